@@ -1,0 +1,1 @@
+"""The games as pure functions: no Discord, database, clock or global random."""

@@ -1,0 +1,28 @@
+"""What every game's rules are built from."""
+
+from rules.core.dice import Dice, roll_many
+from rules.core.documents import Document, Frozen, SceneState
+from rules.core.names import NAME_LENGTH, clean_name, clean_text, find, find_many, fold, search
+from rules.core.refusal import Refusal, within
+from rules.core.words import count, listed, percent, signed
+
+__all__ = [
+    "NAME_LENGTH",
+    "Dice",
+    "Document",
+    "Frozen",
+    "Refusal",
+    "SceneState",
+    "clean_name",
+    "clean_text",
+    "count",
+    "find",
+    "find_many",
+    "fold",
+    "listed",
+    "percent",
+    "roll_many",
+    "search",
+    "signed",
+    "within",
+]

@@ -1,0 +1,69 @@
+"""Frozen state, and its stored form."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict
+
+from rules.core.refusal import Refusal
+
+
+class Frozen(BaseModel):
+    """A value that never changes; a move makes a new one."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    def but(self, **changes: Any) -> Self:
+        """A copy with some fields changed. It is validated, so what is saved can be loaded."""
+        return self.model_validate({**self.__dict__, **changes})
+
+
+class Document(Frozen):
+    """State that is stored on its own, with the version of its format.
+
+    A new field with a default needs no new version. For any other change, raise `VERSION` and
+    teach `upgrade` the step from the version before.
+    """
+
+    VERSION: ClassVar[int] = 1
+
+    @classmethod
+    def upgrade(cls, data: dict[str, Any], version: int) -> dict[str, Any]:
+        """Data of `version`, rewritten as the next version."""
+        raise ValueError(f"{cls.__name__} has no upgrade from version {version}")
+
+    @classmethod
+    def load(cls, stored: Mapping[str, Any]) -> Self:
+        data = dict(stored)
+        version = data.pop("version", cls.VERSION)
+        if version > cls.VERSION:
+            raise Refusal("This was saved by a newer Tableside. Ask the bot's host to upgrade.")
+        for old in range(version, cls.VERSION):
+            data = cls.upgrade(data, old)
+        return cls.model_validate(data)
+
+    def dump(self) -> dict[str, Any]:
+        return {"version": self.VERSION, **self.model_dump(mode="json")}
+
+
+class SceneState(Document):
+    """The state of anything that awaits a decision: a roll, a contest, an encounter."""
+
+    @property
+    def finished(self) -> bool:
+        """Whether nothing is left to decide."""
+        raise NotImplementedError
+
+    @property
+    def step(self) -> Hashable:
+        """What is being decided. Once it changes, choices offered earlier are out of date."""
+        return None
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        """The IDs of the characters that the scene needs."""
+        return ()
+
+    def rewound(self) -> Self:
+        """This state as it should come back when a move that revealed something is undone."""
+        return self

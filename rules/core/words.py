@@ -1,0 +1,29 @@
+"""Numbers and lists as a sentence has them."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+
+def count(number: int, one: str, many: str = "") -> str:
+    """`1 die`, `2 dice`. Without `many`, the plural adds an s."""
+    return f"{number} {one if number == 1 else many or one + 's'}"
+
+
+def signed(number: int) -> str:
+    return f"{number:+d}"
+
+
+def listed(words: Iterable[str], last: str = "and", most: int = 8) -> str:
+    """`a, b and c`. Past `most` words, the rest are counted."""
+    items = list(words)
+    if len(items) > most:
+        items[most - 1 :] = [f"{len(items) - most + 1} more"]
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {last} {items[-1]}"
+
+
+def percent(chance: Fraction) -> str:
+    """One decimal, with halves rounded up."""
+    tenths = int(chance * 1000 + Fraction(1, 2))
+    return f"{tenths // 10}.{tenths % 10}%"

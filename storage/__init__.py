@@ -1,0 +1,22 @@
+"""Tables, migrations and transactions. Nothing here knows a rule of any game."""
+
+from storage.database import Database, StorageBusy, StorageError
+from storage.ledger import Ledger
+from storage.records import Campaign, Change, Character, Entry, Member, Post, Scene, Status
+from storage.store import Store
+
+__all__ = [
+    "Campaign",
+    "Change",
+    "Character",
+    "Database",
+    "Entry",
+    "Ledger",
+    "Member",
+    "Post",
+    "Scene",
+    "Status",
+    "StorageBusy",
+    "StorageError",
+    "Store",
+]

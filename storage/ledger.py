@@ -1,0 +1,114 @@
+"""One campaign during one move: what was read, and what the move changed."""
+
+from copy import copy
+from typing import Self, TypeVar, cast
+
+from storage.records import Campaign, Change, Character, Member, Owned, Scene, Status
+from storage.store import Store
+
+OwnedT = TypeVar("OwnedT", bound=Owned)
+Key = tuple[type[Owned], int]
+
+KINDS: dict[str, type[Owned]] = {"member": Member, "character": Character, "scene": Scene}
+_NAMES = {kind: name for name, kind in KINDS.items()}
+
+
+class Ledger:
+    """Loads each record at most once, and holds changes until `flush`."""
+
+    def __init__(self, store: Store, campaign: Campaign, *, stored: bool, at: int = 0) -> None:
+        """`stored` says whether the campaign has a row yet; `at` is the interaction's ID."""
+        self.store = store
+        self.campaign = campaign
+        self._original = campaign
+        self._stored = stored
+        self._read: dict[Key, Owned | None] = {}
+        self._listed: set[type[Owned]] = set()
+        self._written: dict[Key, Owned | None] = {}
+        self.now = max(at, campaign.clock + 1)
+        """This move's place on the campaign's clock."""
+
+    def new_id(self) -> int:
+        """An ID that the campaign has never used.
+
+        IDs follow Discord's interaction IDs and not a counter, whose gaps would give away that
+        something hidden had been made.
+        """
+        self.campaign = self.campaign.but(clock=max(self.now, self.campaign.clock + 1))
+        return self.campaign.clock
+
+    def get(self, kind: type[OwnedT], record_id: int) -> OwnedT | None:
+        key = (kind, record_id)
+        if key in self._written:
+            return cast("OwnedT | None", self._written[key])
+        if key not in self._read:
+            self._read[key] = self.store.get(kind, self.campaign.id, record_id)
+        return cast("OwnedT | None", self._read[key])
+
+    def current(self, kind: type[OwnedT]) -> list[OwnedT]:
+        """All records of a kind, oldest first; of scenes, only the open ones."""
+        if kind not in self._listed:
+            self._listed.add(kind)
+            for record in self.store.current(kind, self.campaign.id):
+                self._read.setdefault((kind, record.id), record)
+        found = [
+            record
+            for record in {**self._read, **self._written}.values()
+            if isinstance(record, kind)
+            and (not isinstance(record, Scene) or record.status == Status.OPEN)
+        ]
+        return sorted(found, key=lambda record: record.id)
+
+    def add(self, record: OwnedT) -> OwnedT:
+        """Keep a record that does not exist yet."""
+        self._read.setdefault((type(record), record.id), None)
+        return self.put(record.but(campaign_id=self.campaign.id, guild_id=self.campaign.guild_id))
+
+    def put(self, record: OwnedT) -> OwnedT:
+        self.get(type(record), record.id)
+        self._written[type(record), record.id] = record
+        return record
+
+    def remove(self, record: Owned) -> None:
+        self.get(type(record), record.id)
+        self._written[type(record), record.id] = None
+
+    def written(self, kind: type[OwnedT]) -> list[OwnedT]:
+        """The records of a kind that this move has saved."""
+        return [record for record in self._written.values() if isinstance(record, kind)]
+
+    def earlier(self) -> Self:
+        """The campaign as it stood before this move."""
+        before = copy(self)
+        before.campaign, before._written = self._original, {}
+        return before
+
+    def changes(self) -> list[Change]:
+        changes = []
+        was, now = self._original.content(), self.campaign.content()
+        if was != now:
+            changes.append(Change(kind="campaign", id=self.campaign.id, before=was, after=now))
+        for (kind, record_id), after in self._written.items():
+            before = self._read[kind, record_id]
+            if before != after:
+                changes.append(
+                    Change(
+                        kind=_NAMES[kind],
+                        id=record_id,
+                        before=before.content() if before else None,
+                        after=after.content() if after else None,
+                    )
+                )
+        return changes
+
+    def flush(self) -> None:
+        """Write the changes. Call it once, after the last `new_id`."""
+        self.store.save_campaign(self._original if self._stored else None, self.campaign)
+        for key, after in self._written.items():
+            before = self._read[key]
+            if before and after and before != after:
+                self.store.replace(before, after)
+            elif after and not before:
+                self.store.add(after)
+            elif before and not after:
+                self.store.remove(before)

@@ -1,0 +1,147 @@
+"""The stored things, as plain values. `tables` gives each its table."""
+
+from enum import StrEnum
+from typing import Any, ClassVar, Self
+
+from pydantic import BaseModel
+from sqlalchemy import JSON, BigInteger, String
+from sqlmodel import Field, SQLModel
+
+Json = dict[str, Any]
+
+
+class Record(SQLModel):
+    """A row. Treat it as frozen: `but` makes a changed copy."""
+
+    BOOKKEEPING: ClassVar[set[str]] = set()
+    """Fields that say when, not what. The journal leaves them out."""
+
+    def but(self, **changes: Any) -> Self:
+        return self.model_copy(update=changes)
+
+    def content(self) -> Json:
+        return self.model_dump(mode="json", exclude=self.BOOKKEEPING)
+
+
+class Campaign(Record):
+    """A game being played.
+
+    One without a `game` is a lobby: it holds the rolls of a channel that has no campaign, and has
+    that channel's ID. A direct message's lobby has guild 0.
+    """
+
+    BOOKKEEPING: ClassVar[set[str]] = {"clock"}
+
+    id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
+    guild_id: int = Field(sa_type=BigInteger, index=True)
+    game: str | None = None
+    name: str = ""
+    gms: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    channels: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    setup: Json = Field(default_factory=dict, sa_type=JSON)
+    """The game's own document: house rules and shared pools."""
+    ended: bool = False
+    clock: int = Field(default=0, sa_type=BigInteger)
+    """The newest ID given out. Every move advances it; see `Ledger.new_id`."""
+
+
+class Owned(Record):
+    """Something that belongs to a campaign."""
+
+    campaign_id: int = Field(
+        default=0,
+        sa_type=BigInteger,
+        primary_key=True,
+        foreign_key="campaign.id",
+        ondelete="CASCADE",
+    )
+    id: int = Field(sa_type=BigInteger, primary_key=True)
+    guild_id: int = Field(default=0, sa_type=BigInteger)
+
+
+class Member(Owned):
+    """One person's choices in a campaign. The ID is their Discord ID."""
+
+    active_id: int | None = Field(default=None, sa_type=BigInteger)
+    preferences: dict[str, bool] = Field(default_factory=dict, sa_type=JSON)
+
+
+class Character(Owned):
+    """A player's character or, with no owner, an NPC."""
+
+    name: str
+    owner_id: int | None = Field(default=None, sa_type=BigInteger)
+    hidden: bool = False
+    sheet: Json = Field(sa_type=JSON)
+
+    @property
+    def npc(self) -> bool:
+        return self.owner_id is None
+
+
+class Status(StrEnum):
+    """Where a scene stands."""
+
+    OPEN = "open"
+    CLOSED = "closed"
+    UNDONE = "undone"
+
+
+class Scene(Owned):
+    """Anything that awaits a click, or once did."""
+
+    BOOKKEEPING: ClassVar[set[str]] = {"changed_at", "step_at"}
+
+    kind: str
+    title: str
+    channel_id: int = Field(sa_type=BigInteger)
+    status: Status = Field(default=Status.OPEN, sa_type=String)
+    hidden: bool = False
+    audience: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """Who sees it while it is hidden, besides the GMs."""
+    state: Json = Field(sa_type=JSON)
+    changed_at: int = Field(default=0, sa_type=BigInteger)
+    step_at: int = Field(default=0, sa_type=BigInteger)
+    """When the current step began. Cards drawn before then are out of date."""
+
+
+class Change(BaseModel):
+    """One record before and after a move; None where it did not exist."""
+
+    kind: str
+    id: int
+    before: Json | None
+    after: Json | None
+
+
+class Entry(Owned):
+    """One move in the journal. Its ID is the campaign's clock after the move."""
+
+    interaction_id: int = Field(sa_type=BigInteger)
+    actor_id: int = Field(sa_type=BigInteger)
+    as_gm: bool = False
+    move: str
+    surface: str = ""
+    """The card that was pressed, by which a double click is recognized."""
+    summary: str
+    character_id: int | None = Field(default=None, sa_type=BigInteger)
+    scene_id: int | None = Field(default=None, sa_type=BigInteger)
+    dice: tuple[tuple[int, int], ...] = Field(default=(), sa_type=JSON)
+    """Sides and face of each die, in order."""
+    changes: tuple[Change, ...] = Field(default=(), sa_type=JSON)
+    secret: bool = False
+    audience: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """Who may read a secret entry, besides the GMs."""
+    revealed: bool = False
+    undoable: bool = True
+    undoes: int | None = Field(default=None, sa_type=BigInteger)
+
+
+class Post(Owned):
+    """A message that shows a scene and is kept up to date. The ID is the message's."""
+
+    scene_id: int = Field(sa_type=BigInteger)
+    channel_id: int = Field(sa_type=BigInteger)
+    panel: str
+    viewer_id: int | None = Field(default=None, sa_type=BigInteger)
+    """For a direct message, its reader."""
