@@ -1,0 +1,1 @@
+"""Affinity and Aptitude: pools of d6, bumped with Aptitude, with Overflow to spend."""

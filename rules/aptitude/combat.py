@@ -1,0 +1,202 @@
+"""Rounds of combat: everyone declares, the GM orders, and those who wait may react."""
+
+from collections.abc import Hashable, Iterable
+from enum import StrEnum
+
+from pydantic import Field
+
+from rules.core import Frozen, Refusal, SceneState
+
+MOST_FIGHTERS = 60
+
+
+class Declaration(StrEnum):
+    """The three kinds of turn."""
+
+    MAKE_A_MOVE = "move"
+    PLAY_A_PART = "part"
+    WAIT_YOUR_TURN = "wait"
+
+    @property
+    def label(self) -> str:
+        return {"move": "Make a Move", "part": "Play a Part", "wait": "Wait Your Turn"}[self.value]
+
+
+class Stage(StrEnum):
+    """How far a round has come."""
+
+    DECLARING = "declaring"
+    ORDERING = "ordering"
+    ACTING = "acting"
+    ENDING = "ending"
+    OVER = "over"
+
+
+class Fighter(Frozen):
+    """A character's part in this round."""
+
+    id: int
+    declared: Declaration | None = None
+    plan: str = ""
+    spent: bool = False
+    """Has used the one action of Play a Part, or the one reaction of Wait Your Turn."""
+
+
+class Combat(SceneState):
+    """A fight."""
+
+    fighters: tuple[Fighter, ...] = ()
+    round: int = 1
+    stage: Stage = Stage.DECLARING
+    order: tuple[int, ...] = ()
+    done: tuple[int, ...] = ()
+    moved: tuple[int, ...] = ()
+    """Who Made a Move last round."""
+    away: tuple[int, ...] = ()
+    """Fighters for whom the round does not wait: hidden ones, and those lying low."""
+    hits: dict[int, int] = Field(default_factory=dict)
+    """Damage from the latest action, which a reaction may still block."""
+
+    @property
+    def finished(self) -> bool:
+        return self.stage == Stage.OVER
+
+    @property
+    def step(self) -> Hashable:
+        return self.round, self.stage, self.current
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(fighter.id for fighter in self.fighters)
+
+    def _present(self, *declared: Declaration | None) -> list[Fighter]:
+        return [f for f in self.fighters if f.id not in self.away and f.declared in declared]
+
+    @property
+    def undeclared(self) -> list[int]:
+        return [fighter.id for fighter in self._present(None)]
+
+    @property
+    def queue(self) -> list[int]:
+        """Who has yet to act: in the GM's order, then in the order of joining."""
+        acting = [f.id for f in self._present(Declaration.MAKE_A_MOVE, Declaration.PLAY_A_PART)]
+        ordered = dict.fromkeys([*self.order, *acting])
+        return [each for each in ordered if each in acting and each not in self.done]
+
+    @property
+    def current(self) -> int | None:
+        return next(iter(self.queue), None) if self.stage == Stage.ACTING else None
+
+    @property
+    def watching(self) -> list[int]:
+        """Who may react now."""
+        if self.stage not in (Stage.ACTING, Stage.ENDING):
+            return []
+        return [f.id for f in self._present(Declaration.WAIT_YOUR_TURN) if not f.spent]
+
+    def fighter(self, character: int) -> Fighter:
+        for fighter in self.fighters:
+            if fighter.id == character:
+                return fighter
+        raise Refusal("That character is not in this combat.")
+
+
+def _with(combat: Combat, changed: Fighter) -> Combat:
+    return combat.but(fighters=[changed if f.id == changed.id else f for f in combat.fighters])
+
+
+def _advance(combat: Combat) -> Combat:
+    """Take every step that leaves nothing to decide."""
+    if combat.stage == Stage.DECLARING and not combat.undeclared:
+        anyone = any(fighter.id not in combat.away for fighter in combat.fighters)
+        combat = combat.but(stage=Stage.ORDERING) if anyone else combat
+    if combat.stage == Stage.ORDERING and len(set(combat.queue) - set(combat.order)) <= 1:
+        combat = combat.but(stage=Stage.ACTING)
+    if combat.stage in (Stage.ACTING, Stage.ENDING):
+        order = [*(each for each in combat.order if each in combat.done), *combat.queue]
+        combat = combat.but(stage=Stage.ACTING if combat.queue else Stage.ENDING, order=order)
+    return combat
+
+
+def join(combat: Combat, characters: Iterable[int]) -> Combat:
+    """Someone who joins in the middle of a round may still declare for it."""
+    new = [Fighter(id=each) for each in dict.fromkeys(characters) if each not in combat.cast]
+    if len(combat.fighters) + len(new) > MOST_FIGHTERS:
+        raise Refusal(f"A combat holds {MOST_FIGHTERS} fighters at most.")
+    return combat.but(fighters=(*combat.fighters, *new))
+
+
+def leave(combat: Combat, character: int) -> Combat:
+    gone = combat.fighter(character)
+    return _advance(combat.but(fighters=[f for f in combat.fighters if f != gone]))
+
+
+def set_away(combat: Combat, characters: Iterable[int]) -> Combat:
+    return _advance(combat.but(away=tuple(characters)))
+
+
+def declare(combat: Combat, character: int, declared: Declaration, plan: str = "") -> Combat:
+    """A declaration can be changed until everyone has made theirs."""
+    fighter = combat.fighter(character)
+    if fighter.declared and combat.stage != Stage.DECLARING:
+        raise Refusal(f"This round's choice stands: {fighter.declared.label}.")
+    if declared == Declaration.MAKE_A_MOVE and character in combat.moved:
+        raise Refusal("Nobody can Make a Move two rounds running. Play a Part, or Wait Your Turn.")
+    return _advance(_with(combat, fighter.but(declared=declared, plan=plan)))
+
+
+def place_next(combat: Combat, character: int) -> Combat:
+    """The GM's ordering: next in line before the round begins, or straight after whoever acts."""
+    if combat.stage not in (Stage.ORDERING, Stage.ACTING) or character not in combat.queue:
+        raise Refusal("That character has no turn waiting in this round.")
+    order = [each for each in combat.order if each != character]
+    if combat.stage == Stage.ORDERING:
+        order.append(character)
+    elif character == combat.current:
+        raise Refusal("That character is acting now.")
+    else:
+        order.insert(order.index(combat.queue[0]) + 1, character)
+    return _advance(combat.but(order=order))
+
+
+def begin(combat: Combat) -> Combat:
+    """Start the turns in the order that stands."""
+    if combat.stage != Stage.ORDERING:
+        raise Refusal("The turns begin once everyone has declared.")
+    return _advance(combat.but(stage=Stage.ACTING))
+
+
+def end_turn(combat: Combat) -> Combat:
+    if combat.current is None:
+        raise Refusal("It is nobody's turn just now.")
+    return _advance(combat.but(done=(*combat.done, combat.current)))
+
+
+def check_attack(combat: Combat, character: int) -> None:
+    """An attack is made on one's turn or as a reaction, and Play a Part allows only one."""
+    fighter = combat.fighter(character)
+    if character in combat.watching:
+        return
+    if fighter.declared is None:
+        raise Refusal("In combat, declare your turn on the combat card before you attack.")
+    if fighter.spent:
+        raise Refusal(f"{fighter.declared.label} allows one action, and it has been taken.")
+    if character != combat.current:
+        raise Refusal("It is not this character's turn. The combat card shows whose it is.")
+
+
+def act(combat: Combat, character: int) -> Combat:
+    """Note a roll. On a turn it is a new action, so the last one can no longer be blocked."""
+    fighter = combat.fighter(character)
+    if character in combat.watching:
+        return _with(combat, fighter.but(spent=True))
+    if character == combat.current:
+        single = fighter.declared == Declaration.PLAY_A_PART
+        return _with(combat, fighter.but(spent=single)).but(hits={})
+    return combat
+
+
+def next_round(combat: Combat) -> Combat:
+    moved = [f.id for f in combat.fighters if f.declared == Declaration.MAKE_A_MOVE]
+    fighters = tuple(Fighter(id=fighter.id) for fighter in combat.fighters)
+    return Combat(fighters=fighters, round=combat.round + 1, moved=tuple(moved), away=combat.away)

@@ -1,0 +1,58 @@
+"""Damage, recovery, and the choice at zero Health."""
+
+from rules.aptitude.sheet import Sheet, Stance
+from rules.core import Refusal, SceneState
+
+MOST_CONSEQUENCES = 10
+LOWEST_HEALTH = -999
+
+
+def set_health(sheet: Sheet, health: int) -> Sheet:
+    """Health never passes its maximum. Above zero, the choice made at zero is forgotten."""
+    health = max(LOWEST_HEALTH, min(health, sheet.max_health))
+    stance = sheet.stance if health <= 0 else None
+    return sheet.but(damage=sheet.max_health - health, chosen_stance=stance)
+
+
+def hurt(sheet: Sheet, damage: int) -> tuple[Sheet, int]:
+    """The sheet after taking damage, and how much got past the blocks waiting on it."""
+    taken = max(0, damage - sheet.guard)
+    due = sheet.consequence_due or (taken > 0 and sheet.stance == Stance.KEEP_FIGHTING)
+    sheet = sheet.but(guard=sheet.guard - (damage - taken), consequence_due=due)
+    return set_health(sheet, sheet.health - taken), taken
+
+
+def recover(sheet: Sheet, amount: int | None = None) -> Sheet:
+    """Regain Health, by default all of it."""
+    rested = sheet.but(guard=0)
+    return set_health(rested, sheet.max_health if amount is None else sheet.health + amount)
+
+
+def choose_stance(sheet: Sheet, stance: Stance) -> Sheet:
+    if sheet.health > 0:
+        raise Refusal("That choice is only made at zero Health or less.")
+    return sheet.but(chosen_stance=stance)
+
+
+def name_consequence(sheet: Sheet, consequence: str) -> Sheet:
+    """The GM's ruling on damage taken while fighting on. An empty one lets the character off."""
+    if consequence and len(sheet.consequences) >= MOST_CONSEQUENCES:
+        raise Refusal(f"A sheet holds {MOST_CONSEQUENCES} consequences at most. Remove one first.")
+    named = (*sheet.consequences, consequence) if consequence else sheet.consequences
+    return sheet.but(consequences=named, consequence_due=False)
+
+
+class AtZero(SceneState):
+    """A character at zero Health awaits their player's choice or, if `harmed`, the GM's ruling."""
+
+    character: int
+    harmed: bool = False
+    outcome: str = ""
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.outcome)
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return (self.character,)

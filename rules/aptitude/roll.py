@@ -1,0 +1,226 @@
+"""A roll from the throw to Finish, and what a GM may overrule on the way."""
+
+from collections.abc import Hashable
+from enum import StrEnum
+
+from rules.aptitude.payment import Payment, refund
+from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, Source, gather
+from rules.aptitude.setup import Effect, Entry, Setup
+from rules.aptitude.sheet import Sheet, Stance, gain_aptitude, return_use, use_item
+from rules.core import Dice, Frozen, Refusal, SceneState, roll_many, within
+
+SIDES = 6
+SUCCESS = 4
+"""The lowest face that is a success."""
+
+
+class Phase(StrEnum):
+    """How far a roll has come."""
+
+    BUMPING = "bumping"
+    SPENDING = "spending"
+    CLOSED = "closed"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+
+class Gain(Frozen):
+    """The one Aptitude that a roll earns: in an Affinity, or Generic for None."""
+
+    affinity: str | None
+    paid: bool = True
+
+
+class Pick(Frozen):
+    """An entry of the Overflow table, taken one or more times."""
+
+    entry: Entry
+    times: int = 1
+    ally: int | None = None
+
+
+class Landed(Frozen):
+    """Something that a closed roll did to a sheet."""
+
+    effect: Effect
+    character: int
+    amount: int
+    blocked: int = 0
+
+
+class Roll(SceneState):
+    """One roll. Its dice stand in the order of their sources."""
+
+    character: int | None = None
+    proxy: int | None = None
+    """The GM who rolled, if it was for a player."""
+    note: str = ""
+    affinities: tuple[str, ...] = ()
+    sources: tuple[Source, ...]
+    cost: int = 0
+    received: int = 0
+    """Successes passed by allies."""
+    aim: Aim | None = None
+    weapon: str = ""
+    base_damage: int = 0
+    ally: int | None = None
+    reaction: bool = False
+
+    thrown: tuple[int, ...]
+    faces: tuple[int, ...]
+    spent: Payment = Payment()
+    spare: int = 0
+    """Pips paid for and not yet used."""
+
+    phase: Phase = Phase.BUMPING
+    overruled: int = 0
+    gain: Gain | None = None
+    picks: tuple[Pick, ...] = ()
+    landed: tuple[Landed, ...] = ()
+
+    @property
+    def target(self) -> int | None:
+        return self.aim.target if self.aim else None
+
+    @property
+    def successes(self) -> int:
+        """On the character's own dice."""
+        return sum(face >= SUCCESS for face in self.faces)
+
+    @property
+    def overflow(self) -> int:
+        """Before any of it is spent."""
+        return self.successes + self.received - self.cost
+
+    @property
+    def balance(self) -> int:
+        """Overflow after the picks so far."""
+        return self.overflow + sum(pick.entry.change * pick.times for pick in self.picks)
+
+    @property
+    def all_alike(self) -> bool:
+        return bool(self.faces) and self.successes in (0, len(self.faces))
+
+    @property
+    def finished(self) -> bool:
+        return self.phase not in (Phase.BUMPING, Phase.SPENDING)
+
+    @property
+    def step(self) -> Hashable:
+        return self.phase, self.overruled
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        ids = (self.character, self.target, self.ally, *(pick.ally for pick in self.picks))
+        return tuple(dict.fromkeys(each for each in ids if each is not None))
+
+    def need(self, phase: Phase) -> None:
+        if self.phase != phase:
+            now = {Phase.BUMPING: "still open for bumps", Phase.SPENDING: "past its bumps"}
+            raise Refusal(f"This roll is {now.get(self.phase, 'over')}.")
+
+
+def roll_plain(size: int, cost: int, dice: Dice, note: str = "") -> Roll:
+    """A number of dice against a Cost. With no sheet there is nothing to spend, so it is over."""
+    faces = roll_many(dice, within(size, 0, MOST_DICE, "A pool"), SIDES)
+    source = Source(name="Pool", dice=size, origin=Origin.EXTRA)
+    roll = Roll(sources=(source,), cost=cost, note=note, thrown=faces, faces=faces)
+    return roll.but(phase=Phase.CLOSED if roll.overflow >= 0 else Phase.FAILED)
+
+
+def throw(
+    character: int, sheet: Sheet, setup: Setup, attempt: Attempt, dice: Dice
+) -> tuple[Roll, Sheet]:
+    """Roll for a character. It takes up their items' uses and the successes passed to them."""
+    if attempt.aim and sheet.stance == Stance.LAY_LOW:
+        raise Refusal("A character who is lying low cannot attack. Choose Keep Fighting first.")
+    if character in (attempt.ally, attempt.aim and attempt.aim.target):
+        raise Refusal("A character cannot be their own target or ally. Name someone else.")
+    pool, after = gather(sheet, setup, attempt), sheet.but(help=0, draft=False)
+    for item in pool.items:
+        after = use_item(after, item)
+    faces = roll_many(dice, pool.size, SIDES)
+    weapon = pool.weapon if attempt.aim else None
+    roll = Roll(
+        character=character,
+        note=attempt.note,
+        affinities=pool.affinities,
+        sources=pool.sources,
+        cost=attempt.aim.cost if attempt.aim else attempt.cost,
+        received=sheet.help,
+        aim=attempt.aim,
+        weapon=weapon.name if weapon else "",
+        base_damage=weapon.damage or 0 if weapon else 0,
+        ally=attempt.ally,
+        thrown=faces,
+        faces=faces,
+    )
+    return roll, after
+
+
+def gains(roll: Roll) -> list[Gain]:
+    """What finishing now would earn. Only a pool of two Affinities gives a choice."""
+    if not roll.faces:
+        return []
+    return [Gain(affinity=name) for name in (roll.affinities if roll.all_alike else [None])]
+
+
+def finish(
+    roll: Roll, sheet: Sheet, choice: int = 0, *, withhold: bool = False
+) -> tuple[Roll, Sheet]:
+    """End the bumps, lose any spare pip, and earn the Aptitude.
+
+    A hidden roll may `withhold` it until `collect`: which kind it is would give the dice away.
+    """
+    roll.need(Phase.BUMPING)
+    offered = gains(roll)
+    gain = offered[min(choice, len(offered) - 1)].but(paid=False) if offered else None
+    roll = roll.but(phase=Phase.SPENDING, spare=0, gain=gain)
+    return (roll, sheet) if withhold else collect(roll, sheet)
+
+
+def collect(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
+    if roll.gain is None or roll.gain.paid:
+        return roll, sheet
+    return roll.but(gain=roll.gain.but(paid=True)), gain_aptitude(sheet, roll.gain.affinity)
+
+
+def reset(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
+    """Take back all bumps, and their Aptitude."""
+    roll.need(Phase.BUMPING)
+    return roll.but(faces=roll.thrown, spent=Payment(), spare=0), refund(sheet, roll.spent)
+
+
+def change_cost(roll: Roll, cost: int) -> Roll:
+    if roll.finished:
+        raise Refusal("This roll is over.")
+    within(cost, 0, HIGHEST_COST, "A Cost")
+    aim = roll.aim and roll.aim.but(modifier=cost - roll.aim.score)
+    return roll.but(cost=cost, aim=aim, picks=(), overruled=roll.overruled + 1)
+
+
+def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:
+    """Rule that a claim does not apply: its dice go, and bumping starts again."""
+    if not (0 <= index < len(roll.sources) and roll.sources[index].claimed):
+        raise Refusal("That is not a claim on this roll.")
+    roll, sheet = reset(roll, sheet)
+    struck, start = roll.sources[index], sum(source.dice for source in roll.sources[:index])
+    faces = roll.thrown[:start] + roll.thrown[start + struck.dice :]
+    sources = roll.sources[:index] + roll.sources[index + 1 :]
+    roll = roll.but(sources=sources, thrown=faces, faces=faces, overruled=roll.overruled + 1)
+    if struck.origin == Origin.ITEM:
+        sheet = return_use(sheet, struck.name)
+        roll = roll.but(weapon="", base_damage=0) if struck.name == roll.weapon else roll
+    return roll, sheet
+
+
+def cancel(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
+    """Call a roll off. Before Finish, all that it took is returned; after, that stays as it is."""
+    if roll.finished:
+        raise Refusal("This roll is over.")
+    if roll.phase == Phase.BUMPING:
+        roll, sheet = reset(roll, sheet)
+        sheet = sheet.but(help=sheet.help + roll.received)
+        for source in (source for source in roll.sources if source.origin == Origin.ITEM):
+            sheet = return_use(sheet, source.name)
+    return roll.but(phase=Phase.CANCELLED, picks=()), sheet

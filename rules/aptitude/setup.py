@@ -1,0 +1,118 @@
+"""What a GM may change for a campaign: its Affinities, its Overflow table, combined magic."""
+
+from enum import StrEnum
+
+from rules.aptitude.affinities import OTHER_SPELLINGS, STANDARD, Affinity, Group
+from rules.core import Document, Frozen, Refusal, clean_name, find, fold, within
+
+MOST_AFFINITIES = 25
+MOST_ENTRIES = 12
+HIGHEST_VALUE = 20
+
+
+class Combine(StrEnum):
+    """How two kinds of magic are rolled together."""
+
+    HIGHER = "higher"
+    BOTH = "both"
+
+
+class Effect(StrEnum):
+    """What an entry of the Overflow table does."""
+
+    DAMAGE = "damage"
+    BENEFIT = "benefit"
+    HELP = "help"
+    BLOCK = "block"
+    HURT = "hurt"
+    COMPLICATION = "complication"
+
+    @property
+    def penalty(self) -> bool:
+        return self in (Effect.HURT, Effect.COMPLICATION)
+
+    @property
+    def for_ally(self) -> bool:
+        return self in (Effect.HELP, Effect.BLOCK)
+
+
+class Entry(Frozen):
+    """A bonus that costs `value` Overflow, or a penalty that gives it."""
+
+    name: str
+    effect: Effect
+    value: int = 1
+    amount: int = 1
+    """How much damage, help or blocking one pick is."""
+
+    @property
+    def change(self) -> int:
+        """What one pick does to Overflow."""
+        return self.value if self.effect.penalty else -self.value
+
+
+STANDARD_TABLE = (
+    Entry(name="+1 damage", effect=Effect.DAMAGE),
+    Entry(name="Greater effect", effect=Effect.BENEFIT),
+    Entry(name="Pass 1 success", effect=Effect.HELP),
+    Entry(name="Block 1 damage", effect=Effect.BLOCK),
+    Entry(name="Take 1 damage", effect=Effect.HURT),
+    Entry(name="Complication", effect=Effect.COMPLICATION),
+)
+
+
+class Setup(Document):
+    """A campaign's version of the game."""
+
+    affinities: tuple[Affinity, ...] = STANDARD
+    overflow_table: tuple[Entry, ...] = STANDARD_TABLE
+    combine: Combine = Combine.HIGHER
+
+    @property
+    def names(self) -> list[str]:
+        return [affinity.name for affinity in self.affinities]
+
+    def group(self, group: Group) -> list[str]:
+        return [affinity.name for affinity in self.affinities if affinity.group == group]
+
+    def spelled(self, typed: str) -> str:
+        """`typed`, or the Affinity of which it is the book's other spelling."""
+        if any(fold(name) == fold(typed) for name in self.names):
+            return typed
+        return OTHER_SPELLINGS.get(fold(typed), typed)
+
+    def find(self, typed: str) -> str:
+        return find(self.spelled(typed), self.names, "Affinity")
+
+
+def add_affinity(setup: Setup, name: str, group: Group) -> Setup:
+    name = clean_name(name, "An Affinity's name", 24)
+    if any(fold(name) == fold(taken) for taken in (*setup.names, "Generic", "Health")):
+        raise Refusal(f"“{name}” is already on the sheet. Pick another name.")
+    if len(setup.affinities) >= MOST_AFFINITIES:
+        raise Refusal(f"A campaign has {MOST_AFFINITIES} Affinities at most. Remove one first.")
+    name = next((a.name for a in STANDARD if fold(a.name) == fold(name)), name)
+    added = (*setup.affinities, Affinity(name=name, group=group))
+    return setup.but(affinities=sorted(added, key=lambda a: list(Group).index(a.group)))
+
+
+def remove_affinity(setup: Setup, name: str) -> Setup:
+    """Sheets keep their scores in it, so adding it again loses nothing."""
+    name = setup.find(name)
+    if len(setup.affinities) == 1:
+        raise Refusal("A campaign needs at least one Affinity. Add another first.")
+    return setup.but(affinities=[a for a in setup.affinities if a.name != name])
+
+
+def add_entry(setup: Setup, entry: Entry) -> Setup:
+    """An entry takes the place of one with the same name."""
+    within(entry.value, 1, HIGHEST_VALUE, "An entry's Overflow")
+    within(entry.amount, 1, HIGHEST_VALUE, "An entry's amount")
+    others = [other for other in setup.overflow_table if fold(other.name) != fold(entry.name)]
+    if len(others) >= MOST_ENTRIES:
+        raise Refusal(f"The Overflow table has {MOST_ENTRIES} entries at most. Remove one first.")
+    return setup.but(overflow_table=sorted([*others, entry], key=lambda e: e.effect.penalty))
+
+
+def remove_entry(setup: Setup, entry: Entry) -> Setup:
+    return setup.but(overflow_table=[other for other in setup.overflow_table if other != entry])
