@@ -1,0 +1,141 @@
+"""What a card is made of."""
+
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, IntEnum
+from typing import TypeAlias
+
+from bot.cards.markup import Markup, escape
+from rules.core import fold
+
+Arg: TypeAlias = int | str
+
+
+class Tone(IntEnum):
+    """A card's stripe. It only ever repeats what the words say."""
+
+    PLAIN = 0x80848E
+    OPEN = 0x5865F2
+    GOOD = 0x23A55A
+    MIXED = 0xF0B232
+    BAD = 0xDA373C
+
+
+class Style(IntEnum):
+    """A button's colour, by Discord's numbers."""
+
+    PRIMARY = 1
+    PLAIN = 2
+    GO = 3
+    DANGER = 4
+
+
+class Spacer(Enum):
+    """Blocks without content."""
+
+    BREAK = "the next button begins a new row"
+    DIVIDER = "a rule across the card"
+
+
+BREAK, DIVIDER = Spacer.BREAK, Spacer.DIVIDER
+
+
+def tag(name: str) -> str:
+    """A short, lasting stand-in for a user's text, to use as a button's argument or menu value."""
+    return f"t{zlib.crc32(fold(name).encode()):x}"
+
+
+@dataclass(frozen=True)
+class Target:
+    """What a control does: run an action or, without one, open a panel."""
+
+    action: str = ""
+    args: tuple[Arg, ...] = ()
+    panel: str = ""
+    subject: int | None = None
+    """What the panel is opened on. None keeps the subject of the card that holds the control."""
+    page: int | None = None
+
+
+@dataclass(frozen=True)
+class Button:
+    """Buttons that follow each other share rows."""
+
+    label: str
+    target: Target
+    style: Style = Style.PLAIN
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One line of a menu. The value is an ID, a keyword or a `tag`, never a user's text."""
+
+    label: str
+    value: Arg
+    note: str = ""
+    chosen: bool = False
+
+
+@dataclass(frozen=True)
+class Menu:
+    """A pick list. An empty one is left out; a long one is paged, and reports one page's picks."""
+
+    prompt: str
+    target: Target
+    choices: tuple[Choice, ...]
+    least: int = 1
+    most: int = 1
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Lines that may run to several pages. The card opens on the page of line `focus`."""
+
+    lines: Sequence[str]
+    focus: int = 0
+
+
+Part: TypeAlias = Markup | Button | Menu | Listing | Spacer
+Block: TypeAlias = "str | Button | Menu | Listing | Spacer | Iterable[Block] | None"
+
+
+def _flatten(blocks: Iterable[Block]) -> Iterator[Part]:
+    for block in blocks:
+        if isinstance(block, str):
+            if block:
+                yield escape(block)
+        elif isinstance(block, Menu):
+            if block.choices:
+                yield block
+        elif isinstance(block, Button | Listing | Spacer):
+            yield block
+        elif block is not None:
+            yield from _flatten(block)
+
+
+@dataclass(init=False)
+class Card:
+    """One message: the outcome first, then the dice, the arithmetic, and the legal choices.
+
+    Each string is a line. Blocks may be nested in lists and generators, and None is skipped.
+    `waiting` names the members whom the game waits for: the card says so, and may ping them.
+    """
+
+    parts: tuple[Part, ...]
+    tone: Tone
+    waiting: tuple[int, ...]
+
+    def __init__(
+        self, *blocks: Block, tone: Tone = Tone.PLAIN, waiting: Iterable[int] = ()
+    ) -> None:
+        self.parts = tuple(_flatten(blocks))
+        self.tone = tone
+        self.waiting = tuple(dict.fromkeys(waiting))
+
+    def framed(self, above: Block = None, below: Block = None) -> "Card":
+        return Card(above, self.parts, below, tone=self.tone, waiting=self.waiting)
+
+    def inert(self) -> "Card":
+        """The card without its controls."""
+        return Card([p for p in self.parts if not isinstance(p, Button | Menu)], tone=self.tone)

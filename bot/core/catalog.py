@@ -1,0 +1,51 @@
+"""Everything that one bot offers, by name."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
+
+from bot.cards.address import code
+from bot.core.feature import Action, Feature
+from bot.core.game import Game
+from bot.core.panels import Panel, SceneKind
+from rules.core import Refusal
+from storage import Campaign
+
+T = TypeVar("T", Action, Panel)
+
+NOT_OFFERED = "This bot's host no longer offers that game. All that was played is kept."
+
+
+def _by_code(items: Iterable[T]) -> dict[str, T]:
+    found: dict[str, T] = {}
+    for item in items:
+        if found.setdefault(code(item.name), item) is not item:
+            raise ValueError(f"{item.name} clashes with {found[code(item.name)].name}")
+    return found
+
+
+class Catalog:
+    """The shared features and the games that the host offers."""
+
+    def __init__(self, shared: Sequence[Feature], games: Sequence[Game[Any, Any]]) -> None:
+        self.features = [*shared, *games]
+        self.games = {game.key: game for game in games}
+        self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}
+        self.actions = _by_code(a for feature in self.features for a in feature.actions)
+        self.panels: dict[str, Panel] = _by_code(
+            [
+                *(panel for feature in self.features for panel in feature.panels),
+                *(panel for kind in self.kinds.values() for panel in kind.panels),
+            ]
+        )
+
+    def game_of(self, campaign: Campaign) -> Game[Any, Any]:
+        if campaign.game is None:
+            raise Refusal("No campaign runs in this channel.")
+        if campaign.game not in self.games:
+            raise Refusal(NOT_OFFERED)
+        return self.games[campaign.game]
+
+    def kind(self, name: str) -> SceneKind[Any]:
+        if name not in self.kinds:
+            raise Refusal(NOT_OFFERED)
+        return self.kinds[name]

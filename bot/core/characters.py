@@ -1,0 +1,139 @@
+"""Finding, making and saving characters, with the checks on who may."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import count as count_from
+from typing import TYPE_CHECKING, TypeVar
+
+from bot.cards import md, mention
+from bot.core.reply import Offer
+from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed
+from storage import Character, Member
+
+if TYPE_CHECKING:
+    from bot.core.table import Table
+
+D = TypeVar("D", bound=Document)
+
+MOST_CHARACTERS = 500
+MOST_AT_ONCE = 30
+
+
+class Characters:
+    """The campaign's characters, for the member who is moving."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+
+    def get(self, character_id: int) -> Character:
+        """Any character, hidden or not. For an ID that a member supplied, use `seen`."""
+        character = self._table.ledger.get(Character, character_id)
+        if character is None:
+            raise Refusal("That character is no longer in the campaign.")
+        return character
+
+    def seen(self, character_id: int) -> Character:
+        if self._table.sight.character(character_id) is None:
+            raise Refusal("That character is no longer in the campaign.")
+        return self.get(character_id)
+
+    def find(self, name: str) -> Character:
+        return self.get(self._table.sight.find(name).id)
+
+    def find_many(self, names: str) -> list[Character]:
+        return [self.get(character.id) for character in self._table.sight.find_many(names)]
+
+    def controlled(self, character_id: int) -> Character:
+        """A character that the member may act for: their own, or any for a GM."""
+        character = self.get(character_id)
+        if self._table.viewer.controls(character):
+            return character
+        if character.owner_id is None:
+            raise Refusal(f"Only a GM can act for {self._table.sight.name(character_id)}.")
+        owner = mention(character.owner_id)
+        raise Refusal(md("Only {} or a GM can act for {}.", owner, character.name))
+
+    def acting(self, name: str | None = None) -> Character:
+        """The character named in an option, or else the member's active one."""
+        sight = self._table.sight
+        character = sight.find(name) if name else sight.active()
+        if character is not None:
+            return self.controlled(character.id)
+        advice = " As a GM, you can name anyone in the `character` option." * sight.viewer.gm
+        raise Offer(md("You have no character here yet." + advice), self._table.ways_to_begin())
+
+    def among(self, character_ids: Iterable[int], otherwise: str) -> Character:
+        """Whom a press on a shared card is for: the member's active character if it is one of
+        these, or else their first own one; for a GM, the only one left.
+        """
+        sight = self._table.sight
+        offered = list(filter(None, map(sight.character, character_ids)))
+        active = sight.active()
+        own = [c for c in offered if c == active or c.owner_id == sight.viewer.id]
+        if own:
+            return self.get((active if active in own and active else own[0]).id)
+        if sight.viewer.gm and len(offered) == 1:
+            return self.get(offered[0].id)
+        if sight.viewer.gm and offered:
+            raise Refusal(f"Use the GM's menu to pick {listed((c.name for c in offered), 'or')}.")
+        raise Refusal(otherwise)
+
+    def sheet(self, character_id: int, model: type[D]) -> D:
+        return model.load(self.get(character_id).sheet)
+
+    def save(self, character_id: int, sheet: Document) -> None:
+        self._table.ledger.put(self.get(character_id).but(sheet=sheet.dump()))
+
+    def changed(self) -> list[Character]:
+        """Those that this move has saved so far."""
+        return self._table.ledger.written(Character)
+
+    def free_name(self, name: str, *, hidden: bool = False, own: int = 0) -> str:
+        """`name` tidied, if no other character has it. Hidden NPCs cannot be found out this way."""
+        name = clean_name(name)
+        for other in self._table.ledger.current(Character):
+            clash = other.id != own and fold(other.name) == fold(name)
+            if clash and (not other.hidden or hidden):
+                raise Refusal(f"There is already a character called {other.name}. Pick another.")
+        return name
+
+    def add(
+        self, name: str, sheet: Document, owner_id: int | None, *, hidden: bool = False
+    ) -> Character:
+        """A new character, which becomes its owner's active one."""
+        ledger = self._table.ledger
+        if len(ledger.current(Character)) >= MOST_CHARACTERS:
+            raise Refusal(f"A campaign holds {MOST_CHARACTERS} characters at most. Delete some.")
+        name = self.free_name(name, hidden=hidden)
+        character = ledger.add(
+            Character(
+                id=ledger.new_id(), name=name, owner_id=owner_id, hidden=hidden, sheet=sheet.dump()
+            )
+        )
+        if owner_id is not None:
+            self.activate(owner_id, character.id)
+        return character
+
+    def add_npcs(self, name: str, sheet: Document, count: int, *, hidden: bool) -> list[Character]:
+        """One NPC, or several that are numbered on from any of the same name."""
+        names = self.numbered(name, count, hidden=hidden)
+        return [self.add(each, sheet, None, hidden=hidden) for each in names]
+
+    def numbered(self, name: str, count: int, *, hidden: bool = False) -> list[str]:
+        """`count` names that are free: `name` itself if one is wanted and it is, else numbered."""
+        name = clean_name(name)
+        others = self._table.ledger.current(Character)
+        taken = {fold(other.name) for other in others if hidden or not other.hidden}
+        if count == 1 and fold(name) not in taken:
+            return [name]
+        stem = name[: NAME_LENGTH - 4].rstrip()
+        free = (f"{stem} {n}" for n in count_from(1) if fold(f"{stem} {n}") not in taken)
+        return [next(free) for _ in range(count)]
+
+    def member(self, user_id: int) -> Member:
+        ledger = self._table.ledger
+        return ledger.get(Member, user_id) or ledger.add(Member(id=user_id))
+
+    def activate(self, user_id: int, character_id: int) -> None:
+        self._table.ledger.put(self.member(user_id).but(active_id=character_id))

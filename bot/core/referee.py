@@ -1,0 +1,243 @@
+"""One interaction inside its transaction: who may, is it still current, the rule, the journal."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from bot.cards import Card, Tone, md, quote, small
+from bot.cards.address import Address, code
+from bot.core.catalog import NOT_OFFERED, Catalog
+from bot.core.drawing import GONE, draw
+from bot.core.feature import Action, Command, Move
+from bot.core.outcome import Message, Outcome, Source, outcome_of, refused
+from bot.core.panels import Panel, ScenePanel
+from bot.core.press import FormNeeded, Press, Value
+from bot.core.reply import Shown
+from bot.core.table import Origin, Table
+from rules.core import Dice, Refusal
+from storage import Campaign, Ledger, Post, Scene, Status, Store
+
+
+@dataclass(frozen=True)
+class Use:
+    """A button, menu or form, as it arrived."""
+
+    address: Address
+    message_id: int | None
+    """None for a form that a command opened."""
+    private: bool
+    picks: Sequence[str] = ()
+    given: Mapping[str, Sequence[str]] | None = None
+    typed: Sequence[str] = ()
+    """The free text in `given`, to hand back if the form is refused."""
+
+
+class Refused(Exception):
+    """Rolls the transaction back, and carries the explanation out of it."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        super().__init__()
+        self.outcome = outcome
+
+
+def open_ledger(store: Store, origin: Origin) -> Ledger:
+    """The campaign of the channel, or of its parent, or else the channel's lobby."""
+    channels = [origin.channel_id, *filter(None, [origin.parent_id])]
+    campaign = store.campaign_in(origin.guild_id, channels) if origin.guild_id else None
+    if campaign is None:
+        return _lobby(store, origin)
+    return Ledger(store, campaign, stored=True, at=origin.interaction_id)
+
+
+def _lobby(store: Store, origin: Origin) -> Ledger:
+    stored = store.campaign(origin.channel_id)
+    lobby = stored or Campaign(id=origin.channel_id, guild_id=origin.guild_id)
+    return Ledger(store, lobby, stored=stored is not None, at=origin.interaction_id)
+
+
+class Referee:
+    """Turns an interaction into changes and an `Outcome`. None means that it was played before."""
+
+    def __init__(self, catalog: Catalog, dice: Dice) -> None:
+        self._catalog = catalog
+        self._dice = dice
+
+    def command(
+        self, store: Store, origin: Origin, command: Command, options: Mapping[str, Any]
+    ) -> Outcome | None:
+        table = Table(open_ledger(store, origin), self._catalog, origin, self._dice)
+        if _played_before(table, command):
+            return None
+        try:
+            return _play(table, command, lambda: command.handler(table, **options), None)
+        except Refusal as refusal:
+            raise Refused(refused(refusal, table.ledger.earlier())) from None
+
+    def only_reads(self, use: Use) -> bool:
+        action = self._catalog.actions.get(use.address.action)
+        return action is None or action.reads or (action.form and use.given is None)
+
+    def use(self, store: Store, origin: Origin, use: Use) -> Outcome | None:
+        table = Table(open_ledger(store, origin), self._catalog, origin, self._dice)
+        try:
+            if table.ledger.campaign.id != use.address.campaign_id:
+                table.ledger = _other_ledger(store, origin, use.address.campaign_id)
+            return self._use(table, use)
+        except Refusal as refusal:
+            raise Refused(refused(refusal, table.ledger.earlier(), *_typed(use))) from None
+
+    def _use(self, table: Table, use: Use) -> Outcome | None:
+        address, catalog = use.address, self._catalog
+        action, panel = catalog.actions.get(address.action), catalog.panels.get(address.panel)
+        if (address.action and action is None) or (address.panel and panel is None):
+            raise Refusal(NOT_OFFERED)
+        picks = tuple(map(Value, use.picks or address.picks))
+        if action is None:
+            if panel is None:
+                raise Refusal(GONE)
+            subject = picks[0].number if picks else address.subject
+            return _opened(table, Shown(panel, subject, page=address.page), use)
+
+        source = None
+        if use.message_id is not None:
+            source = Source(use.message_id, use.private, panel, address.subject, address.page)
+        if _played_before(table, action):
+            return None
+        if source and (reason := _out_of_date(table, action, source, use)):
+            return _current_card(table, source, reason, use)
+        args = tuple(map(Value, address.args))
+        press = Press(action.name, address.subject, args, picks, use.given)
+        return _play(table, action, lambda: action.handler(table, press), source)
+
+
+def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
+    """A card may also be of the channel's lobby or, in a direct message, of any campaign."""
+    if campaign_id == origin.channel_id:
+        return _lobby(store, origin)
+    campaign = None if origin.guild_id else store.campaign(campaign_id)
+    if campaign is None or campaign.game is None or campaign.ended:
+        template = "That card's campaign is not played here any more. See `/campaign status`."
+        raise Refusal(md(template))
+    return Ledger(store, campaign, stored=True, at=origin.interaction_id)
+
+
+def _played_before(table: Table, move: Move) -> bool:
+    campaign, interaction_id = table.ledger.campaign, table.origin.interaction_id
+    return campaign.clock >= interaction_id and table.ledger.store.was_played(
+        campaign.id, interaction_id, move.name
+    )
+
+
+def _surface(source: Source | None) -> str:
+    """All copies of a scene's card are one surface. Any other message is its own."""
+    if source is None:
+        return ""
+    if isinstance(source.panel, ScenePanel):
+        return f"{source.panel.name}:{source.subject}"
+    return str(source.message_id)
+
+
+def _out_of_date(table: Table, action: Action, source: Source, use: Use) -> str | None:
+    """Why this use must not count, if it must not. Others' moves in one step are no obstacle."""
+    ledger, drawn = table.ledger, use.address.clock
+    if isinstance(source.panel, ScenePanel):
+        scene = ledger.get(Scene, source.subject)
+        if scene is None or not table.viewer.sees(scene):
+            raise Refusal(GONE)
+        if action.any_time and scene.status != Status.UNDONE:
+            return None
+        if scene.status != Status.OPEN:
+            return "That is already over, so nothing was changed."
+        if drawn < scene.step_at:
+            return "The game has moved on since that card, so nothing was changed."
+    if (
+        use.given is None
+        and not action.any_time
+        and drawn < ledger.campaign.clock
+        and ledger.store.pressed_since(ledger.campaign.id, table.user_id, _surface(source), drawn)
+    ):
+        return "Your earlier click on that card counted, so this one changed nothing."
+    return None
+
+
+def _typed(use: Use) -> list[str]:
+    return [small("What you typed:"), *map(quote, use.typed)] if use.typed else []
+
+
+def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcome:
+    """The explanation and the card as it is now; a public card is brought up to date as well."""
+    ledger, catalog = table.ledger, table.catalog
+    panel: Panel | None = source.panel
+    if panel is None:
+        raise Refusal(reason)
+    if isinstance(panel, ScenePanel) and panel.once:
+        panel = panel.kind.card
+    drawing = draw(ledger, catalog, panel, source.subject, table.user_id)
+    card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), _typed(use)])
+    outcome = Outcome(messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.MIXED)))])
+    if not source.private:
+        post = Post(
+            campaign_id=ledger.campaign.id,
+            id=source.message_id,
+            channel_id=table.channel_id,
+            scene_id=source.subject,
+            panel=panel.name,
+        )
+        outcome.edits.append((post, draw(ledger, catalog, panel, source.subject, None)))
+    return outcome
+
+
+def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
+    """A panel or page that was asked for. It is private, so that nobody else's view jumps."""
+    assert isinstance(shown.what, Panel)
+    ledger = table.ledger
+    drawing = draw(ledger, table.catalog, shown.what, shown.subject, table.user_id, shown.page)
+    in_place = use.private and bool(table.origin.guild_id)  # a direct message's card must stay
+    return Outcome(update=drawing) if in_place else Outcome(messages=[Message(drawing)])
+
+
+def _play(table: Table, move: Move, run: Callable[[], None], source: Source | None) -> Outcome:
+    if not move.anywhere:
+        table.need_campaign(move.game)
+    if move.gm:
+        table.need_gm()
+    as_gm = table.viewer.gm
+    try:
+        run()
+    except FormNeeded as needed:
+        outcome = Outcome(form=(needed.form, _form_address(table, needed.press, source)))
+        raise Refused(outcome) from None
+
+    ledger, record = table.ledger, table.record
+    game = table.catalog.games.get(ledger.campaign.game or "")
+    if game and record.lines and record.undoes is None:
+        game.settle(table)
+    changes = ledger.changes()
+    if changes or record.dice.rolled or record.lines:
+        entry = record.entry(
+            ledger,
+            changes,
+            table.user_id,
+            interaction_id=table.origin.interaction_id,
+            as_gm=as_gm,
+            move=move.name,
+            surface=_surface(source),
+            undoable=record.undoable and bool(changes),
+        )
+        ledger.flush()
+        ledger.store.add(entry)
+    return outcome_of(table, source)
+
+
+def _form_address(table: Table, press: Press, source: Source | None) -> Address:
+    campaign = table.ledger.earlier().campaign
+    return Address(
+        code(press.action),
+        campaign.id,
+        campaign.clock,
+        code(source.panel.name) if source and source.panel else "",
+        press.subject,
+        source.page if source else None,
+        tuple(value.word for value in press.args),
+        tuple(value.word for value in press.picks),
+    )

@@ -1,0 +1,43 @@
+"""What a handler asks to have shown. Nothing is sent until the move is committed."""
+
+from dataclasses import dataclass
+
+from bot.cards import Block, Card
+from bot.core.panels import Panel
+from rules.core import Refusal
+
+
+class Offer(Refusal):
+    """A refusal with buttons that lead somewhere better."""
+
+    def __init__(self, message: str, *controls: Block) -> None:
+        super().__init__(message)
+        self.controls = controls
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A card as it is, or a panel to draw once the move is done."""
+
+    what: Card | Panel
+    subject: int = 0
+    public: bool = False
+    page: int | None = None
+
+
+class Reply:
+    """The messages of one move, in order.
+
+    A handler need not ask for the usual ones: the pressed card is redrawn, a new scene's card is
+    posted, and every posted card that the move changed is edited.
+    """
+
+    def __init__(self) -> None:
+        self.shown: list[Shown] = []
+
+    def public(self, what: Card | Panel, subject: int = 0) -> None:
+        self.shown.append(Shown(what, subject, public=True))
+
+    def private(self, what: Card | Panel, subject: int = 0) -> None:
+        """For the member alone. A panel takes the place of the private card that was pressed."""
+        self.shown.append(Shown(what, subject))

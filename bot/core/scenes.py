@@ -1,0 +1,102 @@
+"""Opening, finding and saving scenes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from bot.cards import md
+from bot.core.panels import SceneKind
+from rules.core import Refusal, SceneState
+from storage import Scene, Status
+
+if TYPE_CHECKING:
+    from bot.core.table import Table
+
+S = TypeVar("S", bound=SceneState)
+
+MOST_OPEN = 100
+
+
+@dataclass(frozen=True)
+class Open(Generic[S]):
+    """A scene and its state, as they were when it was fetched."""
+
+    id: int
+    state: S
+    hidden: bool
+    channel_id: int
+
+
+class Scenes:
+    """The campaign's scenes, for the member who is moving."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+
+    def open(self, kind: SceneKind[S], state: S, title: str, *, hidden: bool = False) -> Open[S]:
+        """Begin a scene and post its card. If `hidden`, only the member and the GMs see it.
+
+        `title` names it in lists, to all who may see it.
+        """
+        table, ledger = self._table, self._table.ledger
+        if not state.finished and len(ledger.current(Scene)) >= MOST_OPEN:
+            template = "{} cards are open, the most a campaign can have. `/resume` lists them."
+            raise Refusal(md(template, MOST_OPEN))
+        scene = ledger.add(
+            Scene(
+                id=ledger.new_id(),
+                kind=kind.name,
+                title=title,
+                channel_id=table.channel_id,
+                status=Status.CLOSED if state.finished else Status.OPEN,
+                hidden=hidden,
+                audience=(table.user_id,) if hidden and not table.viewer.gm else (),
+                state=state.dump(),
+                changed_at=ledger.now,
+                step_at=ledger.now,
+            )
+        )
+        (table.reply.private if hidden else table.reply.public)(kind.card, scene.id)
+        return _opened(kind, scene)
+
+    def get(self, kind: SceneKind[S], scene_id: int) -> Open[S]:
+        scene = self._table.ledger.get(Scene, scene_id)
+        if scene is None or scene.kind != kind.name or scene.status == Status.UNDONE:
+            raise Refusal("That card is no longer part of the game.")
+        return _opened(kind, scene)
+
+    def all(self, kind: SceneKind[S]) -> list[Open[S]]:
+        """The open scenes of a kind, oldest first, hidden ones too."""
+        scenes = self._table.ledger.current(Scene)
+        return [_opened(kind, scene) for scene in scenes if scene.kind == kind.name]
+
+    def save(self, scene: Open[S], state: S) -> Open[S]:
+        """Keep a new state. If that is finished, the scene closes."""
+        ledger = self._table.ledger
+        record = ledger.get(Scene, scene.id)
+        assert record is not None
+        moved_on = state.step != scene.state.step or state.finished
+        ledger.put(
+            record.but(
+                state=state.dump(),
+                status=Status.CLOSED if state.finished else Status.OPEN,
+                changed_at=ledger.now,
+                step_at=ledger.now if moved_on else record.step_at,
+            )
+        )
+        return Open(scene.id, state, scene.hidden, scene.channel_id)
+
+    def needing(self, character_id: int) -> list[Scene]:
+        """The open scenes that have this character in their cast."""
+        kinds = self._table.catalog.kinds
+        return [
+            scene
+            for scene in self._table.ledger.current(Scene)
+            if scene.kind in kinds
+            and character_id in kinds[scene.kind].model.load(scene.state).cast
+        ]
+
+
+def _opened(kind: SceneKind[S], scene: Scene) -> Open[S]:
+    return Open(scene.id, kind.model.load(scene.state), scene.hidden, scene.channel_id)

@@ -1,0 +1,155 @@
+"""A campaign as one viewer may see it. Cards and autocomplete are given this and nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from rules.core import Document, Refusal, find, find_many, fold
+from storage import Character, Ledger, Member, Scene, Status
+
+if TYPE_CHECKING:
+    from bot.core.catalog import Catalog
+    from bot.core.game import Game
+
+D = TypeVar("D", bound=Document)
+
+
+@dataclass(frozen=True)
+class Viewer:
+    """One member or, without an ID, the whole channel."""
+
+    id: int | None = None
+    gm: bool = False
+
+    def controls(self, character: Character) -> bool:
+        return self.gm or (self.id is not None and character.owner_id == self.id)
+
+    def sees(self, scene: Scene) -> bool:
+        return not scene.hidden or self.gm or self.id in scene.audience
+
+
+def listed_name(character: Character) -> str:
+    """The name in a list. A player may take a hidden NPC's name, so the two must differ."""
+    return f"{character.name} (hidden)" if character.hidden else character.name
+
+
+class Sight:
+    """Read-only. Hidden NPCs, NPCs' sheets and hidden scenes show only to those who may see."""
+
+    def __init__(self, ledger: Ledger, catalog: Catalog, viewer_id: int | None) -> None:
+        self._ledger = ledger
+        self.catalog = catalog
+        self.campaign = ledger.campaign
+        self.viewer = Viewer(viewer_id, viewer_id in ledger.campaign.gms)
+
+    @property
+    def game(self) -> Game[Any, Any]:
+        """The campaign's game."""
+        return self.catalog.game_of(self.campaign)
+
+    def setup(self, game: Game[Any, D]) -> D:
+        """House rules and shared pools; the defaults where another game, or none, is played."""
+        return game.setup.load(self.campaign.setup if self.campaign.game == game.key else {})
+
+    def _may_see(self, character: Character) -> bool:
+        return self.viewer.gm or not character.hidden
+
+    def characters(self) -> list[Character]:
+        """The characters in view, players' first."""
+        everyone = self._ledger.current(Character)
+        return [self._masked(c) for c in sorted(everyone, key=lambda c: c.npc) if self._may_see(c)]
+
+    def party(self) -> list[Character]:
+        """Each player's active character."""
+        owners = dict.fromkeys(c.owner_id for c in self.characters() if c.owner_id is not None)
+        actives = (self._active_of(owner) for owner in owners)
+        return [character for character in actives if character and not character.npc]
+
+    def controlled(self) -> list[Character]:
+        """The characters that the viewer may act for."""
+        return [character for character in self.characters() if self.viewer.controls(character)]
+
+    def character(self, character_id: int | None) -> Character | None:
+        found = None if character_id is None else self._ledger.get(Character, character_id)
+        return self._masked(found) if found and self._may_see(found) else None
+
+    def _masked(self, character: Character) -> Character:
+        return character.but(sheet={}) if character.npc and not self.viewer.gm else character
+
+    def name(self, character_id: int | None) -> str:
+        """A name to print. A deleted character and a hidden one read the same."""
+        character = self.character(character_id)
+        return character.name if character else "Someone"
+
+    def find(self, typed: str) -> Character:
+        everyone = self.characters()
+        exact = [c for c in everyone if fold(c.name) == fold(typed)]
+        if exact:
+            return min(exact, key=lambda character: character.hidden)
+        return find(typed, everyone, "character", listed_name)
+
+    def find_many(self, typed: str) -> list[Character]:
+        """Names with commas between. `Goblin` also stands for `Goblin 1`, `Goblin 2` and so on."""
+        groups: dict[str, list[Character]] = {}
+        for character in self.characters():
+            stem, _, number = character.name.rpartition(" ")
+            if character.npc and stem and number.isdigit():
+                groups.setdefault(stem, []).append(character)
+        for character in sorted(self.characters(), key=lambda c: not c.hidden):
+            groups[character.name] = groups[listed_name(character)] = [character]
+        named = (c for name in find_many(typed, groups, "character") for c in groups[name])
+        return list({character.id: character for character in named}.values())
+
+    def active(self) -> Character | None:
+        """The character that the viewer plays unless they name another."""
+        return None if self.viewer.id is None else self._active_of(self.viewer.id)
+
+    def _active_of(self, user_id: int) -> Character | None:
+        member = self._ledger.get(Member, user_id)
+        chosen = self.character(member.active_id) if member else None
+        if chosen and (chosen.owner_id == user_id or (chosen.npc and user_id in self.campaign.gms)):
+            return chosen
+        return next((c for c in reversed(self.characters()) if c.owner_id == user_id), None)
+
+    def sheet(self, character_id: int | None, model: type[D]) -> D | None:
+        """A sheet, or None if the viewer may not read it."""
+        character = self.character(character_id)
+        return model.load(character.sheet) if character and character.sheet else None
+
+    def peek(self, character_id: int, model: type[D]) -> D:
+        """Any sheet, secret or not: for a projection that passes on only what play makes public."""
+        character = self._ledger.get(Character, character_id)
+        if character is None:
+            raise Refusal("That character is no longer in the campaign.")
+        return model.load(character.sheet)
+
+    def players(self, character_ids: Iterable[int]) -> list[int]:
+        """The members who decide for these characters: the owners, or the GMs for an NPC."""
+        people: list[int] = []
+        for character in filter(None, map(self.character, character_ids)):
+            people += self.campaign.gms if character.owner_id is None else [character.owner_id]
+        return list(dict.fromkeys(people))
+
+    def prefers(self, preference: str) -> bool:
+        member = None if self.viewer.id is None else self._ledger.get(Member, self.viewer.id)
+        return bool(member and member.preferences.get(preference))
+
+    def scene(self, scene_id: int) -> Scene | None:
+        """A scene's heading, without its state: that is reached through a projection."""
+        scene = self._ledger.get(Scene, scene_id)
+        return scene.but(state={}) if scene and self.viewer.sees(scene) else None
+
+    def open_scenes(self) -> list[Scene]:
+        return [s.but(state={}) for s in self._ledger.current(Scene) if self.viewer.sees(s)]
+
+    def hidden_scenes(self) -> list[Scene]:
+        """The hidden scenes that the viewer could reveal, finished ones too."""
+        stored = self._ledger.store.hidden_scenes(self.campaign.id)
+        scenes = filter(None, (self._ledger.get(Scene, scene.id) for scene in stored))
+        return [
+            scene.but(state={})
+            for scene in scenes
+            if scene.hidden and scene.status != Status.UNDONE and self.viewer.sees(scene)
+        ]

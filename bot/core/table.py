@@ -1,0 +1,143 @@
+"""What a handler works on: one campaign, during one member's move."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from bot.cards import Block, Button, Card, Choice, Menu, Style, Target, md, tag
+from bot.core.characters import Characters
+from bot.core.journal import Record, RecordedDice
+from bot.core.reply import Offer, Reply
+from bot.core.scenes import Scenes
+from bot.core.sight import Sight, Viewer
+from rules.core import Dice, Document, Refusal
+from storage import Character, Ledger, Member
+
+if TYPE_CHECKING:
+    from bot.core.catalog import Catalog
+    from bot.core.game import Game
+
+D = TypeVar("D", bound=Document)
+
+# Actions of `bot.shared`, offered from here.
+START, PLAY_READY_MADE, CREATE = "campaign.begin", "character.ready", "character.create"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Who is moving, and where."""
+
+    interaction_id: int
+    user_id: int
+    guild_id: int
+    """0 in a direct message."""
+    channel_id: int
+    parent_id: int | None = None
+    """For a thread or forum post, its channel."""
+    manages_server: bool = False
+
+
+class Table:
+    """Change state through it, say what happened with `log`, and ask for replies.
+
+    Raising `Refusal` at any point leaves everything as it was.
+    """
+
+    def __init__(self, ledger: Ledger, catalog: Catalog, origin: Origin, dice: Dice) -> None:
+        self.ledger = ledger
+        self.catalog = catalog
+        self.origin = origin
+        self.user_id = origin.user_id
+        self.channel_id = origin.channel_id
+        self.record = Record(RecordedDice(dice))
+        self.dice: Dice = self.record.dice
+        self.characters = Characters(self)
+        self.scenes = Scenes(self)
+        self.reply = Reply()
+
+    @property
+    def sight(self) -> Sight:
+        """The campaign now, as the member may see it."""
+        return Sight(self.ledger, self.catalog, self.user_id)
+
+    @property
+    def public(self) -> Sight:
+        """The campaign now, as the channel may see it."""
+        return Sight(self.ledger, self.catalog, None)
+
+    @property
+    def viewer(self) -> Viewer:
+        return self.sight.viewer
+
+    # Who may
+
+    def need_gm(self, to: str = "do that") -> None:
+        if not self.viewer.gm:
+            raise Refusal(md("Only a GM can {}. `/campaign status` shows who the GMs are.", to))
+
+    def need_campaign(self, game_key: str | None = None) -> None:
+        """Refuse unless a campaign runs here, of this game if one is named."""
+        playing = self.ledger.campaign.game
+        if playing is None:
+            if not self.origin.guild_id:
+                raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
+            games = [game for game in self.catalog.games.values() if game_key in (None, game.key)]
+            starts = [Button(f"Start {g.title}", Target(START, (g.key,)), Style.GO) for g in games]
+            raise Offer("No campaign runs in this channel yet. Start one, and be its GM.", starts)
+        if game_key not in (None, playing):
+            template = (
+                "This channel plays {}. Use `/campaign start` in another channel or a thread."
+            )
+            raise Refusal(md(template, self.sight.game.title))
+
+    def ways_to_begin(self) -> Block:
+        return ways_to_begin(self.sight.game)
+
+    # The campaign's own state
+
+    def setup(self, game: Game[Any, D]) -> D:
+        return self.sight.setup(game)
+
+    def save_setup(self, setup: Document) -> None:
+        self.ledger.campaign = self.ledger.campaign.but(setup=setup.dump())
+
+    def prefers(self, user_id: int, preference: str) -> bool:
+        member = self.ledger.get(Member, user_id)
+        return bool(member and member.preferences.get(preference))
+
+    def set_preference(self, preference: str, on: bool) -> None:
+        member = self.characters.member(self.user_id)
+        self.ledger.put(member.but(preferences={**member.preferences, preference: on}))
+
+    # Saying what happened
+
+    def log(self, line: str, about: Character | None = None, *, secret: bool = False) -> None:
+        """A plain sentence for the journal. Every move that changes something needs one.
+
+        Everyone may read it, so it holds no secret, unless it is marked `secret` or its move
+        concerns a hidden scene or NPC. Then only the GMs and the member may.
+        """
+        self.record.lines.append(line)
+        self.record.secret |= secret or bool(about and about.hidden)
+        if about and self.record.character_id is None:
+            self.record.character_id = about.id
+
+    def announce(self, line: str, about: Character | None = None, *, secret: bool = False) -> None:
+        """Log a line and post it: in public, unless it is secret or about an NPC's sheet."""
+        secret |= bool(about and about.npc)
+        self.log(line, about, secret=secret)
+        (self.reply.private if secret else self.reply.public)(Card(line))
+
+    def mark_revealing(self) -> None:
+        """This move showed something that was secret, so only a GM may undo it."""
+        self.record.revealed = True
+
+
+def ways_to_begin(game: Game[Any, Any]) -> Block:
+    """The controls that give a member a character."""
+    choices = tuple(Choice(made.name, tag(made.name), made.blurb) for made in game.ready_made)
+    return [
+        Menu("Play a ready-made character", Target(PLAY_READY_MADE), choices),
+        Button("Create your own", Target(CREATE)),
+    ]

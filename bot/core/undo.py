@@ -1,0 +1,81 @@
+"""Taking a move back, from the states that the journal keeps."""
+
+from bot.core.table import Table
+from rules.core import Refusal, fold
+from storage import Campaign, Change, Character, Entry, Ledger, Scene, Status
+from storage.ledger import KINDS
+
+_ASK = "A GM can undo it."
+
+
+def undo(table: Table) -> Entry:
+    """Take back the campaign's newest move for a GM, or a player's own if nothing rests on it."""
+    ledger, gm = table.ledger, table.viewer.gm
+    entry = ledger.store.last_move(ledger.campaign.id, None if gm else table.user_id)
+    if entry is None:
+        raise Refusal("There is nothing to undo." if gm else "You have no move to undo.")
+    if not gm:
+        _check_own(ledger, entry)
+    for change in entry.changes:
+        _restore(table, change, revealed=entry.revealed)
+    _check_whole(table, entry)
+    table.record.undoes, table.record.undoable = entry.id, False
+    return entry
+
+
+def _current(ledger: Ledger, change: Change) -> dict[str, object] | None:
+    if change.kind == "campaign":
+        return ledger.campaign.content()
+    record = ledger.get(KINDS[change.kind], change.id)
+    return record.content() if record else None
+
+
+def _check_own(ledger: Ledger, entry: Entry) -> None:
+    if entry.as_gm:
+        raise Refusal(f"You made your last move as a GM. {_ASK}")
+    if entry.dice:
+        raise Refusal(f"Your last move rolled dice, so it stands. {_ASK}")
+    if entry.revealed:
+        raise Refusal(f"Your last move revealed something, so it stands. {_ASK}")
+    if any(_current(ledger, change) != change.after for change in entry.changes):
+        raise Refusal(f"Someone has built on your last move since. {_ASK}")
+
+
+def _restore(table: Table, change: Change, *, revealed: bool) -> None:
+    ledger = table.ledger
+    if change.kind == "campaign":
+        restored = Campaign.model_validate(change.before)
+        ledger.campaign = restored.but(clock=ledger.campaign.clock)
+        return
+    kind = KINDS[change.kind]
+    current = ledger.get(kind, change.id)
+    before = kind.model_validate(change.before) if change.before else None
+    if isinstance(current, Scene):
+        # An undone scene stays, so that its card can say so. Cards drawn earlier go out of date.
+        scene = before if isinstance(before, Scene) else current.but(status=Status.UNDONE)
+        if revealed:
+            state = table.catalog.kind(scene.kind).model.load(scene.state)
+            scene = scene.but(state=state.rewound().dump())
+        ledger.put(scene.but(changed_at=ledger.now, step_at=ledger.now))
+    elif before:
+        ledger.put(before)
+    elif current:
+        ledger.remove(current)
+
+
+def _check_whole(table: Table, entry: Entry) -> None:
+    """Refuse to bring back a state that later moves have made impossible."""
+    ledger, campaign = table.ledger, table.ledger.campaign
+    for channel_id in set(campaign.channels) - set(ledger.earlier().campaign.channels):
+        if ledger.store.campaign_in(campaign.guild_id, [channel_id]):
+            raise Refusal("That would take back a channel in which another campaign now runs.")
+    if not any(change.kind in ("character", "scene") for change in entry.changes):
+        return
+    characters = ledger.current(Character)
+    if len({(fold(c.name), c.hidden) for c in characters}) < len(characters):
+        raise Refusal("That would give two characters the same name. Rename the other one first.")
+    present = {character.id for character in characters}
+    for scene in ledger.current(Scene):
+        kind = table.catalog.kinds.get(scene.kind)
+        if kind and not present.issuperset(kind.model.load(scene.state).cast):
+            raise Refusal(f"An open card would be left without one of its characters. {_ASK}")

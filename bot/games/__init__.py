@@ -1,0 +1,15 @@
+"""The games. Each is a package here that has a `GAME`, and one line below."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from typing import Any
+
+from bot.core import Game
+
+PACKAGES = {
+    "aa": "aptitude",
+}
+
+
+def load_games(keys: Iterable[str]) -> list[Game[Any, Any]]:
+    return [import_module(f"{__name__}.{PACKAGES[key]}").GAME for key in keys]

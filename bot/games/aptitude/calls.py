@@ -1,0 +1,156 @@
+"""`/aa call`: the GM asks for a roll, and each player answers with one click."""
+
+from typing import Annotated
+
+from bot.cards import Card, Choice, ChoiceField, Style, Tone, heading, md, quote, small, tag
+from bot.core import Character, Flag, Open, Pick, Press, Sight, Table, Text, whole
+from bot.games.aptitude.game import AA, CALL, COMBINE, sheet_of
+from bot.games.aptitude.options import Affinity, Cost, Defence, Extra, Modifier, Second
+from bot.games.aptitude.rolling import aim_at, note_of, start_roll
+from bot.shared.options import Note, Several, opponents_first
+from bot.shared.party import several
+from bot.shared.scenes import HIDDEN_CARDS
+from rules.aptitude.call import Call, answer
+from rules.aptitude.pool import Attempt, gather
+from rules.aptitude.setup import Combine
+from rules.core import Refusal, listed
+
+GM_VIEW = CALL.panel("gm", gm=True)
+_NOT_ASKED = "None of your characters has a roll to make here."
+
+
+@AA.command("call", "Call for a roll, which players answer with one click", gm=True, public=True)
+def call_command(
+    table: Table,
+    affinity: Affinity,
+    cost: Cost = 0,
+    characters: Several = None,
+    second: Second = "",
+    combine: Annotated[Combine | None, Pick("How two kinds of magic are rolled", COMBINE)] = None,
+    extra: Extra = 0,
+    target: Annotated[str, Text("For an attack: at whom", suggest=opponents_first)] = "",
+    defence: Defence = "",
+    modifier: Modifier = 0,
+    note: Note = "",
+    hidden: Annotated[bool, Flag("Each roll is seen only by its player and the GMs")] = False,
+) -> None:
+    setup = table.setup(AA)
+    aimed = table.characters.find(target) if target else None
+    if aimed and cost:
+        raise Refusal(md("An attack's Cost comes from its target. Adjust it with `modifier`."))
+    if not aimed and (defence or modifier):
+        raise Refusal(md("`defence` and `modifier` are for an attack. Name its `target` too."))
+    asked = [each for each in several(table, characters) if each != aimed]
+    if not asked:
+        raise Refusal(md("That leaves nobody to roll. Name them in `characters`."))
+    if unseen := [each.name for each in (*asked, aimed) if each and each.hidden]:
+        raise Refusal(md("A call is public, and {} is hidden. Use `/aa roll`.", unseen[0]))
+    attempt = Attempt(
+        affinity=setup.find(affinity),
+        second=setup.find(second) if second else "",
+        combine=combine,
+        extra=extra,
+        cost=cost,
+        aim=aim_at(table, aimed, defence, modifier) if aimed else None,
+        note=note_of(note),
+    )
+    for character in asked:  # so that nobody is asked for a roll that would be refused
+        gather(sheet_of(table, character.id), setup, attempt)
+    call = Call(attempt=attempt, pending=tuple(each.id for each in asked), hidden=hidden)
+    table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")
+    table.scenes.open(CALL, call, f"A call for {attempt.affinity}")
+
+
+def _answer(table: Table, scene: Open[Call], character: Character, attempt: Attempt) -> None:
+    table.scenes.save(scene, answer(scene.state, character.id))
+    start_roll(table, character, attempt, hidden=scene.state.hidden, called=True)
+
+
+@AA.action("answer")
+def answer_call(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CALL, press.subject)
+    if press.picks:
+        character = table.characters.controlled(press.pick.number)
+    else:
+        character = table.characters.among(scene.state.pending, _NOT_ASKED)
+    _answer(table, scene, character, scene.state.attempt)
+
+
+@AA.action("claim", form=True)
+def answer_with_claims(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CALL, press.subject)
+    character, attempt = (
+        table.characters.among(scene.state.pending, _NOT_ASKED),
+        scene.state.attempt,
+    )
+    sheet = sheet_of(table, character.id)
+    rolled = gather(sheet, table.setup(AA), attempt).affinities
+    specialties = [each.name for each in sheet.specialties if each.affinity in rolled]
+    items = [
+        item.name
+        for item in sheet.equipment
+        if item.uses != 0 and (item.dice_for(*rolled) or (item.weapon and attempt.aim))
+    ]
+    fields = {
+        key: ChoiceField(key, label, [Choice(n, tag(n)) for n in names], least=0, most=len(names))
+        for key, label, names in (
+            ("specialties", "Specialties that apply", specialties),
+            ("items", "Equipment to use", items),
+        )
+        if names
+    }
+    if not fields:
+        raise Refusal(f"{character.name} has nothing to add to {listed(rolled)}. Just press Roll.")
+    answers = press.ask(f"{character.name} rolls with…", *fields.values())
+    claims = {
+        key: [choice.label for choice in field.choices if choice.value in answers[field]]
+        for key, field in fields.items()
+    }
+    _answer(table, scene, character, attempt.but(**claims))
+
+
+@AA.action("withdraw", gm=True)
+def withdraw(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CALL, press.subject)
+    table.scenes.save(scene, scene.state.but(withdrawn=True))
+    table.log(f"The GM withdrew the call for {scene.state.attempt.affinity}.")
+
+
+def _headline(sight: Sight, call: Call) -> list[str]:
+    attempt, aim = call.attempt, call.attempt.aim
+    pooled = (attempt.combine or sight.setup(AA).combine) == Combine.BOTH
+    what = listed(filter(None, (attempt.affinity, attempt.second)), "and" if pooled else "or")
+    cost = aim.cost if aim else attempt.cost
+    return [
+        heading(f"Roll {what}" + (f" at Cost {cost}" if cost else "")),
+        md("An attack on **{}**", sight.name(aim.target)) if aim else "",
+        quote(attempt.note),
+    ]
+
+
+@CALL.card.shows(whole)
+def call_card(sight: Sight, call: Call) -> Card:
+    pending = listed(map(sight.name, call.pending), most=30)
+    return Card(
+        _headline(sight, call),
+        pending and (f"Withdrawn for {pending}" if call.withdrawn else f"To roll: {pending}"),
+        small(f"Rolled: {listed(map(sight.name, call.answered), most=30)}")
+        if call.answered
+        else "",
+        small(md("These rolls are hidden. `/reveal` shows them to a GM.")) if call.hidden else "",
+        answer_call.button("Roll", style=Style.PRIMARY),
+        answer_with_claims.button("Roll with…"),
+        GM_VIEW.button("GM…"),
+        tone=Tone.PLAIN if call.finished else Tone.OPEN,
+        waiting=sight.players(call.pending),
+    )
+
+
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, call: Call) -> Card:
+    return Card(
+        _headline(sight, call),
+        answer_call.menu("Roll for…", (Choice(sight.name(each), each) for each in call.pending)),
+        HIDDEN_CARDS.button("Hidden rolls", 0) if call.hidden else None,
+        withdraw.button("Withdraw the call", style=Style.DANGER),
+    )

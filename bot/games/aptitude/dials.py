@@ -1,0 +1,54 @@
+"""Every number on a sheet, for `/character set`."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from bot.core import Dial
+from rules.aptitude.affinities import HIGHEST_SCORE
+from rules.aptitude.health import LOWEST_HEALTH, set_health
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import (
+    HIGHEST_BONUS,
+    MOST_APTITUDE,
+    Item,
+    Sheet,
+    Specialty,
+    put_item,
+    put_specialty,
+    set_aptitude,
+    set_score,
+)
+
+MOST = 999
+
+
+def _set_maximum(sheet: Sheet, maximum: int) -> Sheet:
+    return sheet.but(extra_health=sheet.extra_health + maximum - sheet.max_health)
+
+
+def _set_specialty(sheet: Sheet, specialty: Specialty, dice: int) -> Sheet:
+    return put_specialty(sheet, specialty.but(dice=dice))
+
+
+def _set_item(sheet: Sheet, item: Item, field: str, value: int) -> Sheet:
+    return put_item(sheet, item.but(**{field: value}))
+
+
+def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
+    yield Dial("Health", sheet.health, LOWEST_HEALTH, sheet.max_health, partial(set_health, sheet))
+    yield Dial("Maximum Health", sheet.max_health, 1, MOST, partial(_set_maximum, sheet))
+    for name in setup.names:
+        yield Dial(name, sheet.score(name), 0, HIGHEST_SCORE, partial(set_score, sheet, name))
+    for pool in (None, *setup.names):
+        setter = partial(set_aptitude, sheet, pool)
+        yield Dial(f"{pool or 'Generic'} Aptitude", sheet.aptitude(pool), 0, MOST_APTITUDE, setter)
+    yield Dial("Successes received", sheet.help, 0, MOST, lambda n: sheet.but(help=n))
+    yield Dial("Damage blocked", sheet.guard, 0, MOST, lambda n: sheet.but(guard=n))
+    for each in sheet.specialties:
+        setter = partial(_set_specialty, sheet, each)
+        yield Dial(f"{each.name} dice", each.dice, 1, HIGHEST_BONUS, setter)
+    for item in sheet.equipment:
+        for field, high in (("bonus", HIGHEST_BONUS), ("uses", MOST), ("damage", MOST)):
+            if (value := getattr(item, field)) is not None:
+                setter = partial(_set_item, sheet, item, field)
+                yield Dial(f"{item.name} {field}", value, 0, high, setter)

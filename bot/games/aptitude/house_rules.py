@@ -1,0 +1,92 @@
+"""The game's part of `/campaign rules`: its Affinities and its Overflow table."""
+
+from bot.cards import Block, Choice, ChoiceField, NumberField, TextField, md, subheading, tag
+from bot.core import Press, Sight, Table
+from bot.games.aptitude.game import AA
+from bot.games.aptitude.options import named_choices
+from rules.aptitude import setup as setups
+from rules.aptitude.affinities import Group
+from rules.aptitude.setup import HIGHEST_VALUE, STANDARD_TABLE, Effect, Entry
+from rules.core import NAME_LENGTH, signed
+
+_EFFECTS = {
+    "Bonus: damage to the target": Effect.DAMAGE,
+    "Bonus: told in the story": Effect.BENEFIT,
+    "Bonus: successes for an ally": Effect.HELP,
+    "Bonus: blocks damage to an ally": Effect.BLOCK,
+    "Penalty: damage to the roller": Effect.HURT,
+    "Penalty: told in the story": Effect.COMPLICATION,
+}
+
+
+@AA.action("add_affinity", gm=True, form=True)
+def add_affinity(table: Table, press: Press) -> None:
+    name = TextField("name", "Name", most=24)
+    group = ChoiceField("group", "Group", [Choice(each, each) for each in Group])
+    answers = press.ask("A new Affinity", name, group)
+    added = setups.add_affinity(table.setup(AA), answers[name], Group(answers.label(group)))
+    table.save_setup(added)
+    table.announce(f"House rule. {answers[name]} is now an Affinity.")
+
+
+@AA.action("remove_affinity", gm=True)
+def remove_affinity(table: Table, press: Press) -> None:
+    name = press.pick.tagged(table.setup(AA).names)
+    table.save_setup(setups.remove_affinity(table.setup(AA), name))
+    table.announce(f"House rule. {name} is no longer an Affinity.")
+
+
+@AA.action("add_entry", gm=True, form=True)
+def add_entry(table: Table, press: Press) -> None:
+    name = TextField("name", "Name", NAME_LENGTH, hint="An entry of the same name is replaced")
+    effect = ChoiceField("effect", "What it does", [Choice(k, v) for k, v in _EFFECTS.items()])
+    value = NumberField("value", "Overflow that it costs or gives", 1, HIGHEST_VALUE, 1, blank=1)
+    amount = NumberField("amount", "Damage or successes, if any", 1, HIGHEST_VALUE, 1, blank=1)
+    answers = press.ask("An Overflow entry", name, effect, value, amount)
+    entry = Entry(
+        name=answers[name],
+        effect=_EFFECTS[answers.label(effect)],
+        value=answers[value],
+        amount=answers[amount],
+    )
+    table.save_setup(setups.add_entry(table.setup(AA), entry))
+    table.announce(f"House rule. The Overflow table has {_entry_line(entry)}.")
+
+
+@AA.action("remove_entry", gm=True)
+def remove_entry(table: Table, press: Press) -> None:
+    entry = press.pick.tagged(table.setup(AA).overflow_table, lambda entry: entry.name)
+    table.save_setup(setups.remove_entry(table.setup(AA), entry))
+    table.announce(f"House rule. The Overflow table no longer has {entry.name}.")
+
+
+@AA.action("reset_table", gm=True)
+def reset_table(table: Table, _press: Press) -> None:
+    table.save_setup(table.setup(AA).but(overflow_table=STANDARD_TABLE))
+    table.announce("House rule. The Overflow table is the standard one again.")
+
+
+def _entry_line(entry: Entry) -> str:
+    return f"{entry.name} ({signed(entry.change)})"
+
+
+def more_rules(sight: Sight) -> Block:
+    setup = sight.setup(AA)
+    entries = setup.overflow_table
+    controls: Block = [
+        remove_affinity.menu("Remove an Affinity", named_choices(setup.names)),
+        remove_entry.menu("Remove an entry", [Choice(e.name, tag(e.name)) for e in entries]),
+        add_affinity.button("Add an Affinity"),
+        add_entry.button("Add an entry"),
+        reset_table.button("Standard table") if entries != STANDARD_TABLE else None,
+    ]
+    return [
+        subheading("Affinities"),
+        [md("**{}:** {}", group, ", ".join(setup.group(group)) or "none") for group in Group],
+        subheading("Overflow table"),
+        " · ".join(map(_entry_line, entries)) or "Empty: every effect is negotiated.",
+        controls if sight.viewer.gm else None,
+    ]
+
+
+AA.more_rules = more_rules

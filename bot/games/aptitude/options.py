@@ -1,0 +1,73 @@
+"""Options, with their autocomplete, and pick lists that several commands share."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+
+from bot.cards import Choice, tag
+from bot.core import Number, Sight, Suggestion, Text
+from bot.games.aptitude.game import AA
+from bot.shared.options import meant
+from rules.aptitude.pool import HIGHEST_COST
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import Sheet
+from rules.core import count
+
+Filled = Mapping[str, Any]
+
+
+def sheet_meant(sight: Sight, filled: Filled) -> Sheet | None:
+    character = meant(sight, filled) if sight.campaign.game else None
+    return sight.sheet(character.id, Sheet) if character else None
+
+
+def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
+    """Each Affinity and Specialty, best first, with a word on its dice."""
+    dice = {name: (sheet.score(name), "") for name in setup.names}
+    for each in sheet.specialties:
+        if each.affinity in setup.names:
+            total = sheet.score(each.affinity) + each.dice
+            dice.setdefault(each.name, (total, f", as a Specialty of {each.affinity}"))
+    best = sorted(dice.items(), key=lambda pair: -pair[1][0])
+    return {name: count(number, "die", "dice") + more for name, (number, more) in best}
+
+
+def roll_choices(sheet: Sheet, setup: Setup) -> list[Choice]:
+    return [Choice(name, tag(name), dice) for name, dice in rollable(sheet, setup).items()]
+
+
+def named_choices(names: Iterable[str], chosen: str | None = None) -> list[Choice]:
+    return [Choice(name, tag(name), chosen=name == chosen) for name in names]
+
+
+def affinities(sight: Sight, _filled: Filled) -> list[str]:
+    return sight.setup(AA).names
+
+
+def _rollable(sight: Sight, filled: Filled) -> list[str] | list[Suggestion]:
+    sheet = sheet_meant(sight, filled)
+    if sheet is None:
+        return affinities(sight, filled)
+    offered = rollable(sheet, sight.setup(AA))
+    return [Suggestion(name, f"{name} ({dice})") for name, dice in offered.items()]
+
+
+def _specialties(sight: Sight, filled: Filled) -> list[Suggestion]:
+    sheet = sheet_meant(sight, filled)
+    held = sheet.specialties if sheet else ()
+    return [Suggestion(s.name, f"{s.name} (+{s.dice} {s.affinity})") for s in held]
+
+
+def _items(sight: Sight, filled: Filled) -> list[str]:
+    sheet = sheet_meant(sight, filled)
+    return [item.name for item in (sheet.equipment if sheet else ()) if item.uses != 0]
+
+
+Affinity = Annotated[str, Text("The Affinity", suggest=affinities)]
+Rolled = Annotated[str, Text("The Affinity or Specialty to roll", suggest=_rollable)]
+Second = Annotated[str, Text("A second Affinity, as for combined magic", suggest=affinities)]
+Specialties = Annotated[str, Text("Specialties that apply", suggest=_specialties, many=True)]
+Items = Annotated[str, Text("Equipment to use", suggest=_items, many=True)]
+Cost = Annotated[int, Number("How many successes it takes", 0, HIGHEST_COST)]
+Extra = Annotated[int, Number("Extra dice that the GM allows", 0, 20)]
+Defence = Annotated[str, Text("The Affinity that the target defends with", suggest=affinities)]
+Modifier = Annotated[int, Number("Added to the Cost, for range, cover or position", -20, 20)]

@@ -1,0 +1,1 @@
+"""The one place that speaks to Discord: commands in, cards out."""

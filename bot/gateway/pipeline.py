@@ -1,0 +1,145 @@
+"""The one path of every command, button, menu and form."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Coroutine, Mapping
+from typing import Any
+
+import discord
+
+from bot.core.catalog import Catalog
+from bot.core.drawing import Drawing
+from bot.core.feature import Command, Question
+from bot.core.options import Suggest, Suggestion
+from bot.core.outcome import Message, Outcome, notice
+from bot.core.referee import Referee, Refused, open_ledger
+from bot.core.sight import Sight
+from bot.gateway.delivery import Delivery
+from bot.gateway.inbound import origin_of, use_of
+from bot.gateway.render import Renderer
+from bot.gateway.responder import Responder
+from bot.gateway.throttle import Throttle
+from rules.core import Dice, Refusal
+from storage import Database, StorageBusy, Store
+
+log = logging.getLogger(__name__)
+
+DEFER_AFTER_SECONDS = 1.5
+Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
+
+
+class Pipeline:
+    """Who may? Begin and load, rule, save and journal, commit; then reply."""
+
+    def __init__(self, catalog: Catalog, database: Database, dice: Dice, per_minute: int) -> None:
+        self.catalog = catalog
+        self.database = database
+        self.renderer = Renderer()
+        self._referee = Referee(catalog, dice)
+        self._throttle = Throttle(per_minute)
+        self._under_way: set[int] = set()
+
+    async def command(
+        self, interaction: discord.Interaction, command: Command, options: Mapping[str, Any]
+    ) -> None:
+        origin = origin_of(interaction)
+        transact = self.database.read if command.reads else self.database.write
+        # Naming a character might name a hidden one, whose rolls must leave no public trace.
+        public = command.public and not options.get("hidden") and not options.get("character")
+        await self._run(
+            interaction,
+            lambda: transact(lambda store: self._referee.command(store, origin, command, options)),
+            public=public,
+        )
+
+    async def question(
+        self, interaction: discord.Interaction, question: Question, options: Mapping[str, Any]
+    ) -> None:
+        async def answer() -> Outcome:
+            card = await asyncio.to_thread(question.answer, **options)
+            return Outcome(messages=[Message(Drawing(card))])
+
+        await self._run(interaction, answer)
+
+    async def control(self, interaction: discord.Interaction) -> None:
+        """A button, menu or form."""
+        origin, use = origin_of(interaction), use_of(interaction)
+
+        async def play() -> Outcome | None:
+            if use is None:
+                return notice("I do not know that control. Use the newest card.")
+            transact = self.database.read if self._referee.only_reads(use) else self.database.write
+            return await transact(lambda store: self._referee.use(store, origin, use))
+
+        await self._run(interaction, play)
+
+    async def turn_away(self, interaction: discord.Interaction, why: str) -> None:
+        await self._deliver(Responder(interaction, self.renderer), notice(why))
+
+    async def suggestions(
+        self, interaction: discord.Interaction, suggest: Suggest, game: str | None
+    ) -> list[Suggestion]:
+        """All that an option could be, as far as this member may know."""
+        origin, filled = origin_of(interaction), dict(iter(interaction.namespace))
+
+        def gather(store: Store) -> list[Suggestion]:
+            sight = Sight(open_ledger(store, origin), self.catalog, origin.user_id)
+            if game is not None and sight.campaign.game not in (None, game):
+                return []
+            return [Suggestion(s) if isinstance(s, str) else s for s in suggest(sight, filled)]
+
+        try:
+            return await self.database.read(gather)
+        except (Refusal, StorageBusy):
+            return []
+
+    async def _run(
+        self, interaction: discord.Interaction, work: Work, *, public: bool = False
+    ) -> None:
+        if interaction.id in self._under_way:
+            return
+        self._under_way.add(interaction.id)
+        responder = Responder(interaction, self.renderer)
+        try:
+            task = asyncio.create_task(self._outcome(interaction, work))
+            await asyncio.wait([task], timeout=DEFER_AFTER_SECONDS)
+            if not task.done():
+                await _defer(responder, public=public)
+            if (outcome := await task) is not None:
+                await self._deliver(responder, outcome)
+        finally:
+            self._under_way.discard(interaction.id)
+
+    async def _outcome(self, interaction: discord.Interaction, work: Work) -> Outcome | None:
+        if seconds := self._throttle.wait(interaction.user.id):
+            limit = f"The limit is {self._throttle.per_minute} commands and clicks a minute."
+            return notice(f"{limit} Try again in {seconds} seconds.")
+        try:
+            return await work()
+        except Refused as refusal:
+            return refusal.outcome
+        except Refusal as refusal:
+            return notice(refusal.message)
+        except StorageBusy as error:
+            log.warning("A move was turned away. %s", error)
+            return notice("The database is busy, so nothing was changed. Try again in a moment.")
+        except Exception:
+            log.exception("A move failed and was rolled back")
+            return notice("Something went wrong on my side, so nothing was changed.")
+
+    async def _deliver(self, responder: Responder, outcome: Outcome) -> None:
+        try:
+            await Delivery(responder, self.renderer, self.database, self.catalog).send(outcome)
+        except (discord.HTTPException, StorageBusy, OSError) as error:
+            log.warning("A reply was cut short: %s", type(error).__name__)
+        except Exception:
+            log.exception("A reply could not be made")
+            sorry = notice("That counted, but I could not show it.")
+            await Delivery(responder, self.renderer, self.database, self.catalog).send(sorry)
+
+
+async def _defer(responder: Responder, *, public: bool) -> None:
+    try:
+        await responder.defer(public=public)
+    except (discord.HTTPException, OSError) as error:
+        log.warning("A deferral failed: %s", type(error).__name__)

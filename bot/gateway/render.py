@@ -1,0 +1,147 @@
+"""Cards and forms as discord.py's Components V2."""
+
+import re
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+import discord
+from discord import ui
+
+from bot.cards import (
+    DIVIDER,
+    Button,
+    Choice,
+    ChoiceField,
+    Field,
+    Form,
+    Menu,
+    NumberField,
+    Target,
+    TextField,
+)
+from bot.cards.address import Address, code, token
+from bot.cards.paging import clip, page_of
+from bot.core.drawing import Drawing
+
+_ROW = 5
+_COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
+
+
+class Renderer:
+    """Makes views that discord.py does not keep: every use comes back through its `custom_id`."""
+
+    def __init__(self) -> None:
+        self.command_ids: Mapping[str, int] = {}
+
+    def views(self, drawing: Drawing) -> list[ui.LayoutView]:
+        """One message, unless the card is long and, being no panel, cannot turn pages."""
+        if drawing.panel is not None:
+            return [self.view(drawing)]
+        *_, pages = page_of(drawing.card, None, turnable=False)
+        return [self.view(drawing, page) for page in range(pages)]
+
+    def view(self, drawing: Drawing, page: int | None = None) -> ui.LayoutView:
+        wanted = drawing.page if page is None else page
+        parts, page, pages = page_of(drawing.card, wanted, turnable=drawing.panel is not None)
+        places = iter(range(len(parts)))
+
+        def custom_id(target: Target) -> str:
+            return _address(drawing, target, page if pages > 1 else None).encode(next(places))
+
+        box: ui.Container[ui.LayoutView] = ui.Container(accent_colour=int(drawing.card.tone))
+        for _, group in groupby(parts, type):
+            run = list(group)
+            if lines := [part for part in run if isinstance(part, str)]:
+                box.add_item(ui.TextDisplay(_COMMAND.sub(self._link, "\n".join(lines))))
+            if DIVIDER in run:
+                box.add_item(ui.Separator())
+            buttons = [_button(b, custom_id(b.target)) for b in run if isinstance(b, Button)]
+            for start in range(0, len(buttons), _ROW):
+                box.add_item(ui.ActionRow(*buttons[start : start + _ROW]))
+            for menu in (part for part in run if isinstance(part, Menu)):
+                box.add_item(ui.ActionRow(_select(menu, custom_id(menu.target))))
+        view = ui.LayoutView(timeout=None)
+        view.add_item(box)
+        view.stop()
+        return view
+
+    def _link(self, match: re.Match[str]) -> str:
+        command_id = self.command_ids.get(match[1])
+        return f"</{match[1]}:{command_id}>" if command_id else match[0]
+
+    def modal(self, form: Form, address: Address) -> ui.Modal:
+        modal = ui.Modal(title=clip(form.title, 45), custom_id=address.encode())
+        for field in form.fields:
+            modal.add_item(_label(field))
+        modal.stop()
+        return modal
+
+
+def _address(drawing: Drawing, target: Target, page: int | None) -> Address:
+    here = drawing.panel.name if drawing.panel else ""
+    return Address(
+        code(target.action),
+        drawing.campaign_id,
+        drawing.clock,
+        code(target.panel or here),
+        drawing.subject if target.subject is None else target.subject,
+        page if target.action else target.page,
+        tuple(map(token, target.args)),
+    )
+
+
+def _button(button: Button, custom_id: str) -> ui.Button[Any]:
+    style = discord.ButtonStyle(int(button.style))
+    return ui.Button(label=clip(button.label, 80), style=style, custom_id=custom_id)
+
+
+def _option(choice: Choice) -> discord.SelectOption:
+    return discord.SelectOption(
+        label=clip(choice.label, 100),
+        value=token(choice.value),
+        description=clip(choice.note, 100) or None,
+        default=choice.chosen,
+    )
+
+
+def _select(menu: Menu, custom_id: str) -> ui.Select[Any]:
+    return ui.Select(
+        custom_id=custom_id,
+        placeholder=clip(menu.prompt, 150),
+        options=list(map(_option, menu.choices)),
+        min_values=min(menu.least, len(menu.choices)),
+        max_values=min(menu.most, len(menu.choices)),
+    )
+
+
+def _label(field: Field[Any]) -> ui.Label[Any]:
+    control: ui.Item[Any]
+    if isinstance(field, ChoiceField):
+        hint = field.hint
+        control = ui.Select(
+            custom_id=field.key,
+            options=list(map(_option, field.choices)),
+            min_values=field.least,
+            max_values=min(field.most, len(field.choices)),
+            required=field.least > 0,
+        )
+    elif isinstance(field, NumberField):
+        hint = field.hint or f"From {field.low} to {field.high}"
+        default = None if field.default is None else str(field.default)
+        required = field.blank is None
+        control = ui.TextInput(
+            custom_id=field.key, default=default, required=required, max_length=10
+        )
+    else:
+        assert isinstance(field, TextField)
+        hint = field.hint
+        control = ui.TextInput(
+            custom_id=field.key,
+            default=field.default or None,
+            required=field.required,
+            max_length=field.most,
+            style=discord.TextStyle.paragraph if field.long else discord.TextStyle.short,
+        )
+    description = clip(hint, 100) or None
+    return ui.Label(text=clip(field.label, 45), description=description, component=control)

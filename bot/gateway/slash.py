@@ -1,0 +1,138 @@
+"""Declared commands as discord.py's command tree."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import discord
+from discord import app_commands
+
+from bot.cards.paging import MENU_SIZE, clip
+from bot.core.feature import Command, Feature, Question
+from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Text, Who
+from bot.core.signature import options_of
+from bot.gateway.pipeline import Pipeline
+from rules.core import search
+
+_CHOICE_LENGTH = 100
+
+
+class _ChannelId(app_commands.Transformer):
+    """A channel's ID, also of a channel that the bot cannot see."""
+
+    @property
+    def type(self) -> discord.AppCommandOptionType:
+        return discord.AppCommandOptionType.channel
+
+    @property
+    def channel_types(self) -> list[discord.ChannelType]:
+        kinds = ("text", "news", "voice", "forum", "public_thread", "private_thread")
+        return [getattr(discord.ChannelType, kind) for kind in kinds]
+
+    async def transform(self, interaction: discord.Interaction, value: Any, /) -> int:
+        return int(value.id)
+
+
+def add_commands(tree: app_commands.CommandTree[Any], pipeline: Pipeline) -> None:
+    for feature in pipeline.catalog.features:
+        groups: dict[str, app_commands.Group] = {}
+        for declared in feature.commands:
+            path, _, _ = declared.name.rpartition(" ")
+            command = _command(declared, feature, pipeline)
+            (_group(tree, groups, path, feature) if path else tree).add_command(command)
+
+
+def _group(
+    tree: app_commands.CommandTree[Any],
+    groups: dict[str, app_commands.Group],
+    path: str,
+    feature: Feature,
+) -> app_commands.Group:
+    if path not in groups:
+        above, _, name = path.rpartition(" ")
+        description = name.capitalize() if above else feature.description
+        groups[path] = app_commands.Group(name=name, description=description)
+        (_group(tree, groups, above, feature) if above else tree).add_command(groups[path])
+    return groups[path]
+
+
+def _command(
+    declared: Command | Question, feature: Feature, pipeline: Pipeline
+) -> app_commands.Command[Any, ..., None]:
+    options = options_of(declared, pipeline.catalog)
+
+    async def callback(interaction: discord.Interaction, **given: Any) -> None:
+        values = {
+            name: _value(options[name].option, value)
+            for name, value in given.items()
+            if value is not None
+        }
+        if isinstance(declared, Question):
+            await pipeline.question(interaction, declared, values)
+        else:
+            await pipeline.command(interaction, declared, values)
+
+    first = inspect.Parameter("interaction", inspect.Parameter.POSITIONAL_ONLY)
+    rest = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            annotation=_annotation(each.option),
+            default=inspect.Parameter.empty if each.required else None,
+        )
+        for name, each in options.items()
+    ]
+    callback.__signature__ = inspect.Signature([first, *rest])  # type: ignore[attr-defined]
+    for name, each in options.items():
+        option = each.option
+        app_commands.describe(**{name: option.description})(callback)
+        if isinstance(option, Pick):
+            choices = [
+                app_commands.Choice(name=label, value=int(v) if isinstance(v, int) else str(v))
+                for label, v in option.choices.items()
+            ]
+            app_commands.choices(**{name: choices})(callback)
+        if isinstance(option, Text) and option.suggest:
+            app_commands.autocomplete(**{name: _completer(option, feature, pipeline)})(callback)
+    name = declared.name.split()[-1]
+    return app_commands.Command(name=name, description=declared.description, callback=callback)
+
+
+def _annotation(option: Option) -> Any:
+    ranged: Any = app_commands.Range
+    if isinstance(option, Text):
+        return ranged[str, 1, option.most]
+    if isinstance(option, Number):
+        return ranged[int, option.low, option.high]
+    if isinstance(option, Pick):
+        return int if all(isinstance(v, int) for v in option.choices.values()) else str
+    return {Flag: bool, Who: discord.User, Channel: _ChannelId}[type(option)]
+
+
+def _value(option: Option, value: Any) -> Any:
+    if isinstance(option, Pick):
+        return next(choice for choice in option.choices.values() if choice == value)
+    if isinstance(option, Who):
+        return Person(value.id, value.display_name, value.bot)
+    return value
+
+
+def _completer(option: Text, feature: Feature, pipeline: Pipeline) -> Callable[..., Any]:
+    async def complete(
+        interaction: discord.Interaction, typed: str
+    ) -> list[app_commands.Choice[str]]:
+        assert option.suggest is not None
+        offered = await pipeline.suggestions(interaction, option.suggest, feature.game_key)
+        done, comma, last = typed.rpartition(",") if option.many else ("", "", typed)
+        before = f"{done}{comma} " if comma else ""
+        choices = [
+            app_commands.Choice(
+                name=clip(before + (each.label or each.value), _CHOICE_LENGTH),
+                value=before + each.value,
+            )
+            for each in search(last, offered, lambda each: each.value)
+            if len(before + each.value) <= min(_CHOICE_LENGTH, option.most)
+        ]
+        return choices[:MENU_SIZE]
+
+    return complete

@@ -1,0 +1,195 @@
+"""`/campaign`: starting and ending one, its GMs and its channels."""
+
+from typing import Annotated
+
+from bot.cards import (
+    Card,
+    Listing,
+    Style,
+    Tone,
+    bold,
+    channel,
+    dotted,
+    heading,
+    join,
+    md,
+    mention,
+    small,
+)
+from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
+from bot.core.signature import WhichGame
+from bot.core.table import ways_to_begin
+from rules.core import Refusal, clean_name, count
+from storage import Campaign, Ledger
+
+CAMPAIGN = Feature("campaign", "Start and run a campaign")
+WELCOME = CAMPAIGN.panel("welcome")
+STATUS = CAMPAIGN.panel("status")
+
+MOST_GMS = 20
+MOST_CHANNELS = 50
+Remove = Annotated[bool, Flag("Remove instead of adding")]
+
+
+def _need_free_channel(table: Table, channel_id: int) -> None:
+    if not table.origin.guild_id:
+        raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
+    if table.ledger.store.campaign_in(table.origin.guild_id, [channel_id]):
+        template = "A campaign already runs in {}. Its GM can `/campaign end` it, or use a thread."
+        raise Refusal(md(template, channel(channel_id)))
+
+
+def _change(table: Table, **changes: object) -> None:
+    table.ledger.campaign = table.ledger.campaign.but(**changes)
+
+
+@CAMPAIGN.command(
+    "start", "Start a campaign in this channel, as its GM", anywhere=True, public=True
+)
+def start(
+    table: Table,
+    game: Annotated[str, WhichGame("The game to play")],
+    name: Annotated[str | None, Text("What the campaign is called", 60)] = None,
+) -> None:
+    _need_free_channel(table, table.channel_id)
+    chosen, origin = table.catalog.games[game], table.origin
+    campaign = Campaign(
+        id=origin.interaction_id,
+        guild_id=origin.guild_id,
+        game=game,
+        name=clean_name(name, most=60) if name else chosen.title,
+        gms=(origin.user_id,),
+        channels=(origin.channel_id,),
+        setup=chosen.setup().dump(),
+    )
+    table.ledger = Ledger(table.ledger.store, campaign, stored=False, at=origin.interaction_id)
+    table.log(f"The campaign {campaign.name} began.")
+    table.reply.public(WELCOME)
+
+
+@CAMPAIGN.action("begin", anywhere=True)
+def begin(table: Table, press: Press) -> None:
+    if press.arg().word not in table.catalog.games:
+        raise Refusal("This bot's host no longer offers that game.")
+    start(table, press.arg().word)
+
+
+@WELCOME.draws
+def welcome_card(sight: Sight, _subject: int) -> Card:
+    gms = join(", ", map(mention, sight.campaign.gms))
+    return Card(
+        heading(sight.campaign.name),
+        md("A campaign of {} begins here, run by {}.", bold(sight.game.title), gms),
+        md("Players, take a character. `/help` walks through a first scene."),
+        ways_to_begin(sight.game),
+        tone=Tone.OPEN,
+    )
+
+
+@CAMPAIGN.command("status", "The campaign's GMs, channels, party and open cards", reads=True)
+def status(table: Table) -> None:
+    table.reply.private(STATUS)
+
+
+@STATUS.draws
+def status_card(sight: Sight, _subject: int) -> Card:
+    campaign, scenes = sight.campaign, sight.open_scenes()
+    party: list[str] = [dotted(c.name, mention(c.owner_id or 0)) for c in sight.party()]
+    return Card(
+        heading(campaign.name),
+        small(sight.game.title),
+        md("**GMs** {}", join(", ", map(mention, campaign.gms))),
+        md("**Channels** {}", join(", ", map(channel, campaign.channels))),
+        Listing(
+            [
+                bold("Party"),
+                *(party or ["Nobody has a character yet."]),
+                bold(count(len(scenes), "open card")),
+                *(dotted(scene.title, channel(scene.channel_id)) for scene in scenes),
+            ]
+        ),
+        None if sight.active() else ways_to_begin(sight.game),
+    )
+
+
+@CAMPAIGN.command("gm", "Make someone a GM, or remove one")
+def gm(table: Table, member: Annotated[Person, Who("Who")], remove: Remove = False) -> None:
+    if not table.origin.manages_server:
+        table.need_gm("change the GMs, or someone with Manage Server")
+    gms = table.ledger.campaign.gms
+    if (member.id in gms) != remove:
+        raise Refusal(md("{} is {} a GM.", mention(member.id), "not" if remove else "already"))
+    if member.bot:
+        raise Refusal("A bot cannot be a GM. Pick a person.")
+    if remove and len(gms) == 1:
+        raise Refusal("A campaign needs a GM. Appoint another one first.")
+    if not remove and len(gms) >= MOST_GMS:
+        raise Refusal(f"A campaign has {MOST_GMS} GMs at most. Remove one first.")
+    _change(table, gms=tuple(g for g in gms if g != member.id) if remove else (*gms, member.id))
+    news = "is no longer a GM." if remove else "is now a GM."
+    table.log("A GM stepped down." if remove else "A GM was appointed.")
+    table.reply.public(Card(md("{} {}", mention(member.id), news)))
+
+
+@CAMPAIGN.command("channel", "Play this campaign in another channel too, or stop", gm=True)
+def add_channel(
+    table: Table,
+    where: Annotated[int, Channel("The channel; its threads and posts come with it")],
+    remove: Remove = False,
+) -> None:
+    channels = table.ledger.campaign.channels
+    if remove:
+        if where not in channels:
+            raise Refusal(md("{} is not one of this campaign's channels.", channel(where)))
+        if len(channels) == 1:
+            raise Refusal(md("That is the only channel. Add another, or use `/campaign end`."))
+        _change(table, channels=tuple(each for each in channels if each != where))
+    else:
+        _need_free_channel(table, where)
+        if len(channels) >= MOST_CHANNELS:
+            raise Refusal(f"A campaign has {MOST_CHANNELS} channels at most. Remove one first.")
+        _change(table, channels=(*channels, where))
+    table.log(f"A channel was {'removed' if remove else 'added'}.")
+    news = "no longer" if remove else "now also"
+    table.reply.public(Card(md("This campaign is {} played in {}.", news, channel(where))))
+
+
+@CAMPAIGN.command("end", "End the campaign; it can be reopened", gm=True, reads=True)
+def end(table: Table) -> None:
+    table.reply.private(
+        Card(
+            heading(f"End {table.ledger.campaign.name}?"),
+            md("Its channels become free. Everything is kept, for `/campaign reopen`."),
+            confirm_end.button("End the campaign", style=Style.DANGER),
+            tone=Tone.MIXED,
+        )
+    )
+
+
+@CAMPAIGN.action("end", gm=True)
+def confirm_end(table: Table, _press: Press) -> None:
+    _change(table, ended=True)
+    table.record.undoable = False
+    table.announce(f"The campaign {table.ledger.campaign.name} has ended.")
+
+
+@CAMPAIGN.command("reopen", "Bring back the campaign that last ended here", anywhere=True)
+def reopen(table: Table) -> None:
+    _need_free_channel(table, table.channel_id)
+    store, origin = table.ledger.store, table.origin
+    ended = [
+        campaign
+        for campaign in store.campaigns_of(origin.guild_id)
+        if campaign.ended and origin.channel_id in campaign.channels
+    ]
+    if not ended:
+        raise Refusal(md("No campaign has ended in this channel. `/campaign start` begins one."))
+    own = [campaign for campaign in ended if origin.user_id in campaign.gms]
+    if not own and not origin.manages_server:
+        raise Refusal("Only one of its GMs, or someone with Manage Server, can reopen a campaign.")
+    campaign = (own or ended)[0]
+    table.ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
+    free = (each for each in campaign.channels if not store.campaign_in(origin.guild_id, [each]))
+    _change(table, ended=False, channels=tuple(free))
+    table.record.undoable = False
+    table.announce(f"The campaign {campaign.name} is open again.")

@@ -1,0 +1,173 @@
+"""`/character`: the list, and who owns and plays whom."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from bot.cards import Card, Choice, Listing, Style, Tone, bold, dotted, heading, md, mention, small
+from bot.core import (
+    Character,
+    Feature,
+    Flag,
+    Number,
+    Person,
+    Press,
+    Sight,
+    Suggestion,
+    Table,
+    Text,
+    Who,
+)
+from bot.core.sight import listed_name
+from bot.core.table import ways_to_begin
+from bot.shared.options import Named
+from rules.core import NAME_LENGTH, Refusal, find, listed, within
+
+CHARACTER = Feature("character", "Your characters, and a GM's NPCs")
+ROSTER = CHARACTER.panel("list")
+
+_ANY_NUMBER = 9999
+
+
+def _announce(table: Table, character: Character, line: str) -> None:
+    """Who exists and what they are called is public, even of an NPC, unless it is hidden."""
+    table.log(line, character)
+    (table.reply.private if character.hidden else table.reply.public)(Card(line))
+
+
+@CHARACTER.command("list", "Everyone in the campaign", reads=True)
+def list_characters(table: Table) -> None:
+    table.reply.private(ROSTER)
+
+
+@ROSTER.draws
+def roster_card(sight: Sight, _subject: int) -> Card:
+    game, active = sight.game, sight.active()
+    lines, choices = [], []
+    for character in sight.characters():
+        sheet = sight.sheet(character.id, game.sheet)
+        owner = "NPC" if character.owner_id is None else mention(character.owner_id)
+        playing = "you play" if character == active else ""
+        lines.append(
+            dotted(bold(listed_name(character)), owner, playing, sheet and game.glance(sheet))
+        )
+        if sheet:
+            choices.append(Choice(listed_name(character), character.id))
+    return Card(
+        heading("Characters"),
+        Listing(lines or ["Nobody yet."]),
+        game.sheet_panel.menu("Open a sheet", choices),
+        None if active else ways_to_begin(game),
+    )
+
+
+@CHARACTER.command("switch", "Choose whom your commands act for")
+def switch(table: Table, character: Named) -> None:
+    chosen = table.characters.acting(character)
+    if chosen.owner_id not in (None, table.user_id):
+        raise Refusal(md("{} is a player's. Name them in a `character` option.", chosen.name))
+    table.characters.activate(table.user_id, chosen.id)
+    table.announce(f"Now playing {chosen.name}.", chosen, secret=True)
+
+
+@CHARACTER.command("rename", "Give a character another name")
+def rename(
+    table: Table, character: Named, name: Annotated[str, Text("The new name", NAME_LENGTH)]
+) -> None:
+    chosen = table.characters.acting(character)
+    name = table.characters.free_name(name, hidden=chosen.hidden, own=chosen.id)
+    table.ledger.put(chosen.but(name=name))
+    _announce(table, chosen, f"{chosen.name} is now called {name}.")
+
+
+@CHARACTER.command("give", "Hand a character over to another player, or to the GMs")
+def give(
+    table: Table,
+    character: Named,
+    member: Annotated[Person | None, Who("The new owner (default: the GMs, as an NPC)")] = None,
+) -> None:
+    chosen, owner_id = table.characters.acting(character), member.id if member else None
+    if member and member.bot:
+        raise Refusal("A bot cannot play a character. Pick a person.")
+    if chosen.owner_id == owner_id:
+        raise Refusal(f"{chosen.name} is already {'theirs' if member else 'an NPC'}.")
+    table.characters.free_name(chosen.name, own=chosen.id)
+    if owner_id is not None and (playing := Sight(table.ledger, table.catalog, owner_id).active()):
+        table.characters.activate(owner_id, playing.id)  # a gift does not change whom they play
+    table.ledger.put(chosen.but(owner_id=owner_id, hidden=False))
+    if chosen.npc:
+        table.mark_revealing()
+    table.log(f"{chosen.name} was handed over.")
+    owner = mention(member.id) if member else "the GMs"
+    table.reply.public(Card(md("{} now belongs to {}.", chosen.name, owner)))
+
+
+@CHARACTER.command("hide", "Hide an NPC from the players, or bring it into view", gm=True)
+def hide(
+    table: Table,
+    character: Named,
+    hidden: Annotated[bool, Flag("False brings it into view")] = True,
+) -> None:
+    chosen = table.characters.find(character)
+    if not chosen.npc:
+        raise Refusal(f"Only NPCs can be hidden, and {chosen.name} is a player's.")
+    if chosen.hidden == hidden:
+        raise Refusal(f"{chosen.name} is already {'hidden' if hidden else 'in view'}.")
+    table.characters.free_name(chosen.name, hidden=hidden, own=chosen.id)
+    chosen = table.ledger.put(chosen.but(hidden=hidden))
+    _announce(table, chosen, f"{chosen.name} {'is hidden' if hidden else 'comes into view'}.")
+
+
+def _need_unused(table: Table, character: Character) -> None:
+    if scenes := table.scenes.needing(character.id):
+        titles = listed(scene.title for scene in scenes if table.viewer.sees(scene))
+        template = "{} is still part of {}. Finish that first; `/resume` shows what is open."
+        raise Refusal(md(template, character.name, titles or "something that a GM has open"))
+
+
+@CHARACTER.command("delete", "Delete a character, after you confirm", reads=True)
+def delete(table: Table, character: Named) -> None:
+    chosen = table.characters.acting(character)
+    _need_unused(table, chosen)
+    table.reply.private(
+        Card(
+            heading(f"Delete {chosen.name}?"),
+            small(md("Until play goes on, `/undo` brings them back.")),
+            confirm_delete.button("Delete", chosen.id, style=Style.DANGER),
+            keep.button("Keep"),
+            tone=Tone.MIXED,
+        )
+    )
+
+
+@CHARACTER.action("delete")
+def confirm_delete(table: Table, press: Press) -> None:
+    chosen = table.characters.controlled(press.arg().number)
+    _need_unused(table, chosen)
+    table.ledger.remove(chosen)
+    _announce(table, chosen, f"{chosen.name} was deleted.")
+
+
+@CHARACTER.action("keep", reads=True)
+def keep(table: Table, _press: Press) -> None:
+    table.reply.private(Card("Nothing was deleted."))
+
+
+def _dials(sight: Sight, filled: Mapping[str, Any]) -> list[Suggestion]:
+    game = sight.game
+    sheet = sight.sheet(sight.find(filled.get("character") or "").id, game.sheet)
+    dials = game.dials(sheet, sight.setup(game)) if sheet else ()
+    return [Suggestion(dial.name, f"{dial.name} (now {dial.value})") for dial in dials]
+
+
+@CHARACTER.command("set", "Set any number on any sheet", gm=True)
+def set_number(
+    table: Table,
+    character: Named,
+    what: Annotated[str, Text("Which number", suggest=_dials)],
+    to: Annotated[int, Number("Its new value", -_ANY_NUMBER, _ANY_NUMBER)],
+) -> None:
+    game, chosen = table.sight.game, table.characters.find(character)
+    dials = game.dials(table.characters.sheet(chosen.id, game.sheet), table.setup(game))
+    dial = find(what, dials, "number on that sheet", lambda dial: dial.name)
+    table.characters.save(chosen.id, dial.set(within(to, dial.low, dial.high, dial.name)))
+    table.announce(f"The GM set {chosen.name}'s {dial.name} from {dial.value} to {to}.", chosen)

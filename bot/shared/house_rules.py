@@ -1,0 +1,49 @@
+"""`/campaign rules`: the settings that a game leaves to the table."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from bot.cards import Card, Choice, heading, md, tag
+from bot.core import Game, HouseRule, Press, Sight, Table
+from bot.shared.campaign import CAMPAIGN
+
+RULES = CAMPAIGN.panel("rules")
+
+
+def _settings(game: Game[Any, Any]) -> Iterator[tuple[HouseRule, str]]:
+    return ((rule, label) for rule in game.house_rules for label in rule.choices)
+
+
+def _key(setting: tuple[HouseRule, str]) -> str:
+    return f"{setting[0].field} {setting[1]}"
+
+
+@CAMPAIGN.command("rules", "See the house rules; a GM can change them", reads=True)
+def rules(table: Table) -> None:
+    table.reply.private(RULES)
+
+
+@RULES.draws
+def rules_card(sight: Sight, _subject: int) -> Card:
+    setup = sight.setup(sight.game)
+    lines, others = [], []
+    for rule, label in _settings(sight.game):
+        if rule.choices[label] == getattr(setup, rule.field):
+            lines.append(md("**{}:** {}", rule.name, label))
+        else:
+            others.append(Choice(f"{rule.name}: {label}", tag(_key((rule, label)))))
+    more = Card(sight.game.more_rules(sight)).parts
+    return Card(
+        heading("House rules"),
+        lines or (None if more else "This game has none to set."),
+        set_rule.menu("Change a house rule", others) if sight.viewer.gm else None,
+        more,
+    )
+
+
+@CAMPAIGN.action("rule", gm=True)
+def set_rule(table: Table, press: Press) -> None:
+    game = table.sight.game
+    rule, label = press.pick.tagged(_settings(game), _key)
+    table.save_setup(table.setup(game).but(**{rule.field: rule.choices[label]}))
+    table.announce(f"House rule. {rule.name}: {label}.")

@@ -1,0 +1,100 @@
+"""`/undo`, `/resume` and `/reveal`."""
+
+from bot.cards import Card, Choice, Listing, heading, md, mention, quote
+from bot.core import Feature, Press, Sight, Table
+from bot.core.drawing import GONE
+from bot.core.undo import undo
+from rules.core import Refusal, count
+from storage import Scene, Status
+
+SCENES = Feature("scenes")
+OPEN_CARDS = SCENES.panel("open")
+HIDDEN_CARDS = SCENES.panel("hidden")
+
+_POSTED_AT_ONCE = 5
+
+
+@SCENES.command("undo", "Take back your last move; for a GM, anyone's", public=True)
+def undo_command(table: Table) -> None:
+    entry = undo(table)
+    # Announcing a secret move's undoing would announce the move.
+    table.log(f"Undid: {entry.summary}", secret=entry.secret)
+    card = Card(md("↩️ {} undid this:", mention(table.user_id)), quote(entry.summary))
+    (table.reply.private if entry.secret else table.reply.public)(card)
+
+
+def _post(table: Table, scene: Scene) -> None:
+    show = table.reply.private if scene.hidden else table.reply.public
+    show(table.catalog.kind(scene.kind).card, scene.id)
+
+
+@SCENES.command("resume", "Post the open cards again", anywhere=True, reads=True)
+def resume(table: Table) -> None:
+    scenes = table.sight.open_scenes()
+    here = [scene for scene in scenes if scene.channel_id == table.channel_id]
+    for scene in here[-_POSTED_AT_ONCE:]:
+        _post(table, scene)
+    if len(scenes) > len(table.reply.shown):
+        table.reply.private(OPEN_CARDS)
+    elif any(scene.status == Status.CLOSED for scene in table.sight.hidden_scenes()):
+        table.reply.private(HIDDEN_CARDS)
+    elif not scenes:
+        table.reply.private(Card("Nothing is open: the game is not waiting for anyone."))
+
+
+def _choices(scenes: list[Scene]) -> list[Choice]:
+    return [Choice(s.title, s.id, "Hidden" if s.hidden else "") for s in reversed(scenes)]
+
+
+@OPEN_CARDS.draws
+def open_cards(sight: Sight, _subject: int) -> Card:
+    scenes = sight.open_scenes()
+    return Card(
+        heading(count(len(scenes), "open card")),
+        Listing([scene.title for scene in reversed(scenes)]),
+        post_again.menu("Post one here", _choices(scenes)),
+    )
+
+
+@SCENES.action("post", anywhere=True, reads=True)
+def post_again(table: Table, press: Press) -> None:
+    scene = table.sight.scene(press.pick.number)
+    if scene is None:
+        raise Refusal(GONE)
+    _post(table, scene)
+
+
+@SCENES.command("reveal", "Look at hidden rolls, and reveal them", anywhere=True, reads=True)
+def reveal_command(table: Table) -> None:
+    table.reply.private(HIDDEN_CARDS)
+
+
+@HIDDEN_CARDS.draws
+def hidden_cards(sight: Sight, _subject: int) -> Card:
+    scenes = sight.hidden_scenes()
+    return Card(
+        heading("Hidden from the table"),
+        "Newest first. Each opens privately, with a Reveal button." if scenes else "Nothing is.",
+        post_again.menu("Open one", _choices(scenes)),
+    )
+
+
+@SCENES.action("reveal", anywhere=True, any_time=True)
+def reveal(table: Table, press: Press) -> None:
+    scene = table.ledger.get(Scene, press.subject)
+    if scene is None or not table.viewer.sees(scene):
+        raise Refusal(GONE)
+    if not scene.hidden:
+        raise Refusal("That has been revealed already.")
+    kind = table.catalog.kind(scene.kind)
+    for character_id in kind.model.load(scene.state).cast:
+        character = table.sight.character(character_id)
+        if character and character.hidden:
+            template = "That would give away {}. Bring it into view with `/character hide` first."
+            raise Refusal(md(template, character.name))
+    table.ledger.put(scene.but(hidden=False, changed_at=table.ledger.now))
+    table.mark_revealing()
+    table.log(f"Revealed: {scene.title}.")
+    table.reply.public(kind.card, scene.id)
+    if kind.revealed:
+        kind.revealed(table, scene.id)
