@@ -18,8 +18,11 @@ from storage import Database
 
 log = logging.getLogger(__name__)
 
-# Replies to interactions need no permission. This one is for editing a card that was not pressed.
-PERMISSIONS = discord.Permissions(view_channel=True)
+# Replies to interactions need no permission. These are for updating a card other than the one that
+# was pressed, and for posting in a channel after a press in a direct message.
+PERMISSIONS = discord.Permissions(
+    view_channel=True, send_messages=True, send_messages_in_threads=True, attach_files=True
+)
 
 
 class SystemDice:

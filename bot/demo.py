@@ -20,8 +20,9 @@ async def serve(game_key: str, *, browser: bool) -> None:
     (game,) = load_games([game_key])
     with tempfile.TemporaryDirectory() as folder:
         # Not `Settings()`: the host's own .env, right or wrong, has no say here.
+        url = f"sqlite+aiosqlite:///{Path(folder, 'demo.db')}"
         settings = Settings.model_construct(
-            database_url=f"sqlite+aiosqlite:///{Path(folder, 'demo.db')}", commands_per_minute=0
+            database_url=url, games=(game_key,), commands_per_minute=0
         )
         bot = create_bot(settings)
         try:

@@ -30,16 +30,20 @@ class Campaign(Record):
     that channel's ID. A direct message's lobby has guild 0.
     """
 
-    BOOKKEEPING: ClassVar[set[str]] = {"clock"}
+    BOOKKEEPING: ClassVar[set[str]] = {"clock", "server"}
 
     id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
     guild_id: int = Field(sa_type=BigInteger, index=True)
+    server: str = ""
+    """The guild's name, for direct messages."""
     game: str | None = None
     name: str = ""
     gms: tuple[int, ...] = Field(default=(), sa_type=JSON)
     channels: tuple[int, ...] = Field(default=(), sa_type=JSON)
     setup: Json = Field(default_factory=dict, sa_type=JSON)
     """The game's own document: house rules and shared pools."""
+    session: int = 1
+    """The number of the game session under way."""
     ended: bool = False
     clock: int = Field(default=0, sa_type=BigInteger)
     """The newest ID given out. Every move advances it; see `Ledger.new_id`."""
@@ -120,6 +124,7 @@ class Entry(Owned):
     interaction_id: int = Field(sa_type=BigInteger)
     actor_id: int = Field(sa_type=BigInteger)
     as_gm: bool = False
+    session: int = 1
     move: str
     surface: str = ""
     """The card that was pressed, by which a double click is recognized."""

@@ -92,6 +92,13 @@ class Store:
             return []
         return self._owned(Post, campaign_id, _POSTS.c.scene_id.in_(scene_ids))
 
+    def save_posts(self, new: Sequence[Post], gone: Sequence[Post]) -> None:
+        for post in gone:
+            self.remove(post)
+        if new and self.campaign(new[0].campaign_id):  # it may have been deleted meanwhile
+            for post in new:
+                self.add(post)
+
     # The journal
 
     def _journal_has(self, campaign_id: int, *where: ColumnElement[bool]) -> bool:

@@ -7,6 +7,7 @@ from enum import Enum, IntEnum
 from typing import TypeAlias
 
 from bot.cards.markup import Markup, escape
+from bot.cards.pictures import Picture
 from rules.core import fold
 
 Arg: TypeAlias = int | str
@@ -20,6 +21,7 @@ class Tone(IntEnum):
     GOOD = 0x23A55A
     MIXED = 0xF0B232
     BAD = 0xDA373C
+    REFUSED = 0xE67E22
 
 
 class Style(IntEnum):
@@ -96,8 +98,17 @@ class Listing:
     focus: int = 0
 
 
-Part: TypeAlias = Markup | Button | Menu | Listing | Spacer
-Block: TypeAlias = "str | Button | Menu | Listing | Spacer | Iterable[Block] | None"
+@dataclass(frozen=True)
+class File:
+    """A file to download."""
+
+    name: str
+    data: bytes
+
+
+_Whole: TypeAlias = Button | Menu | Listing | Spacer | Picture | File
+Part: TypeAlias = Markup | _Whole
+Block: TypeAlias = "str | _Whole | Iterable[Block] | None"
 
 
 def _flatten(blocks: Iterable[Block]) -> Iterator[Part]:
@@ -108,7 +119,7 @@ def _flatten(blocks: Iterable[Block]) -> Iterator[Part]:
         elif isinstance(block, Menu):
             if block.choices:
                 yield block
-        elif isinstance(block, Button | Listing | Spacer):
+        elif isinstance(block, _Whole):
             yield block
         elif block is not None:
             yield from _flatten(block)

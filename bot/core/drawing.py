@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bot.cards import BREAK, Button, Card, Style, Target, md, small
+from bot.cards import BREAK, Button, Card, Style, Target, channel, dotted, md, small
+from bot.cards.address import code
 from bot.core.catalog import Catalog
 from bot.core.panels import Panel, ScenePanel
 from bot.core.sight import Sight
 from rules.core import Refusal
-from storage import Ledger, Scene, Status
+from storage import Ledger, Post, Scene, Status
 
 REVEAL = "scenes.reveal"  # an action of `bot.shared`
 GONE = "That card is no longer part of the game."
@@ -25,10 +26,26 @@ class Drawing:
     subject: int = 0
     viewer_id: int | None = None
     page: int | None = None
+    guild_id: int = 0
+    direct: bool = False
 
     @property
     def scene_id(self) -> int | None:
         return self.subject if isinstance(self.panel, ScenePanel) else None
+
+    def post(self, channel_id: int, message_id: int) -> Post | None:
+        """The record of a message that shows this, if it is a scene's and so is kept current."""
+        if self.scene_id is None or self.panel is None:
+            return None
+        return Post(
+            campaign_id=self.campaign_id,
+            id=message_id,
+            guild_id=self.guild_id,
+            scene_id=self.scene_id,
+            channel_id=channel_id,
+            panel=self.panel.name,
+            viewer_id=self.viewer_id,
+        )
 
 
 def still(ledger: Ledger, card: Card) -> Drawing:
@@ -43,17 +60,32 @@ def draw(
     subject: int,
     viewer_id: int | None,
     page: int | None = None,
+    *,
+    direct: bool = False,
 ) -> Drawing:
     """`viewer_id` is None for a message that the whole channel sees."""
     sight = Sight(ledger, catalog, viewer_id)
     if panel.gm and not sight.viewer.gm:
         raise Refusal(md("That is for GMs. `/campaign status` shows who they are."))
+    campaign, scene = ledger.campaign, None
     if isinstance(panel, ScenePanel):
-        card = _scene_card(sight, panel, ledger.get(Scene, subject))
+        scene = ledger.get(Scene, subject)
+        card = _scene_card(sight, panel, scene)
     else:
         card = panel.draw(sight, subject)
-    campaign = ledger.campaign
-    return Drawing(card, campaign.id, campaign.clock, panel, subject, viewer_id, page)
+    if direct:
+        where = (scene.title, channel(scene.channel_id)) if scene else ()
+        card = card.framed(small(dotted(campaign.server, campaign.name, *where)))
+    ids = (campaign.id, campaign.clock)
+    return Drawing(card, *ids, panel, subject, viewer_id, page, campaign.guild_id, direct)
+
+
+def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
+    panel, direct = catalog.panels[code(post.panel)], post.viewer_id is not None
+    try:
+        return draw(ledger, catalog, panel, post.scene_id, post.viewer_id, direct=direct)
+    except Refusal as refusal:  # a private panel may have stopped being its reader's
+        return Drawing(Card(small(refusal.message)), direct=direct)
 
 
 def _scene_card(sight: Sight, panel: ScenePanel[Any], scene: Scene | None) -> Card:

@@ -65,12 +65,13 @@ class Game(Feature, Generic[Sheet, Setup]):
         dials: Callable[[Sheet, Setup], Iterable[Dial[Sheet]]],
         glance: Callable[[Sheet], str],
         guide: Sequence[str],
+        terms: Mapping[str, str],
         try_first: Sequence[str],
         credit: str,
         house_rules: Sequence[HouseRule] = (),
     ) -> None:
-        """`glance` is a sheet in a few words, `guide` the game's page in `/help`, and `try_first`
-        what the demo suggests.
+        """`glance` is a sheet in a few words, `guide` and `terms` are the game's first scene and
+        its glossary in `/help`, and `try_first` is what the demo suggests.
         """
         super().__init__(key, f"Play {title}")
         self.game_key = key
@@ -82,6 +83,7 @@ class Game(Feature, Generic[Sheet, Setup]):
         self.dials = dials
         self.glance = glance
         self.guide = guide
+        self.terms = terms
         self.try_first = try_first
         self.credit = credit
         self.house_rules = house_rules
@@ -93,3 +95,5 @@ class Game(Feature, Generic[Sheet, Setup]):
         """Lines and buttons that the house rules card shows after the simple settings."""
         self.settle: Callable[[Table], None] = lambda _table: None
         """Runs after every move but an undo, for what follows from any change to the sheets."""
+        self.end_session: Callable[[Table], None] = lambda _table: None
+        """Runs when a GM ends a game session."""

@@ -47,6 +47,7 @@ class Record:
                 "id": ledger.new_id(),
                 "guild_id": ledger.campaign.guild_id,
                 "actor_id": actor_id,
+                "session": ledger.earlier().campaign.session,
                 "summary": self.summary,
                 "character_id": self.character_id,
                 "scene_id": next((scene.id for scene in hidden or scenes), None),

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from bot.cards import Card, Form, Tone, small
-from bot.cards.address import Address, code
-from bot.core.catalog import Catalog
-from bot.core.drawing import Drawing, draw, still
+from bot.cards.address import Address
+from bot.core.drawing import Drawing, draw, redraw, still
+from bot.core.nudges import NUDGE, Nudge, nudge, to_ping
 from bot.core.panels import Panel, ScenePanel
 from bot.core.reply import Offer, Shown
 from bot.core.table import Table
@@ -30,6 +30,9 @@ class Message:
 
     drawing: Drawing
     public: bool = False
+    ping: tuple[int, ...] = ()
+    channel_id: int | None = None
+    """Where a public one goes, if that may not be where the interaction came from."""
 
 
 @dataclass
@@ -44,54 +47,83 @@ class Outcome:
     """Other messages that must change."""
     retired: list[Post] = field(default_factory=list)
     """Messages that one of the new ones replaces."""
+    direct: list[Message] = field(default_factory=list)
+    nudges: list[Nudge] = field(default_factory=list)
+    answered_nudges: list[Post] = field(default_factory=list)
+    home: int | None = None
+    """The channel in which the move was played."""
 
 
 def notice(text: str, *more: str) -> Outcome:
     """A private word that nothing was done."""
-    return Outcome(messages=[Message(Drawing(Card(text, more, tone=Tone.MIXED)))])
+    return Outcome(messages=[Message(Drawing(Card(text, more, tone=Tone.REFUSED)))])
 
 
 def refused(refusal: Refusal, ledger: Ledger, *more: str) -> Outcome:
     controls = refusal.controls if isinstance(refusal, Offer) else ()
-    card = Card(refusal.message, more, controls, tone=Tone.MIXED)
+    card = Card(refusal.message, more, controls, tone=Tone.REFUSED)
     return Outcome(messages=[Message(still(ledger, card))])
 
 
 def outcome_of(table: Table, source: Source | None) -> Outcome:
     """The replies that a handler asked for, and the redrawing that its changes call for."""
-    ledger = table.ledger
+    ledger, catalog = table.ledger, table.catalog
     outcome = Outcome(messages=[_message(table, shown) for shown in table.reply.shown])
+    outcome.home = table.channel_id
+    for user_id, panel, scene_id in table.reply.sent:
+        outcome.direct.append(Message(draw(ledger, catalog, panel, scene_id, user_id, direct=True)))
     if source is not None:
         outcome.update = _update(table, source, outcome.messages)
-    if outcome.update is None and not outcome.messages:
-        outcome.messages.append(Message(_receipt(table)))
-
-    reposted = {m.drawing.scene_id for m in outcome.messages if m.public} - {None}
-    opened = {s.id for s in ledger.written(Scene) if ledger.earlier().get(Scene, s.id) is None}
-    wanted = {*_affected(table), *filter(None, reposted)} - opened
-    for post in ledger.store.posts(ledger.campaign.id, wanted):
-        if post.scene_id in reposted and post.viewer_id is None:
-            outcome.retired.append(post)
-        elif not (source and outcome.update and post.id == source.message_id):
-            # A card that looks the same is left alone, or the edit would betray a secret move.
-            after = redraw(ledger, table.catalog, post)
-            if after.card != redraw(ledger.earlier(), table.catalog, post).card:
-                outcome.edits.append((post, after))
-    if source and any(post.id == source.message_id for post in outcome.retired):
-        outcome.update = None
+    answers = (m for m in outcome.messages if m.channel_id in (None, table.origin.channel_id))
+    if outcome.update is None and not any(answers):
+        outcome.messages.insert(0, Message(_receipt(table)))
+    _refresh(table, source, outcome)
     return outcome
 
 
-def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
-    return draw(ledger, catalog, catalog.panels[code(post.panel)], post.scene_id, post.viewer_id)
+def _refresh(table: Table, source: Source | None, outcome: Outcome) -> None:
+    """Bring the posted cards up to date, and ping those whom they have begun to wait for."""
+    ledger, catalog = table.ledger, table.catalog
+    lasting = [m.drawing for m in (*(m for m in outcome.messages if m.public), *outcome.direct)]
+    reposted = {(d.scene_id, d.viewer_id) for d in lasting if d.scene_id is not None}
+    opened = {s.id for s in ledger.written(Scene) if ledger.earlier().get(Scene, s.id) is None}
+    wanted = {*_affected(table), *(scene_id for scene_id, _ in reposted)} - opened
+    posts = ledger.store.posts(ledger.campaign.id, wanted)
+    moved_on = {scene_id for scene_id, viewer_id in reposted if viewer_id is None}
+    for post in (post for post in posts if post.panel != NUDGE):
+        if (post.scene_id, post.viewer_id) in reposted:
+            outcome.retired.append(post)
+            continue
+        update = outcome.update if source and post.id == source.message_id else None
+        after = update or redraw(ledger, catalog, post)
+        before = redraw(ledger.earlier(), catalog, post)
+        # A card that looks the same is left alone, or the edit would betray a secret move.
+        if update is None and after.card != before.card:
+            outcome.edits.append((post, after))
+        if post.viewer_id is None:
+            ping = to_ping(table, after.card, before.card)
+            outcome.nudges += [nudge(post, ping)] if ping else []
+            if not set(after.card.waiting) & set(before.card.waiting) - {table.user_id}:
+                moved_on.add(post.scene_id)
+    outcome.answered_nudges = [p for p in posts if p.panel == NUDGE and p.scene_id in moved_on]
 
 
 def _message(table: Table, shown: Shown) -> Message:
     if isinstance(shown.what, Card):
-        return Message(still(table.ledger, shown.what), shown.public)
-    viewer_id = None if shown.public else table.user_id
-    drawing = draw(table.ledger, table.catalog, shown.what, shown.subject, viewer_id, shown.page)
-    return Message(drawing, shown.public)
+        drawing = still(table.ledger, shown.what)
+    else:
+        drawing = draw_for(table, shown.what, shown.subject, shown.page, public=shown.public)
+    if not shown.public:
+        return Message(drawing)
+    return Message(drawing, True, to_ping(table, drawing.card), table.channel_id)
+
+
+def draw_for(
+    table: Table, panel: Panel, subject: int, page: int | None = None, *, public: bool = False
+) -> Drawing:
+    """A panel for the member who is moving, or for the channel."""
+    viewer_id, direct = (None, False) if public else (table.user_id, table.direct)
+    return draw(table.ledger, table.catalog, panel, subject, viewer_id, page, direct=direct)
 
 
 def _receipt(table: Table) -> Drawing:
@@ -115,10 +147,9 @@ def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | 
         return None
     if isinstance(source.panel, ScenePanel) and source.private and _posted(messages, source):
         return _receipt(table)
-    viewer_id = table.user_id if source.private else None
     page = source.page if source.private else None
     try:
-        return draw(table.ledger, table.catalog, source.panel, source.subject, viewer_id, page)
+        return draw_for(table, source.panel, source.subject, page, public=not source.private)
     except Refusal:  # the move took away what the panel was about
         return _receipt(table) if source.private else None
 

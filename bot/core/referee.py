@@ -9,7 +9,7 @@ from bot.cards.address import Address, code
 from bot.core.catalog import NOT_OFFERED, Catalog
 from bot.core.drawing import GONE, draw
 from bot.core.feature import Action, Command, Move
-from bot.core.outcome import Message, Outcome, Source, outcome_of, refused
+from bot.core.outcome import Message, Outcome, Source, draw_for, outcome_of, refused
 from bot.core.panels import Panel, ScenePanel
 from bot.core.press import FormNeeded, Press, Value
 from bot.core.reply import Shown
@@ -46,7 +46,9 @@ def open_ledger(store: Store, origin: Origin) -> Ledger:
     campaign = store.campaign_in(origin.guild_id, channels) if origin.guild_id else None
     if campaign is None:
         return _lobby(store, origin)
-    return Ledger(store, campaign, stored=True, at=origin.interaction_id)
+    ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
+    ledger.campaign = campaign.but(server=origin.server or campaign.server)
+    return ledger
 
 
 def _lobby(store: Store, origin: Origin) -> Ledger:
@@ -82,6 +84,9 @@ class Referee:
         try:
             if table.ledger.campaign.id != use.address.campaign_id:
                 table.ledger = _other_ledger(store, origin, use.address.campaign_id)
+            if table.direct:
+                scene = table.ledger.get(Scene, use.address.subject)
+                table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
             return self._use(table, use)
         except Refusal as refusal:
             raise Refused(refused(refusal, table.ledger.earlier(), *_typed(use))) from None
@@ -172,9 +177,11 @@ def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcom
         raise Refusal(reason)
     if isinstance(panel, ScenePanel) and panel.once:
         panel = panel.kind.card
-    drawing = draw(ledger, catalog, panel, source.subject, table.user_id)
+    drawing = draw_for(table, panel, source.subject)
     card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), _typed(use)])
-    outcome = Outcome(messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.MIXED)))])
+    outcome = Outcome(
+        messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
+    )
     if not source.private:
         post = Post(
             campaign_id=ledger.campaign.id,
@@ -190,8 +197,7 @@ def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcom
 def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
     """A panel or page that was asked for. It is private, so that nobody else's view jumps."""
     assert isinstance(shown.what, Panel)
-    ledger = table.ledger
-    drawing = draw(ledger, table.catalog, shown.what, shown.subject, table.user_id, shown.page)
+    drawing = draw_for(table, shown.what, shown.subject, shown.page)
     in_place = use.private and bool(table.origin.guild_id)  # a direct message's card must stay
     return Outcome(update=drawing) if in_place else Outcome(messages=[Message(drawing)])
 

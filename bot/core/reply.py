@@ -1,9 +1,10 @@
 """What a handler asks to have shown. Nothing is sent until the move is committed."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from bot.cards import Block, Card
-from bot.core.panels import Panel
+from bot.core.panels import Panel, ScenePanel
 from rules.core import Refusal
 
 
@@ -34,6 +35,7 @@ class Reply:
 
     def __init__(self) -> None:
         self.shown: list[Shown] = []
+        self.sent: list[tuple[int, Panel, int]] = []
 
     def public(self, what: Card | Panel, subject: int = 0) -> None:
         self.shown.append(Shown(what, subject, public=True))
@@ -41,3 +43,11 @@ class Reply:
     def private(self, what: Card | Panel, subject: int = 0) -> None:
         """For the member alone. A panel takes the place of the private card that was pressed."""
         self.shown.append(Shown(what, subject))
+
+    def direct(self, user_id: int, panel: ScenePanel[Any], scene_id: int) -> None:
+        """A direct message to someone who asked for them. It names the server and campaign.
+
+        It is kept up to date like a public card, and replaces any that they had on this scene. If
+        it cannot be sent, they are told in the channel.
+        """
+        self.sent.append((user_id, panel, scene_id))

@@ -36,6 +36,7 @@ class Origin:
     parent_id: int | None = None
     """For a thread or forum post, its channel."""
     manages_server: bool = False
+    server: str = ""
 
 
 class Table:
@@ -50,6 +51,7 @@ class Table:
         self.origin = origin
         self.user_id = origin.user_id
         self.channel_id = origin.channel_id
+        """Where public messages go. For a card in a direct message, that is its scene's channel."""
         self.record = Record(RecordedDice(dice))
         self.dice: Dice = self.record.dice
         self.characters = Characters(self)
@@ -69,6 +71,11 @@ class Table:
     @property
     def viewer(self) -> Viewer:
         return self.sight.viewer
+
+    @property
+    def direct(self) -> bool:
+        """Whether the member is moving in a server's campaign from a direct message."""
+        return self.origin.guild_id != self.ledger.campaign.guild_id
 
     # Who may
 

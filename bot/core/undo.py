@@ -45,7 +45,7 @@ def _restore(table: Table, change: Change, *, revealed: bool) -> None:
     ledger = table.ledger
     if change.kind == "campaign":
         restored = Campaign.model_validate(change.before)
-        ledger.campaign = restored.but(clock=ledger.campaign.clock)
+        ledger.campaign = restored.but(clock=ledger.campaign.clock, server=ledger.campaign.server)
         return
     kind = KINDS[change.kind]
     current = ledger.get(kind, change.id)

@@ -20,6 +20,7 @@ def origin_of(interaction: discord.Interaction) -> Origin:
         parent_id=channel.parent_id if isinstance(channel, discord.Thread) else None,
         manages_server=interaction.permissions.manage_guild
         or interaction.permissions.administrator,
+        server=(interaction.guild.name if interaction.guild else "") or "",
     )
 
 

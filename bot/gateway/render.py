@@ -1,7 +1,10 @@
 """Cards and forms as discord.py's Components V2."""
 
+import asyncio
+import io
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
@@ -14,6 +17,7 @@ from bot.cards import (
     Choice,
     ChoiceField,
     Field,
+    File,
     Form,
     Menu,
     NumberField,
@@ -22,10 +26,29 @@ from bot.cards import (
 )
 from bot.cards.address import Address, code, token
 from bot.cards.paging import clip, page_of
+from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
+from bot.gateway.paint import paint
 
 _ROW = 5
 _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """One message, ready to send."""
+
+    view: ui.LayoutView
+    files: Mapping[str, bytes]
+
+    def _uploads(self) -> list[discord.File]:
+        return [discord.File(io.BytesIO(data), name) for name, data in self.files.items()]
+
+    def as_new(self) -> dict[str, Any]:
+        return {"view": self.view, **({"files": self._uploads()} if self.files else {})}
+
+    def as_edit(self) -> dict[str, Any]:
+        return {"view": self.view, "attachments": self._uploads()}
 
 
 class Renderer:
@@ -34,16 +57,17 @@ class Renderer:
     def __init__(self) -> None:
         self.command_ids: Mapping[str, int] = {}
 
-    def views(self, drawing: Drawing) -> list[ui.LayoutView]:
+    async def pages(self, drawing: Drawing) -> list[Rendered]:
         """One message, unless the card is long and, being no panel, cannot turn pages."""
         if drawing.panel is not None:
-            return [self.view(drawing)]
+            return [await self.render(drawing)]
         *_, pages = page_of(drawing.card, None, turnable=False)
-        return [self.view(drawing, page) for page in range(pages)]
+        return [await self.render(drawing, page) for page in range(pages)]
 
-    def view(self, drawing: Drawing, page: int | None = None) -> ui.LayoutView:
+    async def render(self, drawing: Drawing, page: int | None = None) -> Rendered:
         wanted = drawing.page if page is None else page
         parts, page, pages = page_of(drawing.card, wanted, turnable=drawing.panel is not None)
+        files: dict[str, bytes] = {}
         places = iter(range(len(parts)))
 
         def custom_id(target: Target) -> str:
@@ -61,10 +85,19 @@ class Renderer:
                 box.add_item(ui.ActionRow(*buttons[start : start + _ROW]))
             for menu in (part for part in run if isinstance(part, Menu)):
                 box.add_item(ui.ActionRow(_select(menu, custom_id(menu.target))))
+            for picture in (part for part in run if isinstance(part, Picture)):
+                name = f"picture{len(files)}.png"
+                files[name] = await asyncio.to_thread(paint, picture)
+                description = clip(picture.description, 256)
+                shown = discord.MediaGalleryItem(f"attachment://{name}", description=description)
+                box.add_item(ui.MediaGallery(shown))
+            for file in (part for part in run if isinstance(part, File)):
+                files[file.name] = file.data
+                box.add_item(ui.File(f"attachment://{file.name}"))
         view = ui.LayoutView(timeout=None)
         view.add_item(box)
         view.stop()
-        return view
+        return Rendered(view, files)
 
     def _link(self, match: re.Match[str]) -> str:
         command_id = self.command_ids.get(match[1])

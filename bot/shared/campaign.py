@@ -56,6 +56,7 @@ def start(
     campaign = Campaign(
         id=origin.interaction_id,
         guild_id=origin.guild_id,
+        server=origin.server,
         game=game,
         name=clean_name(name, most=60) if name else chosen.title,
         gms=(origin.user_id,),
@@ -152,6 +153,14 @@ def add_channel(
     table.log(f"A channel was {'removed' if remove else 'added'}.")
     news = "no longer" if remove else "now also"
     table.reply.public(Card(md("This campaign is {} played in {}.", news, channel(where))))
+
+
+@CAMPAIGN.command("session", "End this game session; the next begins", gm=True, public=True)
+def end_session(table: Table) -> None:
+    number = table.ledger.campaign.session
+    table.announce(f"Session {number} is over.")
+    table.sight.game.end_session(table)
+    _change(table, session=number + 1)
 
 
 @CAMPAIGN.command("end", "End the campaign; it can be reopened", gm=True, reads=True)

@@ -2,7 +2,16 @@
 
 from rules.core.dice import Dice, roll_many
 from rules.core.documents import Document, Frozen, SceneState
-from rules.core.names import NAME_LENGTH, clean_name, clean_text, find, find_many, fold, search
+from rules.core.names import (
+    NAME_LENGTH,
+    Name,
+    clean_name,
+    clean_text,
+    find,
+    find_many,
+    fold,
+    search,
+)
 from rules.core.refusal import Refusal, within
 from rules.core.words import count, listed, percent, signed
 
@@ -11,6 +20,7 @@ __all__ = [
     "Dice",
     "Document",
     "Frozen",
+    "Name",
     "Refusal",
     "SceneState",
     "clean_name",

@@ -23,6 +23,9 @@ class Document(Frozen):
 
     A new field with a default needs no new version. For any other change, raise `VERSION` and
     teach `upgrade` the step from the version before.
+
+    Sheets and setups also arrive in imported files, so their fields carry bounds: whatever
+    validates must be safe to draw and to play.
     """
 
     VERSION: ClassVar[int] = 1

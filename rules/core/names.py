@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Annotated, TypeVar
 
+from pydantic import Field
 from rapidfuzz import fuzz
 
 from rules.core.refusal import Refusal
@@ -13,6 +14,7 @@ from rules.core.words import listed
 T = TypeVar("T")
 
 NAME_LENGTH = 40
+Name = Annotated[str, Field(min_length=1, max_length=NAME_LENGTH)]
 _NEAR_MISS = 65  # RapidFuzz's score, out of 100
 _APOSTROPHES = str.maketrans(dict.fromkeys("\u2018\u2019\u02bc\u00b4`", "'"))
 _ACCENTS = re.compile("[\u0300-\u036f]")

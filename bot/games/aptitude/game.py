@@ -2,6 +2,7 @@
 
 from bot.core import Game, HouseRule, ReadyMade, Table
 from bot.games.aptitude.dials import dials
+from bot.games.aptitude.terms import TERMS
 from rules.aptitude.call import Call
 from rules.aptitude.combat import Combat
 from rules.aptitude.downtime import Downtime, Improvement
@@ -41,6 +42,7 @@ AA = Game(
         "5. **Fight** when the GM starts `/aa combat`: declare on its card, then `/aa attack`.",
         "6. **Grow** in `/aa downtime`, where `/aa improve` turns Aptitude into higher scores.",
     ),
+    terms=TERMS,
     try_first=(
         "As Player 1, type /aa roll, and choose Weapon Training with a cost of 4.",
         "Bump a die, press Finish, and close the roll. Then type /undo.",

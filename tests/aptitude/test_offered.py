@@ -1,0 +1,15 @@
+import pytest
+
+from tests.support.offered import play_offered
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+async def test_a_combat_played_from_offered_controls(party, seed):
+    await party.gm.slash("character opponent", name="Marsh Hound", count=2)
+    await party.gm.slash("aa combat", foes="Marsh Hound")
+
+    async def third_round():
+        return any("Round 3" in shown.text for shown in party.cy.sees())
+
+    rarely = ["GM…", "Next round", "Take out", "Reset", "Start over", "Call it off"]
+    assert await play_offered(party, seed, until=third_round, rarely=rarely, never=["End combat"])

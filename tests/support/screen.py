@@ -1,0 +1,117 @@
+"""Messages as their readers see them."""
+
+import re
+from copy import deepcopy
+
+from bot.cards import Tone
+
+BUTTON, SELECT, TEXT_INPUT, TEXT, LABEL = 2, 3, 4, 10, 18
+
+
+def nodes(tree):
+    """Every object in a JSON tree, parents first."""
+    if isinstance(tree, dict):
+        yield tree
+        tree = list(tree.values())
+    if isinstance(tree, list):
+        for child in tree:
+            yield from nodes(child)
+
+
+def plain(markdown):
+    """Text as it is displayed: without formatting, escapes or the IDs in command links."""
+    text = re.sub(r"^(#{1,3}|-#|>) ", "", markdown, flags=re.MULTILINE)
+    text = re.sub(r"</([\w ]+):\d+>", r"/\1", text)
+    text = re.sub(r"\\(.)|\*\*|~~|`", lambda match: match[1] or "", text)
+    return text.replace("\u200b", "").replace("\u00a0", " ").replace("\u2002", " ")
+
+
+def match_label(wanted, items, label):
+    """The item labelled exactly so, or else the first whose label begins so."""
+    exact = [item for item in items if label(item) == wanted]
+    return next(iter(exact or [item for item in items if label(item).startswith(wanted)]), None)
+
+
+class Shown:
+    """One message. It follows later edits; `frozen()` is a copy that does not."""
+
+    def __init__(self, env, message):
+        self._env, self.message = env, message
+        self.id, self.channel_id = message.id, message.channel_id
+
+    def frozen(self):
+        """The message as a client shows it that has not yet received any later edit."""
+        return Shown(self._env, deepcopy(self.message))
+
+    def _all(self, kind):
+        return [node for node in nodes(self.message.components) if node.get("type") == kind]
+
+    @property
+    def private(self):
+        return self.message.is_ephemeral
+
+    @property
+    def markdown(self):
+        return "\n".join(node["content"] for node in self._all(TEXT))
+
+    @property
+    def text(self):
+        return plain(self.markdown)
+
+    @property
+    def buttons(self):
+        return [node["label"] for node in self._all(BUTTON)]
+
+    @property
+    def menus(self):
+        """The labels of each menu's choices, by its prompt."""
+        return {n["placeholder"]: [o["label"] for o in n["options"]] for n in self._all(SELECT)}
+
+    @property
+    def pinged(self):
+        rule = self.message.allowed_mentions
+        assert not self.message.mention_everyone and not self.message.ping_role_ids, rule
+        return list(self.message.ping_user_ids)
+
+    @property
+    def files(self):
+        """Pictures and downloads, by name."""
+        cdn = self._env.backend.cdn
+        return {each["filename"]: cdn.get(each["url"]) for each in self.message.attachments}
+
+    def button(self, label):
+        return match_label(label, self._all(BUTTON), lambda node: node["label"])
+
+    def menu(self, prompt):
+        return match_label(prompt, self._all(SELECT), lambda node: node["placeholder"])
+
+    def __repr__(self):
+        return f"<{self.text!r} {self.buttons} {self.menus}>"
+
+
+class Answer:
+    """All that one interaction was answered with: the updated card first, then new messages."""
+
+    def __init__(self, env, record):
+        self.record, self.form = record, record.modal
+        stored = env.backend.messages.get(record.channel_id, {})
+        ids = dict.fromkeys([record.message_id, *record.followup_ids])
+        self.messages = [Shown(env, stored[each]) for each in ids if each in stored]
+        self.text = "\n".join(message.text for message in self.messages)
+        """As it read at the time."""
+
+    @property
+    def card(self):
+        return self.messages[0]
+
+    @property
+    def private(self):
+        return bool(self.messages) and all(message.private for message in self.messages)
+
+    @property
+    def refused(self):
+        stripes = (n.get("accent_color") for m in self.messages for n in m.message.components)
+        return Tone.REFUSED in stripes
+
+    def __repr__(self):
+        return f"Answer({self.form or self.messages})"
