@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from rules.core import Frozen
+from rules.core import Frozen, Name
 
 HIGHEST_SCORE = 99
 
@@ -19,7 +19,7 @@ class Group(StrEnum):
 class Affinity(Frozen):
     """Something a character has a score in."""
 
-    name: str
+    name: Name
     group: Group
 
 

@@ -1,9 +1,8 @@
 """Damage, recovery, and the choice at zero Health."""
 
-from rules.aptitude.sheet import Sheet, Stance
+from rules.aptitude.sheet import MOST_CONSEQUENCES, Sheet, Stance
 from rules.core import Refusal, SceneState
 
-MOST_CONSEQUENCES = 10
 LOWEST_HEALTH = -999
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rules.aptitude.health import hurt, set_health
 from rules.aptitude.roll import Landed, Phase, Pick, Roll
 from rules.aptitude.setup import HIGHEST_VALUE, Effect, Entry, Setup
-from rules.aptitude.sheet import Sheet
+from rules.aptitude.sheet import MOST_POINTS, Sheet, gain_help
 from rules.core import Refusal, signed, within
 
 MOST_PICKS = 12
@@ -115,7 +115,7 @@ def close(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> C
             continue
         ally, amount = after[pick.ally], pick.entry.amount * pick.times
         if pick.entry.effect == Effect.HELP:
-            after[pick.ally] = ally.but(help=ally.help + amount)
+            after[pick.ally] = gain_help(ally, amount)
         else:
             undone = min(amount, fresh.get(pick.ally, 0), ally.damage)
             fresh[pick.ally] = fresh.get(pick.ally, 0) - undone
@@ -137,4 +137,4 @@ def close(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> C
 def _block(sheet: Sheet, undone: int, ahead: int, *, spared: bool) -> Sheet:
     due = sheet.consequence_due and not (undone and spared)
     healed = set_health(sheet, sheet.health + undone)
-    return healed.but(guard=sheet.guard + ahead, consequence_due=due)
+    return healed.but(guard=min(sheet.guard + ahead, MOST_POINTS), consequence_due=due)

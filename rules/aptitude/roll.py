@@ -6,7 +6,7 @@ from enum import StrEnum
 from rules.aptitude.payment import Payment, refund
 from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, Source, gather
 from rules.aptitude.setup import Effect, Entry, Setup
-from rules.aptitude.sheet import Sheet, Stance, gain_aptitude, return_use, use_item
+from rules.aptitude.sheet import Sheet, Stance, gain_aptitude, gain_help, return_use, use_item
 from rules.core import Dice, Frozen, Refusal, SceneState, roll_many, within
 
 SIDES = 6
@@ -220,7 +220,7 @@ def cancel(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
         raise Refusal("This roll is over.")
     if roll.phase == Phase.BUMPING:
         roll, sheet = reset(roll, sheet)
-        sheet = sheet.but(help=sheet.help + roll.received)
+        sheet = gain_help(sheet, roll.received)
         for source in (source for source in roll.sources if source.origin == Origin.ITEM):
             sheet = return_use(sheet, source.name)
     return roll.but(phase=Phase.CANCELLED, picks=()), sheet

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from pydantic import Field
+
 from rules.aptitude.affinities import OTHER_SPELLINGS, STANDARD, Affinity, Group
 from rules.core import Document, Frozen, Refusal, clean_name, find, fold, within
 
@@ -39,10 +41,10 @@ class Effect(StrEnum):
 class Entry(Frozen):
     """A bonus that costs `value` Overflow, or a penalty that gives it."""
 
-    name: str
+    name: str = Field(min_length=1, max_length=100)
     effect: Effect
-    value: int = 1
-    amount: int = 1
+    value: int = Field(1, ge=0, le=HIGHEST_VALUE)
+    amount: int = Field(1, ge=1, le=HIGHEST_VALUE)
     """How much damage, help or blocking one pick is."""
 
     @property
@@ -64,8 +66,8 @@ STANDARD_TABLE = (
 class Setup(Document):
     """A campaign's version of the game."""
 
-    affinities: tuple[Affinity, ...] = STANDARD
-    overflow_table: tuple[Entry, ...] = STANDARD_TABLE
+    affinities: tuple[Affinity, ...] = Field(STANDARD, min_length=1, max_length=MOST_AFFINITIES)
+    overflow_table: tuple[Entry, ...] = Field(STANDARD_TABLE, max_length=MOST_ENTRIES)
     combine: Combine = Combine.HIGHER
 
     @property
@@ -107,7 +109,6 @@ def remove_affinity(setup: Setup, name: str) -> Setup:
 def add_entry(setup: Setup, entry: Entry) -> Setup:
     """An entry takes the place of one with the same name."""
     within(entry.value, 1, HIGHEST_VALUE, "An entry's Overflow")
-    within(entry.amount, 1, HIGHEST_VALUE, "An entry's amount")
     others = [other for other in setup.overflow_table if fold(other.name) != fold(entry.name)]
     if len(others) >= MOST_ENTRIES:
         raise Refusal(f"The Overflow table has {MOST_ENTRIES} entries at most. Remove one first.")

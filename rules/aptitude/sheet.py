@@ -1,36 +1,42 @@
 """A character sheet, and changes to what is written on it."""
 
 from enum import StrEnum
-from typing import TypeVar
+from typing import Annotated, TypeVar
 
-from pydantic import Field, NonNegativeInt
+from pydantic import Field
 
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE
-from rules.core import Document, Frozen, Refusal, find, fold, within
+from rules.core import Document, Frozen, Name, Refusal, find, fold, within
 
 MOST_APTITUDE = 999
 MOST_SPECIALTIES = 12
 MOST_ITEMS = 20
+MOST_CONSEQUENCES = 10
 HIGHEST_BONUS = 20
+MOST_POINTS = 999
+"""Of Health, damage, uses and successes."""
+
+Score = Annotated[int, Field(ge=0, le=HIGHEST_SCORE)]
+Points = Annotated[int, Field(ge=0, le=MOST_POINTS)]
 
 
 class Specialty(Frozen):
     """Extra dice for a narrow part of one Affinity."""
 
-    name: str
-    affinity: str
-    dice: int = Field(ge=1)
+    name: Name
+    affinity: Name
+    dice: int = Field(ge=1, le=HIGHEST_BONUS)
 
 
 class Item(Frozen):
     """A piece of Equipment. A base `damage` makes it a weapon; without `uses` it lasts."""
 
-    name: str
-    slot: str = ""
-    affinity: str | None = None
-    bonus: int = 0
-    uses: NonNegativeInt | None = None
-    damage: NonNegativeInt | None = None
+    name: Name
+    slot: str = Field("", max_length=20)
+    affinity: Name | None = None
+    bonus: int = Field(0, ge=0, le=HIGHEST_BONUS)
+    uses: Points | None = None
+    damage: Points | None = None
     in_use: bool = True
 
     @property
@@ -51,31 +57,33 @@ class Stance(StrEnum):
 class Sheet(Document):
     """A character."""
 
-    concept: str = ""
-    background: str = ""
+    concept: str = Field("", max_length=100)
+    background: str = Field("", max_length=2500)
     """Questionnaire answers, between the player and the GM."""
     draft: bool = False
     """Still being made, so its player may change its numbers."""
 
-    base: NonNegativeInt = 1
+    base: Score = 1
     """The score of any Affinity that `scores` does not list."""
-    scores: dict[str, NonNegativeInt] = Field(default_factory=dict)
-    generic: NonNegativeInt = 0
-    aptitudes: dict[str, NonNegativeInt] = Field(default_factory=dict)
-    specialties: tuple[Specialty, ...] = ()
-    equipment: tuple[Item, ...] = ()
-    defence: str = "Evasiveness"
+    scores: dict[Name, Score] = Field(default_factory=dict)
+    generic: Points = 0
+    aptitudes: dict[Name, Points] = Field(default_factory=dict)
+    specialties: tuple[Specialty, ...] = Field((), max_length=MOST_SPECIALTIES)
+    equipment: tuple[Item, ...] = Field((), max_length=MOST_ITEMS)
+    defence: Name = "Evasiveness"
     """The Affinity that attacks are rolled against, unless another is named."""
 
-    extra_health: int = 0
-    damage: NonNegativeInt = 0
+    extra_health: int = Field(0, ge=-MOST_POINTS, le=MOST_POINTS)
+    damage: int = Field(0, ge=0, le=3 * MOST_POINTS)
     chosen_stance: Stance | None = None
-    consequences: tuple[str, ...] = ()
+    consequences: tuple[Annotated[str, Field(min_length=1, max_length=80)], ...] = Field(
+        (), max_length=MOST_CONSEQUENCES
+    )
     consequence_due: bool = False
 
-    help: NonNegativeInt = 0
+    help: Points = 0
     """Successes passed by allies, for the next roll."""
-    guard: NonNegativeInt = 0
+    guard: Points = 0
     """Damage that allies have blocked in advance."""
 
     def score(self, affinity: str) -> int:
@@ -123,6 +131,10 @@ def gain_aptitude(sheet: Sheet, affinity: str | None, points: int = 1) -> Sheet:
     return set_aptitude(sheet, affinity, min(sheet.aptitude(affinity) + points, MOST_APTITUDE))
 
 
+def gain_help(sheet: Sheet, successes: int) -> Sheet:
+    return sheet.but(help=min(sheet.help + successes, MOST_POINTS))
+
+
 def _with(held: tuple[Named, ...], new: Named, most: int, what: str) -> list[Named]:
     if any(fold(old.name) == fold(new.name) for old in held):
         return [new if fold(old.name) == fold(new.name) else old for old in held]
@@ -133,7 +145,6 @@ def _with(held: tuple[Named, ...], new: Named, most: int, what: str) -> list[Nam
 
 def put_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
     """Add a Specialty, or replace the one of that name."""
-    within(specialty.dice, 1, HIGHEST_BONUS, "A Specialty's dice")
     return sheet.but(
         specialties=_with(sheet.specialties, specialty, MOST_SPECIALTIES, "Specialties")
     )
@@ -145,7 +156,6 @@ def drop_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
 
 def put_item(sheet: Sheet, item: Item) -> Sheet:
     """Add a piece of Equipment, or replace the one of that name."""
-    within(item.bonus, 0, HIGHEST_BONUS, "A bonus")
     if item.bonus and item.affinity is None:
         raise Refusal(f"Name the Affinity to which {item.name} adds its bonus.")
     return sheet.but(equipment=_with(sheet.equipment, item, MOST_ITEMS, "pieces of Equipment"))
@@ -165,5 +175,5 @@ def use_item(sheet: Sheet, item: Item) -> Sheet:
 def return_use(sheet: Sheet, name: str) -> Sheet:
     for item in sheet.equipment:
         if item.name == name and item.uses is not None:
-            return put_item(sheet, item.but(uses=item.uses + 1))
+            return put_item(sheet, item.but(uses=min(item.uses + 1, MOST_POINTS)))
     return sheet

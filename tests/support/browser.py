@@ -1,12 +1,17 @@
 """The practice table in the system's Chromium."""
 
 import contextlib
+import os
 import shutil
 
+import pytest
 from playwright.async_api import async_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
+needs_chromium = pytest.mark.skipif(
+    not CHROMIUM and not os.environ.get("CI"), reason="Chromium is not on PATH"
+)
 PHONE, DESKTOP = (400, 1100), (1100, 900)
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -22,6 +27,20 @@ async def open_page(url, size=DESKTOP):
             yield page
         finally:
             await browser.close()
+
+
+async def type_command(page, command, **options):
+    """Send a slash command through the page's picker, as a person would."""
+    composer = page.locator("#channel-composer")
+    await page.locator("#channel-composer-input").press_sequentially(f"/{command}")
+    await composer.get_by_role("option", name=f"/{command}").first.click()
+    for name, value in options.items():
+        field = composer.locator(f"input[data-option={name}]")
+        if not await field.count():
+            await composer.locator(".command-ghost").click()
+            await composer.get_by_role("option", name=f"{name} ").first.click()
+        await field.fill(value)
+    await page.locator("#send-message").click()
 
 
 async def screenshot(member, path, size=PHONE):

@@ -10,6 +10,7 @@ from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import (
     HIGHEST_BONUS,
     MOST_APTITUDE,
+    MOST_POINTS,
     Item,
     Sheet,
     Specialty,
@@ -18,8 +19,6 @@ from rules.aptitude.sheet import (
     set_aptitude,
     set_score,
 )
-
-MOST = 999
 
 
 def _set_maximum(sheet: Sheet, maximum: int) -> Sheet:
@@ -36,19 +35,23 @@ def _set_item(sheet: Sheet, item: Item, field: str, value: int) -> Sheet:
 
 def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
     yield Dial("Health", sheet.health, LOWEST_HEALTH, sheet.max_health, partial(set_health, sheet))
-    yield Dial("Maximum Health", sheet.max_health, 1, MOST, partial(_set_maximum, sheet))
+    yield Dial("Maximum Health", sheet.max_health, 1, MOST_POINTS, partial(_set_maximum, sheet))
     for name in setup.names:
         yield Dial(name, sheet.score(name), 0, HIGHEST_SCORE, partial(set_score, sheet, name))
     for pool in (None, *setup.names):
         setter = partial(set_aptitude, sheet, pool)
         yield Dial(f"{pool or 'Generic'} Aptitude", sheet.aptitude(pool), 0, MOST_APTITUDE, setter)
-    yield Dial("Successes received", sheet.help, 0, MOST, lambda n: sheet.but(help=n))
-    yield Dial("Damage blocked", sheet.guard, 0, MOST, lambda n: sheet.but(guard=n))
+    yield Dial("Successes received", sheet.help, 0, MOST_POINTS, lambda n: sheet.but(help=n))
+    yield Dial("Damage blocked", sheet.guard, 0, MOST_POINTS, lambda n: sheet.but(guard=n))
     for each in sheet.specialties:
         setter = partial(_set_specialty, sheet, each)
         yield Dial(f"{each.name} dice", each.dice, 1, HIGHEST_BONUS, setter)
     for item in sheet.equipment:
-        for field, high in (("bonus", HIGHEST_BONUS), ("uses", MOST), ("damage", MOST)):
+        for field, high in (
+            ("bonus", HIGHEST_BONUS),
+            ("uses", MOST_POINTS),
+            ("damage", MOST_POINTS),
+        ):
             if (value := getattr(item, field)) is not None:
                 setter = partial(_set_item, sheet, item, field)
                 yield Dial(f"{item.name} {field}", value, 0, high, setter)

@@ -1,0 +1,27 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo run test lint
+
+demo: .venv/has-demo
+	$(BIN)/tableside demo $(if $(GAME),--game $(GAME)) $(ARGS)
+
+run: .venv/has-postgres
+	$(BIN)/tableside run
+
+test: .venv/has-dev
+	$(BIN)/python -m pytest -n auto -rs $(ARGS)
+
+lint: .venv/has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# One stamp for each extra in pyproject.toml.
+.venv/has-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
+	touch $@

@@ -1,0 +1,38 @@
+"""`tableside demo`, in a real browser."""
+
+import asyncio
+import re
+import sys
+
+import pytest
+from playwright.async_api import expect
+
+from tests.support.browser import needs_chromium, open_page, type_command
+
+
+@pytest.fixture
+async def demo_url(tmp_path):
+    command = (sys.executable, "-m", "bot", "demo", "--no-browser")
+    process = await asyncio.create_subprocess_exec(*command, stdout=-1, cwd=tmp_path)
+    try:
+        printed = (await process.stdout.readuntil(b"Ctrl+C")).decode()
+        yield re.search(r"http://(127\.0\.0\.1|localhost)\S+", printed)[0]
+    finally:
+        process.terminate()
+        await process.wait()
+
+
+@needs_chromium
+async def test_a_roll_is_made_bumped_finished_and_undone(demo_url):
+    expect.set_options(timeout=30_000)
+    async with open_page(demo_url) as page:
+        channel = page.locator("#channel-message-list")
+        # The dice are real. With 27 of them, one all but surely shows a 1, 2 or 3 to bump.
+        await type_command(page, "aa roll", affinity="Weapon Training", extra="20")
+        await channel.get_by_role("button", name=re.compile(r"^\+\d success")).first.click()
+        await expect(channel).to_contain_text("→4")
+        await channel.get_by_role("button", name="Finish").click()
+        await expect(channel).to_contain_text("Overflow to spend")
+        await type_command(page, "undo")
+        await expect(channel).to_contain_text("undid this")
+        await expect(channel.get_by_role("button", name="Finish")).to_be_visible()

@@ -1,0 +1,74 @@
+"""A move takes effect whole, once, or not at all; and what was shown has been saved."""
+
+from bot.games.aptitude import rolling
+from rules.aptitude.sheet import Sheet
+from tests.support.screen import Shown
+
+
+async def generic(table):
+    return (await table.sheet("Brannoch", Sheet)).generic
+
+
+async def test_a_click_on_an_outdated_card_gets_the_current_one(party, roll):
+    old = roll.frozen()
+    await party.gm.press("Finish")
+    answer = await party.refused(party.ana.press("+1 success", on=old), "has moved on")
+    assert "2 Overflow to make up" in answer.text
+    await party.ana.press("Fail the task", on=answer.card)
+    assert roll.text.startswith("Failure")
+    await party.refused(party.ana.press("Finish", on=old), "already over")
+
+
+async def test_a_fault_halfway_leaves_nothing_behind(party, monkeypatch):
+    before = await party.state()
+    monkeypatch.setattr(rolling, "_result", lambda roll: 1 / 0)  # after the sheet has been saved
+    monkeypatch.setattr(party, "check", lambda: None)
+    party.dice.script(6)
+    answer = await party.ana.slash("aa roll", affinity="Fire")
+    assert "nothing was changed" in answer.text and "ZeroDivision" not in answer.text
+    assert "ZeroDivisionError" in party.errors.lines[0]
+    assert await party.state() == before
+
+
+async def test_buttons_and_open_forms_survive_a_restart(party, roll):
+    await party.bo.slash("aa create")
+    await party.restart()
+    assert "Making Wren" in (await party.bo.fill({"Name": "Wren"})).text
+    assert "2 successes" in (await party.ana.press("+1 success")).text
+
+
+async def test_resume_brings_back_a_card_that_discord_refused(party):
+    party.env.inject_error("POST", "/interactions/*/callback", status=400)
+    party.dice.script(3, 3, 6)
+    await party.ana.slash("aa roll", affinity="Acuity", cost=3)
+    assert not any("rolls Acuity" in shown.text for shown in party.ana.sees())
+    assert "🎲 3 3 6" in (await party.ana.slash("resume")).text
+
+
+async def test_resume_retires_the_earlier_copy(party, roll):
+    again = (await party.bo.slash("resume")).card
+    assert not roll.buttons and "posted again" in roll.text
+    await party.ana.press("+1 success", on=again)
+    assert await generic(party) == 2
+
+
+async def test_a_move_on_a_deleted_card_counts_and_says_so(party, roll):
+    await party.gm.press("GM…")
+    del party.env.backend.messages[party.channel.id][roll.id]
+    assert "has been deleted" in (await party.gm.press("+1 success")).text
+    assert await generic(party) == 2
+
+
+async def test_a_control_that_is_not_ours_is_answered(party, roll):
+    for custom_id in ("nonsense", "t1:zzzz:1:1::0::::0", "t1::1:1::zzzzzzzzzzzzz::::0"):
+        data = {"custom_id": custom_id, "component_type": 2}
+        (answer,) = await party.together(party.ana.use(roll, data))
+        assert answer.refused and answer.private
+
+
+async def test_a_card_does_not_work_in_another_campaign(party, roll):
+    elsewhere = party.ana.at(party.guild.create_text_channel("other"))
+    there = (await elsewhere.slash("campaign start", game="aa")).card
+    data = {"custom_id": Shown.button(roll, "+1 success")["custom_id"], "component_type": 2}
+    (answer,) = await party.together(elsewhere.use(there, data))
+    assert answer.refused and await generic(party) == 3
