@@ -1,0 +1,224 @@
+"""Two sides and their rounds: an Action, a Challenge, or one pairing of a combat.
+
+The sides sit in seats 0 and 1. The first is whoever acts, challenges, attacks or shoots.
+"""
+
+from collections.abc import Hashable
+from enum import StrEnum
+from typing import Any, Self
+
+from pydantic import Field
+
+from rules.core import Frozen, SceneState
+from rules.leaf import tokens
+from rules.leaf.claims import CIRCLES, Claim, counted
+from rules.leaf.outcomes import Outcome, outcome_of
+from rules.leaf.tokens import Token
+
+SEATS = SHOOTER, TARGET = (0, 1)
+
+
+def other(seat: int) -> int:
+    return 1 - seat
+
+
+class Kind(StrEnum):
+    """What sort of contest it is."""
+
+    ACTION = "action"
+    CHALLENGE = "challenge"
+    MELEE = "melee"
+    RANGED = "ranged"
+
+    @property
+    def combat(self) -> bool:
+        return self in (Kind.MELEE, Kind.RANGED)
+
+
+class Stage(StrEnum):
+    """What is being decided. A stage in which nobody has a choice is passed over."""
+
+    PICK = "pick"
+    TURN = "turn"
+    """A side that lost or tied may play an Advantage."""
+    PRESS = "press"
+    """The winner of a combat round may play one for more damage."""
+    ANSWER = "answer"
+    """The other side may cancel the Advantage that was played."""
+    REWARD = "reward"
+    """A winning Move deals damage or gains an Advantage."""
+    OVER = "over"
+
+
+class Use(StrEnum):
+    """What an Advantage is played for."""
+
+    TIE = "tie"
+    WIN = "win"
+    DAMAGE = "damage"
+
+
+class Point(StrEnum):
+    """The comparisons of a combat, each worth one to the better side."""
+
+    WEAPON = "weapon"
+    ARMOUR = "armour"
+    SITUATION = "situation"
+
+
+class Ending(StrEnum):
+    """How a contest ended, if not by three victories."""
+
+    DEFEAT = "defeat"
+    FLIGHT = "flight"
+    CALLED_OFF = "called off"
+
+
+class RunBy(StrEnum):
+    """Who picks a side's tokens."""
+
+    OWNER = "owner"
+    """Its player or, for an NPC or an obstacle, the GMs."""
+    GM = "gm"
+    BOT = "bot"
+
+
+class Pick(Frozen):
+    """A token that lies face down. Only the member who laid it may be shown it."""
+
+    token: Token
+    by: int
+
+
+class Side(Frozen):
+    """A character or, with only a name, an obstacle or a member who plays without a sheet."""
+
+    character: int | None = None
+    name: str = ""
+    member: int | None = None
+    run_by: RunBy = RunBy.OWNER
+    claims: tuple[Claim, ...] = ()
+    allies: int = 0
+    """How many others fight the same opponent."""
+    spent: int = 0
+    """Advantages played out of those that the tally gives."""
+    earned: int = 0
+    """Advantages gained in combat rounds and not yet played."""
+    pick: Pick | None = None
+    proxy: int | None = None
+    """A GM who has acted this round in its player's place."""
+
+
+class Round(Frozen):
+    """Two revealed tokens, and what was made of them."""
+
+    tokens: tuple[Token, Token]
+    passed: tuple[int, ...] = ()
+    played_by: int | None = None
+    use: Use | None = None
+    cancelled: bool = False
+    damage: int = 0
+    gained: bool = False
+    """Whether the winner gained an Advantage."""
+    proxies: tuple[int | None, int | None] = (None, None)
+
+    @property
+    def effect(self) -> Use | None:
+        return None if self.cancelled else self.use
+
+    @property
+    def winner(self) -> int | None:
+        if self.effect == Use.TIE:
+            return None
+        return self.played_by if self.effect == Use.WIN else tokens.winner(*self.tokens)
+
+    @property
+    def winning_token(self) -> Token | None:
+        """In a tie that was turned, it is the token that beats the opponent's."""
+        return None if self.winner is None else self.tokens[other(self.winner)].beaten_by
+
+
+class Contest(SceneState):
+    """The Advantages are worked out from the tally, so a late strike or ally counts at once."""
+
+    kind: Kind
+    sides: tuple[Side, Side]
+    note: str = ""
+    points: dict[Point, int] = Field(default_factory=dict)
+    """The seat that has each point of a combat."""
+    unaware: bool = False
+    """The target of a shot does not see it coming, so nothing that it claims counts."""
+    hidden: bool = False
+    stage: Stage = Stage.PICK
+    rounds: tuple[Round, ...] = ()
+    current: Round | None = None
+    """The round that has been revealed and is still being decided."""
+    ending: Ending | None = None
+    out: int | None = None
+    """The seat that was defeated or fled."""
+
+    @property
+    def finished(self) -> bool:
+        return self.stage == Stage.OVER
+
+    @property
+    def step(self) -> Hashable:
+        return len(self.rounds), self.stage
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(side.character for side in self.sides if side.character is not None)
+
+    def rewound(self) -> Self:
+        """Tokens that have been seen cannot go back face down, so both sides pick afresh."""
+        return self.but(sides=[side.but(pick=None) for side in self.sides])
+
+    def with_side(self, seat: int, **changes: Any) -> Self:
+        sides = list(self.sides)
+        sides[seat] = sides[seat].but(**changes)
+        return self.but(sides=sides)
+
+    def seat_of(self, character: int) -> int:
+        return [side.character for side in self.sides].index(character)
+
+    @property
+    def bot_plays(self) -> bool:
+        return any(side.run_by == RunBy.BOT for side in self.sides)
+
+    @property
+    def reveals(self) -> int:
+        return len(self.rounds) + (self.current is not None)
+
+    def counted(self, seat: int) -> list[Claim]:
+        return [] if self.unaware and seat == TARGET else counted(self.sides[seat].claims)
+
+    def tally(self, seat: int) -> int:
+        points = sum(holder == seat for holder in self.points.values())
+        return sum(claim.worth for claim in self.counted(seat)) + points + self.sides[seat].allies
+
+    def lead(self, seat: int) -> int:
+        """The Advantage that the tally gives."""
+        return max(0, self.tally(seat) - self.tally(other(seat)))
+
+    def advantages(self, seat: int) -> int:
+        """How many are left to play."""
+        side = self.sides[seat]
+        return max(0, self.lead(seat) - side.spent) + side.earned
+
+    def victories(self, seat: int) -> int:
+        return sum(each.winner == seat for each in self.rounds)
+
+    def wounds(self, seat: int) -> int:
+        return sum(each.damage for each in self.rounds if each.winner == other(seat))
+
+    def can_wound(self, seat: int) -> bool:
+        return self.kind == Kind.MELEE or (self.kind == Kind.RANGED and seat == SHOOTER)
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return None if self.kind.combat else outcome_of(*map(self.victories, SEATS))
+
+    def used(self, seat: int) -> tuple[Claim, ...]:
+        """The Abilities and Traits that could be marked for this contest."""
+        played = self.rounds if self.kind.combat else self.outcome
+        return tuple(claim for claim in self.counted(seat) if played and claim.source in CIRCLES)

@@ -1,0 +1,140 @@
+"""The moves of a round: picking, revealing, playing Advantages, and what a win does."""
+
+from rules.core import Dice, Refusal
+from rules.leaf import tokens
+from rules.leaf.contest import (
+    SEATS,
+    SHOOTER,
+    Contest,
+    Ending,
+    Kind,
+    Pick,
+    Round,
+    RunBy,
+    Stage,
+    Use,
+    other,
+)
+from rules.leaf.tokens import Token
+
+_NEXT = {Stage.TURN: Stage.PRESS, Stage.PRESS: Stage.REWARD, Stage.ANSWER: Stage.REWARD}
+
+
+def deciders(contest: Contest) -> list[int]:
+    """The seats that have a choice to make now."""
+    if contest.stage == Stage.PICK:
+        return [seat for seat in SEATS if contest.sides[seat].pick is None]
+    now = contest.current
+    return [seat for seat in SEATS if now and _has_choice(contest, now, seat)]
+
+
+def _has_choice(contest: Contest, now: Round, seat: int) -> bool:
+    won = now.winner == seat
+    if contest.stage == Stage.REWARD:
+        return won and contest.kind == Kind.MELEE and now.winning_token == Token.MOVE
+    if not contest.advantages(seat):
+        return False
+    if contest.stage == Stage.TURN:
+        return not won and seat not in now.passed
+    if contest.stage == Stage.PRESS:
+        return won and contest.can_wound(seat)
+    return contest.kind.combat and seat != now.played_by
+
+
+def pick(contest: Contest, seat: int, token: Token, by: int) -> Contest:
+    """Lay a token face down, or change it. `reveal` follows once both sides have."""
+    if contest.stage != Stage.PICK:
+        raise Refusal("No tokens are being picked just now. See what the card waits for.")
+    if contest.sides[seat].run_by == RunBy.BOT:
+        raise Refusal("The bot picks for that side. A GM can take its tokens back.")
+    return contest.with_side(seat, pick=Pick(token=token, by=by))
+
+
+def ready(contest: Contest) -> bool:
+    """Whether everyone has picked but the bot, which draws its token at the reveal."""
+    waiting = (contest.sides[seat].run_by != RunBy.BOT for seat in deciders(contest))
+    return contest.stage == Stage.PICK and not any(waiting)
+
+
+def reveal(contest: Contest, dice: Dice) -> Contest:
+    if not ready(contest):
+        raise Refusal("The tokens are revealed once both sides have picked.")
+    first, second = (side.pick.token if side.pick else tokens.draw(dice) for side in contest.sides)
+    return move_on(contest.rewound().but(stage=Stage.TURN, current=Round(tokens=(first, second))))
+
+
+def use_of(contest: Contest, seat: int) -> Use | None:
+    """What an Advantage played now would do. None is for cancelling the other side's."""
+    if contest.stage == Stage.ANSWER or contest.current is None:
+        return None
+    if contest.stage == Stage.PRESS:
+        return Use.DAMAGE
+    return Use.TIE if contest.current.winner == other(seat) else Use.WIN
+
+
+def _deciding(contest: Contest, seat: int) -> Round:
+    if contest.current is None or contest.stage not in _NEXT or seat not in deciders(contest):
+        raise Refusal("That side has no Advantage to decide on just now.")
+    return contest.current
+
+
+def play_advantage(contest: Contest, seat: int) -> Contest:
+    """Turn a loss into a tie or a tie into a win, add damage, or cancel: once a round."""
+    now, side = _deciding(contest, seat), contest.sides[seat]
+    if use := use_of(contest, seat):
+        played = contest.but(stage=Stage.ANSWER, current=now.but(played_by=seat, use=use))
+    else:
+        played = contest.but(stage=Stage.REWARD, current=now.but(cancelled=True))
+    if side.spent < contest.lead(seat):
+        return move_on(played.with_side(seat, spent=side.spent + 1))
+    return move_on(played.with_side(seat, earned=side.earned - 1))
+
+
+def keep_advantage(contest: Contest, seat: int) -> Contest:
+    now = _deciding(contest, seat)
+    if contest.stage == Stage.TURN:
+        return move_on(contest.but(current=now.but(passed=(*now.passed, seat))))
+    return move_on(contest.but(stage=_NEXT[contest.stage]))
+
+
+def take_reward(contest: Contest, seat: int, *, damage: bool) -> Contest:
+    """The choice of a winning Move: one damage, or else one Advantage."""
+    if contest.current is None or contest.stage != Stage.REWARD or seat not in deciders(contest):
+        raise Refusal("That side has no winning Move to make use of just now.")
+    return _close(contest, contest.current, hit=damage, gained=not damage)
+
+
+def move_on(contest: Contest) -> Contest:
+    """Pass over the stages of a revealed round in which nobody has a choice."""
+    while (now := contest.current) and not deciders(contest):
+        if contest.stage == Stage.REWARD:
+            hit, gained = _effect(contest.kind, now)
+            return _close(contest, now, hit=hit, gained=gained)
+        contest = contest.but(stage=_NEXT[contest.stage])
+    return contest
+
+
+def _effect(kind: Kind, now: Round) -> tuple[bool, bool]:
+    """Whether the winner, having no choice in it, deals damage, and gains an Advantage."""
+    if not kind.combat or now.winner is None:
+        return False, False
+    attacked = now.winning_token == Token.ATTACK
+    if kind == Kind.MELEE:
+        return attacked, not attacked
+    return (True, False) if now.winner == SHOOTER else (False, not attacked)
+
+
+def _close(contest: Contest, now: Round, *, hit: bool, gained: bool) -> Contest:
+    proxies = [side.proxy for side in contest.sides]
+    now = now.but(damage=hit + (now.effect == Use.DAMAGE), gained=gained, proxies=proxies)
+    sides = [
+        side.but(proxy=None, earned=side.earned + (gained and seat == now.winner))
+        for seat, side in enumerate(contest.sides)
+    ]
+    contest = contest.but(sides=sides, rounds=(*contest.rounds, now), current=None)
+    return contest.but(stage=Stage.OVER if contest.outcome else Stage.PICK)
+
+
+def end(contest: Contest, ending: Ending, out: int | None = None) -> Contest:
+    """Stop. A token that lies face down is never shown, and an undecided round does nothing."""
+    return contest.rewound().but(stage=Stage.OVER, current=None, ending=ending, out=out)
