@@ -1,0 +1,32 @@
+"""The game's words, for `/help`."""
+
+TERMS = {
+    "Ability": "Something practical that a character is good at. Each one in play counts 1.",
+    "Trait": "An attitude or a drive. It counts 1 like an Ability, unless the GM strikes it.",
+    "Family": "The name of a group of three, two or one entries. When no Ability is in play, one"
+    " Family can count 1 instead. It earns no mark.",
+    "Circle": "The six Abilities, or the six Traits, in their three Families.",
+    "Quality": "What makes an obstacle hard. It has up to three, and each counts 1 for it.",
+    "Tool": "Equipment that helps with an Action or a Challenge. Each counts 1.",
+    "Claim": "Saying that an entry or a tool applies. It counts unless the GM strikes it.",
+    "Action Token": "Defend, Attack or Move, picked in secret by both sides. Defend beats Attack,"
+    " Attack beats Move, and Move beats Defend. Outside combat they stand for a careful, a direct"
+    " and a roundabout approach.",
+    "Advantage": "The side with the higher tally gets the difference in Advantages. Play one after"
+    " a reveal to turn a loss into a tie, or a tie into a win. In combat one can also add 1 damage"
+    " or cancel the opponent's. Each side plays one a round at most.",
+    "Action": "A contest with an obstacle. The first side to win three rounds wins it.",
+    "Challenge": "Like an Action, but against someone who brings Abilities of their own.",
+    "Outcome": "3–0 goes beyond what was at stake, 3–1 is what was expected, and 3–2 brings a"
+    " complication. Losing mirrors these, so 2–3 is a failure with some relief.",
+    "Combat": "Rounds of tokens until someone is defeated or flees. A winning Defend gains an"
+    " Advantage, a winning Attack deals 1 damage, and a winning Move does either.",
+    "Pairing": "Two opponents within a combat. Each pairing has its own card, tally and tokens.",
+    "Outnumbered": "Each of several who fight one opponent adds 1 for each of the others.",
+    "Ranged attack": "Every round that the shooter wins is a hit for 1 damage, and the target"
+    " deals none. A short bow matches leather, a bow chainmail, a longbow or crossbow plate.",
+    "Life Points": "10 for a character, plus 1 for each entry that stands for resistance, and"
+    " usually 5 for an adversary. At 0 they are defeated.",
+    "Mark": "After each Action, Challenge or combat, won or lost, you mark one entry you used.",
+    "Bonus": "Marking a whole circle clears it, and makes one entry of the other circle count 2.",
+}
