@@ -1,6 +1,7 @@
 """Tables, migrations and transactions. Nothing here knows a rule of any game."""
 
-from storage.database import Database, StorageBusy, StorageError
+from storage.database import Database
+from storage.errors import StorageBusy, StorageError, StorageFull
 from storage.ledger import Ledger
 from storage.records import Campaign, Change, Character, Entry, Member, Post, Scene, Status
 from storage.store import Store
@@ -18,5 +19,6 @@ __all__ = [
     "Status",
     "StorageBusy",
     "StorageError",
+    "StorageFull",
     "Store",
 ]

@@ -1,5 +1,6 @@
 """The stored things, as plain values. `tables` gives each its table."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, Self
 
@@ -15,6 +16,13 @@ class Record(SQLModel):
 
     BOOKKEEPING: ClassVar[set[str]] = set()
     """Fields that say when, not what. The journal leaves them out."""
+
+    @classmethod
+    def from_row(cls, row: Mapping[Any, Any]) -> Self:
+        # Straight to pydantic's validator: SQLModel's own constructor is several times slower.
+        record: Self = cls.__new__(cls)
+        cls.__pydantic_validator__.validate_python(dict(row), self_instance=record)
+        return record
 
     def but(self, **changes: Any) -> Self:
         return self.model_copy(update=changes)
@@ -135,6 +143,8 @@ class Entry(Owned):
     """Sides and face of each die, in order."""
     changes: tuple[Change, ...] = Field(default=(), sa_type=JSON)
     secret: bool = False
+    hidden: bool = False
+    """Secret for as long as its scene is hidden."""
     audience: tuple[int, ...] = Field(default=(), sa_type=JSON)
     """Who may read a secret entry, besides the GMs."""
     revealed: bool = False

@@ -1,61 +1,133 @@
-"""Every query, inside one transaction."""
+"""The queries of play, inside one transaction.
+
+Statements are built once: building one takes longer than running it.
+"""
 
 from collections.abc import Collection, Sequence
-from typing import Any, TypeVar
+from functools import cache
+from typing import Any, NamedTuple, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, Executable, delete, insert, select, update
+from sqlalchemy import (
+    BigInteger,
+    Connection,
+    Executable,
+    Select,
+    bindparam,
+    delete,
+    func,
+    insert,
+    select,
+    update,
+)
 
-from storage.records import Campaign, Entry, Owned, Post, Record, Scene, Status
+from storage.records import Campaign, Character, Entry, Owned, Post, Record, Scene, Status
 from storage.tables import CHANNELS, TABLES
 
 R = TypeVar("R", bound=Record)
 OwnedT = TypeVar("OwnedT", bound=Owned)
 
-_CAMPAIGNS, _SCENES, _JOURNAL, _POSTS = (TABLES[kind] for kind in (Campaign, Scene, Entry, Post))
+START_UP = -1
+"""The lock for migrating, and for syncing commands."""
+
+_CAMPAIGNS, _JOURNAL, _POSTS = (TABLES[kind] for kind in (Campaign, Entry, Post))
+_OWNER, _KEY = bindparam("owner", type_=BigInteger), bindparam("key", type_=BigInteger)
+
+
+class _Statements(NamedTuple):
+    all: Select[Any]
+    get: Executable
+    insert: Executable
+    update: Executable
+    delete: Executable
+
+
+@cache
+def _for(kind: type[Record]) -> _Statements:
+    table = TABLES[kind]
+    owned = [table.c.campaign_id == _OWNER] if issubclass(kind, Owned) else []
+    one = [*owned, table.c.id == _KEY]
+    return _Statements(
+        select(table).where(*owned).order_by(table.c.id),
+        select(table).where(*one),
+        insert(table),
+        update(table).where(*one),
+        delete(table).where(*one),
+    )
+
+
+_SCENES = TABLES[Scene]
+_OPEN_SCENES = _for(Scene).all.where(_SCENES.c.status == Status.OPEN.value)
+_HIDDEN_SCENES = _for(Scene).all.where(_SCENES.c.hidden, _SCENES.c.status != Status.UNDONE.value)
+_POSTS_OF = _for(Post).all.order_by(None).where(_POSTS.c.scene_id == _KEY)
+_IN_CHANNEL = (
+    select(_CAMPAIGNS).join(CHANNELS).where(CHANNELS.c.guild_id == _OWNER, CHANNELS.c.id == _KEY)
+)
+_SINCE = select(_JOURNAL.c.id).where(_JOURNAL.c.campaign_id == _OWNER, _JOURNAL.c.id >= _KEY)
+_PLAYED = _SINCE.where(_JOURNAL.c.interaction_id == _KEY, _JOURNAL.c.move == bindparam("name"))
+_PRESSED = _SINCE.where(
+    _JOURNAL.c.actor_id == bindparam("actor"), _JOURNAL.c.surface == bindparam("name")
+)
+_UNDO = _JOURNAL.alias()
+_UNDONE = select(_UNDO.c.id).where(_UNDO.c.campaign_id == _OWNER, _UNDO.c.undoes == _JOURNAL.c.id)
+_LAST = (
+    select(_JOURNAL)
+    .where(_JOURNAL.c.campaign_id == _OWNER, _JOURNAL.c.undoable, ~_UNDONE.exists())
+    .order_by(_JOURNAL.c.id.desc())
+    .limit(1)
+)
+_LAST_OWN = _LAST.where(_JOURNAL.c.actor_id == _KEY)
+_LOCK = select(func.pg_advisory_xact_lock(_KEY))
 
 
 class Store:
     """Reads and writes records."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, *, writing: bool = False) -> None:
         self.connection = connection
+        self._locks = writing and connection.dialect.name == "postgresql"
 
-    def _load(self, kind: type[R], query: Executable) -> list[R]:
-        return [kind(**row) for row in self.connection.execute(query).mappings()]
+    def lock(self, key: int) -> bool:
+        """Wait for other writers of a server, or of a direct message's channel, before reading.
 
-    def _owned(
-        self, kind: type[OwnedT], campaign_id: int, *where: ColumnElement[bool]
-    ) -> list[OwnedT]:
-        table = TABLES[kind]
-        query = select(table).where(table.c.campaign_id == campaign_id, *where)
-        return self._load(kind, query.order_by(table.c.id))
+        Returns whether there can have been any: SQLite has only one writer, and readers need not
+        wait.
+        """
+        if self._locks:
+            self.connection.execute(_LOCK, {"key": key})
+        return self._locks
+
+    def load(self, kind: type[R], query: Executable, **values: Any) -> list[R]:
+        return [kind.from_row(row) for row in self.connection.execute(query, values).mappings()]
+
+    def _first(self, kind: type[R], query: Executable, **values: Any) -> R | None:
+        return next(iter(self.load(kind, query, **values)), None)
 
     # Campaigns
 
     def campaign(self, campaign_id: int) -> Campaign | None:
-        found = self._load(Campaign, select(_CAMPAIGNS).where(_CAMPAIGNS.c.id == campaign_id))
-        return found[0] if found else None
+        return self._first(Campaign, _for(Campaign).get, key=campaign_id)
 
     def campaign_in(self, guild_id: int, channel_ids: Sequence[int]) -> Campaign | None:
         """The running campaign of the first of these channels that has one."""
-        query = select(_CAMPAIGNS).join(CHANNELS)
-        query = query.where(CHANNELS.c.guild_id == guild_id, CHANNELS.c.id.in_(channel_ids))
-        found = self._load(Campaign, query)
-        return next((c for wanted in channel_ids for c in found if wanted in c.channels), None)
+        found = (self._first(Campaign, _IN_CHANNEL, owner=guild_id, key=c) for c in channel_ids)
+        return next(filter(None, found), None)
 
     def campaigns_of(self, guild_id: int) -> list[Campaign]:
         """A guild's campaigns, ended ones too, the most recently played first."""
         query = select(_CAMPAIGNS).where(
             _CAMPAIGNS.c.guild_id == guild_id, _CAMPAIGNS.c.game.is_not(None)
         )
-        return self._load(Campaign, query.order_by(_CAMPAIGNS.c.clock.desc()))
+        return self.load(Campaign, query.order_by(_CAMPAIGNS.c.clock.desc()))
+
+    def characters_in(self, guild_id: int) -> int:
+        query = select(func.count()).select_from(TABLES[Character].join(_CAMPAIGNS))
+        return self.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id)) or 0
 
     def save_campaign(self, before: Campaign | None, after: Campaign) -> None:
         if before is None:
-            self.connection.execute(insert(_CAMPAIGNS), _values(after))
+            self.connection.execute(_for(Campaign).insert, vars(after))
         else:
-            query = update(_CAMPAIGNS).where(_CAMPAIGNS.c.id == after.id)
-            self.connection.execute(query, _values(after, unless=before))
+            self.replace(before, after)
         claimed = _claimed(after)
         if claimed != _claimed(before):
             self.connection.execute(delete(CHANNELS).where(CHANNELS.c.campaign_id == after.id))
@@ -66,89 +138,67 @@ class Store:
     # What belongs to a campaign
 
     def get(self, kind: type[OwnedT], campaign_id: int, record_id: int) -> OwnedT | None:
-        found = self._owned(kind, campaign_id, TABLES[kind].c.id == record_id)
-        return found[0] if found else None
+        return self._first(kind, _for(kind).get, owner=campaign_id, key=record_id)
+
+    def every(self, kind: type[OwnedT], campaign_id: int) -> list[OwnedT]:
+        """All records of a kind, oldest first."""
+        return self.load(kind, _for(kind).all, owner=campaign_id)
 
     def current(self, kind: type[OwnedT], campaign_id: int) -> list[OwnedT]:
-        """All records of a kind, oldest first; of scenes, only the open ones."""
-        where = [_SCENES.c.status == Status.OPEN] if kind is Scene else []
-        return self._owned(kind, campaign_id, *where)
+        """The same, but of scenes only the open ones."""
+        return self.load(kind, _OPEN_SCENES if kind is Scene else _for(kind).all, owner=campaign_id)
 
-    def add(self, record: Owned) -> None:
-        self.connection.execute(insert(TABLES[type(record)]), _values(record))
+    def add(self, *records: Owned) -> None:
+        """Insert records of one kind."""
+        if records:
+            self.connection.execute(_for(type(records[0])).insert, list(map(vars, records)))
 
-    def replace(self, before: Owned, after: Owned) -> None:
-        query = update(TABLES[type(after)]).where(*_key(after))
-        self.connection.execute(query, _values(after, unless=before))
+    def replace(self, before: Record, after: Record) -> None:
+        was = vars(before)
+        if changed := {name: value for name, value in vars(after).items() if value != was[name]}:
+            self.connection.execute(_for(type(after)).update, changed | _key(after))
 
-    def remove(self, record: Owned) -> None:
-        self.connection.execute(delete(TABLES[type(record)]).where(*_key(record)))
+    def remove(self, record: Record) -> None:
+        """A campaign takes all that belongs to it along."""
+        self.connection.execute(_for(type(record)).delete, _key(record))
 
     def hidden_scenes(self, campaign_id: int) -> list[Scene]:
-        return self._owned(Scene, campaign_id, _SCENES.c.hidden, _SCENES.c.status != Status.UNDONE)
+        return self.load(Scene, _HIDDEN_SCENES, owner=campaign_id)
 
     def posts(self, campaign_id: int, scene_ids: Collection[int]) -> list[Post]:
-        if not scene_ids:
-            return []
-        return self._owned(Post, campaign_id, _POSTS.c.scene_id.in_(scene_ids))
+        each = (self.load(Post, _POSTS_OF, owner=campaign_id, key=scene) for scene in scene_ids)
+        return sorted((post for posts in each for post in posts), key=lambda post: post.id)
 
     def save_posts(self, new: Sequence[Post], gone: Sequence[Post]) -> None:
+        first = (new or gone)[0]
+        self.lock(first.guild_id or first.campaign_id)
         for post in gone:
             self.remove(post)
-        if new and self.campaign(new[0].campaign_id):  # it may have been deleted meanwhile
-            for post in new:
-                self.add(post)
+        if new and self.campaign(first.campaign_id):  # it may have been deleted meanwhile
+            self.add(*new)
 
     # The journal
 
-    def _journal_has(self, campaign_id: int, *where: ColumnElement[bool]) -> bool:
-        query = select(_JOURNAL.c.id).where(_JOURNAL.c.campaign_id == campaign_id, *where)
-        return self.connection.execute(query.limit(1)).first() is not None
+    def _any(self, query: Executable, **values: Any) -> bool:
+        return self.connection.execute(query, values).first() is not None
 
     def was_played(self, campaign_id: int, interaction_id: int, move: str) -> bool:
-        return self._journal_has(
-            campaign_id,
-            _JOURNAL.c.id >= interaction_id,
-            _JOURNAL.c.interaction_id == interaction_id,
-            _JOURNAL.c.move == move,
-        )
+        return self._any(_PLAYED, owner=campaign_id, key=interaction_id, name=move)
 
     def pressed_since(self, campaign_id: int, actor_id: int, surface: str, clock: int) -> bool:
-        return self._journal_has(
-            campaign_id,
-            _JOURNAL.c.id > clock,
-            _JOURNAL.c.actor_id == actor_id,
-            _JOURNAL.c.surface == surface,
-        )
+        return self._any(_PRESSED, owner=campaign_id, key=clock + 1, actor=actor_id, name=surface)
 
     def last_move(self, campaign_id: int, actor_id: int | None = None) -> Entry | None:
         """The newest move that can be undone and has not been, by one person or by anyone."""
-        undo = _JOURNAL.alias()
-        undone = select(undo.c.id).where(
-            undo.c.campaign_id == campaign_id, undo.c.undoes == _JOURNAL.c.id
-        )
-        query = select(_JOURNAL).where(
-            _JOURNAL.c.campaign_id == campaign_id, _JOURNAL.c.undoable, ~undone.exists()
-        )
-        if actor_id is not None:
-            query = query.where(_JOURNAL.c.actor_id == actor_id)
-        found = self._load(Entry, query.order_by(_JOURNAL.c.id.desc()).limit(1))
-        return found[0] if found else None
+        query = _LAST if actor_id is None else _LAST_OWN
+        return self._first(Entry, query, owner=campaign_id, key=actor_id)
 
 
 def _claimed(campaign: Campaign | None) -> tuple[int, ...]:
     return () if campaign is None or campaign.ended else campaign.channels
 
 
-def _key(record: Owned) -> tuple[ColumnElement[bool], ...]:
-    table = TABLES[type(record)]
-    return table.c.campaign_id == record.campaign_id, table.c.id == record.id
-
-
-def _values(record: Record, unless: Record | None = None) -> dict[str, Any]:
-    """A record's columns, less those that `unless` already has."""
-    return {
-        name: value
-        for name, value in vars(record).items()
-        if unless is None or value != getattr(unless, name)
-    }
+def _key(record: Record) -> dict[str, int]:
+    fields = vars(record)
+    owner = {"owner": record.campaign_id} if isinstance(record, Owned) else {}
+    return {"key": fields["id"], **owner}

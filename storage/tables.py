@@ -47,7 +47,10 @@ class EntryRow(Entry, table=True):
     """The journal."""
 
     __tablename__ = "journal"
-    __table_args__ = (Index("ix_journal_undoes", "campaign_id", "undoes"),)
+    __table_args__ = (
+        Index("ix_journal_undoes", "campaign_id", "undoes"),
+        Index("ix_journal_actor", "actor_id", "campaign_id", "id"),
+    )
 
 
 class PostRow(Post, table=True):
@@ -57,8 +60,41 @@ class PostRow(Post, table=True):
     __table_args__ = (Index("ix_post_scene", "campaign_id", "scene_id"),)
 
 
+class UploadRow(SQLModel, table=True):
+    """A checked file, between an import's preview and its confirmation."""
+
+    __tablename__ = "upload"
+
+    id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
+    guild_id: int = Field(sa_type=BigInteger)
+    user_id: int = Field(sa_type=BigInteger)
+    data: bytes
+
+
+class DepartureRow(SQLModel, table=True):
+    """A server that has removed the bot, and the Unix time at which that was noticed."""
+
+    __tablename__ = "departure"
+
+    guild_id: int = Field(
+        sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False}
+    )
+    noticed: int = Field(sa_type=BigInteger)
+
+
+class FactRow(SQLModel, table=True):
+    """What the bot remembers of itself, such as the commands that it last synced."""
+
+    __tablename__ = "fact"
+
+    name: str = Field(primary_key=True)
+    value: str
+
+
 METADATA = SQLModel.metadata
-CHANNELS = METADATA.tables["channel"]
+CHANNELS, UPLOADS, DEPARTURES, FACTS = (
+    METADATA.tables[name] for name in ("channel", "upload", "departure", "fact")
+)
 TABLES: dict[type[Record], Table] = {
     Campaign: METADATA.tables["campaign"],
     Member: METADATA.tables["member"],

@@ -89,6 +89,7 @@ def _refresh(table: Table, source: Source | None, outcome: Outcome) -> None:
     opened = {s.id for s in ledger.written(Scene) if ledger.earlier().get(Scene, s.id) is None}
     wanted = {*_affected(table), *(scene_id for scene_id, _ in reposted)} - opened
     posts = ledger.store.posts(ledger.campaign.id, wanted)
+    stepped = {scene.id for scene in ledger.written(Scene) if scene.step_at == ledger.now}
     moved_on = {scene_id for scene_id, viewer_id in reposted if viewer_id is None}
     for post in (post for post in posts if post.panel != NUDGE):
         if (post.scene_id, post.viewer_id) in reposted:
@@ -97,8 +98,8 @@ def _refresh(table: Table, source: Source | None, outcome: Outcome) -> None:
         update = outcome.update if source and post.id == source.message_id else None
         after = update or redraw(ledger, catalog, post)
         before = redraw(ledger.earlier(), catalog, post)
-        # A card that looks the same is left alone, or the edit would betray a secret move.
-        if update is None and after.card != before.card:
+        # A card that looks and works the same is left alone: an edit would betray a secret move.
+        if update is None and (after.card != before.card or post.scene_id in stepped):
             outcome.edits.append((post, after))
         if post.viewer_id is None:
             ping = to_ping(table, after.card, before.card)

@@ -42,6 +42,7 @@ class Refused(Exception):
 
 def open_ledger(store: Store, origin: Origin) -> Ledger:
     """The campaign of the channel, or of its parent, or else the channel's lobby."""
+    store.lock(origin.guild_id or origin.channel_id)
     channels = [origin.channel_id, *filter(None, [origin.parent_id])]
     campaign = store.campaign_in(origin.guild_id, channels) if origin.guild_id else None
     if campaign is None:
@@ -120,6 +121,8 @@ def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
     if campaign_id == origin.channel_id:
         return _lobby(store, origin)
     campaign = None if origin.guild_id else store.campaign(campaign_id)
+    if campaign and store.lock(campaign.guild_id):
+        campaign = store.campaign(campaign_id)
     if campaign is None or campaign.game is None or campaign.ended:
         template = "That card's campaign is not played here any more. See `/campaign status`."
         raise Refusal(md(template))

@@ -51,12 +51,16 @@ def _restore(table: Table, change: Change, *, revealed: bool) -> None:
     current = ledger.get(kind, change.id)
     before = kind.model_validate(change.before) if change.before else None
     if isinstance(current, Scene):
-        # An undone scene stays, so that its card can say so. Cards drawn earlier go out of date.
+        # An undone scene stays, so that its card can say so.
         scene = before if isinstance(before, Scene) else current.but(status=Status.UNDONE)
-        if revealed:
-            state = table.catalog.kind(scene.kind).model.load(scene.state)
+        model = table.catalog.kind(scene.kind).model
+        state = model.load(scene.state)
+        # A scene that is not as this move left it has been rewound, and its secrets stay out.
+        if revealed or current.content() != change.after:
             scene = scene.but(state=state.rewound().dump())
-        ledger.put(scene.but(changed_at=ledger.now, step_at=ledger.now))
+        same_step = state.step == model.load(current.state).step and scene.status == current.status
+        step_at = current.step_at if same_step else ledger.now
+        ledger.put(scene.but(changed_at=ledger.now, step_at=step_at))
     elif before:
         ledger.put(before)
     elif current:

@@ -18,9 +18,10 @@ _POSTED_AT_ONCE = 5
 def undo_command(table: Table) -> None:
     entry = undo(table)
     # Announcing a secret move's undoing would announce the move.
-    table.log(f"Undid: {entry.summary}", secret=entry.secret)
+    secret = entry.secret or entry.hidden
+    table.log(f"Undid: {entry.summary}", secret=secret)
     card = Card(md("↩️ {} undid this:", mention(table.user_id)), quote(entry.summary))
-    (table.reply.private if entry.secret else table.reply.public)(card)
+    (table.reply.private if secret else table.reply.public)(card)
 
 
 def _post(table: Table, scene: Scene) -> None:

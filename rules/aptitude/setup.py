@@ -43,8 +43,8 @@ class Entry(Frozen):
 
     name: str = Field(min_length=1, max_length=100)
     effect: Effect
-    value: int = Field(1, ge=0, le=HIGHEST_VALUE)
-    amount: int = Field(1, ge=1, le=HIGHEST_VALUE)
+    value: int = Field(default=1, ge=0, le=HIGHEST_VALUE)
+    amount: int = Field(default=1, ge=1, le=HIGHEST_VALUE)
     """How much damage, help or blocking one pick is."""
 
     @property
@@ -66,8 +66,10 @@ STANDARD_TABLE = (
 class Setup(Document):
     """A campaign's version of the game."""
 
-    affinities: tuple[Affinity, ...] = Field(STANDARD, min_length=1, max_length=MOST_AFFINITIES)
-    overflow_table: tuple[Entry, ...] = Field(STANDARD_TABLE, max_length=MOST_ENTRIES)
+    affinities: tuple[Affinity, ...] = Field(
+        default=STANDARD, min_length=1, max_length=MOST_AFFINITIES
+    )
+    overflow_table: tuple[Entry, ...] = Field(default=STANDARD_TABLE, max_length=MOST_ENTRIES)
     combine: Combine = Combine.HIGHER
 
     @property

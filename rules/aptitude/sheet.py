@@ -32,9 +32,9 @@ class Item(Frozen):
     """A piece of Equipment. A base `damage` makes it a weapon; without `uses` it lasts."""
 
     name: Name
-    slot: str = Field("", max_length=20)
+    slot: str = Field(default="", max_length=20)
     affinity: Name | None = None
-    bonus: int = Field(0, ge=0, le=HIGHEST_BONUS)
+    bonus: int = Field(default=0, ge=0, le=HIGHEST_BONUS)
     uses: Points | None = None
     damage: Points | None = None
     in_use: bool = True
@@ -57,8 +57,8 @@ class Stance(StrEnum):
 class Sheet(Document):
     """A character."""
 
-    concept: str = Field("", max_length=100)
-    background: str = Field("", max_length=2500)
+    concept: str = Field(default="", max_length=100)
+    background: str = Field(default="", max_length=2500)
     """Questionnaire answers, between the player and the GM."""
     draft: bool = False
     """Still being made, so its player may change its numbers."""
@@ -68,16 +68,16 @@ class Sheet(Document):
     scores: dict[Name, Score] = Field(default_factory=dict)
     generic: Points = 0
     aptitudes: dict[Name, Points] = Field(default_factory=dict)
-    specialties: tuple[Specialty, ...] = Field((), max_length=MOST_SPECIALTIES)
-    equipment: tuple[Item, ...] = Field((), max_length=MOST_ITEMS)
+    specialties: tuple[Specialty, ...] = Field(default=(), max_length=MOST_SPECIALTIES)
+    equipment: tuple[Item, ...] = Field(default=(), max_length=MOST_ITEMS)
     defence: Name = "Evasiveness"
     """The Affinity that attacks are rolled against, unless another is named."""
 
-    extra_health: int = Field(0, ge=-MOST_POINTS, le=MOST_POINTS)
-    damage: int = Field(0, ge=0, le=3 * MOST_POINTS)
+    extra_health: int = Field(default=0, ge=-MOST_POINTS, le=MOST_POINTS)
+    damage: int = Field(default=0, ge=0, le=3 * MOST_POINTS)
     chosen_stance: Stance | None = None
     consequences: tuple[Annotated[str, Field(min_length=1, max_length=80)], ...] = Field(
-        (), max_length=MOST_CONSEQUENCES
+        default=(), max_length=MOST_CONSEQUENCES
     )
     consequence_due: bool = False
 

@@ -1,4 +1,4 @@
-"""Campaigns, their channels, members, characters, scenes, journal and posts."""
+"""The first tables."""
 
 from typing import Any
 
@@ -92,12 +92,14 @@ def upgrade() -> None:
         _column("dice", sa.JSON),
         _column("changes", sa.JSON),
         _column("secret", sa.Boolean),
+        _column("hidden", sa.Boolean),
         _column("audience", sa.JSON),
         _column("revealed", sa.Boolean),
         _column("undoable", sa.Boolean),
         _column("undoes", sa.BigInteger, nullable=True),
     )
     op.create_index("ix_journal_undoes", "journal", ["campaign_id", "undoes"])
+    op.create_index("ix_journal_actor", "journal", ["actor_id", "campaign_id", "id"])
     _owned(
         "post",
         _column("scene_id", sa.BigInteger),
@@ -106,3 +108,18 @@ def upgrade() -> None:
         _column("viewer_id", sa.BigInteger, nullable=True),
     )
     op.create_index("ix_post_scene", "post", ["campaign_id", "scene_id"])
+    op.create_table(
+        "upload",
+        sa.Column("id", sa.BigInteger, primary_key=True, autoincrement=False),
+        _column("guild_id", sa.BigInteger),
+        _column("user_id", sa.BigInteger),
+        _column("data", sa.LargeBinary),
+    )
+    op.create_table(
+        "departure",
+        sa.Column("guild_id", sa.BigInteger, primary_key=True, autoincrement=False),
+        _column("noticed", sa.BigInteger),
+    )
+    op.create_table(
+        "fact", sa.Column("name", sa.String, primary_key=True), _column("value", sa.String)
+    )

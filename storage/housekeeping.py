@@ -1,0 +1,86 @@
+"""What is kept outside any campaign, and finding all that is kept of a server or a person."""
+
+from sqlalchemy import String, cast, delete, insert, or_, select, union
+
+from storage.records import Campaign, Character, Entry, Member
+from storage.store import Store
+from storage.tables import DEPARTURES, FACTS, TABLES, UPLOADS
+
+_CAMPAIGNS = TABLES[Campaign]
+
+
+def fact(store: Store, name: str) -> str | None:
+    found: str | None = store.connection.scalar(select(FACTS.c.value).where(FACTS.c.name == name))
+    return found
+
+
+def set_fact(store: Store, name: str, value: str) -> None:
+    store.connection.execute(delete(FACTS).where(FACTS.c.name == name))
+    store.connection.execute(insert(FACTS), {"name": name, "value": value})
+
+
+# A file that awaits its member's confirmation
+
+
+def keep_upload(store: Store, upload_id: int, guild_id: int, user_id: int, data: bytes) -> None:
+    drop_uploads(store, guild_id, user_id)
+    row = {"id": upload_id, "guild_id": guild_id, "user_id": user_id, "data": data}
+    store.connection.execute(insert(UPLOADS), row)
+
+
+def upload(store: Store, upload_id: int, guild_id: int, user_id: int) -> bytes | None:
+    own = (UPLOADS.c.id == upload_id, UPLOADS.c.guild_id == guild_id, UPLOADS.c.user_id == user_id)
+    data: bytes | None = store.connection.scalar(select(UPLOADS.c.data).where(*own))
+    return data
+
+
+def drop_uploads(store: Store, guild_id: int | None, user_id: int) -> None:
+    """A member's in one server or, for None, in all."""
+    where = [] if guild_id is None else [UPLOADS.c.guild_id == guild_id]
+    store.connection.execute(delete(UPLOADS).where(UPLOADS.c.user_id == user_id, *where))
+
+
+def drop_uploads_before(store: Store, upload_id: int) -> None:
+    store.connection.execute(delete(UPLOADS).where(UPLOADS.c.id < upload_id))
+
+
+# Servers
+
+
+def guilds(store: Store) -> set[int]:
+    """Every server of which something is kept."""
+    return set(store.connection.scalars(select(_CAMPAIGNS.c.guild_id).distinct())) - {0}
+
+
+def departures(store: Store) -> dict[int, int]:
+    """The servers that the bot has left, each with the Unix time at which that was noticed."""
+    return {row.guild_id: row.noticed for row in store.connection.execute(select(DEPARTURES))}
+
+
+def set_departure(store: Store, guild_id: int, noticed: int | None) -> None:
+    store.lock(guild_id)
+    store.connection.execute(delete(DEPARTURES).where(DEPARTURES.c.guild_id == guild_id))
+    if noticed is not None:
+        store.connection.execute(insert(DEPARTURES), {"guild_id": guild_id, "noticed": noticed})
+
+
+def erase_guild(store: Store, guild_id: int) -> None:
+    store.lock(guild_id)
+    for table in (_CAMPAIGNS, UPLOADS, DEPARTURES):
+        store.connection.execute(delete(table).where(table.c.guild_id == guild_id))
+
+
+# People
+
+
+def campaigns_knowing(store: Store, user_id: int, guild_id: int | None) -> list[Campaign]:
+    """The campaigns and lobbies that may hold something of a person, in one server or in all."""
+    if guild_id is not None:
+        where = _CAMPAIGNS.c.guild_id == guild_id
+    else:
+        columns = (TABLES[Entry].c.actor_id, TABLES[Character].c.owner_id, TABLES[Member].c.id)
+        ids = union(*(select(c.table.c.campaign_id).where(c == user_id) for c in columns))
+        as_gm = cast(_CAMPAIGNS.c.gms, String).contains(str(user_id))
+        where = or_(_CAMPAIGNS.c.id.in_(ids), as_gm)
+    query = select(_CAMPAIGNS).where(where).order_by(_CAMPAIGNS.c.guild_id, _CAMPAIGNS.c.id)
+    return store.load(Campaign, query)
