@@ -3,29 +3,79 @@
 import argparse
 import asyncio
 import contextlib
-import logging
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
-import aiohttp
 import discord
 from pydantic import ValidationError
 
-from bot.client import create_bot
 from bot.games import PACKAGES
+from bot.running import HostError, check_health, run
 from bot.settings import Settings, UnreadableEnvFile
-from storage import StorageError
-
-_HOW_TO_GET_A_TOKEN = """\
-To get a token:
-  1. Open https://discord.com/developers/applications and make an application.
-  2. On its Bot page, press Reset Token and copy the token.
-  3. Copy .env.example to .env and put the token after DISCORD_TOKEN=
-To try Tableside without one, run: tableside demo"""
+from storage import Database, StorageError, backup
+from storage.copying import copy_database
 
 
-class CannotStart(Exception):
-    """A problem that the host can mend, worded for them."""
+def _settings() -> Settings:
+    try:
+        return Settings()
+    except UnreadableEnvFile as error:
+        raise HostError(str(error)) from None
+    except ValidationError as error:
+        problems = (
+            f"{str(each['loc'][0]).upper()}: {each['msg'].removeprefix('Value error, ')}."
+            for each in error.errors()
+        )
+        raise HostError("\n".join(("A setting is wrong.", *problems))) from None
+
+
+def _sqlite_file(url: str) -> Path:
+    path = Database(url).path
+    if path is None:
+        raise HostError("That is for SQLite. For PostgreSQL, use pg_dump and pg_restore.")
+    return path
+
+
+def _run(_arguments: argparse.Namespace) -> None:
+    asyncio.run(run(_settings()))
+
+
+def _demo(arguments: argparse.Namespace) -> None:
+    try:
+        from bot.demo import serve
+    except ModuleNotFoundError as error:
+        missing = f'The demo needs {error.name}. In the project\'s folder: pip install ".[demo]"'
+        raise HostError(missing) from None
+    asyncio.run(serve(arguments.game, browser=not arguments.no_browser))
+
+
+def _backup(arguments: argparse.Namespace) -> None:
+    print(f"Backed up as {backup.back_up(_sqlite_file(_settings().database_url), arguments.file)}")
+
+
+def _restore(arguments: argparse.Namespace) -> None:
+    path = _sqlite_file(_settings().database_url)
+    aside = backup.restore(path, arguments.file)
+    print(f"Restored {path}." + f" What it replaced is kept as {aside}" * bool(aside))
+
+
+def _copy(arguments: argparse.Namespace) -> None:
+    source = _sqlite_file(arguments.source) if "://" in arguments.source else Path(arguments.source)
+    target = Database(arguments.target or _settings().database_url)
+
+    async def copy() -> dict[str, int]:
+        try:
+            return await copy_database(source, target)
+        finally:
+            await target.close()
+
+    rows = ", ".join(f"{table} {number}" for table, number in asyncio.run(copy()).items())
+    print(f"Copied to {target.engine.name}. Rows: {rows}")
+
+
+def _health(_arguments: argparse.Namespace) -> None:
+    check_health(_settings().heartbeat_file)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -33,52 +83,27 @@ def _parser() -> argparse.ArgumentParser:
         prog="tableside", description="A Discord bot that referees tabletop role-playing games."
     )
     commands = parser.add_subparsers(dest="command", required=True)
-    commands.add_parser("run", help="connect to Discord; settings come from .env")
-    demo = commands.add_parser("demo", help="try the bot in a browser, with no token or network")
+    helps = {
+        "run": (_run, "connect to Discord; settings come from .env"),
+        "demo": (_demo, "try the bot in a browser, with no token or network"),
+        "backup": (_backup, "copy the SQLite database, also while the bot runs"),
+        "restore": (_restore, "put a backup in the database's place; stop the bot first"),
+        "copy-db": (_copy, "copy an SQLite database into an empty PostgreSQL one"),
+        "health": (_health, "exit with 0 if the bot's HEARTBEAT_FILE is fresh"),
+    }
+    add = {}
+    for name, (function, text) in helps.items():
+        command = commands.add_parser(name, help=text, description=text)
+        command.set_defaults(function=function)
+        add[name] = command.add_argument
     first = next(iter(PACKAGES))
-    demo.add_argument("--game", choices=list(PACKAGES), default=first, help=f"default: {first}")
-    demo.add_argument("--no-browser", action="store_true", help="only print the address")
+    add["demo"]("--game", choices=list(PACKAGES), default=first, help=f"default: {first}")
+    add["demo"]("--no-browser", action="store_true", help="only print the address")
+    add["backup"]("file", nargs="?", type=Path, help="a new file or a folder; default: beside it")
+    add["restore"]("file", type=Path, help="the backup")
+    add["copy-db"]("source", help="the SQLite file")
+    add["copy-db"]("target", nargs="?", help="a database URL; default: DATABASE_URL")
     return parser
-
-
-def _settings() -> Settings:
-    try:
-        return Settings()
-    except UnreadableEnvFile as error:
-        raise CannotStart(str(error)) from None
-    except ValidationError as error:
-        problems = (
-            f"{str(each['loc'][0]).upper()}: {each['msg'].removeprefix('Value error, ')}."
-            for each in error.errors()
-        )
-        raise CannotStart("\n".join(("A setting is wrong.", *problems))) from None
-
-
-async def _run(settings: Settings) -> None:
-    token = settings.discord_token.get_secret_value().strip() if settings.discord_token else ""
-    if not token:
-        raise CannotStart(f"DISCORD_TOKEN is not set.\n{_HOW_TO_GET_A_TOKEN}")
-    if not (token.isascii() and token.isprintable()):
-        raise CannotStart(f"DISCORD_TOKEN has characters that no token has.\n{_HOW_TO_GET_A_TOKEN}")
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    # Only our own level follows the setting: the libraries' debug logs hold messages and tokens.
-    logging.getLogger("bot").setLevel(settings.log_level)
-    try:
-        async with create_bot(settings) as bot:
-            await bot.start(token)
-    except discord.LoginFailure:
-        raise CannotStart(f"Discord rejected DISCORD_TOKEN.\n{_HOW_TO_GET_A_TOKEN}") from None
-    except (aiohttp.ClientError, discord.HTTPException, OSError) as error:
-        raise CannotStart(f"Discord cannot be reached: {error}") from None
-
-
-async def _demo(game: str, *, browser: bool) -> None:
-    try:
-        from bot.demo import serve
-    except ModuleNotFoundError as error:
-        missing = f'The demo needs {error.name}. In the project\'s folder: pip install ".[demo]"'
-        raise CannotStart(missing) from None
-    await serve(game, browser=browser)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -86,11 +111,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
     try:
         with contextlib.suppress(KeyboardInterrupt):
-            if arguments.command == "demo":
-                asyncio.run(_demo(arguments.game, browser=not arguments.no_browser))
-            else:
-                asyncio.run(_run(_settings()))
-    except (CannotStart, StorageError) as error:
+            arguments.function(arguments)
+    except (HostError, StorageError) as error:
         print(error, file=sys.stderr)
         return 1
     return 0

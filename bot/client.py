@@ -1,5 +1,6 @@
 """The Discord client."""
 
+import asyncio
 import logging
 from secrets import randbelow
 from typing import Any
@@ -10,7 +11,9 @@ from discord import app_commands
 from bot.core.catalog import Catalog
 from bot.games import load_games
 from bot.gateway.pipeline import Pipeline
+from bot.gateway.retention import Retention
 from bot.gateway.slash import add_commands
+from bot.gateway.syncing import command_ids
 from bot.settings import Settings
 from bot.shared import SHARED
 from rules.core import Dice
@@ -44,7 +47,7 @@ class _Tree(app_commands.CommandTree["Tableside"]):
             )
 
 
-class Tableside(discord.Client):
+class Tableside(discord.AutoShardedClient):
     """Needs no privileged intent, reads no message, and pings nobody by default."""
 
     def __init__(self, settings: Settings, dice: Dice) -> None:
@@ -52,23 +55,43 @@ class Tableside(discord.Client):
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
+            shard_count=settings.shard_count,
+            shard_ids=list(settings.shard_ids or range(settings.shard_count)),
         )
         self.database = Database(settings.database_url)
-        catalog = Catalog(SHARED, load_games(settings.games))
+        catalog = Catalog(SHARED, load_games(settings.games), settings.days_kept_after_removal)
         self.pipeline = Pipeline(catalog, self.database, dice, settings.commands_per_minute)
+        self.retention = Retention(self, self.database, catalog.days_kept)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)
+        self._sweeping: asyncio.Task[None] | None = None
 
     async def setup_hook(self) -> None:
         await self.database.migrate()
-        roots = {command.name: command.id for command in await self.tree.sync()}
+        await self._link_commands(may_sync=0 in (self.shard_ids or [0]))
+        link = discord.utils.oauth_url(self.application_id or 0, permissions=PERMISSIONS)
+        log.info("Invite the bot to a server: %s", link)
+
+    async def _link_commands(self, *, may_sync: bool) -> None:
+        roots = await command_ids(self.tree, self.database, may_sync=may_sync)
         self.pipeline.renderer.command_ids = {
-            command.name: roots[command.name.split()[0]]
+            command.name: roots.get(command.name.split()[0], 0)
             for feature in self.pipeline.catalog.features
             for command in feature.commands
         }
-        link = discord.utils.oauth_url(self.application_id or 0, permissions=PERMISSIONS)
-        log.info("Invite the bot to a server: %s", link)
+
+    async def on_ready(self) -> None:
+        log.info("Ready, in %s servers", len(self.guilds))
+        if not all(self.pipeline.renderer.command_ids.values()):  # shard 0 had not synced yet
+            await self._link_commands(may_sync=False)
+        if self._sweeping is None:
+            self._sweeping = asyncio.create_task(self.retention.keep_sweeping())
+
+    async def on_guild_join(self, guild: discord.Guild) -> None:
+        await self.retention.joined(guild.id)
+
+    async def on_guild_remove(self, guild: discord.Guild) -> None:
+        await self.retention.left(guild.id)
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:
         kinds = (discord.InteractionType.component, discord.InteractionType.modal_submit)
@@ -76,6 +99,10 @@ class Tableside(discord.Client):
             await self.pipeline.control(interaction)
 
     async def close(self) -> None:
+        """Finish the moves under way, and then disconnect."""
+        if self._sweeping is not None:
+            self._sweeping.cancel()
+        await self.pipeline.drain()
         await super().close()
         await self.database.close()
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from dotenv import dotenv_values
-from pydantic import Field, SecretStr, field_validator
+from pydantic import Field, SecretStr, ValidationInfo, field_validator
 from pydantic_settings import (
     BaseSettings,
     DotEnvSettingsSource,
@@ -57,6 +57,12 @@ class Settings(BaseSettings):
     database_url: str = "sqlite+aiosqlite:///tableside.db"
     games: Annotated[tuple[str, ...], NoDecode] = tuple(PACKAGES)
     commands_per_minute: int = Field(default=120, ge=0)
+    days_kept_after_removal: int = Field(default=30, ge=1, le=3650)
+    shard_count: int = Field(default=1, ge=1)
+    shard_ids: Annotated[tuple[int, ...] | None, NoDecode] = None
+    discord_api_url: str | None = Field(default=None, pattern=r"^https?://\S+$")
+    discord_gateway_url: str | None = Field(default=None, pattern=r"^wss?://\S+$")
+    heartbeat_file: Path | None = None
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"
 
     @classmethod
@@ -77,6 +83,21 @@ class Settings(BaseSettings):
         if not keys or set(keys) - set(PACKAGES):
             raise ValueError(f"name one or more of {listed(PACKAGES)}, with commas between")
         return tuple(dict.fromkeys(keys))
+
+    @field_validator("shard_ids", mode="before")
+    @classmethod
+    def _shard_range(cls, value: Any, info: ValidationInfo) -> tuple[int, ...] | None:
+        if value is None:
+            return None
+        text = value if isinstance(value, str) else ",".join(map(str, value))
+        spans = [re.fullmatch(r"\s*(\d{1,5})\s*(?:-\s*(\d{1,5})\s*)?", s) for s in text.split(",")]
+        ranges = [range(int(s[1]), int(s[2] or s[1]) + 1) if s else None for s in spans]
+        if not all(ranges):
+            raise ValueError("write numbers and ranges with commas between, like 0-3,7")
+        ids = sorted({shard for span in filter(None, ranges) for shard in span})
+        if ids[-1] >= (info.data.get("shard_count") or 0):
+            raise ValueError("shards count from 0, so SHARD_COUNT must be larger than each")
+        return tuple(ids)
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -83,6 +83,10 @@ class Ledger:
         before.campaign, before._written = self._original, {}
         return before
 
+    def reopened(self) -> "Ledger":
+        """After `flush`: the same campaign with nothing changed yet, to go on in the same move."""
+        return Ledger(self.store, self.campaign, stored=True, at=self.now)
+
     def changes(self) -> list[Change]:
         changes = []
         was, now = self._original.content(), self.campaign.content()

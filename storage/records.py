@@ -14,6 +14,8 @@ Json = dict[str, Any]
 class Record(SQLModel):
     """A row. Treat it as frozen: `but` makes a changed copy."""
 
+    model_config = {"hide_input_in_errors": True}
+
     BOOKKEEPING: ClassVar[set[str]] = set()
     """Fields that say when, not what. The journal leaves them out."""
 

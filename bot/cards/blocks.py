@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 from typing import TypeAlias
 
@@ -117,8 +117,9 @@ def _flatten(blocks: Iterable[Block]) -> Iterator[Part]:
             if block:
                 yield escape(block)
         elif isinstance(block, Menu):
-            if block.choices:
-                yield block
+            if block.choices:  # Discord refuses a menu in which a value repeats
+                once = {choice.value: choice for choice in block.choices}
+                yield replace(block, choices=tuple(once.values()))
         elif isinstance(block, _Whole):
             yield block
         elif block is not None:

@@ -8,6 +8,8 @@ and never lets a name ping, link or format.
 import re
 from collections.abc import Iterable
 
+from bot.cards.people import is_seat
+
 _ANYWHERE = re.compile(r"[\\*_~|`\[\]<]")
 _LINE_START = re.compile(r"^([^\S\n]*)(#|>|-(?=[\s#])|\+(?=\s))", re.MULTILINE)
 _NUMBERED = re.compile(r"^([^\S\n]*\d+)([.)])(?=\s)", re.MULTILINE)
@@ -72,7 +74,7 @@ def quote(text: object) -> Markup:
 
 def mention(user_id: int) -> Markup:
     """Shows a member's name. It pings only if the card is waiting for them."""
-    return Markup(f"<@{user_id:d}>")
+    return Markup("an absent player" if is_seat(user_id) else f"<@{user_id:d}>")
 
 
 def channel(channel_id: int) -> Markup:

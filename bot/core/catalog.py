@@ -26,7 +26,11 @@ def _by_code(items: Iterable[T]) -> dict[str, T]:
 class Catalog:
     """The shared features and the games that the host offers."""
 
-    def __init__(self, shared: Sequence[Feature], games: Sequence[Game[Any, Any]]) -> None:
+    def __init__(
+        self, shared: Sequence[Feature], games: Sequence[Game[Any, Any]], days_kept: int
+    ) -> None:
+        self.days_kept = days_kept
+        """How long a server's data stays after the bot is removed."""
         self.features = [*shared, *games]
         self.games = {game.key: game for game in games}
         self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}

@@ -7,9 +7,10 @@ from itertools import count as count_from
 from typing import TYPE_CHECKING, TypeVar
 
 from bot.cards import md, mention
+from bot.core.ids import ids_in, swap_id
 from bot.core.reply import Offer
 from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed
-from storage import Character, Member
+from storage import Character, Member, Scene
 
 if TYPE_CHECKING:
     from bot.core.table import Table
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 D = TypeVar("D", bound=Document)
 
 MOST_CHARACTERS = 500
+MOST_IN_A_SERVER = 5000
 MOST_AT_ONCE = 30
 
 
@@ -98,6 +100,20 @@ class Characters:
                 raise Refusal(f"There is already a character called {other.name}. Pick another.")
         return name
 
+    def need_room(self, more: int) -> None:
+        ledger = self._table.ledger
+        held = ledger.store.characters_in(ledger.campaign.guild_id) + len(self.changed())
+        if held + more > MOST_IN_A_SERVER:
+            raise Refusal(f"A server holds {MOST_IN_A_SERVER:,} characters at most. Delete some.")
+
+    def take_seat(self, seat: int, user_id: int) -> None:
+        """Give a member all that an imported player had: characters, pools, and open cards."""
+        ledger = self._table.ledger
+        ledger.campaign = ledger.campaign.but(setup=swap_id(ledger.campaign.setup, seat, user_id))
+        for record in (*ledger.current(Character), *ledger.current(Scene)):
+            if seat in ids_in(data := record.model_dump(mode="json")):
+                ledger.put(record.model_validate(swap_id(data, seat, user_id)))
+
     def add(
         self, name: str, sheet: Document, owner_id: int | None, *, hidden: bool = False
     ) -> Character:
@@ -105,6 +121,7 @@ class Characters:
         ledger = self._table.ledger
         if len(ledger.current(Character)) >= MOST_CHARACTERS:
             raise Refusal(f"A campaign holds {MOST_CHARACTERS} characters at most. Delete some.")
+        self.need_room(1)
         name = self.free_name(name, hidden=hidden)
         character = ledger.add(
             Character(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bot.cards import Card, Markup, join, md, mention, small
+from bot.cards.people import is_seat
 from bot.core.table import Table
 from storage import Post
 
@@ -29,8 +30,8 @@ def link(post: Post) -> Markup:
 def to_ping(table: Table, card: Card, before: Card | None = None) -> tuple[int, ...]:
     """Who is newly awaited, apart from the member who has just moved and those who opted out."""
     told = {table.user_id, *(before.waiting if before else ())}
-    fresh = (user for user in card.waiting if user not in told and not table.prefers(user, QUIET))
-    return tuple(fresh)[:_MOST_PINGS]
+    fresh = (user for user in card.waiting if user not in told and not is_seat(user))
+    return tuple(user for user in fresh if not table.prefers(user, QUIET))[:_MOST_PINGS]
 
 
 def nudge(post: Post, ping: tuple[int, ...]) -> Nudge:

@@ -66,6 +66,14 @@ class Channel(Option):
 
 
 @dataclass(frozen=True)
+class Upload(Option):
+    """A file. The handler gets `read(data, catalog)`, which runs before the transaction."""
+
+    most_bytes: int
+    read: Callable[[bytes, Any], Any]
+
+
+@dataclass(frozen=True)
 class Person:
     """A member named in an option."""
 

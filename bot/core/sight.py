@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rules.core import Document, Refusal, find, find_many, fold
-from storage import Character, Ledger, Member, Scene, Status
+from storage import Character, Ledger, Member, Post, Scene, Status
 
 if TYPE_CHECKING:
     from bot.core.catalog import Catalog
@@ -143,6 +143,19 @@ class Sight:
 
     def open_scenes(self) -> list[Scene]:
         return [s.but(state={}) for s in self._ledger.current(Scene) if self.viewer.sees(s)]
+
+    def awaited(self, scene_id: int) -> tuple[int, ...]:
+        """The members whom a scene's card says that it waits for."""
+        scene = self._ledger.get(Scene, scene_id)
+        if scene is None or not self.viewer.sees(scene) or scene.kind not in self.catalog.kinds:
+            return ()
+        kind = self.catalog.kinds[scene.kind]
+        return kind.card.draw_state(self, kind.model.load(scene.state)).waiting
+
+    def post_of(self, scene_id: int) -> Post | None:
+        """The newest public message that shows a scene."""
+        posts = self._ledger.store.posts(self.campaign.id, [scene_id])
+        return next((p for p in reversed(posts) if p.viewer_id is None and p.panel), None)
 
     def hidden_scenes(self) -> list[Scene]:
         """The hidden scenes that the viewer could reveal, finished ones too."""

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Callable, Coroutine, Mapping
 from typing import Any
 
+import aiohttp
 import discord
 
 from bot.core.catalog import Catalog
@@ -19,12 +20,14 @@ from bot.gateway.inbound import origin_of, use_of
 from bot.gateway.render import Renderer
 from bot.gateway.responder import Responder
 from bot.gateway.throttle import Throttle
+from bot.gateway.uploads import with_files
 from rules.core import Dice, Refusal
-from storage import Database, StorageBusy, Store
+from storage import Database, StorageBusy, StorageError, Store
 
 log = logging.getLogger(__name__)
 
 DEFER_AFTER_SECONDS = 1.5
+_DRAIN_SECONDS = 20
 Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 
 
@@ -38,6 +41,15 @@ class Pipeline:
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
         self._under_way: set[int] = set()
+        self._draining = False
+
+    async def drain(self) -> None:
+        """Turn new moves away, and wait for those under way to be saved and answered."""
+        self._draining = True
+        for _ in range(_DRAIN_SECONDS * 20):
+            if not self._under_way:
+                return
+            await asyncio.sleep(0.05)
 
     async def command(
         self, interaction: discord.Interaction, command: Command, options: Mapping[str, Any]
@@ -46,11 +58,12 @@ class Pipeline:
         transact = self.database.read if command.reads else self.database.write
         # Naming a character might name a hidden one, whose rolls must leave no public trace.
         public = command.public and not options.get("hidden") and not options.get("character")
-        await self._run(
-            interaction,
-            lambda: transact(lambda store: self._referee.command(store, origin, command, options)),
-            public=public,
-        )
+
+        async def play() -> Outcome | None:
+            values = await with_files(options, self.catalog)
+            return await transact(lambda s: self._referee.command(s, origin, command, values))
+
+        await self._run(interaction, play, public=public)
 
     async def question(
         self, interaction: discord.Interaction, question: Question, options: Mapping[str, Any]
@@ -90,7 +103,7 @@ class Pipeline:
 
         try:
             return await self.database.read(gather)
-        except (Refusal, StorageBusy):
+        except (Refusal, StorageError):
             return []
 
     async def _run(
@@ -111,6 +124,8 @@ class Pipeline:
             self._under_way.discard(interaction.id)
 
     async def _outcome(self, interaction: discord.Interaction, work: Work) -> Outcome | None:
+        if self._draining:
+            return notice("I am restarting, so nothing was changed. Try again in a moment.")
         if seconds := self._throttle.wait(interaction.user.id):
             limit = f"The limit is {self._throttle.per_minute} commands and clicks a minute."
             return notice(f"{limit} Try again in {seconds} seconds.")
@@ -123,6 +138,9 @@ class Pipeline:
         except StorageBusy as error:
             log.warning("A move was turned away. %s", error)
             return notice("The database is busy, so nothing was changed. Try again in a moment.")
+        except StorageError as error:
+            log.error("A move could not be saved. %s", error)
+            return notice("I cannot save just now, so nothing was changed. Tell the bot's host.")
         except Exception:
             log.exception("A move failed and was rolled back")
             return notice("Something went wrong on my side, so nothing was changed.")
@@ -130,7 +148,7 @@ class Pipeline:
     async def _deliver(self, responder: Responder, outcome: Outcome) -> None:
         try:
             await Delivery(responder, self.renderer, self.database, self.catalog).send(outcome)
-        except (discord.HTTPException, StorageBusy, OSError) as error:
+        except (discord.HTTPException, aiohttp.ClientError, StorageError, OSError) as error:
             log.warning("A reply was cut short: %s", type(error).__name__)
         except Exception:
             log.exception("A reply could not be made")
@@ -141,5 +159,5 @@ class Pipeline:
 async def _defer(responder: Responder, *, public: bool) -> None:
     try:
         await responder.defer(public=public)
-    except (discord.HTTPException, OSError) as error:
+    except (discord.HTTPException, aiohttp.ClientError, OSError) as error:
         log.warning("A deferral failed: %s", type(error).__name__)

@@ -9,9 +9,10 @@ from discord import app_commands
 
 from bot.cards.paging import MENU_SIZE, clip
 from bot.core.feature import Command, Feature, Question
-from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Text, Who
+from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Text, Upload, Who
 from bot.core.signature import options_of
 from bot.gateway.pipeline import Pipeline
+from bot.gateway.uploads import Attached
 from rules.core import search
 
 _CHOICE_LENGTH = 100
@@ -106,7 +107,8 @@ def _annotation(option: Option) -> Any:
         return ranged[int, option.low, option.high]
     if isinstance(option, Pick):
         return int if all(isinstance(v, int) for v in option.choices.values()) else str
-    return {Flag: bool, Who: discord.User, Channel: _ChannelId}[type(option)]
+    kinds = {Flag: bool, Who: discord.User, Channel: _ChannelId, Upload: discord.Attachment}
+    return kinds[type(option)]
 
 
 def _value(option: Option, value: Any) -> Any:
@@ -114,6 +116,8 @@ def _value(option: Option, value: Any) -> Any:
         return next(choice for choice in option.choices.values() if choice == value)
     if isinstance(option, Who):
         return Person(value.id, value.display_name, value.bot)
+    if isinstance(option, Upload):
+        return Attached(value, option)
     return value
 
 

@@ -4,28 +4,25 @@ from typing import Annotated
 
 from bot.cards import (
     Card,
-    Listing,
     Style,
     Tone,
     bold,
     channel,
-    dotted,
     heading,
     join,
     md,
     mention,
-    small,
 )
 from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
 from bot.core.signature import WhichGame
 from bot.core.table import ways_to_begin
-from rules.core import Refusal, clean_name, count
+from rules.core import Refusal, clean_name
 from storage import Campaign, Ledger
 
 CAMPAIGN = Feature("campaign", "Start and run a campaign")
 WELCOME = CAMPAIGN.panel("welcome")
-STATUS = CAMPAIGN.panel("status")
 
+MOST_CAMPAIGNS = 500
 MOST_GMS = 20
 MOST_CHANNELS = 50
 Remove = Annotated[bool, Flag("Remove instead of adding")]
@@ -43,16 +40,13 @@ def _change(table: Table, **changes: object) -> None:
     table.ledger.campaign = table.ledger.campaign.but(**changes)
 
 
-@CAMPAIGN.command(
-    "start", "Start a campaign in this channel, as its GM", anywhere=True, public=True
-)
-def start(
-    table: Table,
-    game: Annotated[str, WhichGame("The game to play")],
-    name: Annotated[str | None, Text("What the campaign is called", 60)] = None,
-) -> None:
+def new_ledger(table: Table, game: str, name: str | None) -> Ledger:
+    """A campaign in this channel, with the member as its GM, that is not stored yet."""
     _need_free_channel(table, table.channel_id)
-    chosen, origin = table.catalog.games[game], table.origin
+    chosen, origin, store = table.catalog.games[game], table.origin, table.ledger.store
+    if len(store.campaigns_of(origin.guild_id)) >= MOST_CAMPAIGNS:
+        template = "A server holds {} campaigns at most, ended ones too. See `/campaign delete`."
+        raise Refusal(md(template, MOST_CAMPAIGNS))
     campaign = Campaign(
         id=origin.interaction_id,
         guild_id=origin.guild_id,
@@ -63,8 +57,19 @@ def start(
         channels=(origin.channel_id,),
         setup=chosen.setup().dump(),
     )
-    table.ledger = Ledger(table.ledger.store, campaign, stored=False, at=origin.interaction_id)
-    table.log(f"The campaign {campaign.name} began.")
+    return Ledger(store, campaign, stored=False, at=origin.interaction_id)
+
+
+@CAMPAIGN.command(
+    "start", "Start a campaign in this channel, as its GM", anywhere=True, public=True
+)
+def start(
+    table: Table,
+    game: Annotated[str, WhichGame("The game to play")],
+    name: Annotated[str | None, Text("What the campaign is called", 60)] = None,
+) -> None:
+    table.ledger = new_ledger(table, game, name)
+    table.log(f"The campaign {table.ledger.campaign.name} began.")
     table.reply.public(WELCOME)
 
 
@@ -84,32 +89,6 @@ def welcome_card(sight: Sight, _subject: int) -> Card:
         md("Players, take a character. `/help` walks through a first scene."),
         ways_to_begin(sight.game),
         tone=Tone.OPEN,
-    )
-
-
-@CAMPAIGN.command("status", "The campaign's GMs, channels, party and open cards", reads=True)
-def status(table: Table) -> None:
-    table.reply.private(STATUS)
-
-
-@STATUS.draws
-def status_card(sight: Sight, _subject: int) -> Card:
-    campaign, scenes = sight.campaign, sight.open_scenes()
-    party: list[str] = [dotted(c.name, mention(c.owner_id or 0)) for c in sight.party()]
-    return Card(
-        heading(campaign.name),
-        small(sight.game.title),
-        md("**GMs** {}", join(", ", map(mention, campaign.gms))),
-        md("**Channels** {}", join(", ", map(channel, campaign.channels))),
-        Listing(
-            [
-                bold("Party"),
-                *(party or ["Nobody has a character yet."]),
-                bold(count(len(scenes), "open card")),
-                *(dotted(scene.title, channel(scene.channel_id)) for scene in scenes),
-            ]
-        ),
-        None if sight.active() else ways_to_begin(sight.game),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Annotated, Any
 
 from bot.cards import Card, Choice, Listing, Style, Tone, bold, dotted, heading, md, mention, small
+from bot.cards.people import is_seat
 from bot.core import (
     Character,
     Feature,
@@ -93,6 +94,8 @@ def give(
     table.characters.free_name(chosen.name, own=chosen.id)
     if owner_id is not None and (playing := Sight(table.ledger, table.catalog, owner_id).active()):
         table.characters.activate(owner_id, playing.id)  # a gift does not change whom they play
+    if owner_id is not None and is_seat(chosen.owner_id):
+        table.characters.take_seat(chosen.owner_id or 0, owner_id)
     table.ledger.put(chosen.but(owner_id=owner_id, hidden=False))
     if chosen.npc:
         table.mark_revealing()

@@ -1,21 +1,26 @@
 """`/help`."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 from bot.cards import Card, Choice, Markup, heading, md, small, subheading
-from bot.core import Feature, Game, Press, Sight, Table
+from bot.core import Feature, Game, Press, Sight, Table, Text
 from bot.core.signature import WhichGame
-from rules.core import Refusal
+from rules.core import Refusal, fold, search
 
 HELP = Feature("help")
 GENERAL = HELP.panel("general")
 
+_MOST_TERMS = 5
 _EVERY_GAME = (
     "`/campaign start` begins a campaign in a channel and makes you its GM.",
     "`/character pick` gives you a ready-made character, and `/sheet` opens it.",
     "`/character list` shows everyone. GMs add NPCs with `/character opponent`.",
     "`/undo` takes back a move. `/resume` posts the open cards again.",
     "Any roll can be `hidden`; `/reveal` finds it later.",
+    "`/roll` throws any dice. `/log` tells what happened, and `/luck` how the dice fell.",
+    "`/campaign status` shows what waits on whom. `/pings` turns your pings off or on.",
+    "`/character export` saves a file. `/privacy` says what is stored.",
     "A GM can act for anyone, and set any number with `/character set`.",
 )
 
@@ -28,8 +33,34 @@ def _game_card(game: Game[Any, Any]) -> Card:
     return Card(
         heading(game.title),
         map(Markup, game.guide),
+        small(md("Look a word up with the `term` option of `/help`.")),
         small(game.credit),
         GENERAL.button("Commands for every game"),
+    )
+
+
+def _searched(sight: Sight, key: str | None) -> list[Game[Any, Any]]:
+    """The game that was named, or else the channel's, or else all."""
+    chosen = sight.catalog.games.get(key or sight.campaign.game or "")
+    return [chosen] if chosen else list(sight.catalog.games.values())
+
+
+def _term_names(sight: Sight, filled: Mapping[str, Any]) -> list[str]:
+    games = _searched(sight, filled.get("game"))
+    return sorted({name for game in games for name in game.terms})
+
+
+def _term_card(games: list[Game[Any, Any]], typed: str) -> Card:
+    """The best matches by name, and then the explanations that use the word."""
+    terms = [(name, text, game.title) for game in games for name, text in game.terms.items()]
+    exact = [term for term in terms if fold(term[0]) == fold(typed)]
+    using = [term for term in terms if fold(typed) in fold(term[1])]
+    found = exact or list(dict.fromkeys([*search(typed, terms, lambda t: t[0])[:3], *using]))
+    if not found:
+        raise Refusal(f"No term is like “{typed}”. Leave the option empty to see them listed.")
+    return Card(
+        [subheading(name), text, small(title) if len(games) > 1 else None]
+        for name, text, title in found[:_MOST_TERMS]
     )
 
 
@@ -37,9 +68,13 @@ def _game_card(game: Game[Any, Any]) -> Card:
 def help_command(
     table: Table,
     game: Annotated[str | None, WhichGame("Which game (default: this channel's)")] = None,
+    term: Annotated[str, Text("A word of the game to look up", suggest=_term_names)] = "",
 ) -> None:
     chosen = table.catalog.games.get(game or table.ledger.campaign.game or "")
-    table.reply.private(_game_card(chosen) if chosen else GENERAL)
+    if term:
+        table.reply.private(_term_card(_searched(table.sight, game), term))
+    else:
+        table.reply.private(_game_card(chosen) if chosen else GENERAL)
 
 
 @GENERAL.draws

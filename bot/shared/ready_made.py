@@ -22,11 +22,11 @@ def _opponents(sight: Sight, _filled: Mapping[str, Any]) -> list[Suggestion]:
     return _suggested(sight.game.opponents)
 
 
-def introduce(table: Table, character: Character) -> None:
+def introduce(table: Table, character: Character, how: str = "") -> None:
     """Tell the table who plays a new character, and show the member its sheet."""
     table.log(f"{character.name} joined the party.", character)
     owner = mention(character.owner_id or table.user_id)
-    table.reply.public(Card(md("{} plays **{}**.", owner, character.name)))
+    table.reply.public(Card(md("{} plays **{}**{}.", owner, character.name, how and f", {how}")))
     table.reply.private(table.sight.game.sheet_panel, character.id)
 
 

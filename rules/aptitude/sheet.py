@@ -65,9 +65,9 @@ class Sheet(Document):
 
     base: Score = 1
     """The score of any Affinity that `scores` does not list."""
-    scores: dict[Name, Score] = Field(default_factory=dict)
+    scores: dict[Name, Score] = Field(default_factory=dict, max_length=500)
     generic: Points = 0
-    aptitudes: dict[Name, Points] = Field(default_factory=dict)
+    aptitudes: dict[Name, Points] = Field(default_factory=dict, max_length=500)
     specialties: tuple[Specialty, ...] = Field(default=(), max_length=MOST_SPECIALTIES)
     equipment: tuple[Item, ...] = Field(default=(), max_length=MOST_ITEMS)
     defence: Name = "Evasiveness"

@@ -11,7 +11,8 @@ from rules.core.refusal import Refusal
 class Frozen(BaseModel):
     """A value that never changes; a move makes a new one."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # An error may be logged, and its input may be a player's secret.
+    model_config = ConfigDict(frozen=True, extra="forbid", hide_input_in_errors=True)
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed. It is validated, so what is saved can be loaded."""
@@ -41,9 +42,13 @@ class Document(Frozen):
         version = data.pop("version", cls.VERSION)
         if version > cls.VERSION:
             raise Refusal("This was saved by a newer Tableside. Ask the bot's host to upgrade.")
+        return cls.model_validate(cls.upgraded(data, version))
+
+    @classmethod
+    def upgraded(cls, data: dict[str, Any], version: int) -> dict[str, Any]:
         for old in range(version, cls.VERSION):
             data = cls.upgrade(data, old)
-        return cls.model_validate(data)
+        return data
 
     def dump(self) -> dict[str, Any]:
         return {"version": self.VERSION, **self.model_dump(mode="json")}

@@ -1,6 +1,7 @@
 """The game's registration, its scenes and its panels."""
 
 from bot.core import Game, HouseRule, ReadyMade, Table
+from bot.games.aptitude.adopting import adopt
 from bot.games.aptitude.dials import dials
 from bot.games.aptitude.terms import TERMS
 from rules.aptitude.call import Call
@@ -50,6 +51,7 @@ AA = Game(
     ),
     credit="Unofficial. No author or terms are known for Affinity and Aptitude.",
 )
+AA.adopt = adopt
 
 ROLL = AA.scene("roll", Roll)
 CALL = AA.scene("call", Call)

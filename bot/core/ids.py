@@ -1,0 +1,43 @@
+"""Discord's IDs, and ours, which follow them: their time, and where they occur in stored JSON."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+from typing import Any
+
+from bot.cards.people import FIRST_SEAT
+
+_EPOCH_MS = 1_420_070_400_000
+
+
+def time_of(snowflake: int) -> datetime:
+    return datetime.fromtimestamp(((snowflake >> 22) + _EPOCH_MS) / 1000, UTC)
+
+
+def id_at(time: datetime) -> int:
+    return max(0, round(time.timestamp() * 1000) - _EPOCH_MS) << 22
+
+
+def map_ids(data: Any, change: Callable[[int], Any], text: Callable[[str], Any] = str) -> Any:
+    """JSON with each ID changed, and each string too. An object's key may be either."""
+
+    def key(name: str) -> str:
+        number = int(name) if name.isascii() and name.isdigit() and len(name) < 20 else 0
+        return str(change(number) if number >= FIRST_SEAT else text(name))
+
+    if isinstance(data, dict):
+        return {key(name): map_ids(value, change, text) for name, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [map_ids(value, change, text) for value in data]
+    if isinstance(data, str):
+        return text(data)
+    return change(data) if isinstance(data, int) and data >= FIRST_SEAT else data
+
+
+def swap_id(data: Any, old: int, new: int) -> Any:
+    return map_ids(data, lambda found: new if found == old else found)
+
+
+def ids_in(data: Any) -> set[int]:
+    found: set[int] = set()
+    map_ids(data, found.add)
+    return found

@@ -1,0 +1,78 @@
+"""Erasing a server's data some time after the bot was removed from it, and for no other reason."""
+
+import asyncio
+import logging
+from datetime import timedelta
+from functools import partial
+
+import aiohttp
+import discord
+
+from bot.core.ids import id_at
+from storage import Database, StorageError, Store, housekeeping
+
+log = logging.getLogger(__name__)
+
+_SWEEP_EVERY = timedelta(hours=6)
+_UPLOADS_KEPT = timedelta(days=1)
+_UNKNOWN_GUILD, _MISSING_ACCESS = 10004, 50001
+
+
+def _now() -> int:
+    return int(discord.utils.utcnow().timestamp())
+
+
+class Retention:
+    """In an outage Discord lists a server as unavailable, so it still counts as present."""
+
+    def __init__(self, client: discord.Client, database: Database, days: int) -> None:
+        self._client, self._database, self._kept = client, database, timedelta(days=days)
+
+    async def left(self, guild_id: int) -> None:
+        now = _now()
+        await self._database.write(lambda s: housekeeping.set_departure(s, guild_id, now))
+
+    async def joined(self, guild_id: int) -> None:
+        await self._database.write(lambda s: housekeeping.set_departure(s, guild_id, None))
+
+    def _is_ours(self, guild_id: int) -> bool:
+        shard_ids = getattr(self._client, "shard_ids", None)
+        return not shard_ids or (guild_id >> 22) % (self._client.shard_count or 1) in shard_ids
+
+    async def _confirmed_gone(self, guild_id: int) -> bool:
+        try:
+            await self._client.fetch_guild(guild_id, with_counts=False)
+        except (discord.HTTPException, aiohttp.ClientError, OSError) as error:
+            return getattr(error, "code", 0) in (_UNKNOWN_GUILD, _MISSING_ACCESS)
+        return False
+
+    async def sweep(self) -> None:
+        """Notice the removals that happened while the bot was offline, and erase what is due."""
+
+        def stored(store: Store) -> tuple[set[int], dict[int, int]]:
+            return housekeeping.guilds(store), housekeeping.departures(store)
+
+        guilds, departures = await self._database.read(stored)
+        for guild_id in filter(self._is_ours, guilds | set(departures)):
+            if self._client.get_guild(guild_id):
+                if guild_id in departures:
+                    await self.joined(guild_id)
+            elif guild_id not in departures:
+                await self.left(guild_id)
+            elif _now() - departures[guild_id] >= self._kept.total_seconds():
+                await self._erase_if_gone(guild_id)
+        stale = id_at(discord.utils.utcnow() - _UPLOADS_KEPT)
+        await self._database.write(lambda store: housekeeping.drop_uploads_before(store, stale))
+
+    async def _erase_if_gone(self, guild_id: int) -> None:
+        if await self._confirmed_gone(guild_id):
+            await self._database.write(partial(housekeeping.erase_guild, guild_id=guild_id))
+            log.info("Erased the data of server %s, which removed the bot", guild_id)
+
+    async def keep_sweeping(self) -> None:
+        while True:
+            try:
+                await self.sweep()
+            except StorageError as error:
+                log.warning("Old data could not be swept. %s", error)
+            await asyncio.sleep(_SWEEP_EVERY.total_seconds())

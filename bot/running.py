@@ -1,0 +1,112 @@
+"""`tableside run`: the bot as a process."""
+
+import asyncio
+import contextlib
+import gc
+import logging
+import signal
+import time
+from pathlib import Path
+
+import aiohttp
+import discord
+import yarl
+from discord.gateway import DiscordWebSocket
+from discord.http import Route
+
+from bot.client import Tableside, create_bot
+from bot.settings import Settings
+from storage import StorageError, housekeeping
+
+log = logging.getLogger(__name__)
+
+_BEAT_SECONDS = 20
+_SHARDING_REQUIRED = 4011
+_HOW_TO_GET_A_TOKEN = """\
+To get a token:
+  1. Open https://discord.com/developers/applications and make an application.
+  2. On its Bot page, press Reset Token and copy the token.
+  3. Copy .env.example to .env and put the token after DISCORD_TOKEN=
+To try Tableside without one, run: tableside demo"""
+
+
+class HostError(Exception):
+    """A problem that the host can mend, worded for them."""
+
+
+def _token(settings: Settings) -> str:
+    token = settings.discord_token.get_secret_value().strip() if settings.discord_token else ""
+    if not token:
+        raise HostError(f"DISCORD_TOKEN is not set.\n{_HOW_TO_GET_A_TOKEN}")
+    if not (token.isascii() and token.isprintable()):
+        raise HostError(f"DISCORD_TOKEN has characters that no token has.\n{_HOW_TO_GET_A_TOKEN}")
+    return token
+
+
+def point_at(api_url: str | None, gateway_url: str | None) -> None:
+    """discord.py keeps both addresses for the whole process."""
+    if api_url:
+        Route.BASE = api_url.rstrip("/")
+    if gateway_url:
+        DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(gateway_url)
+
+
+async def _beat(bot: Tableside, file: Path) -> None:
+    await bot.wait_until_ready()
+    while True:
+        try:
+            await bot.database.read(lambda store: housekeeping.fact(store, "commands"))
+            if not any(shard.is_closed() for shard in bot.shards.values()):
+                await asyncio.to_thread(file.touch)
+        except (StorageError, OSError) as error:
+            log.warning("No heartbeat: %s", error)
+        await asyncio.sleep(_BEAT_SECONDS)
+
+
+def check_health(file: Path | None) -> None:
+    if file is None:
+        raise HostError("HEARTBEAT_FILE is not set, so there is nothing to check.")
+    if not file.exists() or time.time() - file.stat().st_mtime > 4 * _BEAT_SECONDS:
+        raise HostError("The bot is not running, not connected, or cannot read its database.")
+
+
+async def _serve(bot: Tableside, token: str, heartbeat: Path | None) -> None:
+    stop = asyncio.Event()
+    with contextlib.suppress(NotImplementedError):  # on Windows, Ctrl+C cancels this task instead
+        for each in (signal.SIGTERM, signal.SIGINT):
+            asyncio.get_running_loop().add_signal_handler(each, stop.set)
+    async with bot:
+        connected, stopping = (
+            asyncio.create_task(bot.start(token)),
+            asyncio.create_task(stop.wait()),
+        )
+        beating = [asyncio.create_task(_beat(bot, heartbeat))] if heartbeat else []
+        await asyncio.wait([connected, stopping], return_when=asyncio.FIRST_COMPLETED)
+        if connected.done():
+            connected.result()
+        log.info("Stopping, once the moves under way are done")
+        await bot.pipeline.drain()
+        for task in (connected, *beating):
+            task.cancel()
+
+
+async def run(settings: Settings) -> None:
+    token = _token(settings)
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+    # Only our own level follows the setting: the libraries' debug logs hold messages and tokens.
+    for package in ("bot", "storage"):
+        logging.getLogger(package).setLevel(settings.log_level)
+    point_at(settings.discord_api_url, settings.discord_gateway_url)
+    bot = create_bot(settings)
+    gc.freeze()  # or each full collection would walk all the loaded code again
+    try:
+        await _serve(bot, token, settings.heartbeat_file)
+    except discord.LoginFailure:
+        raise HostError(f"Discord rejected DISCORD_TOKEN.\n{_HOW_TO_GET_A_TOKEN}") from None
+    except discord.ConnectionClosed as error:
+        advice = " Raise SHARD_COUNT." * (error.code == _SHARDING_REQUIRED)
+        raise HostError(f"Discord closed the connection with code {error.code}.{advice}") from None
+    except (aiohttp.ClientError, discord.HTTPException, OSError) as error:
+        raise HostError(f"Discord cannot be reached: {error}") from None
+    finally:
+        await bot.database.close()

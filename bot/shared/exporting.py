@@ -1,0 +1,42 @@
+"""`/character export` and `/campaign export`."""
+
+import re
+
+from bot.cards import Card, File, heading, md, small
+from bot.cards.pictures import legible
+from bot.core import Table
+from bot.shared.campaign import CAMPAIGN
+from bot.shared.character import CHARACTER
+from bot.shared.options import Whose
+from bot.transfer.packing import pack_campaign, pack_character
+
+
+def _file(name: str, otherwise: str, data: bytes) -> File:
+    stem = "-".join(re.findall(r"[a-z0-9]+", legible(name, "").lower()))
+    return File(f"{stem or otherwise}.json", data)
+
+
+@CHARACTER.command("export", "Save a character as a file", reads=True)
+def export_character(table: Table, character: Whose = None) -> None:
+    chosen = table.characters.acting(character)
+    table.reply.private(
+        Card(
+            heading(chosen.name),
+            _file(chosen.name, "character", pack_character(table, chosen)),
+            small(md("Edit it if you like. `/character import` brings it into a campaign.")),
+        )
+    )
+
+
+@CAMPAIGN.command("export", "Save the whole campaign as a file", gm=True, reads=True)
+def export_campaign(table: Table) -> None:
+    name, (data, moves) = table.ledger.campaign.name, pack_campaign(table)
+    cut = "The file has room for only the newest {} moves. `/log` has transcripts of the rest."
+    table.reply.private(
+        Card(
+            heading(name),
+            _file(name, "campaign", data),
+            None if moves is None else md(cut, moves),
+            small(md("It holds the GMs' secrets. `/campaign import` starts a campaign from it.")),
+        )
+    )

@@ -1,0 +1,134 @@
+"""`/privacy` and `/campaign delete`."""
+
+import gzip
+import json
+from typing import Any
+
+from bot.cards import Card, File, Style, Tone, heading, md, small
+from bot.core import Character, Feature, Press, Table
+from bot.core.history import History
+from bot.core.ids import time_of
+from bot.shared.campaign import CAMPAIGN
+from bot.shared.erasing import erase_member
+from bot.transfer.reading import MOST_BYTES
+from rules.core import count
+from storage import Campaign, Ledger, Member, housekeeping
+
+PRIVACY = Feature("privacy")
+
+
+def _scope(table: Table) -> str:
+    return "this server" if table.origin.guild_id else "every server, and direct messages"
+
+
+def _campaigns(table: Table) -> list[Campaign]:
+    guild_id = table.origin.guild_id or None
+    return housekeeping.campaigns_knowing(table.ledger.store, table.user_id, guild_id)
+
+
+@PRIVACY.command("privacy", "What is stored; export or erase yours", anywhere=True, reads=True)
+def privacy(table: Table) -> None:
+    days = count(table.catalog.days_kept, "day")
+    table.reply.private(
+        Card(
+            heading("Privacy"),
+            "I store your Discord ID, your characters and preferences, and a journal of your"
+            " moves with their dice and notes. I cannot read your messages.",
+            md("A GM can `/campaign delete`. A server's data goes {} after I am removed.", days),
+            small(f"These buttons cover {_scope(table)}."),
+            small("Use this command in a direct message to cover them all.")
+            if table.origin.guild_id
+            else None,
+            export.button("Export my data"),
+            ask_to_erase.button("Erase my data…", style=Style.DANGER),
+        )
+    )
+
+
+def _own(table: Table, campaign: Campaign) -> dict[str, Any]:
+    ledger, user_id = Ledger(table.ledger.store, campaign, stored=True), table.user_id
+    member, characters = ledger.get(Member, user_id), ledger.current(Character)
+    moves = [
+        {"time": time_of(entry.id).isoformat(), "text": entry.summary, "dice": entry.dice}
+        for entry in History(ledger, user_id).moves(actor_id=user_id)
+    ]
+    return {
+        "gm": user_id in campaign.gms,
+        "preferences": member.preferences if member else {},
+        "characters": [
+            {"tableside": "character", "game": campaign.game, "name": c.name, "sheet": c.sheet}
+            for c in characters
+            if c.owner_id == user_id
+        ],
+        "moves": moves[::-1],
+    }
+
+
+@PRIVACY.action("export", anywhere=True, reads=True, any_time=True)
+def export(table: Table, _press: Press) -> None:
+    places = [
+        {"server": str(campaign.guild_id), "campaign": campaign.name or None, **own}
+        for campaign in _campaigns(table)
+        if any((own := _own(table, campaign)).values())
+    ]
+    everything = {"tableside": "member", "version": 1, "id": str(table.user_id), "places": places}
+    data = json.dumps(everything, indent=1, ensure_ascii=False).encode()
+    large = len(data) > MOST_BYTES
+    file = File("my-data.json.gz", gzip.compress(data)) if large else File("my-data.json", data)
+    table.reply.private(Card(f"Your data in {_scope(table)}.", file))
+
+
+@PRIVACY.action("ask", anywhere=True, reads=True, any_time=True)
+def ask_to_erase(table: Table, _press: Press) -> None:
+    table.reply.private(
+        Card(
+            heading(f"Erase your data in {_scope(table)}?"),
+            "Your characters, preferences and moves go for good, with any open card that your"
+            " characters are part of. You stop being a GM. In the campaigns that you played in,"
+            " earlier moves can no longer be undone.",
+            small("Messages that are already in Discord stay there."),
+            erase.button("Erase for good", style=Style.DANGER),
+            keep.button("Keep"),
+            tone=Tone.MIXED,
+        )
+    )
+
+
+@PRIVACY.action("keep", anywhere=True, reads=True)
+def keep(table: Table, _press: Press) -> None:
+    table.reply.private(Card("Nothing was erased."))
+
+
+@PRIVACY.action("erase", anywhere=True)
+def erase(table: Table, _press: Press) -> None:
+    store, origin = table.ledger.store, table.origin
+    for campaign in _campaigns(table):
+        store.lock(campaign.guild_id or campaign.id)
+        if not campaign.guild_id:
+            store.remove(campaign)
+        elif current := store.campaign(campaign.id):
+            erase_member(store, table.catalog, current, origin.user_id, origin.interaction_id)
+    housekeeping.drop_uploads(store, origin.guild_id or None, origin.user_id)
+    table.reply.private(Card(f"Your data in {_scope(table)} has been erased."))
+
+
+@CAMPAIGN.command("delete", "Delete the campaign and all in it, for good", gm=True, reads=True)
+def delete_campaign(table: Table) -> None:
+    table.reply.private(
+        Card(
+            heading(f"Delete {table.ledger.campaign.name} for good?"),
+            "Every character, card and move goes, and nothing brings them back.",
+            md("`/campaign export` saves a copy first. `/campaign end` only puts it away."),
+            confirm_delete.button("Delete for good", style=Style.DANGER),
+            keep.button("Keep"),
+            tone=Tone.MIXED,
+        )
+    )
+
+
+@CAMPAIGN.action("delete", gm=True)
+def confirm_delete(table: Table, _press: Press) -> None:
+    campaign = table.ledger.campaign
+    table.ledger.store.remove(campaign)
+    table.reply.private(Card("The campaign has been deleted."))
+    table.reply.public(Card(f"A GM has deleted the campaign {campaign.name}."))

@@ -1,0 +1,93 @@
+"""The two file formats. docs/files.md describes them.
+
+What is stored as an ID is written as a label such as `@character-1`, which a person can read and
+an editor cannot round. A text that begins with `@` is written with two.
+"""
+
+import json
+from typing import Annotated, Any, Literal
+
+from pydantic import AwareDatetime, BaseModel, Field
+
+from bot.core.characters import MOST_CHARACTERS
+from rules.core import Frozen, Name
+
+VERSION = 1
+MOST_MOVES = 25_000
+MOST_SCENES = 500
+
+Json = dict[str, Any]
+Label = Annotated[str, Field(pattern=r"^@[^@]", max_length=40)]
+Session = Annotated[int, Field(ge=1, le=100_000)]
+Face = Annotated[int, Field(ge=1, le=1000)]
+
+
+class CharacterFile(Frozen):
+    """One character."""
+
+    tableside: Literal["character"]
+    game: str
+    name: Name
+    npc: bool = False
+    hidden: bool = False
+    sheet: Json
+
+
+class CharacterEntry(Frozen):
+    """A campaign's character. Without a player it is an NPC."""
+
+    id: Label | None = None
+    name: Name
+    player: Label | None = None
+    hidden: bool = False
+    sheet: Json
+
+
+class SceneEntry(Frozen):
+    """A card that is open, or hidden and yet to be revealed."""
+
+    id: Label
+    kind: str
+    title: str = Field(min_length=1, max_length=300)
+    hidden: bool = False
+    audience: tuple[Label, ...] = Field(default=(), max_length=100)
+    state: Json
+
+
+class LogEntry(Frozen):
+    """One move. Each die is its sides and its face."""
+
+    time: AwareDatetime
+    session: Session = 1
+    by: Label
+    text: str
+    character: Label | None = None
+    dice: tuple[tuple[Face, Face], ...] = ()
+    secret: bool = False
+    undone: bool = False
+
+
+class CampaignFile(Frozen):
+    """A whole campaign."""
+
+    tableside: Literal["campaign"]
+    game: str
+    name: str = Field(min_length=1, max_length=60)
+    session: Session = 1
+    setup: Json = Field(default_factory=dict)
+    characters: tuple[CharacterEntry, ...] = Field(default=(), max_length=MOST_CHARACTERS)
+    scenes: tuple[SceneEntry, ...] = Field(default=(), max_length=MOST_SCENES)
+    log: tuple[LogEntry, ...] = Field(default=(), max_length=MOST_MOVES)
+
+
+def as_bytes(file: BaseModel) -> bytes:
+    """Indented, but for the log, which has a line for each move."""
+    data = file.model_dump(mode="json", exclude={"log"})
+    data = {"tableside": data["tableside"], "version": VERSION, **data}
+    text = json.dumps(data, indent=2, ensure_ascii=False)
+    if isinstance(file, CampaignFile):
+        moves = ",".join(
+            f"\n    {move.model_dump_json(exclude_defaults=True)}" for move in file.log
+        )
+        text = f'{text[:-2]},\n  "log": [{moves}\n  ]\n}}'
+    return f"{text}\n".encode()

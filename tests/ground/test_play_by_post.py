@@ -1,0 +1,42 @@
+def pings(table, member):
+    return [shown for shown in table.cy.sees() if member.id in shown.pinged]
+
+
+async def declare(party):
+    card = (await party.gm.slash("aa combat")).card
+    await party.ana.press("Play a Part")
+    await party.bo.press("Play a Part")
+    await party.cy.press("Wait Your Turn")
+    await party.gm.choose("Who goes first", "Brannoch")
+    return card
+
+
+async def test_who_is_away_is_pinged_once_and_their_button_works_days_later(party):
+    card = await declare(party)
+    await party.ana.press("End turn")
+    (nudge,) = pings(party, party.bo)
+    assert f"/{party.channel.id}/{card.id})" in nudge.markdown
+    await party.gm.slash("aa damage", characters="Quill", amount=1)
+    await party.env.advance_time(5 * 24 * 3600)
+    await party.restart()
+    assert len(pings(party, party.bo)) == 1
+    assert "Round 1: done" in (await party.bo.press("End turn")).text
+    assert pings(party, party.bo) == []  # a ping that was acted on is cleared away
+
+
+async def test_opting_out(party):
+    await party.bo.slash("pings", on=False)
+    await declare(party)
+    assert pings(party, party.ana)
+    await party.ana.press("End turn")
+    assert pings(party, party.bo) == []
+
+
+async def test_status_lists_what_waits_on_whom(party, roll):
+    party.dice.script(3)
+    await party.cy.slash("aa roll", affinity="Fire", hidden=True)
+    status = (await party.bo.slash("campaign status")).card
+    link = f"https://discord.com/channels/{party.guild.id}/{party.channel.id}/{roll.id}"
+    assert f"Acuity roll · waits for {party.ana.mention} · [open it]({link})" in status.markdown
+    assert "1 open card\n" in status.text
+    assert "2 open cards" in (await party.gm.slash("campaign status")).text

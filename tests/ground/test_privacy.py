@@ -1,0 +1,113 @@
+import json
+
+import pytest
+from sqlalchemy import select
+
+from storage import housekeeping
+from storage.tables import METADATA
+
+DAY = 24 * 3600
+
+
+async def stored(table):
+    """Every row of every table."""
+
+    def dump(store):
+        return repr([store.connection.execute(select(t)).all() for t in METADATA.sorted_tables])
+
+    return await table.env.bot.database.read(dump)
+
+
+async def test_a_member_exports_their_own_data_and_no_one_elses(party, roll):
+    party.dice.script(4)
+    await party.bo.slash("roll", dice="d6 private business", hidden=True)
+    assert "30 days" in (await party.ana.slash("privacy")).text
+    data = (await party.ana.press("Export my data")).card.files["my-data.json"]
+    (place,) = json.loads(data)["places"]
+    assert [character["name"] for character in place["characters"]] == ["Brannoch"]
+    assert place["moves"][-1]["dice"] == [[6, 3], [6, 3], [6, 6]]
+    assert b"private business" not in data and b"Ilsabet" not in data
+
+
+@pytest.mark.parametrize("from_dm", [False, True])
+async def test_erasing_leaves_nothing_of_a_member_and_the_rest_playable(party, roll, from_dm):
+    ana = party.ana
+    party.dice.seed(1)
+    await ana.slash("character rename", character="Brannoch", name="Maelis")
+    await ana.slash("roll", dice="d6 my diary")
+    await ana.slash("pings", on=False)
+    await party.gm.slash("campaign gm", member=ana)
+    await party.gm.slash("aa questionnaire")
+    for player, secret in ((ana, "my past"), (party.bo, "kept answer")):
+        await player.press("Answer")
+        await player.fill({"Your character": "X", "Who are they": secret})
+    await party.gm.slash("aa award", what="Fame", characters="Quill, Maelis")
+    await party.gm.slash("aa combat")
+    asker = ana.dm if from_dm else ana
+    await asker.slash("roll", dice="d6 whisper")
+
+    await asker.slash("privacy")
+    await asker.press("Erase my data")
+    await asker.press("Erase for good")
+
+    rows = await stored(party)
+    for trace in (str(ana.id), "Brannoch", "Maelis", "my diary", "my past", "whisper", "ferry"):
+        assert trace not in rows
+    assert "kept answer" in rows and "Quill gains 1 Fame" in rows
+    await party.refused(party.gm.slash("undo"), "nothing to undo")
+    assert "no longer part" in (await party.bo.press("Play a Part")).text
+    assert "Ilsabet" in (await party.gm.slash("aa combat")).text
+
+
+async def test_erasing_in_a_server_where_one_never_played_changes_nothing(party):
+    before, stranger = await stored(party), party.join("di")
+    await stranger.slash("privacy")
+    await stranger.press("Erase my data")
+    await stranger.press("Erase for good")
+    assert await stored(party) == before
+
+
+async def test_a_gm_deletes_a_campaign(party, roll):
+    await party.refused(party.ana.slash("campaign delete"), "Only a GM")
+    await party.gm.slash("campaign delete")
+    await party.gm.press("Delete for good")
+    assert str(party.guild.id) not in await stored(party)
+
+
+async def remove_bot(table):
+    table.env.backend.emit("GUILD_DELETE", {"id": str(table.guild.id)})
+    del table.env.backend.guilds[table.guild.id]
+    await table.env.settle()
+
+
+async def kept(table):
+    return table.guild.id in await table.env.bot.database.read(housekeeping.guilds)
+
+
+async def test_data_goes_thirty_days_after_the_bot_is_removed(party):
+    await remove_bot(party)
+    await party.env.advance_time(29 * DAY)
+    assert await kept(party)
+    await party.env.advance_time(2 * DAY)
+    assert not await kept(party)
+
+
+async def test_a_removal_while_offline_is_noticed(party):
+    del party.env.backend.guilds[party.guild.id]
+    await party.restart()
+    assert await kept(party)
+    await party.env.advance_time(31 * DAY)
+    assert not await kept(party)
+
+
+async def test_an_outage_erases_nothing(party):
+    party.env.backend.emit("GUILD_DELETE", {"id": str(party.guild.id), "unavailable": True})
+    await party.env.advance_time(31 * DAY)
+    assert await kept(party)
+
+
+async def test_nothing_is_erased_unless_discord_confirms_the_removal(party):
+    await remove_bot(party)
+    party.env.inject_error("GET", "/guilds/*", status=503, times=None)
+    await party.env.advance_time(31 * DAY)
+    assert await kept(party)
