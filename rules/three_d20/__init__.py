@@ -1,0 +1,1 @@
+"""Aaron Councilman's untitled 3d20 draft."""

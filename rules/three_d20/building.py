@@ -1,0 +1,99 @@
+"""Making a character: what things cost, and the limits on a player's sheet."""
+
+from rules.core import Refusal, count, fold, signed, within
+from rules.three_d20.sheet import MOST_SPECIALIZED, MOST_WEAPONS, Sheet
+from rules.three_d20.skills import UNTRAINED, Specialized
+from rules.three_d20.weapons import Weapon
+
+POINTS = 100
+LIFE_CAP, RECOVERY_CAP, BLOCK_CAP, BONUS_CAP = 40, 20, 2, 3
+
+
+def general_cost(bonus: int) -> int:
+    return max(0, bonus - UNTRAINED)
+
+
+def specialized_cost(bonus: int) -> int:
+    """One point to have the skill at all."""
+    return 1 + general_cost(bonus)
+
+
+def costs(sheet: Sheet) -> dict[str, int]:
+    """The points in each thing on a sheet."""
+    return {
+        "Maximum Life": sheet.max_life,
+        "Recovery": sheet.recovery,
+        "Block": sheet.block,
+        "Wealth": sheet.wealth.cost,
+        "Size": sheet.size.cost,
+        **{f"{name.title()} speed": speed.cost for name, speed in sheet.speeds.by_name.items()},
+        **{name: general_cost(bonus) for name, bonus in sheet.general.items()},
+        **{each.name: specialized_cost(each.bonus) for each in sheet.specialized},
+        **{weapon.skill: specialized_cost(weapon.bonus) for weapon in sheet.weapons},
+        **{f"{k.label} on {weapon.name}": 1 for weapon in sheet.weapons for k in weapon.keywords},
+    }
+
+
+def points_left(sheet: Sheet) -> int:
+    return POINTS - sum(costs(sheet).values())
+
+
+def check_caps(before: Sheet, after: Sheet) -> None:
+    """Refuse to take a player's character past a cap. What a GM set past one may stay."""
+    attributes = (
+        ("Maximum Life", before.max_life, after.max_life, 1, LIFE_CAP),
+        ("Recovery", before.recovery, after.recovery, 1, RECOVERY_CAP),
+        ("Block", before.block, after.block, 0, BLOCK_CAP),
+    )
+    for name, old, new, low, high in attributes:
+        if new != old:
+            within(new, low, high, name)
+    skills = before.skills
+    for name, bonus in after.skills.items():
+        if bonus != skills.get(name) and not UNTRAINED <= bonus <= BONUS_CAP:
+            limits = f"{signed(UNTRAINED)} to {signed(BONUS_CAP)}"
+            raise Refusal(f"A player's skills run from {limits}, so {name} cannot be {bonus:+d}.")
+
+
+def check_points(before: Sheet, after: Sheet) -> None:
+    """Refuse a change that the points do not cover. Once in play, what is spent stays spent."""
+    had, left = points_left(before), points_left(after)
+    if left < min(0, had):
+        raise Refusal(
+            f"That takes {count(had - left, 'more point')}, and you have {max(0, had)} left."
+            " Ask for less, or lower something else first."
+        )
+    now = costs(after)
+    lowered = [name for name, cost in costs(before).items() if now.get(name, 0) < cost]
+    if lowered and not before.draft:
+        raise Refusal(f"This sheet is in play, so only a GM can take points out of {lowered[0]}.")
+
+
+def set_general(sheet: Sheet, bonuses: dict[str, int]) -> Sheet:
+    return sheet.but(general={**sheet.general, **bonuses})
+
+
+def put_specialized(sheet: Sheet, skill: Specialized) -> Sheet:
+    """Add a specialized skill, or give one that is there a new bonus."""
+    skills = {fold(each.name): each for each in sheet.specialized}
+    skills[fold(skill.name)] = skills.get(fold(skill.name), skill).but(bonus=skill.bonus)
+    if len(skills) > MOST_SPECIALIZED:
+        raise Refusal(f"A sheet holds {MOST_SPECIALIZED} specialized skills. Remove one first.")
+    return sheet.but(specialized=sorted(skills.values(), key=lambda each: fold(each.name)))
+
+
+def put_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
+    """Add a weapon, or replace the one of that name."""
+    weapons = {fold(each.name): each for each in sheet.weapons}
+    weapons[fold(weapon.name)] = weapon.but(name=weapons.get(fold(weapon.name), weapon).name)
+    if len(weapons) > MOST_WEAPONS:
+        raise Refusal(f"A sheet holds {MOST_WEAPONS} weapons. Remove one first.")
+    return sheet.but(weapons=tuple(weapons.values()))
+
+
+def drop_skill(sheet: Sheet, name: str) -> Sheet:
+    """Remove a specialized skill. A Weapon skill takes its weapon with it."""
+    return sheet.but(
+        specialized=[each for each in sheet.specialized if each.name != name],
+        weapons=[weapon for weapon in sheet.weapons if weapon.skill != name],
+    )

@@ -1,0 +1,230 @@
+"""Rounds and turns: the players and the GM alternate, one creature at a time."""
+
+from collections.abc import Hashable, Iterable
+from enum import StrEnum, auto
+
+from rules.core import Frozen, Refusal, SceneState
+
+MOST_FIGHTERS = 100
+
+
+class Team(StrEnum):
+    """A side in a combat."""
+
+    PLAYERS = auto()
+    GM = auto()
+
+    @property
+    def other(self) -> "Team":
+        return Team.GM if self == Team.PLAYERS else Team.PLAYERS
+
+
+class Stage(StrEnum):
+    """How far a turn has come."""
+
+    CHOOSING = auto()
+    ACTING = auto()
+    """Its Action has a card that is still open."""
+    ACTED = auto()
+    OVER = auto()
+    """The whole combat is."""
+
+
+class Fighter(Frozen):
+    """A creature in a combat."""
+
+    id: int
+    team: Team
+    away: bool = False
+    """Down or hidden, and so never waited for."""
+    acted: bool = False
+    action_used: bool = False
+    attacks: int = 0
+    """In this round, strikes back included."""
+
+
+class Combat(SceneState):
+    """A combat. `turn` counts creatures' turns from its start."""
+
+    fighters: tuple[Fighter, ...] = ()
+    first: Team = Team.PLAYERS
+    team: Team = Team.PLAYERS
+    round: int = 1
+    turn: int = 1
+    current: int | None = None
+    stage: Stage = Stage.CHOOSING
+    doubled: bool = False
+    """The team has paid for two creatures in this turn."""
+    one_more: bool = False
+    """The second of those is still to come."""
+    passed_to: bool = False
+
+    @property
+    def finished(self) -> bool:
+        return self.stage == Stage.OVER
+
+    @property
+    def step(self) -> Hashable:
+        return self.round, self.turn, self.team, self.current, self.stage
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(fighter.id for fighter in self.fighters)
+
+    def fighter(self, character: int) -> Fighter:
+        for fighter in self.fighters:
+            if fighter.id == character:
+                return fighter
+        raise Refusal("That character is not in this combat.")
+
+    def standing(self, team: Team) -> list[Fighter]:
+        return [fighter for fighter in self.fighters if fighter.team == team and not fighter.away]
+
+    def ready(self, team: Team) -> list[int]:
+        """Those who are yet to act in this round."""
+        return [fighter.id for fighter in self.standing(team) if not fighter.acted]
+
+    @property
+    def why_no_pass(self) -> str | None:
+        if self.stage != Stage.CHOOSING or self.doubled:
+            return "This turn has begun, so it cannot be passed."
+        if self.passed_to:
+            return "The other side has just passed, so this one must act."
+        return None if self.ready(self.team.other) else "The other side has nobody left to act."
+
+    @property
+    def why_not_twice(self) -> str | None:
+        if self.doubled:
+            return "That can be bought once a turn."
+        if len(self.ready(self.team)) < 2:
+            return "This side has no second creature left to act."
+        return None if self.ready(self.team.other) else "This side goes next anyway."
+
+
+def _changed(combat: Combat, character: int, **changes: object) -> Combat:
+    changed = combat.fighter(character).but(**changes)
+    return combat.but(fighters=[changed if f.id == character else f for f in combat.fighters])
+
+
+def _handed(combat: Combat, team: Team) -> Combat:
+    return combat.but(team=team, current=None, doubled=False, one_more=False, passed_to=False)
+
+
+def _new_round(combat: Combat) -> Combat:
+    fresh = [Fighter(id=f.id, team=f.team, away=f.away) for f in combat.fighters]
+    return _handed(combat.but(fighters=fresh, round=combat.round + 1), combat.first)
+
+
+def _moved_on(combat: Combat) -> Combat:
+    """Take each step that leaves no choice: a new round, the only side left, its only creature."""
+    if combat.stage != Stage.CHOOSING:
+        return combat
+    if not any(map(combat.ready, Team)) and any(map(combat.standing, Team)):
+        combat = _new_round(combat)
+    if not combat.ready(combat.team) and combat.ready(combat.team.other):
+        combat = _handed(combat, combat.team.other)
+    ready = combat.ready(combat.team)
+    if combat.current in ready:
+        return combat
+    return combat.but(current=ready[0] if len(ready) == 1 else None)
+
+
+def muster(combat: Combat, present: Iterable[Fighter]) -> Combat:
+    """Add fighters. Of those who are in it already, note the team and who is away."""
+    fighters = {fighter.id: fighter for fighter in combat.fighters}
+    for each in present:
+        fighters[each.id] = fighters.get(each.id, each).but(team=each.team, away=each.away)
+    if len(fighters) > MOST_FIGHTERS:
+        raise Refusal(f"A combat has room for {MOST_FIGHTERS} creatures. Take some out first.")
+    return _moved_on(combat.but(fighters=tuple(fighters.values())))
+
+
+def leave(combat: Combat, characters: Iterable[int]) -> Combat:
+    gone = {combat.fighter(character).id for character in characters}
+    if combat.current in gone:
+        combat = combat.but(current=None, stage=Stage.CHOOSING, turn=combat.turn + 1)
+    return _moved_on(combat.but(fighters=[f for f in combat.fighters if f.id not in gone]))
+
+
+def why_not_now(combat: Combat, character: int) -> str | None:
+    """What stops a creature from taking the turn, as words that follow its name."""
+    fighter = combat.fighter(character)
+    if fighter.away:
+        return "cannot take a turn"
+    if fighter.acted:
+        return "has acted in this round, and nobody acts twice"
+    if fighter.team != combat.team:
+        return "must wait, because it is the other side's turn"
+    if combat.stage != Stage.CHOOSING:
+        return "must wait until the Action under way is finished"
+    return None
+
+
+def step_up(combat: Combat, character: int) -> Combat:
+    """Take the team's turn. Until an Action begins, a teammate may take it instead."""
+    if reason := why_not_now(combat, character):
+        raise Refusal(f"That creature {reason}.")
+    return combat.but(current=character)
+
+
+def begin_action(combat: Combat, character: int, *, secretly: bool = False) -> Combat:
+    """A secret Action is used up, but leaves the turn as the table sees it."""
+    acting = step_up(combat, character).but(stage=Stage.ACTING)
+    if combat.fighter(character).action_used:
+        raise Refusal("That creature has had its Action. Press End turn.")
+    return _changed(combat if secretly else acting, character, action_used=True)
+
+
+def finish_action(combat: Combat, turn: int, *, called_off: bool = False) -> Combat:
+    """An Action that was called off can be taken again. One from an earlier turn is ignored."""
+    if (combat.turn, combat.stage) != (turn, Stage.ACTING) or combat.current is None:
+        return combat
+    if called_off:
+        combat = _changed(combat, combat.current, action_used=False)
+        return _moved_on(combat.but(stage=Stage.CHOOSING))
+    return combat.but(stage=Stage.ACTED)
+
+
+def count_attack(combat: Combat, character: int) -> Combat:
+    return _changed(combat, character, attacks=combat.fighter(character).attacks + 1)
+
+
+def end_turn(combat: Combat) -> Combat:
+    if combat.current is None:
+        raise Refusal("Nobody has taken the turn yet.")
+    combat = _changed(combat, combat.current, acted=True)
+    combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1, current=None)
+    if combat.one_more:
+        return _moved_on(combat.but(one_more=False))
+    return _moved_on(_handed(combat, combat.team.other))
+
+
+def pass_turn(combat: Combat) -> Combat:
+    if combat.why_no_pass:
+        raise Refusal(combat.why_no_pass)
+    return _moved_on(_handed(combat, combat.team.other).but(passed_to=True))
+
+
+def act_twice(combat: Combat) -> Combat:
+    """Two of the team's creatures go before the other team's next. It costs one Advantage."""
+    if combat.why_not_twice:
+        raise Refusal(combat.why_not_twice)
+    return combat.but(doubled=True, one_more=True)
+
+
+def give_turn(combat: Combat, character: int) -> Combat:
+    """The GM's last word: this creature goes now, even if it has acted."""
+    fighter = combat.fighter(character)
+    if fighter.away:
+        raise Refusal("A creature that is down or hidden cannot take a turn.")
+    if combat.stage == Stage.ACTING and combat.current not in (None, character):
+        combat = _changed(combat, combat.current or 0, acted=True)
+    if fighter.team != combat.team:
+        combat = _handed(combat, fighter.team)
+    combat = _changed(combat, character, acted=False, action_used=False)
+    return combat.but(current=character, stage=Stage.CHOOSING, turn=combat.turn + 1)
+
+
+def next_round(combat: Combat) -> Combat:
+    """Cut the round short."""
+    return _moved_on(_new_round(combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1)))

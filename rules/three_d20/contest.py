@@ -1,0 +1,269 @@
+"""What rolls, group rolls and attacks share: three dice a side, and Advantage spent on them."""
+
+from collections.abc import Hashable
+from enum import StrEnum, auto
+from typing import Self, TypeVar
+
+from rules.core import Dice, Frozen, Refusal, SceneState, roll_many
+from rules.three_d20.outcomes import Difficulty, Outcome
+from rules.three_d20.setup import GM, Holder, Setup, award_each, pay
+from rules.three_d20.sheet import Fate, Sheet
+
+SIDES = 20
+CERTAIN = 2
+"""At this many net Increases or Decreases, the dice no longer matter."""
+
+C = TypeVar("C", bound="Contest")
+
+
+def counted(faces: tuple[int, ...], increases: int) -> int:
+    """What three dice are read as. `increases` is net, and negative for Decreases."""
+    if abs(increases) >= CERTAIN:
+        return SIDES if increases > 0 else 1
+    return sorted(faces)[1 + increases]
+
+
+class Side(Frozen):
+    """One creature's roll, or one with no sheet."""
+
+    character: int | None = None
+    holder: Holder = GM
+    skill: str = ""
+    bonus: int = 0
+    modifier: int = 0
+    """Any other bonus."""
+    increases: int = 0
+    """Net, from circumstances. Those bought with Advantage are in `Contest.spends`."""
+    decreases: tuple[str, ...] = ()
+    """The reason for each Decrease that the rules impose, besides being Unstable."""
+    unstable: bool = False
+    difficulty: Difficulty = Difficulty.MEDIUM
+    dangerous: bool = False
+    faces: tuple[int, ...] = ()
+    proxy: int | None = None
+    """The member who rolled, if that was not its player."""
+    sits_out: bool = False
+
+    @property
+    def player(self) -> bool:
+        return self.holder is not None
+
+    def following(self, sheet: Sheet) -> Self:
+        return self.but(unstable=sheet.fate == Fate.UNSTABLE)
+
+    def thrown(self, dice: Dice) -> Self:
+        return self.but(faces=roll_many(dice, 3, SIDES), sits_out=False)
+
+
+def side_of(character: int, holder: Holder, sheet: Sheet, skill: str) -> Side:
+    side = Side(character=character, holder=holder, skill=skill, bonus=sheet.skills[skill])
+    return side.following(sheet)
+
+
+class Phase(StrEnum):
+    """How far a contest has come."""
+
+    READY = auto()
+    """Not thrown yet."""
+    SEEN = auto()
+    """Thrown, but by house rule still open to Advantage."""
+    DAMAGE = auto()
+    ANSWER = auto()
+    """The target of an attack may strike back."""
+    JUDGED = auto()
+    CANCELLED = auto()
+    SECRET = auto()
+    """Thrown on a hidden card of its own."""
+
+
+class Use(StrEnum):
+    """What one Advantage buys."""
+
+    INCREASE = auto()
+    DECREASE = auto()
+    ADD_DIE = auto()
+    REMOVE_DIE = auto()
+    PIERCE = auto()
+    MULTIHIT = auto()
+
+
+class Purchase(Frozen):
+    """A use, and the index of the side or the damage roll that it is for."""
+
+    use: Use
+    on: int = 0
+
+
+class Spend(Frozen):
+    """One Advantage that has been spent."""
+
+    holder: Holder
+    purchase: Purchase
+
+
+class Stake(Frozen):
+    """A choice that an Outcome leaves: something in the story, or Advantage."""
+
+    boon: bool
+    """The roller's choice, for a Very Good. Otherwise it is the GM's."""
+    amount: int = 1
+    side: int | None = None
+    """Whose Outcome it was. None is a group's."""
+    took_advantage: bool | None = None
+    taker: Holder = GM
+
+
+class Contest(SceneState):
+    """Rolls that are thrown and judged together."""
+
+    sides: tuple[Side, ...]
+    note: str = ""
+    phase: Phase = Phase.READY
+    spend_after_dice: bool = False
+    spends: tuple[Spend, ...] = ()
+    stakes: tuple[Stake, ...] = ()
+    gains: tuple[Holder, ...] = ()
+    """Advantage that has been earned and is not in its pool yet."""
+    refunds: tuple[Holder, ...] = ()
+    glorious: bool = False
+    """A final Action, which is Very Good without dice."""
+    turn: int | None = None
+    """The turn of combat whose Action this is."""
+
+    @property
+    def outcomes(self) -> tuple[Outcome | None, ...]:
+        """For each side, once it has one."""
+        raise NotImplementedError
+
+    @property
+    def undecided(self) -> bool:
+        return self.phase in (Phase.READY, Phase.SEEN)
+
+    @property
+    def resolved(self) -> bool:
+        """Whether nothing but stakes can be left."""
+        return self.phase in (Phase.JUDGED, Phase.CANCELLED, Phase.SECRET)
+
+    @property
+    def open_stakes(self) -> list[int]:
+        return [index for index, stake in enumerate(self.stakes) if stake.took_advantage is None]
+
+    @property
+    def finished(self) -> bool:
+        return self.resolved and not self.open_stakes
+
+    @property
+    def step(self) -> Hashable:
+        return self.phase
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(side.character for side in self.sides if side.character is not None)
+
+    def bought(self, use: Use, on: int) -> int:
+        return sum((s.purchase.use, s.purchase.on) == (use, on) for s in self.spends)
+
+    def net(self, index: int) -> int:
+        """A side's Increases less its Decreases."""
+        side = self.sides[index]
+        bought = self.bought(Use.INCREASE, index) - self.bought(Use.DECREASE, index)
+        return side.increases - len(side.decreases) - side.unstable + bought
+
+    def total(self, index: int) -> int:
+        side = self.sides[index]
+        return counted(side.faces, self.net(index)) + side.bonus + side.modifier
+
+    def with_side(self, index: int, side: Side) -> Self:
+        return self.but(sides=(*self.sides[:index], side, *self.sides[index + 1 :]))
+
+    def open_to_change(self, index: int) -> bool:
+        side = self.sides[index]
+        return self.undecided and not side.sits_out and (self.spend_after_dice or not side.faces)
+
+    def purchases(self) -> list[Purchase]:
+        """What Advantage could buy now. Nothing is offered that would have no effect."""
+        return [
+            Purchase(use=use, on=index)
+            for index in range(len(self.sides))
+            for use, way in ((Use.INCREASE, 1), (Use.DECREASE, -1))
+            if self.open_to_change(index) and way * self.net(index) < CERTAIN
+        ]
+
+    def why_not_from(self, holder: Holder, purchase: Purchase) -> str | None:
+        """What stops this pool from paying, however full it is."""
+        return None
+
+    def pending(self, purchase: Purchase) -> bool:
+        """Whether what it was bought for is still to come, so that it can be given back."""
+        if purchase.use == Use.MULTIHIT:
+            return self.undecided
+        return purchase.use in (Use.INCREASE, Use.DECREASE) and self.open_to_change(purchase.on)
+
+
+def payers(contest: Contest, setup: Setup, purchase: Purchase) -> list[Holder]:
+    holders = dict.fromkeys((*setup.holders, *contest.gains))
+    return [each for each in holders if not contest.why_not_from(each, purchase)]
+
+
+def affordable(contest: Contest, setup: Setup) -> list[Purchase]:
+    """The purchases that somebody could pay for."""
+    return [each for each in contest.purchases() if payers(contest, setup, each)]
+
+
+def charge(contest: C, setup: Setup, holder: Holder, purchase: Purchase) -> tuple[C, Setup]:
+    """Pay for something: from what this contest has earned, or else from the pool."""
+    gains = list(contest.gains)
+    if holder in gains:
+        gains.remove(holder)
+    else:
+        setup = pay(setup, holder)
+    spends = (*contest.spends, Spend(holder=holder, purchase=purchase))
+    return contest.but(spends=spends, gains=gains), setup
+
+
+def spend(contest: C, setup: Setup, holder: Holder, purchase: Purchase) -> tuple[C, Setup]:
+    if purchase not in contest.purchases():
+        raise Refusal("That would change nothing now, so no Advantage was spent.")
+    if reason := contest.why_not_from(holder, purchase):
+        raise Refusal(reason)
+    return charge(contest, setup, holder, purchase)
+
+
+def give_back(contest: C, spends: list[Spend]) -> C:
+    kept = list(contest.spends)
+    for each in spends:
+        kept.remove(each)
+    return contest.but(spends=kept, refunds=(*contest.refunds, *(s.holder for s in spends)))
+
+
+def strikable(contest: Contest) -> list[Spend]:
+    """The spends that a GM can still rule out, because the story does not allow them."""
+    spends = dict.fromkeys(contest.spends)
+    return [s for s in spends if contest.pending(s.purchase) and s.purchase.use != Use.MULTIHIT]
+
+
+def cancel(contest: C) -> C:
+    """Stop here. Advantage that has not had its effect goes back."""
+    if contest.resolved:
+        raise Refusal("That has its Outcome already. A GM can undo it.")
+    contest = give_back(contest, [s for s in contest.spends if contest.pending(s.purchase)])
+    return contest.but(phase=Phase.CANCELLED)
+
+
+def bank(contest: C, setup: Setup, *, withhold: bool = False) -> tuple[C, Setup]:
+    """Move refunds and gains to their pools. Pools are public, so a secret roll withholds gains."""
+    due = contest.refunds if withhold else (*contest.refunds, *contest.gains)
+    return contest.but(refunds=(), gains=contest.gains if withhold else ()), award_each(setup, due)
+
+
+def throw(contest: C, dice: Dice) -> C:
+    """Three dice for each side in turn."""
+    if contest.phase != Phase.READY:
+        raise Refusal("Those dice have been thrown already.")
+    sides = contest.sides if contest.glorious else [side.thrown(dice) for side in contest.sides]
+    return contest.but(sides=sides, phase=Phase.SEEN)
+
+
+def need_seen(contest: Contest) -> None:
+    if contest.phase != Phase.SEEN:
+        raise Refusal("There are no dice waiting to be accepted.")

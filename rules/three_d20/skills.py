@@ -1,0 +1,82 @@
+"""General skills, specialized skills and magic."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from rules.core import Frozen, Refusal, clean_name, listed
+
+UNTRAINED = -1
+MOST_BONUS = 30
+TITLE_LENGTH = 30
+
+# The book has one list. These halves each fit in a menu.
+PHYSICAL = (
+    "Balance", "Climb", "Defend", "Escape", "Fish", "Hide", "Jump", "Lift", "Pick Lock",
+    "Pick Pocket", "Run", "Shove", "Sneak", "Swim",
+)  # fmt: skip
+MENTAL = (
+    "Bargain", "Codebreak", "Convince", "Disguise", "Insight", "Medicine", "Perceive", "Plot",
+    "Search", "Survey", "Tame", "Track", "Willpower",
+)  # fmt: skip
+GENERAL = tuple(sorted((*PHYSICAL, *MENTAL)))
+DEFEND, MEDICINE, MAGIC, WEAPON = "Defend", "Medicine", "Magic", "Weapon"
+
+SPECIALIZED = {
+    "Alchemy": "a product",
+    "Art": "a medium",
+    "Craft": "a material",
+    "Drive": "a vehicle",
+    "Forage": "an environment",
+    "Forge": "a material",
+    "Hunt": "an environment",
+    "Inquire": "a social group",
+    "Knowledge": "a subject",
+    "Language": "a language",
+    MAGIC: "a verb and a noun",
+    "Performance": "a medium",
+    "Reputation": "a social group",
+    "Ride": "a mount",
+    WEAPON: "a weapon",
+}
+"""Each specialized skill, and what its specializations name."""
+
+VERBS = ("control", "create", "destroy", "perceive", "transform")
+NOUNS = ("air", "earth", "fire", "water", "animals", "plants", "body", "illusion", "mind", "power")
+MAGICS = tuple(f"{verb} {noun}" for verb in VERBS for noun in NOUNS)
+
+
+def _one_line(text: str) -> str:
+    try:
+        return clean_name(text, most=TITLE_LENGTH)
+    except Refusal as refusal:
+        raise ValueError(refusal.message) from None
+
+
+Bonus = Annotated[int, Field(ge=-MOST_BONUS, le=MOST_BONUS)]
+Title = Annotated[str, Field(min_length=1, max_length=TITLE_LENGTH), AfterValidator(_one_line)]
+
+
+def skill_name(skill: str, specialization: str) -> str:
+    return f"{skill} ({specialization})"
+
+
+class Specialized(Frozen):
+    """One specialization that a creature has. A Weapon skill is kept with its weapon instead."""
+
+    skill: str
+    specialization: Title
+    bonus: Bonus = UNTRAINED
+
+    @model_validator(mode="after")
+    def _in_the_book(self) -> Self:
+        if self.skill not in SPECIALIZED or self.skill == WEAPON:
+            known = listed((each for each in SPECIALIZED if each != WEAPON), "or", most=15)
+            raise ValueError(f"a specialized skill is {known}; Weapon skills go under weapons")
+        if self.skill == MAGIC and self.specialization not in MAGICS:
+            raise ValueError("magic is one of the five verbs and one of the ten nouns: create fire")
+        return self
+
+    @property
+    def name(self) -> str:
+        return skill_name(self.skill, self.specialization)
