@@ -1,0 +1,134 @@
+"""A contest as one viewer may see it, and the lines that its three cards share."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Generic
+
+from bot.cards import Markup, Tone, bold, dotted, join, md, mention, small
+from bot.core import Sight
+from bot.games.three_d20.contest_words import holder_names, purchase_label, side_name
+from bot.games.three_d20.game import GAME
+from rules.core import listed, signed
+from rules.three_d20.contest import CERTAIN, C, Contest, Side, counted
+from rules.three_d20.outcomes import Outcome
+from rules.three_d20.sheet import Sheet
+
+TONES = {
+    Outcome.VERY_BAD: Tone.BAD,
+    Outcome.BAD: Tone.BAD,
+    Outcome.MIXED: Tone.MIXED,
+    Outcome.GOOD: Tone.GOOD,
+    Outcome.VERY_GOOD: Tone.GOOD,
+}
+_READINGS = {
+    -2: "Decreased twice: counts as 1",
+    -1: "Decreased: lowest die",
+    0: "",
+    1: "Increased: highest die",
+    2: "Increased twice: counts as 20",
+}
+
+
+@dataclass(frozen=True)
+class View(Generic[C]):
+    """`contest` has lost the bonuses of each side that is not `known`, so the real Outcomes come
+    beside it.
+    """
+
+    contest: C
+    known: tuple[bool, ...]
+    outcomes: tuple[Outcome | None, ...]
+
+
+def _veiled(side: Side) -> Side:
+    increases = side.increases - len(side.decreases)
+    return side.but(bonus=0, modifier=0, increases=increases, decreases=())
+
+
+def project(sight: Sight, contest: C) -> View[C]:
+    """Of an NPC's roll, a player sees the dice and the Outcome."""
+    known = tuple(
+        side.character is None or side.player or sight.sheet(side.character, Sheet) is not None
+        for side in contest.sides
+    )
+    sides = [s if shown else _veiled(s) for s, shown in zip(contest.sides, known, strict=True)]
+    return View(contest.but(sides=sides), known, contest.outcomes)
+
+
+def term(number: int) -> str:
+    """A number as it is added to a sum."""
+    return f"{'−' if number < 0 else '+'} {abs(number)}"
+
+
+def dice(view: View[C], index: int) -> Markup:
+    """The three dice, with the one that counts in brackets, and the total."""
+    contest, side = view.contest, view.contest.sides[index]
+    net = contest.net(index)
+    face = counted(side.faces, net)
+    marked = None if abs(net) >= CERTAIN else side.faces.index(face)
+    shown = [md("**[{}]**" if i == marked else "~~{}~~", f) for i, f in enumerate(side.faces)]
+    shown += [md("→ **[{}]**", face)] if marked is None else []
+    line = md("🎲\u00a0{}", join("\u2002", shown))
+    if not view.known[index]:
+        return line
+    added = " ".join(map(term, [side.bonus, *filter(None, [side.modifier])]))
+    return md("{} {} = **{}**", line, added, contest.total(index))
+
+
+def circumstances(view: View[C], index: int, *more: str) -> Markup:
+    """The small print of one side's roll."""
+    side, net = view.contest.sides[index], view.contest.net(index)
+    skill = f"{side.skill} {signed(side.bonus)}".strip() if view.known[index] else side.skill
+    reasons = listed([*side.decreases, *["Unstable"] * side.unstable])
+    reading = _READINGS[min(max(net, -CERTAIN), CERTAIN)]
+    if reasons and net < 0:
+        reading += f" ({reasons})"
+    elif reasons:
+        reading = dotted(f"Decrease cancelled ({reasons})", reading)
+    return dotted(
+        skill if side.character else "",
+        f"other bonus {signed(side.modifier)}" if side.modifier else "",
+        *more,
+        "Dangerous" * side.dangerous,
+        reading,
+        md("rolled by {}", mention(side.proxy)) if side.proxy else "",
+    )
+
+
+def side_lines(sight: Sight, view: View[C], index: int, *more: str, after: str = "") -> list[str]:
+    """A side by name, for a card that has several."""
+    side, name = view.contest.sides[index], bold(side_name(sight, view.contest, index))
+    if not side.faces and side.character is None:
+        more = (f"bonus {signed(side.bonus)}", *more)
+    line = join(" ", [name, dice(view, index) if side.faces else ""])
+    return [dotted(line, after), small(circumstances(view, index, *more))]
+
+
+def spend_lines(sight: Sight, contest: Contest) -> Iterator[str]:
+    names = holder_names(sight) if contest.spends else {}
+    for spend, times in Counter(contest.spends).items():
+        label = purchase_label(sight, contest, spend.purchase)
+        who = names.get(spend.holder, "A player")
+        yield small(f"⭐ {who} spent {times} Advantage: {label}")
+
+
+def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
+    names = holder_names(sight) if contest.stakes else {}
+    for stake in contest.stakes:
+        several = len(contest.stakes) > 1 and stake.side is not None
+        whose = f" for {side_name(sight, contest, stake.side or 0)}" if several else ""
+        if stake.took_advantage:
+            yield f"⭐ {names.get(stake.taker, 'A player')} takes {stake.amount} Advantage"
+        elif stake.took_advantage is not None and stake.boon:
+            yield f"✨ Something extra{whose}"
+        elif stake.took_advantage is not None:
+            yield f"⚠️ A {'severe ' * (stake.amount > 1)}repercussion{whose}"
+    if contest.gains:
+        yield small("Pools are public, so Advantage earned here arrives on Reveal.")
+
+
+def pools_line(sight: Sight) -> Markup:
+    setup, names = sight.setup(GAME), holder_names(sight)
+    pools = [f"{names.get(h, 'A player')}\u00a0{setup.advantage(h)}" for h in setup.holders]
+    return small(f"Advantage: {listed(pools, most=10) or 'nobody has any'}")

@@ -1,0 +1,51 @@
+"""The game's words, for `/help`."""
+
+TERMS = {
+    "Outcome": "How a roll went: Very Bad, Bad, Mixed, Good or Very Good. Mixed or better"
+    " succeeds. Mixed or worse gives the GM a repercussion or Advantage, and Very Good gives you"
+    " something extra or Advantage.",
+    "Difficulty": "What an unopposed roll needs for Mixed: 1 at Very Easy, 5 at Easy, 9 at Medium,"
+    " 13 at Hard, 17 at Very Hard. Every four more is the next Outcome.",
+    "Dangerous": "A roll on which Bad counts as Very Bad.",
+    "Opposed roll": "Both sides roll. Within 1 is Mixed; ahead by 2 is Good and by 6 Very Good;"
+    " behind by as much is Bad and Very Bad.",
+    "Increase": "The highest of the three dice counts. With two, the roll is a 20. Each cancels"
+    " one Decrease.",
+    "Decrease": "The lowest of the three dice counts. With two, the roll is a 1. Each cancels one"
+    " Increase.",
+    "Advantage": "Points that each player and the GM hold. One buys an Increase, a Decrease, a"
+    " damage die more or fewer, Multihit, Piercing, or two creatures in one turn of combat.",
+    "Help": "A roll, usually at Medium, that earns someone else one Advantage if it succeeds.",
+    "Collective roll": "A big job: everyone's totals are added up and divided by the Magnitude."
+    " The GM may allow more rounds, which add to the same sum.",
+    "Magnitude": "What a Collective total is divided by. The bigger the job, the higher it is.",
+    "Cooperative roll": "Everyone gets an Outcome, worth -2 to +2, and their sum is the group's.",
+    "General skill": "One of 27 that everyone can roll. Each starts at -1.",
+    "Specialized skill": "One that must be bought, for one subject, such as Craft (glass).",
+    "Magic": "Fifty specialized skills, each one of five verbs with one of ten nouns.",
+    "Life": "The damage that you can take. With none left you are Defeated.",
+    "Recovery": "The Life that healing gives back. A night's rest and a healing roll each work"
+    " once a day; a Mixed roll gives half.",
+    "Block": "Taken off each damage roll against you.",
+    "Wealth": "What you can afford without counting coins, in six steps from None to Luxurious.",
+    "Size": "Tiny to Gigantic. It sets the scale on which your Speeds and distances are measured.",
+    "Speed": "How far you go in a turn: 3, 5, 10 or 20 times your scale, which are also the"
+    " distances Near, Close, Mid-Range and Far.",
+    "Action": "The one big thing in your turn, such as an attack, Help or a second move. Moving"
+    " once and small Quick Actions are free.",
+    "Strike back": "When an attack on you is Mixed or worse, you may deal your damage to the"
+    " attacker, or take Advantage. Only your first attack or strike back in a round has a die.",
+    "Melee": "A keyword: attacks on adjacent targets are not Decreased, and deal a d8.",
+    "Ranged": "A keyword: attacks up to Mid-Range are not Decreased, and deal a d6.",
+    "Accurate": "A keyword: a Ranged weapon deals a d8.",
+    "Defensive": "A keyword: one more Block.",
+    "Multihit": "A keyword: for one Advantage, attack a creature and those next to it, with one"
+    " damage die fewer.",
+    "Reach": "A keyword: melee attacks go as far as Near.",
+    "Far Shooter": "A keyword: ranged attacks go as far as Far.",
+    "Piercing": "A keyword: for one Advantage, a damage roll ignores Block.",
+    "Blaze of Glory": "A choice on Defeat: one last Action that is Very Good, and then death.",
+    "Unconsciousness": "A choice on Defeat: you are out, and safe unless you are hit.",
+    "Unstable": "A choice on Defeat: you act on, Decreased, and roll a d20 after each turn to stay"
+    " alive. It gets harder each round and with each wound, until someone stabilizes you.",
+}

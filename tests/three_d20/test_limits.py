@@ -1,0 +1,77 @@
+"""Discord's limits, at the largest sizes."""
+
+from rules.three_d20.attributes import Speeds
+from rules.three_d20.sheet import MOST_SPECIALIZED, MOST_WEAPONS, Sheet
+from rules.three_d20.skills import GENERAL, Specialized
+from rules.three_d20.weapons import Keyword, Weapon
+from tests.support.screen import nodes
+
+FULL = Sheet(
+    concept="*" * 100,
+    max_life=999,
+    life_lost=1,
+    recovery=999,
+    block=99,
+    size="gigantic",
+    speeds=Speeds(**dict.fromkeys(Speeds.model_fields, "very_fast")),
+    general={name: number for number, name in enumerate(GENERAL)},
+    specialized=[
+        Specialized(skill="Performance", specialization=f"{n:_>30}", bonus=-30)
+        for n in range(MOST_SPECIALIZED)
+    ],
+    weapons=[Weapon(name=f"{n:*>30}", bonus=30, keywords=Keyword) for n in range(MOST_WEAPONS)],
+)
+
+
+async def every_page(member, card):
+    pages = [card.frozen()]
+    while card.button("Next ▶"):
+        card = (await member.press("Next ▶", on=card)).card
+        pages.append(card.frozen())
+    return pages
+
+
+async def test_the_command_fits(table):
+    tree = table.env.bot.tree
+    root = tree.get_command("3d20").to_dict(tree)
+    texts = (node.get(key, "") for node in nodes(root) for key in ("name", "description", "value"))
+    assert len(root["options"]) <= 25 and sum(len(str(text)) for text in texts) <= 8000
+
+
+async def test_a_full_sheet_shows_and_offers_everything(party):
+    await party.put_sheet("Hesper", FULL)
+    pages = await every_page(party.ana, (await party.ana.slash("sheet")).card)
+    text = "".join(page.text for page in pages)
+    assert all(each.name in text for each in FULL.specialized)
+    assert len({choice for page in pages for choice in page.menus["Roll…"]}) == 27 + 100 + 6
+    await party.gm.slash("sheet", character="Hesper")
+    assert "points over" in (await party.gm.press("Edit")).text
+    await party.gm.press("Specialized skill")
+    await party.refused(party.gm.fill({"Skill": "Art", "Specialization": "x"}), "holds 100")
+
+
+async def test_sixty_npcs_in_one_fight_and_one_group_roll(party):
+    gm, ana = party.gm, party.ana
+    await party.put_sheet("Hesper", FULL)
+    stem = "_" * 36
+    for _ in range(2):
+        await gm.slash("3d20 npc", name=stem, count=30, life=999)
+    await gm.slash("3d20 award", amount=20)
+    await gm.slash("3d20 fate", character="Corvin", fate="Unstable")
+    await gm.slash("3d20 combat", foes=stem)
+    pages = await every_page(ana, (await ana.press("Act…")).messages[-1])
+    assert len({name for page in pages for name in next(iter(page.menus.values()))}) == 62
+
+    party.dice.seed(3)
+    await ana.choose("Attack at another distance", f"{stem} 60")
+    await ana.fill({"Multihit": [f"{stem} {n}" for n in range(1, 12)]})
+    card = (await ana.press("Roll", on=ana.card("attacks"))).card
+    for _ in range(12):
+        await ana.press("Roll damage", on=card)
+    assert "12 of 12 hit" in card.text
+
+    card = (await gm.slash("3d20 cooperative", skill="Hide", characters=stem)).card
+    await gm.press("GM…", on=card)
+    await gm.press("Roll for the rest")
+    assert sum(page.text.count("🎲") for page in await every_page(ana, card)) == 60
+    await party.refused(gm.slash("3d20 call", skill="Hide", characters=stem), "10 at most")
