@@ -1,0 +1,1 @@
+"""Affinity: pools of d6, exertion that burns Hit Dice, and Resolve."""

@@ -1,0 +1,244 @@
+"""An action, from its declaration to its effects."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from enum import StrEnum
+
+from rules.aeralon import recovery, resolve
+from rules.aeralon.abilities import Ability, Universal
+from rules.aeralon.defence import Blow, Layer
+from rules.aeralon.figure import Event, Figure, Tally
+from rules.aeralon.pool import Help, Pool, Terms, check_exertion
+from rules.aeralon.setup import Setup
+from rules.aeralon.sheet import Condition, Sheet, use_ability
+from rules.aeralon.tiers import Domain, Tier
+from rules.core import Dice, Refusal, SceneState, count
+
+MOST_HELPERS = 5
+YARDS = {Universal.DASH: 20, Universal.FORCED_MARCH: 30, Universal.DISENGAGE: 10}
+"""How far a character moves in all, in a round in which this action succeeds."""
+FREE_YARDS = 10
+
+
+class Phase(StrEnum):
+    """Where an action stands."""
+
+    AIMING = "aiming"
+    DECLARED = "declared"
+    LENT = "lent"
+    """A Help, until the ally rolls."""
+    WITHHELD = "withheld"
+    """Rolled in secret. Its effects would give the dice away, so they wait."""
+    LANDED = "landed"
+    CANCELLED = "cancelled"
+
+
+def universal_ability(which: Universal, setup: Setup) -> Ability:
+    if which in (Universal.FORCED_MARCH, Universal.DISENGAGE):
+        return Ability(name=which.label, tier=Tier.ADVANCED, required=2)
+    if which == Universal.STABILIZE:
+        return Ability(name=which.label, required=setup.stabilize_successes, domain=Domain.MEDICINE)
+    return Ability(name=which.label)
+
+
+class Action(SceneState):
+    """Without an `actor` it is a plain roll, which changes no sheet."""
+
+    actor: int | None = None
+    ability: Ability
+    on_sheet: bool = False
+    universal: Universal | None = None
+    task: bool = False
+    """Its tier only sets the threshold, and it takes none of a turn's actions."""
+    target: int | None = None
+    domain: Domain | None = None
+    """One that the actor claims, beside the ability's own."""
+    extra: int = 0
+    note: str = ""
+    phase: Phase = Phase.DECLARED
+    affinity: int = 0
+    """Affinity Dice that the declaration offered."""
+    candidates: tuple[int, ...] = ()
+    """Whom it can be aimed at."""
+    helps: tuple[Help, ...] = ()
+    tally: Tally = Tally()
+    """With `helps`, a copy of how things stand, for showing the odds."""
+    lent: Help | None = None
+    pool: Pool | None = None
+    proficiency: int = 0
+    events: tuple[Event, ...] = ()
+    blow: Blow | None = None
+
+    @property
+    def finished(self) -> bool:
+        defended = self.blow is None or self.blow.finished
+        return self.phase == Phase.CANCELLED or (self.phase == Phase.LANDED and defended)
+
+    @property
+    def step(self) -> tuple[Phase, int]:
+        return self.phase, self.blow.damage if self.blow else 0
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        helpers = self.pool.helpers if self.pool else ()
+        return tuple(dict.fromkeys(filter(None, (self.actor, self.target, *helpers))))
+
+    @property
+    def unrolled(self) -> bool:
+        return self.phase in (Phase.AIMING, Phase.DECLARED)
+
+    @property
+    def for_another(self) -> bool:
+        return self.universal in (Universal.HELP, Universal.STABILIZE)
+
+    @property
+    def lends(self) -> bool:
+        return self.universal == Universal.HELP
+
+    @property
+    def is_trade(self) -> bool:
+        return self.universal in (Universal.RUSH, Universal.STEADY)
+
+    @property
+    def takes_target(self) -> bool:
+        return self.for_another or self.ability.hostile or self.ability.helpful
+
+    @property
+    def demanding(self) -> bool:
+        """Whether the limits on actions of Expert tier and higher apply."""
+        return self.ability.tier.expert_or_higher and not self.task
+
+    @property
+    def consequential(self) -> bool:
+        """Whether the dice that were rolled could change a sheet."""
+        risked = self.pool and any(group.source.burns for group in self.pool.groups)
+        return bool(risked or self.demanding or self.takes_target or self.ability.concentration)
+
+    @property
+    def margin(self) -> int:
+        """Successes beyond those required. Below zero, the action fails."""
+        return (self.pool.counted if self.pool else 0) - self.ability.required
+
+    @property
+    def bonus_damage(self) -> int:
+        return min(self.margin, self.proficiency)
+
+    @property
+    def damage(self) -> int:
+        hits = self.margin >= 0 and self.ability.damage
+        return self.ability.damage + self.bonus_damage if hits else 0
+
+    @property
+    def terms(self) -> Terms:
+        ability = self.ability
+        domains = [domain for domain in (ability.domain, self.domain) if domain]
+        if self.universal == Universal.FORCED_MARCH:
+            domains += [Domain.AGILITY, Domain.WILDERNESS]
+        return Terms(
+            threshold=ability.tier.threshold,
+            required=ability.required,
+            least_exertion=0 if self.task else ability.tier.least_exertion,
+            domains=tuple(domains),
+            bonuses={ability.name: ability.bonus_dice, "extra dice": self.extra},
+        )
+
+
+def universal(actor: int, which: Universal, setup: Setup) -> Action:
+    return Action(actor=actor, ability=universal_ability(which, setup), universal=which)
+
+
+def repertoire(figure: Figure) -> list[Action]:
+    """All that a character knows how to do, whether or not they can just now."""
+    own = (ability for ability in figure.sheet.abilities if not ability.passive)
+    return [
+        *(Action(actor=figure.id, ability=ability, on_sheet=True) for ability in own),
+        *(universal(figure.id, which, figure.setup) for which in Universal),
+    ]
+
+
+def check_able(figure: Figure, action: Action) -> None:
+    """Refuse an action that the character's state, or their round so far, rules out."""
+    sheet, tally = figure.sheet, figure.tally
+    figure.need_conscious()
+    if action.task:
+        return
+    if tally.actions >= sheet.actions:
+        raise Refusal(f"{figure.name} has taken this round's {count(sheet.actions, 'action')}.")
+    least = action.ability.tier.least_exertion
+    check_exertion(sheet.proficiency, least, least)
+    if action.demanding and not resolve.may_attempt_expert(sheet):
+        raise Refusal(
+            f"{figure.name} is {resolve.STAGES[sheet.resolve]}, and an action of Expert tier or"
+            " higher takes Resolve 5. Steady or Rest first, or use a lower tier."
+        )
+    if action.demanding and tally.expert_action:
+        raise Refusal("One action a turn may be Expert or higher. Use a Basic or Advanced one.")
+    use_up(sheet, action)
+
+
+def use_up(sheet: Sheet, action: Action) -> Sheet:
+    return use_ability(sheet, action.ability.name) if action.on_sheet else sheet
+
+
+def check_target(action: Action, target: Figure) -> None:
+    """These go only by what anyone can see of the target."""
+    recovery.need_alive(target)
+    if target.id == action.actor and (action.for_another or action.ability.hostile):
+        raise Refusal(f"{action.ability.name} is for someone else. Name another target.")
+    if action.universal == Universal.STABILIZE and target.sheet.condition != Condition.DYING:
+        raise Refusal(f"{target.name} is not dying, so there is nothing to Stabilize.")
+    if action.universal == Universal.HELP:
+        target.need_conscious()
+
+
+def possible_targets(action: Action, figures: Iterable[Figure]) -> list[int]:
+    possible = []
+    for figure in figures:
+        with suppress(Refusal):
+            check_target(action, figure)
+            possible.append(figure.id)
+    return possible
+
+
+def count_action(figure: Figure, action: Action) -> Figure:
+    if action.task:
+        return figure
+    expert = figure.tally.expert_action or action.demanding
+    return figure.tallied(actions=figure.tally.actions + 1, expert_action=expert)
+
+
+def trade(figure: Figure, action: Action) -> Figure:
+    """Rush or Steady, which roll nothing."""
+    check_able(figure, action)
+    rule = resolve.rush if action.universal == Universal.RUSH else resolve.steady
+    return rule(count_action(figure, action))
+
+
+def lend(figure: Figure, action: Action, exertion: int, dice: Dice) -> tuple[Figure, Action]:
+    """Help: the dice are thrown with the ally's next roll."""
+    check_exertion(figure.sheet.proficiency, 0, exertion)
+    lent = Help(helper=figure.id, proficiency=figure.sheet.proficiency, exertion=exertion)
+    figure = resolve.exert(count_action(figure, action), exertion, 0, dice)
+    return figure, action.but(phase=Phase.LENT, lent=lent, events=figure.events)
+
+
+def sustain(actor: Figure, action: Action) -> Figure:
+    """An effect that needs concentration begins once its action has succeeded."""
+    begins = action.ability.concentration and action.margin >= 0 and actor.conscious
+    return resolve.concentrate(actor, action.ability.name) if begins else actor
+
+
+def affect(target: Figure, action: Action, dice: Dice) -> Figure:
+    """All that a successful action does to its target, apart from damage."""
+    ability = action.ability
+    if action.margin < 0 or target.dead:
+        return target
+    if action.universal == Universal.STABILIZE:
+        target = recovery.stabilize(target)
+    if ability.healing:
+        target = recovery.heal(target, ability.healing, dice)
+    if ability.spell_armour:
+        number, die = ability.spell_armour, ability.spell_armour_die
+        target = recovery.ward(target, Layer.SPELL_ARMOUR, number, die)
+    target = resolve.shift(target, ability.restore)
+    return resolve.check(target, resolve.Trigger.FORCED if ability.forces_check else None, dice)

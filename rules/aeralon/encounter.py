@@ -1,0 +1,153 @@
+"""An encounter: the order of turns, rounds, and held and triggered actions."""
+
+from collections.abc import Collection, Iterable
+from enum import StrEnum
+from typing import Any
+
+from rules.aeralon.abilities import Ability
+from rules.aeralon.figure import Event, Tally
+from rules.aeralon.tiers import Tier
+from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.core.notation import Expression, evaluate, pools
+
+MOST_FIGHTERS = 60
+MOST_INITIATIVE_DICE = 10
+
+
+class Stage(StrEnum):
+    """Where a round stands."""
+
+    ORDERING = "ordering"
+    ACTING = "acting"
+    ENDING = "ending"
+    OVER = "over"
+
+
+class Fighter(Frozen):
+    """One character's place in the encounter."""
+
+    id: int
+    initiative: int | None = None
+    placed: bool = False
+    done: bool = False
+    holding: bool = False
+    trigger: str = ""
+    tally: Tally = Tally()
+
+
+class Encounter(SceneState):
+    """`fighters` are in the order of their turns. `events` are the last round's closing checks."""
+
+    fighters: tuple[Fighter, ...] = ()
+    round: int = 1
+    stage: Stage = Stage.ORDERING
+    current: int | None = None
+    events: tuple[Event, ...] = ()
+
+    @property
+    def finished(self) -> bool:
+        return self.stage == Stage.OVER
+
+    @property
+    def step(self) -> tuple[int, Stage, int | None]:
+        return self.round, self.stage, self.current
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(fighter.id for fighter in self.fighters)
+
+    def fighter(self, character: int) -> Fighter:
+        for fighter in self.fighters:
+            if fighter.id == character:
+                return fighter
+        raise Refusal("That character is not in this encounter.")
+
+    def changing(self, character: int, **changes: Any) -> "Encounter":
+        changed = self.fighter(character).but(**changes)
+        return self.but(fighters=[changed if f.id == character else f for f in self.fighters])
+
+
+def join(encounter: Encounter, characters: Iterable[int]) -> Encounter:
+    """Newcomers go last."""
+    new = [Fighter(id=each) for each in dict.fromkeys(characters) if each not in encounter.cast]
+    if len(encounter.fighters) + len(new) > MOST_FIGHTERS:
+        raise Refusal(f"An encounter holds {MOST_FIGHTERS} fighters at most. Take some out first.")
+    return encounter.but(fighters=(*encounter.fighters, *new))
+
+
+def leave(encounter: Encounter, characters: Collection[int]) -> Encounter:
+    return encounter.but(fighters=[f for f in encounter.fighters if f.id not in characters])
+
+
+def place_next(encounter: Encounter, character: int) -> Encounter:
+    """Move someone up: behind those placed so far or, in a round, behind whoever is acting."""
+    moved = encounter.fighter(character).but(placed=True)
+    others = [fighter for fighter in encounter.fighters if fighter.id != character]
+    ordering = encounter.stage == Stage.ORDERING
+    ahead = [f for f in others if (f.placed if ordering else f.done or f.id == encounter.current)]
+    return encounter.but(fighters=[*ahead, moved, *(f for f in others if f not in ahead)])
+
+
+def begin(encounter: Encounter) -> Encounter:
+    if encounter.stage != Stage.ORDERING:
+        raise Refusal("The turns have begun already.")
+    return encounter.but(stage=Stage.ACTING)
+
+
+def roll_initiative(
+    encounter: Encounter, expression: Expression, rollers: Collection[int], dice: Dice
+) -> Encounter:
+    """Highest first. Ties keep their order, and those who do not roll go last."""
+    encounter = begin(encounter)
+    if sum(pool.number for pool in pools(expression.root)) > MOST_INITIATIVE_DICE:
+        raise Refusal(f"Initiative takes {MOST_INITIATIVE_DICE} dice at most, like 1d20 or 2d6.")
+    fighters = [
+        f.but(initiative=evaluate(expression, dice).total) if f.id in rollers else f
+        for f in encounter.fighters
+    ]
+    fighters.sort(key=lambda fighter: (fighter.initiative is None, -(fighter.initiative or 0)))
+    return encounter.but(fighters=fighters)
+
+
+def advance(encounter: Encounter, able: Collection[int]) -> Encounter:
+    """Give the turn to the first who has not had it and is `able` to use it."""
+    if encounter.stage != Stage.ACTING:
+        return encounter
+    for fighter in encounter.fighters:
+        if not fighter.done:
+            if fighter.id in able:
+                return encounter.but(current=fighter.id)
+            encounter = encounter.changing(fighter.id, done=True)
+    return encounter.but(stage=Stage.ENDING, current=None)
+
+
+def end_turn(encounter: Encounter, *, hold: bool = False, trigger: str = "") -> Encounter:
+    """With `hold`, the actions that are left can be used until the round ends."""
+    if encounter.current is None:
+        raise Refusal("It is nobody's turn just now.")
+    return encounter.changing(encounter.current, done=True, holding=hold, trigger=trigger)
+
+
+def check_turn(encounter: Encounter, character: int, name: str, ability: Ability) -> None:
+    """Refuse an action that is not on the character's turn, held or triggered."""
+    fighter = encounter.fighter(character)
+    if encounter.stage == Stage.ORDERING:
+        raise Refusal("The GM is still setting the order of turns.")
+    if fighter.holding and encounter.stage == Stage.ENDING and ability.tier != Tier.BASIC:
+        raise Refusal("At the end of the round, a held action can only be of Basic tier.")
+    if character == encounter.current or fighter.holding:
+        return
+    if fighter.done:
+        raise Refusal(f"{name} has had this round's turn, and is holding no action.")
+    if not ability.triggered:
+        raise Refusal(f"It is not {name}'s turn yet. Until then, only a triggered ability works.")
+
+
+def next_round(encounter: Encounter, events: Iterable[Event] = ()) -> Encounter:
+    fighters = [Fighter(id=f.id, initiative=f.initiative) for f in encounter.fighters]
+    return Encounter(
+        fighters=tuple(fighters),
+        round=encounter.round + 1,
+        stage=Stage.ACTING,
+        events=tuple(events),
+    )

@@ -1,0 +1,33 @@
+"""Exact chances."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from rules.aeralon.pool import worth
+
+
+@lru_cache(maxsize=1024)
+def _ways(dice: int, threshold: int) -> tuple[int, ...]:
+    """How many throws give no success, one, two and so on."""
+    ways = [1]
+    for _ in range(dice):
+        wider = [0] * (len(ways) + 2)
+        for face in range(1, 7):
+            for total, number in enumerate(ways, worth(face, threshold)):
+                wider[total] += number
+        ways = wider
+    return tuple(ways)
+
+
+def chance(dice: int, threshold: int, required: int) -> Fraction:
+    """Of at least `required` successes."""
+    return Fraction(sum(_ways(dice, threshold)[required:]), 6**dice)
+
+
+def burn_chance(exertion: int) -> Fraction:
+    """Of burning at least one Hit Die."""
+    return 1 - Fraction(5, 6) ** exertion
+
+
+def average(dice: int, threshold: int) -> Fraction:
+    return Fraction(dice * sum(worth(face, threshold) for face in range(1, 7)), 6)

@@ -1,0 +1,115 @@
+"""Tasks that the GM sets: for each alone, for a group, or as a project over days."""
+
+from enum import StrEnum
+
+from rules.aeralon.figure import Event
+from rules.aeralon.pool import Pool, Terms
+from rules.aeralon.tiers import Domain, Tier
+from rules.core import Frozen, Refusal, SceneState
+
+MOST_DAYS = 30
+MOST_WORKERS = 30
+
+
+class Mode(StrEnum):
+    """Whose successes count together."""
+
+    GROUP = "group"
+    ALONE = "alone"
+    PROJECT = "project"
+
+
+class Share(Frozen):
+    """One character's roll. A secret one is not `paid` for until the task is over."""
+
+    character: int
+    pool: Pool
+    paid: bool = True
+    events: tuple[Event, ...] = ()
+
+
+class Task(SceneState):
+    """`shares` are today's rolls; `earlier` has the successes of each day before."""
+
+    mode: Mode = Mode.GROUP
+    tier: Tier
+    required: int
+    domain: Domain | None = None
+    extra: int = 0
+    days: int = MOST_DAYS
+    note: str = ""
+    asked: tuple[int, ...]
+    shares: tuple[Share, ...] = ()
+    earlier: tuple[int, ...] = ()
+    secret: bool = False
+    closed: bool = False
+
+    @property
+    def pending(self) -> list[int]:
+        rolled = {share.character for share in self.shares}
+        return [character for character in self.asked if character not in rolled]
+
+    @property
+    def today(self) -> int:
+        return sum(share.pool.counted for share in self.shares)
+
+    @property
+    def total(self) -> int:
+        return sum(self.earlier) + self.today
+
+    @property
+    def day(self) -> int:
+        return len(self.earlier) + 1
+
+    @property
+    def met(self) -> bool:
+        return self.total >= self.required
+
+    @property
+    def more_days(self) -> bool:
+        return self.mode == Mode.PROJECT and self.day < self.days
+
+    @property
+    def finished(self) -> bool:
+        if self.closed or self.secret:
+            return self.closed
+        return not self.pending and (self.met or not self.more_days)
+
+    @property
+    def step(self) -> int:
+        return self.day
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        owing = (each for share in self.shares if not share.paid for each in share.pool.helpers)
+        return tuple(dict.fromkeys((*self.asked, *owing)))
+
+
+def terms(task: Task, character: int) -> Terms:
+    """Anyone may join a group or a project, and roll once a day."""
+    if any(share.character == character for share in task.shares):
+        today = " today" if task.mode == Mode.PROJECT else ""
+        raise Refusal(f"That character has already rolled for this{today}.")
+    if character not in task.asked:
+        if task.mode == Mode.ALONE:
+            raise Refusal("The GM did not ask that character for this roll.")
+        if len(task.asked) >= MOST_WORKERS:
+            raise Refusal(f"A task has room for {MOST_WORKERS} characters at most.")
+    known = 0 if task.mode == Mode.ALONE or task.secret else task.total
+    return Terms(
+        threshold=task.tier.threshold,
+        required=max(1, task.required - known),
+        domains=(task.domain,) if task.domain else (),
+        bonuses={"extra dice": task.extra},
+    )
+
+
+def contribute(task: Task, share: Share) -> Task:
+    asked = dict.fromkeys((*task.asked, share.character))
+    return task.but(asked=tuple(asked), shares=(*task.shares, share))
+
+
+def next_day(task: Task) -> Task:
+    if not task.more_days:
+        raise Refusal("This task has no further day. Close it to settle it as it stands.")
+    return task.but(earlier=(*task.earlier, task.today), shares=())
