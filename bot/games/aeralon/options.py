@@ -1,0 +1,62 @@
+"""Options that several commands share, with their autocomplete."""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+
+from bot.cards import Choice
+from bot.core import Number, Pick, Sight, Suggestion, Text
+from bot.core.sight import listed_name
+from bot.games.aeralon.lines import ability_words
+from bot.shared.options import NOTE_LENGTH, meant
+from rules.aeralon.abilities import MOST_DAMAGE, MOST_REQUIRED, Die, Healing, Universal
+from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
+from rules.aeralon.sheet import Sheet
+from rules.aeralon.tiers import Domain, Named, Tier
+from rules.core import clean_text
+
+Filled = Mapping[str, Any]
+DICE = {f"d{die}": die for die in Die}
+HEALINGS = {f"{size.label} ({size.dice}d6)": size for size in Healing}
+
+
+def labelled(members: Iterable[Named]) -> dict[str, Named]:
+    return {member.label: member for member in members}
+
+
+def character_choices(sight: Sight, character_ids: Iterable[int]) -> list[Choice]:
+    return [Choice(listed_name(c), c.id) for c in map(sight.character, character_ids) if c]
+
+
+def note_of(typed: str) -> str:
+    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
+
+
+def _sheet_meant(sight: Sight, filled: Filled) -> Sheet:
+    character = meant(sight, filled) if sight.campaign.game else None
+    return (sight.sheet(character.id, Sheet) if character else None) or Sheet()
+
+
+def _usable(sight: Sight, filled: Filled) -> list[Suggestion]:
+    own = (a for a in _sheet_meant(sight, filled).abilities if not a.passive)
+    return [
+        *(Suggestion(a.name, f"{a.name}: {ability_words(a)}") for a in own),
+        *(Suggestion(each.label) for each in Universal),
+    ]
+
+
+def _weapons(sight: Sight, filled: Filled) -> list[Suggestion]:
+    own = (a for a in _sheet_meant(sight, filled).abilities if a.hostile)
+    return [Suggestion(a.name, f"{a.name}: {ability_words(a)}") for a in own]
+
+
+Usable = Annotated[str, Text("An ability, or Dash, Stabilize and so on", suggest=_usable)]
+Weapon = Annotated[str, Text("With what (default: your first weapon)", suggest=_weapons)]
+TierOf = Annotated[Tier, Pick("Which faces succeed (default: Basic)", labelled(Tier))]
+InDomain = Annotated[Domain | None, Pick("Its domain, for bonus dice", labelled(Domain))]
+Required = Annotated[int, Number("Successes needed (default: 1)", 1, MOST_REQUIRED)]
+Damage = Annotated[int, Number("Base damage", 0, MOST_DAMAGE)]
+Exertion = Annotated[
+    int | None, Number("Exertion dice; each 1 burns a Hit Die", 0, proficiency(HIGHEST_LEVEL))
+]
+Affinity = Annotated[int, Number("Affinity Dice to spend", 0, HIGHEST_LEVEL)]
+Extra = Annotated[int, Number("Safe bonus dice that the GM allows", 0, 10)]

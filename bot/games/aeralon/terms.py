@@ -1,0 +1,45 @@
+"""The game's words, for `/help`."""
+
+TERMS = {
+    "Proficiency": "Half your level, rounded up. You roll that many safe d6, and it also limits"
+    " your exertion, your bonus damage and your defence rolls.",
+    "Tier": "Which faces succeed: Basic 2+, Advanced 3+, Expert 4+, Legendary 5+, Ultimate 6."
+    " The last three need 1, 2 and 3 exertion dice. A 6 is always two successes.",
+    "Exertion": "Dice that you choose to add, up to your Proficiency on each roll. Each that"
+    " shows 1 burns a Hit Die.",
+    "Hit Dice": "Your health, as separate dice. Damage and burns remove them one by one.",
+    "Defence": "Rolling your outermost dice against damage: spell armour, shield, armour,"
+    " temporary dice, then your body. On 5 or more a die stops a point and stays.",
+    "Resolve": "Your will, from 5 to 0. Below 5, no Expert actions. At 3, one defence roll fewer."
+    " At 2, Advanced rolls need another success. At 1, two defence rolls fewer. At 0 you collapse.",
+    "Resolve check": "A d6, once a round at most: 1 to 4 loses 1 Resolve, 5 holds, 6 gains 1. It"
+    " follows heavy loss, reaching or being hit at 0 Hit Dice, maximum exertion, or a failed"
+    " Expert action.",
+    "Dying": "At 0 Hit Dice you are unconscious, and check Resolve each round until healed. With"
+    " neither Hit Dice nor Resolve you are dead.",
+    "Collapse": "Unconscious at 0 Resolve but in no danger of dying, until Resolve is restored or"
+    " the GM wakes you, within two days.",
+    "Stabilize": "A Basic action on someone who is dying. Their next check counts as a 5.",
+    "Rush": "An action that trades 1 Resolve for as many Hit Dice as your Proficiency.",
+    "Steady": "An action that trades 3 Hit Dice for 1 Resolve.",
+    "Help": "An action that adds your dice to an ally's next roll. Your exertion burns your own"
+    " Hit Dice.",
+    "Concentration": "Keeping one effect going. It ends if a check costs you Resolve, or you fall.",
+    "Held action": "An action kept back from your turn for a trigger that you name. If the round"
+    " ends first, it can only be a Basic one.",
+    "Triggered action": "An ability that you can use before your turn, as one of its actions.",
+    "Movement": "10 yards a round are free. Dash makes it 20 and Forced March 30. Disengage is a"
+    " guarded 10. Difficult ground counts double.",
+    "Domain": "One of eight fields of skill. Some abilities add safe dice to rolls in one.",
+    "Virtue": "The principle that you live by. The GM rewards it with Affinity Dice.",
+    "Affinity Dice": "Safe d6 to add to any roll, or to share. You gain up to your Proficiency a"
+    " day and store up to your level. Betraying your Virtue loses them all.",
+    "Composure": "Your armour in a social duel: your Proficiency plus one in dice, fresh each"
+    " duel. Once it is gone, damage takes Resolve.",
+    "Stance": "Your secret pick in each round of a duel. Assert hits harder and defends worse."
+    " Reason wins a die and deals no damage. Discern shows their Composure and costs a die.",
+    "Rest": "A pause of half an hour or more, twice a day: some Hit Dice, 1 Resolve, some uses.",
+    "Recover": "Six hours somewhere safe. Everything comes back, armour included.",
+    "Ways and Paths": "Your specialization within your class, and your general feats. They are"
+    " notes on the sheet; enter what they do as abilities.",
+}
