@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo run test lint
+.PHONY: demo run test lint bench crashes
 
 demo: .venv/has-demo
 	$(BIN)/tableside demo $(if $(GAME),--game $(GAME)) $(ARGS)
@@ -17,6 +17,12 @@ lint: .venv/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/has-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+crashes: .venv/has-dev
+	KILLS=200 $(BIN)/python -m pytest -s tests/hosting/test_crashes.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

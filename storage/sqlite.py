@@ -10,6 +10,7 @@ from typing import TypeVar
 import aiosqlite
 from sqlalchemy import Connection, StaticPool, create_engine, exc
 
+from storage import schema
 from storage.engine import LOCK_WAIT_SECONDS, OPTIONS
 from storage.errors import StorageBusy, StorageError, StorageFull
 
@@ -32,10 +33,12 @@ class _Worker(aiosqlite.Connection):
         self._path.parent.mkdir(parents=True, exist_ok=True)
         # With no isolation level, the driver begins no transaction of its own.
         raw = sqlite3.connect(self._path, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
-        for pragma in _PRAGMAS:
-            raw.execute(f"PRAGMA {pragma}")
         engine = create_engine("sqlite://", creator=lambda: raw, poolclass=StaticPool, **OPTIONS)
         self._alchemy = engine.connect()
+        with self._alchemy.begin():
+            schema.revision_of(self._alchemy)  # refuses a newer release's file before any change
+        for pragma in _PRAGMAS:
+            raw.execute(f"PRAGMA {pragma}")
         return raw
 
     async def transact(self, work: Callable[[Connection], T]) -> T:

@@ -1,25 +1,22 @@
 """`tableside demo`, in a real browser."""
 
-import asyncio
 import re
-import sys
 
 import pytest
 from playwright.async_api import expect
 
 from tests.support.browser import needs_chromium, open_page, type_command
+from tests.support.process import TABLESIDE, spawn, until
 
 
 @pytest.fixture
 async def demo_url(tmp_path):
-    command = (sys.executable, "-m", "bot", "demo", "--no-browser")
-    process = await asyncio.create_subprocess_exec(*command, stdout=-1, cwd=tmp_path)
+    demo = await spawn(tmp_path, *TABLESIDE, "demo", "--no-browser")
     try:
-        printed = (await process.stdout.readuntil(b"Ctrl+C")).decode()
-        yield re.search(r"http://(127\.0\.0\.1|localhost)\S+", printed)[0]
+        await until(lambda: "Ctrl+C" in demo.log)
+        yield re.search(r"http://127\.0\.0\.1:\S+", demo.log)[0]
     finally:
-        process.terminate()
-        await process.wait()
+        await demo.kill()
 
 
 @needs_chromium

@@ -95,6 +95,7 @@ async def export(gm):
     return data
 
 
+@pytest.mark.both_engines
 async def test_a_campaign_travels_whole_and_plays_on(party, abroad, roll):
     party.dice.script(9)
     await party.gm.slash("roll", dice="d20 @character-1", hidden=True)

@@ -30,6 +30,7 @@ async def test_a_member_exports_their_own_data_and_no_one_elses(party, roll):
 
 
 @pytest.mark.parametrize("from_dm", [False, True])
+@pytest.mark.both_engines
 async def test_erasing_leaves_nothing_of_a_member_and_the_rest_playable(party, roll, from_dm):
     ana = party.ana
     party.dice.seed(1)
@@ -67,6 +68,7 @@ async def test_erasing_in_a_server_where_one_never_played_changes_nothing(party)
     assert await stored(party) == before
 
 
+@pytest.mark.both_engines
 async def test_a_gm_deletes_a_campaign(party, roll):
     await party.refused(party.ana.slash("campaign delete"), "Only a GM")
     await party.gm.slash("campaign delete")
@@ -84,6 +86,7 @@ async def kept(table):
     return table.guild.id in await table.env.bot.database.read(housekeeping.guilds)
 
 
+@pytest.mark.both_engines
 async def test_data_goes_thirty_days_after_the_bot_is_removed(party):
     await remove_bot(party)
     await party.env.advance_time(29 * DAY)

@@ -53,6 +53,7 @@ async def test_without_permissions_the_move_counts_and_names_what_is_missing(tab
     assert "3 successes" in answer.text and "View Channel" in answer.text
 
 
+@pytest.mark.both_engines
 async def test_overlapping_clicks(party, roll):
     await party.together(party.ana.click("+1 success"), party.ana.click("+1 success"))
     assert (await party.sheet("Brannoch", Sheet)).generic == 2
@@ -62,6 +63,7 @@ async def test_overlapping_clicks(party, roll):
     assert "Brannoch · Play a Part" in card.text and "Ilsabet · Wait Your Turn" in card.text
 
 
+@pytest.mark.both_engines
 async def test_an_interaction_delivered_twice_rolls_once(party):
     await party.gm.slash("aa call", affinity="Fire")
     party.dice.script(6)

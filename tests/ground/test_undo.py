@@ -1,4 +1,8 @@
+import pytest
+
 from rules.aptitude.sheet import Sheet
+
+pytestmark = pytest.mark.both_engines
 
 
 async def test_a_player_undoes_their_own_move_but_not_their_dice(party, roll):

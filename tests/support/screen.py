@@ -32,23 +32,11 @@ def match_label(wanted, items, label):
     return next(iter(exact or [item for item in items if label(item).startswith(wanted)]), None)
 
 
-class Shown:
-    """One message. It follows later edits; `frozen()` is a copy that does not."""
-
-    def __init__(self, env, message):
-        self._env, self.message = env, message
-        self.id, self.channel_id = message.id, message.channel_id
-
-    def frozen(self):
-        """The message as a client shows it that has not yet received any later edit."""
-        return Shown(self._env, deepcopy(self.message))
+class Page:
+    """What can be read and pressed in `components`."""
 
     def _all(self, kind):
-        return [node for node in nodes(self.message.components) if node.get("type") == kind]
-
-    @property
-    def private(self):
-        return self.message.is_ephemeral
+        return [node for node in nodes(self.components) if node.get("type") == kind]
 
     @property
     def markdown(self):
@@ -68,6 +56,39 @@ class Shown:
         return {n["placeholder"]: [o["label"] for o in n["options"]] for n in self._all(SELECT)}
 
     @property
+    def refused(self):
+        return any(node.get("accent_color") == Tone.REFUSED for node in self.components)
+
+    def button(self, label):
+        return match_label(label, self._all(BUTTON), lambda node: node["label"])
+
+    def menu(self, prompt):
+        return match_label(prompt, self._all(SELECT), lambda node: node["placeholder"])
+
+    def __repr__(self):
+        return f"<{self.text!r} {self.buttons} {self.menus}>"
+
+
+class Shown(Page):
+    """One of SimCord's messages. It follows later edits; `frozen()` is a copy that does not."""
+
+    def __init__(self, env, message):
+        self._env, self.message = env, message
+        self.id, self.channel_id = message.id, message.channel_id
+
+    def frozen(self):
+        """The message as a client shows it that has not yet received any later edit."""
+        return Shown(self._env, deepcopy(self.message))
+
+    @property
+    def components(self):
+        return self.message.components
+
+    @property
+    def private(self):
+        return self.message.is_ephemeral
+
+    @property
     def pinged(self):
         rule = self.message.allowed_mentions
         assert not self.message.mention_everyone and not self.message.ping_role_ids, rule
@@ -78,15 +99,6 @@ class Shown:
         """Pictures and downloads, by name."""
         cdn = self._env.backend.cdn
         return {each["filename"]: cdn.get(each["url"]) for each in self.message.attachments}
-
-    def button(self, label):
-        return match_label(label, self._all(BUTTON), lambda node: node["label"])
-
-    def menu(self, prompt):
-        return match_label(prompt, self._all(SELECT), lambda node: node["placeholder"])
-
-    def __repr__(self):
-        return f"<{self.text!r} {self.buttons} {self.menus}>"
 
 
 class Answer:
@@ -110,8 +122,7 @@ class Answer:
 
     @property
     def refused(self):
-        stripes = (n.get("accent_color") for m in self.messages for n in m.message.components)
-        return Tone.REFUSED in stripes
+        return any(message.refused for message in self.messages)
 
     def __repr__(self):
         return f"Answer({self.form or self.messages})"

@@ -1,0 +1,108 @@
+import asyncio
+import contextlib
+import sqlite3
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import select
+
+from storage import Campaign, Character, Database, StorageError, schema
+from storage.copying import copy_database
+from storage.tables import METADATA
+
+BIG = 2**62 + 1
+
+
+@pytest.fixture
+async def database(database_url):
+    opened = Database(database_url)
+    await opened.migrate()
+    await opened.write(lambda store: store.save_campaign(None, Campaign(id=BIG, guild_id=BIG)))
+    yield opened
+    await opened.close()
+
+
+@pytest.mark.both_engines
+async def test_the_migrations_make_the_tables_that_the_code_expects(database):
+    def differences(store):
+        context = MigrationContext.configure(store.connection, opts={"compare_type": False})
+        return compare_metadata(context, METADATA)
+
+    assert await database.read(differences) == []
+
+
+async def test_sqlite_is_set_up_for_durability(database):
+    def pragmas(store):
+        names = ("journal_mode", "synchronous", "foreign_keys")
+        return [store.connection.exec_driver_sql(f"PRAGMA {name}").scalar() for name in names]
+
+    assert await database.write(pragmas) == ["wal", 2, 1]
+
+
+@pytest.mark.both_engines
+async def test_ids_have_64_bits_and_text_stays_text(database):
+    odd = Character(campaign_id=BIG, id=BIG, name="'); DROP TABLE 🐉", sheet={"id": BIG})
+    await database.write(lambda store: store.add(odd))
+    assert await database.read(lambda store: store.get(Character, BIG, BIG)) == odd
+
+
+@pytest.mark.both_engines
+async def test_concurrent_writers_of_two_processes_lose_no_update(database, database_url):
+    def increment(store):
+        store.lock(BIG)
+        before = store.campaign(BIG)
+        store.save_campaign(before, before.but(session=before.session + 1))
+
+    other = Database(database_url)
+    await asyncio.gather(*(each.write(increment) for each in (database, other) for _ in range(20)))
+    await other.close()
+    assert (await database.read(lambda store: store.campaign(BIG))).session == 41
+
+
+@pytest.mark.both_engines
+async def test_a_failed_transaction_leaves_nothing(database):
+    def fail(store):
+        store.add(Character(campaign_id=BIG, id=1, name="Kept?", sheet={}))
+        store.add(Character(campaign_id=404, id=2, name="swordfish", sheet={}))
+
+    with pytest.raises(Exception, match="FOREIGN KEY|23503") as failure:  # noqa: RUF043
+        await database.write(fail)
+    assert "swordfish" not in str(failure.value)
+    assert await database.read(lambda store: store.every(Character, BIG)) == []
+
+
+@pytest.mark.both_engines
+async def test_processes_that_start_together_migrate_once(database_url):
+    databases = [Database(database_url) for _ in range(3)]
+    await asyncio.gather(*(each.migrate() for each in databases))
+    for each in databases:
+        assert await each.read(lambda s: schema.revision_of(s.connection)) == schema.newest()
+        await each.close()
+
+
+async def test_a_backup_is_made_before_a_migration(database, tmp_path, monkeypatch):
+    current = schema.newest()
+    monkeypatch.setattr(schema, "revisions", lambda: [current, "next"])
+    monkeypatch.setattr(schema, "upgrade", lambda c: c.exec_driver_sql("DELETE FROM campaign"))
+    await database.migrate()
+    (copy,) = tmp_path.glob(f"table-revision-{current}-*.db")
+    with contextlib.closing(sqlite3.connect(copy)) as backup:
+        assert backup.execute("SELECT id FROM campaign").fetchall() == [(BIG,)]
+
+
+async def test_copying_to_postgres_keeps_every_row(table, tmp_path, postgres_url):
+    await table.start("aa", "Quill")
+    table.dice.seed(1)
+    await table.ana.slash("aa roll", affinity="Acuity", note="Zoë 🐉")
+
+    def rows(store):
+        queries = (select(each).order_by(*each.primary_key) for each in METADATA.sorted_tables)
+        return [store.connection.execute(query).all() for query in queries]
+
+    target = Database(postgres_url)
+    assert (await copy_database(tmp_path / "table.db", target))["journal"] == 3
+    assert await target.read(rows) == await table.env.bot.database.read(rows)
+    with pytest.raises(StorageError, match="not empty"):
+        await copy_database(tmp_path / "table.db", target)
+    await target.close()
