@@ -48,6 +48,8 @@ class Attack(Contest):
     earlier: int = 0
     at: int = 0
     """The side that is being resolved."""
+    target_earlier: int = 0
+    """Its own attacks in this round, which bear on whether to strike back."""
     blows: tuple[Blow, ...] = ()
     took_advantage: tuple[int, ...] = ()
     """The sides that did so instead of striking back."""

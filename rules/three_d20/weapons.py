@@ -5,6 +5,7 @@ from enum import auto
 from pydantic import Field, field_validator
 
 from rules.core import Frozen
+from rules.three_d20.attributes import Size, Speed
 from rules.three_d20.graded import Graded
 from rules.three_d20.skills import UNTRAINED, WEAPON, Bonus, Title, skill_name
 
@@ -35,6 +36,11 @@ class Distance(Graded):
     @property
     def label(self) -> str:
         return "Mid-Range" if self == Distance.MID_RANGE else super().label
+
+    def feet(self, size: Size) -> int | None:
+        """Near to Far go as far as the Speeds from Slow to Very Fast. The rest have no figure."""
+        measured = self not in (Distance.ADJACENT, Distance.BEYOND_FAR)
+        return Speed.at(self.rank).feet(size) if measured else None
 
 
 class Weapon(Frozen):

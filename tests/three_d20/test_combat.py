@@ -64,7 +64,7 @@ async def test_three_rounds_with_a_strike_back_a_multihit_and_a_defeat(fight):
     assert headline(fight) == "Round 2: the players' turn"
     await fight.restart()
     await ana.press("Act…")
-    await ana.choose("Attack at another distance or Multihit", ONE)
+    await ana.choose("Other distance or Multihit", ONE)
     await ana.fill({"Distance": "Near", "Multihit": [TWO]})
     assert await pools(fight) == [0, 1, 0, 0]
     dice.script(*reads(10, 7, 16))
@@ -143,6 +143,7 @@ async def test_striking_back_with_a_chosen_weapon_or_out_of_reach(ambush):
     assert "the GM has to agree" in far.text and far.card.buttons[0] == "Take 2 Advantage"
     ambush.dice.script(*reads(5, 10), 4)
     await gm.slash("3d20 attack", character=ONE, target="Corvin")
+    assert "Hatchet would deal 1d8 + 1" in ambush.bo.card("attacks").text
     await ambush.bo.press("Strike back with")
     await ambush.bo.fill({"With what": "Longbow"})
     assert await life(ambush, ONE) == 1

@@ -86,3 +86,16 @@ async def test_advantage_after_a_groups_dice(party):
     await party.ana.press("Increase")
     await party.gm.press("Accept")
     assert "Good: success" in card.text
+
+
+async def test_someone_who_goes_down_meanwhile_does_not_roll(party):
+    gm, ana = party.gm, party.ana
+    call = (await gm.slash("3d20 call", skill="Run", characters="Hesper")).card
+    group = (await gm.slash("3d20 cooperative", skill="Run", characters="Hesper, Corvin")).card
+    await gm.slash("3d20 fate", character="Hesper", fate="Unconscious")
+    await party.refused(ana.press("Roll", on=call), "is down")
+    await party.refused(ana.press("Join and roll"), "is down")
+    await gm.press("GM…", on=group)
+    party.dice.script(*reads(11))
+    await gm.press("Roll for the rest")
+    assert "Hesper sits out" in group.text and "Good: success" in group.text

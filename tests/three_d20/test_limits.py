@@ -63,7 +63,7 @@ async def test_sixty_npcs_in_one_fight_and_one_group_roll(party):
     assert len({name for page in pages for name in next(iter(page.menus.values()))}) == 62
 
     party.dice.seed(3)
-    await ana.choose("Attack at another distance", f"{stem} 60")
+    await ana.choose("Other distance", f"{stem} 60")
     await ana.fill({"Multihit": [f"{stem} {n}" for n in range(1, 12)]})
     card = (await ana.press("Roll", on=ana.card("attacks"))).card
     for _ in range(12):

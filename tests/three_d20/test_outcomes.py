@@ -15,6 +15,7 @@ from rules.three_d20.contest import Side, counted, throw
 from rules.three_d20.odds import opposed_odds, success, unopposed_odds
 from rules.three_d20.outcomes import Difficulty, Outcome, cooperative, opposed, share, unopposed
 from rules.three_d20.roll import Roll
+from rules.three_d20.weapons import Distance
 from tests.support.dice import Scripted
 
 VERY_BAD, BAD, MIXED, GOOD, VERY_GOOD = Outcome
@@ -106,6 +107,7 @@ def test_cooperative_outcomes_add_up(outcomes, together):
 def test_speeds_are_multiples_of_a_sizes_scale():
     assert [size.scale for size in Size] == [1, 2, 5, 10, 20, 50]
     assert [speed.feet(Size.MEDIUM) for speed in Speed] == [0, 15, 25, 50, 100]
+    assert [each.feet(Size.LARGE) for each in Distance] == [None, 30, 50, 100, 200, None]
 
 
 @given(st.tuples(*[st.integers(1, 20)] * 3), st.integers(-4, 4))

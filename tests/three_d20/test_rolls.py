@@ -7,11 +7,11 @@ from tests.three_d20.helpers import house_rule, pools, reads
 async def test_plain_rolls_and_odds_need_no_campaign(table):
     table.dice.script(4, 17, 11, 4, 17, 11, 4, 17, 11)
     plain = await table.ana.slash("3d20 roll", bonus=2, difficulty="Medium")
-    assert "Good: success" in plain.text and "4 17 [11] + 2 = 13" in plain.text
+    assert "Good: success" in plain.text and "4 17 [11] → 13\n11 + 2 bonus = 13" in plain.text
     assert not plain.private and not plain.card.buttons
     worse = await table.ana.slash("3d20 roll", bonus=2, increases=-1, dangerous=True)
-    assert "Very Bad" in worse.text and "[4] 17 11 + 2 = 6" in worse.text
-    assert "→ [20] + 0 = 20" in (await table.ana.slash("3d20 roll", bonus=0, increases=2)).text
+    assert "Very Bad" in worse.text and "[4] 17 11 → 6" in worse.text
+    assert "4 17 11 → 20" in (await table.ana.slash("3d20 roll", bonus=0, increases=2)).text
 
     odds = await table.ana.slash("3d20 odds", bonus=0, difficulty="Medium")
     assert "64.8% to succeed" in odds.text and "Increase: 93.6%, which adds 28.8%" in odds.text
@@ -63,7 +63,7 @@ async def test_anyone_spends_on_a_called_roll_before_it_is_thrown(party):
     await party.restart()
     party.dice.script(4, 17, 11)
     rolled = await gm.press("Roll")
-    assert "[17] 11 + 2 = 19" in rolled.text and f"rolled by {gm.mention}" in rolled.text
+    assert "[17] 11 → 19" in rolled.text and f"rolled by {gm.mention}" in rolled.text
     assert "Corvin spent 1 Advantage: Increase" in rolled.text
     assert await pools(party) == [0, 0, 0, 0]
 

@@ -32,7 +32,7 @@ async def test_an_npcs_numbers_stay_off_public_cards(party):
         assert secret not in shown
     assert "Weapon (Weapon)" not in await ana.suggest("3d20 oppose", "against", "Weap")
     panel = (await gm.press("GM…", on=card)).card
-    assert "Pierce" in panel.buttons and "+ 27 = 37" in panel.text
+    assert "Pierce" in panel.buttons and "10 + 27 Weapon = 37" in panel.text
 
 
 async def test_a_hidden_npc_leaves_no_trace(party):

@@ -45,12 +45,12 @@ def project(sight: Sight, attack: Attack) -> AttackView:
     return AttackView(veiled, view.known, view.outcomes, awake)
 
 
-def _headline(sight: Sight, view: AttackView) -> tuple[str, Tone]:
+def _headline(view: AttackView) -> tuple[str, Tone]:
     attack, outcomes = view.contest, list(filter(None, view.outcomes))
     if attack.phase == Phase.CANCELLED:
         return "Stopped" if attack.at else "Called off", Tone.PLAIN
     if not outcomes:
-        return f"{side_name(sight, attack, 0)} attacks", Tone.OPEN
+        return "Roll to hit", Tone.OPEN
     tone = views.TONES[max(outcomes, key=lambda each: each.rank)] if attack.resolved else Tone.OPEN
     so_far = ", so far" * attack.undecided
     if len(outcomes) > 1:
@@ -117,6 +117,15 @@ def _results(sight: Sight, view: AttackView) -> Iterator[str]:
             yield f"⭐ {name} takes {outcome.price} Advantage"
 
 
+def _prospect(attack: Attack, sheet: Sheet) -> str:
+    """What striking back would do."""
+    weapon = sheet.best_weapon(attack.distance)
+    if attack.target_earlier:
+        return f"With no die left this round, {weapon.name} would deal {max(0, weapon.bonus)}."
+    deals = f"1d{weapon.die(attack.distance)} {views.term(weapon.bonus)}"
+    return f"{weapon.name} would deal {deals}, and leave no damage die for the rest of the round."
+
+
 def _answers(sight: Sight, view: AttackView) -> Iterator[Block]:
     attack, outcome = view.contest, view.outcomes[view.contest.at]
     name, price = side_name(sight, attack, attack.at), outcome.price if outcome else 0
@@ -126,6 +135,8 @@ def _answers(sight: Sight, view: AttackView) -> Iterator[Block]:
         yield from (f"{name} is down, and cannot strike back.", take)
         return
     yield md("**{}** may strike back, or take Advantage.", name)
+    if sheet:
+        yield small(_prospect(attack, sheet))
     if sheet and not in_reach(sheet, attack.distance):
         yield small(f"Nothing of theirs reaches {attack.distance.label}, so the GM has to agree.")
         yield from (take, attacking.strike_back.button("Strike back"))
@@ -158,7 +169,7 @@ def _awaited(attack: Attack) -> int:
 
 def _card(sight: Sight, view: AttackView, *last: Block) -> Card:
     attack = view.contest
-    headline, tone = _headline(sight, view)
+    headline, tone = _headline(view)
     more = f" and {count(len(attack.targets) - 1, 'other')}" if len(attack.targets) > 1 else ""
     names = (side_name(sight, attack, index) for index in (0, 1))
     lines = [

@@ -48,6 +48,9 @@ def _carried_on(table: Table, attack: Attack) -> Attack:
             attack = _damage(table, attack)
         elif attack.phase == Phase.ANSWER and not _awake(table, attack, attack.at):
             attack = attacks.take_advantage(attack)
+        elif attack.phase == Phase.ANSWER:
+            target = _character(table, attack, attack.at)
+            return attack.but(target_earlier=fights.attacks_by(table, target.id))
         else:
             return attack
 
@@ -58,7 +61,7 @@ def _awake(table: Table, attack: Attack, index: int) -> bool:
 
 def _judged(table: Table, attack: Attack) -> Attack:
     attacker = _character(table, attack, 0)
-    fight = fights.fight_of(table, attacker.id)
+    fight = next(filter(None, (fights.fight_of(table, each) for each in attack.cast)), None)
     earlier = fights.count_attack(table, attacker.id)
     attack = attacks.judge(attack.but(earlier=earlier, round=fight.state.round if fight else 1))
     results = listed(

@@ -34,8 +34,7 @@ def able_to_roll(table: Table, names: str | None, typed: str) -> tuple[list[Char
     skill = find_skill(typed, *sheets.values())
     able = [c for c in asked if sheets[c.id].awake and skill in sheets[c.id].skills]
     for character in (each for each in asked if names and each not in able):
-        if not sheets[character.id].awake:
-            raise Refusal(f"{character.name} is down, and cannot be asked to roll.")
+        contests.need_awake(table, character)
         raise Refusal(f"{character.name} does not have {skill}. Ask them for a similar skill.")
     if not able:
         raise Refusal(f"Nobody in the party is in a state to roll {skill}.")

@@ -7,6 +7,7 @@ from bot.core import Sight
 from bot.games.three_d20 import contest_actions as actions
 from bot.games.three_d20.contest_words import holder_name, purchase_label, side_name, use_label
 from bot.games.three_d20.game import GAME
+from rules.three_d20.attack import Attack
 from rules.three_d20.contest import Contest, Purchase, Use, affordable, payers, strikable
 
 _MOST_SIDES_ON_BUTTONS = 2
@@ -17,24 +18,24 @@ def _choices(sight: Sight, contest: Contest, purchases: list[Purchase]) -> list[
     return [Choice(purchase_label(sight, contest, p), actions.purchase_key(p)) for p in purchases]
 
 
+def _label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
+    """Short, so that several buttons share a row on a phone."""
+    if not isinstance(contest, Attack):
+        return purchase_label(sight, contest, purchase)
+    defends = purchase.use in _ON_ROLLS and purchase.on > 0
+    return use_label(purchase.use) + " Defend" * defends
+
+
 def spend_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
     """Whatever someone has the Advantage for. Each takes one from the pool of whoever presses."""
     offered = affordable(contest, sight.setup(GAME))
     if len(contest.sides) > _MOST_SIDES_ON_BUTTONS and contest.undecided:
         for use in _ON_ROLLS:
             choices = _choices(sight, contest, [each for each in offered if each.use == use])
-            yield actions.spend.menu(f"{use_label(use)} a roll, for 1 Advantage…", choices)
+            yield actions.spend.menu(f"{use_label(use)} a roll…", choices)
         return
-    for index, purchase in enumerate(offered):
-        on_roll = purchase.use in _ON_ROLLS
-        if (
-            on_roll
-            and len(contest.sides) > 1
-            and (not index or offered[index - 1].on != purchase.on)
-        ):
-            yield BREAK
-        label = purchase_label(sight, contest, purchase) if on_roll else use_label(purchase.use)
-        yield actions.spend.button(label, actions.purchase_key(purchase))
+    for purchase in offered:
+        yield actions.spend.button(_label(sight, contest, purchase), actions.purchase_key(purchase))
 
 
 def stake_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
@@ -77,5 +78,5 @@ def gm_controls(sight: Sight, contest: Contest, stop: str = "Call it off") -> It
         )
         for each in strikable(contest)
     )
-    yield actions.strike.menu("Strike a spend that the story does not allow…", spends)
+    yield actions.strike.menu("Strike a spend…", spends)
     yield actions.cancel.button(stop, style=Style.DANGER)

@@ -68,18 +68,24 @@ def dice(view: View[C], index: int) -> Markup:
     face = counted(side.faces, net)
     marked = None if abs(net) >= CERTAIN else side.faces.index(face)
     shown = [md("**[{}]**" if i == marked else "~~{}~~", f) for i, f in enumerate(side.faces)]
-    shown += [md("→ **[{}]**", face)] if marked is None else []
     line = md("🎲\u00a0{}", join("\u2002", shown))
+    return md("{}\u00a0→\u00a0**{}**", line, contest.total(index)) if view.known[index] else line
+
+
+def _arithmetic(view: View[C], index: int) -> str:
+    contest, side = view.contest, view.contest.sides[index]
     if not view.known[index]:
-        return line
-    added = " ".join(map(term, [side.bonus, *filter(None, [side.modifier])]))
-    return md("{} {} = **{}**", line, added, contest.total(index))
+        return side.skill
+    skill, other = side.skill or "bonus", side.modifier
+    if not side.faces:
+        return f"{skill} {signed(side.bonus)}" + f", other bonus {signed(other)}" * bool(other)
+    added = f"{term(side.bonus)} {skill}" + f" {term(other)} other" * bool(other)
+    return f"{counted(side.faces, contest.net(index))} {added} = {contest.total(index)}"
 
 
 def circumstances(view: View[C], index: int, *more: str) -> Markup:
     """The small print of one side's roll."""
     side, net = view.contest.sides[index], view.contest.net(index)
-    skill = f"{side.skill} {signed(side.bonus)}".strip() if view.known[index] else side.skill
     reasons = listed([*side.decreases, *["Unstable"] * side.unstable])
     reading = _READINGS[min(max(net, -CERTAIN), CERTAIN)]
     if reasons and net < 0:
@@ -87,8 +93,7 @@ def circumstances(view: View[C], index: int, *more: str) -> Markup:
     elif reasons:
         reading = dotted(f"Decrease cancelled ({reasons})", reading)
     return dotted(
-        skill if side.character else "",
-        f"other bonus {signed(side.modifier)}" if side.modifier else "",
+        _arithmetic(view, index),
         *more,
         "Dangerous" * side.dangerous,
         reading,
@@ -99,10 +104,10 @@ def circumstances(view: View[C], index: int, *more: str) -> Markup:
 def side_lines(sight: Sight, view: View[C], index: int, *more: str, after: str = "") -> list[str]:
     """A side by name, for a card that has several."""
     side, name = view.contest.sides[index], bold(side_name(sight, view.contest, index))
-    if not side.faces and side.character is None:
-        more = (f"bonus {signed(side.bonus)}", *more)
-    line = join(" ", [name, dice(view, index) if side.faces else ""])
-    return [dotted(line, after), small(circumstances(view, index, *more))]
+    if not side.faces:
+        return [dotted(name, circumstances(view, index, *more), after)]
+    line = dotted(md("{} {}", name, dice(view, index)), after)
+    return [line, small(circumstances(view, index, *more))]
 
 
 def spend_lines(sight: Sight, contest: Contest) -> Iterator[str]:
@@ -131,4 +136,4 @@ def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
 def pools_line(sight: Sight) -> Markup:
     setup, names = sight.setup(GAME), holder_names(sight)
     pools = [f"{names.get(h, 'A player')}\u00a0{setup.advantage(h)}" for h in setup.holders]
-    return small(f"Advantage: {listed(pools, most=10) or 'nobody has any'}")
+    return small(f"Advantage to spend: {listed(pools, most=10) or 'none'}")

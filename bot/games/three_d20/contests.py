@@ -103,6 +103,12 @@ def need_able(table: Table, character: Character) -> None:
         raise Refusal(f"{character.name} {reason}.")
 
 
+def need_awake(table: Table, character: Character) -> None:
+    """For a roll that cannot be a final Action."""
+    if not sheet_of(table, character.id).awake:
+        raise Refusal(f"{character.name} is down, and cannot make this roll.")
+
+
 def begin(table: Table, contest: C, *, action: bool, hidden: bool) -> C:
     """The first side begins a roll: its last in a Blaze of Glory, or maybe its turn's Action."""
     contest = contest.but(spend_after_dice=table.setup(GAME).spend_after_dice)

@@ -182,9 +182,9 @@ def defeat_card(sight: Sight, state: Defeat) -> Card:
     if state.fate is None:
         return Card(
             heading(f"{name} is Defeated"),
-            small("Unconsciousness: out, and safe unless hit again."),
-            small("Unstable: fight on, Decreased, and roll each turn to stay alive."),
-            small("Blaze of Glory: one Very Good Action, and then death."),
+            md("**Unconsciousness:** out, and safe unless hit again."),
+            md("**Unstable:** fight on, Decreased, and roll each turn to stay alive."),
+            md("**Blaze of Glory:** one Very Good Action, and then death."),
             fate_buttons(state.character),
             gm,
             tone=Tone.BAD,

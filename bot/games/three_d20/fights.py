@@ -61,13 +61,18 @@ def finish_action(table: Table, character_id: int | None, turn: int, *, called_o
         table.scenes.save(fight, combat.finish_action(fight.state, turn, called_off=called_off))
 
 
+def attacks_by(table: Table, character_id: int) -> int:
+    """In this round. Outside a combat, every attack is a first."""
+    fight = fight_of(table, character_id)
+    return fight.state.fighter(character_id).attacks if fight else 0
+
+
 def count_attack(table: Table, character_id: int) -> int:
     """Note an attack or a strike back. Returns how many came before it in this round."""
-    fight = fight_of(table, character_id)
-    if fight is None:
-        return 0
-    table.scenes.save(fight, combat.count_attack(fight.state, character_id))
-    return fight.state.fighter(character_id).attacks
+    earlier = attacks_by(table, character_id)
+    if fight := fight_of(table, character_id):
+        table.scenes.save(fight, combat.count_attack(fight.state, character_id))
+    return earlier
 
 
 def hold_on(table: Table, character: Character) -> None:

@@ -69,9 +69,8 @@ def _members(sight: Sight, view: GroupView) -> Iterator[str]:
             yield small(f"{side_name(sight, group, index)} sits out")
             continue
         after = f"{outcome.label} ({signed(outcome.score)})" if outcome else ""
-        waits = "to roll" if not side.faces and group.phase == Phase.READY else ""
         own = "" if group.collective else side.difficulty.label
-        yield join("\n", views.side_lines(sight, view, index, own, after=after or waits))
+        yield join("\n", views.side_lines(sight, view, index, own, after=after))
 
 
 def _sum(view: GroupView) -> Iterator[str]:
@@ -119,7 +118,7 @@ def _text(sight: Sight, view: GroupView) -> Iterator[Block]:
     yield dotted(
         groups.title_of(group),
         group.difficulty.label,
-        f"Magnitude {group.magnitude}" if group.collective else "",
+        f"Magnitude\u00a0{group.magnitude}" if group.collective else "",
         f"round {group.round}" if group.round > 1 else "",
         "Dangerous" * group.dangerous,
     )

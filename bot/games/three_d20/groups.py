@@ -23,8 +23,7 @@ def title_of(group: Group) -> str:
 
 
 def _with_member(table: Table, group: Group, character: Character, skill: str) -> Group:
-    if not sheet_of(table, character.id).awake:
-        raise Refusal(f"{character.name} is down, and cannot join in.")
+    contests.need_awake(table, character)
     side = contests.side_for(table, character, skill)
     return groups.assign(group, side.but(difficulty=group.difficulty))
 
@@ -83,10 +82,7 @@ def _save(table: Table, scene: Open[Group], group: Group, *, accepted: bool = Fa
 
 
 def _rolled(table: Table, group: Group, index: int) -> Group:
-    group = groups.roll_member(contests.about_to_roll(table, group, index), index, table.dice)
-    character = table.characters.get(group.sides[index].character or 0)
-    contests.say(table, group, f"{character.name} rolled in {title_of(group)}.", character.id)
-    return group
+    return groups.roll_member(contests.about_to_roll(table, group, index), index, table.dice)
 
 
 def _awaited(group: Group) -> list[int]:
@@ -120,6 +116,8 @@ def roll(table: Table, press: Press) -> None:
         group, character = scene.state, table.characters.controlled(press.pick.number)
     else:
         group, character = _joining(table, scene.state)
+    contests.need_awake(table, character)
+    contests.say(table, group, f"{character.name} rolled in {title_of(group)}.", character.id)
     _save(table, scene, _rolled(table, group, _index(group, character)))
 
 
@@ -128,7 +126,8 @@ def roll_all(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = scene.state
     for index in group.awaited:
-        group = groups.roll_member(contests.about_to_roll(table, group, index), index, table.dice)
+        awake = sheet_of(table, group.sides[index].character or 0).awake
+        group = _rolled(table, group, index) if awake else groups.sit_out(group, index)
     contests.say(table, group, f"The GM rolled for the rest in {title_of(group)}.")
     _save(table, scene, group)
 

@@ -52,8 +52,8 @@ def project(sight: Sight, roll: Roll) -> View[Roll]:
 def scale(difficulty: Difficulty) -> str:
     """What each Outcome needs."""
     worst = Outcome.MIXED if difficulty == Difficulty.VERY_EASY else Outcome.BAD
-    needs = (f"{o.label}\u00a0{difficulty.needs(o)}+" for o in list(Outcome)[worst.rank :])
-    return " · ".join(needs)
+    needs = (f"{o.label} {difficulty.needs(o)}+" for o in list(Outcome)[worst.rank :])
+    return " · ".join(each.replace(" ", "\u00a0") for each in needs)
 
 
 def _headline(view: View[Roll]) -> tuple[str, Tone]:
@@ -92,9 +92,9 @@ def _unopposed(sight: Sight, view: View[Roll]) -> Iterator[str]:
 
 def _opposed(sight: Sight, view: View[Roll]) -> Iterator[str]:
     roll = view.contest
-    yield md("**{}** against **{}**", *(side_name(sight, roll, index) for index in (0, 1)))
     yield quote(roll.note)
     if roll.glorious:
+        yield md("**{}** against **{}**", *(side_name(sight, roll, index) for index in (0, 1)))
         yield small("A Blaze of Glory needs no dice.")
         return
     for index, outcome in enumerate(view.outcomes):

@@ -225,6 +225,7 @@ def set_difficulty(table: Table, press: Press) -> None:
 @GAME.action("throw")
 def throw_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
+    contests.need_awake(table, table.characters.get(scene.state.cast[0]))
     roll = _thrown(table, scene.state)
     _report(table, roll)
     if roll.secret:

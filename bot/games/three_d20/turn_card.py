@@ -1,6 +1,7 @@
 """The private panel of the creature whose turn it is, and the Actions on it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bot.cards import Block, Card, ChoiceField, Style, heading, md, small, tag
 from bot.core import Character, Open, Press, Sight, Table
@@ -47,7 +48,10 @@ def attack_with(table: Table, press: Press) -> None:
     sheet = sheet_of(table, attacker.id)
     best = sheet.best_weapon()
     weapon = weapon_field(sheet, best)
-    distance = step_field("distance", "Distance", best.usual_distance)
+    limits = (f"{each.label} {feet}" for each in Distance if (feet := each.feet(sheet.size)))
+    distance = step_field(
+        "distance", "Distance", best.usual_distance, f"In feet: {', '.join(limits)}"
+    )
     others = _targets(project(table.public, fight.state), attacker.id)
     choices = character_choices(table.sight, (each for each in others if each != target.id))
     hint = "Those next to the target. It costs 1 Advantage, and a damage die"
@@ -93,11 +97,11 @@ def _needs_healing(sheet: Sheet | None) -> bool:
 def _menus(sight: Sight, view: CombatView, who: int, sheet: Sheet) -> Iterator[Block]:
     combat, targets = view.combat, character_choices(sight, _targets(view, who))
     for weapon in sheet.weapons or sheet.arms:
-        where = weapon.usual_distance.label
-        prompt = f"Attack with {weapon.name} {signed(weapon.bonus)} ({where})…"
-        yield attack.menu(prompt, targets, tag(weapon.name))
+        how = f"{signed(weapon.bonus)}, taken to be {weapon.usual_distance.label}"
+        choices = (replace(choice, note=how) for choice in targets)
+        yield attack.menu(f"Attack with {weapon.name}…", choices, tag(weapon.name))
     multihit = " or Multihit" * any(weapon.has(Keyword.MULTIHIT) for weapon in sheet.weapons)
-    yield attack_with.menu(f"Attack at another distance{multihit}…", targets)
+    yield attack_with.menu(f"Other distance{multihit}…", targets)
     team = [fighter for fighter in combat.fighters if fighter.team == combat.team]
     allies = (
         f.id for f in team if f.id != who and not f.away and not view.standings[f.id].undecided
@@ -106,7 +110,7 @@ def _menus(sight: Sight, view: CombatView, who: int, sheet: Sheet) -> Iterator[B
     unstable = (each for each, now in view.standings.items() if now.fate == Fate.UNSTABLE)
     yield stabilize.menu("Stabilize (Medium)…", character_choices(sight, unstable))
     hurt = (f.id for f in team if _needs_healing(sight.sheet(f.id, Sheet)))
-    yield heal.menu("Heal (Very Hard, Decreased)…", character_choices(sight, hurt))
+    yield heal.menu("Heal (Very Hard)…", character_choices(sight, hurt))
 
 
 @actions.TURN.shows(project)
@@ -127,9 +131,7 @@ def turn_card(sight: Sight, view: CombatView) -> Card:
         title,
         md("{} · {}", glance(sheet), speeds_line(sheet)),
         small("Move, make any Quick Actions, and take one Action."),
-        small("They have struck back in this round, so an attack has no damage die of its own.")
-        if attacks
-        else None,
+        small("They have used their damage die in this round.") if attacks else None,
         _menus(sight, view, who.id, sheet),
         end("Do something else, and end the turn"),
     )
