@@ -1,0 +1,134 @@
+"""Attacks: the defence, the difficulty that follows from it, and Delayed Attacks."""
+
+from collections.abc import Iterable, Iterator
+
+from rules.blessed import checks, rolling
+from rules.blessed.check import Attack, Check, Claim, Part, Phase, Trap
+from rules.blessed.difficulty import RANKS, Difficulty
+from rules.blessed.moves import GM, Choose, Given, Move
+from rules.blessed.roll import NOBODY, Approach, Modifier
+from rules.blessed.stage import Stage
+from rules.blessed.stats import Stat
+from rules.core import Refusal
+
+
+def usual_defence(stat: Stat) -> Stat | None:
+    """None where the GM decides."""
+    if stat == Stat.HARDY:  # a die that the table shares is nobody's defence
+        return None
+    return {Stat.HURT: Stat.HURRY, Stat.HURRY: Stat.HURT, Stat.HISTORY: None}.get(stat, stat)
+
+
+def aimed(check: Check, attacker: int, defender: int, stat: Stat, **details: object) -> Check:
+    """A Check as an Attack that has yet to be declared. `details` are `Attack`'s."""
+    if attacker == defender:
+        raise Refusal("An Attack is made on someone else. Name another target.")
+    attack = Attack(
+        attacker=attacker,
+        defender=defender,
+        stat=stat,
+        size=0,
+        violent=stat == Stat.HURT,
+        against=usual_defence(stat),
+        situation=check.difficulty,
+    )
+    parts = (Part(who=attacker, stat=stat),)
+    return check.but(phase=Phase.DEFENCE, parts=parts, attack=attack.but(**details))
+
+
+def declare(stage: Stage, check: Check, plan: Approach, claims: Iterable[Claim] = ()) -> None:
+    """The attacker commits to their dice, which are thrown once the defence is known."""
+    assert check.attack is not None
+    attack = check.attack.but(size=plan.size)
+    if not attack.violent:
+        attack = attack.but(stat=plan.way.stat, against=usual_defence(plan.way.stat))
+    checks.join(stage, check.but(attack=attack), plan, claims)
+
+
+def spring(stage: Stage, trap: Trap, defender: int) -> Trap:
+    """Trigger a Delayed Attack. A hidden attacker stays out of it."""
+    attacker = trap.attacker if trap.attacker in stage.in_view else NOBODY
+    if defender == trap.attacker:
+        raise Refusal("An Attack is made on someone else. Name another target.")
+    check = aimed(
+        Check(note=trap.trigger), attacker, defender, trap.stat, size=trap.sides, delayed=True
+    )
+    checks.amend(stage, check.but(parts=()))
+    return trap.but(sprung_on=defender)
+
+
+def _sign(number: int) -> int:
+    return (number > 0) - (number < 0)
+
+
+def _reasons(attack: Attack, defence_size: int) -> list[Modifier]:
+    dice, numbers = _sign(defence_size - attack.size), _sign(attack.defenders - attack.attackers)
+    reasons = {
+        "larger defence" if dice > 0 else "larger attack": -dice if attack.delayed else dice,
+        "more defenders" if numbers > 0 else "more attackers": numbers,
+        "the situation": RANKS.get(attack.situation, 0),
+    }
+    return [Modifier(name=name, amount=amount) for name, amount in reasons.items() if amount]
+
+
+def protection(stage: Stage, check: Check) -> int:
+    """The ranks that Protect actions add to a Check in an Endeavor."""
+    if check.deed is None:
+        return 0
+    if check.attack:
+        return sum(w.ranks for w in stage.endeavor.wards if w.whom == check.attack.defender)
+    return sum(w.ranks for w in stage.endeavor.wards if not w.whom and w.by in check.opposed)
+
+
+def defend(stage: Stage, plan: Approach, claims: Iterable[Claim] = ()) -> None:
+    """Settle the difficulty, and roll. Reasons for Easy and for Hard cancel each other."""
+    check, attack = stage.check, stage.check.attack
+    assert attack is not None
+    reasons = _reasons(attack, plan.size)
+    rank = _sign(sum(reason.amount for reason in reasons))
+    by_rank = {number: difficulty for difficulty, number in RANKS.items()}
+    check = check.but(
+        phase=Phase.ROLLS,
+        attack=attack.but(defence=plan.stats, reasons=reasons),
+        difficulty=by_rank[rank] if attack.situation in RANKS else Difficulty.COMPLEX,
+        protection=protection(stage, check),
+    )
+    stage.log(f"{stage.name(plan.who)} defends with {' and '.join(plan.stats)}.")
+    if attack.delayed:
+        checks.join(stage, check.but(parts=(Part(who=plan.who, stat=plan.usual),)), plan, claims)
+    else:
+        checks.amend(stage, check, claims=(*check.claims, *checks.history_claim(plan)))
+
+
+def defences(stage: Stage) -> Iterator[Move]:
+    """The defender's choices or, against History, first the GM's."""
+    check, attack = stage.check, stage.check.attack
+    assert attack is not None
+    who, usual = attack.defender, attack.against
+    if usual is None:
+        own = (stat for stat in stage.setup.rollable if stat != Stat.HARDY)
+        which = Choose("The Stat that defends", {stat.value: stat for stat in own})
+
+        def name_defence(given: Given) -> None:
+            stage.check = check.but(attack=attack.but(against=given.one(which)))
+            stage.log(f"The GM named {given.one(which)} as the defence.")
+
+        yield Move(GM, "Name the defence…", name_defence, (which,), plain=True)
+        return
+
+    ways = rolling.stat_ways(stage, who, usual, None)
+    if attack.delayed:
+        ways += rolling.special_ways(stage, who, usual, check)
+    asked = rolling.questions(stage, who, rolling.by_label(usual, ways), None)
+    related = checks.related_ask(stage, who)
+    asks = (*asked.asks, related) if attack.delayed else asked.asks
+
+    def plainly(_given: Given) -> None:
+        defend(stage, rolling.plainly(stage, who, usual))
+
+    def by_choice(given: Given) -> None:
+        defend(stage, asked.decide(given), given.many(related))
+
+    yield Move(who, f"Defend with {usual}", plainly, plain=True)
+    if stage.npc(who) or any(ask.open for ask in asks):
+        yield Move(who, "Defend another way…", by_choice, asks, plain=True)

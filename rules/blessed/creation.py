@@ -1,0 +1,52 @@
+"""A new character's dice and Aptitudes."""
+
+from collections.abc import Sequence
+
+from rules.blessed.names import Ethic, Lifestyle
+from rules.blessed.setup import Setup
+from rules.blessed.sheet import Sheet, become_apt
+from rules.blessed.stats import UNTRAINED, Stat, resized
+from rules.core import Refusal, listed
+
+STARTING_LIFESTYLES = tuple(Lifestyle)[:3]
+RAISED = {
+    (Lifestyle.CAREFREE, Ethic.VICE): (Stat.HEART, Stat.HURRY),
+    (Lifestyle.CAREFREE, Ethic.FATE): (Stat.HEAD, Stat.HURT),
+    (Lifestyle.CAREFREE, Ethic.CUNNING): (Stat.HAND, Stat.HOME),
+    (Lifestyle.EAGER, Ethic.VICE): (Stat.HAND, Stat.HURT),
+    (Lifestyle.EAGER, Ethic.FATE): (Stat.HEART, Stat.HOME),
+    (Lifestyle.EAGER, Ethic.CUNNING): (Stat.HEAD, Stat.HURRY),
+    (Lifestyle.WISENED, Ethic.VICE): (Stat.HEAD, Stat.HOME),
+    (Lifestyle.WISENED, Ethic.FATE): (Stat.HAND, Stat.HURRY),
+    (Lifestyle.WISENED, Ethic.CUNNING): (Stat.HEART, Stat.HURT),
+}
+
+
+def trainable(setup: Setup) -> list[Stat]:
+    return [stat for stat in setup.stats if stat not in UNTRAINED]
+
+
+def founded(sheet: Sheet, highest: Stat, lifestyle: Lifestyle, ethic: Ethic) -> Sheet:
+    """Steps one and two. A third Aptitude that the new dice do not allow is dropped."""
+    if highest in UNTRAINED:
+        raise Refusal(f"{highest} has its own rule for its die. Pick another highest Stat.")
+    if lifestyle not in STARTING_LIFESTYLES:
+        raise Refusal(f"A new character is {listed(STARTING_LIFESTYLES, 'or')}.")
+    sheet = sheet.but(stats={}, lifestyle=lifestyle, ethic=ethic)
+    for stat in (highest, *RAISED[lifestyle, ethic]):
+        sheet = sheet.with_die(stat, resized(sheet.die(stat), 1))
+    return sheet.but(aptitudes=sheet.aptitudes[: starting_aptitudes(sheet)])
+
+
+def starting_aptitudes(sheet: Sheet) -> int:
+    return 3 if 8 in sheet.stats.values() else 2
+
+
+def with_aptitudes(sheet: Sheet, names: Sequence[str]) -> Sheet:
+    """Step four."""
+    if len(names) != starting_aptitudes(sheet):
+        raise Refusal(f"This character starts with {starting_aptitudes(sheet)} Aptitudes.")
+    sheet = sheet.but(aptitudes=())
+    for name in names:
+        sheet = become_apt(sheet, name)
+    return sheet

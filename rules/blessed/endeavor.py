@@ -1,0 +1,143 @@
+"""An Endeavor as it stands."""
+
+from collections.abc import Hashable
+from enum import StrEnum
+from typing import Any, Self
+
+from rules.blessed.roll import NOBODY, Roll
+from rules.blessed.stats import Stat
+from rules.core import Frozen, SceneState
+
+MOST_FIGHTERS = 60
+TRACK_END = 999
+
+
+class Side(StrEnum):
+    """In a Monstrous Endeavor the opponents are the monstrosities."""
+
+    ALLIES = "allies"
+    OPPONENTS = "opponents"
+
+
+class Segment(StrEnum):
+    """The parts of a round, in order."""
+
+    POSITION = "position"
+    EXCHANGE = "exchange"
+    TURNS = "turns"
+    ROUND_END = "round end"
+    SPECIAL = "special"
+    OVER = "over"
+
+
+class Fighter(Frozen):
+    """One character in the Endeavor. From `roll` on, the fields are this round's."""
+
+    id: int
+    side: Side
+    start: int = 0
+    position: int = 0
+    out: bool = False
+    recoveries: int = 0
+    has_rolled: bool = False
+    roll: Roll | None = None
+    keeps_roll: bool = False
+    acted: bool = False
+    passed: bool = False
+    delayed: bool = False
+    pushed_by: tuple[int, ...] = ()
+
+
+class TrackButton(Frozen):
+    """A button on the track. Without an `owner` it is global. `kind` says what it does."""
+
+    kind: str
+    position: int
+    owner: int = NOBODY
+    label: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.label or self.kind
+
+
+class Ward(Frozen):
+    """A Protect action. It hinders Attacks on `whom` or, for nobody, the opponents' Advances."""
+
+    by: int
+    whom: int
+    ranks: int
+    turns: int
+    round: int
+
+
+class Errand(StrEnum):
+    """What has to be settled before the round goes on."""
+
+    ATTACK = "attack"
+    NEW_POSITION = "new position"
+    COMBO = "combo"
+    SHARE = "share"
+
+
+class Task(Frozen):
+    """For an Attack, `among` are its only targets; for shared movement, the group."""
+
+    errand: Errand
+    who: int
+    amount: int = 0
+    among: tuple[int, ...] = ()
+    fresh: bool = False
+    """The Attack is rolled anew, and does not use the position roll."""
+    reason: str = ""
+
+
+class Endeavor(SceneState):
+    """One that is not `monstrous` has the general rules alone, and the GM says when it is won."""
+
+    monstrous: bool = True
+    note: str = ""
+    fighters: tuple[Fighter, ...] = ()
+    buttons: tuple[TrackButton, ...] = ()
+    wards: tuple[Ward, ...] = ()
+    stats: tuple[Stat, ...] = ()
+    """The only Stats for position rolls, if the GM has limited them."""
+    barred: tuple[str, ...] = ()
+
+    round: int = 1
+    segment: Segment = Segment.POSITION
+    turn: int = NOBODY
+    appointed: bool = False
+    """The GM gave this turn, so it does not shift."""
+    begun: bool = False
+    actions: int = 0
+    """How many are left of a turn that has begun."""
+    checking: bool = False
+    tasks: tuple[Task, ...] = ()
+    winner: Side | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def finished(self) -> bool:
+        return self.segment == Segment.OVER
+
+    @property
+    def step(self) -> Hashable:
+        task = (self.tasks[0].errand, self.tasks[0].who, len(self.tasks)) if self.tasks else None
+        return self.round, self.segment, self.turn, self.actions, self.checking, task
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return tuple(fighter.id for fighter in self.fighters)
+
+    def fighter(self, who: int) -> Fighter:
+        return next(fighter for fighter in self.fighters if fighter.id == who)
+
+    def with_fighter(self, who: int, **changes: Any) -> Self:
+        return self.but(fighters=[f.but(**changes) if f.id == who else f for f in self.fighters])
+
+    def positions(self, kind: str, owner: int = NOBODY) -> set[int]:
+        return {b.position for b in self.buttons if (b.kind, b.owner) == (kind, owner)}
+
+    def monstrosity(self, who: int) -> bool:
+        return self.monstrous and self.fighter(who).side == Side.OPPONENTS

@@ -1,0 +1,111 @@
+"""A legal move, and what has to be asked before it is made."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from rules.core import Refusal, clean_name, clean_text, listed, within
+
+T = TypeVar("T")
+
+GM = 0
+"""In place of a character's ID, for a move that is the GM's own."""
+
+
+@dataclass(frozen=True)
+class Choose(Generic[T]):
+    """Some of `options`, by their labels. Those in `preset` are suggested."""
+
+    label: str
+    options: Mapping[str, T]
+    least: int = 1
+    most: int = 1
+    preset: tuple[str, ...] = ()
+
+    @property
+    def open(self) -> bool:
+        """Whether there is anything to decide."""
+        return len(self.options) > self.least
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A whole number."""
+
+    label: str
+    low: int
+    high: int
+    preset: int
+
+    @property
+    def open(self) -> bool:
+        return self.low < self.high
+
+
+@dataclass(frozen=True)
+class Words:
+    """Free text."""
+
+    label: str
+    most: int = 150
+    preset: str = ""
+    required: bool = True
+    long: bool = False
+    open = True
+
+
+Ask: TypeAlias = Choose[Any] | Amount | Words
+
+
+@dataclass(frozen=True)
+class Given:
+    """Answers by the label of their question. One that is left out is the suggested one."""
+
+    answers: Mapping[str, Any]
+
+    def many(self, ask: Choose[T]) -> list[T]:
+        suggested = ask.preset or tuple(ask.options)[: ask.least]
+        picked = self.answers.get(ask.label, suggested)
+        labels: Sequence[str] = [picked] if isinstance(picked, str) else picked
+        if not set(labels) <= set(ask.options):
+            raise Refusal(f"For “{ask.label}”, choose from {listed(ask.options, 'or')}.")
+        within(len(labels), ask.least, ask.most, f"The number of picks for “{ask.label}”")
+        return [ask.options[label] for label in labels]
+
+    def one(self, ask: Choose[T]) -> T:
+        return self.many(ask)[0]
+
+    def maybe(self, ask: Choose[T]) -> T | None:
+        return next(iter(self.many(ask)), None)
+
+    def number(self, ask: Amount) -> int:
+        return within(self.answers.get(ask.label, ask.preset), ask.low, ask.high, f"“{ask.label}”")
+
+    def text(self, ask: Words) -> str:
+        tidy = clean_name if ask.required and not ask.long else clean_text
+        return tidy(self.answers.get(ask.label, ask.preset), f"“{ask.label}”", ask.most)
+
+
+Doing: TypeAlias = Callable[[Given], None]
+
+
+@dataclass(frozen=True)
+class Move:
+    """Something that `who` may do now. `do` plays it on the stage that it was listed for."""
+
+    who: int
+    label: str
+    do: Doing
+    asks: tuple[Ask, ...] = ()
+    note: str = ""
+    plain: bool = False
+    """Anyone in this place has it, so offering it gives nothing away about a sheet."""
+    secret: bool = False
+    """Not even a pause may show that it is there."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.who} {self.label}"
+
+    def play(self, answers: Mapping[str, Any] | None = None) -> None:
+        self.do(Given(answers or {}))

@@ -1,0 +1,88 @@
+"""What follows from a move without anyone deciding, and the ends of scenes and sessions."""
+
+from collections.abc import Iterator
+
+from rules.blessed import actions, blessings, checks, reactions, rounds, shop
+from rules.blessed.check import Phase
+from rules.blessed.moves import Amount, Given, Move
+from rules.blessed.sheet import Standing, Until, shifted
+from rules.blessed.stage import Stage
+from rules.blessed.stats import Stat, starting_die
+
+MOST_NOTES = 8
+
+
+def carry_on(stage: Stage) -> None:
+    """Call after every move."""
+    checking = stage.open_check is not None and not stage.check.finished
+    if checking:
+        _carry_check(stage)
+    if stage.open_endeavor:
+        rounds.advance(stage)
+    if not stage.said:
+        return
+    if stage.open_check:
+        stage.check = stage.check.but(notes=(*stage.check.notes, *stage.said)[-2 * MOST_NOTES :])
+    if stage.open_endeavor and not stage.private and (not stage.open_check or stage.check.deed):
+        stage.revise(notes=(*stage.endeavor.notes, *stage.said)[-MOST_NOTES:])
+
+
+def _carry_check(stage: Stage) -> None:
+    if stage.check.phase == Phase.DEFENCE and not stage.check.closed:
+        first, *_ = reactions.moves(stage, ())
+        if not first.asks and reactions.uncontested(stage):
+            first.play()
+    settled = stage.check.phase == Phase.REACTIONS and (
+        not reactions.waiting(stage) or reactions.uncontested(stage)
+    )
+    if settled or stage.check.closed:
+        checks.conclude(stage)
+        if stage.check.deed and stage.open_endeavor and stage.endeavor.checking:
+            actions.resolve(stage)
+
+
+def _call_on(stage: Stage, who: int, favor: Standing) -> Move:
+    amount = Amount("How much favorability", 1, favor.amount, 1)
+
+    def do(given: Given) -> None:
+        number = given.number(amount)
+        stage.edit(who, favorability=shifted(stage.sheet(who).favorability, favor.name, -number))
+        stage.say(f"{stage.name(who)} calls on {favor.name}, for {number} favorability.")
+        blessings.gain(stage, {who: number})
+
+    return Move(who, f"Call on {favor.name}", do, (amount,), "Turn favorability into Blessings.")
+
+
+def uses(stage: Stage, who: int) -> Iterator[Move]:
+    """What a character can do at any time, or a GM can do to them."""
+    for effect in stage.effects(who):
+        yield from effect.uses()
+    yield from (_call_on(stage, who, f) for f in stage.sheet(who).favorability if f.amount > 0)
+
+
+def _expire(stage: Stage, who: int, until: Until) -> None:
+    stage.edit(who, marks=[mark for mark in stage.sheet(who).marks if mark.until != until])
+
+
+def end_scene(stage: Stage) -> None:
+    for who in stage.roles:
+        _expire(stage, who, Until.SCENE)
+        stage.edit(who, scene_blessings=())
+        for effect in stage.effects(who):
+            effect.scene_ended()
+
+
+def end_session(stage: Stage) -> None:
+    """The scene ends too, limits start afresh, and the Session Shop opens."""
+    end_scene(stage)
+    stage.setup = stage.setup.but(hardy_die=starting_die(Stat.HARDY))
+    for who in stage.roles:
+        _expire(stage, who, Until.SESSION)
+        for effect in stage.effects(who):
+            effect.session_ended()
+        favors = stage.sheet(who).favorability
+        for favor in favors:
+            favors = shifted(favors, favor.name, -favor.temporary) if favor.temporary else favors
+        stage.edit(who, favorability=[each.but(temporary=0) for each in favors if each.amount])
+    for who in stage.party:
+        stage.put(who, shop.opened(stage.sheet(who)))

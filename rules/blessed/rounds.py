@@ -1,0 +1,225 @@
+"""An Endeavor's rounds: position rolls, temporary Blessings, the turn order and the end."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from rules.blessed import actions, blessings, rolling, special, track
+from rules.blessed.blessings import Pool
+from rules.blessed.check import Check
+from rules.blessed.endeavor import (
+    MOST_FIGHTERS,
+    Endeavor,
+    Errand,
+    Fighter,
+    Segment,
+    Side,
+    Task,
+    TrackButton,
+)
+from rules.blessed.moves import Given, Move
+from rules.blessed.roll import NOBODY, Approach, Way, half
+from rules.blessed.sheet import Monstrosity
+from rules.blessed.stage import Stage
+from rules.blessed.stats import Stat
+from rules.core import Refusal
+
+POSITION = "Roll for position…"
+
+
+def enter(stage: Stage, who: int, side: Side) -> None:
+    """Join, or come back. A monstrosity starts on its SP, and brings its buttons."""
+    others = [fighter for fighter in stage.endeavor.fighters if fighter.id != who]
+    if len(others) >= MOST_FIGHTERS:
+        raise Refusal(f"An Endeavor holds {MOST_FIGHTERS} characters at most.")
+    stage.revise(fighters=(*others, Fighter(id=who, side=side)))
+    if stage.endeavor.monstrosity(who):
+        nature = stage.sheet(who).monstrosity or Monstrosity()
+        start = nature.starting_position
+        stage.revise_fighter(who, start=start, position=start)
+        places = [*((track.RECOVERY, start - n) for n in nature.recovery), (track.DEFEAT, 0)]
+        track.add_buttons(stage, (TrackButton(kind=k, position=p, owner=who) for k, p in places))
+
+
+def begin(stage: Stage, endeavor: Endeavor, allies: Iterable[int], foes: Iterable[int]) -> None:
+    stage.endeavor = endeavor
+    sides = dict.fromkeys(allies, Side.ALLIES) | dict.fromkeys(foes, Side.OPPONENTS)
+    for who, side in sides.items():
+        enter(stage, who, side)
+    needed = set(Side) if endeavor.monstrous else {Side.ALLIES}
+    if not needed <= {fighter.side for fighter in stage.present}:
+        raise Refusal("Each side needs at least one character who is not hidden.")
+    stage.log("A Monstrous Endeavor begins." if endeavor.monstrous else "An Endeavor begins.")
+
+
+def position_stats(stage: Stage) -> list[Stat]:
+    allowed = [stat for stat in stage.setup.rollable if stat in stage.endeavor.stats]
+    return allowed or list(stage.setup.rollable)
+
+
+def unpositioned(stage: Stage) -> list[int]:
+    waits = stage.endeavor.segment == Segment.POSITION
+    return [fighter.id for fighter in stage.present if waits and fighter.roll is None]
+
+
+def take_position(stage: Stage, plan: Approach) -> None:
+    """Make a position roll. It is no Check yet, so it has no aid."""
+    if plan.usual not in position_stats(stage):
+        raise Refusal(f"{plan.usual} is not allowed for position just now. Use the newest card.")
+    roll = rolling.adjusted(stage, rolling.make_roll(stage, plan, None), Check()).but(aids=())
+    stage.revise_fighter(plan.who, roll=roll, has_rolled=True)
+    stage.edit(plan.who, draft=False)
+    stage.log(f"{stage.name(plan.who)} rolls {roll.total} for position with {plan.usual}.")
+
+
+def _position_move(stage: Stage, who: int, after: Callable[[], None] | None = None) -> Move:
+    ways: dict[str, tuple[Stat, Way]] = {}
+    for stat in position_stats(stage):
+        ways |= rolling.by_label(stat, [rolling.plain_way(stage, who, stat)])
+    for stat in position_stats(stage):
+        ways |= rolling.by_label(stat, rolling.special_ways(stage, who, stat, None))
+    asked = rolling.questions(stage, who, ways, None)
+
+    def do(given: Given) -> None:
+        take_position(stage, asked.decide(given))
+        if after:
+            after()
+
+    return Move(who, POSITION, do, asked.asks, plain=True)
+
+
+def _exchanges(stage: Stage) -> Iterator[Move]:
+    def keep(who: int) -> Move:
+        def do(_given: Given) -> None:
+            stage.revise_fighter(who, keeps_roll=True)
+            stage.log(f"{stage.name(who)} keeps their position roll.")
+
+        return Move(who, "Keep my roll", do)
+
+    for fighter in (each for each in stage.present if not each.keeps_roll):
+        if offered := [m for effect in stage.effects(fighter.id) for m in effect.exchanges()]:
+            yield from (*offered, keep(fighter.id))
+
+
+def _task_moves(stage: Stage, task: Task) -> list[Move]:
+    if task.errand == Errand.SHARE:
+        return list(special.share_moves(stage, task))
+    if not stage.is_present(task.who):
+        return []
+    if task.errand == Errand.NEW_POSITION:
+        return [_position_move(stage, task.who, lambda: special.settle_task(stage))]
+    listing = special.attack_moves if task.errand == Errand.ATTACK else special.combo_moves
+    return list(listing(stage, task))
+
+
+def moves(stage: Stage, positioning: Iterable[int] | None = None) -> list[Move]:
+    """What the Endeavor waits for. Of position rolls, only those of `positioning`, if given."""
+    endeavor = stage.endeavor
+    if endeavor.checking or endeavor.finished:
+        return []
+    if endeavor.tasks:
+        return _task_moves(stage, endeavor.tasks[0])
+    if endeavor.segment == Segment.POSITION:
+        wanted = set(endeavor.cast if positioning is None else positioning)
+        return [_position_move(stage, who) for who in unpositioned(stage) if who in wanted]
+    if endeavor.segment == Segment.EXCHANGE:
+        return list(_exchanges(stage))
+    if not stage.is_present(endeavor.turn):
+        return []
+    if endeavor.segment == Segment.TURNS:
+        return actions.turn_moves(stage, endeavor.turn)
+    return list(special.special_moves(stage, endeavor.turn))
+
+
+def turn_order(stage: Stage) -> list[int]:
+    """Who has yet to act, the fewest temporary Blessings first. Ties go by the order of joining."""
+    to_act = [fighter for fighter in stage.present if fighter.roll and not fighter.acted]
+    to_act.sort(key=lambda fighter: (fighter.delayed, len(stage.sheet(fighter.id).temporary)))
+    return [fighter.id for fighter in to_act]
+
+
+def finish(stage: Stage, winner: Side | None = None) -> None:
+    """The Endeavor's Blessings vanish, and what was lent goes back."""
+    for who in stage.endeavor.cast:
+        stage.edit(who, endeavor_blessings=(), aptitudes=stage.sheet(who).own_aptitudes)
+    stage.revise(segment=Segment.OVER, winner=winner, tasks=(), turn=NOBODY, checking=False)
+    stage.log("The Endeavor is over.")
+
+
+def _decided(stage: Stage) -> bool:
+    endeavor, standing = stage.endeavor, {fighter.side for fighter in stage.present}
+    beaten = {fighter.side for fighter in endeavor.fighters if fighter.out} - standing
+    if beaten and (endeavor.monstrous or not standing):
+        finish(stage, next(iter(standing), None))
+    return stage.endeavor.finished
+
+
+def _end_turn(stage: Stage, who: int) -> None:
+    stage.revise_fighter(who, acted=True)
+    for effect in stage.effects(who):
+        effect.turn_ended()
+    aptitudes = (each for each in stage.sheet(who).aptitudes if each.borrowed_turns != 1)
+    stage.edit(
+        who, aptitudes=[a.but(borrowed_turns=max(0, a.borrowed_turns - 1)) for a in aptitudes]
+    )
+
+
+def _next_round(stage: Stage) -> None:
+    lasting = {"id", "side", "start", "position", "out", "recoveries", "has_rolled"}
+    fighters = [Fighter(**f.model_dump(include=lasting)) for f in stage.endeavor.fighters]
+    stage.revise(round=stage.endeavor.round + 1, segment=Segment.POSITION, fighters=fighters)
+
+
+def _step(stage: Stage) -> bool:
+    """Do one thing that needs no decision. False if there is none."""
+    endeavor = stage.endeavor
+    if _decided(stage) or endeavor.checking or not stage.present:
+        return False
+    if endeavor.tasks:
+        if stale := not _task_moves(stage, endeavor.tasks[0]):
+            special.settle_task(stage)
+        return stale
+    if endeavor.segment == Segment.POSITION:
+        if unpositioned(stage):
+            return False
+        stage.revise(segment=Segment.EXCHANGE)
+    elif endeavor.segment == Segment.EXCHANGE:
+        if any(_exchanges(stage)):
+            return False
+        earned = {f.id: half(f.roll.total) for f in stage.present if f.roll}
+        blessings.gain(stage, earned, Pool.ENDEAVOR, quietly=True)
+        stage.revise(segment=Segment.TURNS)
+    elif endeavor.segment == Segment.ROUND_END:
+        stage.revise(segment=Segment.SPECIAL)
+    else:
+        return _step_turns(stage)
+    return True
+
+
+def _step_turns(stage: Stage) -> bool:
+    endeavor = stage.endeavor
+    held = endeavor.actions if endeavor.begun else endeavor.appointed
+    if held and stage.is_present(endeavor.turn):
+        return False
+    stage.revise(turn=NOBODY, begun=False, appointed=False, actions=0)
+    if endeavor.segment == Segment.SPECIAL:
+        if endeavor.begun:
+            _next_round(stage)
+            return True
+        richest = max(stage.present, key=lambda fighter: len(stage.sheet(fighter.id).temporary))
+        stage.revise(turn=richest.id)
+        return False
+    if endeavor.begun:
+        _end_turn(stage, endeavor.turn)
+    if order := turn_order(stage):
+        stage.revise(turn=order[0])
+        return False
+    stage.revise(segment=Segment.ROUND_END)
+    for fighter in reversed(stage.present):
+        for effect in stage.effects(fighter.id):
+            effect.round_ended()
+    return True
+
+
+def advance(stage: Stage) -> None:
+    """Go on until someone has to decide. Until a turn has begun, it shifts with the Blessings."""
+    while not stage.endeavor.finished and _step(stage):
+        pass

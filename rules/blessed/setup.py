@@ -1,0 +1,49 @@
+"""What a campaign shares: its setting, its house rules and the Hardy die."""
+
+from enum import StrEnum
+
+from pydantic import field_validator
+
+from rules.blessed.names import Ethic
+from rules.blessed.stats import CORE, Die, Stat
+from rules.core import Document, Refusal, find
+
+
+class Opportunities(StrEnum):
+    """Whose Ethic decides a character's Blessing Opportunities."""
+
+    OWN = "own"
+    SETTING = "setting"
+    BOTH = "both"
+
+
+class Setup(Document):
+    """`past_hard_is_complex` is the house rule on what is one rank above Hard."""
+
+    setting_ethic: Ethic = Ethic.VICE
+    optional_stat: Stat | None = None
+    opportunities: Opportunities = Opportunities.OWN
+    past_hard_is_complex: bool = False
+    hardy_die: Die = 2
+
+    @field_validator("optional_stat")
+    @classmethod
+    def _optional(cls, stat: Stat | None) -> Stat | None:
+        if stat in CORE:
+            raise ValueError(f"everyone has {stat} already")
+        return stat
+
+    @property
+    def stats(self) -> tuple[Stat, ...]:
+        return (*CORE, self.optional_stat) if self.optional_stat else CORE
+
+    @property
+    def rollable(self) -> tuple[Stat, ...]:
+        return tuple(stat for stat in self.stats if stat != Stat.HAUNTED)
+
+    def find(self, typed: str) -> Stat:
+        """A Stat that can be chosen for a roll."""
+        stat = find(typed, self.stats, "Stat")
+        if stat not in self.rollable:
+            raise Refusal(f"Nobody chooses to roll {stat}: it is taken off other rolls.")
+        return stat

@@ -1,0 +1,167 @@
+"""The working copy on which one move is played."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from rules.blessed.check import Check
+from rules.blessed.effect import EFFECTS, Effect
+from rules.blessed.endeavor import Endeavor, Fighter
+from rules.blessed.setup import Opportunities, Setup
+from rules.blessed.sheet import Sheet
+from rules.blessed.stats import Stat
+from rules.core import Dice
+
+
+@dataclass(frozen=True)
+class Role:
+    """What the rules need to know of a character besides the sheet."""
+
+    name: str
+    npc: bool = False
+    hidden: bool = False
+    active: bool = True
+    """Whether it is the one that its player plays just now."""
+
+
+@dataclass
+class Stage:
+    """Frozen state goes in and is never altered: a move replaces it here with new state.
+
+    After a `Refusal`, throw the stage away.
+    """
+
+    roles: Mapping[int, Role]
+    read: Callable[[int], Sheet]
+    setup: Setup
+    dice: Dice
+    open_check: Check | None = None
+    open_endeavor: Endeavor | None = None
+    private: bool = False
+    """The table does not see this move."""
+    changed: dict[int, Sheet] = field(default_factory=dict)
+    lines: list[tuple[str, bool]] = field(default_factory=list)
+    """What happened, and whether a card should say so as well as the journal."""
+    _sheets: dict[int, Sheet] = field(default_factory=dict)
+
+    # Characters
+
+    def name(self, who: int) -> str:
+        return self.roles[who].name if who in self.roles else "Someone"
+
+    def named(self, characters: Iterable[int]) -> dict[str, int]:
+        return {self.name(who): who for who in characters}
+
+    def npc(self, who: int) -> bool:
+        return who not in self.roles or self.roles[who].npc
+
+    @property
+    def in_view(self) -> list[int]:
+        return [who for who, role in self.roles.items() if not role.hidden]
+
+    @property
+    def players(self) -> list[int]:
+        return [who for who, role in self.roles.items() if not role.npc]
+
+    @property
+    def party(self) -> list[int]:
+        return [who for who in self.players if self.roles[who].active]
+
+    def others(self, who: int) -> list[int]:
+        return [other for other in self.in_view if other != who]
+
+    def sheet(self, who: int) -> Sheet:
+        if who not in self._sheets:
+            self._sheets[who] = self.read(who)
+        return self._sheets[who]
+
+    def put(self, who: int, sheet: Sheet) -> None:
+        if sheet != self.sheet(who):
+            self._sheets[who] = self.changed[who] = sheet
+
+    def edit(self, who: int, **changes: Any) -> None:
+        self.put(who, self.sheet(who).but(**changes))
+
+    def die(self, who: int, stat: Stat) -> int:
+        return self.setup.hardy_die if stat == Stat.HARDY else self.sheet(who).die(stat)
+
+    def balanced(self, who: int, stat: Stat) -> list[Stat]:
+        """The character's other Stats of the same size."""
+        own = (each for each in self.setup.rollable if each not in (stat, Stat.HARDY))
+        return [each for each in own if self.die(who, each) == self.die(who, stat)]
+
+    def effects(self, who: int) -> list[Effect]:
+        """Everything that changes the rules for a character."""
+        if who not in self.roles:
+            return []
+        sheet, whose = self.sheet(who), self.setup.opportunities
+        names: list[str | None] = [
+            *(each.name for each in sheet.conditions),
+            *(each.name for each in sheet.specializations),
+            *(sheet.monstrosity.tags if sheet.monstrosity else ()),
+            self.setup.optional_stat,
+            sheet.lifestyle,
+            sheet.upgraded_ethic,
+            sheet.ethic if whose != Opportunities.SETTING else None,
+            self.setup.setting_ethic if whose != Opportunities.OWN else None,
+        ]
+        held = [EFFECTS[name](self, who) for name in dict.fromkeys(names) if name in EFFECTS]
+        return [e for e in held if not (e.harmful and any(other.suppresses(e) for other in held))]
+
+    # The Check and the Endeavor
+
+    @property
+    def check(self) -> Check:
+        assert self.open_check is not None
+        return self.open_check
+
+    @check.setter
+    def check(self, check: Check) -> None:
+        self.open_check = check
+
+    @property
+    def endeavor(self) -> Endeavor:
+        assert self.open_endeavor is not None
+        return self.open_endeavor
+
+    @endeavor.setter
+    def endeavor(self, endeavor: Endeavor) -> None:
+        self.open_endeavor = endeavor
+
+    def revise(self, **changes: Any) -> None:
+        self.endeavor = self.endeavor.but(**changes)
+
+    def revise_fighter(self, who: int, **changes: Any) -> None:
+        self.endeavor = self.endeavor.with_fighter(who, **changes)
+
+    @property
+    def present(self) -> list[Fighter]:
+        """Who is in the Endeavor. A hidden NPC takes no part until it comes into view."""
+        seen = set(self.in_view)
+        return [each for each in self.endeavor.fighters if each.id in seen and not each.out]
+
+    def is_present(self, who: int) -> bool:
+        return any(fighter.id == who for fighter in self.present)
+
+    def allies(self, who: int) -> list[int]:
+        side = self.endeavor.fighter(who).side
+        return [f.id for f in self.present if f.side == side and f.id != who]
+
+    def opponents(self, who: int) -> list[int]:
+        """The other side or, where there is only one side, everyone else."""
+        side = self.endeavor.fighter(who).side
+        rivals = [f.id for f in self.present if f.side != side]
+        return rivals if rivals or self.endeavor.monstrous else self.allies(who)
+
+    # Saying what happened
+
+    def say(self, line: str) -> None:
+        self.lines.append((line, True))
+
+    def log(self, line: str) -> None:
+        """For what a card shows anyway."""
+        self.lines.append((line, False))
+
+    @property
+    def said(self) -> list[str]:
+        return [line for line, shown in self.lines if shown]
