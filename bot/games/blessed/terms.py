@@ -1,0 +1,90 @@
+"""The glossary."""
+
+from rules.blessed.effect import EFFECTS
+from rules.blessed.effects.conditions import ConditionEffect
+from rules.blessed.effects.specialization import Specialization
+from rules.blessed.names import Lifestyle, Tag, UpgradedEthic
+from rules.blessed.stats import Stat
+
+SCOPES = {
+    Stat.HEAD: "Thinking, knowing and working things out",
+    Stat.HAND: "Strength, stamina and stealth",
+    Stat.HEART: "Feeling, persuading and performing",
+    Stat.HOME: "Caring, making and being prepared",
+    Stat.HURT: "The will to do harm",
+    Stat.HURRY: "Reflexes and getting away",
+    Stat.HISTORY: "Whatever your Backstory has taught you",
+    Stat.HEX: "Magic and its tools",
+    Stat.HAM: "Cartoon logic",
+    Stat.HUNCH: "Clues and lucky guesses",
+    Stat.HARDWARE: "Machines and implants",
+    Stat.HOLOGRAM: "Seeing through the simulation, and bending it",
+    Stat.HIRELING: "Getting others to work for you",
+    Stat.HOLLY_JOLLY: "Festive magic",
+    Stat.HEADLINE: "Playing in a band",
+    Stat.HOST: "Your symbiote's strength",
+    Stat.HARDSHIP: "The troubles that the town shares. Always a d4",
+    Stat.HAUNTED: "What pursues you",
+    Stat.HARDY: "What the group has been through",
+    Stat.HAZE: "A slipping mind",
+}
+
+_RULES = {
+    "Stat": "A side of being human, with a die from d2 to d10.",
+    "Bump": "A 1 on a Stat Die: throw it again and add. A group is thrown again together.",
+    "Balanced": "Of Stats, having the same die. One can stand in for another, unconventionally.",
+    "Check": "A roll that succeeds on 5: Minor up to 7, Medium to 10, Major to 19, then Maximum.",
+    "Boon": "Something extra that goes well. A Major Success has one.",
+    "Bust": "A complication. A Minor Success has one, and so has each Help.",
+    "Easy": "A Check with +2 in aid.",
+    "Hard": "A Check of two rolls, which must both succeed.",
+    "Complex": "A Check of several rolls, which fails if more than half do.",
+    "Aid": "A bonus for a roll that would fail. Only the largest counts.",
+    "Aptitude": "A field from your Backstory. It gives +2 in aid where it is related.",
+    "Specialization": "A power added to an Aptitude in the Session Shop.",
+    "Blessing": "A d6 in your pool, spent for its face. A 1 brings another with it.",
+    "Help": "Spend a Blessing to add half of it to another's lowest roll, along with a bust.",
+    "Spark": "Pay two Blessings of equal worth to roll two balanced Stats as a group.",
+    "Overcharged": "A Stat whose Sparks have +3 in aid, thanks to an upgraded Lifestyle.",
+    "Recharge": "The Blessings to pay before a power can be used again.",
+    "Bank": "Boons or busts that an upgraded Ethic has set aside, to spend later.",
+    "Favorability": "Goodwill with someone, which you can turn into Blessings.",
+    "Attack": "A Check against someone, whose defence sets its difficulty. Hurt makes it violent.",
+    "Delayed Attack": "A trap or the like. It is secret until triggered; then the defender rolls.",
+    "Endeavor": "A tense scene, played in rounds on a track.",
+    "Position roll": "Opens your round: it earns temporary Blessings, and your action uses it.",
+    "Special action": "Ends a round. It goes to whoever has most temporary Blessings.",
+    "Monstrosity": "An opponent that starts on its SP, and is beaten by being moved down to 0.",
+    "Wound": "A button that slows you by 1. Three in a row put you out.",
+    "Scheme": "A monstrosity's button. Ten in a row let it Declare Victory.",
+    "Recovery": "A button that sends a monstrosity back to its SP, once.",
+    "Session Shop": "Where a session ends: one free Stat Upgrade, and more for a price.",
+}
+
+
+def _meaning(name: str) -> str:
+    rule = EFFECTS[name]
+    if issubclass(rule, Specialization):
+        recharge = f" Recharge: a {rule.book_recharge} or more." if rule.book_recharge else ""
+        uses = f" Uses a session: {rule.book_uses}." if rule.book_uses else ""
+        return f"Specialization. {rule.summary}.{recharge}{uses}"
+    if issubclass(rule, ConditionEffect):
+        return f"Condition, {rule.lasts}. {rule.summary}."
+    if name in (*Lifestyle,):
+        return f"A Lifestyle that {rule.summary}."
+    return f"Ethic: {rule.summary}." if name in (*UpgradedEthic,) else f"{rule.summary}."
+
+
+def scope(stat: Stat) -> str:
+    return f"{SCOPES[stat]}." + (f" {EFFECTS[stat].summary}." if stat in EFFECTS else "")
+
+
+TERMS = {
+    **_RULES,
+    **{stat.value: f"Stat. {scope(stat)}" for stat in Stat},
+    **{
+        str(name): _meaning(name)
+        for name, rule in EFFECTS.items()
+        if rule.summary and name not in (*Stat, *Tag)
+    },
+}
