@@ -119,7 +119,7 @@ def _d6(stage: Stage, who: int) -> Iterator[Move]:
     sheet = stage.sheet(who)
     story = Words("Make up to two changes", STORY, sheet.backstory, long=True)
     old = Choose("The rumor to change or end", {each: each for each in sheet.rumors}, least=0)
-    new = Words("The rumor (empty ends it)" if sheet.rumors else "The rumor", required=False)
+    new = Words("The new rumor" + " (empty ends the old)" * bool(sheet.rumors), required=False)
 
     def rewrite(given: Given) -> tuple[Sheet, str]:
         return sheet.but(backstory=given.text(story)), "changes their Backstory"
