@@ -139,6 +139,7 @@ class Action(SceneState):
             required=ability.required,
             least_exertion=0 if self.task else ability.tier.least_exertion,
             domains=tuple(domains),
+            attack=ability.hostile,
             bonuses={ability.name: ability.bonus_dice, "extra dice": self.extra},
         )
 

@@ -40,6 +40,7 @@ class Terms(Frozen):
     least_exertion: int = 0
     domains: tuple[Domain, ...] = ()
     """If there are several, the roller's best counts."""
+    attack: bool = False
     bonuses: dict[str, int] = Field(default_factory=dict)
     fewer: int = 0
 
@@ -144,11 +145,14 @@ def standing_bonuses(sheet: Sheet, terms: Terms) -> dict[str, int]:
 
 
 def invocable(sheet: Sheet, terms: Terms) -> list[Ability]:
-    """The abilities whose bonus dice a player may claim on top."""
+    """The abilities whose bonus dice a player may claim on top.
+
+    They are those in the roll's domain or, if it has none and is no attack, those in any.
+    """
     counted = {*standing_bonuses(sheet, terms), *terms.bonuses}
-    return [
-        a for a in sheet.abilities if a.bonus_dice and a.uses_left != 0 and a.name not in counted
-    ]
+    domains = terms.domains or (() if terms.attack else tuple(Domain))
+    fitting = (a for a in sheet.abilities if a.bonus_dice and a.domain in domains)
+    return [a for a in fitting if a.uses_left != 0 and a.name not in counted]
 
 
 def _bonuses(sheet: Sheet, terms: Terms, invoked: str) -> dict[str, int]:

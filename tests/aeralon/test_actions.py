@@ -23,8 +23,8 @@ async def test_odds(table):
 
 async def test_an_attack_shows_its_odds_and_is_defended_in_one_click(party):
     card = (await party.bo.slash("aeralon attack", target="Hedda")).card
-    assert "0 97.2% success · no burn" in card.text  # 1 - (1/6)**2
-    assert "1 99.5% success · 16.7% burn" in card.text and "30.6% burn 🧠" in card.text
+    assert "0: 97.2% success · no burn" in card.text  # 1 - (1/6)**2
+    assert "1: 99.5% success · 16.7% burn" in card.text and "30.6% burn 🧠" in card.text
     await party.refused(party.cy.press("Exert 1"), "or a GM can act for Tamsin")
     party.dice.script(6, 6, 1)
     await party.bo.press("Exert 1")
@@ -135,6 +135,21 @@ async def test_a_new_declaration_or_a_fall_cancels_the_old(party):
     second = (await party.ana.slash("aeralon act", ability="Dash")).card
     await party.gm.slash("character set", character="Hedda", what="Resolve", to=0)
     assert "Cancelled" in first.text and "Cancelled" in second.text
+
+
+async def test_falling_ends_concentration_and_help(party):
+    await change(party, "Osric", concentrating_on="Vigil")
+    helped = (await party.cy.slash("aeralon help", target="Hedda", exertion=0)).card
+    await party.gm.slash("character set", character="Osric", what="Resolve", to=0)
+    assert "Cancelled" in helped.text and not (await sheet(party, "Osric")).concentrating_on
+
+
+async def test_two_clicks_in_one_instant_roll_once(party):
+    await party.gm.slash("aeralon call", required=3)
+    await party.ana.press("Roll…")
+    party.dice.script(2, 2)
+    await party.together(party.ana.click("No exertion"), party.ana.click("No exertion"))
+    assert party.bo.card("2 of 3 successes") and len(party.dice.rolled) == 2
 
 
 async def test_rush_and_steady(party):

@@ -39,8 +39,9 @@ async def test_a_duel_to_a_concession(duel):
     duel.dice.script(1, 4)
     own = (await cy.press("Defend")).messages[1]
     assert own.private and "Osric ◆◇◇ 1d6" in own.text and "1 lost, 4 lost" in own.text
-    assert "◆" not in duel.everything_shown_to(gm) and "1d6" not in ana.card("Duel").text
+    assert "Osric** ◆" not in duel.everything_shown_to(gm) and "1d6" not in ana.card("Duel").text
 
+    await duel.refused(cy.slash("aeralon rest"), "speaking in a duel")
     await duel.restart()
     await bo.press("Support…")
     await bo.choose("Counsel Osric", "Tamsin")
@@ -58,6 +59,18 @@ async def test_a_duel_to_a_concession(duel):
     card = ana.card("Osric withdraws")
     assert "Major Concession" in card.text and not card.buttons
     assert await numbers(duel, "Osric") == (8, 3)
+
+
+async def test_composure_dice_reach_no_other_players_log_or_luck(duel):
+    async def read():
+        log, luck = await duel.bo.slash("log"), await duel.bo.slash("luck", member=duel.cy)
+        return log.text, luck.text
+
+    await exchange(duel, "Reason", "Assert", 1, 2, 3, 3)
+    before = await read()
+    duel.dice.script(1, 6)
+    await duel.cy.press("Defend")
+    assert await read() == before
 
 
 async def test_a_champion_takes_the_damage_and_the_floor(duel):

@@ -105,6 +105,15 @@ async def test_an_npc_has_its_own_actions_and_the_round_waits_for_a_defence(part
     assert "Round 2: Hedda acts" in (await party.cy.press("Defend")).text
 
 
+async def test_with_everyone_down_rounds_wait_for_the_gm(party):
+    await fight(party)
+    for name in ("Hedda", "Tamsin", "Osric", "Ditch Robber"):
+        await party.gm.slash("character set", character=name, what="Resolve", to=0)
+    card = party.ana.card("Round 1: last actions")
+    assert party.gm.mention in card.markdown and "GM: end the encounter" in card.buttons
+    assert "Round 2: last actions" in (await party.gm.press("GM: end the round")).text
+
+
 async def test_dying_goes_on_after_the_encounter(party):
     await change(party, "Osric", hit_dice=0)
     await fight(party)
@@ -120,5 +129,5 @@ async def test_an_encounter_played_from_offered_controls(party):
         return any("Round 3" in shown.text for shown in party.cy.sees())
 
     rarely = ["GM", "End turn", "Hold", "Cancel", "End the round"]
-    never = ["End the encounter", "Take out", "Open a sheet"]
+    never = ["End the encounter", "GM: end the encounter", "Take out", "Open a sheet"]
     assert await play_offered(party, 1, until=third_round, rarely=rarely, never=never)

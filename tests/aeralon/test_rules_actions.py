@@ -92,6 +92,9 @@ def test_a_limited_bonus_counts_only_when_claimed_and_is_used_up():
     sheet, terms = Sheet(abilities=(luck,)), Terms(threshold=2, domains=(Domain.LORE,))
     assert pool.gather(sheet, terms, Effort()).number() == 1
     assert pool.gather(sheet, terms, Effort(invoked="Hunch")).number() == 3
+    assert pool.invocable(sheet, Terms(threshold=2)) == [luck]
+    assert not pool.invocable(sheet, Terms(threshold=2, attack=True))
+    assert not pool.invocable(sheet, Terms(threshold=2, domains=(Domain.CRAFT,)))
     with pytest.raises(Refusal, match="can add no dice"):
         pool.gather(pool.spend(sheet, Effort(invoked="Hunch")), terms, Effort(invoked="Hunch"))
 

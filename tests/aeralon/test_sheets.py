@@ -57,7 +57,9 @@ async def test_editing(party):
     await party.ana.press("Armour and class")
     await party.ana.fill({"Armour": "Light armour", "Composure": "Masterful"})
     text = (await party.ana.press("Back")).text
-    assert "Flail: Advanced (3+), needs 1, 3 damage, 2/2 per Rest" in text and "Riposte" not in text
+    assert (
+        "Flail: Advanced (3+), needs 1 · 3 damage · 2/2 per Rest" in text and "Riposte" not in text
+    )
     assert "The Gate" in text and "Early Riser" in text
     assert "Armour 1d6" in text and "Shield" not in text and "Composure 3d10" in text
     assert party.bo.card("Hedda has Flail")

@@ -25,7 +25,7 @@ from bot.shared.options import Aimed, Note
 from rules.aeralon import defence
 from rules.aeralon.defence import Blow
 from rules.aeralon.recovery import need_alive
-from rules.core import Refusal, count
+from rules.core import Refusal
 
 GM_VIEW = BLOW.panel("gm", gm=True, once=True)
 _MOST_DAMAGE = 99
@@ -120,8 +120,9 @@ def _headline(sight: Sight, blow: Blow) -> str:
         return f"{name} faces {blow.damage} damage"
     if not blow.defence.steps:
         return f"{name} has no Hit Dice to lose"
-    lost = blow.defence.losses.total()
-    return f"{name} loses {count(lost, 'die', 'dice')}" if lost else f"{name} stops it all"
+    stopped = min(blow.defence.cancelled, blow.damage)
+    share = "all" if stopped == blow.damage else stopped or "none"
+    return f"{name} stops {share} of {blow.damage} damage"
 
 
 def _controls(gm_view: Panel) -> Block:
@@ -139,7 +140,6 @@ def blow_card(sight: Sight, blow: Blow) -> Card:
     return Card(
         heading(_headline(sight, blow)),
         quote(blow.note),
-        small(f"Against {blow.damage} damage") if blow.defence else None,
         _result(sight, blow),
         _controls(GM_VIEW),
         tone=Tone.BAD if hurt else Tone.GOOD if blow.finished else Tone.OPEN,

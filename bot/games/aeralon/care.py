@@ -126,9 +126,9 @@ def dying_card(sight: Sight, dying: Dying) -> Card:
         return Card(heading(f"{name} was dying"), told(sight, dying.events))
     return Card(
         heading(f"{name} is dying"),
-        sheet and glance(sheet) + ", stabilized" * sheet.stabilized,
+        sheet and glance(sheet),
         told(sight, dying.events),
-        small(md("Each round brings a Resolve check, until healing wakes them: `/aeralon heal`.")),
+        small(md("Each round brings a Resolve check, until an ability or `/aeralon heal` heals.")),
         stabilize.button("Stabilize", style=Style.PRIMARY),
         pass_round.button("A round passes"),
         put_away.button("GM: put away"),

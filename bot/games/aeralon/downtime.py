@@ -6,7 +6,7 @@ from typing import Annotated
 from bot.cards import md
 from bot.core import Character, Flag, Number, Press, Table, Text
 from bot.games.aeralon.figures import encounter_of, figure_of, need_in_view
-from bot.games.aeralon.game import AERALON
+from bot.games.aeralon.game import AERALON, DUEL
 from bot.games.aeralon.lines import glance, hit_dice
 from bot.games.aeralon.options import note_of
 from bot.shared.options import Acting, Note, Several, anyone, controlled
@@ -41,6 +41,8 @@ def _each(
 def _need_peace(table: Table, figure: Figure) -> None:
     if encounter_of(table, figure.id):
         raise Refusal(f"{figure.name} is in an encounter. A GM can end it from its card.")
+    if any(figure.id in duel.state.speakers for duel in table.scenes.all(DUEL)):
+        raise Refusal(f"{figure.name} is speaking in a duel. Finish it or Withdraw first.")
 
 
 def _rest(table: Table, characters: list[Character], *, repair: bool) -> None:

@@ -19,7 +19,7 @@ from bot.cards import (
     quote,
     small,
 )
-from bot.core import Sight
+from bot.core import Character, Sight
 from bot.games.aeralon import duel_actions as actions
 from bot.games.aeralon import efforts
 from bot.games.aeralon.figures import peeked
@@ -54,6 +54,7 @@ class DuelView:
 
     duel: Duel
     pending: list[int]
+    supportable: bool
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,20 @@ class Composure:
     stake: Stake = Stake.NOTHING
 
 
-def project(_sight: Sight, duel: Duel) -> DuelView:
+def _supporters(sight: Sight, duel: Duel, among: list[Character]) -> Iterator[tuple[int, int]]:
+    """Each of these characters who could be Champion or Counsel now, after the side's place."""
+    defending = duel.phase == Phase.DEFENCE
+    for figure in (peeked(sight, character.id) for character in among if not character.hidden):
+        for place in [duel.struck] if defending else range(len(duel.sides)):
+            with suppress(Refusal):
+                if defending:
+                    duels.check_ally(duel, place, figure)
+                else:
+                    duels.counsel_terms(duel, figure, place)
+                yield place, figure.id
+
+
+def project(sight: Sight, duel: Duel) -> DuelView:
     sides = [
         side.but(
             voices=[voice.but(composure_lost=0, last_defence=None) for voice in side.voices],
@@ -79,7 +93,8 @@ def project(_sight: Sight, duel: Duel) -> DuelView:
         )
         for side in duel.sides
     ]
-    return DuelView(duel.but(sides=sides), duel.pending)
+    supportable = any(_supporters(sight, duel, sight.characters()))
+    return DuelView(duel.but(sides=sides), duel.pending, supportable)
 
 
 def _side_lines(sight: Sight, view: DuelView, side: Side) -> Iterator[str]:
@@ -99,7 +114,7 @@ def _side_lines(sight: Sight, view: DuelView, side: Side) -> Iterator[str]:
         side.audience and actions.AUDIENCE[side.audience],
         side.home_ground and "Home ground",
         preparation and f"Preparation +{preparation}d6",
-        side.discerning and "👁️ Sees both sides under Composure",
+        side.discerning and "👁️ Can see the other's Composure",
     )
     yield small(dotted(*filter(None, notes)))
 
@@ -145,7 +160,8 @@ def _headline(sight: Sight, view: DuelView) -> str:
     return f"Duel, round {duel.round}: {'stances' if duel.phase == Phase.STANCES else 'exertion'}"
 
 
-def _controls(duel: Duel) -> Iterator[Block]:
+def _controls(view: DuelView) -> Iterator[Block]:
+    duel = view.duel
     if duel.phase == Phase.STANCES:
         if duel.exchange is None:
             yield (small(f"{stance.label}: {effect}") for stance, effect in _STANCES.items())
@@ -156,7 +172,7 @@ def _controls(duel: Duel) -> Iterator[Block]:
         yield actions.defend.button("Defend", style=Style.PRIMARY)
     yield BREAK
     yield actions.OWN_VIEW.button("Composure")
-    yield SUPPORT.button("Support…")
+    yield SUPPORT.button("Support…") if view.supportable else None
     yield actions.OWN_VIEW.button("Withdraw…")
     yield GM_VIEW.button("GM…")
 
@@ -173,7 +189,7 @@ def duel_card(sight: Sight, view: DuelView) -> Card:
         _exchange_lines(sight, latest) if latest else None,
         (_argument_lines(sight, advice) for advice in duel.advice),
         told(sight, duel.advice_events),
-        None if duel.finished else _controls(duel),
+        None if duel.finished else _controls(view),
         tone=Tone.PLAIN if duel.finished else Tone.OPEN,
         waiting=sight.players(view.pending),
     )
@@ -225,16 +241,9 @@ def own_card(sight: Sight, known: list[Composure]) -> Card:
 
 def _allies(sight: Sight, duel: Duel) -> tuple[DuelView, list[list[int]]]:
     """For each side, those of the viewer's characters who could support it now."""
-    figures = [peeked(sight, c.id) for c in sight.controlled() if not c.hidden]
     able: list[list[int]] = [[], []]
-    for place in [duel.struck] if duel.phase == Phase.DEFENCE else range(len(able)):
-        for figure in figures:
-            with suppress(Refusal):
-                if duel.phase == Phase.DEFENCE:
-                    duels.check_ally(duel, place, figure)
-                else:
-                    duels.counsel_terms(duel, figure, place)
-                able[place].append(figure.id)
+    for place, character in _supporters(sight, duel, sight.controlled()):
+        able[place].append(character)
     if not any(able):
         raise Refusal("Support takes a conscious character who is not speaking, once a round.")
     return project(sight, duel), able

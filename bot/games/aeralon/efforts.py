@@ -113,7 +113,7 @@ def _odds_line(figure: Figure, terms: Terms, pool: Pool, *, lends: bool) -> str:
     risked = pool.number(Source.EXERTION)
     burn = f"{percent(odds.burn_chance(risked))} burn" if risked else "no burn"
     checks = resolve.reaches_maximum(figure, exertion) and resolve.may_check(figure)
-    return md("💪{} {}{}", exertion, dotted(gain, burn), " 🧠" * checks)
+    return md("💪{}: {}{}", exertion, dotted(gain, burn), " 🧠" * checks)
 
 
 def odds_block(

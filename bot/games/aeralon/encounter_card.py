@@ -136,7 +136,7 @@ def _headline(sight: Sight, encounter: Encounter) -> Markup:
 
 def _left(figure: Figure) -> str:
     left = count(figure.sheet.actions - figure.tally.actions, "action")
-    return f"{left} left, and {FREE_YARDS} yards of free movement"
+    return f"{left} left · {FREE_YARDS} yards free"
 
 
 def _may_react(view: EncounterView) -> bool:
@@ -165,15 +165,19 @@ def _controls(sight: Sight, view: EncounterView) -> Iterator[Block]:
         yield actions.end_round.button("GM: end the round", style=Style.GO)
     if _may_react(view):
         yield REACTION.button("React…")
+    foes = [seen for seen in view.seen.values() if seen.npc]
+    if foes and all(foe.condition for foe in foes):
+        yield actions.end_encounter.button("GM: end the encounter")
 
 
 @ENCOUNTER.card.shows(project)
 def encounter_card(sight: Sight, view: EncounterView) -> Card:
     encounter = view.encounter
     holders = [each for each, seen in view.seen.items() if seen.holding]
+    everyone_down = all(seen.condition for seen in view.seen.values())
     deciding = {
         Stage.ORDERING: list(sight.campaign.gms),
-        Stage.ENDING: sight.players(holders),
+        Stage.ENDING: list(sight.campaign.gms) if everyone_down else sight.players(holders),
     }.get(encounter.stage, sight.players([encounter.current or 0]))
     return Card(
         _headline(sight, encounter),

@@ -33,7 +33,7 @@ from rules.aeralon import resolve
 from rules.aeralon.figure import Figure
 from rules.aeralon.journey import MOST_TRAVELLERS, USUAL_HURDLES, Arrival, Journey, Role, Terrain
 from rules.aeralon.pool import Effort, Terms
-from rules.core import Refusal, clean_name, count, fold, listed, signed
+from rules.core import Refusal, clean_name, count, fold, listed
 
 GM_VIEW = JOURNEY.panel("gm", gm=True)
 _AIDS = {"supplies": "Supplies or maps", "mounts": "Mounts", "ranger": "A Ranger's protection"}
@@ -191,7 +191,7 @@ def _arrival_card(sight: Sight, journey: Journey) -> Card:
     headline, tone, setback = _ARRIVALS[journey.arrival]
     cause = listed((hurdle.name for hurdle in journey.unaddressed), "or")
     change = journey.resolve_change
-    strain = f"{signed(change)} Resolve each" if change else "no Resolve lost"
+    strain = f"everyone {'gains' if change > 0 else 'loses'} {abs(change)} Resolve"
     return Card(
         heading(headline),
         _plan(sight, journey),

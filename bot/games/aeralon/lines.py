@@ -71,7 +71,8 @@ def condition_word(sheet: Sheet) -> str:
 
 def glance(sheet: Sheet) -> str:
     numbers = f"{sheet.hit_dice}/{sheet.max_hit_dice} HD, Resolve {sheet.resolve}"
-    return ", ".join(filter(None, (numbers, condition_word(sheet))))
+    states = (numbers, condition_word(sheet), "stabilized" * sheet.stabilized)
+    return ", ".join(filter(None, states))
 
 
 def ability_words(ability: Ability) -> str:
@@ -89,7 +90,7 @@ def ability_words(ability: Ability) -> str:
         ability.triggered and "triggered",
         ability.uses and f"{ability.uses_left}/{ability.uses} per {ability.per.label}",
     )
-    return ", ".join(str(fact) for fact in facts if fact)
+    return " · ".join(str(fact) for fact in facts if fact)
 
 
 def _faces(group: Group, threshold: int) -> Markup:
@@ -142,8 +143,8 @@ def defence_lines(defence: Defence) -> Iterator[Markup]:
 
 def _sentence(event: Event, name: str, *, open_sheet: bool) -> str:
     """Without `open_sheet` it gives no total, and no trigger that a total could be worked from."""
-    body = f", and has {event.hit_dice}" if open_sheet else ""
-    will = f" Resolve {event.resolve}: {STAGES[event.resolve]}." if open_sheet else ""
+    body = f" (now {event.hit_dice})" if open_sheet else ""
+    will = f" Now {STAGES[event.resolve]} ({event.resolve})." if open_sheet else ""
     dice, faces = hit_dice(event.amount), " + ".join(map(str, event.faces))
     match event.what:
         case Happening.BURNED:
@@ -158,14 +159,12 @@ def _sentence(event: Event, name: str, *, open_sheet: bool) -> str:
         case Happening.RUSHED:
             return f"⚡ {name} Rushes, trading 1 Resolve for {dice}{body}.{will}"
         case Happening.STEADIED:
-            return f"🧘 {name} Steadies, trading {dice} for 1 Resolve.{will}" + (
-                f" {hit_dice(event.hit_dice)} left." if open_sheet else ""
-            )
+            return f"🧘 {name} Steadies, trading {dice}{body} for 1 Resolve.{will}"
         case Happening.HEALED:
             rolled = f" (rolled {faces})" if faces else ""
             return f"💚 {name} is healed for {dice}{rolled}{body}."
         case Happening.RESTORED:
-            return f"🧠 {name} is restored by {event.amount}.{will}"
+            return f"🧠 {name} gains {event.amount} Resolve.{will}"
         case Happening.DRAINED:
             return f"🧠 {name} loses {event.amount} Resolve.{will}"
         case Happening.WARDED:

@@ -18,7 +18,8 @@ def _refreshed(table: Table, scene: Open[Action]) -> Action:
         return action
     figure = figure_of(table, action.actor)
     if action.phase == Phase.LENT:
-        return action if figure.conscious else action.but(phase=Phase.CANCELLED)
+        wanted = action.target and not figure_of(table, action.target).dead
+        return action if figure.conscious and wanted else action.but(phase=Phase.CANCELLED)
     try:
         check_able(figure, action)
     except Refusal:
