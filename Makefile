@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo run test lint bench crashes
+.PHONY: demo run test lint docs bench crashes
 
 demo: .venv/has-demo
 	$(BIN)/tableside demo $(if $(GAME),--game $(GAME)) $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/has-dev
+	$(BIN)/python -m bot.reference > docs/commands.md
 
 bench: .venv/has-dev
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -8,6 +8,12 @@ from rules.core import Refusal, clean_text
 MOST_BYTES = 8_000_000
 MOST_DEPTH = 20
 _LONGEST_TEXT = 50_000
+_SLIPS = {
+    **dict.fromkeys("“”'", 'It needs straight, double quotation marks: "'),
+    **dict.fromkeys("/#", "It cannot have comments"),
+    **dict.fromkeys("}]", "Look for a comma too many, or a value too few, just before"),
+    "`": "Remove the backticks",
+}
 _TOO_DEEP = f"That file is nested more than {MOST_DEPTH} deep, which is the limit."
 
 
@@ -20,6 +26,8 @@ def _decode(data: bytes) -> tuple[str, str]:
         if encoding != "utf-8":
             raise Refusal(f"That file is broken {encoding.upper()}. Save it as UTF-8.") from None
         line = data.count(b"\n", 0, error.start) + 1
+    if not data.decode("utf-8", "ignore").isascii():
+        raise Refusal(f"Line {line} is not UTF-8, though other text is. Save it all as UTF-8.")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
@@ -64,9 +72,8 @@ def read_json(data: bytes) -> tuple[Any, str]:
         return _tidied(json.loads(text, object_pairs_hook=_object), 0), warning
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
-        curly = text[error.pos : error.pos + 1] in ("“", "”")
-        advice = " JSON needs straight quotation marks." * curly
-        raise Refusal(f"That file is not valid JSON at {where}: {error.msg}.{advice}") from None
+        cause = _SLIPS.get(text[error.pos : error.pos + 1], error.msg)
+        raise Refusal(f"That file is not valid JSON at {where}. {cause}.") from None
     except RecursionError:
         raise Refusal(_TOO_DEEP) from None
     except ValueError:

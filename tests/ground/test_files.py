@@ -57,6 +57,8 @@ async def test_a_wrong_file_names_the_field_and_the_cause(party):
         edited('"aa"', '"chess"'): "“game”: this bot offers aa",
         edited('"generic"', '"version": 9, "generic"'): "newer Tableside",
         edited('"game"', "“game”"): "line 3, column 3",
+        edited(": 7", ": 7,"): "a comma too many",
+        TEXT.encode() + b"\n\xe9": "Line 13 is not UTF-8",
         b"": "empty",
         b"[1]": "“tableside”",
         b"\x89PNG\r\n\x81": "unknown encoding",
