@@ -82,7 +82,6 @@ def terms(chase: Chase, character: int) -> Terms:
     runner = chase.runner(character)
     return Terms(
         threshold=Tier.ADVANCED.threshold,
-        required=REQUIRED,
         domains=(chase.domain,) if chase.domain else (),
         bonuses={
             "familiar terrain": int(runner.familiar),

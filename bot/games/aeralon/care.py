@@ -123,7 +123,7 @@ def put_away(table: Table, press: Press) -> None:
 def dying_card(sight: Sight, dying: Dying) -> Card:
     name, sheet = sight.name(dying.character), sight.sheet(dying.character, Sheet)
     if dying.over:
-        return Card(heading(f"{name} was dying"), told(sight, dying.events))
+        return Card(heading(f"{name} fell to 0 Hit Dice"), told(sight, dying.events))
     return Card(
         heading(f"{name} is dying"),
         sheet and glance(sheet),

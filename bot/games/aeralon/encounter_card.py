@@ -198,7 +198,7 @@ def gm_card(sight: Sight, view: EncounterView) -> Card:
     return Card(
         _headline(sight, encounter),
         _roster(sight, view),
-        AERALON.sheet_panel.menu("Open a sheet, to act out of turn", inside),
+        AERALON.sheet_panel.menu("Open a sheet, to act now", inside),
         actions.add.menu("Add to the encounter", outside, most=25),
         actions.place_next.menu("Move to just after this turn", others),
         actions.remove.menu("Take out of the encounter", inside, most=25),
