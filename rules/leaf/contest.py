@@ -189,6 +189,10 @@ class Contest(SceneState):
     def reveals(self) -> int:
         return len(self.rounds) + (self.current is not None)
 
+    def may_claim(self, seat: int) -> bool:
+        """Until the first reveal or, for a side that picked before it claimed anything, later."""
+        return self.stage == Stage.PICK and not (self.rounds and self.sides[seat].claims)
+
     def counted(self, seat: int) -> list[Claim]:
         return [] if self.unaware and seat == TARGET else counted(self.sides[seat].claims)
 

@@ -50,7 +50,7 @@ def claim(table: Table, press: Press) -> None:
     contest = scene.state
     seat = seats.controlled(table, contest, press.arg())
     side, start = contest.sides[seat], press.arg(1).number
-    if contest.reveals:
+    if not contest.may_claim(seat):
         table.need_gm("change the claims once tokens have been revealed")
     if side.character is None:
         raise Refusal("That side has no sheet to claim from.")

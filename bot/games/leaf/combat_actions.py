@@ -42,7 +42,7 @@ def _hand_over(table: Table, fight: Open[Combat], *, to_bot: bool) -> None:
 
 def _fit_party(table: Table) -> list[Character]:
     sheets = ((each, sheet_of(table, each.id)) for each in table.sight.party())
-    fit = (c for c, sheet in sheets if not (sheet.defeated or sheet.obstacle or sheet.draft))
+    fit = (c for c, s in sheets if not (s.defeated or s.obstacle) and (s.filled or not s.draft))
     return [character for character in fit if not combat_of(table, character.id)]
 
 
@@ -153,12 +153,12 @@ def leave(table: Table, press: Press) -> None:
     state = table.scenes.get(COMBAT, press.subject).state
     own = _own_fighter(table, state)
     leaving = [table.characters.controlled(pick.number) for pick in press.picks]
-    if not leaving and own and own.id in state.present:
+    if not leaving and own and own.id in state.present and not sheet_of(table, own.id).defeated:
         leaving = [own]
     elif not leaving and table.viewer.gm:
         table.reply.private(COMBAT_GM, press.subject)
     elif not leaving:
-        raise Refusal("None of your characters is in this combat.")
+        raise Refusal("None of your characters is standing in this combat.")
     for character in (each for each in leaving if each.id in state.present):
         fights.flee(table, character)
 

@@ -149,8 +149,7 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
 
 @COMBAT_GM.shows(project)
 def gm_card(sight: Sight, view: CombatView) -> Card:
-    present = [fighter.character for fighter in view.fighters if not fighter.fled]
-    inside = {character.id for character in present}
+    inside = {fighter.character.id for fighter in view.fighters if not fighter.fled}
     outside = (
         each
         for each in sight.characters()
@@ -162,7 +161,9 @@ def gm_card(sight: Sight, view: CombatView) -> Card:
         _roster(sight, view),
         _attack_menus(view),
         actions.add.menu("Add to the combat", _choices(outside), most=25),
-        actions.leave.menu("Have someone flee", _choices(present), most=25),
+        actions.leave.menu(
+            "Have someone flee", _choices(f.character for f in view.standing), most=25
+        ),
         actions.hand_over.button(label, to),
         actions.end_combat.button("End combat", style=Style.DANGER),
     )

@@ -33,8 +33,8 @@ def _body(view: View) -> Block:
     )
 
 
-def _claim_menus(view: View, sides: Sequence[SideView]) -> Iterator[Block]:
-    for side in sides if view.claiming else ():
+def _claim_menus(sides: Sequence[SideView]) -> Iterator[Block]:
+    for side in (side for side in sides if side.may_claim):
         yield claim_menus(side.seat, side.name, side.offered, side.claims)
 
 
@@ -89,7 +89,7 @@ def contest_card(_sight: Sight, view: View) -> Card:
     return Card(
         _body(view),
         small(md(unseen)) if view.hidden and not view.quick else None,
-        _claim_menus(view, [side for side in view.sides if not side.npc]),
+        _claim_menus([side for side in view.sides if not side.npc]),
         _token_buttons(view),
         _decisions(view, view.sides),
         CONTEST.card.button("Refresh") if view.hidden and not view.quick else None,
@@ -105,8 +105,8 @@ def contest_card(_sight: Sight, view: View) -> Card:
 
 def _hand(view: View, sides: Sequence[SideView], *, named: bool) -> Iterator[Block]:
     yield _body(view)
-    yield _claim_menus(view, sides)
-    for side in sides:
+    yield _claim_menus(sides)
+    for side in (side for side in sides if not side.locked):
         yield _token_buttons(view, side, f"{side.name}: " if named else "")
     yield _decisions(view, sides)
     if any(side.seat == SHOOTER for side in sides):

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Block, Markup, bold, dotted, heading, join, md, mention, quote, small
+from bot.cards import Block, Markup, bold, dotted, heading, join, md, mention, small
 from bot.games.leaf import narration
 from bot.games.leaf.picking import ICONS
 from bot.games.leaf.seats import title_of
 from bot.games.leaf.view import SideView, View
 from rules.core import count
 from rules.leaf.claims import Claim, Source
-from rules.leaf.contest import TARGET, Kind, Point, Round, Stage, other
+from rules.leaf.contest import TARGET, Kind, Point, Round, Stage, Use, other
 from rules.leaf.outcomes import VICTORIES
 from rules.leaf.tokens import winner
 
@@ -18,13 +18,14 @@ POINTS = {
     Point.ARMOUR: "better armour",
     Point.SITUATION: "better situation",
 }
+_CYCLE = "Defend beats Attack, Attack beats Move, Move beats Defend."
 _KINDS = {Kind.MELEE: "Combat", Kind.RANGED: "Ranged combat"}
 
 
 def headline(view: View) -> Block:
     first, second = view.sides
     title, kind = title_of(view.kind, view.names), _KINDS.get(view.kind, view.kind.title())
-    note = quote(view.note) if view.note else None
+    note = f"“{view.note}”" if view.note else None
     if view.verdict:
         told = None
         if view.outcome and view.kind == Kind.ACTION:
@@ -51,7 +52,7 @@ def _tally(view: View, side: SideView) -> Markup:
     terms = [
         "unaware" if view.unaware and side.seat == TARGET else "",
         *(_claim(side, claim) for claim in side.claims),
-        f"{side.unnamed} in play" if side.unnamed else "",
+        f"{side.unnamed} from its sheet" if side.unnamed else "",
         *(POINTS[point] for point in side.points),
         f"{count(side.allies, 'ally', 'allies')}" if side.allies else "",
     ]
@@ -95,8 +96,9 @@ def _round(view: View, number: int, now: Round) -> Markup:
         for proxy, name in zip(now.proxies, view.names, strict=True)
         if proxy
     )
-    told = narration.played(now, view.names), narration.result(view.kind, now, view.names)
-    return join(" ", [md("**{}** {}:", number, _tokens(now)), *told, *stood_in])
+    result = "" if now.effect == Use.TIE else narration.result(view.kind, now, view.names)
+    told = narration.played(now, view.names), result
+    return join(" ", [md("**{}** · {}:", number, _tokens(now)), *told, *stood_in])
 
 
 def history(view: View, most: int | None = None) -> list[Markup]:
@@ -117,7 +119,7 @@ def open_round(view: View) -> Iterator[str]:
     if ahead is not None:
         beats = now.tokens[ahead].label, now.tokens[other(ahead)].label
         standing = "{}'s {} beats {}.".format(names[ahead], *beats)
-    line = md("**{}** {}:", len(view.rounds) + 1, _tokens(now))
+    line = md("**{}** · {}:", len(view.rounds) + 1, _tokens(now))
     yield join(" ", [line, standing, narration.played(now, names)])
     for side in (side for side in view.sides if side.deciding):
         if view.stage == Stage.REWARD:
@@ -133,9 +135,10 @@ def reminder(view: View) -> Markup | None:
     rules = {
         Kind.MELEE: "Defend beats Attack and gains an Advantage. Attack beats Move and deals"
         " damage. Move beats Defend and does either.",
-        Kind.RANGED: "Defend beats Attack beats Move beats Defend. Any win by the shooter hits.",
+        Kind.RANGED: f"{_CYCLE} Any win by the shooter hits.",
     }
-    usual = "Defend (careful) beats Attack (direct) beats Move (roundabout) beats Defend."
-    unclaimed = view.claiming and any(s.offered and not (s.claims or s.npc) for s in view.sides)
+    approaches = " In the story: a careful, a direct and a roundabout approach."
+    usual = _CYCLE if view.rounds else _CYCLE + approaches
+    unclaimed = not view.rounds and any(s.offered and not (s.claims or s.npc) for s in view.sides)
     first = "Claim what applies before you pick. " if unclaimed else ""
     return small(first + rules.get(view.kind, usual))

@@ -72,8 +72,9 @@ def _habit(table: Table, character: Character, *, hidden: bool) -> Sequence[Clai
     return (fight.state.fighter(character.id).habit or None) if fight else None
 
 
-def _need_decided(scenes: Iterable[Open[Contest]]) -> None:
-    if any(scene.state.current for scene in scenes):
+def _need_decided(table: Table, scenes: Iterable[Open[Contest]]) -> None:
+    """A player cannot get out of a lost round by ending its pairing."""
+    if not table.viewer.gm and any(scene.state.current for scene in scenes):
         raise Refusal("A round has been revealed and is still being decided. Finish that first.")
 
 
@@ -90,7 +91,7 @@ def _make_way(table: Table, new: Pair, *, hidden: bool) -> None:
         template = "{} and {} are paired already. Play on their card; `/resume` posts it again."
         raise Refusal(md(template, *names))
     if not new.ranged:
-        _need_decided(between)
+        _need_decided(table, between)
         for scene in between:
             keep(table, scene, rounds.end(scene.state, Ending.CALLED_OFF))
 
@@ -131,7 +132,7 @@ def engage(table: Table, attacker: Character, target: Character, attack: Attack)
 def flee(table: Table, character: Character) -> None:
     """Leave the combat, and so each pairing in it. Whether one can get away is for the GM."""
     own = [scene for scene in pairings(table) if character.id in scene.state.cast]
-    _need_decided(own)
+    _need_decided(table, own)
     table.log(f"{character.name} left the combat.", character)
     for scene in own:
         keep(

@@ -48,7 +48,7 @@ def result(kind: Kind, now: Round, names: Sequence[str]) -> str:
     elif kind == Kind.MELEE and now.effect == Use.WIN:
         deeds.append(f"wins with {now.winning_token.label}")
     elif not kind.combat:
-        deeds.append("wins the round")
+        deeds.append("wins")
     if now.damage:
         deeds.append(f"{'hits for' if kind == Kind.RANGED else 'deals'} {now.damage} damage")
     if now.gained:

@@ -12,7 +12,7 @@ from rules.leaf.odds import chance, chances
 @LEAF.question("odds", "The exact chances of the six outcomes of an Action or a Challenge")
 def odds(advantage: Advantage) -> Card:
     held = count(abs(advantage), "Advantage")
-    case = f"{held} for {'you' if advantage > 0 else 'the other side'}"
+    case = held if advantage > 0 else f"{held} against you"
     outcomes = chances(advantage)
     bars = [Bar(o.label, p, Ink.GREEN if o.success else Ink.RED) for o, p in outcomes.items()]
     return Card(

@@ -20,8 +20,8 @@ def _confirmation(table: Table, contest: Contest, seat: int, token: Token) -> Ca
     names = seats.names_of(table.sight, contest)
     if other(seat) in seats.held(table.sight, contest):
         advice = f"Your next press picks for {names[other(seat)]}."
-    else:
-        advice = f"You can change it until {names[other(seat)]} picks."
+    else:  # said once, because each confirmation pushes the card further up
+        advice = "" if contest.rounds else f"You can change it until {names[other(seat)]} picks."
     return Card(
         md("{} You picked **{}** for {}.", ICONS[token], token.label, names[seat]), small(advice)
     )
@@ -41,9 +41,8 @@ def pick(table: Table, press: Press) -> None:
     else:
         raise seats.not_in_it(table.sight, contest)
 
-    side = contest.sides[seat]
-    name, player = seats.name_of(table.sight, side), seats.player_of(table.sight, side)
-    if side.pick and side.pick.by == player != table.user_id:
+    name = seats.name_of(table.sight, contest.sides[seat])
+    if seats.locked(table.sight, contest.sides[seat]):
         raise Refusal(f"{name}'s player has picked already, and only they can change it.")
     contest = rounds.pick(contest.with_side(seat, proxy=None), seat, token, table.user_id)
     seats.log(table, contest, f"{name} picked a token.", seat)

@@ -39,6 +39,11 @@ def held(sight: Sight, contest: Contest) -> list[int]:
     return [seat for seat in SEATS if sight.viewer.id in holders(sight, contest.sides[seat])]
 
 
+def locked(sight: Sight, side: Side) -> bool:
+    """Whether its player has laid a token, which nobody else may replace."""
+    return side.pick is not None and side.pick.by == player_of(sight, side) != sight.viewer.id
+
+
 def seat_in(value: Value) -> int:
     if value.number not in SEATS:
         raise Refusal("A contest has no such side. Use the newest card.")

@@ -29,12 +29,13 @@ from rules.leaf.circles import SECTIONS, Entry, Which
 from rules.leaf.gear import Armour
 from rules.leaf.sheet import Sheet
 
+_NUMBERS = "①②③④⑤⑥"
 _SIGNS = {"marked": ("✓", "marked"), "bonus": ("×2", "bonus"), "life_point": ("♡", "Life Point")}
 
 
 def _entry(number: int, entry: Entry) -> str:
     signs = (sign for field, (sign, _) in _SIGNS.items() if getattr(entry, field))
-    return "\u00a0".join([str(number), entry.name, *signs])
+    return "\u00a0".join([_NUMBERS[number - 1], entry.name, *signs])
 
 
 def gear_line(sheet: Sheet) -> Markup:
@@ -52,7 +53,7 @@ def sheet_lines(sheet: Sheet) -> Iterator[str]:
             yield small(f"{which.upper()} · {circle.marks} of {SECTIONS} marked")
             for family, entries in zip(circle.families, numbered(circle), strict=True):
                 title = md("**{}:**", family.name) if family.name else ""
-                yield join(" ", [title, dotted(*(_entry(*each) for each in entries))])
+                yield join(" ", [title, *(_entry(*each) for each in entries)])
     key = [" ".join(_SIGNS[f]) for f in _SIGNS if any(getattr(e, f) for _, e in sheet.entries())]
     yield small(dotted(*key))
     if not sheet.obstacle:
@@ -77,7 +78,7 @@ def place_bonus(table: Table, press: Press) -> None:
 def _controls(sheet: Sheet) -> Iterator[Block]:
     for which in Which:
         choices = [Choice(e.name, tag(e.name)) for e in growth.bonus_choices(sheet, which)]
-        yield place_bonus.menu(f"A bonus is due: give it to one {which.one}", choices, which)
+        yield place_bonus.menu(f"Give your bonus to one {which.one}…", choices, which)
     if not sheet.obstacle and (sheet.filled or not sheet.draft):
         yield action_from_sheet.button("Start an Action…", style=Style.PRIMARY)
     yield BUILDER.button("Edit")

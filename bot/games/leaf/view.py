@@ -25,11 +25,13 @@ class SideView:
     bot: bool
     proxy: int | None
     picked: bool
+    locked: bool
     own_token: Token | None
     """The token that lies face down, if the viewer laid it."""
     deciding: bool
     use: Use | None
 
+    may_claim: bool
     claims: tuple[Claim, ...]
     counted: tuple[Claim, ...]
     offered: tuple[Claim, ...]
@@ -66,10 +68,6 @@ class View:
     def names(self) -> list[str]:
         return [side.name for side in self.sides]
 
-    @property
-    def claiming(self) -> bool:
-        return self.stage == Stage.PICK and not self.rounds
-
 
 def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
     side = contest.sides[seat]
@@ -85,9 +83,11 @@ def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
         bot=side.run_by == RunBy.BOT,
         proxy=side.proxy,
         picked=side.pick is not None,
+        locked=seats.locked(sight, side),
         own_token=side.pick.token if side.pick and side.pick.by == sight.viewer.id else None,
         deciding=seat in rounds.deciders(contest) and side.run_by != RunBy.BOT,
         use=rounds.use_of(contest, seat),
+        may_claim=contest.may_claim(seat),
         claims=() if secret else side.claims,
         counted=() if secret else counted,
         offered=claims.claimable(sheet, tools=not contest.kind.combat) if sheet else (),
