@@ -34,7 +34,12 @@ def _pieces(lines: Iterable[str]) -> Iterator[Markup]:
     for line in (piece for text in lines for piece in escape(text).split("\n")):
         while width(line) > _LINE_LENGTH:
             head = clip(line, _LINE_LENGTH)[:-1]
-            head = head.rpartition(" ")[0] or head.rstrip("\\") or head[: len(head) // 2 * 2]
+            if (space := head.rfind(" ")) > len(head) // 2:
+                head = head[:space]
+            elif (
+                len(head) - len(head.rstrip("\\"))
+            ) % 2:  # never between a backslash and its letter
+                head = head[:-1]
             yield Markup(head)
             line = "\u200b" + line[len(head) :]  # what follows must not read as a line's start
         yield Markup(line)

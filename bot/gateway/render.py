@@ -31,6 +31,7 @@ from bot.core.drawing import Drawing
 from bot.gateway.paint import paint
 
 _ROW = 5
+_QUOTE_END = re.compile(r"^> .*\n(?!> )", re.MULTILINE)  # or the next line may join the quote
 _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
 
 
@@ -77,7 +78,8 @@ class Renderer:
         for _, group in groupby(parts, type):
             run = list(group)
             if lines := [part for part in run if isinstance(part, str)]:
-                box.add_item(ui.TextDisplay(_COMMAND.sub(self._link, "\n".join(lines))))
+                text = _QUOTE_END.sub("\\g<0>\n", "\n".join(lines))
+                box.add_item(ui.TextDisplay(_COMMAND.sub(self._link, text)))
             if DIVIDER in run:
                 box.add_item(ui.Separator())
             buttons = [_button(b, custom_id(b.target)) for b in run if isinstance(b, Button)]

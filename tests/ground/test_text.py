@@ -43,7 +43,10 @@ def test_pictures_letter_only_what_their_font_has():
     assert [legible(name, "3") for name in ("Agilité", "龍の子", "Сила")] == ["Agilite", "3", "3"]
 
 
-@given(st.lists(st.text("ab *🐉", min_size=1, max_size=1500), max_size=40))
+runs = st.builds(str.__mul__, st.sampled_from("ab *\\🐉"), st.integers(1, 1200))
+
+
+@given(st.lists(st.lists(runs, min_size=1, max_size=4).map("".join), max_size=8))
 def test_pages_fit_a_message_and_lose_no_letter(lines):
     card = Card("Title", Listing(lines))
     *_, pages = page_of(card, 0, turnable=True)

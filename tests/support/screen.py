@@ -21,6 +21,7 @@ def nodes(tree):
 def plain(markdown):
     """Text as it is displayed: without formatting, escapes or the IDs in command links."""
     text = re.sub(r"^(#{1,3}|-#|>) ", "", markdown, flags=re.MULTILINE)
+    text = text.replace("\n\n", "\n")
     text = re.sub(r"</([\w ]+):\d+>", r"/\1", text)
     text = re.sub(r"\\(.)|\*\*|~~|`", lambda match: match[1] or "", text)
     return text.replace("\u200b", "").replace("\u00a0", " ").replace("\u2002", " ")
