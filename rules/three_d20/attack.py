@@ -2,8 +2,19 @@
 
 from collections.abc import Hashable, Sequence
 
+from pydantic import Field, NonNegativeInt
+
 from rules.core import Dice, Frozen, Refusal, roll_many
-from rules.three_d20.contest import Contest, Phase, Purchase, Side, Use, charge, need_seen
+from rules.three_d20.contest import (
+    ON_DAMAGE,
+    Contest,
+    Phase,
+    Purchase,
+    Side,
+    Use,
+    charge,
+    need_seen,
+)
 from rules.three_d20.health import hurt
 from rules.three_d20.outcomes import Outcome, opposed
 from rules.three_d20.setup import GM, Holder, Setup
@@ -17,11 +28,11 @@ MOST_DAMAGE_DICE = 20
 class Blow(Frozen):
     """One damage roll. `dealer` and `victim` are indexes of sides."""
 
-    dealer: int
-    victim: int
+    dealer: NonNegativeInt
+    victim: NonNegativeInt
     weapon: Weapon
-    die: int
-    earlier: int
+    die: int = Field(ge=6, le=8)
+    earlier: NonNegativeInt
     """The dealer's earlier attacks and strikes back in this round."""
     multihit: bool = False
     faces: tuple[int, ...] | None = None
@@ -45,14 +56,29 @@ class Attack(Contest):
     weapon: Weapon
     distance: Distance
     round: int = 1
-    earlier: int = 0
-    at: int = 0
+    earlier: NonNegativeInt = 0
+    at: NonNegativeInt = 0
     """The side that is being resolved."""
     target_earlier: int = 0
     """Its own attacks in this round, which bear on whether to strike back."""
     blows: tuple[Blow, ...] = ()
     took_advantage: tuple[int, ...] = ()
     """The sides that did so instead of striking back."""
+
+    def _problem(self) -> str | None:
+        if len(set(self.cast)) != len(self.sides) or not 0 < len(self.targets) <= MOST_TARGETS:
+            return f"an attack has an attacker, and from 1 to {MOST_TARGETS} other characters"
+        if not self._thrown_as_one():
+            return "an attack's dice are thrown together"
+        indexes = [self.at, *(each for blow in self.blows for each in (blow.dealer, blow.victim))]
+        blows = [s.purchase.on for s in self.spends if s.purchase.use in ON_DAMAGE]
+        if max(indexes) >= len(self.sides) or max(blows, default=-1) >= len(self.blows):
+            return "this names a side or a damage roll that is not there"
+        if self.phase in (Phase.DAMAGE, Phase.ANSWER) and not self.at:
+            return "no target is being resolved"
+        if self.phase == Phase.DAMAGE and not self.blows:
+            return "there is no damage roll to make"
+        return super()._problem()
 
     @property
     def targets(self) -> range:
@@ -108,7 +134,7 @@ class Attack(Contest):
         return None
 
     def pending(self, purchase: Purchase) -> bool:
-        if purchase.use in (Use.ADD_DIE, Use.REMOVE_DIE, Use.PIERCE):
+        if purchase.use in ON_DAMAGE:
             return self.blows[purchase.on].faces is None
         return super().pending(purchase)
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Hashable, Iterable
 from enum import StrEnum, auto
+from typing import Self
+
+from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.core import Frozen, Refusal, SceneState
 
@@ -39,14 +42,14 @@ class Fighter(Frozen):
     """Down or hidden, and so never waited for."""
     acted: bool = False
     action_used: bool = False
-    attacks: int = 0
+    attacks: NonNegativeInt = 0
     """In this round, strikes back included."""
 
 
 class Combat(SceneState):
     """A combat. `turn` counts creatures' turns from its start."""
 
-    fighters: tuple[Fighter, ...] = ()
+    fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     first: Team = Team.PLAYERS
     team: Team = Team.PLAYERS
     round: int = 1
@@ -58,6 +61,14 @@ class Combat(SceneState):
     one_more: bool = False
     """The second of those is still to come."""
     passed_to: bool = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len(set(self.cast)) < len(self.cast) or self.current not in (None, *self.cast):
+            raise ValueError("each fighter is listed once, and whoever has the turn is one of them")
+        if self.current is None and self.stage in (Stage.ACTING, Stage.ACTED):
+            raise ValueError("an Action needs someone who has the turn")
+        return self
 
     @property
     def finished(self) -> bool:
@@ -219,10 +230,10 @@ def give_turn(combat: Combat, character: int) -> Combat:
         raise Refusal("A creature that is down or hidden cannot take a turn.")
     if combat.stage == Stage.ACTING and combat.current not in (None, character):
         combat = _changed(combat, combat.current or 0, acted=True)
+    combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1)
     if fighter.team != combat.team:
         combat = _handed(combat, fighter.team)
-    combat = _changed(combat, character, acted=False, action_used=False)
-    return combat.but(current=character, stage=Stage.CHOOSING, turn=combat.turn + 1)
+    return _changed(combat, character, acted=False, action_used=False).but(current=character)
 
 
 def next_round(combat: Combat) -> Combat:

@@ -2,7 +2,9 @@
 
 from collections.abc import Hashable
 from enum import StrEnum, auto
-from typing import Self, TypeVar
+from typing import Annotated, Self, TypeVar
+
+from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.core import Dice, Frozen, Refusal, SceneState, roll_many
 from rules.three_d20.outcomes import Difficulty, Outcome
@@ -14,6 +16,7 @@ CERTAIN = 2
 """At this many net Increases or Decreases, the dice no longer matter."""
 
 C = TypeVar("C", bound="Contest")
+Face = Annotated[int, Field(ge=1, le=SIDES)]
 
 
 def counted(faces: tuple[int, ...], increases: int) -> int:
@@ -39,7 +42,7 @@ class Side(Frozen):
     unstable: bool = False
     difficulty: Difficulty = Difficulty.MEDIUM
     dangerous: bool = False
-    faces: tuple[int, ...] = ()
+    faces: tuple[Face, Face, Face] | tuple[()] = ()
     proxy: int | None = None
     """The member who rolled, if that was not its player."""
     sits_out: bool = False
@@ -87,11 +90,15 @@ class Use(StrEnum):
     MULTIHIT = auto()
 
 
+ON_ROLLS = (Use.INCREASE, Use.DECREASE)
+ON_DAMAGE = (Use.ADD_DIE, Use.REMOVE_DIE, Use.PIERCE)
+
+
 class Purchase(Frozen):
     """A use, and the index of the side or the damage roll that it is for."""
 
     use: Use
-    on: int = 0
+    on: NonNegativeInt = 0
 
 
 class Spend(Frozen):
@@ -106,8 +113,8 @@ class Stake(Frozen):
 
     boon: bool
     """The roller's choice, for a Very Good. Otherwise it is the GM's."""
-    amount: int = 1
-    side: int | None = None
+    amount: int = Field(default=1, ge=1, le=2)
+    side: NonNegativeInt | None = None
     """Whose Outcome it was. None is a group's."""
     took_advantage: bool | None = None
     taker: Holder = GM
@@ -121,7 +128,7 @@ class Contest(SceneState):
     phase: Phase = Phase.READY
     spend_after_dice: bool = False
     spends: tuple[Spend, ...] = ()
-    stakes: tuple[Stake, ...] = ()
+    stakes: tuple[Stake, ...] = Field(default=(), max_length=2)
     gains: tuple[Holder, ...] = ()
     """Advantage that has been earned and is not in its pool yet."""
     refunds: tuple[Holder, ...] = ()
@@ -129,6 +136,27 @@ class Contest(SceneState):
     """A final Action, which is Very Good without dice."""
     turn: int | None = None
     """The turn of combat whose Action this is."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        """Play keeps to all this by itself. An imported file may not."""
+        if problem := self._problem():
+            raise ValueError(problem)
+        return self
+
+    def _problem(self) -> str | None:
+        indexes = [stake.side for stake in self.stakes if stake.side is not None]
+        indexes += [s.purchase.on for s in self.spends if s.purchase.use not in ON_DAMAGE]
+        if any(index >= len(self.sides) for index in indexes):
+            return "a spend or a stake names a side that is not there"
+        return None
+
+    def _thrown_as_one(self) -> bool:
+        """Whether every side has dice if the phase calls for them, and none if it does not."""
+        has_dice = {bool(side.faces) for side in self.sides}
+        if self.glorious or self.phase in (Phase.READY, Phase.SECRET):
+            return has_dice == {False}
+        return len(has_dice) == 1 if self.phase == Phase.CANCELLED else has_dice == {True}
 
     @property
     def outcomes(self) -> tuple[Outcome | None, ...]:
@@ -197,7 +225,7 @@ class Contest(SceneState):
         """Whether what it was bought for is still to come, so that it can be given back."""
         if purchase.use == Use.MULTIHIT:
             return self.undecided
-        return purchase.use in (Use.INCREASE, Use.DECREASE) and self.open_to_change(purchase.on)
+        return purchase.use in ON_ROLLS and self.open_to_change(purchase.on)
 
 
 def payers(contest: Contest, setup: Setup, purchase: Purchase) -> list[Holder]:

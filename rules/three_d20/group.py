@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable
 
+from pydantic import Field
+
 from rules.core import Dice, Refusal
 from rules.three_d20.contest import Contest, Phase, Side, give_back, need_seen
 from rules.three_d20.outcomes import Difficulty, Outcome, cooperative, share, unopposed
@@ -17,12 +19,21 @@ class Group(Contest):
     skill: str
     difficulty: Difficulty
     dangerous: bool = False
-    magnitude: int | None = None
+    magnitude: int | None = Field(default=None, ge=1, le=MOST_MAGNITUDE)
     anyone_may_join: bool = True
     round: int = 1
     carried: int = 0
     """The total of the earlier rounds."""
     given_up: bool = False
+
+    def _problem(self) -> str | None:
+        if len(set(self.cast)) != len(self.sides) or len(self.sides) > MOST_MEMBERS:
+            return f"a group roll has up to {MOST_MEMBERS} different characters"
+        if self.phase in (Phase.DAMAGE, Phase.ANSWER):
+            return "only an attack has damage"
+        if self.stakes and not self.rolled:
+            return "a group roll has no stakes until someone has rolled"
+        return super()._problem()
 
     @property
     def collective(self) -> bool:

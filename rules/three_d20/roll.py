@@ -34,6 +34,15 @@ class Roll(Contest):
     worked: bool = False
     regained: int = 0
 
+    def _problem(self) -> str | None:
+        if len(self.sides) not in (1, 2) or not self._thrown_as_one():
+            return "a roll has one side or two, and their dice are thrown together"
+        if self.phase in (Phase.DAMAGE, Phase.ANSWER):
+            return "only an attack has damage"
+        if (self.purpose == Purpose.TASK) != (self.target is None):
+            return "Help, healing and stabilizing have a target, and other rolls do not"
+        return super()._problem()
+
     @property
     def is_opposed(self) -> bool:
         return len(self.sides) > 1

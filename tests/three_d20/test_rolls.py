@@ -168,3 +168,5 @@ async def test_choices_that_nobody_makes_do_not_pile_up(party):
         (await party.ana.slash("3d20 roll", skill="Lift")).card for _ in range(MOST_UNANSWERED + 2)
     ]
     assert [bool(card.buttons) for card in cards[:3]] == [False, True, True]
+    await party.gm.slash("campaign session")
+    assert not any(card.buttons for card in cards) and await pools(party) == [0, 0, 0, 0]

@@ -82,3 +82,15 @@ async def test_a_hidden_attack_uses_the_action_and_shows_nothing(party):
     assert party.everything_shown_to(party.bo) == before and await life(party, "Thug") == 6
     await party.refused(ana.slash("3d20 attack", target="Thug"), "has had its Action")
     assert (await ana.press("Act…")).messages[-1].buttons == ["End turn"]
+
+
+async def test_an_npc_that_is_hidden_in_the_middle_of_its_action_gives_up_the_turn(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Thug")
+    await gm.slash("3d20 combat", foes="Thug", first="The GM")
+    await gm.slash("3d20 attack", character="Thug", target="Hesper", wait=True)
+    await gm.slash("character hide", character="Thug")
+    assert "the players' turn" in party.ana.card("PLAYERS").text
+    party.dice.script(*reads(12, 7), 3)
+    assert "Someone attacks Hesper" in (await gm.press("Roll")).text
+    assert not any("Thug" in shown.text for shown in party.ana.sees())

@@ -92,3 +92,27 @@ def test_everyone_acts_exactly_once_a_round(moves):
         assert combat.ready(combat.team) and combat.round == len(acted) // 5 + 1
     rounds = [acted[start : start + 5] for start in range(0, len(acted), 5)]
     assert all(len(set(each)) == len(each) for each in rounds)
+
+
+MOVES = [
+    rules.step_up,
+    rules.begin_action,
+    rules.give_turn,
+    lambda combat, number: rules.leave(combat, [number]),
+    lambda combat, number: rules.muster(combat, [fighter(number)]),
+    lambda combat, number: rules.muster(combat, [fighter(number, away=True)]),
+    lambda combat, number: rules.finish_action(combat, combat.turn, called_off=number > 10),
+    lambda combat, _: rules.end_turn(combat),
+    lambda combat, _: rules.next_round(combat),
+    lambda combat, _: rules.pass_turn(combat),
+    lambda combat, _: rules.act_twice(combat),
+]
+
+
+@given(st.lists(st.tuples(st.sampled_from(MOVES), st.sampled_from([1, 2, 11, 12])), min_size=20))
+def test_whatever_the_gm_does_someone_can_go_on(moves):
+    combat = fight(1, 2, 11, 12)
+    for move, number in moves:
+        with contextlib.suppress(Refusal):
+            combat = move(combat, number)
+        assert combat.current or combat.ready(combat.team) or not any(map(combat.standing, Team))

@@ -71,15 +71,19 @@ class Editing:
         left = "" if self.character.npc else f" · {building.points_left(self.sheet)} points left"
         return self.press.ask(title + left, *fields)
 
-    def number(self, key: str, label: str, now: int, cap: range, most: range) -> NumberField:
+    def number(self, label: str, now: int, cap: range, most: range, price: str) -> NumberField:
         """`cap` holds for a player's character, unless a GM has already set it outside that."""
         allowed = most if self.character.npc else cap
-        return NumberField(key, label, min(allowed[0], now), max(allowed[-1], now), now, blank=now)
+        low, high = min(allowed[0], now), max(allowed[-1], now)
+        hint = "" if self.character.npc else f"From {low} to {high}. {price}"
+        return NumberField(tag(label), label, low, high, now, blank=now, hint=hint)
+
+    def attribute(self, label: str, now: int, cap: range, most: range) -> NumberField:
+        return self.number(label, now, cap, most, "Each costs a point")
 
     def bonus(self, now: int = 1) -> NumberField:
-        label = "Bonus" if self.character.npc else "Bonus (costs 2 points more than itself)"
         cap, most = range(UNTRAINED, BONUS_CAP + 1), range(-MOST_BONUS, MOST_BONUS + 1)
-        return self.number("bonus", label, now, cap, most)
+        return self.number("Bonus", now, cap, most, "-1 costs a point, and each step up another")
 
     def save(self, sheet: Sheet, change: str) -> None:
         """Changes to a sheet in play are announced, those to a draft are not."""
@@ -117,13 +121,9 @@ def _priced(key: str, label: str, now: Size | Speed | Wealth, notes: dict[Any, s
 def set_attributes(table: Table, press: Press) -> None:
     now = _editing(table, press)
     sheet, high = now.sheet, MOST_LIFE + 1
-    life = now.number(
-        "life", "Maximum Life", sheet.max_life, range(1, LIFE_CAP + 1), range(1, high)
-    )
-    recovery = now.number(
-        "recovery", "Recovery", sheet.recovery, range(1, RECOVERY_CAP + 1), range(high)
-    )
-    block = now.number("block", "Block", sheet.block, range(BLOCK_CAP + 1), range(MOST_BLOCK + 1))
+    life = now.attribute("Maximum Life", sheet.max_life, range(1, LIFE_CAP + 1), range(1, high))
+    recovery = now.attribute("Recovery", sheet.recovery, range(1, RECOVERY_CAP + 1), range(high))
+    block = now.attribute("Block", sheet.block, range(BLOCK_CAP + 1), range(MOST_BLOCK + 1))
     wealth = _priced("wealth", "Wealth", sheet.wealth, AFFORDS)
     size = _priced("size", "Size", sheet.size, {each: f"Scale {each.scale} ft" for each in Size})
     answers = now.ask("Attributes", life, recovery, block, wealth, size)

@@ -8,10 +8,9 @@ from bot.games.three_d20 import contest_actions as actions
 from bot.games.three_d20.contest_words import holder_name, purchase_label, side_name, use_label
 from bot.games.three_d20.game import GAME
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import Contest, Purchase, Use, affordable, payers, strikable
+from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, affordable, payers, strikable
 
 _MOST_SIDES_ON_BUTTONS = 2
-_ON_ROLLS = (Use.INCREASE, Use.DECREASE)
 
 
 def _choices(sight: Sight, contest: Contest, purchases: list[Purchase]) -> list[Choice]:
@@ -22,7 +21,7 @@ def _label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
     """Short, so that several buttons share a row on a phone."""
     if not isinstance(contest, Attack):
         return purchase_label(sight, contest, purchase)
-    defends = purchase.use in _ON_ROLLS and purchase.on > 0
+    defends = purchase.use in ON_ROLLS and purchase.on > 0
     return use_label(purchase.use) + " Defend" * defends
 
 
@@ -30,7 +29,7 @@ def spend_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
     """Whatever someone has the Advantage for. Each takes one from the pool of whoever presses."""
     offered = affordable(contest, sight.setup(GAME))
     if len(contest.sides) > _MOST_SIDES_ON_BUTTONS and contest.undecided:
-        for use in _ON_ROLLS:
+        for use in ON_ROLLS:
             choices = _choices(sight, contest, [each for each in offered if each.use == use])
             yield actions.spend.menu(f"{use_label(use)} a roll…", choices)
         return

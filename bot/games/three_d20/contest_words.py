@@ -2,7 +2,7 @@
 
 from bot.core import Sight
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import Contest, Purchase, Use
+from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, Use
 from rules.three_d20.setup import Holder
 
 _USES = {
@@ -38,7 +38,7 @@ def use_label(use: Use) -> str:
 def purchase_label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
     """A purchase with what it is for, where that could be in doubt."""
     label = _USES[purchase.use]
-    if purchase.use in (Use.INCREASE, Use.DECREASE):
+    if purchase.use in ON_ROLLS:
         several = len(contest.sides) > 1
         return f"{label} {side_name(sight, contest, purchase.on)}" if several else label
     if isinstance(contest, Attack) and purchase.use != Use.MULTIHIT:

@@ -89,7 +89,8 @@ def _sum(view: GroupView) -> Iterator[str]:
             "Together: {}{}, and {} ÷ {} = **{}**", start, total, total, group.magnitude, result
         )
     needed = group.difficulty.needs() * group.magnitude
-    yield small(f"{scale(group.difficulty)}. So Mixed takes a sum of {needed}.")
+    yield small(scale(group.difficulty, group.dangerous))
+    yield small(f"Mixed takes a sum of {needed}.")
 
 
 def _controls(sight: Sight, view: GroupView) -> Iterator[Block]:

@@ -49,9 +49,9 @@ def project(sight: Sight, roll: Roll) -> View[Roll]:
     return view
 
 
-def scale(difficulty: Difficulty) -> str:
+def scale(difficulty: Difficulty, dangerous: bool) -> str:
     """What each Outcome needs."""
-    worst = Outcome.MIXED if difficulty == Difficulty.VERY_EASY else Outcome.BAD
+    worst = Outcome.MIXED if dangerous or difficulty == Difficulty.VERY_EASY else Outcome.BAD
     needs = (f"{o.label} {difficulty.needs(o)}+" for o in list(Outcome)[worst.rank :])
     return " · ".join(each.replace(" ", "\u00a0") for each in needs)
 
@@ -87,7 +87,7 @@ def _unopposed(sight: Sight, view: View[Roll]) -> Iterator[str]:
         return
     yield views.dice(view, 0) if side.faces else ""
     yield small(views.circumstances(view, 0))
-    yield small(scale(side.difficulty))
+    yield small(scale(side.difficulty, side.dangerous))
 
 
 def _opposed(sight: Sight, view: View[Roll]) -> Iterator[str]:

@@ -5,7 +5,7 @@ from bot.games.three_d20 import fights
 from bot.games.three_d20.contests import lapse_unanswered
 from bot.games.three_d20.defeat import follow_defeats
 from bot.games.three_d20.game import COMBAT, GAME
-from rules.three_d20.combat import Stage
+from rules.three_d20.combat import Stage, end_turn
 
 
 def _follow_sheets(table: Table) -> None:
@@ -13,6 +13,8 @@ def _follow_sheets(table: Table) -> None:
     changed = {character.id for character in table.characters.changed()}
     for fight in table.scenes.all(COMBAT):
         state = fights.mustered(table, fight.state, (c for c in fight.state.cast if c in changed))
+        if state.current is not None and table.characters.get(state.current).hidden:
+            state = end_turn(state)  # it was hidden in the middle of its Action
         if state != fight.state:
             table.scenes.save(fight, state)
 

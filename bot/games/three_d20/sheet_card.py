@@ -76,7 +76,7 @@ def roll_from_sheet(table: Table, press: Press) -> None:
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
     owner = mention(character.owner_id) if character.owner_id else "NPC"
-    left = 0 if character.npc else max(0, points_left(sheet))
+    left = 0 if character.npc else points_left(sheet)
     advantage = sight.setup(GAME).advantage(character.owner_id)
     untrained = {tag(name) for name in GENERAL if name not in sheet.general}
     skills = skill_choices(sheet) if sheet.awake else []
@@ -85,7 +85,7 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         roll_from_sheet.menu("Roll untrained…", (c for c in skills if c.value in untrained)),
         fate_buttons(character_id) if sheet.undecided else None,
         ruling_buttons(character_id, sheet.fate) if sheet.fate and sight.viewer.gm else None,
-        BUILDER.button(f"Spend {count(left, 'point')}" if left else "Edit"),
+        BUILDER.button(f"Spend {count(left, 'point')}" if left > 0 else "Edit"),
     ]
     return Card(
         heading(character.name),
@@ -94,6 +94,7 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         small(
             dotted(
                 f"{'GM ' * character.npc}Advantage {advantage}",
+                f"{count(-left, 'point')} over the budget" if left < 0 else "",
                 "has rested today" * sheet.rested_today,
                 "healed by a roll today" * sheet.healed_today,
             )
