@@ -12,6 +12,7 @@ from pydantic import Field
 from rules.core import Frozen, SceneState
 from rules.leaf import tokens
 from rules.leaf.claims import CIRCLES, Claim, counted
+from rules.leaf.gear import RangedWeapon
 from rules.leaf.outcomes import Outcome, outcome_of
 from rules.leaf.tokens import Token
 
@@ -146,6 +147,7 @@ class Contest(SceneState):
     note: str = ""
     points: dict[Point, int] = Field(default_factory=dict)
     """The seat that has each point of a combat."""
+    shot: RangedWeapon | None = None
     unaware: bool = False
     """The target of a shot does not see it coming, so nothing that it claims counts."""
     hidden: bool = False

@@ -97,7 +97,7 @@ async def test_shooting_and_closing_in(ambush):
     await ambush.refused(ambush.bo.choose("Shoot at…", "Footpad"), "no ranged weapon")
     await ana.choose("Shoot at…", "Footpad")
     card = ana.card("Wren shoots at Footpad")
-    assert "Tally 1: better weapon" in card.text
+    assert "Ranged combat · bow" in card.text and "Tally 1: better weapon" in card.text
     await gm.press("GM…", on=card)
     await gm.choose("Footpad: claim", "Ambush")
     await gm.press("Make the target unaware")

@@ -202,3 +202,18 @@ async def test_a_hidden_npc_leaves_no_trace_in_a_combat(party):
     await gm.slash("character hide", character="Tower Archer", hidden=False)
     await gm.press("Reveal")
     assert "1 ally" in card.text and "shoots at Wren" in ana.card("Combat\nWren").text
+    assert "longbow" not in party.everything_shown_to(ana)
+
+
+async def test_a_gms_attack_menu_never_sends_a_hidden_npc_in_unasked(party):
+    gm = party.gm
+    await gm.slash("character opponent", name="Footpad")
+    await gm.slash("character opponent", name="Fen Wolf", hidden=True)
+    await gm.slash("leaf combat", foes="Footpad, Fen Wolf", characters="Wren")
+    await party.ana.choose("Attack…", "Footpad")
+    before = party.everything_shown_to(party.ana)
+    await gm.slash("leaf combat")
+    await gm.choose("Attack…", "Wren")
+    await gm.choose("Pick one", "Fen Wolf")
+    assert gm.card("Fen Wolf fights Wren").private
+    assert party.everything_shown_to(party.ana) == before

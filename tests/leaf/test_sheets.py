@@ -28,7 +28,7 @@ def fullest():
 
     return Sheet(
         description="*" * 200,
-        background="___ " * 249 + "____",
+        background="_" * 1000,
         notes="|\n" * 500,
         abilities=circle("a"),
         traits=circle("t"),

@@ -121,7 +121,7 @@ def aim(table: Table, press: Press) -> None:
     able = _able(table, state, target, how)
     if not able:
         raise Refusal(f"Nobody else in the combat can attack {target.name} that way.")
-    if len(able) == 1 or (own in able and target.npc):
+    if (len(able) == 1 and not able[0].hidden) or (own in able and target.npc):
         return _engage(table, own if own and own in able else able[0], target, how)
     choices = [Choice(listed_name(each), each.id) for each in able]
     question = f"Who {'shoots at' if how == SHOOT else 'attacks'} {target.name}?"

@@ -36,7 +36,11 @@ def headline(view: View) -> Block:
     if view.rounds and not view.kind.combat:
         title = f"{first.name} {first.victories}–{second.victories} {second.name}"
     goal = "" if view.kind.combat else f"first to {VICTORIES}"
-    return heading(title), small(dotted(kind, f"round {len(view.rounds) + 1}", goal)), note
+    return (
+        heading(title),
+        small(dotted(kind, view.shot, f"round {len(view.rounds) + 1}", goal)),
+        note,
+    )
 
 
 def _claim(side: SideView, claim: Claim) -> Markup:

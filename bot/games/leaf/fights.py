@@ -123,6 +123,7 @@ def engage(table: Table, attacker: Character, target: Character, attack: Attack)
         points=combat.gear_points(
             sheet_of(table, attacker.id), sheet_of(table, target.id), attack.shot
         ),
+        shot=attack.shot,
         unaware=attack.unaware,
         note=attack.note,
     )

@@ -57,6 +57,8 @@ class View:
     quick: bool
     """Played without sheets."""
     hidden: bool
+    shot: str
+    """The ranged weapon, unless that is on a secret sheet."""
     unaware: bool
     open_points: tuple[tuple[Point, int], ...]
     rounds: tuple[Round, ...]
@@ -111,6 +113,7 @@ def project(sight: Sight, contest: Contest) -> View:
         note=contest.note,
         quick=not contest.cast,
         hidden=contest.hidden,
+        shot=contest.shot if contest.shot and sight.sheet(contest.cast[0], Sheet) else "",
         unaware=contest.unaware,
         open_points=tuple(combat.open_points(contest)),
         rounds=contest.rounds,
