@@ -2,9 +2,13 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
+from typing import Annotated
 
-from rules.core import Frozen, Refusal, fold
+from pydantic import AfterValidator, Field
+
+from rules.core import Frozen, Name, Refusal, fold
 from rules.leaf.circles import Which
+from rules.leaf.odds import HIGHEST_ADVANTAGE
 from rules.leaf.sheet import MOST_QUALITIES, Sheet
 
 MOST_CLAIMS = 50
@@ -27,14 +31,30 @@ class Claim(Frozen):
     """One thing that is said to apply. It stands unless the GM strikes it."""
 
     source: Source
-    name: str
-    worth: int = 1
+    name: Name
+    worth: int = Field(default=1, ge=0, le=HIGHEST_ADVANTAGE)
     struck: bool = False
 
     @property
     def key(self) -> str:
         """The same for two claims of one thing."""
         return f"{self.source} {fold(self.name)}"
+
+
+def _distinct(claims: tuple[Claim, ...]) -> tuple[Claim, ...]:
+    if len({claim.key for claim in claims}) < len(claims):
+        raise ValueError("one thing is claimed twice")
+    return claims
+
+
+def _markable(claims: tuple[Claim, ...]) -> tuple[Claim, ...]:
+    if any(claim.source not in CIRCLES for claim in claims):
+        raise ValueError("only an Ability or a Trait can be marked")
+    return _distinct(claims)
+
+
+Claims = Annotated[tuple[Claim, ...], Field(max_length=MOST_CLAIMS), AfterValidator(_distinct)]
+Used = Annotated[tuple[Claim, ...], AfterValidator(_markable)]
 
 
 def qualities(names: Iterable[str]) -> tuple[Claim, ...]:

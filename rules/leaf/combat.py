@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
+from pydantic import Field, NonNegativeInt, model_validator
+
 from rules.core import Frozen, Refusal, SceneState
-from rules.leaf.claims import Claim
+from rules.leaf.claims import Claims, Used
 from rules.leaf.contest import SEATS, SHOOTER, Contest, Kind, Point, other
 from rules.leaf.gear import RangedWeapon, better
 from rules.leaf.sheet import Sheet
@@ -93,21 +95,27 @@ class Fighter(Frozen):
 
     id: int
     fled: bool = False
-    wounds: int = 0
-    used: tuple[Claim, ...] = ()
+    wounds: NonNegativeInt = 0
+    used: Used = ()
     """The entries from which they mark one, when the combat is over."""
-    habit: tuple[Claim, ...] = ()
+    habit: Claims = ()
     """What they last claimed hand to hand, with which their next such pairing begins."""
 
 
 class Combat(SceneState):
     """Each pairing is a `Contest` of its own; `pairs` lists those that are open."""
 
-    fighters: tuple[Fighter, ...] = ()
+    fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     pairs: tuple[Pair, ...] = ()
     bot_plays: bool | None = None
     """Whether the bot plays the NPCs in new pairings. None leaves it to the house rule."""
     over: bool = False
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if len(set(self.cast)) < len(self.cast) or len(set(self.pairs)) < len(self.pairs):
+            raise ValueError("a fighter or a pairing is there twice")
+        return self
 
     @property
     def finished(self) -> bool:

@@ -5,18 +5,19 @@ The sides sit in seats 0 and 1. The first is whoever acts, challenges, attacks o
 
 from collections.abc import Hashable
 from enum import StrEnum
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, NonNegativeInt, model_validator
 
-from rules.core import Frozen, SceneState
+from rules.core import NAME_LENGTH, Frozen, SceneState
 from rules.leaf import tokens
-from rules.leaf.claims import CIRCLES, Claim, counted
+from rules.leaf.claims import CIRCLES, Claim, Claims, counted
 from rules.leaf.gear import RangedWeapon
-from rules.leaf.outcomes import Outcome, outcome_of
+from rules.leaf.outcomes import VICTORIES, Outcome, outcome_of
 from rules.leaf.tokens import Token
 
 SEATS = SHOOTER, TARGET = (0, 1)
+Seat = Annotated[int, Field(ge=0, le=1)]
 
 
 def other(seat: int) -> int:
@@ -95,15 +96,15 @@ class Side(Frozen):
     """A character or, with only a name, an obstacle or a member who plays without a sheet."""
 
     character: int | None = None
-    name: str = ""
+    name: str = Field(default="", max_length=NAME_LENGTH)
     member: int | None = None
     run_by: RunBy = RunBy.OWNER
-    claims: tuple[Claim, ...] = ()
-    allies: int = 0
+    claims: Claims = ()
+    allies: NonNegativeInt = 0
     """How many others fight the same opponent."""
-    spent: int = 0
+    spent: NonNegativeInt = 0
     """Advantages played out of those that the tally gives."""
-    earned: int = 0
+    earned: NonNegativeInt = 0
     """Advantages gained in combat rounds and not yet played."""
     pick: Pick | None = None
     proxy: int | None = None
@@ -114,11 +115,11 @@ class Round(Frozen):
     """Two revealed tokens, and what was made of them."""
 
     tokens: tuple[Token, Token]
-    passed: tuple[int, ...] = ()
-    played_by: int | None = None
+    passed: tuple[Seat, ...] = ()
+    played_by: Seat | None = None
     use: Use | None = None
     cancelled: bool = False
-    damage: int = 0
+    damage: NonNegativeInt = 0
     gained: bool = False
     """Whether the winner gained an Advantage."""
     proxies: tuple[int | None, int | None] = (None, None)
@@ -144,8 +145,8 @@ class Contest(SceneState):
 
     kind: Kind
     sides: tuple[Side, Side]
-    note: str = ""
-    points: dict[Point, int] = Field(default_factory=dict)
+    note: str = Field(default="", max_length=200)
+    points: dict[Point, Seat] = Field(default_factory=dict)
     """The seat that has each point of a combat."""
     shot: RangedWeapon | None = None
     unaware: bool = False
@@ -156,8 +157,24 @@ class Contest(SceneState):
     current: Round | None = None
     """The round that has been revealed and is still being decided."""
     ending: Ending | None = None
-    out: int | None = None
+    out: Seat | None = None
     """The seat that was defeated or fled."""
+
+    @model_validator(mode="after")
+    def _playable(self) -> Self:
+        if (self.current is None) != (self.stage in (Stage.PICK, Stage.OVER)):
+            raise ValueError("there is a current round exactly while one is being decided")
+        if len(set(self.cast)) < (2 if self.kind.combat else len(self.cast)):
+            raise ValueError("this takes two different characters")
+        if not all(side.name or side.character is not None for side in self.sides):
+            raise ValueError("each side needs a character or a name")
+        if all(side.run_by == RunBy.BOT for side in self.sides):
+            raise ValueError("the bot plays one side at most")
+        if not self.kind.combat:
+            fewer, more = sorted(map(self.victories, SEATS))
+            if fewer >= VICTORIES or more > (VICTORIES if self.finished else VICTORIES - 1):
+                raise ValueError(f"it is over once a side has {VICTORIES} victories")
+        return self
 
     @property
     def finished(self) -> bool:

@@ -2,9 +2,11 @@
 
 from collections.abc import Hashable
 
+from pydantic import Field
+
 from rules.core import Refusal, SceneState
 from rules.leaf.circles import SECTIONS, Entry, Which
-from rules.leaf.claims import CIRCLES, Claim
+from rules.leaf.claims import CIRCLES, Used
 from rules.leaf.sheet import Sheet
 
 
@@ -46,11 +48,11 @@ class Growth(SceneState):
     """The one mark that a contest earns a character, and any bonus that follows from it."""
 
     character: int
-    used: tuple[Claim, ...]
+    used: Used
     marked: str = ""
     circle: Which | None = None
     """Where the mark went."""
-    marks: int = 0
+    marks: int = Field(default=0, ge=0, le=SECTIONS)
     """How many that made."""
     bonus: str = ""
     declined: bool = False

@@ -131,8 +131,8 @@ def _close(contest: Contest, now: Round, *, hit: bool, gained: bool) -> Contest:
         side.but(proxy=None, earned=side.earned + (gained and seat == now.winner))
         for seat, side in enumerate(contest.sides)
     ]
-    contest = contest.but(sides=sides, rounds=(*contest.rounds, now), current=None)
-    return contest.but(stage=Stage.OVER if contest.outcome else Stage.PICK)
+    closed = contest.but(sides=sides, rounds=(*contest.rounds, now), current=None, stage=Stage.OVER)
+    return closed if closed.outcome else closed.but(stage=Stage.PICK)
 
 
 def end(contest: Contest, ending: Ending, out: int | None = None) -> Contest:

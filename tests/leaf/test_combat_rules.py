@@ -12,7 +12,7 @@ from tests.leaf.plays import contest, show
 def test_six_entries_against_three_with_equal_gear():
     gear = {"weapon": "Flail", "armour": Armour.CHAINMAIL}
     sheets = adversary("abc", "def").but(**gear), adversary("xyz").but(**gear)
-    sides = [Side(claims=claims.entries(sheet)) for sheet in sheets]
+    sides = [Side(character=n, claims=claims.entries(sheet)) for n, sheet in enumerate(sheets, 1)]
     state = Contest(kind=Kind.MELEE, sides=sides, points=combat.gear_points(*sheets))
     assert (state.advantages(0), state.advantages(1)) == (3, 0)
 

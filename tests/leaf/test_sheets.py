@@ -5,7 +5,7 @@ from bot.games.leaf import GAME
 from bot.games.leaf.circles_picture import circles_picture
 from rules.leaf.circles import Circle, Which, rewrite
 from rules.leaf.gear import Armour, RangedWeapon
-from rules.leaf.ready_made import CHARACTERS
+from rules.leaf.ready_made import CHARACTERS, OPPONENTS
 from rules.leaf.setup import Setup
 from rules.leaf.sheet import Sheet
 from tests.leaf.plays import play
@@ -102,7 +102,7 @@ def test_the_picture_shows_marks_and_bonuses_and_only_letters_that_it_can_draw()
 
 
 def test_every_dial_holds_at_its_bounds():
-    for sheet in (CHARACTERS["Wren"], fullest()):
+    for sheet in (CHARACTERS["Wren"], OPPONENTS["Rusted Gate"], fullest()):
         for dial in GAME.dials(sheet, Setup()):
             for value in (dial.low, dial.high):
                 after = {each.name: each.value for each in GAME.dials(dial.set(value), Setup())}

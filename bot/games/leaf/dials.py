@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from bot.core import Dial
-from rules.leaf.circles import SECTIONS, Entry, Which
+from rules.leaf.circles import SECTIONS, Entry, Which, loose
 from rules.leaf.growth import mark
 from rules.leaf.setup import Setup
 from rules.leaf.sheet import MOST_LIFE, Sheet, set_life
@@ -23,7 +23,11 @@ def _set_due(sheet: Sheet, which: Which, due: int) -> Sheet:
 
 
 def dials(sheet: Sheet, _setup: Setup) -> Iterator[Dial[Sheet]]:
-    if sheet.obstacle:
+    if sheet.obstacle:  # a lower number drops the last of them
+        names = [entry.name for entry in sheet.abilities.entries]
+        yield Dial(
+            "Qualities", len(names), 0, len(names), lambda n: sheet.but(abilities=loose(names[:n]))
+        )
         return
     yield Dial("Life Points", sheet.life, 0, sheet.max_life, partial(set_life, sheet))
     yield Dial("Base Life Points", sheet.base_life, 1, MOST_LIFE, lambda n: sheet.but(base_life=n))

@@ -5,6 +5,7 @@ from bot.games.leaf import fights
 from bot.games.leaf.game import COMBAT, CONTEST, GROWTH, LEAF, sheet_of
 from bot.games.leaf.growth import follow_sheet
 from bot.games.leaf.keeping import keep, reward, send_hands
+from rules.core import Refusal
 from rules.leaf import combat, rounds
 from rules.leaf.combat import Combat, Pair
 from rules.leaf.contest import Contest, Ending, RunBy
@@ -52,7 +53,7 @@ def _settle_combat(table: Table, fight: Open[Combat], pairs: list[Pair]) -> None
 def settle(table: Table) -> None:
     while _settle_pairings(table):
         pass
-    pairs = [Pair.of(scene.state) for scene in fights.pairings(table)]
+    pairs = list(dict.fromkeys(Pair.of(scene.state) for scene in fights.pairings(table)))
     for fight in table.scenes.all(COMBAT):
         _settle_combat(table, fight, pairs)
     changed = {character.id for character in table.characters.changed()}
@@ -80,6 +81,9 @@ def revealed(table: Table, scene_id: int) -> None:
         reward(table, scene.state)
         return
     if scene.state.kind.combat:
+        others = [Pair.of(each.state) for each in fights.pairings(table) if each.id != scene.id]
+        if not combat.may_engage(others, *scene.state.cast, ranged=Pair.of(scene.state).ranged):
+            raise Refusal("Those two are paired in the open too. End one of the pairings first.")
         both = [table.characters.get(each) for each in scene.state.cast]
         fights.enlist(table, both, fights.combat_for(table, both))
     send_hands(table, scene)
