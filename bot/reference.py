@@ -30,8 +30,8 @@ def _section(title: str, features: list[Feature], catalog: Catalog) -> str:
 def reference() -> str:
     games = load_games(PACKAGES)
     catalog = Catalog(SHARED, games, days_kept=0)
-    sections = [("Every game", list(SHARED)), *((game.title, [game]) for game in games)]
-    return "\n".join([_HEAD, *(_section(title, list(each), catalog) for title, each in sections)])
+    own = (_section(game.title, [game], catalog) for game in games)
+    return "\n".join([_HEAD, _section("Every game", list(SHARED), catalog), *own])
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from bot.cards import md, mention
 from bot.core.ids import ids_in, swap_id
+from bot.core.press import Press
 from bot.core.reply import Offer
 from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed
 from storage import Character, Member, Scene
@@ -67,7 +68,7 @@ class Characters:
 
     def among(self, character_ids: Iterable[int], otherwise: str) -> Character:
         """Whom a press on a shared card is for: the member's active character if it is one of
-        these, or else their first own one; for a GM, the only one left.
+        these, or else their first own one; for a GM, the first NPC or the only one left.
         """
         sight = self._table.sight
         offered = list(filter(None, map(sight.character, character_ids)))
@@ -75,11 +76,21 @@ class Characters:
         own = [c for c in offered if c == active or c.owner_id == sight.viewer.id]
         if own:
             return self.get((active if active in own and active else own[0]).id)
-        if sight.viewer.gm and len(offered) == 1:
-            return self.get(offered[0].id)
+        likely = [character for character in offered if character.npc or len(offered) == 1]
+        if sight.viewer.gm and likely:
+            return self.get(likely[0].id)
         if sight.viewer.gm and offered:
             raise Refusal(f"Use the GM's menu to pick {listed((c.name for c in offered), 'or')}.")
         raise Refusal(otherwise)
+
+    def picked(self, press: Press) -> list[Character]:
+        """Those picked in a menu of `Sight.choices`."""
+        return [self.seen(pick.number) for pick in press.picks]
+
+    def proxy(self, character_id: int) -> int | None:
+        """The member, if they are acting for another player's character: the card should say so."""
+        user_id = self._table.user_id
+        return None if self.get(character_id).owner_id in (None, user_id) else user_id
 
     def sheet(self, character_id: int, model: type[D]) -> D:
         return model.load(self.get(character_id).sheet)

@@ -44,6 +44,9 @@ class Reply:
         """For the member alone. A panel takes the place of the private card that was pressed."""
         self.shown.append(Shown(what, subject))
 
+    def show(self, what: Card | Panel, subject: int = 0, *, private: bool) -> None:
+        self.shown.append(Shown(what, subject, public=not private))
+
     def direct(self, user_id: int, panel: ScenePanel[Any], scene_id: int) -> None:
         """A direct message to someone who asked for them. It names the server and campaign.
 

@@ -57,7 +57,7 @@ class Scenes:
                 step_at=ledger.now,
             )
         )
-        (table.reply.private if hidden else table.reply.public)(kind.card, scene.id)
+        table.reply.show(kind.card, scene.id, private=hidden)
         return _opened(kind, scene)
 
     def get(self, kind: SceneKind[S], scene_id: int) -> Open[S]:
@@ -70,6 +70,19 @@ class Scenes:
         """The open scenes of a kind, oldest first, hidden ones too."""
         scenes = self._table.ledger.current(Scene)
         return [_opened(kind, scene) for scene in scenes if scene.kind == kind.name]
+
+    def holding(self, kind: SceneKind[S], character_id: int | None) -> Open[S] | None:
+        """The oldest open scene of a kind that has this character in its cast."""
+        return next((scene for scene in self.all(kind) if character_id in scene.state.cast), None)
+
+    def here(self, kind: SceneKind[S]) -> Open[S] | None:
+        """The oldest open scene of a kind that was begun in this channel."""
+        return next((s for s in self.all(kind) if s.channel_id == self._table.channel_id), None)
+
+    def repost(self, kind: SceneKind[S], scene: Open[S]) -> None:
+        """Post a card anew, if it is this channel's, because others have pushed it out of sight."""
+        if scene.channel_id == self._table.channel_id and not scene.hidden:
+            self._table.reply.public(kind.card, scene.id)
 
     def save(self, scene: Open[S], state: S) -> Open[S]:
         """Keep a new state. If that is finished, the scene closes."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from bot.cards import Choice
 from rules.core import Document, Refusal, find, find_many, fold
 from storage import Character, Ledger, Member, Post, Scene, Status
 
@@ -82,6 +83,10 @@ class Sight:
         """A name to print. A deleted character and a hidden one read the same."""
         character = self.character(character_id)
         return character.name if character else "Someone"
+
+    def choices(self, character_ids: Iterable[int | None]) -> list[Choice]:
+        """A menu's lines for those of these characters who are in view."""
+        return [Choice(listed_name(c), c.id) for c in map(self.character, character_ids) if c]
 
     def find(self, typed: str) -> Character:
         everyone = self.characters()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -11,7 +12,7 @@ from bot.core.journal import Record, RecordedDice
 from bot.core.reply import Offer, Reply
 from bot.core.scenes import Scenes
 from bot.core.sight import Sight, Viewer
-from rules.core import Dice, Document, Refusal
+from rules.core import Dice, Document, Refusal, listed
 from storage import Character, Ledger, Member
 
 if TYPE_CHECKING:
@@ -130,11 +131,16 @@ class Table:
         if about and self.record.character_id is None:
             self.record.character_id = about.id
 
+    def log_of(self, characters: Sequence[Character], did: str) -> None:
+        """Log what several did. The line is secret if any of them is hidden."""
+        names, about = listed(each.name for each in characters), next(iter(characters), None)
+        self.log(f"{names} {did}.", about, secret=any(each.hidden for each in characters))
+
     def announce(self, line: str, about: Character | None = None, *, secret: bool = False) -> None:
         """Log a line and post it: in public, unless it is secret or about an NPC's sheet."""
         secret |= bool(about and about.npc)
         self.log(line, about, secret=secret)
-        (self.reply.private if secret else self.reply.public)(Card(line))
+        self.reply.show(Card(line), private=secret)
 
     def mark_revealing(self) -> None:
         """This move showed something that was secret, so only a GM may undo it."""

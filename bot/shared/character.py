@@ -32,7 +32,7 @@ _ANY_NUMBER = 9999
 def _announce(table: Table, character: Character, line: str) -> None:
     """Who exists and what they are called is public, even of an NPC, unless it is hidden."""
     table.log(line, character)
-    (table.reply.private if character.hidden else table.reply.public)(Card(line))
+    table.reply.show(Card(line), private=character.hidden)
 
 
 @CHARACTER.command("list", "Everyone in the campaign", reads=True)

@@ -1,30 +1,45 @@
 """Options that mean the same in every game."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
-from bot.core import Character, Flag, Number, Sight, Text
+from bot.core import Character, Flag, Game, Number, Sight, Text
 from bot.core.characters import MOST_AT_ONCE
 from bot.core.sight import listed_name
+from rules.core import Document, clean_text
+
+D = TypeVar("D", bound=Document)
 
 NOTE_LENGTH = 200
+Filled = Mapping[str, Any]
+"""The options that have been filled in so far, during autocomplete."""
 
 
-def anyone(sight: Sight, _filled: Mapping[str, Any]) -> list[str]:
+def note_of(typed: str) -> str:
+    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
+
+
+def anyone(sight: Sight, _filled: Filled) -> list[str]:
     return [listed_name(character) for character in sight.characters()]
 
 
-def opponents_first(sight: Sight, _filled: Mapping[str, Any]) -> list[str]:
+def opponents_first(sight: Sight, _filled: Filled) -> list[str]:
     return [listed_name(c) for c in sorted(sight.characters(), key=lambda c: not c.npc)]
 
 
-def controlled(sight: Sight, _filled: Mapping[str, Any]) -> list[str]:
+def controlled(sight: Sight, _filled: Filled) -> list[str]:
     return [listed_name(character) for character in sight.controlled()]
 
 
-def meant(sight: Sight, filled: Mapping[str, Any]) -> Character | None:
+def meant(sight: Sight, filled: Filled) -> Character | None:
     """For autocomplete: whom the command will act for, going by the options filled in so far."""
     return sight.find(filled["character"]) if filled.get("character") else sight.active()
+
+
+def sheet_meant(sight: Sight, filled: Filled, game: Game[D, Any]) -> D | None:
+    """For autocomplete: their sheet, if this game is played here and the viewer may read it."""
+    character = meant(sight, filled) if sight.campaign.game == game.key else None
+    return sight.sheet(character.id, game.sheet) if character else None
 
 
 Acting = Annotated[str | None, Text("Who acts (default: your character)", suggest=controlled)]
@@ -35,6 +50,14 @@ Several = Annotated[
     str | None,
     Text("Names, with commas between (default: the party)", 400, suggest=anyone, many=True),
 ]
+Names = Annotated[str, Text("Names, with commas between", 400, anyone, many=True)]
+OwnOrParty = Annotated[
+    str | None, Text("Who (default: yours; for a GM, the party)", 400, controlled, many=True)
+]
+Foes = Annotated[
+    str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents_first, many=True)
+]
+HiddenRolls = Annotated[bool, Flag("Each roll is seen only by its player and the GMs")]
 Hidden = Annotated[bool, Flag("Only you and the GMs see it, until it is revealed")]
 HiddenNpc = Annotated[bool, Flag("Players cannot see that it exists")]
 HowMany = Annotated[int, Number("How many to make", 1, MOST_AT_ONCE)]

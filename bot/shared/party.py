@@ -16,6 +16,21 @@ def several(table: Table, names: str | None) -> list[Character]:
     return found
 
 
+def own_or_party(table: Table, names: str | None) -> list[Character]:
+    """The characters of an `OwnOrParty` option, each of them the member's to act for."""
+    if not (names or table.viewer.gm):
+        return [table.characters.acting()]
+    return [table.characters.controlled(character.id) for character in several(table, names)]
+
+
+def need_in_view(*characters: Character | None) -> None:
+    """For a move that the whole table will see."""
+    for character in characters:
+        if character and character.hidden:
+            template = "That is public, and {} is hidden. `/character hide` brings it into view."
+            raise Refusal(md(template, character.name))
+
+
 def announce_each(table: Table, lines: list[tuple[Character, str]]) -> None:
     """One public message on the players' characters, and one private on the NPCs."""
     for npcs in (False, True):

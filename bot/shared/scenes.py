@@ -21,12 +21,11 @@ def undo_command(table: Table) -> None:
     secret = entry.secret or entry.hidden
     table.log(f"Undid: {entry.summary}", secret=secret)
     card = Card(md("↩️ {} undid this:", mention(table.user_id)), quote(entry.summary))
-    (table.reply.private if secret else table.reply.public)(card)
+    table.reply.show(card, private=secret)
 
 
 def _post(table: Table, scene: Scene) -> None:
-    show = table.reply.private if scene.hidden else table.reply.public
-    show(table.catalog.kind(scene.kind).card, scene.id)
+    table.reply.show(table.catalog.kind(scene.kind).card, scene.id, private=scene.hidden)
 
 
 @SCENES.command("resume", "Post the open cards again", anywhere=True, reads=True)

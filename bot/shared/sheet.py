@@ -1,7 +1,8 @@
-"""`/sheet`."""
+"""`/sheet`, and what every game's sheet and editor have in common."""
 
 from typing import Annotated, TypeVar
 
+from bot.cards import Markup, dotted, heading, mention, small
 from bot.core import Character, Feature, Flag, Sight, Table, Text
 from bot.shared.options import anyone
 from rules.core import Document, Refusal
@@ -21,6 +22,33 @@ def readable(sight: Sight, character_id: int, model: type[D]) -> tuple[Character
     return character, sheet
 
 
+def editable(sight: Sight, character_id: int, model: type[D]) -> tuple[Character, D]:
+    character, sheet = readable(sight, character_id, model)
+    if not sight.viewer.controls(character):
+        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    return character, sheet
+
+
+def has_controls(sight: Sight, character: Character) -> bool:
+    """A sheet that is shown in public keeps its controls, for its player to use."""
+    return sight.viewer.id is None or sight.viewer.controls(character)
+
+
+def title_lines(character: Character, concept: str, *, draft: bool = False) -> list[Markup]:
+    owner = mention(character.owner_id) if character.owner_id else "NPC"
+    about = dotted(concept, owner, "hidden" * character.hidden, "draft" * draft)
+    return [heading(character.name), small(about)]
+
+
+def save_edit(
+    table: Table, character: Character, sheet: Document, change: str, *, quietly: bool = False
+) -> None:
+    """The table is told of a change to a player's sheet, unless `quietly`, as for a draft."""
+    table.characters.save(character.id, sheet)
+    say = table.log if quietly or character.npc else table.announce
+    say(f"{character.name}: {change}.", character, secret=character.npc)
+
+
 @SHEETS.command("sheet", "Open a character sheet", reads=True)
 def show_sheet(
     table: Table,
@@ -30,5 +58,4 @@ def show_sheet(
     chosen = table.characters.find(character) if character else table.characters.acting()
     if public and chosen.npc:
         raise Refusal("NPCs' sheets are for GMs' eyes only, so they are never shown in public.")
-    show = table.reply.public if public else table.reply.private
-    show(table.sight.game.sheet_panel, chosen.id)
+    table.reply.show(table.sight.game.sheet_panel, chosen.id, private=not public)

@@ -1,8 +1,10 @@
 """Export and then import gives back an equal sheet."""
 
 import contextlib
+import re
 from copy import deepcopy
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
@@ -11,7 +13,7 @@ from bot.core.catalog import Catalog
 from bot.shared import SHARED
 from bot.transfer.checking import check_file, sheet_for
 from bot.transfer.formats import CharacterFile, as_bytes
-from rules.core import Refusal, clean_text
+from rules.core import Refusal, clean_text, fold
 from tests.support.screen import nodes
 
 TYPED = st.text(min_size=1, max_size=12).map(lambda t: clean_text(" ".join(t.split()), "It", 99))
@@ -54,3 +56,18 @@ async def test_through_the_bot(table, game):
     assert await table.sheet(f"{made.name} 1", game.sheet) == await table.sheet(
         made.name, game.sheet
     )
+
+
+@pytest.mark.parametrize("recase", [str.upper, str.lower])
+def test_a_file_in_another_letter_case_plays_the_same(game, recase):
+    def numbers(sheet):
+        return sorted((fold(dial.name), dial.value) for dial in game.dials(sheet, game.setup()))
+
+    for made in (*game.ready_made, *game.opponents):
+        file = CharacterFile(
+            tableside="character", game=game.key, name="Z", sheet=made.sheet.dump()
+        )
+        text = re.sub(r'"(?:[^"\\]|\\.)*"', lambda m: recase(m[0]), as_bytes(file).decode())
+        read = check_file(text.encode(), Catalog(SHARED, [game], 30)).file
+        sheet, warnings = sheet_for(game, game.setup(), read.sheet, "sheet")
+        assert numbers(sheet) == numbers(made.sheet) and not warnings

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from bot.cards import Button, Card, Style, TextField, Tone, heading, small
-from bot.core import Number, Press, Sight, Table, Text, whole
+from bot.core import Number, Press, Sight, Table, whole
 from bot.games.aptitude.game import AA, AT_ZERO, STANCES, glance, sheet_of
-from bot.shared.options import anyone
+from bot.shared.options import Names
 from bot.shared.party import announce_each, several
 from rules.aptitude.health import AtZero, choose_stance, hurt, name_consequence
 from rules.aptitude.sheet import Sheet, Stance
@@ -16,7 +16,7 @@ _LABELS = {Stance.KEEP_FIGHTING: "Keep Fighting", Stance.LAY_LOW: "Lay Low"}
 @AA.command("damage", "Deal damage without a roll", gm=True, public=True)
 def damage(
     table: Table,
-    characters: Annotated[str, Text("Names, with commas between", 400, anyone, many=True)],
+    characters: Names,
     amount: Annotated[int, Number("How much", 1, 999)],
 ) -> None:
     lines = []

@@ -24,7 +24,7 @@ from bot.games.aptitude.options import Defence, named_choices
 from bot.games.aptitude.sheet_card import sheet_lines
 from bot.shared.options import HiddenNpc, HowMany
 from bot.shared.ready_made import introduce, make_npcs
-from bot.shared.sheet import readable
+from bot.shared.sheet import editable, save_edit
 from rules.aptitude import sheet as sheets
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE, Group
 from rules.aptitude.setup import Setup
@@ -83,13 +83,7 @@ def _editing(table: Table, press: Press, *, numbers: bool = True) -> tuple[Chara
 
 
 def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    """Changes to a sheet in play are announced, those to a draft are not."""
-    table.characters.save(character.id, sheet)
-    line = f"{character.name}: {change}."
-    if sheet.draft or character.npc:
-        table.log(line, character, secret=character.npc)
-    else:
-        table.announce(line, character)
+    save_edit(table, character, sheet, change, quietly=sheet.draft)
 
 
 def _steps(setup: Setup) -> dict[str, list[str]]:
@@ -188,9 +182,7 @@ def finish_draft(table: Table, press: Press) -> None:
 
 @BUILDER.draws
 def builder_card(sight: Sight, character_id: int) -> Card:
-    character, sheet = readable(sight, character_id, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    character, sheet = editable(sight, character_id, Sheet)
     setup, open_to_change = sight.setup(AA), sheet.draft or sight.viewer.gm
     advice = (
         f"Score each group as their past suggests: {_RANKS}. There is no budget."

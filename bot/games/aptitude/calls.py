@@ -3,12 +3,12 @@
 from typing import Annotated
 
 from bot.cards import Card, Choice, ChoiceField, Style, Tone, heading, md, quote, small, tag
-from bot.core import Character, Flag, Open, Pick, Press, Sight, Table, Text, whole
+from bot.core import Character, Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aptitude.game import AA, CALL, COMBINE, sheet_of
 from bot.games.aptitude.options import Affinity, Cost, Defence, Extra, Modifier, Second
-from bot.games.aptitude.rolling import aim_at, note_of, start_roll
-from bot.shared.options import Note, Several, opponents_first
-from bot.shared.party import several
+from bot.games.aptitude.rolling import aim_at, start_roll
+from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
+from bot.shared.party import need_in_view, several
 from bot.shared.scenes import HIDDEN_CARDS
 from rules.aptitude.call import Call, answer
 from rules.aptitude.pool import Attempt, gather
@@ -32,7 +32,7 @@ def call_command(
     defence: Defence = "",
     modifier: Modifier = 0,
     note: Note = "",
-    hidden: Annotated[bool, Flag("Each roll is seen only by its player and the GMs")] = False,
+    hidden: HiddenRolls = False,
 ) -> None:
     setup = table.setup(AA)
     aimed = table.characters.find(target) if target else None
@@ -43,8 +43,7 @@ def call_command(
     asked = [each for each in several(table, characters) if each != aimed]
     if not asked:
         raise Refusal(md("That leaves nobody to roll. Name them in `characters`."))
-    if unseen := [each.name for each in (*asked, aimed) if each and each.hidden]:
-        raise Refusal(md("A call is public, and {} is hidden. Use `/aa roll`.", unseen[0]))
+    need_in_view(*asked, aimed)
     attempt = Attempt(
         affinity=setup.find(affinity),
         second=setup.find(second) if second else "",
@@ -150,7 +149,7 @@ def call_card(sight: Sight, call: Call) -> Card:
 def gm_card(sight: Sight, call: Call) -> Card:
     return Card(
         _headline(sight, call),
-        answer_call.menu("Roll for…", (Choice(sight.name(each), each) for each in call.pending)),
+        answer_call.menu("Roll for…", sight.choices(call.pending)),
         HIDDEN_CARDS.button("Hidden rolls", 0) if call.hidden else None,
         withdraw.button("Withdraw the call", style=Style.DANGER),
     )

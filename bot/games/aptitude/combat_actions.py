@@ -1,87 +1,54 @@
 """`/aa combat`, `/aa declare`, and what the buttons on a combat do."""
 
-from collections.abc import Iterable
+from functools import reduce
 from typing import Annotated
 
+from bot.cards import md
 from bot.core import Character, Open, Pick, Press, Table, Text
-from bot.games.aptitude.fights import fight_here, fight_of, need_fight
 from bot.games.aptitude.game import AA, COMBAT, ROLL, sheet_of
 from bot.games.aptitude.options import rollable
-from bot.games.aptitude.rolling import aim_at, note_of, start_roll
-from bot.shared.options import Acting, opponents_first
+from bot.games.aptitude.rolling import aim_at, start_roll
+from bot.shared.options import Acting, Foes, note_of
+from bot.shared.roster import Roster
 from rules.aptitude import combat, overflow
 from rules.aptitude.combat import Combat, Declaration, Stage
 from rules.aptitude.pool import Attempt
 from rules.aptitude.setup import Effect
-from rules.core import Refusal, listed
+from rules.core import Refusal
 
 GM_VIEW = COMBAT.panel("gm", gm=True)
 DECLARATIONS = {each.label: each for each in Declaration}
 
 
-def _names(table: Table, characters: Iterable[Character]) -> str:
-    """Names for the journal, which becomes secret if one of them is."""
-    characters = list(characters)
-    table.record.secret |= any(character.hidden for character in characters)
-    return listed(character.name for character in characters)
-
-
-def _joined(table: Table, state: Combat, characters: list[Character]) -> Combat:
-    for character in characters:
-        if character.id not in state.cast and fight_of(table, character.id):
-            raise Refusal(f"{character.name} is in another combat. Take them out of that first.")
-    return combat.join(state, (character.id for character in characters))
+ROSTER = Roster(
+    AA,
+    COMBAT,
+    join=lambda _table, state, joining: combat.join(state, joining),
+    leave=lambda _table, state, leaving: reduce(combat.leave, leaving, state),
+)
 
 
 @AA.command("combat", "Start a combat with the party, or add to the one here", gm=True, public=True)
-def combat_command(
-    table: Table,
-    foes: Annotated[
-        str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents_first, many=True)
-    ] = "",
-) -> None:
+def combat_command(table: Table, foes: Foes = "") -> None:
     named = table.characters.find_many(foes)
-    if fight := fight_here(table):
-        if named:
-            _add(table, fight, named)
+    if running := table.scenes.here(COMBAT):
+        fight = ROSTER.add(table, running, named)
+    else:
+        table.log("Combat began.")
+        state = ROSTER.joined(table, Combat(), [*ROSTER.free_party(table), *named])
+        fight = table.scenes.open(COMBAT, state, "Combat")
+    if running or not named:
         table.reply.private(GM_VIEW, fight.id)
-        return
-    party = [character for character in table.sight.party() if not fight_of(table, character.id)]
-    table.log("Combat began.")
-    fight = table.scenes.open(COMBAT, _joined(table, Combat(), [*party, *named]), "Combat")
-    if not named:
-        table.reply.private(GM_VIEW, fight.id)
-
-
-def _add(table: Table, fight: Open[Combat], characters: list[Character]) -> None:
-    table.scenes.save(fight, _joined(table, fight.state, characters))
-    table.log(f"{_names(table, characters)} joined the combat.")
-
-
-@AA.action("enter", gm=True)
-def add(table: Table, press: Press) -> None:
-    picked = [table.characters.get(pick.number) for pick in press.picks]
-    _add(table, table.scenes.get(COMBAT, press.subject), picked)
-
-
-@AA.action("leave", gm=True)
-def remove(table: Table, press: Press) -> None:
-    fight = table.scenes.get(COMBAT, press.subject)
-    state, picked = fight.state, [table.characters.get(pick.number) for pick in press.picks]
-    for character in picked:
-        state = combat.leave(state, character.id)
-    table.scenes.save(fight, state)
-    table.log(f"{_names(table, picked)} left the combat.")
 
 
 def _declare(
     table: Table, fight: Open[Combat], who: list[Character], choice: Declaration, plan: str = ""
 ) -> None:
-    state = _joined(table, fight.state, who)
+    state = ROSTER.joined(table, fight.state, who)
     for character in who:
         state = combat.declare(state, character.id, choice, plan)
     table.scenes.save(fight, state)
-    table.log(f"{_names(table, who)} chose to {choice.label}.")
+    table.log_of(who, f"chose to {choice.label}")
 
 
 @AA.command("declare", "Declare your turn in combat, and say what you plan")
@@ -92,7 +59,10 @@ def declare_command(
     character: Acting = None,
 ) -> None:
     who = table.characters.acting(character)
-    _declare(table, need_fight(table, who.id), [who], turn, note_of(plan))
+    fight = table.scenes.holding(COMBAT, who.id) or table.scenes.here(COMBAT)
+    if fight is None:
+        raise Refusal(md("There is no combat here. A GM starts one with `/aa combat`."))
+    _declare(table, fight, [who], turn, note_of(plan))
 
 
 def _declarers(table: Table, state: Combat, choice: Declaration) -> list[Character]:
@@ -186,7 +156,7 @@ def next_round(table: Table, press: Press) -> None:
     _lower_guards(table, fight.state)
     table.scenes.save(fight, combat.next_round(fight.state))
     table.log(f"Round {fight.state.round + 1} began.")
-    table.reply.public(COMBAT.card, fight.id)  # a round's rolls have pushed the card out of sight
+    table.scenes.repost(COMBAT, fight)
 
 
 @AA.action("peace", gm=True)

@@ -1,13 +1,12 @@
 """A combat's card, and the private panels behind it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
     BREAK,
     Block,
     Card,
-    Choice,
     Listing,
     Markup,
     Style,
@@ -84,10 +83,6 @@ def _headline(sight: Sight, combat: Combat) -> Markup:
     return heading(f"Round {combat.round}: {stage}")
 
 
-def _choices(sight: Sight, character_ids: Iterable[int]) -> list[Choice]:
-    return [Choice(listed_name(c), c.id) for c in map(sight.character, character_ids) if c]
-
-
 def _controls(sight: Sight, combat: Combat) -> Iterator[Block]:
     if combat.stage == Stage.DECLARING or combat.undeclared:
         yield (
@@ -95,7 +90,7 @@ def _controls(sight: Sight, combat: Combat) -> Iterator[Block]:
         )
         yield BREAK
     if combat.stage == Stage.ORDERING:
-        unplaced = _choices(sight, (each for each in combat.queue if each not in combat.order))
+        unplaced = sight.choices(each for each in combat.queue if each not in combat.order)
         yield actions.place_next.menu(f"Who goes {'next' if combat.order else 'first'}?", unplaced)
         yield actions.begin.button("Begin in this order", style=Style.GO)
     elif combat.stage == Stage.ACTING:
@@ -129,21 +124,19 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
 @actions.GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: CombatView) -> Card:
     combat = view.combat
-    outside = [c.id for c in sight.characters() if c.id not in combat.cast]
     free = [f.id for f in combat.fighters if combat.stage == Stage.DECLARING or not f.declared]
     menus = []
     for choice in Declaration:
         barred = combat.moved if choice == Declaration.MAKE_A_MOVE else ()
-        allowed = _choices(sight, (each for each in free if each not in barred))
+        allowed = sight.choices(each for each in free if each not in barred)
         menus.append(actions.declare.menu(f"{choice.label}: who?", allowed, choice, most=25))
     later = combat.queue[2:] if combat.stage == Stage.ACTING else []
     return Card(
         _headline(sight, combat),
         _roster(sight, view),
-        actions.add.menu("Add to the combat", _choices(sight, outside), most=25),
         menus,
-        actions.place_next.menu("Move up to act next", _choices(sight, later)),
-        actions.remove.menu("Take out of the combat", _choices(sight, combat.cast), most=25),
+        actions.place_next.menu("Move up to act next", sight.choices(later)),
+        actions.ROSTER.menus(sight, combat.cast),
         actions.next_round.button("Next round"),
         actions.end_combat.button("End combat", style=Style.DANGER),
     )
@@ -170,7 +163,7 @@ def turn_card(sight: Sight, view: CombatView) -> Card:
     return Card(
         heading(f"{who.name}'s turn"),
         small(md("`/aa attack` and `/aa roll` have more options, such as a Cost or an item.")),
-        actions.attack.menu("Attack…", _choices(sight, (c.id for c in targets if may_attack))),
+        actions.attack.menu("Attack…", sight.choices(c.id for c in targets if may_attack)),
         _roll_menu(sight, who.id, "Roll…"),
     )
 

@@ -18,9 +18,7 @@ from bot.cards import (
 from bot.core import Character, Number, Press, Sight, Table, Text, whole
 from bot.games.aptitude.game import AA, DOWNTIME, glance, sheet_of
 from bot.games.aptitude.improving import improve
-from bot.games.aptitude.options import Filled
-from bot.games.aptitude.rolling import note_of
-from bot.shared.options import Acting, Note, Several
+from bot.shared.options import Acting, Filled, Note, Several, note_of
 from bot.shared.party import announce_each, several
 from rules.aptitude.affinities import Group
 from rules.aptitude.downtime import Downtime, trade

@@ -18,9 +18,9 @@ from bot.games.aptitude.game import AA, BUILDER, EQUIPMENT, sheet_of
 from bot.games.aptitude.options import affinities, named_choices
 from bot.games.aptitude.sheet_card import item_line
 from bot.shared.options import Whose
-from bot.shared.sheet import readable
+from bot.shared.sheet import editable
 from rules.aptitude.sheet import HIGHEST_BONUS, Item, Sheet, drop_item, put_item, use_item
-from rules.core import NAME_LENGTH, Refusal, clean_name
+from rules.core import NAME_LENGTH, clean_name
 
 _SLOT_LENGTH = 20
 _MOST = 99
@@ -117,9 +117,7 @@ def drop(table: Table, press: Press) -> None:
 
 @EQUIPMENT.draws
 def equipment_card(sight: Sight, character_id: int) -> Card:
-    character, sheet = readable(sight, character_id, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can change their Equipment.")
+    character, sheet = editable(sight, character_id, Sheet)
     items = sheet.equipment
     toggles = [Choice(i.name, tag(i.name), "Put away" if i.in_use else "Take up") for i in items]
     return Card(

@@ -5,11 +5,8 @@ from typing import Annotated
 
 from bot.cards import Card, Choice, ChoiceField, Style, TextField, Tone, heading, quote, small, tag
 from bot.core import Character, Press, Sight, Suggestion, Table, Text
-from bot.games.aptitude.fights import fight_of
-from bot.games.aptitude.game import AA, IMPROVEMENT, sheet_of
-from bot.games.aptitude.options import Filled, sheet_meant
-from bot.games.aptitude.rolling import note_of
-from bot.shared.options import NOTE_LENGTH, Acting
+from bot.games.aptitude.game import AA, COMBAT, IMPROVEMENT, sheet_of
+from bot.shared.options import NOTE_LENGTH, Acting, Filled, note_of, sheet_meant
 from rules.aptitude import downtime
 from rules.aptitude.downtime import Improvement, Verdict
 from rules.aptitude.payment import Payment, ways_to_pay
@@ -29,13 +26,13 @@ def _affordable(sheet: Sheet, setup: Setup) -> dict[str, str]:
 
 
 def _suggest(sight: Sight, filled: Filled) -> list[Suggestion]:
-    sheet = sheet_meant(sight, filled)
+    sheet = sheet_meant(sight, filled, AA)
     offered = _affordable(sheet, sight.setup(AA)) if sheet else {}
     return [Suggestion(name, f"{name}: {terms}") for name, terms in offered.items()]
 
 
 def _ask(table: Table, character: Character, affinity: str, how: str) -> None:
-    if fight_of(table, character.id):
+    if table.scenes.holding(COMBAT, character.id):
         raise Refusal(f"Improving is for Downtime, and {character.name} is in combat.")
     request = downtime.request(character.id, sheet_of(table, character.id), affinity, how)
     table.log(f"{character.name} asked to Improve {affinity}.", character)

@@ -1,23 +1,16 @@
 """Options, with their autocomplete, and pick lists that several commands share."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Any
+from collections.abc import Iterable
+from typing import Annotated
 
 from bot.cards import Choice, tag
 from bot.core import Number, Sight, Suggestion, Text
 from bot.games.aptitude.game import AA
-from bot.shared.options import meant
+from bot.shared.options import Filled, sheet_meant
 from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import count
-
-Filled = Mapping[str, Any]
-
-
-def sheet_meant(sight: Sight, filled: Filled) -> Sheet | None:
-    character = meant(sight, filled) if sight.campaign.game else None
-    return sight.sheet(character.id, Sheet) if character else None
 
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
@@ -44,7 +37,7 @@ def affinities(sight: Sight, _filled: Filled) -> list[str]:
 
 
 def _rollable(sight: Sight, filled: Filled) -> list[str] | list[Suggestion]:
-    sheet = sheet_meant(sight, filled)
+    sheet = sheet_meant(sight, filled, AA)
     if sheet is None:
         return affinities(sight, filled)
     offered = rollable(sheet, sight.setup(AA))
@@ -52,13 +45,13 @@ def _rollable(sight: Sight, filled: Filled) -> list[str] | list[Suggestion]:
 
 
 def _specialties(sight: Sight, filled: Filled) -> list[Suggestion]:
-    sheet = sheet_meant(sight, filled)
+    sheet = sheet_meant(sight, filled, AA)
     held = sheet.specialties if sheet else ()
     return [Suggestion(s.name, f"{s.name} (+{s.dice} {s.affinity})") for s in held]
 
 
 def _items(sight: Sight, filled: Filled) -> list[str]:
-    sheet = sheet_meant(sight, filled)
+    sheet = sheet_meant(sight, filled, AA)
     return [item.name for item in (sheet.equipment if sheet else ()) if item.uses != 0]
 
 

@@ -19,7 +19,7 @@ from bot.cards import (
 )
 from bot.core import Press, Sight, Table, Text
 from bot.games.aptitude.game import AA, BUILDER, QUESTIONNAIRE
-from bot.games.aptitude.rolling import note_of
+from bot.shared.options import note_of
 from rules.aptitude.questionnaire import QUESTIONS, Questionnaire, Response, respond
 from rules.aptitude.sheet import Sheet
 from rules.core import NAME_LENGTH, Refusal

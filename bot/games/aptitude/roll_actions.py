@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from bot.cards import NumberField, TextField, tag
 from bot.core import Character, Open, Press, Table
-from bot.games.aptitude.fights import fight_of
-from bot.games.aptitude.game import AA, ROLL, sheet_of
+from bot.games.aptitude.game import AA, COMBAT, ROLL, sheet_of
 from rules.aptitude import bumps, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
@@ -135,7 +134,7 @@ def close(table: Table, press: Press) -> None:
     roll = now.roll
     if press.args:
         roll = overflow.take(roll, _entry(table, press), max(1, press.arg(1).number))
-    fight = next(filter(None, (fight_of(table, each) for each in roll.cast)), None)
+    fight = next(filter(None, (table.scenes.holding(COMBAT, each) for each in roll.cast)), None)
     sheets = {each: sheet_of(table, each) for each in roll.cast}
     closing = overflow.close(roll, sheets, fight.state.hits if fight else {})
     for character_id, sheet in closing.sheets.items():

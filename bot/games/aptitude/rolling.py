@@ -4,8 +4,7 @@ from typing import Annotated
 
 from bot.cards import md
 from bot.core import Character, Number, Open, Table, Text
-from bot.games.aptitude.fights import fight_of
-from bot.games.aptitude.game import AA, ROLL, sheet_of
+from bot.games.aptitude.game import AA, COMBAT, ROLL, sheet_of
 from bot.games.aptitude.options import (
     Cost,
     Defence,
@@ -16,16 +15,12 @@ from bot.games.aptitude.options import (
     Second,
     Specialties,
 )
-from bot.shared.options import NOTE_LENGTH, Acting, Aimed, Hidden, Note, anyone
+from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of
 from rules.aptitude import bumps, combat
 from rules.aptitude.pool import MOST_DICE, Aim, Attempt, take_aim
 from rules.aptitude.roll import Roll, finish, gains, roll_plain, throw
 from rules.aptitude.sheet import Sheet
-from rules.core import Refusal, clean_text, count, listed
-
-
-def note_of(typed: str) -> str:
-    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
+from rules.core import Refusal, count, listed
 
 
 def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0) -> Aim:
@@ -54,14 +49,14 @@ def start_roll(
     called: bool = False,
 ) -> Open[Roll]:
     """Throw the dice and open the card. A roll that the GM `called` for is no action in combat."""
-    fight = None if called else fight_of(table, character.id)
+    fight = None if called else table.scenes.holding(COMBAT, character.id)
     if fight and attempt.aim and not table.viewer.gm:
         combat.check_attack(fight.state, character.id)
     sheet = sheet_of(table, character.id)
     roll, sheet = throw(character.id, sheet, table.setup(AA), attempt, table.dice)
     hidden |= any(table.characters.get(each).hidden for each in roll.cast)
     roll = roll.but(
-        proxy=None if character.owner_id in (None, table.user_id) else table.user_id,
+        proxy=table.characters.proxy(character.id),
         reaction=bool(fight and character.id in fight.state.watching),
     )
     if fight and not hidden:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Card, Listing, Markup, bold, dotted, heading, join, md, mention, small
+from bot.cards import Card, Listing, Markup, bold, dotted, join, md, small
 from bot.core import Press, Sight, Table
 from bot.games.aptitude.at_zero import stance_buttons
 from bot.games.aptitude.game import AA, BUILDER, EQUIPMENT, glance, sheet_of
 from bot.games.aptitude.options import roll_choices, rollable
 from bot.games.aptitude.rolling import start_roll
-from bot.shared.sheet import readable
+from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aptitude.affinities import RANKS, Group, rank
 from rules.aptitude.pool import Attempt
 from rules.aptitude.setup import Setup
@@ -64,12 +64,10 @@ def roll_from_sheet(table: Table, press: Press) -> None:
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
     setup = sight.setup(AA)
-    owner = mention(character.owner_id) if character.owner_id else "NPC"
     waiting = (
         sheet.help and f"{count(sheet.help, 'success', 'successes')} for the next roll",
         sheet.guard and f"{sheet.guard} damage blocked in advance",
     )
-    may_act = sight.viewer.id is None or sight.viewer.controls(character)
     controls = [
         roll_from_sheet.menu("Roll…", roll_choices(sheet, setup)),
         stance_buttons(character_id, sheet.stance) if sheet.health <= 0 else None,
@@ -77,10 +75,9 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         BUILDER.button("Edit"),
     ]
     return Card(
-        heading(character.name),
-        small(dotted(sheet.concept, owner, "hidden" * character.hidden, "draft" * sheet.draft)),
+        title_lines(character, sheet.concept, draft=sheet.draft),
         dotted(bold(glance(sheet)), f"defends with {sheet.defence}"),
         join(" · ", filter(None, waiting)),
         Listing(list(sheet_lines(sheet, setup))),
-        controls if may_act else None,
+        controls if has_controls(sight, character) else None,
     )
