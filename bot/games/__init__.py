@@ -8,6 +8,10 @@ from bot.core import Game
 
 PACKAGES = {
     "aa": "aptitude",
+    "blessed": "blessed",
+    "leaf": "leaf",
+    "aeralon": "aeralon",
+    "3d20": "three_d20",
 }
 
 
