@@ -61,7 +61,8 @@ def attack_with(stage: Stage, roll: Roll, target: int, *, violent: bool) -> None
         roll.who,
         target,
         Stat.HURT if violent else plan.usual,
-        size=roll.sides * roll.dice,
+        sides=roll.sides,
+        dice=roll.dice,
     )
     parts = (Part(who=roll.who, stat=plan.usual),)
     checks.join(stage, check.but(parts=parts, thrown=(roll,)), plan)

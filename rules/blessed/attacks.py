@@ -27,7 +27,6 @@ def aimed(check: Check, attacker: int, defender: int, stat: Stat, **details: obj
         attacker=attacker,
         defender=defender,
         stat=stat,
-        size=0,
         violent=stat == Stat.HURT,
         against=usual_defence(stat),
         situation=check.difficulty,
@@ -39,7 +38,7 @@ def aimed(check: Check, attacker: int, defender: int, stat: Stat, **details: obj
 def declare(stage: Stage, check: Check, plan: Approach, claims: Iterable[Claim] = ()) -> None:
     """The attacker commits to their dice, which are thrown once the defence is known."""
     assert check.attack is not None
-    attack = check.attack.but(size=plan.size)
+    attack = check.attack.but(sides=plan.way.sides, dice=plan.dice)
     if not attack.violent:
         attack = attack.but(stat=plan.way.stat, against=usual_defence(plan.way.stat))
     checks.join(stage, check.but(attack=attack), plan, claims)
@@ -51,7 +50,7 @@ def spring(stage: Stage, trap: Trap, defender: int) -> Trap:
     if defender == trap.attacker:
         raise Refusal("An Attack is made on someone else. Name another target.")
     check = aimed(
-        Check(note=trap.trigger), attacker, defender, trap.stat, size=trap.sides, delayed=True
+        Check(note=trap.trigger), attacker, defender, trap.stat, sides=trap.sides, delayed=True
     )
     checks.amend(stage, check.but(parts=()))
     return trap.but(sprung_on=defender)
@@ -61,8 +60,10 @@ def _sign(number: int) -> int:
     return (number > 0) - (number < 0)
 
 
-def _reasons(attack: Attack, defence_size: int) -> list[Modifier]:
-    dice, numbers = _sign(defence_size - attack.size), _sign(attack.defenders - attack.attackers)
+def _reasons(attack: Attack, defence: Approach) -> list[Modifier]:
+    """A Spark is as large as all its sides together."""
+    dice = _sign(defence.way.sides * defence.dice - attack.sides * attack.dice)
+    numbers = _sign(attack.defenders - attack.attackers)
     reasons = {
         "larger defence" if dice > 0 else "larger attack": -dice if attack.delayed else dice,
         "more defenders" if numbers > 0 else "more attackers": numbers,
@@ -84,7 +85,7 @@ def defend(stage: Stage, plan: Approach, claims: Iterable[Claim] = ()) -> None:
     """Settle the difficulty, and roll. Reasons for Easy and for Hard cancel each other."""
     check, attack = stage.check, stage.check.attack
     assert attack is not None
-    reasons = _reasons(attack, plan.size)
+    reasons = _reasons(attack, plan)
     rank = _sign(sum(reason.amount for reason in reasons))
     by_rank = {number: difficulty for difficulty, number in RANKS.items()}
     check = check.but(

@@ -63,7 +63,8 @@ class Attack(Frozen):
     attacker: int
     defender: int
     stat: Stat
-    size: int
+    sides: int = 0
+    dice: int = 1
     violent: bool
     against: Stat | None
     attackers: int = 1

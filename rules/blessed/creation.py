@@ -38,6 +38,15 @@ def founded(sheet: Sheet, highest: Stat, lifestyle: Lifestyle, ethic: Ethic) -> 
     return sheet.but(aptitudes=sheet.aptitudes[: starting_aptitudes(sheet)])
 
 
+def adopted(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
+    """A sheet from another campaign, less what belonged to an Endeavor there, and any warnings."""
+    settled = sheet.but(endeavor_blessings=(), aptitudes=sheet.own_aptitudes)
+    warnings = ["What an Endeavor had lent it was left behind."] if settled != sheet else []
+    if unused := [stat for stat in sheet.stats if stat not in setup.stats]:
+        warnings.append(f"This campaign does not use {listed(unused)}. The die is kept, unused.")
+    return settled, warnings
+
+
 def starting_aptitudes(sheet: Sheet) -> int:
     return 3 if 8 in sheet.stats.values() else 2
 

@@ -187,3 +187,6 @@ class Effect:
 
     def round_ended(self) -> None:
         """Everyone has had their turn, and the special action is next."""
+
+    def endeavor_ended(self) -> None:
+        """An Endeavor that the holder was in is over."""

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from rules.blessed import actions, blessings, checks, reactions, rounds, shop
 from rules.blessed.check import Phase
-from rules.blessed.moves import Amount, Given, Move
+from rules.blessed.moves import Amount, Given, Move, Words
 from rules.blessed.sheet import Standing, Until, shifted
 from rules.blessed.stage import Stage
 from rules.blessed.stats import Stat, starting_die
+from rules.core import listed
 
 MOST_NOTES = 8
 
@@ -53,11 +54,29 @@ def _call_on(stage: Stage, who: int, favor: Standing) -> Move:
     return Move(who, f"Call on {favor.name}", do, (amount,), "Turn favorability into Blessings.")
 
 
+def _spending(stage: Stage, who: int) -> Iterator[Move]:
+    """For a price that the GM has named."""
+    payment, purpose = blessings.any_of(stage, who, blessings.MOST_WAYS), Words("On what")
+
+    def do(given: Given) -> None:
+        blessings.spend(stage, given.many(payment))
+        spent = listed(map(str, given.many(payment)), most=blessings.MOST_WAYS)
+        stage.say(
+            f"{stage.name(who)} spends {spent} of their Blessings on “{given.text(purpose)}”."
+        )
+
+    if payment.options:
+        yield Move(
+            who, "Spend Blessings", do, (payment, purpose), "On anything else the GM allows."
+        )
+
+
 def uses(stage: Stage, who: int) -> Iterator[Move]:
     """What a character can do at any time, or a GM can do to them."""
     for effect in stage.effects(who):
         yield from effect.uses()
     yield from (_call_on(stage, who, f) for f in stage.sheet(who).favorability if f.amount > 0)
+    yield from _spending(stage, who)
 
 
 def _expire(stage: Stage, who: int, until: Until) -> None:

@@ -68,11 +68,6 @@ class Approach(Frozen):
     def dice(self) -> int:
         return 1 + (self.spark.dice if self.spark else 0)
 
-    @property
-    def size(self) -> int:
-        """For comparing an Attack with its defence: all the sides together."""
-        return self.way.sides * self.dice
-
 
 class Roll(Frozen):
     """`standing`, `aids` and `aid_sources` are worked out afresh whenever a Check changes."""

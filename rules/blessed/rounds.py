@@ -140,6 +140,8 @@ def finish(stage: Stage, winner: Side | None = None) -> None:
     """The Endeavor's Blessings vanish, and what was lent goes back."""
     for who in stage.endeavor.cast:
         stage.edit(who, endeavor_blessings=(), aptitudes=stage.sheet(who).own_aptitudes)
+        for effect in stage.effects(who):
+            effect.endeavor_ended()
     stage.revise(segment=Segment.OVER, winner=winner, tasks=(), turn=NOBODY, checking=False)
     stage.log("The Endeavor is over.")
 

@@ -175,6 +175,8 @@ class Sheet(Document):
         for what, names in lists.items():
             if len(set(names)) < len(names):
                 raise ValueError(f"{what} is listed twice")
+            if not all(names):
+                raise ValueError(f"{what} has a blank name")
         if not all(map(fold, (*self.items, *self.rumors))):
             raise ValueError("an item or a rumor is blank")
         return self

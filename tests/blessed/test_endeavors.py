@@ -49,7 +49,12 @@ def test_the_turn_goes_to_the_fewest_blessings_and_shifts():
 
 def test_hurt_is_for_violence_and_only_for_that():
     bench = fight({ANA: ("Hurt", 2)})
-    assert [m.label for m in bench.moves(ANA)] == ["Violent Attack", "Protect", "Pass", "Delay"]
+    assert [m.label for m in rounds.moves(bench.stage)] == [
+        "Violent Attack",
+        "Protect",
+        "Pass",
+        "Delay",
+    ]
     labels = [move.label for move in bench.do(ANA, "Pass").moves(BO)]
     assert labels[:2] == ["Non-violent Attack", "Advance"]
 

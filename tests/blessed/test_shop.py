@@ -5,6 +5,7 @@ from pydantic import ValidationError
 
 from rules.blessed import creation, play, shop
 from rules.blessed.names import Ethic, Lifestyle
+from rules.blessed.setup import Setup
 from rules.blessed.sheet import Sheet
 from rules.blessed.stats import CORE, Stat
 from rules.core import Refusal
@@ -73,6 +74,14 @@ def test_the_free_upgrade_grants_one_of_exactly_its_tag(die, granted):
         granted,
     )
     assert not (bench.can(ANA, "Hand d4") or bench.can(IMP, "Head"))
+
+
+def test_an_imported_sheet_leaves_its_endeavor_behind():
+    lent = [{"name": "Maps", "borrowed_turns": 2}]
+    arrived = sheet(Hex=6, aptitudes=lent, endeavor_blessings=[3], blessings=[4])
+    settled, warnings = creation.adopted(arrived, Setup())
+    assert (settled.aptitudes, settled.temporary, settled.blessings) == ((), (), (4,))
+    assert "does not use Hex" in warnings[1]
 
 
 def test_at_most_three_d8_and_two_d10():

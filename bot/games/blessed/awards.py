@@ -8,7 +8,7 @@ from bot.core import Flag, Number, Pick, Sight, Suggestion, Table, Text
 from bot.games.blessed.game import BLESSED
 from bot.games.blessed.options import any_stat, note_of
 from bot.games.blessed.staging import Play
-from bot.shared.options import Named, Note, Several, meant, opponents_first
+from bot.shared.options import Named, Note, Several, anyone, meant, opponents_first
 from bot.shared.party import announce_each, several
 from rules.blessed import blessings
 from rules.blessed.effect import EFFECTS
@@ -70,7 +70,7 @@ def favor(
 @BLESSED.command("condition", "Give or remove a Condition", gm=True, public=True)
 def condition_command(
     table: Table,
-    characters: Several,
+    characters: Annotated[str, Text("Names, with commas between", 400, anyone, many=True)],
     condition: Annotated[ConditionName, Pick("Which", {c.value: c for c in ConditionName})],
     stat: Annotated[str, Text("For Ache or Vulnerable: the Stat", suggest=any_stat)] = "",
     remove: Remove = False,
@@ -120,7 +120,7 @@ def specialize_command(
         raise Refusal(md(template, who.name, name))
     if held and remove:
         table.characters.save(who.id, sheet.with_aptitude(held.but(specialization=None)))
-        table.announce(f"{who.name} is no longer {name}.", who)
+        table.announce(f"{who.name} loses the {name} Specialization.", who)
         return
     if aptitude:
         area = find(aptitude, sheet.aptitudes, "Aptitude", lambda each: each.name)
@@ -135,5 +135,5 @@ def specialize_command(
         note=None if note is None else clean_text(" ".join(note.split()), "A note", LINE),
     )
     table.characters.save(who.id, sheet)
-    line = f"The GM adjusted {who.name}'s {name}." if held else f"{who.name} is now {name}."
-    table.announce(line, who)
+    change = "has their own version of" if held else "gains"
+    table.announce(f"{who.name} {change} the {name} Specialization.", who)

@@ -109,9 +109,10 @@ def _attack_lines(sight: Sight, check: Check, attack: Attack) -> Iterator[str]:
     if attack.delayed:
         template = "{}'s Delayed Attack" if attack.attacker else "A Delayed Attack"
         yield md("{} is sprung on {}", md(template, names[0]), names[1])
-        yield small(f"{attack.stat} d{attack.size}, {kind}. The defender rolls to avoid it.")
+        yield small(f"{attack.stat} d{attack.sides}, {kind}. The defender rolls to avoid it.")
     else:
-        yield md("{} attacks {} with {}, {}ly", *names, check.parts[0].stat, kind)
+        die = f" {_dice(attack.dice, attack.sides)}" * (check.phase == Phase.DEFENCE)
+        yield md("{} attacks {} with {}{}, {}ly", *names, check.parts[0].stat, die, kind)
     if attack.defence:
         yield dotted(f"Defence: {' and '.join(attack.defence)}", bold(check.demand))
     elif attack.against is None:
@@ -140,7 +141,11 @@ def _signed(number: int) -> str:
     return f"{'−' if number < 0 else '+'}{abs(number)}"
 
 
-def chain(throw: Throw) -> str:
+def _dice(number: int, sides: int) -> str:
+    return f"{number if number > 1 else ''}d{sides}"
+
+
+def _chain(throw: Throw) -> str:
     """Each throw in turn, a group's in brackets."""
     throws = (str(t[0]) if len(t) == 1 else f"({', '.join(map(str, t))})" for t in throw.chain)
     return " + ".join(throws)
@@ -153,12 +158,12 @@ def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
     label = [
         f"{sight.name(roll.who)}," if check.rollers[1:] else "",
         " and ".join(stats) if unusual or roll.partner else "",
-        f"{roll.dice if roll.sparked else ''}d{roll.sides}",
+        _dice(roll.dice, roll.sides),
         f"({roll.via})" if roll.via and roll.via not in roll.stats else "",
     ]
     changes = [f"{_signed(each.amount)} {each.name}" for each in (*roll.standing, *roll.events)]
     changes += [f"{_signed(each.amount)} aid ({each.name})" for each in roll.aid]
-    thrown: str = chain(roll.throw)
+    thrown: str = _chain(roll.throw)
     if changes:
         thrown = md("{} → **{}**", thrown, roll.value)
     elif thrown != str(roll.value):
@@ -170,7 +175,7 @@ def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
     yield small(
         dotted(
             f"{roll.throw.total} rolled, {', '.join(changes)}" if changes else "",
-            *(f"lower roll ignored: {chain(each)}" for each in roll.dropped),
+            *(f"lower roll ignored: {_chain(each)}" for each in roll.dropped),
             "cannot bump" if not roll.bumps and 1 in roll.throw.chain[-1] else "",
         )
     )

@@ -4,6 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade
 from bot.games.blessed.dials import dials
 from bot.games.blessed.terms import TERMS
 from rules.blessed.check import Call, Check, Trap
+from rules.blessed.creation import adopted
 from rules.blessed.endeavor import Endeavor
 from rules.blessed.names import Ethic
 from rules.blessed.ready_made import CHARACTERS, OPPONENTS
@@ -63,6 +64,7 @@ BLESSED = Game(
     ),
     credit="Unofficial. Humanity, Blessed is by snotskie, under CC BY-NC-ND 4.0.",
 )
+BLESSED.adopt = adopted
 
 CHECK = BLESSED.scene("check", Check)
 CALL = BLESSED.scene("call", Call)

@@ -41,6 +41,8 @@ def shop_card(sight: Sight, who: int) -> Card:
     kinds = {"Stat Upgrade": left.stat, "d6 upgrade": left.d6}
     kinds |= {"d8 upgrade": left.d8, "d10 upgrade": left.d10}
     to_spend = dotted(*(count(number, kind) for kind, number in kinds.items() if number))
+    specials = offers(stage, shop.specializations(stage, who))
+    halves = specials[: len(specials) // 2], specials[len(specials) // 2 :]
     closed = md("More can be bought after the GM's `/campaign session`, until your next Check.")
     return Card(
         heading(f"Session Shop · {character.name}"),
@@ -52,7 +54,11 @@ def shop_card(sight: Sight, who: int) -> Card:
         None if left.shop_open else small(closed),
         menu(buy, "Upgrade a Stat…", offers(stage, shop.stat_upgrades(stage, who))),
         buttons(buy, offers(stage, shop.other_upgrades(stage, who))),
-        menu(buy, "Specialization Upgrade…", offers(stage, shop.specializations(stage, who))),
+        (
+            menu(buy, f"Specialize: {half[0].label} to {half[-1].label}…", half)
+            for half in halves
+            if half
+        ),
         BREAK,
         buttons(buy, offers(stage, shop.purchases(stage, who)), Style.PLAIN),
         BLESSED.sheet_panel.button("Sheet"),

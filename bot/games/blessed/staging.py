@@ -98,10 +98,11 @@ class Play:
             self.table.scenes.save(self.scene, check)
         else:
             self.table.scenes.open(CHECK, check, title, hidden=self.stage.private)
-        if check.called_off or (self.scene and check.phase == before.phase):
+        rolled = len(check.thrown) > len(before.thrown)
+        if check.called_off or (self.scene and check.phase == before.phase and not rolled):
             return []
         if check.phase in (Phase.DEFENCE, Phase.ROLLS):
-            return [f"{title} begins."]
+            return [f"{title} {'goes on' if self.scene else 'begins'}."]
         values = listed(str(roll.value) for roll in check.rolls)
         return [f"{title}: {values}, {check.result}{'' if check.finished else ' so far'}."]
 

@@ -159,7 +159,8 @@ class Rite(Bank):
 
     def noticed(self, gains: Mapping[int, tuple[int, ...]], pool: str) -> None:
         faces = [face for who, gained in gains.items() if who != self.who for face in gained]
-        if faces and self.sheet.banked:
+        takes_part = pool != Pool.ENDEAVOR or self.stage.is_present(self.who)
+        if faces and takes_part and self.sheet.banked:
             self.unmark()
             self.mark(Until.SCENE, pool, sorted(faces, reverse=True)[:MOST])
             if not self.stage.npc(self.who):
@@ -170,8 +171,12 @@ class Rite(Bank):
             faces = [face for face in mark.numbers if 1 <= face <= 6]
             which = Choose("The Blessing to copy", {str(face): face for face in faces})
             pool = next((each for each in Pool if each == mark.text), Pool.LASTING)
-            if faces and (pool != Pool.ENDEAVOR or self.sheet.endeavor_blessings):
+            if faces:
                 yield self._copying(which, faces, pool)
+
+    def endeavor_ended(self) -> None:
+        if any(mark.text == Pool.ENDEAVOR for mark in self.marks):
+            self.unmark()
 
     def _copying(self, which: Choose[int], faces: list[int], pool: Pool) -> Move:
         def copy(given: Given) -> None:
