@@ -1,11 +1,13 @@
 """One campaign during one move: what was read, and what the move changed."""
 
+from collections.abc import Callable
 from copy import copy
-from typing import Self, TypeVar, cast
+from typing import Any, Self, TypeVar, cast
 
-from storage.records import Campaign, Change, Character, Member, Owned, Scene, Status
+from storage.records import Campaign, Change, Character, Json, Member, Owned, Scene, Status
 from storage.store import Store
 
+T = TypeVar("T")
 OwnedT = TypeVar("OwnedT", bound=Owned)
 Key = tuple[type[Owned], int]
 
@@ -25,6 +27,7 @@ class Ledger:
         self._read: dict[Key, Owned | None] = {}
         self._listed: set[type[Owned]] = set()
         self._written: dict[Key, Owned | None] = {}
+        self._parsed: dict[tuple[object, int], tuple[Json, Any]] = {}
         self.now = max(at, campaign.clock + 1)
         """This move's place on the campaign's clock."""
 
@@ -59,6 +62,13 @@ class Ledger:
         ]
         return sorted(found, key=lambda record: record.id)
 
+    def parsed(self, parse: Callable[[Json], T], stored: Json) -> T:
+        """`parse(stored)`, worked out once however often a move looks at the same document."""
+        key = (parse, id(stored))
+        if key not in self._parsed:
+            self._parsed[key] = (stored, parse(stored))  # holding it keeps its `id` its own
+        return cast("T", self._parsed[key][1])
+
     def add(self, record: OwnedT) -> OwnedT:
         """Keep a record that does not exist yet."""
         self._read.setdefault((type(record), record.id), None)
@@ -87,10 +97,15 @@ class Ledger:
         """After `flush`: the same campaign with nothing changed yet, to go on in the same move."""
         return Ledger(self.store, self.campaign, stored=True, at=self.now)
 
+    @property
+    def campaign_changed(self) -> bool:
+        was, now = vars(self._original), vars(self.campaign)
+        return any(was[name] != now[name] for name in was.keys() - Campaign.BOOKKEEPING)
+
     def changes(self) -> list[Change]:
         changes = []
-        was, now = self._original.content(), self.campaign.content()
-        if was != now:
+        if self.campaign_changed:
+            was, now = self._original.content(), self.campaign.content()
             changes.append(Change(kind="campaign", id=self.campaign.id, before=was, after=now))
         for (kind, record_id), after in self._written.items():
             before = self._read[kind, record_id]

@@ -1,6 +1,5 @@
 """The stored things, as plain values. `tables` gives each its table."""
 
-from collections.abc import Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, Self
 
@@ -20,10 +19,10 @@ class Record(SQLModel):
     """Fields that say when, not what. The journal leaves them out."""
 
     @classmethod
-    def from_row(cls, row: Mapping[Any, Any]) -> Self:
+    def from_row(cls, row: Json) -> Self:
         # Straight to pydantic's validator: SQLModel's own constructor is several times slower.
         record: Self = cls.__new__(cls)
-        cls.__pydantic_validator__.validate_python(dict(row), self_instance=record)
+        cls.__pydantic_validator__.validate_python(row, self_instance=record)
         return record
 
     def but(self, **changes: Any) -> Self:

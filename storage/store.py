@@ -20,6 +20,7 @@ from sqlalchemy import (
     update,
 )
 
+from storage import prepared
 from storage.records import Campaign, Character, Entry, Owned, Post, Record, Scene, Status
 from storage.tables import CHANNELS, TABLES
 
@@ -96,11 +97,15 @@ class Store:
             self.connection.execute(_LOCK, {"key": key})
         return self._locks
 
-    def load(self, kind: type[R], query: Executable, **values: Any) -> list[R]:
-        return [kind.from_row(row) for row in self.connection.execute(query, values).mappings()]
+    def load(self, kind: type[R], query: Executable) -> list[R]:
+        """The records of a query that is built for the occasion."""
+        return [kind.from_row(dict(row)) for row in self.connection.execute(query).mappings()]
+
+    def _all(self, kind: type[R], query: Executable, **values: Any) -> list[R]:
+        return [kind.from_row(row) for row in prepared.run(self.connection, query, values)]
 
     def _first(self, kind: type[R], query: Executable, **values: Any) -> R | None:
-        return next(iter(self.load(kind, query, **values)), None)
+        return next(iter(self._all(kind, query, **values)), None)
 
     # Campaigns
 
@@ -142,31 +147,30 @@ class Store:
 
     def every(self, kind: type[OwnedT], campaign_id: int) -> list[OwnedT]:
         """All records of a kind, oldest first."""
-        return self.load(kind, _for(kind).all, owner=campaign_id)
+        return self._all(kind, _for(kind).all, owner=campaign_id)
 
     def current(self, kind: type[OwnedT], campaign_id: int) -> list[OwnedT]:
         """The same, but of scenes only the open ones."""
-        return self.load(kind, _OPEN_SCENES if kind is Scene else _for(kind).all, owner=campaign_id)
+        return self._all(kind, _OPEN_SCENES if kind is Scene else _for(kind).all, owner=campaign_id)
 
     def add(self, *records: Owned) -> None:
-        """Insert records of one kind."""
-        if records:
-            self.connection.execute(_for(type(records[0])).insert, list(map(vars, records)))
+        for record in records:
+            prepared.run(self.connection, _for(type(record)).insert, vars(record))
 
     def replace(self, before: Record, after: Record) -> None:
         was = vars(before)
         if changed := {name: value for name, value in vars(after).items() if value != was[name]}:
-            self.connection.execute(_for(type(after)).update, changed | _key(after))
+            prepared.run(self.connection, _for(type(after)).update, changed | _key(after))
 
     def remove(self, record: Record) -> None:
         """A campaign takes all that belongs to it along."""
-        self.connection.execute(_for(type(record)).delete, _key(record))
+        prepared.run(self.connection, _for(type(record)).delete, _key(record))
 
     def hidden_scenes(self, campaign_id: int) -> list[Scene]:
-        return self.load(Scene, _HIDDEN_SCENES, owner=campaign_id)
+        return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id)
 
     def posts(self, campaign_id: int, scene_ids: Collection[int]) -> list[Post]:
-        each = (self.load(Post, _POSTS_OF, owner=campaign_id, key=scene) for scene in scene_ids)
+        each = (self._all(Post, _POSTS_OF, owner=campaign_id, key=scene) for scene in scene_ids)
         return sorted((post for posts in each for post in posts), key=lambda post: post.id)
 
     def save_posts(self, new: Sequence[Post], gone: Sequence[Post]) -> None:
@@ -180,7 +184,7 @@ class Store:
     # The journal
 
     def _any(self, query: Executable, **values: Any) -> bool:
-        return self.connection.execute(query, values).first() is not None
+        return bool(prepared.run(self.connection, query, values))
 
     def was_played(self, campaign_id: int, interaction_id: int, move: str) -> bool:
         return self._any(_PLAYED, owner=campaign_id, key=interaction_id, name=move)

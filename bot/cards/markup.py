@@ -10,6 +10,7 @@ from collections.abc import Iterable
 
 from bot.cards.people import is_seat
 
+_PLAIN = re.compile(r"\d*|[A-Za-z][A-Za-z0-9 ,()'+=·−-]*")  # most text, and nothing to escape
 _ANYWHERE = re.compile(r"[\\*_~|`\[\]<]")
 _LINE_START = re.compile(r"^([^\S\n]*)(#|>|-(?=[\s#])|\+(?=\s))", re.MULTILINE)
 _NUMBERED = re.compile(r"^([^\S\n]*\d+)([.)])(?=\s)", re.MULTILINE)
@@ -29,7 +30,9 @@ class Markup(str):
 def escape(value: object) -> Markup:
     if isinstance(value, Markup):
         return value
-    text = _ANYWHERE.sub(r"\\\g<0>", str(value))
+    if _PLAIN.fullmatch(text := str(value)):
+        return Markup(text)
+    text = _ANYWHERE.sub(r"\\\g<0>", text)
     text = _NUMBERED.sub(r"\1\\\2", _LINE_START.sub(r"\1\\\2", text))
     return Markup(_UNESCAPABLE.sub("\\g<0>\u200b", text))
 

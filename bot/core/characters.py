@@ -93,7 +93,7 @@ class Characters:
         return None if self.get(character_id).owner_id in (None, user_id) else user_id
 
     def sheet(self, character_id: int, model: type[D]) -> D:
-        return model.load(self.get(character_id).sheet)
+        return self._table.sight.peek(character_id, model)
 
     def save(self, character_id: int, sheet: Document) -> None:
         self._table.ledger.put(self.get(character_id).but(sheet=sheet.dump()))

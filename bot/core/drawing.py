@@ -70,7 +70,7 @@ def draw(
     campaign, scene = ledger.campaign, None
     if isinstance(panel, ScenePanel):
         scene = ledger.get(Scene, subject)
-        card = _scene_card(sight, panel, scene)
+        card = _scene_card(ledger, sight, panel, scene)
     else:
         card = panel.draw(sight, subject)
     if direct:
@@ -88,14 +88,14 @@ def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
         return Drawing(Card(small(refusal.message)), direct=direct)
 
 
-def _scene_card(sight: Sight, panel: ScenePanel[Any], scene: Scene | None) -> Card:
+def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Scene | None) -> Card:
     if scene is None or scene.kind != panel.kind.name:
         raise Refusal(GONE)
     if not sight.viewer.sees(scene):
         return Card(small("This is hidden."))
     if scene.status == Status.UNDONE:
         return Card(small(f"Undone: {scene.title}"))
-    state = panel.kind.model.load(scene.state)
+    state = ledger.parsed(panel.kind.model.load, scene.state)
     if scene.status == Status.CLOSED:
         card = panel.kind.card.draw_state(sight, state).inert()
     else:

@@ -164,11 +164,11 @@ def _affected(table: Table) -> set[int]:
     ledger, kinds = table.ledger, table.catalog.kinds
     affected = {scene.id for scene in ledger.written(Scene)}
     characters = {character.id for character in ledger.written(Character)}
-    everything = ledger.campaign.content() != ledger.earlier().campaign.content()
+    everything = ledger.campaign_changed
     if characters or everything:
         for scene in ledger.current(Scene):
             if scene.id not in affected and scene.kind in kinds:
-                cast = kinds[scene.kind].model.load(scene.state).cast
+                cast = ledger.parsed(kinds[scene.kind].model.load, scene.state).cast
                 if everything or not cast or characters.intersection(cast):
                     affected.add(scene.id)
     return affected

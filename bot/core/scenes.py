@@ -58,18 +58,18 @@ class Scenes:
             )
         )
         table.reply.show(kind.card, scene.id, private=hidden)
-        return _opened(kind, scene)
+        return self._opened(kind, scene)
 
     def get(self, kind: SceneKind[S], scene_id: int) -> Open[S]:
         scene = self._table.ledger.get(Scene, scene_id)
         if scene is None or scene.kind != kind.name or scene.status == Status.UNDONE:
             raise Refusal("That card is no longer part of the game.")
-        return _opened(kind, scene)
+        return self._opened(kind, scene)
 
     def all(self, kind: SceneKind[S]) -> list[Open[S]]:
         """The open scenes of a kind, oldest first, hidden ones too."""
         scenes = self._table.ledger.current(Scene)
-        return [_opened(kind, scene) for scene in scenes if scene.kind == kind.name]
+        return [self._opened(kind, scene) for scene in scenes if scene.kind == kind.name]
 
     def holding(self, kind: SceneKind[S], character_id: int | None) -> Open[S] | None:
         """The oldest open scene of a kind that has this character in its cast."""
@@ -110,6 +110,6 @@ class Scenes:
             and character_id in kinds[scene.kind].model.load(scene.state).cast
         ]
 
-
-def _opened(kind: SceneKind[S], scene: Scene) -> Open[S]:
-    return Open(scene.id, kind.model.load(scene.state), scene.hidden, scene.channel_id)
+    def _opened(self, kind: SceneKind[S], scene: Scene) -> Open[S]:
+        state = self._table.ledger.parsed(kind.model.load, scene.state)
+        return Open(scene.id, state, scene.hidden, scene.channel_id)

@@ -52,7 +52,8 @@ class Sight:
 
     def setup(self, game: Game[Any, D]) -> D:
         """House rules and shared pools; the defaults where another game, or none, is played."""
-        return game.setup.load(self.campaign.setup if self.campaign.game == game.key else {})
+        stored = self.campaign.setup if self.campaign.game == game.key else {}
+        return self._ledger.parsed(game.setup.load, stored)
 
     def _may_see(self, character: Character) -> bool:
         return self.viewer.gm or not character.hidden
@@ -121,14 +122,14 @@ class Sight:
     def sheet(self, character_id: int | None, model: type[D]) -> D | None:
         """A sheet, or None if the viewer may not read it."""
         character = self.character(character_id)
-        return model.load(character.sheet) if character and character.sheet else None
+        return self.peek(character.id, model) if character and character.sheet else None
 
     def peek(self, character_id: int, model: type[D]) -> D:
         """Any sheet, secret or not: for a projection that passes on only what play makes public."""
         character = self._ledger.get(Character, character_id)
         if character is None:
             raise Refusal("That character is no longer in the campaign.")
-        return model.load(character.sheet)
+        return self._ledger.parsed(model.load, character.sheet)
 
     def players(self, character_ids: Iterable[int]) -> list[int]:
         """The members who decide for these characters: the owners, or the GMs for an NPC."""

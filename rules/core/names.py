@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Annotated, TypeVar
 
 from pydantic import Field
@@ -49,6 +50,7 @@ def clean_name(text: str, what: str = "A name", most: int = NAME_LENGTH) -> str:
     return name
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """The form in which two spellings of one name are equal."""
     plain = unicodedata.normalize("NFKD", _tidy(name).translate(_APOSTROPHES))

@@ -1,0 +1,43 @@
+"""Two processes on one PostgreSQL database."""
+
+import asyncio
+import contextlib
+
+import pytest
+
+from tests.support.process import running, until
+from tests.support.stand_in import member
+
+
+@pytest.fixture
+async def shards(discord, tmp_path, postgres_url):
+    settings = {"DATABASE_URL": postgres_url, "GAMES": "leaf", "SHARD_COUNT": "2"}
+    async with contextlib.AsyncExitStack() as stack:
+        starting = (running(discord, tmp_path, SHARD_IDS=each, **settings) for each in "01")
+        processes = await asyncio.gather(*map(stack.enter_async_context, starting))
+        await until(lambda: len(discord.gateway.sessions) == 2)
+        yield processes
+    assert not any("Traceback" in process.log for process in processes)
+
+
+async def test_a_pick_by_direct_message_on_shard_0_plays_in_a_server_on_shard_1(discord, shards):
+    gm, ana = member(discord, guild=1), member(discord, guild=1, number=1)
+    assert (discord.gateway.shard_of(gm.guild_id), discord.gateway.shard_of(None)) == (1, 0)
+    await gm.slash("campaign start", game="leaf")
+    await ana.slash("character pick", name="Wren")
+    await ana.slash("leaf dm")
+    card = await ana.slash("leaf action", obstacle="Cliff")
+    await until(lambda: discord.in_channel(ana.id + 1))
+    (hand,) = discord.in_channel(ana.id + 1)
+    assert hand.text.startswith("The Lantern")
+
+    await gm.press(card, "Move")
+    await ana.press(hand, "Attack")
+    await until(lambda: "Wren 1–0 Cliff" in card.text and "Wren 1–0 Cliff" in hand.text)
+
+    # Both processes at once: one reveal, and both cards end up showing it.
+    await asyncio.gather(gm.press(card, "Attack"), ana.press(hand, "Defend"))
+    await until(lambda: "Wren 2–0 Cliff" in card.text and "Wren 2–0 Cliff" in hand.text)
+
+    assert discord.syncs == 1 and "Synced" not in shards[1].log
+    assert not any(word in each.log for each in shards for word in ("Defend", "Attack", "Wren"))
