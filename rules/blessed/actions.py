@@ -137,12 +137,10 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
         stage.revise(appointed=False)
         stage.say(f"{name} delays until the others have acted.")
 
-    moves = []
+    moves = [] if violent else [Move(who, Deed.ADVANCE, advance, plain=True)]
     if target.options:
         deed = Deed.VIOLENT if violent else Deed.NON_VIOLENT
         moves.append(Move(who, deed, attack, (target,), plain=True))
-    if not violent:
-        moves.append(Move(who, Deed.ADVANCE, advance, plain=True))
     moves += _protect(stage, roll)
     if not endeavor.monstrosity(who):
         moves += unique_skill(stage, who)

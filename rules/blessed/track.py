@@ -124,4 +124,7 @@ def scheme(stage: Stage, who: int, number: int) -> None:
     buttons = _free(stage, SCHEME, NOBODY, stage.endeavor.fighter(who).position, number)
     add_buttons(stage, buttons)
     places = listed(str(button.position) for button in buttons)
-    stage.say(f"{stage.name(who)} adds " + (f"a Scheme on {places}." if places else "no Scheme."))
+    stage.say(
+        f"{stage.name(who)} adds "
+        + (f"{'Schemes' if buttons[1:] else 'a Scheme'} on {places}." if places else "no Scheme.")
+    )

@@ -106,7 +106,7 @@ async def test_a_call(party):
 
 async def test_a_complex_call_is_one_check_for_the_group(party):
     card = (await party.gm.slash("blessed call", stat="Heart", also="Hurt, Head")).card
-    assert "Complex Check · 3 rolls to go" in card.text
+    assert card.text.startswith("3 rolls to go") and "Complex" in card.text
     party.dice.script(2, 8, 8)
     for member, name in ((party.cy, "Odile"), (party.ana, "Marisol")):
         await member.press(f"{name}: Roll")

@@ -56,7 +56,7 @@ def test_hurt_is_for_violence_and_only_for_that():
         "Delay",
     ]
     labels = [move.label for move in bench.do(ANA, "Pass").moves(BO)]
-    assert labels[:2] == ["Non-violent Attack", "Advance"]
+    assert labels[:2] == ["Advance", "Non-violent Attack"]
 
 
 @pytest.mark.parametrize(

@@ -97,7 +97,7 @@ def _headline(sight: Sight, check: Check) -> tuple[str, Tone]:
     if check.phase == Phase.DEFENCE and check.attack:
         return f"{sight.name(check.attack.defender)} must defend", Tone.OPEN
     if check.phase == Phase.ROLLS:
-        return f"{check.demand} Check · {count(len(check.unrolled), 'roll')} to go", Tone.OPEN
+        return f"{count(len(check.unrolled), 'roll')} to go", Tone.OPEN
     verdict = check.verdict
     tone = Tone.BAD if not verdict.success else Tone.MIXED if verdict.busts else Tone.GOOD
     return dotted(check.result, str(verdict)), tone if check.finished else Tone.OPEN

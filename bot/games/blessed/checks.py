@@ -9,6 +9,7 @@ from bot.games.blessed.offers import make, picked
 from bot.games.blessed.options import (
     DICE,
     Also,
+    Attacking,
     HowHard,
     Pay,
     Related,
@@ -106,7 +107,7 @@ def check_command(
 def attack_command(
     table: Table,
     target: Aimed,
-    stat: Rolled = Stat.HURT,
+    stat: Attacking = Stat.HURT,
     aptitude: Related = "",
     spark: Sparked = False,
     second: Second = "",

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from bot.cards import (
     BREAK,
+    DIVIDER,
     Card,
     Choice,
     Listing,
@@ -36,7 +37,7 @@ from rules.core import count, listed
 OWN_VIEW = ENDEAVOR.panel("own", once=True)
 GM_VIEW = ENDEAVOR.panel("gm", gm=True, once=True)
 
-_NOTES_SHOWN = 4
+_NOTES_SHOWN = 3
 _HINTS = {
     Segment.POSITION: "Hurt lets you Attack violently. Any other Stat lets you Advance, or steal.",
     Segment.TURNS: "✨ is temporary Blessings. The fewest go first.",
@@ -167,6 +168,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
         track_picture(lanes) if lanes else None,
         Listing([_line(sight, view, each) for each in endeavor.fighters], next(acting, 0)),
         dotted(*_buttons(endeavor, NOBODY)),
+        DIVIDER if endeavor.notes else None,
         told([*map(small, endeavor.notes[-_NOTES_SHOWN:])]),
         f"Then: {listed(later, most=5)}" if later else None,
         bold(pending) if (pending := _pending(sight, endeavor)) else None,

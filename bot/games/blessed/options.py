@@ -91,6 +91,7 @@ def _claims(sight: Sight, filled: Filled) -> list[str]:
 
 
 Rolled = Annotated[str, Text("The Stat", suggest=_own_stats)]
+Attacking = Annotated[str, Text("The Stat to attack with (default: Hurt)", suggest=_own_stats)]
 Also = Annotated[str, Text("Further Stats, for a Complex Check", suggest=any_stat, many=True)]
 Using = Annotated[
     str, Text("What you roll in its place: a balanced Stat, History, a power", suggest=_stand_ins)

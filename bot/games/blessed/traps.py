@@ -6,7 +6,7 @@ from typing import Annotated
 from bot.cards import Card, Choice, Style, Tone, heading, md, quote, small
 from bot.core import Open, Pick, Press, Sight, Table, Text
 from bot.games.blessed.game import BLESSED, TRAP
-from bot.games.blessed.options import DICE, Rolled, note_of, sides_of
+from bot.games.blessed.options import DICE, Attacking, note_of, sides_of
 from bot.games.blessed.staging import Play
 from bot.shared.options import NOTE_LENGTH, Acting
 from rules.blessed import attacks
@@ -20,7 +20,7 @@ from rules.core import Refusal, clean_name
 def trap_command(
     table: Table,
     trigger: Annotated[str, Text("What sets it off", NOTE_LENGTH)],
-    stat: Rolled = Stat.HURT,
+    stat: Attacking = Stat.HURT,
     die: Annotated[str, Pick("For a GM: its die, if no character set it", DICE)] = "",
     character: Acting = None,
 ) -> None:
