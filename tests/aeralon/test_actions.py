@@ -109,7 +109,7 @@ async def test_a_defined_ability_wards_restores_and_is_maintained(party):
     after = await sheet(party, "Osric")
     assert (after.spell_armour, after.resolve, after.concentrating_on) == ((10, 10), 4, "Vigil")
     party.dice.script(4)
-    assert "Vigil ends" in (await party.gm.slash("aeralon check", target="Osric")).text
+    assert "Vigil ends" in (await party.gm.slash("aeralon resolve check", target="Osric")).text
 
 
 async def test_collapse_by_a_forced_check_and_waking(party):
@@ -153,16 +153,16 @@ async def test_two_clicks_in_one_instant_roll_once(party):
 
 
 async def test_rush_and_steady(party):
-    await party.refused(party.ana.slash("aeralon rush"), "gain nothing")
+    await party.refused(party.ana.slash("aeralon resolve rush"), "gain nothing")
     await change(party, "Hedda", hit_dice=2)
-    await party.ana.slash("aeralon rush")
+    await party.ana.slash("aeralon resolve rush")
     assert await numbers(party, "Hedda") == (4, 4)
-    await party.ana.slash("aeralon steady")
+    await party.ana.slash("aeralon resolve steady")
     assert await numbers(party, "Hedda") == (1, 5)
 
 
 async def test_the_gm_changes_or_waives_damage(party):
-    card = (await party.gm.slash("aeralon damage", target="Tamsin", amount=5)).card
+    card = (await party.gm.slash("aeralon damage", characters="Tamsin", amount=5)).card
     assert card.pinged == [party.bo.id]
     await party.gm.press("GM…")
     await party.gm.press("Change the damage")
@@ -183,14 +183,14 @@ async def test_the_gm_changes_or_waives_damage(party):
 async def test_a_house_rule_changes_the_defence(party, rule, faces, saying):
     await party.gm.slash("campaign rules")
     await party.gm.choose("Change a house rule", f"Defence: {rule}")
-    await party.gm.slash("aeralon damage", target="Tamsin", amount=2)
+    await party.gm.slash("aeralon damage", characters="Tamsin", amount=2)
     party.dice.script(*faces)
     assert saying in (await party.bo.press("Defend")).text
 
 
 async def test_dying_outside_an_encounter_has_its_own_card(party):
     party.dice.script(5)
-    await party.gm.slash("aeralon damage", target="Tamsin", amount=10, defence=False)
+    await party.gm.slash("aeralon damage", characters="Tamsin", amount=10, defence=False)
     card = party.bo.card("Each round brings")
     await party.refused(party.bo.slash("aeralon heal"), "cannot act")
     party.dice.script(3)
@@ -219,7 +219,7 @@ async def test_bad_actions_are_refused(party):
         ("attack", {"target": "Hedda"}, "someone else"),
         ("ability", {"name": "dash"}, "Everyone can"),
         ("ability", {"name": "Knack", "bonus": 1}, "domain"),
-        ("damage", {"target": "Osric", "amount": 1}, "Only a GM"),
+        ("damage", {"characters": "Osric", "amount": 1}, "Only a GM"),
         ("heal", {"target": "Osric"}, "or a GM"),
     ]:
         await party.refused(party.ana.slash(f"aeralon {command}", **options), saying)

@@ -56,7 +56,9 @@ async def test_exertion_adds_up_and_the_second_action_ends_the_turn(party):
     assert "maximum exertion" in answer.text
     assert "Tamsin acts" in answer.messages[-1].text and answer.messages[-1].pinged == [party.bo.id]
     await party.refused(party.ana.slash("aeralon act"), "this round's 2 actions")
-    await party.refused(party.gm.slash("aeralon check", target="Hedda"), "one Resolve check")
+    await party.refused(
+        party.gm.slash("aeralon resolve check", target="Hedda"), "one Resolve check"
+    )
     await party.refused(party.cy.slash("aeralon act"), "not Osric's turn")
     await party.refused(party.cy.slash("aeralon rest"), "in an encounter")
 

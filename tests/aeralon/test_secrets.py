@@ -43,7 +43,7 @@ async def test_a_hidden_fighter_leaves_no_trace(party):
     await party.gm.slash("aeralon act", character="Lurker", exertion=1)
     party.dice.script(6)
     await party.gm.slash("aeralon attack", character="Lurker", target="Osric", exertion=0)
-    await party.gm.slash("aeralon damage", target="Lurker", amount=9, defence=False)
+    await party.gm.slash("aeralon damage", characters="Lurker", amount=9, defence=False)
     assert party.everything_shown_to(party.ana) == before
     await party.refused(
         party.gm.slash("aeralon duel", character="Osric", target="Lurker"), "hidden"
@@ -64,7 +64,7 @@ async def test_an_npcs_sheet_shows_in_no_card_log_or_autocomplete(party):
     await party.refused(party.ana.press("Roll…"), "None of your characters")
     await party.gm.press("Cancel")
     party.dice.script(2)
-    answer = await party.gm.slash("aeralon damage", target="Quarry", amount=5, defence=False)
+    answer = await party.gm.slash("aeralon damage", characters="Quarry", amount=5, defence=False)
     entry = await party.read(lambda ledger: ledger.store.last_move(ledger.campaign.id))
     for text in (answer.text, entry.summary):
         assert "loses 5 Hit Dice." in text and "9" not in text and "Pressured" not in text

@@ -62,7 +62,7 @@ async def test_editing(party):
     )
     assert "The Gate" in text and "Early Riser" in text
     assert "Armour 1d6" in text and "Shield" not in text and "Composure 3d10" in text
-    assert party.bo.card("Hedda has Flail")
+    assert party.bo.card("Hedda: wrote in Flail")
 
 
 async def test_two_rests_a_day_repair_and_recover(party):
@@ -81,7 +81,7 @@ async def test_two_rests_a_day_repair_and_recover(party):
     await party.gm.slash("aeralon day")
     assert (await sheet(party, "Hedda")).rests_today == 0
     await change(party, "Osric", armour_dice_lost=2)
-    await party.gm.slash("aeralon repair")
+    await party.gm.slash("aeralon armour repair")
     assert (await sheet(party, "Osric")).armour_dice_lost == 0
 
 
@@ -100,7 +100,7 @@ async def test_affinity_dice(party):
 async def test_levels_wards_and_npcs(party):
     text = (await party.gm.slash("aeralon level")).text
     assert "Hedda reaches level 4: Proficiency 2, 11 Hit Dice" in text
-    await party.ana.slash("aeralon ward", amount=2, die="d6", layer="Temporary")
+    await party.ana.slash("aeralon armour ward", amount=2, die="d6", layer="Temporary")
     assert "Temporary 2d6 ◆◆" in (await party.ana.slash("sheet")).text
     text = (await party.gm.slash("aeralon npc", name="Wyrm", hit_dice=6, die="d12", actions=3)).text
     assert "Body 6d12" in text and "3 actions" in text

@@ -17,7 +17,6 @@ from bot.games.aeralon.lines import (
     tier_words,
     told,
 )
-from bot.games.aeralon.options import character_choices
 from rules.aeralon import action as actions
 from rules.aeralon import resolve
 from rules.aeralon.abilities import Universal
@@ -92,7 +91,7 @@ def _declared_card(sight: Sight, view: ActionView) -> Card:
     action, actor = view.action, view.actor
     controls: Block = efforts.choose_effort.button("Roll…", style=Style.PRIMARY)
     if action.phase == Phase.AIMING:
-        controls = acting.aim.menu("Choose a target", character_choices(sight, action.candidates))
+        controls = acting.aim.menu("Choose a target", sight.choices(action.candidates))
     elif actor and actor.sheet.proficiency >= action.terms.least_exertion:
         effort = still_possible(actor.sheet, action.terms, Effort(affinity=action.affinity))
         controls = efforts.odds_block(actor, action.terms, effort, action.helps, lends=action.lends)

@@ -1,4 +1,4 @@
-"""`/aeralon act`, `attack`, `help`, `rush` and `steady`."""
+"""`/aeralon act`, `attack`, `help`, and Rush and Steady."""
 
 from typing import Annotated
 
@@ -17,9 +17,8 @@ from bot.games.aeralon.options import (
     Usable,
     Weapon,
     labelled,
-    note_of,
 )
-from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, opponents_first
+from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of, opponents_first
 from rules.aeralon import pool as pools
 from rules.aeralon.abilities import MOST_REQUIRED, Ability, Universal
 from rules.aeralon.action import Action, Phase, repertoire, universal
@@ -132,11 +131,11 @@ def help_command(
     declare(table, action, table.characters.find(target).id, exertion)
 
 
-@AERALON.command("rush", "Trade 1 Resolve for Hit Dice", public=True)
+@AERALON.command("resolve rush", "Trade 1 Resolve for Hit Dice", public=True)
 def rush(table: Table, character: Acting = None) -> None:
     declare(table, _universal(table, character, Universal.RUSH))
 
 
-@AERALON.command("steady", "Trade 3 Hit Dice for 1 Resolve", public=True)
+@AERALON.command("resolve steady", "Trade 3 Hit Dice for 1 Resolve", public=True)
 def steady(table: Table, character: Acting = None) -> None:
     declare(table, _universal(table, character, Universal.STEADY))

@@ -17,11 +17,11 @@ from bot.cards import (
     small,
 )
 from bot.core import Flag, Number, Panel, Press, Sight, Table, whole
-from bot.games.aeralon.figures import figure_of, keep, proxy_for, sheet_of
+from bot.games.aeralon.figures import figure_of, keep, sheet_of
 from bot.games.aeralon.game import ACTION, AERALON, BLOW
 from bot.games.aeralon.lines import defence_lines, told
-from bot.games.aeralon.options import note_of
-from bot.shared.options import Aimed, Note
+from bot.shared.options import Names, Note, note_of
+from bot.shared.party import several
 from rules.aeralon import defence
 from rules.aeralon.defence import Blow
 from rules.aeralon.recovery import need_alive
@@ -29,6 +29,7 @@ from rules.core import Refusal
 
 GM_VIEW = BLOW.panel("gm", gm=True, once=True)
 _MOST_DAMAGE = 99
+_MOST_STRUCK = 10
 _TAKEN = "That damage has been taken already."
 
 
@@ -55,19 +56,25 @@ def awaiting_defence(table: Table) -> set[int]:
     return {blow.target for blow in blows}
 
 
-@AERALON.command("damage", "Deal damage, which the target defends", gm=True, public=True)
+@AERALON.command("damage", "Deal damage, which each target defends", gm=True, public=True)
 def damage_command(
     table: Table,
-    target: Aimed,
+    characters: Names,
     amount: Annotated[int, Number("How much", 1, _MOST_DAMAGE)],
     defence: Annotated[bool, Flag("False allows no defence rolls")] = True,
     note: Note = "",
 ) -> None:
-    struck = table.characters.find(target)
-    need_alive(figure_of(table, struck.id))
-    table.log(f"The GM dealt {amount} damage to {struck.name}.", struck)
-    blow = strike(table, struck.id, amount, rolled=defence).but(note=note_of(note))
-    table.scenes.open(BLOW, blow, f"Damage to {struck.name}", hidden=struck.hidden)
+    named = several(table, characters)
+    if len(named) > _MOST_STRUCK:
+        raise Refusal(f"Each gets a card to defend on, so name {_MOST_STRUCK} at most at a time.")
+    for struck in named:
+        need_alive(figure_of(table, struck.id))
+    if len({struck.hidden for struck in named}) > 1:  # the move would be missing from the log
+        raise Refusal("Deal damage to hidden NPCs apart from those in view.")
+    table.log_of(named, f"faced {amount} damage from the GM")
+    for struck in named:
+        blow = strike(table, struck.id, amount, rolled=defence).but(note=note_of(note))
+        table.scenes.open(BLOW, blow, f"Damage to {struck.name}", hidden=struck.hidden)
 
 
 def _pending(table: Table, press: Press) -> tuple[Blow, Callable[[Blow], object]]:
@@ -86,7 +93,7 @@ def _pending(table: Table, press: Press) -> tuple[Blow, Callable[[Blow], object]
 def defend(table: Table, press: Press) -> None:
     blow, save = _pending(table, press)
     table.characters.controlled(blow.target)
-    save(_taken(table, blow).but(proxy=proxy_for(table, blow.target)))
+    save(_taken(table, blow).but(proxy=table.characters.proxy(blow.target)))
 
 
 @AERALON.action("amend", gm=True, form=True)

@@ -23,7 +23,7 @@ from bot.games.aeralon.options import DICE, HEALINGS, Damage, InDomain, Required
 from bot.games.aeralon.sheet_card import ability_lines
 from bot.shared.options import HiddenNpc, HowMany, Whose
 from bot.shared.ready_made import introduce, make_npcs
-from bot.shared.sheet import readable
+from bot.shared.sheet import editable, save_edit
 from rules.aeralon import abilities
 from rules.aeralon import sheet as sheets
 from rules.aeralon.abilities import Ability, Die, Healing, Recharge
@@ -104,16 +104,10 @@ def npc(
     make_npcs(table, name, sheet, count, hidden=hidden)
 
 
-def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    """The table sees each change to a player's sheet, so a GM can undo what is not earned."""
-    table.characters.save(character.id, sheet)
-    table.announce(f"{character.name} {change}.", character)
-
-
 def _define(table: Table, character: Character, ability: Ability) -> None:
     sheet = sheets.define_ability(sheet_of(table, character.id), ability)
     (defined,) = (each for each in sheet.abilities if each.name == ability.name)
-    _save(table, character, sheet, f"has {defined.name}: {ability_words(defined)}")
+    save_edit(table, character, sheet, f"wrote in {defined.name} ({ability_words(defined)})")
 
 
 @AERALON.command("ability", "Define a weapon or ability, or rewrite one", public=True)
@@ -185,7 +179,7 @@ def add_weapon(table: Table, press: Press) -> None:
 def remove_ability(table: Table, press: Press) -> None:
     character, sheet = _editing(table, press)
     gone = press.pick.tagged(sheet.abilities, lambda each: each.name)
-    _save(table, character, sheets.drop_ability(sheet, gone), f"no longer has {gone.name}")
+    save_edit(table, character, sheets.drop_ability(sheet, gone), f"removed {gone.name}")
 
 
 @AERALON.action("describe", form=True)
@@ -201,7 +195,7 @@ def describe(table: Table, press: Press) -> None:
     sheet = sheet.but(
         virtue=next(iter(answers[virtue]), None), **{t.key: answers[t] for t in texts}
     )
-    _save(table, character, sheet, "has new notes on their sheet")
+    save_edit(table, character, sheet, "new notes on their sheet")
 
 
 @AERALON.action("equip", form=True)
@@ -217,14 +211,12 @@ def equip(table: Table, press: Press) -> None:
         sheet = sheet.but(own_composure_die=answers[composure][0])
     sheet = sheets.resized(sheet, character_class=answers[which][0], armour=armour, shield=shield)
     facts = f"{answers.label(kit).lower()}, and d{sheet.composure_die} Composure"
-    _save(table, character, sheet, f"is a {sheet.character_class.label} with {facts}")
+    save_edit(table, character, sheet, f"now a {sheet.character_class.label} with {facts}")
 
 
 @EDITOR.draws
 def editor_card(sight: Sight, character_id: int) -> Card:
-    character, sheet = readable(sight, character_id, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    character, sheet = editable(sight, character_id, Sheet)
     choices = [Choice(each.name, tag(each.name)) for each in sheet.abilities]
     return Card(
         heading(f"Editing {character.name}"),

@@ -1,5 +1,6 @@
 """Healing, wards, forced checks, and the card of someone who is dying outside an encounter."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 from bot.cards import Card, Style, Tone, heading, md, small
@@ -9,7 +10,7 @@ from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked, tel
 from bot.games.aeralon.game import AERALON, DYING
 from bot.games.aeralon.lines import LAYERS, glance, told
 from bot.games.aeralon.options import DICE, HEALINGS
-from bot.shared.options import Aimed, controlled
+from bot.shared.options import Aimed, anyone, controlled
 from rules.aeralon import recovery, resolve
 from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Die, Healing, Universal
 from rules.aeralon.action import universal
@@ -33,18 +34,26 @@ def _patient(table: Table, target: str | None) -> Figure:
 def heal(
     table: Table,
     size: Annotated[Healing | None, Pick("How strong (default: Minor)", HEALINGS)] = None,
-    target: _Patient = None,
+    target: Annotated[
+        str | None, Text("Your character (the default), or a dying ally", suggest=anyone)
+    ] = None,
     restore: Annotated[int, Number("Resolve to restore", 1, FULL_RESOLVE)] = 0,
 ) -> None:
-    figure = _patient(table, target)
+    named = table.characters.find(target) if target else table.characters.acting()
+    figure = figure_of(table, named.id)
+    recovery.need_alive(figure)
     if not table.viewer.gm:
-        figure.need_conscious()
+        # The dying cannot reach for a potion, so an ally may give them one.
+        tended = resolve.bleeds(figure) and not named.npc
+        giver = table.characters.acting() if tended else table.characters.controlled(named.id)
+        figure_of(table, giver.id).need_conscious()
+        table.log(f"{giver.name} used healing.", giver)
     if size or not restore:
         figure = recovery.heal(figure, size or Healing.MINOR, table.dice)
     tell(table, resolve.shift(figure, restore))
 
 
-@AERALON.command("ward", "Add spell armour or temporary Hit Dice", public=True)
+@AERALON.command("armour ward", "Add spell armour or temporary Hit Dice", public=True)
 def ward(
     table: Table,
     amount: Annotated[int, Number("How many dice; 0 ends the layer", 0, MOST_WARD)],
@@ -55,7 +64,7 @@ def ward(
     tell(table, recovery.ward(_patient(table, target), layer, amount, die))
 
 
-@AERALON.command("check", "Force a Resolve check", gm=True, public=True)
+@AERALON.command("resolve check", "Force a Resolve check", gm=True, public=True)
 def check(table: Table, target: Aimed) -> None:
     figure = _patient(table, target)
     if not figure.sheet.resolve:
@@ -78,22 +87,19 @@ def let_go(table: Table, press: Press) -> None:
     tell(table, figure.letting_go())
 
 
-def _bleeds_alone(table: Table, character_id: int) -> bool:
-    return resolve.bleeds(peeked(table.sight, character_id)) and not encounter_of(
-        table, character_id
-    )
-
-
-def watch_the_dying(table: Table, character_ids: list[int]) -> None:
-    """Close the cards that are no longer needed, and open one for any of these players' own."""
-    watched = set()
-    for scene in table.scenes.all(DYING):
-        watched.add(scene.state.character)
-        if not _bleeds_alone(table, scene.state.character):
-            table.scenes.save(scene, scene.state.but(over=True))
+def watch_the_dying(table: Table, character_ids: Iterable[int]) -> None:
+    """Open a card for each player's character among these, whom no encounter's rounds will test."""
     for character in map(table.characters.get, character_ids):
-        if not character.npc and character.id not in watched and _bleeds_alone(table, character.id):
+        watched = character.npc or table.scenes.holding(DYING, character.id)
+        if not watched and resolve.bleeds(peeked(table.sight, character.id)):
             table.scenes.open(DYING, Dying(character=character.id), f"{character.name} is dying")
+
+
+def stop_needless_watches(table: Table) -> None:
+    for scene in table.scenes.all(DYING):
+        figure = peeked(table.sight, scene.state.character)
+        if not resolve.bleeds(figure) or encounter_of(table, figure.id):
+            table.scenes.save(scene, scene.state.but(over=True))
 
 
 @AERALON.action("bleed")
@@ -128,7 +134,7 @@ def dying_card(sight: Sight, dying: Dying) -> Card:
         heading(f"{name} is dying"),
         sheet and glance(sheet),
         told(sight, dying.events),
-        small(md("Each round brings a Resolve check, until an ability or `/aeralon heal` heals.")),
+        small(md("Each round brings a Resolve check, until an ally heals them: `/aeralon heal`.")),
         stabilize.button("Stabilize", style=Style.PRIMARY),
         pass_round.button("A round passes"),
         put_away.button("GM: put away"),

@@ -6,11 +6,12 @@ from typing import Annotated
 from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Flag, Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aeralon import efforts
-from bot.games.aeralon.figures import figure_of, need_in_view
+from bot.games.aeralon.figures import figure_of
 from bot.games.aeralon.game import AERALON, CHASE
 from bot.games.aeralon.lines import pool_lines, successes, told
-from bot.games.aeralon.options import InDomain, character_choices, note_of
-from bot.shared.options import Note, anyone
+from bot.games.aeralon.options import InDomain
+from bot.shared.options import Note, anyone, note_of
+from bot.shared.party import need_in_view
 from rules.aeralon import chase as chases
 from rules.aeralon.chase import REQUIRED, Chase, Result, Runner
 from rules.aeralon.figure import Figure
@@ -128,6 +129,6 @@ def chase_card(sight: Sight, chase: Chase) -> Card:
 def gm_card(sight: Sight, chase: Chase) -> Card:
     return Card(
         heading(_headline(sight, chase)),
-        efforts.choose_effort.menu("Roll for…", character_choices(sight, chase.pending)),
+        efforts.choose_effort.menu("Roll for…", sight.choices(chase.pending)),
         call_off.button("Call it off", style=Style.DANGER),
     )

@@ -5,12 +5,11 @@ from typing import Annotated
 
 from bot.cards import md
 from bot.core import Character, Flag, Number, Press, Table, Text
-from bot.games.aeralon.figures import encounter_of, figure_of, need_in_view
+from bot.games.aeralon.figures import encounter_of, figure_of
 from bot.games.aeralon.game import AERALON, DUEL
 from bot.games.aeralon.lines import glance, hit_dice
-from bot.games.aeralon.options import note_of
-from bot.shared.options import Acting, Note, Several, anyone, controlled
-from bot.shared.party import announce_each, several
+from bot.shared.options import Acting, Note, OwnOrParty, Several, anyone, note_of
+from bot.shared.party import announce_each, need_in_view, own_or_party, several
 from rules.aeralon import affinity, recovery
 from rules.aeralon.affinity import affinity_dice
 from rules.aeralon.classes import HIGHEST_LEVEL, choices_at
@@ -60,14 +59,10 @@ def _rest(table: Table, characters: list[Character], *, repair: bool) -> None:
 @AERALON.command("rest", "Rest for half an hour or more, twice a day", public=True)
 def rest(
     table: Table,
-    characters: Annotated[
-        str | None, Text("Who (default: you; for a GM, the party)", 400, controlled, many=True)
-    ] = None,
+    characters: OwnOrParty = None,
     repair: Annotated[bool, Flag("Someone has an ability that mends armour")] = False,
 ) -> None:
-    named = several(table, characters) if characters or table.viewer.gm else []
-    resting = [table.characters.controlled(each.id) for each in named]
-    _rest(table, resting or [table.characters.acting()], repair=repair)
+    _rest(table, own_or_party(table, characters), repair=repair)
 
 
 @AERALON.action("rest")
@@ -90,7 +85,7 @@ def recover(
     _each(table, several(table, characters), rule)
 
 
-@AERALON.command("repair", "Restore armour and shields", gm=True, public=True)
+@AERALON.command("armour repair", "Restore armour and shields", gm=True, public=True)
 def repair_command(table: Table, characters: Several = None) -> None:
     def rule(figure: Figure) -> tuple[Sheet, str]:
         sheet = recovery.repair(figure.sheet)

@@ -5,11 +5,11 @@ from typing import Annotated
 from bot.cards import Card, Choice, ChoiceField, NumberField, md, small
 from bot.core import Character, Open, Press, Table, Text
 from bot.games.aeralon import efforts
-from bot.games.aeralon.figures import figure_of, keep, need_in_view, sheet_of
+from bot.games.aeralon.figures import figure_of, keep, sheet_of
 from bot.games.aeralon.game import AERALON, DUEL
 from bot.games.aeralon.lines import successes
-from bot.games.aeralon.options import note_of
-from bot.shared.options import Aimed, Note, anyone
+from bot.shared.options import Aimed, Note, anyone, note_of
+from bot.shared.party import need_in_view
 from rules.aeralon import duel as duels
 from rules.aeralon.duel import MOST_RESEARCH, Argument, Duel, Phase, Stance
 from rules.aeralon.figure import Figure
@@ -130,8 +130,7 @@ def _commit(table: Table, scene: Open[Duel], figure: Figure, terms: Terms, effor
         ]
         pools, events = efforts.throw_together(table, rolls)
         duel = duels.compare(duel, pools, sheets, events)
-        if scene.channel_id == table.channel_id:  # private cards have pushed it out of sight
-            table.reply.public(DUEL.card, scene.id)
+        table.scenes.repost(DUEL, scene)
     table.scenes.save(scene, duel)
 
 

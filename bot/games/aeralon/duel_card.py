@@ -25,7 +25,6 @@ from bot.games.aeralon import efforts
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.game import DUEL
 from bot.games.aeralon.lines import defence_lines, on, pool_lines, successes, told
-from bot.games.aeralon.options import character_choices
 from rules.aeralon import duel as duels
 from rules.aeralon.defence import Defence
 from rules.aeralon.duel import Argument, Duel, Exchange, Phase, Side, Stake, Stance
@@ -260,7 +259,7 @@ def support_card(sight: Sight, offered: tuple[DuelView, list[list[int]]]) -> Car
         "Counsel is a roll of Awareness at any other time. Each success restores a Composure die,"
         " and any 1 costs one.",
         (
-            action.menu(f"{verb} {sight.name(speaker)} as…", character_choices(sight, able[n]), n)
+            action.menu(f"{verb} {sight.name(speaker)} as…", sight.choices(able[n]), n)
             for n, speaker in enumerate(view.duel.speakers)
         ),
     )
@@ -277,7 +276,7 @@ def gm_card(sight: Sight, view: DuelView) -> Card:
         heading(_headline(sight, view)),
         (_side_lines(sight, view, side) for side in duel.sides),
         (actions.choose_stance.menu(f"Stance for {sight.name(c)}", stances, c) for c in choosing),
-        efforts.choose_effort.menu("Roll for…", character_choices(sight, rolling)),
+        efforts.choose_effort.menu("Roll for…", sight.choices(rolling)),
         (
             actions.set_conditions.button(f"Conditions for {sight.name(speaker)}", place)
             for place, speaker in enumerate(duel.speakers)

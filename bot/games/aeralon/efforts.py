@@ -24,9 +24,10 @@ from bot.cards import (
 )
 from bot.core import Open, Press, SceneKind, Table
 from bot.core.press import Value
-from bot.games.aeralon.figures import figure_of, keep, need_in_view, proxy_for, whom
+from bot.games.aeralon.figures import figure_of, keep
 from bot.games.aeralon.game import ACTION, AERALON
 from bot.games.aeralon.lines import on, pool_notes, successes
+from bot.shared.party import need_in_view
 from rules.aeralon import odds, resolve
 from rules.aeralon import pool as pools
 from rules.aeralon.action import Action, Phase
@@ -203,7 +204,9 @@ def show_odds(table: Table, scene_id: int, character_id: int, effort: Effort | N
 def commit(table: Table, scene_id: int, character_id: int, effort: Effort) -> None:
     roller, scene, figure, terms = _turn(table, scene_id, character_id)
     pools.gather(figure.sheet, terms, effort)  # a roll that is thrown later is refused now
-    roller.commit(table, scene, figure, terms, effort.but(proxy=proxy_for(table, character_id)))
+    roller.commit(
+        table, scene, figure, terms, effort.but(proxy=table.characters.proxy(character_id))
+    )
 
 
 def _invoked(table: Table, press: Press, word: str) -> str:
@@ -221,7 +224,9 @@ def choose_effort(table: Table, press: Press) -> None:
         character_id = press.pick.number
     else:
         awaited = roller.awaited(table, scene.state)
-        character_id = whom(table, awaited, "None of your characters has a roll to make here.").id
+        character_id = table.characters.among(
+            awaited, "None of your characters has a roll to make here."
+        ).id
     show_odds(table, scene.id, character_id)
 
 

@@ -1,6 +1,6 @@
 """`/aeralon combat`, the passing of turns and rounds, and what the encounter's buttons do."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Annotated
 
 from bot.cards import TextField
@@ -8,18 +8,32 @@ from bot.core import Character, Open, Press, Table, Text
 from bot.games.aeralon.acting import drop_declared
 from bot.games.aeralon.blows import awaiting_defence
 from bot.games.aeralon.care import watch_the_dying
-from bot.games.aeralon.figures import encounter_of, keep, peeked, sheet_of
+from bot.games.aeralon.figures import figure_of, keep, peeked
 from bot.games.aeralon.game import AERALON, ENCOUNTER
-from bot.shared.options import opponents_first
+from bot.shared.options import Foes
+from bot.shared.roster import Roster
 from rules.aeralon import encounter as encounters
 from rules.aeralon import resolve
 from rules.aeralon.encounter import Encounter, Stage
 from rules.aeralon.figure import Event, Figure
-from rules.aeralon.sheet import Condition
-from rules.core import Refusal, listed
+from rules.core import Refusal
 from rules.core.notation import parse
 
 GM_VIEW = ENCOUNTER.panel("gm", gm=True)
+
+
+def _leave(table: Table, state: Encounter, character_ids: Sequence[int]) -> Encounter:
+    watch_the_dying(table, character_ids)
+    return encounters.leave(state, character_ids)
+
+
+ROSTER = Roster(
+    AERALON,
+    ENCOUNTER,
+    join=lambda _table, state, joining: encounters.join(state, joining),
+    leave=_leave,
+    noun="encounter",
+)
 
 
 def _in_view(table: Table, state: Encounter) -> list[Figure]:
@@ -65,21 +79,8 @@ def proceed(
     if state != scene.state:
         table.scenes.save(scene, state)
     new_turn = follow and state.current not in (None, scene.state.current)
-    if (new_turn or state.round != scene.state.round) and scene.channel_id == table.channel_id:
-        table.reply.public(ENCOUNTER.card, scene.id)
-
-
-def _names(table: Table, characters: list[Character]) -> str:
-    """Names for the journal, which becomes secret if one of them is."""
-    table.record.secret |= any(character.hidden for character in characters)
-    return listed(character.name for character in characters)
-
-
-def _joined(table: Table, state: Encounter, characters: list[Character]) -> Encounter:
-    for character in characters:
-        if character.id not in state.cast and encounter_of(table, character.id):
-            raise Refusal(f"{character.name} is in another encounter. Take them out of that first.")
-    return encounters.join(state, (character.id for character in characters))
+    if new_turn or state.round != scene.state.round:
+        table.scenes.repost(ENCOUNTER, scene)
 
 
 def _rolled(table: Table, state: Encounter, typed: str) -> Encounter:
@@ -91,51 +92,25 @@ def _rolled(table: Table, state: Encounter, typed: str) -> Encounter:
 @AERALON.command("combat", "Start an encounter, or add to the one here", gm=True, public=True)
 def combat(
     table: Table,
-    foes: Annotated[
-        str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents_first, many=True)
-    ] = "",
+    foes: Foes = "",
     initiative: Annotated[
         str, Text("Dice for all to roll, like 1d20 (default: you order)", 40)
     ] = "",
 ) -> None:
     named = table.characters.find_many(foes)
-    here = next((s for s in table.scenes.all(ENCOUNTER) if s.channel_id == table.channel_id), None)
-    if here:
-        state = _joined(table, here.state, named)
-        if named:
-            table.log(f"{_names(table, named)} joined the encounter.")
-        proceed(table, here, _rolled(table, state, initiative) if initiative else state)
+    if here := table.scenes.here(ENCOUNTER):
+        here = ROSTER.add(table, here, named)
+        if initiative:
+            proceed(table, here, _rolled(table, here.state, initiative))
         table.reply.private(GM_VIEW, here.id)
         return
-    party = [
-        character
-        for character in table.sight.party()
-        if not encounter_of(table, character.id)
-        and sheet_of(table, character.id).condition != Condition.DEAD
-    ]
+    party = [c for c in ROSTER.free_party(table) if not figure_of(table, c.id).dead]
     table.log("An encounter began.")
-    state = _joined(table, Encounter(), [*party, *named])
+    state = ROSTER.joined(table, Encounter(), [*party, *named])
     state = _advanced(table, _rolled(table, state, initiative)) if initiative else state
     scene = table.scenes.open(ENCOUNTER, state, "Encounter")
     if not named:
         table.reply.private(GM_VIEW, scene.id)
-
-
-@AERALON.action("enter", gm=True)
-def add(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ENCOUNTER, press.subject)
-    picked = [table.characters.get(pick.number) for pick in press.picks]
-    table.log(f"{_names(table, picked)} joined the encounter.")
-    proceed(table, scene, _joined(table, scene.state, picked))
-
-
-@AERALON.action("leave", gm=True)
-def remove(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ENCOUNTER, press.subject)
-    gone = [pick.number for pick in press.picks]
-    table.log(f"{_names(table, list(map(table.characters.get, gone)))} left the encounter.")
-    proceed(table, scene, encounters.leave(scene.state, gone))
-    watch_the_dying(table, gone)
 
 
 @AERALON.action("order", gm=True)
@@ -198,4 +173,4 @@ def end_encounter(table: Table, press: Press) -> None:
     scene = table.scenes.get(ENCOUNTER, press.subject)
     table.scenes.save(scene, scene.state.but(stage=Stage.OVER, current=None, events=()))
     table.log("The encounter ended.")
-    watch_the_dying(table, list(scene.state.cast))
+    watch_the_dying(table, scene.state.cast)

@@ -26,7 +26,6 @@ from bot.games.aeralon.action_card import possible, use_menu
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.game import AERALON, ENCOUNTER
 from bot.games.aeralon.lines import condition_word, glance, told
-from bot.games.aeralon.options import character_choices
 from rules.aeralon.action import FREE_YARDS, Action, possible_targets
 from rules.aeralon.encounter import Encounter, Fighter, Stage, check_turn
 from rules.aeralon.figure import Figure
@@ -149,7 +148,7 @@ def _may_react(view: EncounterView) -> bool:
 def _controls(sight: Sight, view: EncounterView) -> Iterator[Block]:
     encounter = view.encounter
     if encounter.stage == Stage.ORDERING:
-        unplaced = character_choices(sight, (f.id for f in encounter.fighters if not f.placed))
+        unplaced = sight.choices(f.id for f in encounter.fighters if not f.placed)
         first = len(unplaced) == len(encounter.fighters)
         yield actions.place_next.menu(f"Who goes {'first' if first else 'next'}?", unplaced)
         yield actions.begin.button("Begin in this order", style=Style.GO)
@@ -192,16 +191,14 @@ def encounter_card(sight: Sight, view: EncounterView) -> Card:
 @actions.GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: EncounterView) -> Card:
     encounter = view.encounter
-    inside = character_choices(sight, encounter.cast)
-    outside = character_choices(sight, (c.id for c in sight.characters() if c.id not in view.seen))
+    inside = sight.choices(encounter.cast)
     others = [c for c in inside if c.value != encounter.current and encounter.stage == Stage.ACTING]
     return Card(
         _headline(sight, encounter),
         _roster(sight, view),
         AERALON.sheet_panel.menu("Open a sheet, to act now", inside),
-        actions.add.menu("Add to the encounter", outside, most=25),
         actions.place_next.menu("Move to just after this turn", others),
-        actions.remove.menu("Take out of the encounter", inside, most=25),
+        actions.ROSTER.menus(sight, encounter.cast),
         actions.end_round.button("End the round") if encounter.stage != Stage.ORDERING else None,
         actions.end_encounter.button("End the encounter", style=Style.DANGER),
     )
@@ -225,7 +222,7 @@ def turn_card(sight: Sight, choices: Choices) -> Card:
         glance(figure.sheet),
         small(_left(figure)),
         (
-            acting.use.menu(f"{name} at…", character_choices(sight, targets), figure.id, tag(name))
+            acting.use.menu(f"{name} at…", sight.choices(targets), figure.id, tag(name))
             for name, targets in attacks[:2]
         ),
         use_menu("Any action…", figure, [action for action, _ in choices.offered]),

@@ -22,12 +22,12 @@ from bot.cards import (
 )
 from bot.core import Flag, Number, Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aeralon import efforts
-from bot.games.aeralon.figures import figure_of, keep, need_in_view, whom
+from bot.games.aeralon.figures import figure_of, keep
 from bot.games.aeralon.game import AERALON, JOURNEY
 from bot.games.aeralon.lines import on, pool_lines, successes, told
-from bot.games.aeralon.options import Filled, character_choices, labelled, note_of
-from bot.shared.options import Note, Several
-from bot.shared.party import several
+from bot.games.aeralon.options import labelled
+from bot.shared.options import Filled, Note, Several, note_of
+from bot.shared.party import need_in_view, several
 from rules.aeralon import journey as journeys
 from rules.aeralon import resolve
 from rules.aeralon.figure import Figure
@@ -96,7 +96,9 @@ def take_role(table: Table, press: Press) -> None:
     if press.picks:
         who = table.characters.controlled(press.pick.number)
     else:
-        who = whom(table, scene.state.travellers, "None of your characters is on this journey.")
+        who = table.characters.among(
+            scene.state.travellers, "None of your characters is on this journey."
+        )
     figure_of(table, who.id).need_conscious()
     table.scenes.save(scene, journeys.take_role(scene.state, who.id, role))
     table.log(f"{who.name} became the {role.label}.", who)
@@ -228,7 +230,7 @@ def journey_card(sight: Sight, journey: Journey) -> Card:
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, journey: Journey) -> Card:
-    travellers = character_choices(sight, journey.travellers)
+    travellers = sight.choices(journey.travellers)
     rulings = [
         Choice(h.name, tag(h.name), "Rule it unaddressed" if journey.addressed(h) else "Allow it")
         for h in journey.hurdles

@@ -1,20 +1,16 @@
 """Options that several commands share, with their autocomplete."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Any
+from collections.abc import Iterable
+from typing import Annotated
 
-from bot.cards import Choice
 from bot.core import Number, Pick, Sight, Suggestion, Text
-from bot.core.sight import listed_name
+from bot.games.aeralon.game import AERALON
 from bot.games.aeralon.lines import ability_words
-from bot.shared.options import NOTE_LENGTH, meant
-from rules.aeralon.abilities import MOST_DAMAGE, MOST_REQUIRED, Die, Healing, Universal
+from bot.shared.options import Filled, sheet_meant
+from rules.aeralon.abilities import MOST_DAMAGE, MOST_REQUIRED, Ability, Die, Healing, Universal
 from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
-from rules.aeralon.sheet import Sheet
 from rules.aeralon.tiers import Domain, Named, Tier
-from rules.core import clean_text
 
-Filled = Mapping[str, Any]
 DICE = {f"d{die}": die for die in Die}
 HEALINGS = {f"{size.label} ({size.dice}d6)": size for size in Healing}
 
@@ -23,21 +19,13 @@ def labelled(members: Iterable[Named]) -> dict[str, Named]:
     return {member.label: member for member in members}
 
 
-def character_choices(sight: Sight, character_ids: Iterable[int]) -> list[Choice]:
-    return [Choice(listed_name(c), c.id) for c in map(sight.character, character_ids) if c]
-
-
-def note_of(typed: str) -> str:
-    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
-
-
-def _sheet_meant(sight: Sight, filled: Filled) -> Sheet:
-    character = meant(sight, filled) if sight.campaign.game else None
-    return (sight.sheet(character.id, Sheet) if character else None) or Sheet()
+def _abilities(sight: Sight, filled: Filled) -> tuple[Ability, ...]:
+    sheet = sheet_meant(sight, filled, AERALON)
+    return sheet.abilities if sheet else ()
 
 
 def _usable(sight: Sight, filled: Filled) -> list[Suggestion]:
-    own = (a for a in _sheet_meant(sight, filled).abilities if not a.passive)
+    own = (a for a in _abilities(sight, filled) if not a.passive)
     return [
         *(Suggestion(a.name, f"{a.name}: {ability_words(a)}") for a in own),
         *(Suggestion(each.label) for each in Universal),
@@ -45,7 +33,7 @@ def _usable(sight: Sight, filled: Filled) -> list[Suggestion]:
 
 
 def _weapons(sight: Sight, filled: Filled) -> list[Suggestion]:
-    own = (a for a in _sheet_meant(sight, filled).abilities if a.hostile)
+    own = (a for a in _abilities(sight, filled) if a.hostile)
     return [Suggestion(a.name, f"{a.name}: {ability_words(a)}") for a in own]
 
 

@@ -2,10 +2,10 @@
 
 from bot.core import Open, Table
 from bot.games.aeralon.acting import as_it_stands
-from bot.games.aeralon.care import watch_the_dying
+from bot.games.aeralon.care import stop_needless_watches, watch_the_dying
 from bot.games.aeralon.duel_actions import end_if_fallen
 from bot.games.aeralon.encounter_actions import proceed
-from bot.games.aeralon.figures import figure_of, keep, peeked
+from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked
 from bot.games.aeralon.game import ACTION, AERALON, DUEL, ENCOUNTER
 from rules.aeralon.action import Action, Phase, check_able
 from rules.core import Refusal
@@ -40,7 +40,8 @@ def settle(table: Table) -> None:
         # Touching a hidden scene would make this move's journal entry secret.
         if not scene.hidden and (action := _refreshed(table, scene)) != scene.state:
             table.scenes.save(scene, action)
-    watch_the_dying(table, changed)
+    stop_needless_watches(table)
+    watch_the_dying(table, (each for each in changed if not encounter_of(table, each)))
 
 
 AERALON.settle = settle

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from bot.cards import Block, Card, Listing, dotted, heading, md, mention, small
+from bot.cards import Block, Card, Listing, dotted, md, small
 from bot.core import Sight
 from bot.games.aeralon import care, downtime
 from bot.games.aeralon.action_card import possible, use_menu
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.game import AERALON, EDITOR
 from bot.games.aeralon.lines import LAYERS, ability_words, condition_word
-from bot.shared.sheet import readable
+from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aeralon import defence, resolve
 from rules.aeralon.abilities import FULL_RESOLVE
 from rules.aeralon.defence import Layer
@@ -93,16 +93,13 @@ def _controls(sight: Sight, figure: Figure) -> Iterator[Block]:
 @AERALON.sheet_panel.draws
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
-    owner = mention(character.owner_id) if character.owner_id else "NPC"
     states = (
         condition_word(sheet).capitalize(),
         sheet.stabilized and "Stabilized",
         sheet.concentrating_on and f"Concentrating on {sheet.concentrating_on}",
     )
-    may_act = sight.viewer.id is None or sight.viewer.controls(character)
     return Card(
-        heading(character.name),
-        small(dotted(sheet.concept, owner, "hidden" * character.hidden)),
+        title_lines(character, sheet.concept),
         dotted(
             f"Level {sheet.level} {sheet.character_class.label}",
             md("Proficiency **{}**", sheet.proficiency),
@@ -112,5 +109,5 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         _layer_lines(sheet),
         _resolve_lines(sheet),
         Listing(list(_details(sheet))),
-        _controls(sight, peeked(sight, character_id)) if may_act else None,
+        _controls(sight, peeked(sight, character_id)) if has_controls(sight, character) else None,
     )

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from bot.cards import Block, Card, Listing, Style, Tone, dotted, heading, md, quote, small
-from bot.core import Flag, Number, Open, Pick, Press, Sight, Table
+from bot.core import Number, Open, Pick, Press, Sight, Table
 from bot.games.aeralon import efforts
-from bot.games.aeralon.figures import figure_of, need_in_view, whom
+from bot.games.aeralon.figures import figure_of
 from bot.games.aeralon.game import AERALON, TASK
 from bot.games.aeralon.lines import pool_lines, successes, tier_words, told
-from bot.games.aeralon.options import Extra, InDomain, TierOf, character_choices, note_of
-from bot.shared.options import Note, Several
-from bot.shared.party import several
+from bot.games.aeralon.options import Extra, InDomain, TierOf
+from bot.shared.options import HiddenRolls, Note, Several, note_of
+from bot.shared.party import need_in_view, several
 from rules.aeralon import task as tasks
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Terms
@@ -40,7 +40,7 @@ def call(
     extra: Extra = 0,
     characters: Several = None,
     note: Note = "",
-    hidden: Annotated[bool, Flag("Each roll is seen only by its player and the GMs")] = False,
+    hidden: HiddenRolls = False,
 ) -> None:
     if days and mode == Mode.ALONE:
         raise Refusal(md("For one character's project, give `days` and name them in `characters`."))
@@ -93,7 +93,7 @@ efforts.register(
 @AERALON.action("sit_out")
 def sit_out(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
-    who = whom(table, scene.state.pending, "None of your characters is awaited here.")
+    who = table.characters.among(scene.state.pending, "None of your characters is awaited here.")
     asked = [each for each in scene.state.asked if each != who.id]
     table.scenes.save(scene, scene.state.but(asked=asked))
     table.log(f"{who.name} sat the task out.", who)
@@ -104,7 +104,7 @@ def next_day(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     table.scenes.save(scene, tasks.next_day(scene.state))
     table.log(f"Day {scene.state.day + 1} of the project began.")
-    table.reply.public(TASK.card, scene.id)
+    table.scenes.repost(TASK, scene)
 
 
 def _paid(table: Table, task: Task) -> Task:
@@ -214,7 +214,7 @@ def gm_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     task, pending = view
     return Card(
         _body(sight, task, pending),
-        efforts.choose_effort.menu("Roll for…", character_choices(sight, pending)),
+        efforts.choose_effort.menu("Roll for…", sight.choices(pending)),
         reveal.button("Reveal the rolls", style=Style.PRIMARY) if task.secret else None,
         next_day.button("Next day") if task.more_days else None,
         close.button("Close it as it stands", style=Style.DANGER),
