@@ -74,7 +74,7 @@ def _reasons(attack: Attack, defence: Approach) -> list[Modifier]:
 
 def protection(stage: Stage, check: Check) -> int:
     """The ranks that Protect actions add to a Check in an Endeavor."""
-    if check.deed is None:
+    if check.deed is None or stage.open_endeavor is None:
         return 0
     if check.attack:
         return sum(w.ranks for w in stage.endeavor.wards if w.whom == check.attack.defender)

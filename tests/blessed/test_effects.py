@@ -187,6 +187,12 @@ def test_rite_takes_a_bust_to_copy_a_blessing_without_a_bump():
     assert (bench[ANA].blessings, bench[ANA].banked) == ((1,), 0)
 
 
+def test_rite_copies_a_temporary_blessing_as_one_while_the_endeavor_lasts():
+    bench = Bench(believer("Rite & Divinity", banked=2)).begin().line_up(blessing=5)
+    assert bench.do(ANA, "Copy a Blessing")[ANA].temporary == (5, 5)
+    assert not bench.do(GM, "End the Endeavor").can(ANA, "Copy a Blessing")
+
+
 def test_precision_replaces_spent_blessings():
     bench = Bench(believer("Precision & Accuracy", blessings=[2]))
     bench.roll(ANA, "Head", 1, 10).do(ANA, "Bank a boon").close()

@@ -115,7 +115,7 @@ def _attack_lines(sight: Sight, check: Check, attack: Attack) -> Iterator[str]:
         yield md("{} attacks {} with {}{}, {}ly", *names, check.parts[0].stat, die, kind)
     if attack.defence:
         yield dotted(f"Defence: {' and '.join(attack.defence)}", bold(check.demand))
-    elif attack.against is None:
+    elif attack.against is None and not check.finished:
         yield f"The GM names the Stat that defends against {attack.stat}."
 
 

@@ -40,7 +40,8 @@ GM_VIEW = ENDEAVOR.panel("gm", gm=True, once=True)
 _NOTES_SHOWN = 3
 _HINTS = {
     Segment.POSITION: "Hurt lets you Attack violently. Any other Stat lets you Advance, or steal.",
-    Segment.TURNS: "✨ is temporary Blessings. The fewest go first.",
+    Segment.TURNS: "Fewest temporary Blessings ✨ go first. Advance moves you up; an Attack pushes"
+    " a foe down if violent, and steals ✨ if not.",
     Segment.SPECIAL: "It goes to whoever has most temporary Blessings ✨.",
 }
 
@@ -159,6 +160,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
     lanes = _lanes(sight, endeavor)
     busy = endeavor.tasks or endeavor.checking
     positioning = endeavor.segment == Segment.POSITION and not busy
+    teaching = endeavor.round == 1 and not busy
     later = [sight.name(who) for who in view.order if who != endeavor.turn]
     acting = (place for place, each in enumerate(endeavor.fighters) if each.id == endeavor.turn)
     won = {Side.ALLIES: Tone.GOOD, Side.OPPONENTS: Tone.BAD, None: Tone.PLAIN}[endeavor.winner]
@@ -173,7 +175,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
         f"Then: {listed(later, most=5)}" if later else None,
         bold(pending) if (pending := _pending(sight, endeavor)) else None,
         small(f"Barred: {listed(endeavor.barred)}") if endeavor.barred else None,
-        small(_HINTS.get(endeavor.segment, "")) if endeavor.round == 1 and not busy else None,
+        small(_HINTS.get(endeavor.segment, "")) if teaching else None,
         position.menu("Roll for position with…", (Choice(s, tag(s)) for s in view.stats))
         if positioning
         else buttons(act, view.offered),

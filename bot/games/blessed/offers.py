@@ -17,6 +17,7 @@ from bot.cards import (
 )
 from bot.cards.paging import MENU_SIZE
 from bot.core import Action, Press, Sight, Table
+from bot.games.blessed.terms import GLOSSES
 from rules.blessed.moves import GM, Amount, Ask, Choose, Move, Words
 from rules.blessed.stage import Stage
 from rules.core import Refusal, find, find_many, fold
@@ -95,7 +96,7 @@ def field_for(ask: Ask) -> Field[Any]:
         hint += next(iter(ask.options))
         return TextField(key, ask.label, _LONGEST_LIST, preset, ask.least > 0, hint=hint)
     choices = [
-        Choice(label, f"{tag(label)}-{place}", chosen=label in ask.preset)
+        Choice(label, f"{tag(label)}-{place}", GLOSSES.get(label, ""), label in ask.preset)
         for place, label in enumerate(ask.options)
     ]
     return ChoiceField(key, ask.label, choices, ask.least, ask.most)

@@ -3,7 +3,7 @@
 from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
-from rules.blessed.names import Lifestyle, Tag, UpgradedEthic
+from rules.blessed.names import Ethic, Lifestyle, Tag, UpgradedEthic
 from rules.blessed.stats import Stat
 
 SCOPES = {
@@ -28,11 +28,23 @@ SCOPES = {
     Stat.HARDY: "What the group has been through",
     Stat.HAZE: "A slipping mind",
 }
+OUTLOOKS = {
+    Lifestyle.CAREFREE: "Little weighs on you",
+    Lifestyle.EAGER: "You want more than you have",
+    Lifestyle.WISENED: "Hard years have taught you",
+    Ethic.VICE: "Good is real, and it wins",
+    Ethic.FATE: "Destiny yields only to those who know its price",
+    Ethic.CUNNING: "Nothing is fair, so rely on yourself",
+}
+GLOSSES = {name.value: gloss for name, gloss in (*SCOPES.items(), *OUTLOOKS.items())}
+"""A few words to show under a name in a form's list."""
 
 _RULES = {
     "Stat": "A side of being human, with a die from d2 to d10.",
     "Bump": "A 1 on a Stat Die: throw it again and add. A group is thrown again together.",
     "Balanced": "Of Stats, having the same die. One can stand in for another, unconventionally.",
+    "Lifestyle": "How you live. With your Ethic, it raises two Stats at the start.",
+    "Ethic": "What you believe. It decides your Blessing Opportunities.",
     "Check": "A roll that succeeds on 5: Minor up to 7, Medium to 10, Major to 19, then Maximum.",
     "Boon": "Something extra that goes well. A Major Success has one.",
     "Bust": "A complication. A Minor Success has one, and so has each Help.",
@@ -81,6 +93,10 @@ def scope(stat: Stat) -> str:
 
 TERMS = {
     **_RULES,
+    **{
+        name.value: f"A starting {type(name).__name__}. {gloss}."
+        for name, gloss in OUTLOOKS.items()
+    },
     **{stat.value: f"Stat. {scope(stat)}" for stat in Stat},
     **{
         str(name): _meaning(name)

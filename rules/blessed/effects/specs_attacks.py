@@ -76,7 +76,7 @@ class Protective(Specialization):
             checks.amend(self.stage, attack=attack.but(defender=self.who), claims=claims)
             self.stage.say(f"{self.holder} steps in front of {self.stage.name(attack.defender)}.")
 
-        if self.who in check.opposed or not check.deed:
+        if self.who in check.opposed or not check.opposed:
             yield from self.offer(step_in)
 
 
