@@ -5,6 +5,7 @@ import contextlib
 import gc
 import logging
 import signal
+import sys
 import time
 from pathlib import Path
 
@@ -99,6 +100,7 @@ async def run(settings: Settings) -> None:
     point_at(settings.discord_api_url, settings.discord_gateway_url)
     bot = create_bot(settings)
     gc.freeze()  # or each full collection would walk all the loaded code again
+    sys.setswitchinterval(0.001)  # so that a thread busy with odds or a picture holds up no move
     try:
         await _serve(bot, token, settings.heartbeat_file)
     except discord.LoginFailure:

@@ -1,8 +1,21 @@
 """What is kept outside any campaign, and finding all that is kept of a server or a person."""
 
-from sqlalchemy import String, cast, delete, insert, or_, select, union
+from typing import Any
 
-from storage.records import Campaign, Character, Entry, Member
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    String,
+    cast,
+    delete,
+    exists,
+    insert,
+    or_,
+    select,
+    union,
+)
+
+from storage.records import Campaign, Character, Entry, Member, Scene
 from storage.store import Store
 from storage.tables import DEPARTURES, FACTS, TABLES, UPLOADS
 
@@ -74,13 +87,25 @@ def erase_guild(store: Store, guild_id: int) -> None:
 
 
 def campaigns_knowing(store: Store, user_id: int, guild_id: int | None) -> list[Campaign]:
-    """The campaigns and lobbies that may hold something of a person, in one server or in all."""
+    """The campaigns and lobbies that hold something of a person, in one server or in all.
+
+    Searching all servers' documents would take too long, so that finds only where the person has
+    moved, has a character or is a GM.
+    """
+
+    def names(*columns: Column[Any]) -> ColumnElement[bool]:
+        return or_(*(cast(column, String).contains(str(user_id)) for column in columns))
+
+    journal, scenes = TABLES[Entry], TABLES[Scene]
+    columns = (journal.c.actor_id, TABLES[Character].c.owner_id, TABLES[Member].c.id)
+    ids = union(*(select(c.table.c.campaign_id).where(c == user_id) for c in columns))
+    where = or_(_CAMPAIGNS.c.id.in_(ids), names(_CAMPAIGNS.c.gms, _CAMPAIGNS.c.setup))
     if guild_id is not None:
-        where = _CAMPAIGNS.c.guild_id == guild_id
-    else:
-        columns = (TABLES[Entry].c.actor_id, TABLES[Character].c.owner_id, TABLES[Member].c.id)
-        ids = union(*(select(c.table.c.campaign_id).where(c == user_id) for c in columns))
-        as_gm = cast(_CAMPAIGNS.c.gms, String).contains(str(user_id))
-        where = or_(_CAMPAIGNS.c.id.in_(ids), as_gm)
+        documents = ((scenes, scenes.c.state), (journal, journal.c.changes))
+        found = (
+            exists().where(table.c.campaign_id == _CAMPAIGNS.c.id, names(column, table.c.audience))
+            for table, column in documents
+        )
+        where = (_CAMPAIGNS.c.guild_id == guild_id) & or_(where, *found)
     query = select(_CAMPAIGNS).where(where).order_by(_CAMPAIGNS.c.guild_id, _CAMPAIGNS.c.id)
     return store.load(Campaign, query)

@@ -97,5 +97,7 @@ class Game(Feature, Generic[Sheet, Setup]):
         """Runs after every move but an undo, for what follows from any change to the sheets."""
         self.end_session: Callable[[Table], None] = lambda _table: None
         """Runs when a GM ends a game session."""
+        self.vet: Callable[[Sheet], list[str]] = lambda _sheet: []
+        """Warnings on an imported sheet that apply only to a player's character."""
         self.adopt: Callable[[Sheet, Setup], tuple[Sheet, list[str]]] = lambda new, _: (new, [])
         """Fits an imported sheet to the campaign. Returns it with any warnings, or refuses it."""

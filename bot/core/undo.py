@@ -1,9 +1,14 @@
 """Taking a move back, from the states that the journal keeps."""
 
+from typing import TypeVar
+
 from bot.core.table import Table
 from rules.core import Refusal, fold
-from storage import Campaign, Change, Character, Entry, Ledger, Scene, Status
+from storage import Change, Character, Entry, Ledger, Member, Scene, Status
 from storage.ledger import KINDS
+from storage.records import Json, Record
+
+R = TypeVar("R", bound=Record)
 
 _ASK = "A GM can undo it."
 
@@ -41,11 +46,16 @@ def _check_own(ledger: Ledger, entry: Entry) -> None:
         raise Refusal(f"Someone has built on your last move since. {_ASK}")
 
 
+def _reverted(record: R, before: Json, after: Json) -> R:
+    """Only what the move changed goes back. Reopening and preferences are outside undo."""
+    fields = {name: value for name, value in before.items() if value != after[name]}
+    return record.from_row({**vars(record), **fields})
+
+
 def _restore(table: Table, change: Change, *, revealed: bool) -> None:
     ledger = table.ledger
     if change.kind == "campaign":
-        restored = Campaign.model_validate(change.before)
-        ledger.campaign = restored.but(clock=ledger.campaign.clock, server=ledger.campaign.server)
+        ledger.campaign = _reverted(ledger.campaign, change.before or {}, change.after or {})
         return
     kind = KINDS[change.kind]
     current = ledger.get(kind, change.id)
@@ -61,6 +71,9 @@ def _restore(table: Table, change: Change, *, revealed: bool) -> None:
         same_step = state.step == model.load(current.state).step and scene.status == current.status
         step_at = current.step_at if same_step else ledger.now
         ledger.put(scene.but(changed_at=ledger.now, step_at=step_at))
+    elif isinstance(current, Member):
+        fresh = current.but(active_id=None, preferences={}).content()
+        ledger.put(_reverted(current, change.before or fresh, change.after or {}))
     elif before:
         ledger.put(before)
     elif current:

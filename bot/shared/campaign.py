@@ -4,6 +4,7 @@ from typing import Annotated
 
 from bot.cards import (
     Card,
+    Choice,
     Style,
     Tone,
     bold,
@@ -161,23 +162,47 @@ def confirm_end(table: Table, _press: Press) -> None:
     table.announce(f"The campaign {table.ledger.campaign.name} has ended.")
 
 
-@CAMPAIGN.command("reopen", "Bring back the campaign that last ended here", anywhere=True)
+def _reopenable(table: Table) -> list[Campaign]:
+    origin = table.origin
+    campaigns = table.ledger.store.campaigns_of(origin.guild_id)
+    return [each for each in campaigns if origin.manages_server or origin.user_id in each.gms]
+
+
+def _reopen(table: Table, campaign: Campaign) -> None:
+    store, origin = table.ledger.store, table.origin
+    table.ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
+    kept = (
+        each
+        for each in campaign.channels
+        if each != origin.channel_id
+        and not (campaign.ended and store.campaign_in(origin.guild_id, [each]))
+    )
+    _change(table, ended=False, channels=(origin.channel_id, *kept)[:MOST_CHANNELS])
+    table.record.undoable = False
+    table.announce(f"The campaign {campaign.name} goes on here.")
+
+
+@CAMPAIGN.command("reopen", "Bring here a campaign that ended or lost its channel", anywhere=True)
 def reopen(table: Table) -> None:
     _need_free_channel(table, table.channel_id)
-    store, origin = table.ledger.store, table.origin
-    ended = [
-        campaign
-        for campaign in store.campaigns_of(origin.guild_id)
-        if campaign.ended and origin.channel_id in campaign.channels
+    offered = _reopenable(table)
+    if not offered:
+        template = "You are a GM of no campaign in this server. `/campaign start` begins one."
+        raise Refusal(md(template))
+    choices = [
+        Choice(
+            each.name, each.id, f"{'Ended' if each.ended else 'Running'}, session {each.session}"
+        )
+        for each in offered
     ]
-    if not ended:
-        raise Refusal(md("No campaign has ended in this channel. `/campaign start` begins one."))
-    own = [campaign for campaign in ended if origin.user_id in campaign.gms]
-    if not own and not origin.manages_server:
+    question = "Which campaign should be played in this channel? The latest is first."
+    table.reply.private(Card(question, reopen_picked.menu("Pick a campaign", choices)))
+
+
+@CAMPAIGN.action("reopen", anywhere=True)
+def reopen_picked(table: Table, press: Press) -> None:
+    _need_free_channel(table, table.channel_id)
+    picked = [each for each in _reopenable(table) if each.id == press.pick.number]
+    if not picked:
         raise Refusal("Only one of its GMs, or someone with Manage Server, can reopen a campaign.")
-    campaign = (own or ended)[0]
-    table.ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
-    free = (each for each in campaign.channels if not store.campaign_in(origin.guild_id, [each]))
-    _change(table, ended=False, channels=tuple(free))
-    table.record.undoable = False
-    table.announce(f"The campaign {campaign.name} is open again.")
+    _reopen(table, picked[0])

@@ -47,13 +47,11 @@ def _without(data: Any, user_id: int, stand_in: int) -> Any:
     return swap_id(data, user_id, stand_in)
 
 
-def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: int, at: int) -> bool:
-    """Returns whether there was anything. If so, no earlier move can be undone any more: the
-    states that undo needs would bring the member back.
-    """
+def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: int, at: int) -> None:
+    """No earlier move can then be undone: the states that undo needs would bring them back."""
     theirs, stand_in = _find(store, campaign.id, user_id), seat(at)
     names = "|".join(map(re.escape, sorted(theirs.names, key=len, reverse=True)))
-    touched, ids = bool(theirs.characters), {user_id, *theirs.characters}
+    ids = {user_id, *theirs.characters}
 
     def unnamed(text: str) -> str:
         return re.sub(rf"(?<!\w)(?:{names})(?!\w)", "Someone", text) if names else text
@@ -74,7 +72,6 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
             rest = tuple(each for each in scene.audience if each != user_id)
             state = _without(scene.state, user_id, stand_in)
             store.replace(scene, scene.but(state=state, audience=rest, title=unnamed(scene.title)))
-        touched |= bool(known)
     for post in store.every(Post, campaign.id):
         if post.viewer_id == user_id or post.scene_id in gone:
             store.remove(post)
@@ -82,7 +79,6 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
     for entry in history.moves(store, campaign.id):
         if entry.actor_id == user_id or entry.character_id in theirs.characters:
             store.remove(entry)
-            touched = True
             continue
         audience = tuple(each for each in entry.audience if each != user_id)
         secret = entry.secret or (entry.hidden and entry.scene_id in gone)
@@ -92,8 +88,6 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
     ledger = Ledger(store, campaign, stored=True, at=at)
     gms = tuple(each for each in campaign.gms if each != user_id) or (stand_in,) * len(campaign.gms)
     ledger.campaign = campaign.but(gms=gms, setup=_without(campaign.setup, user_id, stand_in))
-    if not (touched or member or ledger.changes()):
-        return False
     history.forget_changes(store, campaign.id)
     note = Entry(
         id=ledger.new_id(),
@@ -106,7 +100,6 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
     )
     ledger.flush()
     store.add(note.but(campaign_id=campaign.id, guild_id=campaign.guild_id))
-    return True
 
 
 def _needs(catalog: Catalog, scene: Scene, theirs: _Theirs) -> bool:

@@ -63,7 +63,7 @@ def import_character(table: Table, file: Given) -> None:
     role = f"{'a hidden' if given.hidden else 'an'} NPC" if npc else "your character"
     _preview(
         table,
-        Checked(given, (*file.warnings, *notes)),
+        Checked(given, (*file.warnings, *notes, *([] if npc else game.vet(sheet)))),
         f"Import {given.name}?",
         dotted(game.title, game.glance(sheet)),
         md("This adds {} as {}. No other character changes.", bold(name), role),

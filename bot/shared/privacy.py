@@ -18,7 +18,9 @@ PRIVACY = Feature("privacy")
 
 
 def _scope(table: Table) -> str:
-    return "this server" if table.origin.guild_id else "every server, and direct messages"
+    return (
+        "this server" if table.origin.guild_id else "direct messages and every server you played in"
+    )
 
 
 def _campaigns(table: Table) -> list[Campaign]:

@@ -98,7 +98,8 @@ def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) 
         path = f"characters[{place}]"
         if each.hidden and each.player:
             raise wrong(path, "only an NPC can be hidden, and this has a player")
-        _, notes = sheet_for(game, setup, ids.within(each.sheet), f"{path}.sheet")
+        sheet, notes = sheet_for(game, setup, ids.within(each.sheet), f"{path}.sheet")
+        notes += game.vet(sheet) if each.player else []
         warnings += [f"{each.name}: {note}" for note in notes]
     for place, scene in enumerate(file.scenes, 1):
         path, kind = f"scenes[{place}]", catalog.kinds.get(scene.kind.casefold())

@@ -29,9 +29,21 @@ async def test_an_ended_campaign_is_kept_and_can_be_reopened(party, roll):
     await party.gm.slash("campaign end")
     await party.gm.press("End the campaign")
     assert "not played here any more" in (await party.ana.press("Finish", on=roll)).text
-    assert "Only one of its GMs" in (await party.ana.slash("campaign reopen")).text
+    assert "GM of no campaign" in (await party.ana.slash("campaign reopen")).text
     await party.gm.slash("campaign reopen")
+    await party.gm.choose("Pick a campaign", "Affinity and Aptitude")
     assert "to make up" in (await party.ana.press("Finish", on=roll)).text
+
+
+async def test_a_campaign_outlives_its_channel(party, roll):
+    channel = party.guild.create_text_channel("new")
+    party.env.backend.delete_channel(party.channel.id)
+    gm, ana = party.gm.at(channel), party.ana.at(channel)
+    await gm.slash("campaign reopen")
+    await gm.choose("Pick a campaign", "Affinity and Aptitude")
+    await ana.slash("resume")
+    await ana.choose("Post one here", "Brannoch's")
+    assert "to make up" in (await ana.press("Finish")).text
 
 
 async def test_switching_renaming_and_handing_over(party):

@@ -1,6 +1,7 @@
 import pytest
 
 from rules.aptitude.sheet import Sheet
+from storage import Member
 
 pytestmark = pytest.mark.both_engines
 
@@ -38,3 +39,17 @@ async def test_undo_brings_back_a_deleted_character(party):
     await party.cy.press("Delete")
     await party.cy.slash("undo")
     assert await party.character("Quill") == before
+
+
+async def test_undo_leaves_preferences_and_a_reopening_alone(table):
+    await table.start("aa", "Quill")
+    await table.gm.slash("campaign session")
+    await table.ana.slash("pings", on=False)
+    gm = table.gm.at(table.guild.create_text_channel("new"))
+    await gm.slash("campaign reopen")
+    await gm.choose("Pick a campaign", "Affinity")
+    assert "Session 1 is over" in (await gm.slash("undo")).text
+    assert "Quill joined" in (await gm.slash("undo")).text
+    assert "session 1" in (await gm.slash("campaign status")).text
+    member = await table.read(lambda ledger: ledger.get(Member, table.ana.id))
+    assert (member.active_id, member.preferences) == (None, {"quiet": True})
