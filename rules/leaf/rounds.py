@@ -79,7 +79,7 @@ def _deciding(contest: Contest, seat: int) -> Round:
 
 
 def play_advantage(contest: Contest, seat: int) -> Contest:
-    """Turn a loss into a tie or a tie into a win, add damage, or cancel: once a round."""
+    """Tie a lost round, win a tied one, add damage, or cancel: once a round."""
     now, side = _deciding(contest, seat), contest.sides[seat]
     if use := use_of(contest, seat):
         played = contest.but(stage=Stage.ANSWER, current=now.but(played_by=seat, use=use))

@@ -33,8 +33,9 @@ def show(state, *pairs):
 
 
 async def play(first, second, *pairs, on=None):
-    """The same through the bot, by two members."""
+    """The same through the bot, by two members. `on` is a card, or text to find its newest by."""
     for pair in pairs:
         for member, initial in zip((first, second), pair, strict=True):
-            answer = await member.press(TOKENS[initial].label, on=on)
+            card = member.card(on) if isinstance(on, str) else on
+            answer = await member.press(TOKENS[initial].label, on=card)
             assert not answer.refused, answer

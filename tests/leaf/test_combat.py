@@ -42,10 +42,11 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     assert await life(ambush, "Footpad") == 2
     assert "Footpad · 3 damage taken · fights Wren and Oswin" in ana.card("Combat\nWren").text
 
-    await play(bo, gm, "MA", "AM", on=oswin)
+    await play(bo, gm, "MA", "AM", on="Oswin fights Footpad")
     await ana.dm.press("Attack")
     await gm.press("Move", on=wren)
     assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (0, 11)
+    wren, oswin = (ana.card(f"Combat · {name} fights") for name in ("Wren", "Oswin"))
     for card in (wren, oswin):
         assert card.text.startswith("Footpad is defeated") and not card.buttons
     assert not ana.card("Combat is over").buttons
@@ -66,7 +67,7 @@ async def test_advantages_cancel_on_the_card(ambush):
     await ambush.refused(ana.press("Flee", on=ana.card("Combat\nWren")), "still being decided")
     await gm.press("Footpad: Turn it")
     await ana.press("Cancel it")
-    assert "but Wren cancels it. A tie." in card.text and await life(ambush, "Wren") == 11
+    assert ana.card("but Wren cancels it. A tie.") and await life(ambush, "Wren") == 11
 
 
 async def test_one_mark_for_several_pairings_and_claims_carry_over(party):
@@ -104,6 +105,7 @@ async def test_shooting_and_closing_in(ambush):
     assert "Tally 0: unaware" in card.text
     await gm.press("Make the target aware")
     await play(ana, gm, "DA", "MA", on=card)
+    card = ana.card("Ranged combat")
     assert "Wren hits for 1 damage" in card.text and "Footpad avoids the shot" in card.text
     assert (await life(ambush, "Wren"), await life(ambush, "Footpad")) == (11, 4)
     await ambush.refused(ambush.bo.press("Stop shooting"), "can act for Wren")
@@ -131,19 +133,20 @@ async def test_the_bot_fights_to_a_players_defeat_and_a_healer_helps(ambush):
     assert "Footpad deals 2 damage" in card.text
     await ana.press("Defend", on=card)
     assert card.text.startswith("Wren is defeated") and ana.card("Wren marks Wary")
-    await ambush.refused(ana.slash("leaf attack", target="Footpad"), "/leaf heal")
-    assert "regains 4. Life 4/11" in (await gm.slash("leaf heal", characters="Wren", amount=4)).text
+    await ambush.refused(ana.slash("leaf attack", target="Footpad"), "/leaf recover")
+    healed = await gm.slash("leaf recover", characters="Wren", amount=4)
+    assert "recovers 4. Life 4/11" in healed.text
 
 
 async def test_the_gm_ends_a_combat(ambush):
-    card = (await ambush.ana.slash("leaf attack", target="Oswin", using="Wary")).messages[1]
+    await ambush.ana.slash("leaf attack", target="Oswin", using="Wary")
     await ambush.bo.choose("Oswin: claim", "Calm")
     await ambush.ana.choose("Wren: claim", "Wary", "Poacher")
     await play(ambush.ana, ambush.bo, *["AA"] * 6)
     assert len((await ambush.cy.press("All rounds")).text.splitlines()) == 1 + 6
     await ambush.gm.slash("leaf combat")
     await ambush.gm.press("End combat")
-    assert card.text.startswith("Broken off")
+    assert not ambush.cy.card("Broken off").buttons
     assert ambush.cy.card("Wren marks Wary") and ambush.cy.card("Oswin marks Calm")
 
 

@@ -23,7 +23,8 @@ async def test_an_action_from_claims_to_the_mark(party):
     assert card.buttons[:2] == ["Turn it into a tie", "Take the loss"]
     await party.refused(party.bo.press("Turn it"), "or a GM can act for Wren")
     await ana.press("Turn it")
-    await play(ana, gm, "DM", "DD", "DA", "MD", on=card)
+    await play(ana, gm, "DM", "DD", "DA", "MD", on="first to 3")
+    card = party.cy.card("Wren against")
     assert card.text.startswith("Clear success, 3–1") and not card.buttons
     assert (
         card.text.count("Defend –") + card.text.count("Move –") + card.text.count("Attack –") == 6
@@ -37,12 +38,12 @@ async def test_an_action_from_claims_to_the_mark(party):
 
 async def test_a_challenge_between_players_marks_winner_and_loser(party):
     ana, bo = party.ana, party.bo
-    card = (await ana.slash("leaf challenge", target="oswin", using="climb")).card
+    await ana.slash("leaf challenge", target="oswin", using="climb")
     await party.refused(ana.choose("Oswin: claim", "Rowing"), "or a GM can act for Oswin")
     await bo.choose("Oswin: claim", "Lifting")
     await party.refused(party.cy.press("Attack"), "you play neither")
     await play(ana, bo, "AD", "AM", "AD", "AM", "AD")
-    assert card.text.startswith("Oswin wins, 3–2") and "complication" in card.text
+    assert "complication" in party.cy.card("Oswin wins, 3–2").text
     assert (await marks(party, "Wren"), await marks(party, "Oswin")) == (["Climbing"], ["Lifting"])
 
 
@@ -51,7 +52,7 @@ async def test_a_family_counts_alone_and_earns_no_mark(party):
     await party.ana.choose("Wren: claim", "Pathfinder", "Poacher")
     assert "Tally 1: Pathfinder (Family), Poacher (does not count)" in card.text
     await play(party.ana, party.gm, "MA", "MA", "MA")
-    assert card.text.startswith("Severe failure, 0–3") and await marks(party, "Wren") == []
+    assert party.cy.card("Severe failure, 0–3") and await marks(party, "Wren") == []
 
 
 async def test_claims_close_at_the_first_reveal_but_a_late_strike_counts(party):

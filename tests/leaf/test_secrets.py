@@ -116,7 +116,7 @@ async def test_one_side_in_a_dm_with_a_restart_between_picks(
     await play(rival, ana.dm, "AA")
     await ana.dm.press("Turn it into a win")
     await play(rival, ana.dm, "AD")
-    assert card.text.startswith(ending) and ending in hand.text and not hand.buttons
+    assert party.cy.card(ending) and ending in hand.text and not hand.buttons
     assert party.cy.card("Wren marks Climbing")
 
 

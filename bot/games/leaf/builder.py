@@ -21,7 +21,7 @@ from bot.games.leaf.growth import entry_key
 from bot.games.leaf.options import ARMOURS, RANGED_WEAPONS
 from bot.games.leaf.sheet_card import sheet_listing
 from bot.shared.ready_made import introduce
-from bot.shared.sheet import readable
+from bot.shared.sheet import editable, save_edit
 from rules.core import NAME_LENGTH, Refusal, listed
 from rules.leaf.circles import FAMILIES, Circle, Family, Which, loose, names_in, rewrite, written
 from rules.leaf.sheet import (
@@ -107,13 +107,7 @@ def _editing(table: Table, press: Press, *, circles: bool = False) -> tuple[Char
 
 
 def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    """Changes to a sheet in play are announced, those to a draft are not."""
-    table.characters.save(character.id, sheet)
-    line = f"{character.name}: {change}."
-    if sheet.draft or character.npc:
-        table.log(line, character, secret=character.npc)
-    else:
-        table.announce(line, character)
+    save_edit(table, character, sheet, change, quietly=sheet.draft)
 
 
 @LEAF.action("create_traits", form=True)
@@ -190,8 +184,8 @@ def edit_story(table: Table, press: Press) -> None:
         _story("Notes", sheet.notes),
     )
     answers = press.ask(character.name, *fields)
-    table.characters.save(character.id, sheet.but(**{f.key: answers[f] for f in fields}))
-    table.log(f"{character.name}'s story was rewritten.", character, secret=character.npc)
+    sheet = sheet.but(**{field.key: answers[field] for field in fields})
+    save_edit(table, character, sheet, "story rewritten", quietly=True)
 
 
 @LEAF.action("done")
@@ -229,9 +223,7 @@ def _controls(sheet: Sheet, *, circles: bool) -> Iterator[Block]:
 
 @BUILDER.draws
 def builder_card(sight: Sight, character_id: int) -> Card:
-    character, sheet = readable(sight, character_id, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    character, sheet = editable(sight, character_id, Sheet)
     circles = sheet.draft or sight.viewer.gm
     advice = "" if circles else "This sheet is in play, so only a GM changes its circles."
     if sheet.draft and sheet.filled:

@@ -2,16 +2,15 @@
 
 from typing import Annotated
 
-from bot.cards import Card, Choice, md
-from bot.core import Character, Flag, Open, Press, Table, Text
-from bot.core.sight import listed_name
+from bot.cards import Card, md
+from bot.core import Character, Flag, Open, Press, Table
 from bot.games.leaf import fights
 from bot.games.leaf.fights import Attack
 from bot.games.leaf.game import COMBAT, COMBAT_GM, CONTEST, LEAF, sheet_of
 from bot.games.leaf.keeping import combat_of, keep
-from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding, note_of, opponents
-from bot.shared.options import Acting, Hidden, Note, Several
-from rules.core import Refusal, listed
+from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding
+from bot.shared.options import Acting, Foes, Hidden, Note, Several, note_of
+from rules.core import Refusal
 from rules.leaf import automaton, combat
 from rules.leaf.combat import Combat
 
@@ -22,8 +21,7 @@ def _add(table: Table, fight: Open[Combat] | None, characters: list[Character]) 
     for character in characters:
         fights.need_standing(table, character)
     if fight and characters:
-        joined = listed(character.name for character in characters)
-        table.log(f"{joined} joined the combat.", secret=any(c.hidden for c in characters))
+        table.log_of(characters, "joined the combat")
     return fights.enlist(table, characters, fight)
 
 
@@ -46,16 +44,16 @@ def _fit_party(table: Table) -> list[Character]:
     return [character for character in fit if not combat_of(table, character.id)]
 
 
-@LEAF.command("combat", "Start a combat, or add to the one here", gm=True, public=True)
+@LEAF.command(
+    "combat", "Start a combat with the party, or add to the one here", gm=True, public=True
+)
 def combat_command(
     table: Table,
-    foes: Annotated[
-        str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents, many=True)
-    ] = "",
+    foes: Foes = "",
     characters: Several = None,
     bot: Bot = None,
 ) -> None:
-    running = fights.combat_here(table)
+    running = table.scenes.here(COMBAT)
     party = [] if running or characters else _fit_party(table)
     named = [*table.characters.find_many(characters or ""), *table.characters.find_many(foes)]
     fight = _add(table, running, [*party, *named])
@@ -123,7 +121,7 @@ def aim(table: Table, press: Press) -> None:
         raise Refusal(f"Nobody else in the combat can attack {target.name} that way.")
     if (len(able) == 1 and not able[0].hidden) or (own in able and target.npc):
         return _engage(table, own if own and own in able else able[0], target, how)
-    choices = [Choice(listed_name(each), each.id) for each in able]
+    choices = table.sight.choices(each.id for each in able)
     question = f"Who {'shoots at' if how == SHOOT else 'attacks'} {target.name}?"
     menu = set_upon.menu("Pick one, or several", choices, how, target.id, most=10)
     return table.reply.private(Card(question, menu))
@@ -132,7 +130,7 @@ def aim(table: Table, press: Press) -> None:
 @LEAF.action("set_upon", gm=True)
 def set_upon(table: Table, press: Press) -> None:
     target = table.characters.get(press.arg(1).number)
-    attackers = [table.characters.get(pick.number) for pick in press.picks]
+    attackers = table.characters.picked(press)
     if not combat_of(table, target.id):
         raise Refusal(f"{target.name} is no longer in a combat.")
     if len({attacker.hidden for attacker in attackers}) > 1:
@@ -143,8 +141,7 @@ def set_upon(table: Table, press: Press) -> None:
 
 @LEAF.action("enter", gm=True)
 def add(table: Table, press: Press) -> None:
-    picked = [table.characters.get(pick.number) for pick in press.picks]
-    _add(table, table.scenes.get(COMBAT, press.subject), picked)
+    _add(table, table.scenes.get(COMBAT, press.subject), table.characters.picked(press))
 
 
 @LEAF.action("leave")

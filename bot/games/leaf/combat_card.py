@@ -93,11 +93,7 @@ def _roster(sight: Sight, view: CombatView) -> Block:
     return heading("Combat is over" if view.over else "Combat"), Listing(lines or ["Nobody yet."])
 
 
-def _choices(characters: Iterable[Character]) -> list[Choice]:
-    return [Choice(listed_name(character), character.id) for character in characters]
-
-
-def _attack_menus(view: CombatView) -> Iterator[Block]:
+def _attack_menus(sight: Sight, view: CombatView) -> Iterator[Block]:
     """That an NPC could shoot is on its sheet, so only a GM's view offers it."""
     shooters = [each for each in view.standing if each.sheet and each.sheet.ranged_weapon]
     targets = sorted((each.character for each in view.standing), key=lambda c: not c.npc)
@@ -107,11 +103,11 @@ def _attack_menus(view: CombatView) -> Iterator[Block]:
     ):
         ranged = how == actions.SHOOT
         open_to_it = (
-            target
+            target.id
             for target in targets
             if any(may_engage(view.pairs, f.character.id, target.id, ranged=ranged) for f in able)
         )
-        yield actions.aim.menu(prompt, _choices(open_to_it), how)
+        yield actions.aim.menu(prompt, sight.choices(open_to_it), how)
 
 
 def _waiting(sight: Sight, view: CombatView) -> Iterable[int]:
@@ -138,7 +134,7 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
     return Card(
         _roster(sight, view),
         None if view.pairs else small("Pick an opponent. Each pairing gets a card of its own."),
-        _attack_menus(view),
+        _attack_menus(sight, view),
         actions.post_pairing.menu("Post a pairing's card again", pairings),
         actions.leave.button("Flee"),
         COMBAT_GM.button("GM…"),
@@ -151,7 +147,7 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
 def gm_card(sight: Sight, view: CombatView) -> Card:
     inside = {fighter.character.id for fighter in view.fighters if not fighter.fled}
     outside = (
-        each
+        each.id
         for each in sight.characters()
         if each.id not in inside
         and not (is_obstacle(sight, each.id) or sight.peek(each.id, Sheet).defeated)
@@ -159,10 +155,10 @@ def gm_card(sight: Sight, view: CombatView) -> Card:
     label, to = ("Take the NPCs back", "gm") if view.bot_plays else ("Let the bot play NPCs", "bot")
     return Card(
         _roster(sight, view),
-        _attack_menus(view),
-        actions.add.menu("Add to the combat", _choices(outside), most=25),
+        _attack_menus(sight, view),
+        actions.add.menu("Add to the combat", sight.choices(outside), most=25),
         actions.leave.menu(
-            "Have someone flee", _choices(f.character for f in view.standing), most=25
+            "Have someone flee", sight.choices(f.character.id for f in view.standing), most=25
         ),
         actions.hand_over.button(label, to),
         actions.end_combat.button("End combat", style=Style.DANGER),

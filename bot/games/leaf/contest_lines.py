@@ -18,7 +18,7 @@ POINTS = {
     Point.ARMOUR: "better armour",
     Point.SITUATION: "better situation",
 }
-_CYCLE = "Defend beats Attack, Attack beats Move, Move beats Defend."
+_CYCLE = "Defend beats Attack, which beats Move, which beats Defend."
 _KINDS = {Kind.MELEE: "Combat", Kind.RANGED: "Ranged combat"}
 
 
@@ -56,7 +56,7 @@ def _tally(view: View, side: SideView) -> Markup:
     terms = [
         "unaware" if view.unaware and side.seat == TARGET else "",
         *(_claim(side, claim) for claim in side.claims),
-        f"{side.unnamed} from its sheet" if side.unnamed else "",
+        f"its sheet ({side.unnamed})" if side.unnamed else "",
         *(POINTS[point] for point in side.points),
         f"{count(side.allies, 'ally', 'allies')}" if side.allies else "",
     ]
@@ -133,7 +133,7 @@ def open_round(view: View) -> Iterator[str]:
             yield bold(f"{side.name} may play an Advantage {purpose}.")
 
 
-def reminder(view: View) -> Markup | None:
+def reminder(view: View) -> Block:
     if view.stage != Stage.PICK:
         return None
     rules = {
@@ -144,5 +144,5 @@ def reminder(view: View) -> Markup | None:
     approaches = " In the story: a careful, a direct and a roundabout approach."
     usual = _CYCLE if view.rounds else _CYCLE + approaches
     unclaimed = not view.rounds and any(s.offered and not (s.claims or s.npc) for s in view.sides)
-    first = "Claim what applies before you pick. " if unclaimed else ""
-    return small(first + rules.get(view.kind, usual))
+    first = "Claim what applies, then pick a token." if unclaimed else None
+    return first, small(rules.get(view.kind, usual))

@@ -3,14 +3,15 @@
 from typing import Annotated
 
 from bot.cards import ChoiceField, TextField, md, tag
+from bot.cards.paging import MENU_SIZE
 from bot.core import Character, Number, Person, Press, Table, Who
 from bot.core.sight import listed_name
 from bot.games.leaf.claiming import claim_choices
 from bot.games.leaf.game import LEAF, sheet_of
 from bot.games.leaf.keeping import bot_plays, open_contest, side_for
-from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using, note_of
-from bot.shared.options import Acting, Hidden, Note, Several
-from bot.shared.party import several
+from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using
+from bot.shared.options import Acting, Hidden, Note, Several, note_of
+from bot.shared.party import need_in_view, several
 from rules.core import NAME_LENGTH, Refusal, clean_name, fold
 from rules.leaf import claims
 from rules.leaf.circles import names_in
@@ -64,13 +65,17 @@ def action(
 @LEAF.action("act", form=True, any_time=True)
 def action_from_sheet(table: Table, press: Press) -> None:
     character = table.characters.controlled(press.subject)
-    offered = claims.claimable(sheet_of(table, character.id), tools=True)[:25]
+    offered = claims.claimable(sheet_of(table, character.id), tools=True)
     name = TextField("obstacle", "What is in the way?", NAME_LENGTH)
     hint = "Up to 3, with commas between, as the GM says"
     qualities = TextField("qualities", "Its Qualities", 150, required=False, hint=hint)
-    using = ChoiceField("using", "What applies", list(claim_choices(offered)), 0, len(offered))
-    answers = press.ask("An Action", name, qualities, *([using] if offered else []))
-    picked = [claim for claim in offered if tag(claim.key) in answers[using]]
+    lists = []
+    for start in range(0, len(offered), MENU_SIZE):
+        choices = list(claim_choices(offered[start : start + MENU_SIZE]))
+        label = "More that applies" if start else "What applies"
+        lists.append(ChoiceField(f"using{start}", label, choices, 0, len(choices)))
+    answers = press.ask("An Action", name, qualities, *lists)
+    picked = [claim for claim in offered if any(tag(claim.key) in answers[each] for each in lists)]
     actor = side_for(table, character, usual=picked or None)
     sides = actor, _obstacle(table, answers[name], answers[qualities])
     contest = Contest(kind=Kind.ACTION, sides=sides)
@@ -90,10 +95,7 @@ def call(
     if len(asked) > MOST_CALLED:
         template = "A call opens {} Actions at most. Name fewer in `characters`."
         raise Refusal(md(template, MOST_CALLED))
-    for each in map(table.sight.character, (against.character, *(c.id for c in asked))):
-        if each and each.hidden:
-            template = "A call is public, and {} is hidden. `/character hide` brings it into view."
-            raise Refusal(md(template, each.name))
+    need_in_view(table.sight.character(against.character), *asked)
     for character in asked:
         sides = side_for(table, character), against
         contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))

@@ -33,14 +33,9 @@ def pairings(table: Table, *, hidden: bool = False) -> list[Open[Contest]]:
     return [s for s in table.scenes.all(CONTEST) if s.state.kind.combat and s.hidden == hidden]
 
 
-def combat_here(table: Table) -> Open[Combat] | None:
-    """A channel has one combat at most."""
-    return next((s for s in table.scenes.all(COMBAT) if s.channel_id == table.channel_id), None)
-
-
 def need_standing(table: Table, character: Character) -> None:
     if in_play(table, character).defeated:
-        raise Refusal(md("{} is defeated. A GM can `/leaf heal` them.", character.name))
+        raise Refusal(md("{} is defeated. A GM can use `/leaf recover`.", character.name))
 
 
 def enlist(
@@ -60,7 +55,8 @@ def enlist(
 
 def combat_for(table: Table, characters: Iterable[Character]) -> Open[Combat] | None:
     """The combat that one of these is in, or else the channel's."""
-    return next(filter(None, (combat_of(table, c.id) for c in characters)), combat_here(table))
+    theirs = filter(None, (combat_of(table, character.id) for character in characters))
+    return next(theirs, table.scenes.here(COMBAT))
 
 
 def _habit(table: Table, character: Character, *, hidden: bool) -> Sequence[Claim] | None:

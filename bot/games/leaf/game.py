@@ -43,9 +43,9 @@ LEAF = Game(
         " `/leaf challenge`.",
         "3. **Claim** the Abilities, Traits and tools that apply. The side that has more in play"
         " gets the difference in Advantages.",
-        "4. **Pick a token** in secret. Defend beats Attack, Attack beats Move, and Move beats"
+        "4. **Pick a token** in secret. Defend beats Attack, which beats Move, which beats"
         " Defend. Three rounds win. `/leaf dm` lets you pick in direct messages.",
-        "5. **Play an Advantage** to turn a loss into a tie, or a tie into a win.",
+        "5. **Play an Advantage** to tie a round that you lost, or to win a tied one.",
         "6. **Fight** with `/leaf attack`, or when the GM starts `/leaf combat`.",
         "7. **Grow** by marking one entry that you used. Six marks in a circle earn a bonus.",
     ),

@@ -121,10 +121,10 @@ def _menus(view: View) -> Iterator[Block]:
         for point, seat in view.open_points
     ]
     # A menu that holds picks shows them in the place of its prompt, so these have captions.
-    yield small("POINTS") if points else None
+    yield small("Points") if points else None
     yield award_points.menu("Points for weapon, armour and situation", points, least=0, most=3)
     for side in (side for side in view.sides if side.offered):
-        yield small(f"CLAIMS OF {side.name}")
+        yield small(f"{side.name}'s claims")
         yield claim_menus(side.seat, side.name, side.offered, side.claims)
 
 

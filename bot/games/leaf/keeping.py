@@ -14,6 +14,9 @@ from rules.leaf.combat import Combat
 from rules.leaf.contest import SEATS, Contest, Round, RunBy, Side, other
 from rules.leaf.sheet import Sheet, hurt
 
+_ROUNDS_IN_VIEW = 2
+"""How many rounds' confirmations fit under a card on a phone."""
+
 
 def combat_of(table: Table, character_id: int) -> Open[Combat] | None:
     """A character is in one combat at most."""
@@ -112,7 +115,15 @@ def keep(table: Table, scene: Open[Contest], contest: Contest) -> Contest:
         seats.log(table, contest, f"{title}: {narration.verdict_on(contest, names)}.")
         if not contest.hidden:
             reward(table, contest)
+    elif _pushed_up(before, contest):
+        table.scenes.repost(CONTEST, scene)
     return contest
+
+
+def _pushed_up(before: Contest, contest: Contest) -> bool:
+    """Each round between two people leaves one of them a confirmation. The bot's leave none."""
+    played = len(contest.rounds)
+    return played > len(before.rounds) and not played % _ROUNDS_IN_VIEW and not contest.bot_plays
 
 
 def _wound(table: Table, contest: Contest, closed: Round) -> None:

@@ -1,11 +1,10 @@
-"""`/leaf damage` and `/leaf heal`."""
+"""`/leaf damage` and `/leaf recover`."""
 
 from typing import Annotated
 
-from bot.core import Character, Number, Table, Text
+from bot.core import Character, Number, Table
 from bot.games.leaf.game import LEAF, glance, sheet_of
-from bot.games.leaf.options import opponents
-from bot.shared.options import Several
+from bot.shared.options import Names, Several
 from bot.shared.party import announce_each, several
 from rules.core import Refusal
 from rules.leaf.sheet import MOST_LIFE, Sheet, heal, hurt
@@ -22,7 +21,7 @@ def _living(table: Table, names: str | None) -> list[tuple[Character, Sheet]]:
 @LEAF.command("damage", "Deal damage outside a round, as after a failure", gm=True, public=True)
 def damage_command(
     table: Table,
-    characters: Annotated[str, Text("Names, with commas between", 400, opponents, many=True)],
+    characters: Names,
     amount: Annotated[int, Number("How much (default: 1)", 1, MOST_LIFE)] = 1,
 ) -> None:
     lines = []
@@ -32,8 +31,8 @@ def damage_command(
     announce_each(table, lines)
 
 
-@LEAF.command("heal", "Restore Life Points, as a healer would", gm=True, public=True)
-def heal_command(
+@LEAF.command("recover", "Restore Life Points, as a healer would", gm=True, public=True)
+def recover_command(
     table: Table,
     characters: Several = None,
     amount: Annotated[int | None, Number("How many (default: all)", 1, MOST_LIFE)] = None,
@@ -41,6 +40,6 @@ def heal_command(
     lines = []
     for character, sheet in _living(table, characters):
         table.characters.save(character.id, after := heal(sheet, amount))
-        regained = after.life - sheet.life
-        lines.append((character, f"{character.name} regains {regained}. {glance(after)}."))
+        recovered = after.life - sheet.life
+        lines.append((character, f"{character.name} recovers {recovered}. {glance(after)}."))
     announce_each(table, lines)

@@ -18,13 +18,13 @@ from rules.leaf.sheet import ADVERSARY_LIFE, MOST_LIFE, MOST_QUALITIES
 def npc(
     table: Table,
     name: Annotated[str, Text("Its name; several are numbered", NAME_LENGTH)],
+    count: HowMany = 1,
     abilities: Annotated[str, Text("Up to 6 Abilities, with commas between", 300)] = "",
     traits: Annotated[str, Text("Up to 6 Traits, with commas between", 300)] = "",
     life: Annotated[int, Number("Its Life Points (default: 5)", 1, MOST_LIFE)] = ADVERSARY_LIFE,
     weapon: Annotated[str, Text("What it fights with (default: unarmed)", NAME_LENGTH)] = "",
     ranged: Ranged = None,
     armour: Annotated[Armour, Pick("What it wears (default: none)", ARMOURS)] = Armour.NONE,
-    count: HowMany = 1,
     hidden: HiddenNpc = False,
 ) -> None:
     sheet = sheets.adversary(

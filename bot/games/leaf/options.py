@@ -1,24 +1,18 @@
 """Options that several commands share, with their autocomplete."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 from bot.core import Flag, Pick, Sight, Suggestion, Text
 from bot.core.sight import listed_name
-from bot.shared.options import NOTE_LENGTH, meant
-from rules.core import NAME_LENGTH, clean_text
+from bot.games.leaf.game import LEAF
+from bot.shared.options import Filled, sheet_meant
+from rules.core import NAME_LENGTH
 from rules.leaf.claims import claimable
 from rules.leaf.gear import Armour, RangedWeapon
 from rules.leaf.sheet import Sheet
 
-Filled = Mapping[str, Any]
-
 ARMOURS = {each.capitalize(): each for each in Armour}
 RANGED_WEAPONS = {each.capitalize(): each for each in RangedWeapon}
-
-
-def note_of(typed: str) -> str:
-    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
 
 
 def is_obstacle(sight: Sight, character_id: int) -> bool:
@@ -30,14 +24,13 @@ def _obstacles(sight: Sight, _filled: Filled) -> list[str]:
     return [listed_name(c) for c in sight.characters() if is_obstacle(sight, c.id)]
 
 
-def opponents(sight: Sight, _filled: Filled) -> list[str]:
+def _opponents(sight: Sight, _filled: Filled) -> list[str]:
     everyone = sorted(sight.characters(), key=lambda character: not character.npc)
     return [listed_name(c) for c in everyone if not is_obstacle(sight, c.id)]
 
 
 def _claimable(sight: Sight, filled: Filled, *, tools: bool = True) -> list[Suggestion]:
-    character = meant(sight, filled)
-    sheet = sight.sheet(character.id, Sheet) if character else None
+    sheet = sheet_meant(sight, filled, LEAF)
     offered = claimable(sheet, tools=tools) if sheet else ()
     return [Suggestion(claim.name, f"{claim.name} ({claim.source})") for claim in offered]
 
@@ -48,7 +41,7 @@ def _claimable_in_combat(sight: Sight, filled: Filled) -> list[Suggestion]:
 
 Obstacle = Annotated[str, Text("What is in the way", NAME_LENGTH + 10, suggest=_obstacles)]
 Qualities = Annotated[str, Text("Up to 3 things that make it hard, with commas between", 150)]
-Opponent = Annotated[str, Text("Against whom", suggest=opponents)]
+Opponent = Annotated[str, Text("Against whom", suggest=_opponents)]
 Using = Annotated[
     str, Text("Abilities, Traits and tools that apply; or claim later", 400, _claimable, many=True)
 ]

@@ -46,8 +46,8 @@ def _settle_combat(table: Table, fight: Open[Combat], pairs: list[Pair]) -> None
         fights.end_combat(table, fight.id)
     elif state != before:
         table.scenes.save(fight, state)
-        if len(state.pairs) < len(before.pairs) and fight.channel_id == table.channel_id:
-            table.reply.public(COMBAT.card, fight.id)  # someone needs a new opponent
+        if len(state.pairs) < len(before.pairs):
+            table.scenes.repost(COMBAT, fight)  # someone needs a new opponent
 
 
 def settle(table: Table) -> None:

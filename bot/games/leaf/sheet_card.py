@@ -11,10 +11,8 @@ from bot.cards import (
     Style,
     bold,
     dotted,
-    heading,
     join,
     md,
-    mention,
     quote,
     small,
     tag,
@@ -23,7 +21,7 @@ from bot.core import Press, Sight, Table
 from bot.games.leaf.circles_picture import circles_picture, numbered
 from bot.games.leaf.contests import action_from_sheet
 from bot.games.leaf.game import BUILDER, LEAF, glance, sheet_of
-from bot.shared.sheet import readable
+from bot.shared.sheet import has_controls, readable, title_lines
 from rules.leaf import growth
 from rules.leaf.circles import SECTIONS, Entry, Which
 from rules.leaf.gear import Armour
@@ -87,13 +85,10 @@ def _controls(sheet: Sheet) -> Iterator[Block]:
 @LEAF.sheet_panel.draws
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
-    owner = mention(character.owner_id) if character.owner_id else "NPC"
-    may_act = sight.viewer.id is None or sight.viewer.controls(character)
     return Card(
-        heading(character.name),
-        small(dotted(sheet.description, owner, "hidden" * character.hidden, "draft" * sheet.draft)),
+        title_lines(character, sheet.description, draft=sheet.draft),
         bold(glance(sheet)),
         circles_picture(sheet),
         sheet_listing(sheet),
-        _controls(sheet) if may_act else None,
+        _controls(sheet) if has_controls(sight, character) else None,
     )

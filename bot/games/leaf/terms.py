@@ -10,10 +10,10 @@ TERMS = {
     "Tool": "Equipment that helps with an Action or a Challenge. Each counts 1.",
     "Claim": "Saying that an entry or a tool applies. It counts unless the GM strikes it.",
     "Action Token": "Defend, Attack or Move, picked in secret by both sides. Defend beats Attack,"
-    " Attack beats Move, and Move beats Defend. Outside combat they stand for a careful, a direct"
+    " which beats Move, which beats Defend. Outside combat they stand for a careful, a direct"
     " and a roundabout approach.",
     "Advantage": "The side with the higher tally gets the difference in Advantages. Play one after"
-    " a reveal to turn a loss into a tie, or a tie into a win. In combat one can also add 1 damage"
+    " a reveal to tie a lost round, or to win a tied one. In combat one can also add 1 damage"
     " or cancel the opponent's. Each side plays one a round at most.",
     "Action": "A contest with an obstacle. The first side to win three rounds wins it.",
     "Challenge": "Like an Action, but against someone who brings Abilities of their own.",
