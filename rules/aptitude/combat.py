@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable, Iterable
 from enum import StrEnum
+from typing import Self
 
-from pydantic import Field
+from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.core import Frozen, Refusal, SceneState
 
@@ -45,7 +46,7 @@ class Fighter(Frozen):
 class Combat(SceneState):
     """A fight."""
 
-    fighters: tuple[Fighter, ...] = ()
+    fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     round: int = 1
     stage: Stage = Stage.DECLARING
     order: tuple[int, ...] = ()
@@ -54,8 +55,14 @@ class Combat(SceneState):
     """Who Made a Move last round."""
     away: tuple[int, ...] = ()
     """Fighters for whom the round does not wait: hidden ones, and those lying low."""
-    hits: dict[int, int] = Field(default_factory=dict)
+    hits: dict[int, NonNegativeInt] = Field(default_factory=dict)
     """Damage from the latest action, which a reaction may still block."""
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if len(set(self.cast)) < len(self.cast):
+            raise ValueError("a fighter is there twice")
+        return self
 
     @property
     def finished(self) -> bool:
@@ -105,6 +112,10 @@ def _with(combat: Combat, changed: Fighter) -> Combat:
     return combat.but(fighters=[changed if f.id == changed.id else f for f in combat.fighters])
 
 
+def _line_up(combat: Combat) -> list[int]:
+    return [*(each for each in combat.order if each in combat.done), *combat.queue]
+
+
 def _advance(combat: Combat) -> Combat:
     """Take every step that leaves nothing to decide."""
     if combat.stage == Stage.DECLARING and not combat.undeclared:
@@ -113,8 +124,8 @@ def _advance(combat: Combat) -> Combat:
     if combat.stage == Stage.ORDERING and len(set(combat.queue) - set(combat.order)) <= 1:
         combat = combat.but(stage=Stage.ACTING)
     if combat.stage in (Stage.ACTING, Stage.ENDING):
-        order = [*(each for each in combat.order if each in combat.done), *combat.queue]
-        combat = combat.but(stage=Stage.ACTING if combat.queue else Stage.ENDING, order=order)
+        stage = Stage.ACTING if combat.queue else Stage.ENDING
+        combat = combat.but(stage=stage, order=_line_up(combat))
     return combat
 
 
@@ -149,7 +160,8 @@ def place_next(combat: Combat, character: int) -> Combat:
     """The GM's ordering: next in line before the round begins, or straight after whoever acts."""
     if combat.stage not in (Stage.ORDERING, Stage.ACTING) or character not in combat.queue:
         raise Refusal("That character has no turn waiting in this round.")
-    order = [each for each in combat.order if each != character]
+    lined_up = combat.order if combat.stage == Stage.ORDERING else _line_up(combat)
+    order = [each for each in lined_up if each != character]
     if combat.stage == Stage.ORDERING:
         order.append(character)
     elif character == combat.current:

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from pydantic import NonNegativeInt
+
 from rules.aptitude.affinities import Group
 from rules.aptitude.setup import Combine, Setup
 from rules.aptitude.sheet import Item, Sheet, Stance
@@ -24,7 +26,7 @@ class Source(Frozen):
     """Some of a pool's dice."""
 
     name: str
-    dice: int
+    dice: NonNegativeInt
     origin: Origin
     claimed: bool = False
     """The player judged that it applies, so the GM may strike it."""
@@ -52,8 +54,8 @@ class Attempt(Frozen):
     combine: Combine | None = None
     specialties: tuple[str, ...] = ()
     items: tuple[str, ...] = ()
-    extra: int = 0
-    cost: int = 0
+    extra: NonNegativeInt = 0
+    cost: NonNegativeInt = 0
     aim: Aim | None = None
     ally: int | None = None
     note: str = ""

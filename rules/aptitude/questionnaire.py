@@ -1,10 +1,13 @@
 """The questions from which a GM builds the players' sheets."""
 
+from typing import Annotated
+
 from pydantic import Field
 
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import NAME_LENGTH, Frozen, Refusal, SceneState
 
 MOST_RESPONDENTS = 25
+ANSWER_LENGTH = 500
 
 QUESTIONS = {
     "Who are they?": "Their trade, their home, and why they left it.",
@@ -18,13 +21,15 @@ QUESTIONS = {
 class Response(Frozen):
     """One player's answers."""
 
-    name: str
-    answers: tuple[str, ...]
+    name: str = Field(max_length=NAME_LENGTH)
+    answers: tuple[Annotated[str, Field(max_length=ANSWER_LENGTH)], ...] = Field(
+        default=("",) * len(QUESTIONS), min_length=len(QUESTIONS), max_length=len(QUESTIONS)
+    )
     built: bool = False
 
     @property
     def text(self) -> str:
-        asked = zip(QUESTIONS, self.answers, strict=False)
+        asked = zip(QUESTIONS, self.answers, strict=True)
         return "\n".join(f"{question} {answer}" for question, answer in asked if answer)
 
 

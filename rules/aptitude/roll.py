@@ -2,6 +2,9 @@
 
 from collections.abc import Hashable
 from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
 from rules.aptitude.payment import Payment, refund
 from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, Source, gather
@@ -12,6 +15,8 @@ from rules.core import Dice, Frozen, Refusal, SceneState, roll_many, within
 SIDES = 6
 SUCCESS = 4
 """The lowest face that is a success."""
+
+Faces = Annotated[tuple[Annotated[int, Field(ge=1, le=SIDES)], ...], Field(max_length=MOST_DICE)]
 
 
 class Phase(StrEnum):
@@ -35,7 +40,7 @@ class Pick(Frozen):
     """An entry of the Overflow table, taken one or more times."""
 
     entry: Entry
-    times: int = 1
+    times: PositiveInt = 1
     ally: int | None = None
 
 
@@ -57,19 +62,19 @@ class Roll(SceneState):
     note: str = ""
     affinities: tuple[str, ...] = ()
     sources: tuple[Source, ...]
-    cost: int = 0
-    received: int = 0
+    cost: NonNegativeInt = 0
+    received: NonNegativeInt = 0
     """Successes passed by allies."""
     aim: Aim | None = None
     weapon: str = ""
-    base_damage: int = 0
+    base_damage: NonNegativeInt = 0
     ally: int | None = None
     reaction: bool = False
 
-    thrown: tuple[int, ...]
-    faces: tuple[int, ...]
+    thrown: Faces
+    faces: Faces
     spent: Payment = Payment()
-    spare: int = 0
+    spare: NonNegativeInt = 0
     """Pips paid for and not yet used."""
 
     phase: Phase = Phase.BUMPING
@@ -77,6 +82,14 @@ class Roll(SceneState):
     gain: Gain | None = None
     picks: tuple[Pick, ...] = ()
     landed: tuple[Landed, ...] = ()
+
+    @model_validator(mode="after")
+    def _playable(self) -> Self:
+        if not len(self.thrown) == len(self.faces) == sum(each.dice for each in self.sources):
+            raise ValueError("its sources, its throw and its faces need the same number of dice")
+        if self.character is None and not self.finished:
+            raise ValueError("an open roll needs a character")
+        return self
 
     @property
     def target(self) -> int | None:
@@ -124,8 +137,10 @@ def roll_plain(size: int, cost: int, dice: Dice, note: str = "") -> Roll:
     """A number of dice against a Cost. With no sheet there is nothing to spend, so it is over."""
     faces = roll_many(dice, within(size, 0, MOST_DICE, "A pool"), SIDES)
     source = Source(name="Pool", dice=size, origin=Origin.EXTRA)
-    roll = Roll(sources=(source,), cost=cost, note=note, thrown=faces, faces=faces)
-    return roll.but(phase=Phase.CLOSED if roll.overflow >= 0 else Phase.FAILED)
+    roll = Roll(
+        sources=(source,), cost=cost, note=note, thrown=faces, faces=faces, phase=Phase.CLOSED
+    )
+    return roll if roll.overflow >= 0 else roll.but(phase=Phase.FAILED)
 
 
 def throw(

@@ -1,8 +1,9 @@
 """What a GM may change for a campaign: its Affinities, its Overflow table, combined magic."""
 
 from enum import StrEnum
+from typing import Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from rules.aptitude.affinities import OTHER_SPELLINGS, STANDARD, Affinity, Group
 from rules.core import Document, Frozen, Refusal, clean_name, find, fold, within
@@ -71,6 +72,13 @@ class Setup(Document):
     )
     overflow_table: tuple[Entry, ...] = Field(default=STANDARD_TABLE, max_length=MOST_ENTRIES)
     combine: Combine = Combine.HIGHER
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        for named in (self.affinities, self.overflow_table):
+            if len({fold(each.name) for each in named}) < len(named):
+                raise ValueError("an Affinity or an Overflow entry is there twice")
+        return self
 
     @property
     def names(self) -> list[str]:

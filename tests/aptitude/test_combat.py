@@ -27,6 +27,19 @@ async def test_an_attack_from_the_card_lands_on_its_target(fight):
     await fight.refused(fight.bo.slash("aa attack", target="Toll"), "allows one action")
 
 
+async def test_a_part_ends_with_its_roll_and_a_move_goes_on(fight):
+    fight.dice.script(*[6] * 2)
+    await fight.bo.slash("aa roll", affinity="Earth")
+    await fight.bo.press("Greater effect ×2, and close")
+    card = fight.cy.sees()[-1]
+    assert card.text.startswith("Round 1: Brannoch acts") and card.pinged == [fight.ana.id]
+    fight.dice.script(*[6] * 2)
+    await fight.ana.slash("aa roll", affinity="Water")
+    await fight.ana.press("Greater effect ×2, and close")
+    card = fight.cy.sees()[-1]
+    assert card.text.startswith("Round 1: Brannoch acts") and not card.pinged
+
+
 async def test_no_move_two_rounds_running(fight):
     await fight.bo.press("End turn")
     await fight.ana.press("End turn")

@@ -48,7 +48,6 @@ async def test_the_example_turn_with_a_restart_in_the_middle(party):
     await booster.press("Pass 1 success for Ilsabet ×4, and close")
     boosted = await party.sheet("Brannoch", Sheet)
     assert (boosted.generic, boosted.aptitude("Martial Arts")) == (1, 0)
-    await booster.press("End turn")
 
     party.dice.script(1, 2)
     climb = await archer.slash("aa roll", affinity="Martial Arts", cost=4)

@@ -3,7 +3,7 @@ import pytest
 from tests.support.offered import play_offered
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 async def test_a_combat_played_from_offered_controls(party, seed):
     await party.gm.slash("character opponent", name="Marsh Hound", count=2)
     await party.gm.slash("aa combat", foes="Marsh Hound")

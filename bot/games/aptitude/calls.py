@@ -2,21 +2,31 @@
 
 from typing import Annotated
 
-from bot.cards import Card, Choice, ChoiceField, Style, Tone, heading, md, quote, small, tag
+from bot.cards import Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.core import Character, Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aptitude.game import AA, CALL, COMBINE, sheet_of
-from bot.games.aptitude.options import Affinity, Cost, Defence, Extra, Modifier, Second
+from bot.games.aptitude.options import (
+    Affinity,
+    Cost,
+    Defence,
+    Extra,
+    Modifier,
+    Second,
+    named_choices,
+)
 from bot.games.aptitude.rolling import aim_at, start_roll
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
 from bot.shared.scenes import HIDDEN_CARDS
 from rules.aptitude.call import Call, answer
 from rules.aptitude.pool import Attempt, gather
-from rules.aptitude.setup import Combine
-from rules.core import Refusal, listed
+from rules.aptitude.setup import Combine, Setup
+from rules.aptitude.sheet import Sheet
+from rules.core import Refusal, count, listed
 
 GM_VIEW = CALL.panel("gm", gm=True)
 _NOT_ASKED = "None of your characters has a roll to make here."
+_CLAIMS = {"specialties": "Specialties that apply", "items": "Equipment to use"}
 
 
 @AA.command("call", "Call for a roll, which players answer with one click", gm=True, public=True)
@@ -75,6 +85,31 @@ def answer_call(table: Table, press: Press) -> None:
     _answer(table, scene, character, scene.state.attempt)
 
 
+def _claimable(sheet: Sheet, setup: Setup, attempt: Attempt) -> dict[str, list[str]]:
+    """What would not count unless it is named, by the field of `Attempt` that names it."""
+    pool = gather(sheet, setup, attempt)
+    specialties = [each.name for each in sheet.specialties if each.affinity in pool.affinities]
+    items = [
+        item.name
+        for item in sheet.equipment
+        if item.uses != 0
+        and item not in pool.items
+        and (item.dice_for(*pool.affinities) or (item.weapon and attempt.aim))
+    ]
+    return {key: names for key, names in (("specialties", specialties), ("items", items)) if names}
+
+
+def _may_claim(sight: Sight, call: Call) -> bool:
+    """Whether anyone who has yet to roll could add something. An NPC's sheet must not tell."""
+    sheets = (sight.sheet(each, Sheet) for each in call.pending)
+    try:
+        return any(
+            not sheet or _claimable(sheet, sight.setup(AA), call.attempt) for sheet in sheets
+        )
+    except Refusal:  # a sheet or a house rule has changed since; pressing Roll says how
+        return False
+
+
 @AA.action("claim", form=True)
 def answer_with_claims(table: Table, press: Press) -> None:
     scene = table.scenes.get(CALL, press.subject)
@@ -82,24 +117,14 @@ def answer_with_claims(table: Table, press: Press) -> None:
         table.characters.among(scene.state.pending, _NOT_ASKED),
         scene.state.attempt,
     )
-    sheet = sheet_of(table, character.id)
-    rolled = gather(sheet, table.setup(AA), attempt).affinities
-    specialties = [each.name for each in sheet.specialties if each.affinity in rolled]
-    items = [
-        item.name
-        for item in sheet.equipment
-        if item.uses != 0 and (item.dice_for(*rolled) or (item.weapon and attempt.aim))
-    ]
     fields = {
-        key: ChoiceField(key, label, [Choice(n, tag(n)) for n in names], least=0, most=len(names))
-        for key, label, names in (
-            ("specialties", "Specialties that apply", specialties),
-            ("items", "Equipment to use", items),
-        )
-        if names
+        key: ChoiceField(key, _CLAIMS[key], named_choices(names), least=0, most=len(names))
+        for key, names in _claimable(
+            sheet_of(table, character.id), table.setup(AA), attempt
+        ).items()
     }
     if not fields:
-        raise Refusal(f"{character.name} has nothing to add to {listed(rolled)}. Just press Roll.")
+        raise Refusal(f"{character.name} has nothing to add to this. Just press Roll.")
     answers = press.ask(f"{character.name} rolls with…", *fields.values())
     claims = {
         key: [choice.label for choice in field.choices if choice.value in answers[field]]
@@ -124,6 +149,7 @@ def _headline(sight: Sight, call: Call) -> list[str]:
         heading(f"Roll {what}" + (f" at Cost {cost}" if cost else "")),
         md("An attack on **{}**", sight.name(aim.target)) if aim else "",
         quote(attempt.note),
+        small(f"With {count(attempt.extra, 'extra die', 'extra dice')}") if attempt.extra else "",
     ]
 
 
@@ -138,7 +164,7 @@ def call_card(sight: Sight, call: Call) -> Card:
         else "",
         small(md("These rolls are hidden. `/reveal` shows them to a GM.")) if call.hidden else "",
         answer_call.button("Roll", style=Style.PRIMARY),
-        answer_with_claims.button("Roll with…"),
+        answer_with_claims.button("Roll with…") if _may_claim(sight, call) else None,
         GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if call.finished else Tone.OPEN,
         waiting=sight.players(call.pending),

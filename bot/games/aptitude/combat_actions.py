@@ -115,6 +115,19 @@ def end_turn(table: Table, press: Press) -> None:
     table.log(f"{who.name}'s turn ended.", who)
 
 
+def roll_over(table: Table, character: Character) -> None:
+    """A roll on one's turn has pushed the combat's card up, and was all of a Play a Part."""
+    fight = table.scenes.holding(COMBAT, character.id)
+    if fight is None or fight.state.current != character.id:
+        return
+    if any(scene.state.character == character.id for scene in table.scenes.all(ROLL)):
+        return
+    if fight.state.fighter(character.id).spent:
+        table.scenes.save(fight, combat.end_turn(fight.state))
+        table.log(f"{character.name}'s turn ended.", character)
+    table.scenes.repost(COMBAT, fight)
+
+
 @AA.action("strike_at")
 def attack(table: Table, press: Press) -> None:
     who = _acting(table, table.scenes.get(COMBAT, press.subject))

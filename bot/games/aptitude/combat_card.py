@@ -177,7 +177,7 @@ def reaction_card(sight: Sight, view: CombatView) -> Card:
     more = len(own) > _MOST_MENUS
     return Card(
         heading("React"),
-        small("Spend the roll's Overflow to block damage or to help an ally."),
+        small(md("Its Overflow can block damage or help an ally. `/aa attack` reacts too.")),
         small(md("For the others who wait, name them in `/aa roll`.")) if more else None,
         (_roll_menu(sight, c.id, f"{c.name} reacts with…") for c in own[:_MOST_MENUS]),
     )

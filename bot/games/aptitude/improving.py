@@ -33,7 +33,8 @@ def _suggest(sight: Sight, filled: Filled) -> list[Suggestion]:
 
 def _ask(table: Table, character: Character, affinity: str, how: str) -> None:
     if table.scenes.holding(COMBAT, character.id):
-        raise Refusal(f"Improving is for Downtime, and {character.name} is in combat.")
+        problem = f"Improving is for Downtime, and {character.name} is in combat."
+        raise Refusal(f"{problem} A GM can end that from its card.")
     request = downtime.request(character.id, sheet_of(table, character.id), affinity, how)
     table.log(f"{character.name} asked to Improve {affinity}.", character)
     table.scenes.open(

@@ -20,12 +20,11 @@ from bot.cards import (
 from bot.core import Press, Sight, Table, Text
 from bot.games.aptitude.game import AA, BUILDER, QUESTIONNAIRE
 from bot.shared.options import note_of
-from rules.aptitude.questionnaire import QUESTIONS, Questionnaire, Response, respond
+from rules.aptitude.questionnaire import ANSWER_LENGTH, QUESTIONS, Questionnaire, Response, respond
 from rules.aptitude.sheet import Sheet
 from rules.core import NAME_LENGTH, Refusal
 
 ANSWERS = QUESTIONNAIRE.panel("answers", gm=True)
-_ANSWER_LENGTH = 500
 
 
 @AA.command("questionnaire", "Ask the players about their characters", gm=True, public=True)
@@ -39,13 +38,11 @@ def send_out(
 @AA.action("respond", form=True)
 def answer(table: Table, press: Press) -> None:
     scene = table.scenes.get(QUESTIONNAIRE, press.subject)
-    earlier = scene.state.responses.get(table.user_id) or Response(name="", answers=("",) * 4)
+    earlier = scene.state.responses.get(table.user_id) or Response(name="")
     respond(scene.state, table.user_id, earlier)  # refuse now, and not after all the typing
     name = TextField("name", "Your character's name", NAME_LENGTH, earlier.name)
     fields = [
-        TextField(
-            f"q{index}", question, _ANSWER_LENGTH, typed, required=False, long=True, hint=hint
-        )
+        TextField(f"q{index}", question, ANSWER_LENGTH, typed, required=False, long=True, hint=hint)
         for index, ((question, hint), typed) in enumerate(
             zip(QUESTIONS.items(), earlier.answers, strict=True)
         )

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from bot.cards import NumberField, TextField, tag
 from bot.core import Character, Open, Press, Table
+from bot.games.aptitude.combat_actions import roll_over
 from bot.games.aptitude.game import AA, COMBAT, ROLL, sheet_of
 from rules.aptitude import bumps, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
 from rules.aptitude.pool import HIGHEST_COST
-from rules.aptitude.roll import SUCCESS, Roll
+from rules.aptitude.roll import SUCCESS, Phase, Roll
 from rules.aptitude.setup import HIGHEST_VALUE, Entry
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count, signed
@@ -30,6 +31,8 @@ class Rolling:
         if sheet is not None:
             self.table.characters.save(self.character.id, sheet)
         self.table.log(f"{self.character.name} {did}.", self.character)
+        if roll.phase in (Phase.CLOSED, Phase.FAILED) and not self.scene.hidden:
+            roll_over(self.table, self.character)
 
 
 def _rolling(table: Table, press: Press) -> Rolling:

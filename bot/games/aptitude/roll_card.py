@@ -27,7 +27,7 @@ from bot.games.aptitude.game import AA, ROLL
 from rules.aptitude import bumps, overflow
 from rules.aptitude.bumps import Bump
 from rules.aptitude.payment import Payment
-from rules.aptitude.pool import Origin
+from rules.aptitude.pool import Origin, Source
 from rules.aptitude.roll import SUCCESS, Landed, Phase, Pick, Roll, gains
 from rules.aptitude.setup import Effect, Entry
 from rules.aptitude.sheet import Sheet
@@ -53,7 +53,8 @@ def project(sight: Sight, roll: Roll) -> RollView:
         parts = f"{aim.defence} {aim.score}" if known else "defence"
         parts += f" {signed(aim.modifier)}" if aim.modifier else ""
     if sheet is None:
-        roll = roll.but(sources=(), spent=Payment(), spare=0, gain=None)
+        unnamed = Source(name="", dice=len(roll.faces), origin=Origin.EXTRA)
+        roll = roll.but(sources=(unnamed,), spent=Payment(), spare=0, gain=None)
     return RollView(roll, sheet, parts)
 
 
@@ -100,7 +101,7 @@ def _dice(roll: Roll) -> Markup:
 
 def _arithmetic(view: RollView) -> Iterator[str]:
     roll = view.roll
-    if roll.character is not None and roll.sources:
+    if view.sheet:
         parts = (
             f"{source.name} {source.dice}" + (" (claimed)" if source.claimed else "")
             for source in roll.sources
@@ -223,7 +224,7 @@ def _ally_entries(sight: Sight) -> list[Entry]:
 
 
 def _allies(sight: Sight, roll: Roll) -> list[Choice]:
-    return [Choice(c.name, c.id) for c in sight.characters() if c.id != roll.character]
+    return sight.choices(c.id for c in sight.characters() if c.id != roll.character)
 
 
 def _card(sight: Sight, view: RollView, *last: Block) -> Card:
