@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from contextlib import suppress
 from enum import StrEnum
 
+from pydantic import Field
+
 from rules.aeralon import recovery, resolve
 from rules.aeralon.abilities import Ability, Universal
+from rules.aeralon.classes import HIGHEST_LEVEL
 from rules.aeralon.defence import Blow, Layer
 from rules.aeralon.figure import Event, Figure, Tally
-from rules.aeralon.pool import Help, Pool, Terms, check_exertion
+from rules.aeralon.pool import MOST_BONUS_DICE, Help, Pool, Terms, check_exertion
 from rules.aeralon.setup import Setup
 from rules.aeralon.sheet import Condition, Sheet, use_ability
 from rules.aeralon.tiers import Domain, Tier
@@ -28,7 +31,7 @@ class Phase(StrEnum):
     LENT = "lent"
     """A Help, until the ally rolls."""
     WITHHELD = "withheld"
-    """Rolled in secret. Its effects would give the dice away, so they wait."""
+    """Its effects wait: they would give a secret roll away, or they rest on a claim."""
     LANDED = "landed"
     CANCELLED = "cancelled"
 
@@ -53,10 +56,10 @@ class Action(SceneState):
     target: int | None = None
     domain: Domain | None = None
     """One that the actor claims, beside the ability's own."""
-    extra: int = 0
+    extra: int = Field(default=0, ge=0, le=MOST_BONUS_DICE)
     note: str = ""
     phase: Phase = Phase.DECLARED
-    affinity: int = 0
+    affinity: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
     """Affinity Dice that the declaration offered."""
     candidates: tuple[int, ...] = ()
     """Whom it can be aimed at."""
@@ -65,7 +68,9 @@ class Action(SceneState):
     """With `helps`, a copy of how things stand, for showing the odds."""
     lent: Help | None = None
     pool: Pool | None = None
-    proficiency: int = 0
+    proficiency: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
+    counted: bool = False
+    """Whether it has been taken from the actions of its round."""
     events: tuple[Event, ...] = ()
     blow: Blow | None = None
 
@@ -131,16 +136,21 @@ class Action(SceneState):
     @property
     def terms(self) -> Terms:
         ability = self.ability
-        domains = [domain for domain in (ability.domain, self.domain) if domain]
+        domains = [ability.domain] if ability.domain else []
         if self.universal == Universal.FORCED_MARCH:
             domains += [Domain.AGILITY, Domain.WILDERNESS]
-        return Terms(
+        granted = Terms(
             threshold=ability.tier.threshold,
             required=ability.required,
             least_exertion=0 if self.task else ability.tier.least_exertion,
             domains=tuple(domains),
             attack=ability.hostile,
-            bonuses={ability.name: ability.bonus_dice, "extra dice": self.extra},
+            bonuses={ability.name: ability.bonus_dice},
+        )
+        return granted.but(
+            domains=(*domains, self.domain) if self.domain else domains,
+            bonuses=granted.bonuses | {"extra dice": self.extra},
+            granted=granted if self.actor else None,
         )
 
 

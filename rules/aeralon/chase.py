@@ -63,7 +63,11 @@ class Chase(SceneState):
 
     @property
     def finished(self) -> bool:
-        return self.called_off or self.result is not None
+        return self.called_off or (self.result is not None and not self.claimants)
+
+    @property
+    def claimants(self) -> list[int]:
+        return [runner.id for runner in self.runners if runner.pool and runner.pool.claim_open]
 
     @property
     def cast(self) -> tuple[int, ...]:

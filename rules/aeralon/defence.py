@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from itertools import groupby
 
+from pydantic import Field
+
 from rules.aeralon import resolve
 from rules.aeralon.abilities import Die
 from rules.aeralon.figure import Event, Figure
@@ -139,7 +141,7 @@ class Blow(SceneState):
     """Damage on its way to someone, until they defend."""
 
     target: int
-    damage: int
+    damage: int = Field(ge=1)
     note: str = ""
     defence: Defence | None = None
     events: tuple[Event, ...] = ()

@@ -3,6 +3,8 @@
 from enum import IntEnum, StrEnum
 from typing import Any, Self
 
+from pydantic import Field
+
 from rules.aeralon import defence, resolve
 from rules.aeralon.classes import CharacterClass
 from rules.aeralon.defence import Defence, Guard, Layer
@@ -54,20 +56,20 @@ class Voice(Frozen):
     """Someone who speaks for a side, or has. Their Composure is secret."""
 
     id: int
-    composure_lost: int = 0
+    composure_lost: int = Field(default=0, ge=0)
     resolve_at_start: int
     last_defence: Defence | None = None
 
 
 class Side(Frozen):
-    """The last of `voices` is the speaker. `evidence` and `audience` are -1, 0 or 1."""
+    """The last of `voices` is the speaker."""
 
-    voices: tuple[Voice, ...]
+    voices: tuple[Voice, ...] = Field(min_length=1)
     counsel: tuple[int, ...] = ()
-    evidence: int = 0
-    audience: int = 0
+    evidence: int = Field(default=0, ge=-1, le=1)
+    audience: int = Field(default=0, ge=-1, le=1)
     home_ground: bool = False
-    research: int = 0
+    research: int = Field(default=0, ge=0, le=MOST_RESEARCH)
     reasoned: bool = False
     """Won the last round with Reason."""
     discerning: bool = False
@@ -100,9 +102,9 @@ class Exchange(Frozen):
     """The latest round that was rolled. `winner` is the place of a side."""
 
     arguments: tuple[Argument, ...]
-    winner: int | None = None
+    winner: int | None = Field(default=None, ge=0, le=1)
     bonus: int = 0
-    damage: int = 0
+    damage: int = Field(default=0, ge=0)
     defender: int | None = None
     events: tuple[Event, ...] = ()
 

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable
 from enum import StrEnum
 from typing import Any
 
+from pydantic import Field
+
 from rules.aeralon.abilities import Ability
 from rules.aeralon.figure import Event, Tally
 from rules.aeralon.tiers import Tier
@@ -38,7 +40,7 @@ class Fighter(Frozen):
 class Encounter(SceneState):
     """`fighters` are in the order of their turns. `events` are the last round's closing checks."""
 
-    fighters: tuple[Fighter, ...] = ()
+    fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     round: int = 1
     stage: Stage = Stage.ORDERING
     current: int | None = None

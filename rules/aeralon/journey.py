@@ -10,6 +10,7 @@ from rules.aeralon.pool import Pool, Terms
 from rules.aeralon.tiers import Domain, Named
 from rules.core import Frozen, Refusal, SceneState, fold
 
+MOST_BUFFER = 2
 MOST_HURDLES = 4
 MOST_TRAVELLERS = 30
 
@@ -97,13 +98,13 @@ class Journey(SceneState):
 
     miles: int
     terrain: Terrain = Terrain.MODERATE
-    travellers: tuple[int, ...]
-    hurdles: tuple[Hurdle, ...] = ()
+    travellers: tuple[int, ...] = Field(min_length=1, max_length=MOST_TRAVELLERS)
+    hurdles: tuple[Hurdle, ...] = Field(default=(), max_length=MOST_HURDLES)
     roles: dict[Role, int] = Field(default_factory=dict)
     supplies: bool = False
     mounts: bool = False
     ranger: bool = False
-    buffer: int = 0
+    buffer: int = Field(default=0, ge=0, le=MOST_BUFFER)
     note: str = ""
     pool: Pool | None = None
     events: tuple[Event, ...] = ()

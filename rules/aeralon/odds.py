@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from rules.aeralon.pool import worth
+from rules.aeralon.pool import Pool, worth
 
 
 @lru_cache(maxsize=1024)
@@ -29,5 +29,11 @@ def burn_chance(exertion: int) -> Fraction:
     return 1 - Fraction(5, 6) ** exertion
 
 
-def average(dice: int, threshold: int) -> Fraction:
-    return Fraction(dice * sum(worth(face, threshold) for face in range(1, 7)), 6)
+def win_chance(pool: Pool, rival: Pool, least: int = 1) -> Fraction:
+    """Of more successes than the rival, and at least `least`. A tie is no win."""
+    ours, theirs = (_ways(each.number(), each.threshold) for each in (pool, rival))
+    wins = sum(
+        number * sum(ours[max(total - rival.surcharge + 1, least) + pool.surcharge :])
+        for total, number in enumerate(theirs)
+    )
+    return Fraction(wins, 6 ** (pool.number() + rival.number()))

@@ -8,12 +8,14 @@ from pydantic import Field
 from rules.aeralon import resolve
 from rules.aeralon.abilities import Ability
 from rules.aeralon.affinity import affinity_dice
+from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
 from rules.aeralon.figure import Figure
-from rules.aeralon.sheet import Sheet, use_ability
+from rules.aeralon.sheet import Sheet, put_ability, use_ability
 from rules.aeralon.tiers import Domain
 from rules.core import Dice, Frozen, Refusal, count, roll_many
 
 MOST_BONUS_DICE = 30
+_MOST_LENT = proficiency(HIGHEST_LEVEL)
 
 
 class Source(StrEnum):
@@ -23,6 +25,8 @@ class Source(StrEnum):
     PROFICIENCY = "proficiency"
     HELP = "help"
     AFFINITY = "affinity"
+    CLAIMED = "claimed"
+    """Bonus dice that rest on the player's word, so that a GM can strike them."""
     HELP_EXERTION = "help_exertion"
     EXERTION = "exertion"
 
@@ -43,25 +47,28 @@ class Terms(Frozen):
     attack: bool = False
     bonuses: dict[str, int] = Field(default_factory=dict)
     fewer: int = 0
+    granted: "Terms | None" = None
+    """What is left without the player's own claims, if they made any."""
 
 
 class Effort(Frozen):
     """What the roller puts in."""
 
-    exertion: int = 0
-    affinity: int = 0
+    exertion: int = Field(default=0, ge=0)
+    affinity: int = Field(default=0, ge=0)
     invoked: str = ""
     """An ability whose bonus dice are claimed for this roll."""
     proxy: int | None = None
     """The member who chose this, if the character is someone else's."""
+    by_gm: bool = False
 
 
 class Help(Frozen):
     """Dice that an ally has lent."""
 
     helper: int
-    proficiency: int
-    exertion: int
+    proficiency: int = Field(ge=1, le=_MOST_LENT)
+    exertion: int = Field(ge=0, le=_MOST_LENT)
 
 
 class Group(Frozen):
@@ -81,6 +88,13 @@ def worth(face: int, threshold: int) -> int:
     return 2 if face == 6 else int(face >= threshold)
 
 
+class Verdict(StrEnum):
+    """What became of a roll's claimed dice."""
+
+    ACCEPTED = "accepted"
+    STRUCK = "struck"
+
+
 class Pool(Frozen):
     """The dice of one roll, before or after it is thrown."""
 
@@ -91,13 +105,21 @@ class Pool(Frozen):
     fewer: int = 0
     surcharge: int = 0
     """Successes that low Resolve takes away."""
+    verdict: Verdict | None = None
 
     def number(self, *sources: Source) -> int:
         return sum(g.number for g in self.groups if g.source in sources or not sources)
 
     @property
     def faces(self) -> list[int]:
-        return [face for group in self.groups for face in group.faces]
+        return [face for group in self.groups if self.counts(group) for face in group.faces]
+
+    def counts(self, group: Group) -> bool:
+        return group.source != Source.CLAIMED or self.verdict != Verdict.STRUCK
+
+    @property
+    def claim_open(self) -> bool:
+        return self.verdict is None and bool(self.number(Source.CLAIMED))
 
     @property
     def successes(self) -> int:
@@ -165,6 +187,13 @@ def _bonuses(sheet: Sheet, terms: Terms, invoked: str) -> dict[str, int]:
     return {name: dice for name, dice in bonuses.items() if dice}
 
 
+def _granted(sheet: Sheet, terms: Terms, invoked: str) -> int:
+    """The bonus dice that need no judgement: those that the rules or the GM gave a domain for."""
+    terms = terms.granted or terms
+    fits = terms.domains and any(each.name == invoked for each in invocable(sheet, terms))
+    return sum(_bonuses(sheet, terms, invoked if fits else "").values())
+
+
 def _lent(helps: Sequence[Help]) -> Iterator[Group]:
     for each in helps:
         yield Group(source=Source.HELP, number=each.proficiency, helper=each.helper)
@@ -185,10 +214,13 @@ def gather(sheet: Sheet, terms: Terms, effort: Effort, helps: Sequence[Help] = (
     if effort.affinity > sheet.affinity_dice:
         raise Refusal(f"That is more than is stored: {affinity_dice(sheet.affinity_dice)}.")
     bonuses = _bonuses(sheet, terms, effort.invoked)
+    bonus = min(sum(bonuses.values()), MOST_BONUS_DICE)
+    granted = bonus if effort.by_gm else min(bonus, _granted(sheet, terms, effort.invoked))
     groups = [
         Group(source=Source.PROFICIENCY, number=sheet.proficiency),
         Group(source=Source.EXERTION, number=effort.exertion),
-        Group(source=Source.BONUS, number=min(sum(bonuses.values()), MOST_BONUS_DICE)),
+        Group(source=Source.BONUS, number=granted),
+        Group(source=Source.CLAIMED, number=bonus - granted),
         Group(source=Source.AFFINITY, number=effort.affinity),
         *_lent(helps),
     ]
@@ -220,6 +252,12 @@ def spend(sheet: Sheet, effort: Effort) -> Sheet:
     """What a roll uses up whatever its dice show."""
     sheet = use_ability(sheet, effort.invoked)
     return sheet.but(affinity_dice=sheet.affinity_dice - effort.affinity)
+
+
+def refund(sheet: Sheet, effort: Effort) -> Sheet:
+    """A struck claim gives back the use that it spent."""
+    spent = next((a for a in sheet.abilities if a.name == effort.invoked and a.used), None)
+    return put_ability(sheet, spent.but(used=spent.used - 1)) if spent else sheet
 
 
 def pay(figure: Figure, pool: Pool, dice: Dice, *, failed: bool = False) -> Figure:

@@ -2,8 +2,10 @@
 
 from enum import StrEnum
 
+from pydantic import Field
+
 from rules.aeralon.figure import Event
-from rules.aeralon.pool import Pool, Terms
+from rules.aeralon.pool import MOST_BONUS_DICE, Pool, Terms
 from rules.aeralon.tiers import Domain, Tier
 from rules.core import Frozen, Refusal, SceneState
 
@@ -33,12 +35,12 @@ class Task(SceneState):
 
     mode: Mode = Mode.GROUP
     tier: Tier
-    required: int
+    required: int = Field(ge=1)
     domain: Domain | None = None
-    extra: int = 0
-    days: int = MOST_DAYS
+    extra: int = Field(default=0, ge=0, le=MOST_BONUS_DICE)
+    days: int = Field(default=MOST_DAYS, ge=1, le=MOST_DAYS)
     note: str = ""
-    asked: tuple[int, ...]
+    asked: tuple[int, ...] = Field(max_length=MOST_WORKERS)
     shares: tuple[Share, ...] = ()
     earlier: tuple[int, ...] = ()
     secret: bool = False
@@ -73,6 +75,14 @@ class Task(SceneState):
     def finished(self) -> bool:
         if self.closed or self.secret:
             return self.closed
+        return self.rolled_out and not self.claimants
+
+    @property
+    def claimants(self) -> list[int]:
+        return [share.character for share in self.shares if share.pool.claim_open]
+
+    @property
+    def rolled_out(self) -> bool:
         return not self.pending and (self.met or not self.more_days)
 
     @property

@@ -71,7 +71,8 @@ async def test_affinity_dice_and_a_claimed_bonus_from_the_card(party):
     party.dice.script(3, 3, 1, 3, 1, 3)
     await party.bo.press("No exertion")
     assert card.text.startswith("Success\n") and "Road Sense (claimed) +2" in card.text
-    assert "Bonus 1 3" in card.text and "Affinity 1 3" in card.text and not card.pinged
+    assert not (await party.bo.press("Accept")).card.buttons
+    assert "Claimed 1 3" in card.text and "Affinity 1 3" in card.text and not card.pinged
     after = await sheet(party, "Tamsin")
     assert (after.affinity_dice, after.hit_dice) == (0, 8)
 
@@ -142,6 +143,15 @@ async def test_falling_ends_concentration_and_help(party):
     helped = (await party.cy.slash("aeralon help", target="Hedda", exertion=0)).card
     await party.gm.slash("character set", character="Osric", what="Resolve", to=0)
     assert "Cancelled" in helped.text and not (await sheet(party, "Osric")).concentrating_on
+
+
+async def test_two_players_in_one_instant_both_count(party):
+    card = (await party.gm.slash("aeralon call", required=9)).card
+    for player in (party.ana, party.bo):
+        await player.press("Roll…")
+    party.dice.script(2, 2, 2, 2)
+    await party.together(party.ana.click("No exertion"), party.bo.click("No exertion"))
+    assert "4 of 9 successes" in card.text
 
 
 async def test_two_clicks_in_one_instant_roll_once(party):
@@ -223,3 +233,20 @@ async def test_bad_actions_are_refused(party):
         ("heal", {"target": "Osric"}, "or a GM"),
     ]:
         await party.refused(party.ana.slash(f"aeralon {command}", **options), saying)
+
+
+async def test_an_ally_gives_the_dying_a_potion(party):
+    await change(party, "Tamsin", hit_dice=0)
+    party.dice.script(4)
+    assert "Tamsin is back up" in (await party.cy.slash("aeralon heal", target="Tamsin")).text
+    assert await numbers(party, "Tamsin") == (4, 5)
+
+
+async def test_damage_to_several_is_defended_by_each(party):
+    cards = (await party.gm.slash("aeralon damage", characters="Tamsin, Osric", amount=1)).messages
+    assert [card.pinged for card in cards] == [[party.bo.id], [party.cy.id]]
+    party.dice.script(5)
+    assert "Tamsin stops all" in (await party.bo.press("Defend", on=cards[0])).text
+    assert "Defend" in cards[1].buttons
+    await party.gm.slash("aeralon npc", name="Rat", count=11)
+    await party.refused(party.gm.slash("aeralon damage", characters="Rat", amount=1), "10 at most")

@@ -150,3 +150,12 @@ async def test_a_duel_played_from_offered_controls(duel):
 
     rarely = ["GM…", "Composure", "Support"]
     assert await play_offered(duel, 1, until=done, rarely=rarely, never=["Withdraw", "End the"])
+
+
+async def test_the_chance_to_win_an_exchange(party):
+    """Two dice on 3+ give 0 to 4 successes in 4, 12, 13, 6 and 1 ways of 36; one, 2, 3, 1 of 6."""
+    await party.gm.slash("aeralon duel", character="Osric", target="Hedda")
+    await party.cy.press("Assert")
+    await party.ana.press("Discern")
+    chance = (2 * 32 + 3 * 20 + 1 * 7) / 216
+    assert f"0: {chance:.1%} to win" in (await party.cy.press("Roll…")).text

@@ -133,3 +133,21 @@ async def test_an_encounter_played_from_offered_controls(party):
     rarely = ["GM", "End turn", "Hold", "Cancel", "End the round"]
     never = ["End the encounter", "GM: end the encounter", "Take out", "Open a sheet"]
     assert await play_offered(party, 1, until=third_round, rarely=rarely, never=never)
+
+
+async def test_an_attack_takes_three_clicks_and_the_next_is_at_hand(party):
+    await fight(party)
+    await party.ana.press("Act…")
+    await party.ana.choose("War Pick at", "Ditch Robber")
+    party.dice.script(1, 1)
+    assert "Miss" in (await party.ana.press("No exertion")).text
+    newest = party.ana.sees()[-1]
+    assert "1 action left" in newest.text and "Act…" in newest.buttons and not newest.pinged
+
+
+async def test_someone_dying_who_is_taken_out_gets_their_own_card(party):
+    await change(party, "Osric", hit_dice=0)
+    await fight(party)
+    await party.gm.press("GM…")
+    await party.gm.choose("Take out", "Osric", "Hedda")
+    assert party.cy.card("Osric is dying").buttons and party.cy.card("Round 1: Tamsin acts")

@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 from itertools import product
 
@@ -9,7 +10,7 @@ from rules.aeralon import affinity, odds, pool
 from rules.aeralon.abilities import Ability, Universal
 from rules.aeralon.action import Action
 from rules.aeralon.classes import CharacterClass, choices_at
-from rules.aeralon.pool import Effort, Help, Source, Terms
+from rules.aeralon.pool import Effort, Help, Pool, Source, Terms
 from rules.aeralon.setup import Setup
 from rules.aeralon.sheet import Sheet, define_ability, level_up
 from rules.aeralon.tiers import Domain, Tier
@@ -182,7 +183,10 @@ def test_odds_match_counting_every_throw(threshold):
     for required in range(10):
         counted = Fraction(sum(total >= required for total in totals), 6**4)
         assert odds.chance(4, threshold, required) == counted
-    assert odds.average(4, threshold) == Fraction(sum(totals), 6**4)
+    pool = Pool(threshold=threshold, groups=[{"source": "proficiency", "number": 4}])
+    ways = Counter(totals)
+    wins = sum(ways[a] * ways[b] for a in ways for b in ways if a - 1 > b and a - 1 >= 2)
+    assert odds.win_chance(pool.but(surcharge=1), pool, least=2) == Fraction(wins, 6**8)
 
 
 def test_known_odds():

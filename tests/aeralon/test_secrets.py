@@ -53,6 +53,8 @@ async def test_a_hidden_fighter_leaves_no_trace(party):
     for member in (*party.players, party.gm):
         await member.press("End turn")
     assert party.ana.card("Round 2: Hedda acts")
+    await party.ana.slash("log")
+    await party.ana.slash("campaign status")
     assert "Lurker" not in party.everything_shown_to(party.ana)
 
 

@@ -45,6 +45,16 @@ async def test_from_an_empty_channel_to_a_roll(table):
     assert "Success" in (await table.ana.slash("aeralon act", exertion=0)).text
 
 
+async def test_three_interactions_to_a_first_roll_and_two_for_each_after(table):
+    await table.gm.slash("campaign start", game="aeralon")
+    await table.ana.choose("Play a ready-made", "Hedda")
+    table.dice.script(2, 2, 2, 2)
+    assert "Success" in (await table.ana.slash("aeralon act", exertion=0)).text
+    await table.ana.slash("aeralon act")
+    assert "Success" in (await table.ana.press("No exertion")).text
+    assert len(table.env.backend.interactions) == 3 + 2
+
+
 async def test_editing(party):
     await change(party, "Hedda", armour_dice_lost=1)
     await party.ana.slash("sheet")
@@ -127,7 +137,7 @@ async def test_the_commands_fit_discords_limits(table):
     texts = (
         str(n[key]) for n in nodes(root) for key in ("name", "description", "value") if key in n
     )
-    assert len(root["options"]) <= 25 and len("".join(texts)) <= 8000
+    assert len(root["options"]) < 25 and len("".join(texts)) <= 8000
 
 
 async def test_the_fullest_sheet_can_be_read_and_played(party):

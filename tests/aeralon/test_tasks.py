@@ -87,3 +87,13 @@ async def test_the_gm_shapes_a_journey(party):
     await party.gm.fill({"The party has": ["Supplies"]})
     await roll(party, party.ana, 3, 3)
     assert "Success: a fresh arrival" in card.text and await numbers(party, "Hedda") == (9, 4)
+
+
+async def test_a_chase_shows_the_chance_to_win_and_nothing_of_an_npc(party):
+    """Two dice on 3+ give 0 to 4 successes in 4, 12, 13, 6 and 1 ways of 36. A win takes 2."""
+    even = f"0: {(13 * 16 + 6 * 29 + 1 * 35) / 36**2:.1%} to win"
+    await party.gm.slash("character opponent", name="Quarry Troll")
+    await party.gm.slash("aeralon chase", lead="Hedda", pursuer="Quarry Troll")
+    text = (await party.ana.press("Roll…")).text
+    assert even in text and "Quarry Troll is of your level" in text
+    assert "Supposing that Hedda does not exert" in (await party.gm.press("Roll…")).text

@@ -1,17 +1,17 @@
 """Taking an action: declaring it, aiming it, rolling it and landing it."""
 
 from bot.core import Open, Press, Table
-from bot.games.aeralon import efforts
+from bot.games.aeralon import claims, efforts
 from bot.games.aeralon.blows import strike
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked, tell
-from bot.games.aeralon.game import ACTION, AERALON
+from bot.games.aeralon.game import ACTION, AERALON, ENCOUNTER
 from bot.games.aeralon.lines import successes
 from rules.aeralon import action as actions
 from rules.aeralon import pool as pools
 from rules.aeralon.action import MOST_HELPERS, Action, Phase
 from rules.aeralon.encounter import check_turn
 from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Terms
+from rules.aeralon.pool import Effort, Pool, Terms, Verdict
 from rules.core import Refusal
 
 
@@ -53,6 +53,20 @@ def drop_declared(table: Table, character_id: int, *, hidden: bool = False) -> N
             table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))
 
 
+def claimed_rolls(table: Table) -> list[Open[Action]]:
+    """The public rolls that are open for their claims."""
+    return [s for s in table.scenes.all(ACTION) if s.state.phase == Phase.WITHHELD and not s.hidden]
+
+
+def _carry_on(table: Table, character_id: int) -> None:
+    """An action's card pushes the encounter's out of sight, and the turn has more to come."""
+    encounter, figure = encounter_of(table, character_id), figure_of(table, character_id)
+    able = figure.conscious and figure.tally.actions < figure.sheet.actions
+    absent = table.characters.proxy(character_id)  # a new card would ping their player again
+    if encounter and encounter.state.current == character_id and able and not absent:
+        table.scenes.repost(ENCOUNTER, encounter)
+
+
 def as_it_stands(table: Table, figure: Figure, action: Action) -> Action:
     helps = () if action.lends else efforts.helps_for(table, figure.id)
     return action.but(helps=helps, tally=figure.tally)
@@ -68,13 +82,19 @@ def declare(
 ) -> None:
     """Open an action's card. With an `exertion`, or only one that is possible, it is rolled."""
     assert action.actor is not None
-    actor, figure = table.characters.controlled(action.actor), figure_of(table, action.actor)
+    actor = table.characters.controlled(action.actor)
+    for earlier in () if hidden else claimed_rolls(table):
+        if earlier.state.actor == actor.id:  # to act again is to accept it
+            _land_withheld(table, earlier.id)
+    figure = figure_of(table, actor.id)
     _check(table, figure, action)
     if action.is_trade:
         if hidden and not actor.npc:
             raise Refusal(f"{action.ability.name} shows on the sheet, so it cannot be hidden.")
         table.record.secret |= hidden
         tell(table, actions.trade(figure, action), hidden=hidden)
+        if not hidden:
+            _carry_on(table, actor.id)
         return
     if target_id is not None:
         action = _aimed(table, action, target_id)
@@ -136,6 +156,7 @@ def _lend(table: Table, scene: Open[Action], figure: Figure, effort: Effort) -> 
     figure, action = actions.lend(figure, action, effort.exertion, table.dice)
     keep(table, figure)
     table.scenes.save(scene, action)
+    _carry_on(table, figure.id)
 
 
 def _withheld(table: Table, action: Action) -> bool:
@@ -154,16 +175,28 @@ def _roll(table: Table, scene: Open[Action], figure: Figure, terms: Terms, effor
     action = scene.state.but(pool=pool, proficiency=figure.sheet.proficiency, helps=())
     result = f"{successes(pool.counted)}, {action.ability.required} needed"
     table.log(f"{figure.name}'s {action.ability.name}: {result}.", table.characters.get(figure.id))
-    withheld = scene.hidden and _withheld(table, action)
-    table.scenes.save(
-        scene, action.but(phase=Phase.WITHHELD) if withheld else _landed(table, action)
-    )
+    _conclude(table, scene, action if scene.hidden else _counted(table, action))
+    if not scene.hidden:
+        _carry_on(table, figure.id)
+
+
+def _conclude(table: Table, scene: Open[Action], action: Action) -> None:
+    assert action.pool is not None
+    waits = action.pool.claim_open or (scene.hidden and _withheld(table, action))
+    table.scenes.save(scene, action.but(phase=Phase.WITHHELD) if waits else _landed(table, action))
+
+
+def _counted(table: Table, action: Action) -> Action:
+    assert action.actor is not None
+    if not action.counted:
+        keep(table, actions.count_action(figure_of(table, action.actor), action))
+    return action.but(counted=True)
 
 
 def _landed(table: Table, action: Action) -> Action:
     """The costs come first, then the effects."""
+    action = _counted(table, action)
     assert action.actor is not None and action.pool is not None
-    keep(table, actions.count_action(figure_of(table, action.actor), action))
     failed = action.demanding and action.margin < 0
     events = efforts.pay(table, action.actor, action.pool, failed=failed)
     events += keep(table, actions.sustain(figure_of(table, action.actor), action))
@@ -171,7 +204,20 @@ def _landed(table: Table, action: Action) -> Action:
     if action.target is not None:
         events += keep(table, actions.affect(figure_of(table, action.target), action, table.dice))
         blow = strike(table, action.target, action.damage) if action.damage else None
-    return action.but(phase=Phase.LANDED, events=events, blow=blow)
+    pool = action.pool.but(verdict=Verdict.ACCEPTED) if action.pool.claim_open else action.pool
+    return action.but(phase=Phase.LANDED, pool=pool, events=events, blow=blow)
+
+
+def _pools(action: Action) -> dict[int, Pool]:
+    return {action.actor: action.pool} if action.actor and action.pool else {}
+
+
+def _judged(table: Table, scene: Open[Action], judged: dict[int, Pool]) -> None:
+    (pool,) = judged.values()
+    _conclude(table, scene, scene.state.but(pool=pool))
+
+
+claims.register(claims.Claimable(ACTION, _pools, _judged))
 
 
 efforts.register(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bot.cards import Block, Card, Choice, Menu, Style, Tone, dotted, heading, md, quote, small, tag
 from bot.core import Sight, whole
-from bot.games.aeralon import acting, blows, efforts
+from bot.games.aeralon import acting, blows, claims, efforts
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.game import ACTION
 from bot.games.aeralon.lines import (
@@ -163,7 +163,10 @@ def action_card(sight: Sight, view: ActionView) -> Card:
         small("Its burns and effects wait until it is revealed or applied."),
         acting.land.button("Apply without revealing"),
     ]
+    if pool.claim_open:
+        withheld = [claims.accept_block(), GM_VIEW.button("GM…")]
     blow = action.blow
+    awaited = action.actor if pool.claim_open else blow and not blow.finished and blow.target
     return Card(
         heading(_outcome(action)),
         _who(sight, action) or quote(action.note),
@@ -173,10 +176,12 @@ def action_card(sight: Sight, view: ActionView) -> Card:
         withheld if action.phase == Phase.WITHHELD else None,
         blows.blow_block(sight, blow, GM_VIEW) if blow else None,
         tone=Tone.GOOD if action.margin >= 0 else Tone.BAD,
-        waiting=sight.players([blow.target]) if blow and not blow.finished else (),
+        waiting=sight.players([awaited] if awaited else []),
     )
 
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, action: Action) -> Card:
+    if action.actor and action.pool and action.pool.claim_open:
+        return Card(heading(_outcome(action)), claims.strike_menu(sight, [action.actor]))
     return blows.overruling_card(sight, action.blow)

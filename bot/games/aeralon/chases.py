@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Flag, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aeralon import efforts
+from bot.games.aeralon import claims, efforts
 from bot.games.aeralon.figures import figure_of
 from bot.games.aeralon.game import AERALON, CHASE
 from bot.games.aeralon.lines import pool_lines, successes, told
@@ -15,7 +15,7 @@ from bot.shared.party import need_in_view
 from rules.aeralon import chase as chases
 from rules.aeralon.chase import REQUIRED, Chase, Result, Runner
 from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Terms
+from rules.aeralon.pool import Effort, Pool, Terms
 from rules.core import Refusal, listed
 
 GM_VIEW = CHASE.panel("gm", gm=True)
@@ -77,7 +77,26 @@ def _commit(
     table.scenes.save(scene, chase)
 
 
-efforts.register(efforts.Roller(CHASE, lambda _table, chase: chase.pending, _terms, _commit))
+def _rival(chase: Chase, character_id: int) -> efforts.Rival:
+    (other,) = (each for each in chase.cast if each != character_id)
+    return efforts.Rival(other, lambda _sheet: chases.terms(chase, other), REQUIRED)
+
+
+def _judged(table: Table, scene: Open[Chase], judged: dict[int, Pool]) -> None:
+    chase = scene.state
+    for character_id, pool in judged.items():
+        chase = chase.having(chase.runner(character_id).but(pool=pool))
+    if chase.result != scene.state.result:
+        table.log(f"{_headline(table.public, chase)}.")
+    table.scenes.save(scene, chase)
+
+
+efforts.register(
+    efforts.Roller(CHASE, lambda _table, chase: chase.pending, _terms, _commit, _rival)
+)
+claims.register(
+    claims.Claimable(CHASE, lambda chase: {r.id: r.pool for r in chase.runners if r.pool}, _judged)
+)
 
 
 @AERALON.action("stop_chase", gm=True)
@@ -118,10 +137,11 @@ def chase_card(sight: Sight, chase: Chase) -> Card:
         (_runner_lines(sight, chase, runner) for runner in chase.runners if not chase.called_off),
         told(sight, chase.events),
         small(f"Advanced (3+). Fewer than {REQUIRED} successes count as none. Both roll at once."),
-        efforts.choose_effort.button("Roll…", style=Style.PRIMARY),
+        efforts.choose_effort.button("Roll…", style=Style.PRIMARY) if chase.pending else None,
+        claims.accept_block() if chase.claimants and not chase.finished else None,
         GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if chase.finished else Tone.OPEN,
-        waiting=sight.players(chase.pending),
+        waiting=sight.players(chase.pending or chase.claimants),
     )
 
 
@@ -130,5 +150,6 @@ def gm_card(sight: Sight, chase: Chase) -> Card:
     return Card(
         heading(_headline(sight, chase)),
         efforts.choose_effort.menu("Roll for…", sight.choices(chase.pending)),
-        call_off.button("Call it off", style=Style.DANGER),
+        claims.strike_menu(sight, chase.claimants),
+        call_off.button("Call it off", style=Style.DANGER) if chase.pending else None,
     )

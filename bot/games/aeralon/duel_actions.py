@@ -1,5 +1,6 @@
 """`/aeralon duel`, and what the buttons on a social duel do."""
 
+from functools import partial
 from typing import Annotated
 
 from bot.cards import Card, Choice, ChoiceField, NumberField, md, small
@@ -134,7 +135,14 @@ def _commit(table: Table, scene: Open[Duel], figure: Figure, terms: Terms, effor
     table.scenes.save(scene, duel)
 
 
-efforts.register(efforts.Roller(DUEL, lambda _table, duel: duel.pending, _terms, _commit))
+def _rival(duel: Duel, character_id: int) -> efforts.Rival | None:
+    if character_id not in duel.speakers:
+        return None
+    other = duel.sides[1 - duel.place(character_id)]
+    return efforts.Rival(other.speaker.id, partial(duels.terms, other))
+
+
+efforts.register(efforts.Roller(DUEL, lambda _table, duel: duel.pending, _terms, _commit, _rival))
 
 
 @AERALON.action("compose")

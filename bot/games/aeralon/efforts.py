@@ -6,6 +6,8 @@ controls carry the scene, the character and the choices so far.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from bot.cards import (
@@ -32,14 +34,27 @@ from rules.aeralon import odds, resolve
 from rules.aeralon import pool as pools
 from rules.aeralon.action import Action, Phase
 from rules.aeralon.affinity import affinity_dice
+from rules.aeralon.classes import CharacterClass
 from rules.aeralon.figure import Event, Figure
 from rules.aeralon.pool import Effort, Help, Pool, Source, Terms
+from rules.aeralon.sheet import Sheet
 from rules.core import Refusal, SceneState, count, percent
 
 S = TypeVar("S", bound=SceneState)
 C = TypeVar("C", Button, Menu)
 
+Chance = Callable[[Pool], Fraction]
+
 _NOTHING = "none"
+
+
+@dataclass(frozen=True)
+class Rival:
+    """The other side of an opposed roll, and the fewest successes that can win it."""
+
+    id: int
+    terms: Callable[[Sheet], Terms]
+    least: int = 1
 
 
 @dataclass(frozen=True)
@@ -50,6 +65,7 @@ class Roller(Generic[S]):
     awaited: Callable[[Table, S], Iterable[int]]
     terms: Callable[[Table, S, Figure], Terms]
     commit: Callable[[Table, Open[S], Figure, Terms, Effort], None]
+    rival: Callable[[S, int], Rival | None] | None = None
 
 
 _ROLLERS: dict[str, Roller[Any]] = {}
@@ -101,15 +117,27 @@ def throw_together(
     return thrown, tuple(event for events in paid for event in events)
 
 
-def _odds_line(figure: Figure, terms: Terms, pool: Pool, *, lends: bool) -> str:
+def _against(table: Table, figure: Figure, rival: Rival) -> tuple[Chance, str]:
+    """The chance to win, and what it assumes. It gives away no NPC's sheet and no effort."""
+    name, known = table.sight.name(rival.id), table.sight.sheet(rival.id, Sheet)
+    sheet = known or Sheet(character_class=CharacterClass.RANGER, level=figure.sheet.level)
+    theirs = pools.gather(sheet, rival.terms(sheet), Effort(), helps_for(table, rival.id))
+    alike = "" if known else " is of your level, with no abilities, and"
+    return partial(odds.win_chance, rival=theirs, least=rival.least), (
+        f"Supposing that {name}{alike} does not exert."
+    )
+
+
+def _odds_line(
+    figure: Figure, terms: Terms, pool: Pool, wins: Chance | None, *, lends: bool
+) -> str:
     exertion, dice = pool.effort.exertion, pool.number()
     if lends:
         gain = md("**{}** lent", count(figure.sheet.proficiency + exertion, "die", "dice"))
-    elif terms.required is None:
-        average = max(0.0, float(odds.average(dice, pool.threshold)) - pool.surcharge)
-        gain = md("about **{}** successes", f"{average:.1f}")
+    elif wins:
+        gain = md("**{}** to win", percent(wins(pool)))
     else:
-        chance = odds.chance(dice, pool.threshold, terms.required + pool.surcharge)
+        chance = odds.chance(dice, pool.threshold, (terms.required or 1) + pool.surcharge)
         gain = md("**{}** success", percent(chance))
     risked = pool.number(Source.EXERTION)
     burn = f"{percent(odds.burn_chance(risked))} burn" if risked else "no burn"
@@ -125,6 +153,7 @@ def odds_block(
     *,
     lends: bool = False,
     scene_id: int | None = None,
+    wins: Chance | None = None,
 ) -> Iterator[Block]:
     """Each amount of exertion with its odds and its button. A Help `lends` its dice."""
     sheet = figure.sheet
@@ -134,7 +163,7 @@ def odds_block(
 
     amounts = pools.exertions(sheet, terms)
     offered = [pools.gather(sheet, terms, effort.but(exertion=n), helps) for n in amounts]
-    lines = [_odds_line(figure, terms, pool, lends=lends) for pool in offered]
+    lines = [_odds_line(figure, terms, pool, wins, lends=lends) for pool in offered]
     yield lines
     notes = [
         "💪 exertion dice" + " · 🧠 brings a Resolve check" * any("🧠" in line for line in lines),
@@ -188,14 +217,18 @@ def _turn(
 
 def show_odds(table: Table, scene_id: int, character_id: int, effort: Effort | None = None) -> None:
     """The private card on which a roll is chosen."""
-    _, scene, figure, terms = _turn(table, scene_id, character_id)
+    roller, scene, figure, terms = _turn(table, scene_id, character_id)
     lends = isinstance(scene.state, Action) and scene.state.lends
     helps = () if lends else helps_for(table, character_id)
     needs = f"{successes(terms.required)} needed" if terms.required else "Beat your opponent"
+    rival = roller.rival(scene.state, character_id) if roller.rival else None
+    wins, supposing = _against(table, figure, rival) if rival else (None, "")
+    effort = effort or Effort()
     card = Card(
         heading(f"How hard does {figure.name} push?"),
         None if lends else f"{needs}, on {on(terms.threshold)}",
-        odds_block(figure, terms, effort or Effort(), helps, lends=lends, scene_id=scene_id),
+        small(supposing),
+        odds_block(figure, terms, effort, helps, lends=lends, scene_id=scene_id, wins=wins),
         tone=Tone.OPEN,
     )
     table.reply.private(card)
@@ -204,9 +237,8 @@ def show_odds(table: Table, scene_id: int, character_id: int, effort: Effort | N
 def commit(table: Table, scene_id: int, character_id: int, effort: Effort) -> None:
     roller, scene, figure, terms = _turn(table, scene_id, character_id)
     pools.gather(figure.sheet, terms, effort)  # a roll that is thrown later is refused now
-    roller.commit(
-        table, scene, figure, terms, effort.but(proxy=table.characters.proxy(character_id))
-    )
+    effort = effort.but(proxy=table.characters.proxy(character_id), by_gm=table.viewer.gm)
+    roller.commit(table, scene, figure, terms, effort)
 
 
 def _invoked(table: Table, press: Press, word: str) -> str:
@@ -249,6 +281,6 @@ def roll(table: Table, press: Press) -> None:
     effort = Effort(
         affinity=max(0, press.arg(1).number),
         invoked=_invoked(table, press, press.arg(2).word),
-        exertion=press.arg(3).number,
+        exertion=max(0, press.arg(3).number),
     )
     commit(table, press.subject, press.arg().number, effort)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.cards import TextField
 from bot.core import Character, Open, Press, Table, Text
-from bot.games.aeralon.acting import drop_declared
+from bot.games.aeralon.acting import claimed_rolls, drop_declared
 from bot.games.aeralon.blows import awaiting_defence
 from bot.games.aeralon.care import watch_the_dying
 from bot.games.aeralon.figures import figure_of, keep, peeked
@@ -62,8 +62,9 @@ def _nothing_to_wait_for(table: Table, state: Encounter) -> bool:
     """With nobody conscious, rounds pass only when a GM says so."""
     figures = _in_view(table, state)
     held = any(state.fighter(each).holding for each in _able(figures))
-    struck = awaiting_defence(table).intersection(figure.id for figure in figures)
-    return any(figure.conscious for figure in figures) and not held and not struck
+    busy = awaiting_defence(table) | {scene.state.actor for scene in claimed_rolls(table)}
+    unsettled = any(figure.id in busy for figure in figures)
+    return any(figure.conscious for figure in figures) and not held and not unsettled
 
 
 def proceed(

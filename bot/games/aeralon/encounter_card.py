@@ -160,7 +160,7 @@ def _controls(sight: Sight, view: EncounterView) -> Iterator[Block]:
         yield actions.end_turn.button("End turn", style=Style.GO)
         yield actions.hold.button("Hold…")
     elif encounter.stage == Stage.ENDING:
-        yield small("The round ends once all damage is defended and held actions are used.")
+        yield small("The round waits for any defence, claimed roll or held action.")
         yield actions.end_round.button("GM: end the round", style=Style.GO)
     if _may_react(view):
         yield REACTION.button("React…")

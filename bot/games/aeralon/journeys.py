@@ -31,18 +31,31 @@ from bot.shared.party import need_in_view, several
 from rules.aeralon import journey as journeys
 from rules.aeralon import resolve
 from rules.aeralon.figure import Figure
-from rules.aeralon.journey import MOST_TRAVELLERS, USUAL_HURDLES, Arrival, Journey, Role, Terrain
+from rules.aeralon.journey import (
+    MOST_BUFFER,
+    MOST_TRAVELLERS,
+    USUAL_HURDLES,
+    Arrival,
+    Journey,
+    Role,
+    Terrain,
+)
 from rules.aeralon.pool import Effort, Terms
 from rules.core import Refusal, clean_name, count, fold, listed
 
 GM_VIEW = JOURNEY.panel("gm", gm=True)
 _AIDS = {"supplies": "Supplies or maps", "mounts": "Mounts", "ranger": "A Ranger's protection"}
+_DUTIES = {
+    Role.NAVIGATOR: "rolls for everyone",
+    Role.SCOUT: "+1d6, Wilderness or Awareness",
+    Role.QUARTERMASTER: "+1d6, Medicine or Influence",
+    Role.GUARD: "+1d6, able to fight",
+}
 _ARRIVALS = {
     Arrival.SUCCESS: ("Success: a fresh arrival", Tone.GOOD, ""),
     Arrival.PARTIAL_SUCCESS: ("Partial success: a strained arrival", Tone.MIXED, "minor"),
     Arrival.FAILURE: ("Failure: an exhausted arrival", Tone.BAD, "major"),
 }
-_MOST_BUFFER = 2
 
 
 def _usual(_sight: Sight, _filled: Filled) -> list[str]:
@@ -62,7 +75,7 @@ def journey_command(
     supplies: Annotated[bool, Flag("Good supplies or maps: +1d6")] = False,
     mounts: Annotated[bool, Flag("The terrain is one step easier")] = False,
     ranger: Annotated[bool, Flag("A Ranger's ability saves 1 lost Resolve")] = False,
-    buffer: Annotated[int, Number("Lost Resolve that a Priest saves", 0, _MOST_BUFFER)] = 0,
+    buffer: Annotated[int, Number("Lost Resolve that a Priest saves", 0, MOST_BUFFER)] = 0,
     characters: Several = None,
     note: Note = "",
 ) -> None:
@@ -127,7 +140,7 @@ def change_aids(table: Table, press: Press) -> None:
     choices = [Choice(label, aid, chosen=getattr(journey, aid)) for aid, label in _AIDS.items()]
     aids = ChoiceField("aids", "The party has", choices, 0, len(choices))
     label = "Lost Resolve that a Priest saves"
-    buffer = NumberField("buffer", label, 0, _MOST_BUFFER, journey.buffer, blank=0)
+    buffer = NumberField("buffer", label, 0, MOST_BUFFER, journey.buffer, blank=0)
     answers = press.ask("What eases the journey", aids, buffer)
     changes = {aid: aid in answers[aids] for aid in _AIDS}
     table.scenes.save(scene, journey.but(buffer=answers[buffer], **changes))
@@ -175,7 +188,7 @@ def _plan(sight: Sight, journey: Journey) -> Iterator[Block]:
         if role in journey.roles:
             yield md("{}: **{}**", role.label, sight.name(journey.roles[role]))
     for hurdle in journey.hurdles:
-        wanted = f", until there is a {hurdle.role.label}" * (hurdle.ruled is None)
+        wanted = f" with no {hurdle.role.label}" * (hurdle.ruled is None)
         if journey.addressed(hurdle):
             yield f"✔️ {hurdle.name}: addressed"
         else:
@@ -211,14 +224,11 @@ def journey_card(sight: Sight, journey: Journey) -> Card:
         return _arrival_card(sight, journey)
     navigator = _navigator(sight, journey)
     free = [role for role in Role if role not in journey.roles and len(journey.travellers) > 1]
-    hint = (
-        "Take one role each. The Navigator rolls, and each other role adds a die. A Scout needs"
-        " Wilderness or Awareness, a Quartermaster Medicine or Influence, and a Guard must fight."
-    )
+    hints = [f"{role.label}: {_DUTIES[role]}" for role in free if not journey.finished]
     return Card(
         heading(_title(journey)),
         _plan(sight, journey),
-        small(hint) if free and not journey.finished else None,
+        map(small, hints),
         [take_role.button(role.label, role, style=Style.PRIMARY) for role in free],
         BREAK,
         efforts.choose_effort.button("Roll…", style=Style.GO) if navigator else None,

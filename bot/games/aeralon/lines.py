@@ -26,6 +26,7 @@ _SOURCES = {
     Source.PROFICIENCY: "🎲 Proficiency",
     Source.EXERTION: "💪 Exertion",
     Source.BONUS: "➕ Bonus",
+    Source.CLAIMED: "✋ Claimed",
     Source.AFFINITY: "✨ Affinity",
     Source.HELP: "🤝 {}'s Help",
     Source.HELP_EXERTION: "💪 {}'s exertion",
@@ -119,7 +120,9 @@ def pool_notes(pool: Pool) -> Iterator[str]:
 def pool_lines(sight: Sight, pool: Pool) -> Iterator[Markup]:
     for group in pool.groups:
         label = _SOURCES[group.source].format(sight.name(group.helper))
-        yield md("{}{}{}", label, _GAP, _faces(group, pool.threshold))
+        struck = md("~~{}~~ struck by the GM", " ".join(map(str, group.faces)))
+        faces = _faces(group, pool.threshold) if pool.counts(group) else struck
+        yield md("{}{}{}", label, _GAP, faces)
     yield from map(small, pool_notes(pool))
     if pool.effort.proxy:
         yield small(md("Rolled by {}", mention(pool.effort.proxy)))

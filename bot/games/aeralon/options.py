@@ -47,4 +47,4 @@ Exertion = Annotated[
     int | None, Number("Exertion dice; each 1 burns a Hit Die", 0, proficiency(HIGHEST_LEVEL))
 ]
 Affinity = Annotated[int, Number("Affinity Dice to spend", 0, HIGHEST_LEVEL)]
-Extra = Annotated[int, Number("Safe bonus dice that the GM allows", 0, 10)]
+Extra = Annotated[int, Number("Safe bonus dice; a GM can strike a player's", 0, 10)]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.cards import Block, Card, Listing, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Number, Open, Pick, Press, Sight, Table
-from bot.games.aeralon import efforts
+from bot.games.aeralon import claims, efforts
 from bot.games.aeralon.figures import figure_of
 from bot.games.aeralon.game import AERALON, TASK
 from bot.games.aeralon.lines import pool_lines, successes, tier_words, told
@@ -14,7 +14,7 @@ from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import need_in_view, several
 from rules.aeralon import task as tasks
 from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Terms
+from rules.aeralon.pool import Effort, Pool, Terms
 from rules.aeralon.task import MOST_DAYS, MOST_WORKERS, Mode, Share, Task
 from rules.aeralon.tiers import Tier
 from rules.core import Refusal, listed
@@ -87,6 +87,17 @@ def _roll(table: Table, scene: Open[Task], figure: Figure, terms: Terms, effort:
 
 efforts.register(
     efforts.Roller(TASK, _awaited, lambda _table, task, who: tasks.terms(task, who.id), _roll)
+)
+
+
+def _judged(table: Table, scene: Open[Task], judged: dict[int, Pool]) -> None:
+    table.record.secret |= scene.state.secret
+    shares = [s.but(pool=judged.get(s.character, s.pool)) for s in scene.state.shares]
+    table.scenes.save(scene, scene.state.but(shares=shares))
+
+
+claims.register(
+    claims.Claimable(TASK, lambda task: {s.character: s.pool for s in task.shares}, _judged)
 )
 
 
@@ -192,15 +203,17 @@ def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     task, pending = view
     judged = task.finished and not task.secret and task.mode != Mode.ALONE
     verdict = (Tone.GOOD if task.met else Tone.BAD) if judged else Tone.PLAIN
+    claimed = task.claimants if task.rolled_out and not task.secret else []
     return Card(
         _body(sight, task, pending),
+        claims.accept_block() if claimed and not task.finished else None,
         small("🔒 Each roll is seen only by its player and the GMs.") if task.secret else None,
         efforts.choose_effort.button("Roll…", style=Style.PRIMARY) if pending else None,
         sit_out.button("Sit out") if pending and task.mode != Mode.ALONE else None,
-        next_day.button("GM: next day", style=Style.GO) if task.more_days and not pending else None,
+        None if pending or task.rolled_out else next_day.button("GM: next day", style=Style.GO),
         GM_VIEW.button("GM…"),
         tone=verdict if task.finished else Tone.OPEN,
-        waiting=sight.players(pending) or sight.campaign.gms,
+        waiting=sight.players(pending or claimed) or sight.campaign.gms,
     )
 
 
@@ -215,6 +228,7 @@ def gm_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     return Card(
         _body(sight, task, pending),
         efforts.choose_effort.menu("Roll for…", sight.choices(pending)),
+        claims.strike_menu(sight, task.claimants),
         reveal.button("Reveal the rolls", style=Style.PRIMARY) if task.secret else None,
         next_day.button("Next day") if task.more_days else None,
         close.button("Close it as it stands", style=Style.DANGER),

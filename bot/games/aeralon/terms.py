@@ -31,6 +31,8 @@ TERMS = {
     "Movement": "10 yards a round are free. Dash makes it 20 and Forced March 30. Disengage is a"
     " guarded 10. Difficult ground counts double.",
     "Domain": "One of eight fields of skill. Some abilities add safe dice to rolls in one.",
+    "Claim": "Your word that an ability's dice fit a roll. A GM can strike them until you accept"
+    " the result.",
     "Virtue": "The principle that you live by. The GM rewards it with Affinity Dice.",
     "Affinity Dice": "Safe d6 to add to any roll, or to share. You gain up to your Proficiency a"
     " day and store up to your level. Betraying your Virtue loses them all.",
