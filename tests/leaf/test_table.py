@@ -22,6 +22,8 @@ async def test_the_card_comes_back_down_before_confirmations_push_it_off_a_phone
         (place,) = (place for place, text in enumerate(shown) if "Tally" in text)
         assert f"round {number}" in shown[place] and len(shown[place + 1 :]) <= 2
         assert ana.id in ana.sees()[-1].pinged and bo.id not in ana.sees()[-1].pinged
+    await play(ana, bo, "AM", "AM", "AM")
+    assert ana.sees()[-1].text.startswith("Wren wins, 3–0")
 
 
 async def test_a_card_played_against_the_bot_stays_the_last_message(party):

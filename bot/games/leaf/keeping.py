@@ -110,20 +110,21 @@ def keep(table: Table, scene: Open[Contest], contest: Contest) -> Contest:
         seats.log(table, contest, narration.result(contest.kind, closed, names))
         _wound(table, contest, closed)
     table.scenes.save(scene, contest)
+    if _pushed_up(before, contest):
+        table.scenes.repost(CONTEST, scene)
     if contest.finished:
         title = seats.title_of(contest.kind, names)
         seats.log(table, contest, f"{title}: {narration.verdict_on(contest, names)}.")
         if not contest.hidden:
             reward(table, contest)
-    elif _pushed_up(before, contest):
-        table.scenes.repost(CONTEST, scene)
     return contest
 
 
 def _pushed_up(before: Contest, contest: Contest) -> bool:
     """Each round between two people leaves one of them a confirmation. The bot's leave none."""
     played = len(contest.rounds)
-    return played > len(before.rounds) and not played % _ROUNDS_IN_VIEW and not contest.bot_plays
+    due = contest.outcome is not None or not played % _ROUNDS_IN_VIEW
+    return due and played > len(before.rounds) and not contest.bot_plays
 
 
 def _wound(table: Table, contest: Contest, closed: Round) -> None:
