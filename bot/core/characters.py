@@ -42,10 +42,21 @@ class Characters:
         return self.get(character_id)
 
     def find(self, name: str) -> Character:
+        self._need_added([name])
         return self.get(self._table.sight.find(name).id)
 
     def find_many(self, names: str) -> list[Character]:
+        self._need_added(names.split(","))
         return [self.get(character.id) for character in self._table.sight.find_many(names)]
+
+    def _need_added(self, names: Iterable[str]) -> None:
+        """Tell a GM who names a ready-made opponent how to bring it in."""
+        sight, wanted = self._table.sight, set(map(fold, names))
+        for made in sight.game.opponents if sight.viewer.gm else ():
+            name = fold(made.name)
+            if name in wanted and not any(name in fold(c.name) for c in sight.characters()):
+                advice = "{} is not in the campaign yet. Add it with `/character opponent`."
+                raise Refusal(md(advice, made.name))
 
     def controlled(self, character_id: int) -> Character:
         """A character that the member may act for: their own, or any for a GM."""

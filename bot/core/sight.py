@@ -103,8 +103,10 @@ class Sight:
             stem, _, number = character.name.rpartition(" ")
             if character.npc and stem and number.isdigit():
                 groups.setdefault(stem, []).append(character)
-        for character in sorted(self.characters(), key=lambda c: not c.hidden):
-            groups[character.name] = groups[listed_name(character)] = [character]
+        groups |= {listed_name(character): [character] for character in self.characters()}
+        parts = set(map(fold, typed.split(",")))
+        for hidden in (c for c in self.characters() if c.hidden and fold(c.name) in parts):
+            groups.setdefault(hidden.name, [hidden])
         named = (c for name in find_many(typed, groups, "character") for c in groups[name])
         return list({character.id: character for character in named}.values())
 

@@ -72,3 +72,13 @@ async def test_npcs_come_several_at_once_and_a_gm_sets_any_number(party):
     await party.gm.slash("character set", character="Rat 2", what="health", to=1)
     assert "Rat 2 · NPC · Health 1/2" in (await party.gm.slash("character list")).text
     await party.refused(party.cy.slash("character set", character="Quill", what="Fire", to=9), "GM")
+
+
+async def test_an_unknown_name_says_what_to_do(table):
+    await table.start("aa", "Quill")
+    await table.gm.slash("character opponent", name="Marsh Hound", hidden=True)
+    combat = table.gm.slash("aa combat", foes="marsh hound, toll bandit")
+    await table.refused(combat, "Toll Bandit is not in the campaign yet. Add it with /character")
+    combat = table.gm.slash("aa combat", foes="Zzz")
+    await table.refused(combat, "Choose from Quill or Marsh Hound (hidden).")
+    assert not (await table.gm.slash("aa combat", foes="marsh hound")).refused

@@ -20,7 +20,7 @@ _MESSAGE, _THINKING, _DEFERRED, _UPDATE = 4, 5, 6, 7
 class Message(Page):
     def __init__(self, message_id, channel_id, flags=0, components=()):
         self.id, self.channel_id = message_id, channel_id
-        self.flags, self.components = flags, list(components)
+        self.flags, self.components, self.files = flags, list(components), {}
 
     def payload(self):
         return {
@@ -62,6 +62,11 @@ def _json(data, status=200, **headers):
     return web.Response(body=json.dumps(data), status=status, headers=headers)
 
 
+def _read(file):
+    with file:
+        return file.read()
+
+
 class StandIn:
     def __init__(self, guilds):
         self.gateway = Gateway(guilds)
@@ -85,13 +90,16 @@ class StandIn:
         return self._edit(message, body)
 
     def _edit(self, message, body):
-        message.components = body.get("components", [])
+        message.components, message.files = body.get("components", []), body.get("files", {})
         return message
 
     async def _rest(self, request):
         method, path = request.method, request.match_info["path"]
         if request.content_type.startswith("multipart"):
-            body = json.loads((await request.post())["payload_json"])
+            form = dict(await request.post())
+            body = json.loads(form.pop("payload_json"))
+            files = {part.filename: _read(part.file) for part in form.values()}
+            (body.get("data") or body)["files"] = files
         else:
             body = await request.json() if request.can_read_body else {}
         for fault in self.faults:
