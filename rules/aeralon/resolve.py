@@ -92,7 +92,7 @@ def exert(figure: Figure, exertion: int, burns: int, dice: Dice, *, failed: bool
 
 
 def bleeds(figure: Figure) -> bool:
-    """Whether a character checks at the end of each round."""
+    """Whether a character checks whenever a round ends."""
     return figure.sheet.condition == Condition.DYING and not figure.conscious
 
 

@@ -144,7 +144,7 @@ def award(
     _each(table, several(table, characters), rule)
 
 
-@AERALON.command("share", "Give Affinity Dice to an ally within 30 yards", public=True)
+@AERALON.command("share", "Pass Affinity Dice to someone up to 30 yards away", public=True)
 def share(
     table: Table,
     target: Annotated[str, Text("To whom", suggest=anyone)],

@@ -84,7 +84,7 @@ AERALON = Game(
     terms=TERMS,
     try_first=(
         "As Player 1, type /aeralon attack at the Ditch Robber, and pick an exertion.",
-        "As the GM, press Defend. Then type /aeralon combat with the foes Quarry Troll.",
+        "As the GM, press Defend if it hit. Then type /aeralon combat with the foes Quarry Troll.",
         "As the GM, type /aeralon duel with Osric against the Tax Assessor. Pick a stance as each.",
     ),
     credit="Unofficial. Affinity is by Chandle Morbrook, who reserves all rights.",
