@@ -149,7 +149,7 @@ def declare(
         raise Refusal(f"{weapon.name} does not have Multihit, so it takes one target.")
     if len(targets) > MOST_TARGETS:
         raise Refusal(f"A Multihit reaches {MOST_TARGETS} creatures at most.")
-    attacker = attacker.but(skill=weapon.name, bonus=weapon.bonus)
+    attacker = attacker.but(skill=weapon.skill, bonus=weapon.bonus)
     attack = Attack(sides=(attacker, *targets), weapon=weapon, distance=distance)
     attack = move_to(attack, distance)
     if len(targets) == 1:
@@ -214,7 +214,7 @@ def roll_damage(attack: Attack, victim: Sheet, dice: Dice) -> tuple[Attack, Shee
 
 def answering(attack: Attack) -> Side:
     if attack.phase != Phase.ANSWER:
-        raise Refusal("Nobody has the chance to strike back just now.")
+        raise Refusal("Nobody can strike back just now.")
     return attack.sides[attack.at]
 
 

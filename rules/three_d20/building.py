@@ -1,6 +1,6 @@
 """Making a character: what things cost, and the limits on a player's sheet."""
 
-from rules.core import Refusal, count, fold, signed, within
+from rules.core import Refusal, count, fold, listed, signed, within
 from rules.three_d20.sheet import MOST_SPECIALIZED, MOST_WEAPONS, Sheet
 from rules.three_d20.skills import UNTRAINED, Specialized
 from rules.three_d20.weapons import Weapon
@@ -38,16 +38,31 @@ def points_left(sheet: Sheet) -> int:
     return POINTS - sum(costs(sheet).values())
 
 
+def _capped(sheet: Sheet) -> dict[str, tuple[int, int, int]]:
+    """Each attribute that has caps: its value, and the least and most for a player."""
+    return {
+        "Maximum Life": (sheet.max_life, 1, LIFE_CAP),
+        "Recovery": (sheet.recovery, 1, RECOVERY_CAP),
+        "Block": (sheet.block, 0, BLOCK_CAP),
+    }
+
+
+def past_limits(sheet: Sheet) -> list[str]:
+    """Warnings on a player's sheet that the builder could not have made: a GM or a file did."""
+    skills = {name: (bonus, UNTRAINED, BONUS_CAP) for name, bonus in sheet.skills.items()}
+    numbers = {**_capped(sheet), **skills}
+    past = [name for name, (value, low, high) in numbers.items() if not low <= value <= high]
+    warnings = [f"Outside a player's caps: {listed(past, most=5)}."] if past else []
+    if (left := points_left(sheet)) < 0:
+        warnings.append(f"{count(-left, 'point')} over the budget of {POINTS}.")
+    return warnings
+
+
 def check_caps(before: Sheet, after: Sheet) -> None:
     """Refuse to take a player's character past a cap. What a GM set past one may stay."""
-    attributes = (
-        ("Maximum Life", before.max_life, after.max_life, 1, LIFE_CAP),
-        ("Recovery", before.recovery, after.recovery, 1, RECOVERY_CAP),
-        ("Block", before.block, after.block, 0, BLOCK_CAP),
-    )
-    for name, old, new, low, high in attributes:
-        if new != old:
-            within(new, low, high, name)
+    for name, capped in _capped(after).items():
+        if capped != _capped(before)[name]:
+            within(*capped, name)
     skills = before.skills
     for name, bonus in after.skills.items():
         if bonus != skills.get(name) and not UNTRAINED <= bonus <= BONUS_CAP:

@@ -1,6 +1,6 @@
 """What rolls, group rolls and attacks share: three dice a side, and Advantage spent on them."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from enum import StrEnum, auto
 from typing import Annotated, Self, TypeVar
 
@@ -52,15 +52,16 @@ class Side(Frozen):
         return self.holder is not None
 
     def following(self, sheet: Sheet) -> Self:
-        return self.but(unstable=sheet.fate == Fate.UNSTABLE)
+        """As the sheet is now, which may have changed since the roll was called for."""
+        bonus = sheet.skills.get(self.skill, self.bonus)
+        return self.but(bonus=bonus, unstable=sheet.fate == Fate.UNSTABLE)
 
     def thrown(self, dice: Dice) -> Self:
         return self.but(faces=roll_many(dice, 3, SIDES), sits_out=False)
 
 
 def side_of(character: int, holder: Holder, sheet: Sheet, skill: str) -> Side:
-    side = Side(character=character, holder=holder, skill=skill, bonus=sheet.skills[skill])
-    return side.following(sheet)
+    return Side(character=character, holder=holder, skill=skill).following(sheet)
 
 
 class Phase(StrEnum):
@@ -203,6 +204,11 @@ class Contest(SceneState):
 
     def with_side(self, index: int, side: Side) -> Self:
         return self.but(sides=(*self.sides[:index], side, *self.sides[index + 1 :]))
+
+    def owned_by(self, owners: Mapping[int, Holder]) -> Self:
+        """With the pools that these characters now earn for."""
+        sides = [s.but(holder=owners.get(s.character or 0, s.holder)) for s in self.sides]
+        return self.but(sides=sides)
 
     def open_to_change(self, index: int) -> bool:
         side = self.sides[index]

@@ -1,6 +1,8 @@
 """One creature's roll, unopposed or opposed, and what it may be for."""
 
+from collections.abc import Mapping
 from enum import StrEnum, auto
+from typing import Self
 
 from rules.three_d20.contest import Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
@@ -62,6 +64,10 @@ class Roll(Contest):
             return (unopposed(self.total(0), first.difficulty, first.dangerous),)
         lead = self.total(0) - self.total(1)
         return opposed(lead, first.dangerous), opposed(-lead, self.sides[1].dangerous)
+
+    def owned_by(self, owners: Mapping[int, Holder]) -> Self:
+        helped = owners.get(self.target or 0, self.target_holder)
+        return super().owned_by(owners).but(target_holder=helped)
 
 
 def _stakes(roll: Roll) -> list[Stake]:

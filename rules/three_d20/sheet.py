@@ -8,7 +8,7 @@ from pydantic import Field, field_validator, model_validator
 from rules.core import Document, Refusal, find, fold
 from rules.three_d20.attributes import Size, Speeds, Wealth
 from rules.three_d20.outcomes import Difficulty
-from rules.three_d20.skills import GENERAL, SPECIALIZED, UNTRAINED, Bonus, Specialized
+from rules.three_d20.skills import GENERAL, SPECIALIZED, UNTRAINED, Bonus, Specialized, spelled
 from rules.three_d20.weapons import UNARMED, Distance, Keyword, Weapon
 
 MOST_LIFE = 999
@@ -60,9 +60,12 @@ class Sheet(Document):
 
     @field_validator("general")
     @classmethod
-    def _in_the_book(cls, general: dict[str, int]) -> dict[str, int]:
-        if not set(general) <= set(GENERAL):
-            raise ValueError(f"the general skills are {', '.join(GENERAL)}")
+    def _in_the_book(cls, given: dict[str, int]) -> dict[str, int]:
+        general = {name if name in GENERAL else spelled(name): n for name, n in given.items()}
+        if strange := [name for name in general if name not in GENERAL]:
+            raise ValueError(f"“{strange[0][:40]}” is not among {', '.join(GENERAL)}")
+        if len(general) < len(given):
+            raise ValueError("a general skill is listed twice")
         return {name: bonus for name, bonus in sorted(general.items()) if bonus != UNTRAINED}
 
     @model_validator(mode="after")

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from rules.core import Frozen, Refusal, clean_name, listed
+from rules.core import Frozen, Refusal, clean_name, fold, listed
 
 UNTRAINED = -1
 MOST_BONUS = 30
@@ -44,6 +44,12 @@ SPECIALIZED = {
 VERBS = ("control", "create", "destroy", "perceive", "transform")
 NOUNS = ("air", "earth", "fire", "water", "animals", "plants", "body", "illusion", "mind", "power")
 MAGICS = tuple(f"{verb} {noun}" for verb in VERBS for noun in NOUNS)
+_SPELLINGS = {fold(name): name for name in (*GENERAL, *SPECIALIZED, *MAGICS)}
+
+
+def spelled(name: str) -> str:
+    """A skill or a kind of magic as the book has it, in whatever letter case it was written."""
+    return _SPELLINGS.get(fold(name), name)
 
 
 def _one_line(text: str) -> str:
@@ -64,9 +70,14 @@ def skill_name(skill: str, specialization: str) -> str:
 class Specialized(Frozen):
     """One specialization that a creature has. A Weapon skill is kept with its weapon instead."""
 
-    skill: str
+    skill: Annotated[str, AfterValidator(spelled)]
     specialization: Title
     bonus: Bonus = UNTRAINED
+
+    @field_validator("specialization")
+    @classmethod
+    def _magic_spelled(cls, specialization: str, info: ValidationInfo) -> str:
+        return spelled(specialization) if info.data.get("skill") == MAGIC else specialization
 
     @model_validator(mode="after")
     def _in_the_book(self) -> Self:

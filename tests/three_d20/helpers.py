@@ -25,6 +25,12 @@ async def change(table, name, **fields):
     await table.put_sheet(name, (await sheet(table, name)).but(**fields))
 
 
+async def erase(member):
+    await member.slash("privacy")
+    await member.press("Erase my data")
+    await member.press("Erase for good")
+
+
 async def house_rule(table, choice):
     await table.gm.slash("campaign rules")
     await table.gm.choose("Change a house rule", choice)

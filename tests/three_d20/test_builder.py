@@ -60,7 +60,8 @@ async def test_the_budget_and_the_caps(draft):
 
 async def test_in_play_points_are_spent_but_not_taken_back(draft):
     gm, ana = draft.gm, draft.ana
-    await ana.slash("3d20 roll", skill="Run", wait=True)
+    draft.dice.script(10, 10, 10)
+    await ana.slash("3d20 roll", skill="Run")
     await ana.slash("sheet")
     await ana.press("Spend 67 points")
     assert "Odo: Run +2" in (await submit(ana, "Physical skills", {"At +2": ["Run"]})).text

@@ -178,6 +178,13 @@ async def test_help_and_healing_are_actions(fight):
     await fight.refused(ana.slash("3d20 rest"), "in combat")
 
 
+async def test_an_attacker_who_goes_down_before_the_dice_does_not_attack(fight):
+    card = (await fight.ana.slash("3d20 attack", target=ONE, wait=True)).card
+    await fight.gm.slash("3d20 fate", character="Hesper", fate="Unconscious")
+    assert "the attack is off" in (await fight.ana.press("Roll", on=card)).text
+    assert not fight.dice.rolled and headline(fight) == "Round 1: the players' turn"
+
+
 async def test_moves_out_of_turn_are_refused(fight):
     gm, ana = fight.gm, fight.ana
     await fight.refused(gm.slash("3d20 attack", character=ONE, target="Hesper"), "other side")

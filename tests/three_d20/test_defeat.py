@@ -69,7 +69,7 @@ async def test_unstable_in_combat(fallen):
     fallen.dice.script(1)
     assert "Hesper holds on" in (await ana.press("Do something else")).text
     await gm.slash("3d20 damage", characters="Hesper", amount=3)
-    assert "9 or more (Medium)" in ana.card("Hesper is Unstable").text
+    assert "Medium, and kills them below 9" in ana.card("Hesper is Unstable").text
     await gm.slash("3d20 combat")
     await gm.press("Next round")
     fallen.dice.script(*reads(10, 8), 1, 8)
@@ -82,7 +82,7 @@ async def test_unstable_outside_combat_until_healed(fallen):
     card = (await fallen.ana.press("Unstable")).card
     fallen.dice.script(1)
     await fallen.ana.press("Roll to hold on")
-    assert "5 or more (Easy)" in card.text
+    assert "Easy, and kills them below 5" in card.text
     fallen.dice.script(*reads(10))
     await fallen.cy.slash("3d20 heal", target="Hesper")
     assert "back on their feet" in card.text and await life(fallen, "Hesper") == 12

@@ -50,6 +50,28 @@ async def test_a_full_sheet_shows_and_offers_everything(party):
     await party.refused(party.gm.fill({"Skill": "Art", "Specialization": "x"}), "holds 100")
 
 
+async def test_any_skill_can_help(party):
+    await party.gm.slash("3d20 call", skill="Lift", characters="Corvin")
+    await party.ana.press("Help…")
+    await party.refused(party.ana.fill({}), "pick from the list or type")
+    await party.ana.press("Help…")
+    party.dice.script(15, 15, 15)
+    assert "15 − 1 Track = 14" in (await party.ana.fill({"Not listed": "track"})).text
+
+
+async def test_the_gm_can_spend_for_the_last_of_many_players(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Guest", count=23)
+    for n in range(1, 24):
+        await gm.slash("character give", character=f"Guest {n}", member=party.join(f"guest{n}"))
+    await gm.slash("3d20 award")
+    card = (await gm.slash("3d20 call", skill="Lift", characters="Hesper")).card
+    await gm.press("GM…")
+    await gm.choose("Spend for a player", "Increase")
+    await gm.fill({"Not listed (1 more)": "guest 23"})
+    assert "Guest 23 spent 1 Advantage" in card.text
+
+
 async def test_sixty_npcs_in_one_fight_and_one_group_roll(party):
     gm, ana = party.gm, party.ana
     await party.put_sheet("Hesper", FULL)
@@ -64,7 +86,7 @@ async def test_sixty_npcs_in_one_fight_and_one_group_roll(party):
 
     party.dice.seed(3)
     await ana.choose("Other distance", f"{stem} 60")
-    await ana.fill({"Multihit": [f"{stem} {n}" for n in range(1, 12)]})
+    await ana.fill({"Multihit": [f"{stem} {n}" for n in range(1, 11)], "Not listed": f"{stem} 59"})
     card = (await ana.press("Roll", on=ana.card("attacks"))).card
     for _ in range(12):
         await ana.press("Roll damage", on=card)

@@ -53,6 +53,10 @@ async def test_a_hidden_npc_leaves_no_trace(party):
     await gm.press("Unstable")
     assert party.everything_shown_to(ana) == before and await pools(party) == [0, 0, 0, 0]
     await party.refused(ana.slash("3d20 attack", target="Lurker"), "no character called")
+    assert "Lurker" not in await ana.suggest("3d20 attack", "target")
+    log = (await ana.slash("log")).text
+    assert "Combat began" in log and "Lurker" not in log and "Hide" not in log
+    assert "No dice" in (await ana.slash("luck", everyone=True)).text
 
 
 async def test_a_hidden_rolls_advantage_arrives_on_reveal(party):
@@ -70,6 +74,8 @@ async def test_a_hidden_call_is_public_until_it_is_thrown(party):
     await party.ana.press("Roll")
     assert "Rolled in secret" in card.text and "= 14" in party.ana.sees()[-1].text
     assert "Good: success" not in party.everything_shown_to(party.bo)
+    assert "Good" not in (await party.bo.slash("log")).text
+    assert "No dice" in (await party.bo.slash("luck", everyone=True)).text
 
 
 async def test_a_hidden_attack_uses_the_action_and_shows_nothing(party):

@@ -6,8 +6,7 @@ from bot.cards import Card, Listing, dotted, heading, md, mention, small
 from bot.core import Flag, Number, Sight, Table
 from bot.games.three_d20.contest_words import holder_name, holder_names
 from bot.games.three_d20.game import GAME
-from bot.games.three_d20.options import note_of
-from bot.shared.options import Acting, Note, Several
+from bot.shared.options import Acting, Note, Several, note_of
 from bot.shared.party import several
 from rules.three_d20 import setup as pools
 from rules.three_d20.setup import GM, MOST_ADVANTAGE, Holder
@@ -24,18 +23,14 @@ def advantage(table: Table) -> None:
 def pools_card(sight: Sight, _subject: int) -> Card:
     setup, names = sight.setup(GAME), holder_names(sight)
     lines = [
-        md("**{}** · {}", setup.advantage(each), dotted(names.get(each), each and mention(each)))
-        for each in dict.fromkeys([*names, *setup.holders])
+        md("**{}** · {}", setup.advantage(each), dotted(name, each and mention(each)))
+        for each, name in names.items()
     ]
     return Card(
         heading("Advantage"),
         Listing(lines),
         small(md("Spend it with the buttons on a roll, or on anything else with `/3d20 spend`.")),
     )
-
-
-def _why(note: str) -> str:
-    return f": {text}" if (text := note_of(note)) else ""
 
 
 @GAME.command("award", "Give Advantage, or take it away", gm=True, public=True)
@@ -73,4 +68,5 @@ def spend(
     setup = pools.pay(table.setup(GAME), holder, amount)
     table.save_setup(setup)
     name, left = holder_name(table.sight, holder), setup.advantage(holder)
-    table.announce(f"{name} spends {amount} Advantage, and has {left} left{_why(note)}.")
+    why = f": {text}" if (text := note_of(note)) else ""
+    table.announce(f"{name} spends {amount} Advantage, and has {left} left{why}.")

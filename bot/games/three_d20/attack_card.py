@@ -104,17 +104,21 @@ def _blow_lines(sight: Sight, view: AttackView, index: int) -> Iterator[str]:
     yield small(dotted(f"{faces} {skill} skill{block}", _fewer(blow), pierced))
 
 
+def _earner(sight: Sight, attack: Attack, index: int) -> str:
+    return side_name(sight, attack, index) if attack.sides[index].player else "GM"
+
+
 def _results(sight: Sight, view: AttackView) -> Iterator[str]:
     attack = view.contest
     for target in range(1, attack.at + 1):
-        outcome, name = view.outcomes[target], side_name(sight, attack, target)
+        outcome = view.outcomes[target]
         if outcome == Outcome.VERY_GOOD:
-            yield f"⭐ {side_name(sight, attack, 0)} gains 1 Advantage"
+            yield f"⭐ {_earner(sight, attack, 0)} gains 1 Advantage"
         for index, blow in enumerate(attack.blows):
             if target in (blow.dealer, blow.victim):
                 yield from _blow_lines(sight, view, index)
         if outcome and target in attack.took_advantage:
-            yield f"⭐ {name} takes {outcome.price} Advantage"
+            yield f"⭐ {_earner(sight, attack, target)} takes {outcome.price} Advantage"
 
 
 def _prospect(attack: Attack, sheet: Sheet) -> str:

@@ -5,7 +5,7 @@ from typing import Annotated
 from bot.core import Character, Open, Pick, Press, Table, Text
 from bot.games.three_d20 import contests, fights
 from bot.games.three_d20.contest_words import side_name
-from bot.games.three_d20.game import ATTACK, GAME, sheet_of
+from bot.games.three_d20.game import ATTACK, COMBAT, GAME, sheet_of
 from bot.games.three_d20.options import (
     Dangerous,
     Increases,
@@ -13,15 +13,14 @@ from bot.games.three_d20.options import (
     Wait,
     Wielded,
     by_label,
-    note_of,
     weapon_field,
     weapon_in,
 )
-from bot.shared.options import Acting, Aimed, Hidden, Note, opponents_first
+from bot.shared.options import Acting, Aimed, Hidden, Note, note_of, opponents_first
 from rules.core import Refusal, find, listed
 from rules.three_d20 import attack as attacks
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import Phase
+from rules.three_d20.contest import Phase, cancel
 from rules.three_d20.skills import DEFEND
 from rules.three_d20.weapons import Distance, Weapon
 
@@ -61,7 +60,7 @@ def _awake(table: Table, attack: Attack, index: int) -> bool:
 
 def _judged(table: Table, attack: Attack) -> Attack:
     attacker = _character(table, attack, 0)
-    fight = next(filter(None, (fights.fight_of(table, each) for each in attack.cast)), None)
+    fight = next(filter(None, (table.scenes.holding(COMBAT, each) for each in attack.cast)), None)
     earlier = fights.count_attack(table, attacker.id)
     attack = attacks.judge(attack.but(earlier=earlier, round=fight.state.round if fight else 1))
     results = listed(
@@ -96,6 +95,7 @@ def start_attack(
 ) -> None:
     """Open an attack's card. `terms` are further fields of the attacker's side."""
     contests.need_able(table, attacker)
+    targets = list({each.id: each for each in targets}.values())
     for target in (each for each in targets if each.id != attacker.id):
         if sheet_of(table, target.id).doomed:
             raise Refusal(f"{target.name} is past harming. Pick another target.")
@@ -138,12 +138,11 @@ def attack_command(
     hidden: Hidden = False,
 ) -> None:
     attacker, first = table.characters.acting(character), table.characters.find(target)
-    others = [each for each in table.characters.find_many(multihit) if each.id != first.id]
     arms = sheet_of(table, attacker.id).arms
     start_attack(
         table,
         attacker,
-        [first, *others],
+        [first, *table.characters.find_many(multihit)],
         find(weapon, arms, "weapon", lambda each: each.name) if weapon else None,
         distance,
         note=note,
@@ -162,8 +161,13 @@ def _for(table: Table, scene: Open[Attack], index: int) -> Character:
 @GAME.action("attack_throw")
 def throw(table: Table, press: Press) -> None:
     scene = table.scenes.get(ATTACK, press.subject)
-    _for(table, scene, 0)
-    contests.keep(table, scene, _thrown(table, scene.state))
+    attacker = _for(table, scene, 0)
+    if _awake(table, scene.state, 0):
+        contests.keep(table, scene, _thrown(table, scene.state))
+        return
+    line = f"{attacker.name} went down before attacking, so the attack is off."
+    contests.keep(table, scene, cancel(scene.state))
+    table.announce(line, attacker, secret=scene.hidden or attacker.hidden)
 
 
 @GAME.action("attack_accept")

@@ -5,12 +5,12 @@ from typing import Any
 
 from bot.cards import Answers, Choice, ChoiceField, Field, NumberField, TextField, tag
 from bot.core import Character, Press, Table
-from bot.games.three_d20.fights import fight_of
-from bot.games.three_d20.game import BUILDER, GAME, sheet_of
+from bot.games.three_d20.game import BUILDER, COMBAT, GAME, sheet_of
 from bot.games.three_d20.options import step_in
 from bot.games.three_d20.sheet_card import AFFORDS
 from bot.games.three_d20.terms import TERMS
 from bot.shared.ready_made import introduce
+from bot.shared.sheet import save_edit
 from rules.core import NAME_LENGTH, Refusal, count, listed, signed
 from rules.three_d20 import building
 from rules.three_d20.attributes import Size, Speed, Speeds, Wealth
@@ -92,16 +92,12 @@ class Editing:
             building.check_caps(self.sheet, sheet)
         if not table.viewer.gm:
             building.check_points(self.sheet, sheet)
-            if building.costs(sheet) != building.costs(self.sheet) and fight_of(
-                table, character.id
-            ):
+            spent = building.costs(sheet) != building.costs(self.sheet)
+            if spent and not sheet.draft and table.scenes.holding(COMBAT, character.id):
                 raise Refusal("Points cannot be spent in a combat. Spend them once it is over.")
-        table.characters.save(character.id, sheet)
-        line = f"{character.name}: {change if sheet != self.sheet else 'no change'}."
-        if sheet.draft or character.npc or sheet == self.sheet:
-            table.log(line, character, secret=character.npc)
-        else:
-            table.announce(line, character)
+        same = sheet == self.sheet
+        change = "no change" if same else change
+        save_edit(table, character, sheet, change, quietly=same or sheet.draft)
 
 
 def _editing(table: Table, press: Press) -> Editing:

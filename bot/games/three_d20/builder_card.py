@@ -5,8 +5,8 @@ from bot.core import Sight
 from bot.games.three_d20 import builder
 from bot.games.three_d20.game import BUILDER, GAME
 from bot.games.three_d20.sheet_card import sheet_lines
-from bot.shared.sheet import readable
-from rules.core import Refusal, count
+from bot.shared.sheet import editable
+from rules.core import count
 from rules.three_d20.building import POINTS, points_left
 from rules.three_d20.sheet import MOST_WEAPONS, Sheet
 from rules.three_d20.skills import GENERAL
@@ -19,9 +19,7 @@ def _budget(sheet: Sheet) -> str:
 
 @BUILDER.draws
 def builder_card(sight: Sight, character_id: int) -> Card:
-    character, sheet = readable(sight, character_id, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    character, sheet = editable(sight, character_id, Sheet)
     free_hand = sheet.draft or sight.viewer.gm
     if character.npc:
         advice = "An NPC has no budget and no caps."

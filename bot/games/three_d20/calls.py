@@ -1,9 +1,7 @@
 """`/3d20 call`: the GM asks for a roll, and each card waits for Advantage and one click."""
 
-from typing import Annotated
-
 from bot.cards import md
-from bot.core import Character, Flag, Table
+from bot.core import Character, Table
 from bot.games.three_d20 import contests
 from bot.games.three_d20.game import GAME, sheet_of
 from bot.games.three_d20.options import (
@@ -14,10 +12,9 @@ from bot.games.three_d20.options import (
     Increases,
     Modifier,
     Opposition,
-    note_of,
 )
 from bot.games.three_d20.rolling import Resisting, TargetDangerous, opposing_side, start_roll
-from bot.shared.options import Note, Several
+from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import several
 from rules.core import Refusal
 from rules.three_d20.outcomes import Difficulty
@@ -55,7 +52,7 @@ def call(
     opposition: Opposition = None,
     target_dangerous: TargetDangerous = False,
     note: Note = "",
-    hidden: Annotated[bool, Flag("Each roll is seen only by its player and the GMs")] = False,
+    hidden: HiddenRolls = False,
 ) -> None:
     asked, skill = able_to_roll(table, characters, skill)
     if target and len(asked) > 1:

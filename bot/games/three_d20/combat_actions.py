@@ -1,15 +1,14 @@
 """`/3d20 combat`, and what the buttons on a combat do."""
 
-from collections.abc import Iterable
 from typing import Annotated
 
-from bot.core import Character, Open, Pick, Press, Table, Text
+from bot.core import Character, Open, Pick, Press, Table
 from bot.games.three_d20 import fights
 from bot.games.three_d20.contest_words import holder_name
-from bot.games.three_d20.fights import fight_here, fight_of
 from bot.games.three_d20.game import COMBAT, GAME, sheet_of
-from bot.shared.options import opponents_first
-from rules.core import Refusal, listed
+from bot.shared.options import Foes
+from bot.shared.roster import Roster
+from rules.core import Refusal
 from rules.three_d20 import combat
 from rules.three_d20.combat import Combat, Stage, Team
 from rules.three_d20.setup import GM, Holder, pay
@@ -18,23 +17,12 @@ GM_VIEW = COMBAT.panel("gm", gm=True)
 TURN = COMBAT.panel("turn", once=True)
 TEAMS = {Team.PLAYERS: "The players", Team.GM: "The GM"}
 
-
-def _log(table: Table, characters: Iterable[Character], did: str) -> None:
-    characters = list(characters)
-    names = listed(character.name for character in characters)
-    table.log(f"{names} {did}.", secret=any(character.hidden for character in characters))
-
-
-def _joined(table: Table, state: Combat, characters: list[Character]) -> Combat:
-    for character in characters:
-        if character.id not in state.cast and fight_of(table, character.id):
-            raise Refusal(f"{character.name} is in another combat. Take them out of that first.")
-    return fights.mustered(table, state, (character.id for character in characters))
-
-
-def _add(table: Table, fight: Open[Combat], characters: list[Character]) -> None:
-    table.scenes.save(fight, _joined(table, fight.state, characters))
-    _log(table, characters, "joined the combat")
+ROSTER = Roster(
+    GAME,
+    COMBAT,
+    join=fights.mustered,
+    leave=lambda _table, state, leaving: combat.leave(state, leaving),
+)
 
 
 @GAME.command(
@@ -42,45 +30,21 @@ def _add(table: Table, fight: Open[Combat], characters: list[Character]) -> None
 )
 def combat_command(
     table: Table,
-    foes: Annotated[
-        str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents_first, many=True)
-    ] = "",
+    foes: Foes = "",
     first: Annotated[
         Team, Pick("Who opens each round (default: the players)", {v: k for k, v in TEAMS.items()})
     ] = Team.PLAYERS,
 ) -> None:
     named = table.characters.find_many(foes)
-    if fight := fight_here(table):
-        if named:
-            _add(table, fight, named)
+    if running := table.scenes.here(COMBAT):
+        fight = ROSTER.add(table, running, named)
+    else:
+        party = [each for each in ROSTER.free_party(table) if not sheet_of(table, each.id).doomed]
+        table.log("Combat began.")
+        state = ROSTER.joined(table, Combat(first=first, team=first), [*party, *named])
+        fight = table.scenes.open(COMBAT, state, "Combat")
+    if running or not named:
         table.reply.private(GM_VIEW, fight.id)
-        return
-    party = [
-        character
-        for character in table.sight.party()
-        if not fight_of(table, character.id) and not sheet_of(table, character.id).doomed
-    ]
-    table.log("Combat began.")
-    state = _joined(table, Combat(first=first, team=first), [*party, *named])
-    fight = table.scenes.open(COMBAT, state, "Combat")
-    if not named:
-        table.reply.private(GM_VIEW, fight.id)
-
-
-def _picked(table: Table, press: Press) -> list[Character]:
-    return [table.characters.get(pick.number) for pick in press.picks]
-
-
-@GAME.action("enter", gm=True)
-def add(table: Table, press: Press) -> None:
-    _add(table, table.scenes.get(COMBAT, press.subject), _picked(table, press))
-
-
-@GAME.action("leave", gm=True)
-def remove(table: Table, press: Press) -> None:
-    fight, picked = table.scenes.get(COMBAT, press.subject), _picked(table, press)
-    table.scenes.save(fight, combat.leave(fight.state, (each.id for each in picked)))
-    _log(table, picked, "left the combat")
 
 
 def _volunteer(table: Table, state: Combat) -> Character:
@@ -89,8 +53,6 @@ def _volunteer(table: Table, state: Combat) -> Character:
     if current and table.viewer.controls(current):
         return current
     ready = state.ready(state.team)
-    if table.viewer.gm and state.team == Team.GM and ready:
-        return table.characters.get(ready[0])
     if not table.viewer.gm and not any(
         table.viewer.controls(table.characters.get(c)) for c in ready
     ):

@@ -22,7 +22,6 @@ from bot.core.sight import listed_name
 from bot.games.three_d20 import combat_actions as actions
 from bot.games.three_d20.contest_view import pools_line
 from bot.games.three_d20.game import COMBAT, GAME, condition, glance
-from bot.games.three_d20.options import character_choices
 from rules.core import count
 from rules.three_d20.combat import Combat, Fighter, Stage, Team
 from rules.three_d20.sheet import Fate, Sheet
@@ -121,7 +120,7 @@ def _controls(sight: Sight, combat: Combat) -> Iterator[Block]:
     if not combat.why_not_twice and _can_pay(sight, combat):
         yield actions.act_twice.button("Go twice · 1 Advantage")
     if combat.stage == Stage.CHOOSING and combat.team == Team.GM and len(ready) > 1:
-        yield actions.act.menu("Who acts?", character_choices(sight, ready))
+        yield actions.act.menu("Who acts?", sight.choices(ready))
     yield BREAK
     if not all(map(combat.standing, Team)):
         yield actions.end_combat.button("End combat", style=Style.GO)
@@ -147,19 +146,13 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
 @actions.GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: CombatView) -> Card:
     combat = view.combat
-    outside = character_choices(
-        sight, (c.id for c in sight.characters() if c.id not in combat.cast)
-    )
-    standing = character_choices(sight, (f.id for f in combat.fighters if not f.away))
+    standing = sight.choices(f.id for f in combat.fighters if not f.away)
     return Card(
         _headline(sight, combat),
         _roster(sight, view),
         small(md("A hidden NPC takes no turns, but can use `/3d20 attack` at any time.")),
-        actions.add.menu("Add to the combat", outside, most=25),
         actions.give_turn.menu("Give the turn to…", standing),
-        actions.remove.menu(
-            "Take out of the combat", character_choices(sight, combat.cast), most=25
-        ),
+        actions.ROSTER.menus(sight, combat.cast),
         actions.end_turn.button("End this turn") if combat.current else None,
         actions.next_round.button("Next round"),
         actions.end_combat.button("End combat", style=Style.DANGER),

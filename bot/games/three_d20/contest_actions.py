@@ -6,11 +6,11 @@ from bot.cards import Choice, ChoiceField, Field, NumberField, TextField, tag
 from bot.core import Open, Press, Table
 from bot.games.three_d20.contest_words import holder_name, holder_names, purchase_label, side_name
 from bot.games.three_d20.contests import fetch, keep, save_pools, say, side_for
-from bot.games.three_d20.game import GAME
+from bot.games.three_d20.game import GAME, pools_in_play
 from bot.games.three_d20.options import (
-    FORM_CHOICES,
     MOST_INCREASES,
     MOST_MODIFIER,
+    LongChoice,
     step_field,
     step_in,
 )
@@ -64,18 +64,22 @@ def spend(table: Table, press: Press) -> None:
 @GAME.action("spend_for", gm=True, form=True)
 def spend_for(table: Table, press: Press) -> None:
     """The GM spends an absent player's Advantage."""
-    scene, setup = fetch(table, press.subject), table.setup(GAME)
+    scene, setup = fetch(table, press.subject), pools_in_play(table.sight)
     purchase = _picked(scene.state, press)
     players = list(filter(None, contests.payers(scene.state, setup, purchase)))
     if not players:
         raise Refusal("No player has Advantage to spend on that.")
     names = holder_names(table.sight)
     choices = [
-        Choice(names.get(each, "A player"), each, f"Has {setup.advantage(each)}", len(players) == 1)
-        for each in players[:FORM_CHOICES]
+        Choice(names[each], each, f"Has {setup.advantage(each)}", len(players) == 1)
+        for each in players
     ]
-    whose = ChoiceField("whose", "Whose Advantage", choices)
-    _spend(table, scene, int(press.ask("Spend for a player", whose)[whose][0]), purchase)
+    whose = LongChoice(ChoiceField("whose", "Whose Advantage", choices), "Type a character's name")
+    answers = press.ask("Spend for a player", *whose.fields)
+    whose.need_one(answers)
+    typed = answers[whose.typed]
+    holder = table.characters.find(typed).owner_id if typed else int(answers[whose.listed][0])
+    _spend(table, scene, holder, purchase)
 
 
 @GAME.action("strike", gm=True)

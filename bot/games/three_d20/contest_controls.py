@@ -6,9 +6,10 @@ from bot.cards import BREAK, Block, Choice, Style
 from bot.core import Sight
 from bot.games.three_d20 import contest_actions as actions
 from bot.games.three_d20.contest_words import holder_name, purchase_label, side_name, use_label
-from bot.games.three_d20.game import GAME
+from bot.games.three_d20.game import pools_in_play
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, affordable, payers, strikable
+from rules.three_d20.setup import GM
 
 _MOST_SIDES_ON_BUTTONS = 2
 
@@ -26,8 +27,14 @@ def _label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
 
 
 def spend_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
-    """Whatever someone has the Advantage for. Each takes one from the pool of whoever presses."""
-    offered = affordable(contest, sight.setup(GAME))
+    """Each takes one from the pool of whoever presses. A public card offers what anyone can pay
+    for, and a private one what its reader can.
+    """
+    setup, viewer = pools_in_play(sight), sight.viewer
+    offered = affordable(contest, setup)
+    if viewer.id is not None:
+        own = GM if viewer.gm else viewer.id
+        offered = [each for each in offered if own in payers(contest, setup, each)]
     if len(contest.sides) > _MOST_SIDES_ON_BUTTONS and contest.undecided:
         for use in ON_ROLLS:
             choices = _choices(sight, contest, [each for each in offered if each.use == use])
@@ -61,7 +68,7 @@ def stake_holders(sight: Sight, contest: Contest) -> Iterator[int]:
 def gm_controls(sight: Sight, contest: Contest, stop: str = "Call it off") -> Iterator[Block]:
     if contest.resolved:
         return
-    setup = sight.setup(GAME)
+    setup = pools_in_play(sight)
     changeable = [index for index in range(len(contest.sides)) if contest.open_to_change(index)]
     if len(contest.sides) == 1 and changeable:
         yield actions.amend.button("Change the roll…", 0)

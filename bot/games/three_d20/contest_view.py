@@ -8,11 +8,13 @@ from typing import Generic
 from bot.cards import Markup, Tone, bold, dotted, join, md, mention, small
 from bot.core import Sight
 from bot.games.three_d20.contest_words import holder_names, purchase_label, side_name
-from bot.games.three_d20.game import GAME
+from bot.games.three_d20.game import pools_in_play
 from rules.core import listed, signed
+from rules.three_d20.attack import Attack
 from rules.three_d20.contest import CERTAIN, C, Contest, Side, counted
 from rules.three_d20.outcomes import Outcome
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.skills import WEAPON
 
 TONES = {
     Outcome.VERY_BAD: Tone.BAD,
@@ -74,9 +76,10 @@ def dice(view: View[C], index: int) -> Markup:
 
 def _arithmetic(view: View[C], index: int) -> str:
     contest, side = view.contest, view.contest.sides[index]
+    skill = WEAPON if isinstance(contest, Attack) and not index else side.skill
     if not view.known[index]:
-        return side.skill
-    skill, other = side.skill or "bonus", side.modifier
+        return skill
+    skill, other = skill or "bonus", side.modifier
     if not side.faces:
         return f"{skill} {signed(side.bonus)}" + f", other bonus {signed(other)}" * bool(other)
     added = f"{term(side.bonus)} {skill}" + f" {term(other)} other" * bool(other)
@@ -133,7 +136,7 @@ def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
         yield small("Pools are public, so Advantage earned here arrives on Reveal.")
 
 
-def pools_line(sight: Sight) -> Markup:
-    setup, names = sight.setup(GAME), holder_names(sight)
-    pools = [f"{names.get(h, 'A player')}\u00a0{setup.advantage(h)}" for h in setup.holders]
-    return small(f"Advantage to spend: {listed(pools, most=10) or 'none'}")
+def pools_line(sight: Sight) -> str:
+    setup, names = pools_in_play(sight), holder_names(sight)
+    pools = [f"{names[h]}\u00a0{setup.advantage(h)}" for h in setup.holders]
+    return small(f"Advantage to spend: {listed(pools, most=10)}") if pools else ""

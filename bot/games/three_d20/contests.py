@@ -4,14 +4,14 @@ from typing import Any
 
 from bot.core import Character, Open, SceneKind, Table
 from bot.games.three_d20 import fights
-from bot.games.three_d20.game import ATTACK, GAME, GROUP, ROLL, sheet_of
+from bot.games.three_d20.game import ATTACK, GAME, GROUP, ROLL, pools_in_play, sheet_of
 from rules.core import Refusal
 from rules.three_d20 import contest as contests
 from rules.three_d20 import defeat, stakes
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import C, Contest, Phase, Side
 from rules.three_d20.setup import Setup
-from rules.three_d20.sheet import Fate, Sheet, find_skill
+from rules.three_d20.sheet import Fate, find_skill
 
 KINDS: tuple[SceneKind[Any], ...] = (ROLL, GROUP, ATTACK)
 MOST_UNANSWERED = 20
@@ -69,6 +69,14 @@ def lapse_unanswered(table: Table, *, but_newest: int = 0) -> None:
         table.scenes.save(scene, stakes.lapse(scene.state))
 
 
+def follow_owners(table: Table) -> None:
+    """A character who changes hands on an open card earns for its new player from then on."""
+    owners = {character.id: character.owner_id for character in table.characters.changed()}
+    for scene in (scene for kind in KINDS if owners for scene in table.scenes.all(kind)):
+        if (state := scene.state.owned_by(owners)) != scene.state:
+            table.scenes.save(scene, state)
+
+
 def post(table: Table, kind: SceneKind[C], contest: C, title: str, *, hidden: bool) -> None:
     if not hidden:  # or a public card would change, and give the move away
         lapse_unanswered(table, but_newest=MOST_UNANSWERED)
@@ -84,17 +92,8 @@ for _kind in KINDS:
     _kind.on_reveal(_pay_withheld)
 
 
-def in_play(table: Table, character: Character) -> Sheet:
-    """A sheet that is about to be rolled with, and so is no longer a draft."""
-    sheet = sheet_of(table, character.id)
-    if sheet.draft:
-        sheet = sheet.but(draft=False)
-        table.characters.save(character.id, sheet)
-    return sheet
-
-
 def side_for(table: Table, character: Character, typed: str) -> Side:
-    sheet = in_play(table, character)
+    sheet = sheet_of(table, character.id)
     return contests.side_of(character.id, character.owner_id, sheet, find_skill(typed, sheet))
 
 
@@ -124,13 +123,18 @@ def begin(table: Table, contest: C, *, action: bool, hidden: bool) -> C:
 
 
 def about_to_roll(table: Table, contest: C, index: int, *, pressed: bool = True) -> C:
-    """Take note of who is Unstable by now, and of a GM who rolls for a player."""
+    """Take note of who is Unstable by now, and of a GM who rolls for a player.
+
+    A draft ends here and not when the roll is called for, which its player has no say in.
+    """
     side = contest.sides[index]
     if side.character is None:
         return contest
-    proxy = table.user_id if pressed and side.holder not in (None, table.user_id) else None
-    side = side.following(sheet_of(table, side.character)).but(proxy=proxy)
-    return contest.with_side(index, side)
+    sheet = sheet_of(table, side.character)
+    if sheet.draft:
+        table.characters.save(side.character, sheet.but(draft=False))
+    proxy = table.characters.proxy(side.character) if pressed else None
+    return contest.with_side(index, side.following(sheet).but(proxy=proxy))
 
 
 def thrown(table: Table, contest: C) -> C:
@@ -141,4 +145,4 @@ def thrown(table: Table, contest: C) -> C:
 
 def open_to_advantage(table: Table, contest: Contest) -> bool:
     """Whether anyone could spend Advantage now. If not, the contest goes on by itself."""
-    return bool(contests.affordable(contest, table.setup(GAME)))
+    return bool(contests.affordable(contest, pools_in_play(table.sight)))

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from bot.cards import Block, Button, Card, Style, Tone, heading, md, small
-from bot.core import Character, Flag, Number, Pick, Press, Sight, Table, Text, whole
+from bot.core import Character, Flag, Number, Pick, Press, Sight, Table, whole
 from bot.games.three_d20.attacking import start_attack
-from bot.games.three_d20.fights import fight_of, hold_on
-from bot.games.three_d20.game import DEFEAT, FATES, GAME, glance, sheet_of
+from bot.games.three_d20.fights import hold_on
+from bot.games.three_d20.game import COMBAT, DEFEAT, FATES, GAME, glance, sheet_of
 from bot.games.three_d20.healing import stabilizing_roll
-from bot.games.three_d20.options import character_choices
 from bot.games.three_d20.rolling import start_roll
-from bot.shared.options import Named, anyone
+from bot.shared.options import Named, Names
 from bot.shared.party import announce_each, several
 from rules.core import Refusal
 from rules.three_d20 import defeat, health
@@ -40,7 +39,7 @@ _RULINGS: dict[str, str] = {
 @GAME.command("damage", "Deal damage without a roll", gm=True, public=True)
 def damage(
     table: Table,
-    characters: Annotated[str, Text("Names, with commas between", 400, anyone, many=True)],
+    characters: Names,
     amount: Annotated[int, Number("How much, before Block", 1, MOST_LIFE)],
     piercing: Annotated[bool, Flag("Ignore Block")] = False,
 ) -> None:
@@ -64,7 +63,7 @@ def follow_defeats(table: Table) -> None:
         for npc in fallen:
             table.characters.save(npc.id, defeat.impose(sheet_of(table, npc.id), Fate.UNCONSCIOUS))
     for character in (*map(table.characters.get, scenes), *changed):
-        fighting = not character.hidden and fight_of(table, character.id) is not None
+        fighting = not character.hidden and table.scenes.holding(COMBAT, character.id) is not None
         state = defeat.defeat_of(character.id, sheet_of(table, character.id), in_combat=fighting)
         if scene := scenes.get(character.id):
             if state != scene.state:
@@ -142,7 +141,7 @@ def last_deed(table: Table, press: Press) -> None:
     table.characters.save(character.id, defeat.burn_out(sheet_of(table, character.id)))
     line = f"{character.name}'s final Action is Very Good. They die in a Blaze of Glory."
     table.log(line, character)
-    (table.reply.private if character.hidden else table.reply.public)(Card(line))
+    table.reply.show(Card(line), private=character.hidden)
 
 
 def _glory(sight: Sight, state: Defeat) -> Iterator[Block]:
@@ -155,14 +154,15 @@ def _glory(sight: Sight, state: Defeat) -> Iterator[Block]:
             " `/3d20 attack`, `/3d20 roll`, `/3d20 help`, or `/3d20 heal` for another."
         )
     )
-    yield last_attack.menu("Attack…", character_choices(sight, (c.id for c in others)))
+    yield last_attack.menu("Attack…", sight.choices(c.id for c in others))
     yield last_deed.button("Tell it instead")
 
 
 def _unstable(state: Defeat) -> Iterator[Block]:
     when = "After each of their turns" if state.in_combat else "Each round"
-    needs = f"{state.difficulty.needs()} or more ({state.difficulty.label})"
-    yield md("{} they roll a d20, and die unless it shows **{}**.", when, needs)
+    needs, label = state.difficulty.needs(), state.difficulty.label
+    risk = md("kills them **below {}**", needs) if needs > 1 else "cannot fail"
+    yield md("{} they roll a d20 to stay alive. The next is {}, and {}.", when, label, risk)
     yield small(
         md(
             "They can act, but every roll is Decreased. Each round and each wound makes it harder."

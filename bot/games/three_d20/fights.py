@@ -12,16 +12,6 @@ from rules.three_d20.defeat import roll_unstable
 from rules.three_d20.sheet import Fate
 
 
-def fight_of(table: Table, character_id: int | None) -> Open[Combat] | None:
-    """A character is in one combat at most."""
-    return next((s for s in table.scenes.all(COMBAT) if character_id in s.state.cast), None)
-
-
-def fight_here(table: Table) -> Open[Combat] | None:
-    """A channel has one combat at most."""
-    return next((s for s in table.scenes.all(COMBAT) if s.channel_id == table.channel_id), None)
-
-
 def mustered(table: Table, state: Combat, character_ids: Iterable[int]) -> Combat:
     """The combat with these characters in it, as they are now."""
     fighters = []
@@ -35,7 +25,7 @@ def mustered(table: Table, state: Combat, character_ids: Iterable[int]) -> Comba
 
 def draw_in(table: Table, character_ids: list[int]) -> None:
     """Whoever attacks a fighter, or is attacked by one, is in the combat."""
-    fights = {each: fight_of(table, each) for each in character_ids}
+    fights = {each: table.scenes.holding(COMBAT, each) for each in character_ids}
     outside = [each for each, fight in fights.items() if fight is None]
     if outside and (fight := next(filter(None, fights.values()), None)):
         table.scenes.save(fight, mustered(table, fight.state, outside))
@@ -48,7 +38,7 @@ def need_turn(state: Combat, character: Character) -> None:
 
 def take_action(table: Table, character: Character, *, hidden: bool) -> int | None:
     """Use a fighter's Action. Returns the turn that will end with it, if one will."""
-    fight = fight_of(table, character.id)
+    fight = table.scenes.holding(COMBAT, character.id)
     if fight is None or character.hidden:
         return None
     need_turn(fight.state, character)
@@ -57,20 +47,21 @@ def take_action(table: Table, character: Character, *, hidden: bool) -> int | No
 
 
 def finish_action(table: Table, character_id: int | None, turn: int, *, called_off: bool) -> None:
-    if (fight := fight_of(table, character_id)) and fight.state.current == character_id:
+    fight = table.scenes.holding(COMBAT, character_id)
+    if fight and fight.state.current == character_id:
         table.scenes.save(fight, combat.finish_action(fight.state, turn, called_off=called_off))
 
 
 def attacks_by(table: Table, character_id: int) -> int:
     """In this round. Outside a combat, every attack is a first."""
-    fight = fight_of(table, character_id)
+    fight = table.scenes.holding(COMBAT, character_id)
     return fight.state.fighter(character_id).attacks if fight else 0
 
 
 def count_attack(table: Table, character_id: int) -> int:
     """Note an attack or a strike back. Returns how many came before it in this round."""
     earlier = attacks_by(table, character_id)
-    if fight := fight_of(table, character_id):
+    if fight := table.scenes.holding(COMBAT, character_id):
         table.scenes.save(fight, combat.count_attack(fight.state, character_id))
     return earlier
 
@@ -88,7 +79,7 @@ def hold_on(table: Table, character: Character) -> None:
         small(f"Unstable, at {roll.difficulty.label}: needs {roll.difficulty.needs()}.{following}"),
         tone=Tone.MIXED if roll.survived else Tone.BAD,
     )
-    (table.reply.private if character.hidden else table.reply.public)(card)
+    table.reply.show(card, private=character.hidden)
 
 
 def end_turn(table: Table, fight: Open[Combat]) -> None:

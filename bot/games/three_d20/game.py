@@ -1,9 +1,10 @@
 """The game's registration, its scenes and its panels."""
 
-from bot.core import Game, HouseRule, ReadyMade, Table
+from bot.core import Game, HouseRule, ReadyMade, Sight, Table
 from bot.games.three_d20.dials import dials
 from bot.games.three_d20.terms import TERMS
 from rules.three_d20.attack import Attack
+from rules.three_d20.building import past_limits
 from rules.three_d20.combat import Combat
 from rules.three_d20.defeat import Defeat
 from rules.three_d20.group import Group
@@ -77,6 +78,7 @@ GAME = Game(
     credit="Unofficial. From an untitled draft by Aaron Councilman, who later released the game"
     " under CC0.",
 )
+GAME.vet = past_limits
 
 ROLL = GAME.scene("roll", Roll)
 GROUP = GAME.scene("group", Group)
@@ -85,6 +87,13 @@ COMBAT = GAME.scene("combat", Combat)
 DEFEAT = GAME.scene("defeat", Defeat)
 
 BUILDER = GAME.panel("builder")
+
+
+def pools_in_play(sight: Sight) -> Setup:
+    """The pool of a member with no character is kept for their next, but nothing waits for it."""
+    setup, players = sight.setup(GAME), {character.owner_id for character in sight.party()}
+    pools = {each: held for each, held in setup.player_advantage.items() if each in players}
+    return setup.but(player_advantage=pools)
 
 
 def sheet_of(table: Table, character_id: int) -> Sheet:

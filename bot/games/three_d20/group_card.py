@@ -24,7 +24,6 @@ from bot.games.three_d20 import groups
 from bot.games.three_d20.contest_view import View
 from bot.games.three_d20.contest_words import side_name
 from bot.games.three_d20.game import GROUP
-from bot.games.three_d20.options import character_choices
 from bot.games.three_d20.roll_card import MEANINGS, scale
 from rules.core import signed
 from rules.three_d20.contest import Phase
@@ -95,7 +94,9 @@ def _sum(view: GroupView) -> Iterator[str]:
 
 def _controls(sight: Sight, view: GroupView) -> Iterator[Block]:
     group = view.contest
-    if group.phase == Phase.READY:
+    if group.phase == Phase.READY and sight.viewer.gm:  # a hidden roll, which nobody can join
+        yield groups.roll_all.button("Roll for the rest", style=Style.PRIMARY)
+    elif group.phase == Phase.READY:
         yield groups.roll.button("Join and roll", style=Style.PRIMARY)
         yield groups.sit_out.button("Sit out")
     elif group.phase == Phase.SEEN:
@@ -146,7 +147,7 @@ def gm_card(sight: Sight, view: GroupView) -> Card:
     group = view.contest
     if group.phase != Phase.READY:
         return Card(_text(sight, view), _controls(sight, view), controls.gm_controls(sight, group))
-    awaited = character_choices(sight, (group.sides[i].character or 0 for i in group.awaited))
+    awaited = sight.choices(group.sides[i].character or 0 for i in group.awaited)
     outside = (c.id for c in sight.characters() if c.id not in group.cast and not c.hidden)
     return Card(
         _text(sight, view),
@@ -154,6 +155,6 @@ def gm_card(sight: Sight, view: GroupView) -> Card:
         groups.tally.button("Take no more rolls") if group.rolled else None,
         groups.roll.menu("Roll for…", awaited),
         groups.sit_out.menu("Leave out…", awaited),
-        groups.add.menu("Add…", character_choices(sight, outside)),
+        groups.add.menu("Add…", sight.choices(outside)),
         controls.gm_controls(sight, group),
     )

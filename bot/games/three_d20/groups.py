@@ -7,8 +7,9 @@ from bot.core import Character, Number, Open, Press, Table
 from bot.games.three_d20 import contests
 from bot.games.three_d20.calls import able_to_roll
 from bot.games.three_d20.game import GAME, GROUP, sheet_of
-from bot.games.three_d20.options import AskedSkill, Dangerous, HowHard, note_of
-from bot.shared.options import Hidden, Note, Several
+from bot.games.three_d20.options import AskedSkill, Dangerous, HowHard
+from bot.shared.options import Hidden, Note, Several, note_of
+from bot.shared.party import need_in_view
 from rules.core import Refusal
 from rules.three_d20 import group as groups
 from rules.three_d20.contest import Phase
@@ -148,8 +149,8 @@ def sit_out(table: Table, press: Press) -> None:
 def add(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     character = table.characters.seen(press.pick.number)
-    if character.hidden and not scene.hidden:
-        raise Refusal(f"{character.name} is hidden, and this roll is not.")
+    if not scene.hidden:
+        need_in_view(character)
     field = TextField("skill", "Skill", default=scene.state.skill)
     skill = press.ask(f"{character.name} joins in", field)[field]
     group = _with_member(table, scene.state, character, skill)

@@ -5,12 +5,11 @@ from typing import Annotated
 from bot.cards import Style, md
 from bot.core import Character, Offer, Pick, Press, Table, Text
 from bot.games.three_d20 import contests
-from bot.games.three_d20.fights import fight_of
-from bot.games.three_d20.game import GAME, glance, sheet_of
-from bot.games.three_d20.options import DIFFICULTIES, Friend, Increases, Tending, Wait, note_of
+from bot.games.three_d20.game import COMBAT, GAME, glance, sheet_of
+from bot.games.three_d20.options import DIFFICULTIES, Friend, Increases, Tending, Wait
 from bot.games.three_d20.rolling import aid, start_roll
-from bot.shared.options import Acting, Hidden, Note, anyone, controlled
-from bot.shared.party import announce_each, several
+from bot.shared.options import Acting, Hidden, Note, OwnOrParty, anyone, note_of
+from bot.shared.party import announce_each, own_or_party
 from rules.core import Refusal
 from rules.three_d20 import health
 from rules.three_d20.defeat import STABILIZING
@@ -43,9 +42,9 @@ def healing_roll(
     if not sheet.life_lost and table.sight.sheet(patient.id, Sheet):
         raise Refusal(f"{patient.name} is at full Life, so there is nothing to heal.")
     side = contests.side_for(table, healer, skill)
-    if not fight_of(table, healer.id):
+    if not table.scenes.holding(COMBAT, healer.id):
         return aid(Purpose.HEAL, side.but(difficulty=difficulty or Difficulty.MEDIUM), patient)
-    if difficulty:
+    if difficulty not in (None, HEALING_IN_COMBAT):
         table.need_gm("make healing in combat anything but Very Hard")
     side = side.but(difficulty=difficulty or HEALING_IN_COMBAT, decreases=("in combat",))
     return aid(Purpose.HEAL, side, patient)
@@ -106,8 +105,8 @@ def stabilize(
 def _rest(table: Table, character: Character) -> tuple[bool, str]:
     """Whether the night did them good, and a line on it."""
     before = sheet_of(table, character.id)
-    reason = "is in combat" if fight_of(table, character.id) else health.why_no_rest(before)
-    if reason:
+    fighting = table.scenes.holding(COMBAT, character.id)
+    if reason := "is in combat" if fighting else health.why_no_rest(before):
         return False, f"{character.name} {reason}."
     sheet = health.rest(before)
     table.characters.save(character.id, sheet)
@@ -115,16 +114,8 @@ def _rest(table: Table, character: Character) -> tuple[bool, str]:
 
 
 @GAME.command("rest", "Heal with a night's rest, once a day", public=True)
-def rest(
-    table: Table,
-    characters: Annotated[
-        str | None, Text("Who (default: yours; for a GM, the party)", 400, controlled, many=True)
-    ] = None,
-) -> None:
-    asked = (
-        several(table, characters) if characters or table.viewer.gm else [table.characters.acting()]
-    )
-    results = [(each, *_rest(table, table.characters.controlled(each.id))) for each in asked]
+def rest(table: Table, characters: OwnOrParty = None) -> None:
+    results = [(each, *_rest(table, each)) for each in own_or_party(table, characters)]
     if not any(rested for _, rested, _ in results):
         first, _, problem = results[0]
         raise (

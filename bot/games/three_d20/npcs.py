@@ -4,8 +4,8 @@ from typing import Annotated
 
 from bot.core import Number, Pick, Sight, Table, Text
 from bot.games.three_d20.game import GAME
-from bot.games.three_d20.options import Filled, by_label
-from bot.shared.options import HiddenNpc, HowMany
+from bot.games.three_d20.options import by_label
+from bot.shared.options import Filled, HiddenNpc, HowMany
 from bot.shared.ready_made import make_npcs
 from rules.core import NAME_LENGTH, clean_name, find_many
 from rules.three_d20.attributes import Size, Speed, Speeds, Wealth

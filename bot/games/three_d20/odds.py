@@ -7,13 +7,7 @@ from bot.cards.charts import Bar, odds_chart
 from bot.cards.pictures import Ink
 from bot.core import Number
 from bot.games.three_d20.game import GAME
-from bot.games.three_d20.options import (
-    MOST_INCREASES,
-    MOST_MODIFIER,
-    Dangerous,
-    HowHard,
-    Increases,
-)
+from bot.games.three_d20.options import MOST_INCREASES, MOST_MODIFIER, Dangerous, HowHard, Increases
 from rules.core import Refusal, count, percent, signed
 from rules.three_d20.odds import Odds, opposed_odds, success, unopposed_odds
 from rules.three_d20.outcomes import Difficulty, Outcome

@@ -1,14 +1,13 @@
 """Options, with their autocomplete, and pick lists that several commands share."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, TypeVar
+from dataclasses import replace
+from typing import Annotated, TypeVar
 
-from bot.cards import Answers, Choice, ChoiceField, tag
+from bot.cards import Answers, Choice, ChoiceField, TextField, tag
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
-from bot.core.sight import listed_name
 from bot.games.three_d20.game import GAME
-from bot.shared.options import NOTE_LENGTH, anyone, meant
-from rules.core import clean_text, signed
+from bot.shared.options import Filled, anyone, sheet_meant
+from rules.core import Refusal, signed
 from rules.three_d20.graded import Graded
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.sheet import Sheet
@@ -16,15 +15,25 @@ from rules.three_d20.skills import GENERAL
 from rules.three_d20.weapons import Weapon
 
 G = TypeVar("G", bound=Graded)
-Filled = Mapping[str, Any]
 
 MOST_INCREASES = 10
 MOST_MODIFIER = 50
-FORM_CHOICES = 25
+_FORM_CHOICES = 25
 
 
-def note_of(typed: str) -> str:
-    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
+class LongChoice:
+    """A form's list cannot be paged, so one that is too long gets a line for typing the rest."""
+
+    def __init__(self, field: ChoiceField, hint: str) -> None:
+        more = len(field.choices) - _FORM_CHOICES
+        shortened = replace(field, choices=field.choices[:_FORM_CHOICES], least=0)
+        self.listed = shortened if more > 0 else field
+        self.typed = TextField("typed", f"Not listed ({more} more)", 400, required=False, hint=hint)
+        self.fields = (self.listed, self.typed) if more > 0 else (self.listed,)
+
+    def need_one(self, answers: Answers) -> None:
+        if bool(answers[self.listed]) == bool(answers[self.typed]):
+            raise Refusal("Either pick from the list or type a name, and leave the other empty.")
 
 
 def by_label(steps: type[G]) -> dict[str, G]:
@@ -38,10 +47,6 @@ def step_field(key: str, label: str, chosen: Graded, hint: str = "") -> ChoiceFi
 
 def step_in(answers: Answers, field: ChoiceField, steps: type[G]) -> G:
     return steps(str(answers[field][0]))
-
-
-def character_choices(sight: Sight, character_ids: Iterable[int]) -> list[Choice]:
-    return [Choice(listed_name(c), c.id) for c in map(sight.character, character_ids) if c]
 
 
 def best_first(sheet: Sheet) -> dict[str, int]:
@@ -69,13 +74,8 @@ def weapon_in(answers: Answers, field: ChoiceField, sheet: Sheet) -> Weapon:
     return next(weapon for weapon in sheet.arms if tag(weapon.name) in answers[field])
 
 
-def _sheet_meant(sight: Sight, filled: Filled) -> Sheet | None:
-    character = meant(sight, filled) if sight.campaign.game == GAME.key else None
-    return sight.sheet(character.id, Sheet) if character else None
-
-
 def _own_skills(sight: Sight, filled: Filled) -> list[Suggestion]:
-    skills = best_first(_sheet_meant(sight, filled) or Sheet())
+    skills = best_first(sheet_meant(sight, filled, GAME) or Sheet())
     return [Suggestion(name, f"{name} {signed(bonus)}") for name, bonus in skills.items()]
 
 
@@ -87,7 +87,7 @@ def _known_skills(sight: Sight, _filled: Filled) -> list[str]:
 
 
 def _weapons(sight: Sight, filled: Filled) -> list[Suggestion]:
-    sheet = _sheet_meant(sight, filled)
+    sheet = sheet_meant(sight, filled, GAME)
     arms = sheet.arms if sheet else ()
     return [Suggestion(w.name, f"{w.name} {signed(w.bonus)} ({weapon_line(w)})") for w in arms]
 

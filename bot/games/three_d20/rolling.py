@@ -7,21 +7,20 @@ from bot.core import Character, Flag, Number, Open, Press, Table, Text
 from bot.games.three_d20 import contests
 from bot.games.three_d20.game import GAME, ROLL, sheet_of
 from bot.games.three_d20.options import (
-    FORM_CHOICES,
     MOST_MODIFIER,
     Against,
     Dangerous,
     Friend,
     HowHard,
     Increases,
+    LongChoice,
     Modifier,
     Opposition,
     Skill,
     Wait,
-    note_of,
     skill_choices,
 )
-from bot.shared.options import Acting, Hidden, Note, opponents_first
+from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
 from rules.core import Refusal, find
 from rules.three_d20 import roll as rolls
 from rules.three_d20.contest import Phase, Side, throw
@@ -189,10 +188,12 @@ def help_command(
 def help_by_form(table: Table, press: Press, helper: Character, helped: Character) -> None:
     _check_help(table, helper, helped)
     sheet = sheet_of(table, helper.id)
-    hint = "As agreed with the GM. /3d20 help has every skill"
-    field = ChoiceField("skill", "With which skill", skill_choices(sheet)[:FORM_CHOICES], hint=hint)
-    (picked,) = press.ask(f"Help {helped.name}", field)[field]
-    skill = next(name for name in sheet.skills if tag(name) == picked)
+    field = ChoiceField("skill", "With which skill", skill_choices(sheet), hint="As the GM agrees")
+    choice = LongChoice(field, "Type the skill's name")
+    answers = press.ask(f"Help {helped.name}", *choice.fields)
+    choice.need_one(answers)
+    picked = (name for name in sheet.skills if tag(name) in answers[choice.listed])
+    skill = answers[choice.typed] or next(picked)
     hidden = bool((scene := table.sight.scene(press.subject)) and scene.hidden)
     start_roll(
         table, aid(Purpose.HELP, contests.side_for(table, helper, skill), helped), hidden=hidden

@@ -2,7 +2,7 @@
 
 from bot.core import Table
 from bot.games.three_d20 import fights
-from bot.games.three_d20.contests import lapse_unanswered
+from bot.games.three_d20.contests import follow_owners, lapse_unanswered
 from bot.games.three_d20.defeat import follow_defeats
 from bot.games.three_d20.game import COMBAT, GAME
 from rules.three_d20.combat import Stage, end_turn
@@ -20,13 +20,13 @@ def _follow_sheets(table: Table) -> None:
 
 
 def settle(table: Table) -> None:
+    follow_owners(table)
     _follow_sheets(table)
     for fight in table.scenes.all(COMBAT):
         if fight.state.stage == Stage.ACTED:
             fights.end_turn(table, fight)
             _follow_sheets(table)
-            if fight.channel_id == table.channel_id:  # the Action's card has pushed it out of sight
-                table.reply.public(COMBAT.card, fight.id)
+            table.scenes.repost(COMBAT, fight)
 
 
 GAME.settle = settle

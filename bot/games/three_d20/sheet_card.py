@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Card, Listing, Markup, bold, dotted, heading, md, mention, small, tag
+from bot.cards import Card, Listing, Markup, bold, dotted, md, small, tag
 from bot.core import Press, Sight, Table
 from bot.games.three_d20.contests import side_for
 from bot.games.three_d20.defeat import fate_buttons, ruling_buttons
 from bot.games.three_d20.game import BUILDER, GAME, glance, sheet_of
 from bot.games.three_d20.options import skill_choices, weapon_line
 from bot.games.three_d20.rolling import start_roll
-from bot.shared.sheet import readable
+from bot.shared.sheet import has_controls, readable, title_lines
 from rules.core import count, signed
 from rules.three_d20.attributes import Speed, Wealth
-from rules.three_d20.building import points_left
+from rules.three_d20.building import past_limits, points_left
 from rules.three_d20.roll import Roll
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.skills import GENERAL, UNTRAINED
@@ -75,7 +75,6 @@ def roll_from_sheet(table: Table, press: Press) -> None:
 @GAME.sheet_panel.draws
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
-    owner = mention(character.owner_id) if character.owner_id else "NPC"
     left = 0 if character.npc else points_left(sheet)
     advantage = sight.setup(GAME).advantage(character.owner_id)
     untrained = {tag(name) for name in GENERAL if name not in sheet.general}
@@ -88,16 +87,15 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         BUILDER.button(f"Spend {count(left, 'point')}" if left > 0 else "Edit"),
     ]
     return Card(
-        heading(character.name),
-        small(dotted(sheet.concept, owner, "hidden" * character.hidden, "draft" * sheet.draft)),
+        title_lines(character, sheet.concept, draft=sheet.draft),
         Listing(list(sheet_lines(sheet))),
         small(
             dotted(
                 f"{'GM ' * character.npc}Advantage {advantage}",
-                f"{count(-left, 'point')} over the budget" if left < 0 else "",
                 "has rested today" * sheet.rested_today,
                 "healed by a roll today" * sheet.healed_today,
             )
         ),
-        controls if sight.viewer.id is None or sight.viewer.controls(character) else None,
+        None if character.npc else [small(f"⚠️ {line}") for line in past_limits(sheet)],
+        controls if has_controls(sight, character) else None,
     )

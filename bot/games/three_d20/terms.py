@@ -1,7 +1,7 @@
 """The game's words, for `/help`."""
 
 TERMS = {
-    "Outcome": "How a roll went: Very Bad, Bad, Mixed, Good or Very Good. Mixed or better"
+    "Outcome": "How a roll went, in five steps from Very Bad to Very Good. Mixed or better"
     " succeeds. Mixed or worse gives the GM a repercussion or Advantage, and Very Good gives you"
     " something extra or Advantage.",
     "Difficulty": "What an unopposed roll needs for Mixed: 1 at Very Easy, 5 at Easy, 9 at Medium,"

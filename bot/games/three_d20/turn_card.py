@@ -11,14 +11,7 @@ from bot.games.three_d20.combat_card import CombatView, project
 from bot.games.three_d20.defeat import fate_buttons
 from bot.games.three_d20.game import COMBAT, GAME, glance, sheet_of
 from bot.games.three_d20.healing import healing_roll, stabilizing_roll
-from bot.games.three_d20.options import (
-    FORM_CHOICES,
-    character_choices,
-    step_field,
-    step_in,
-    weapon_field,
-    weapon_in,
-)
+from bot.games.three_d20.options import LongChoice, step_field, step_in, weapon_field, weapon_in
 from bot.games.three_d20.rolling import help_by_form, start_roll
 from bot.games.three_d20.sheet_card import speeds_line
 from rules.core import Refusal, signed
@@ -53,12 +46,14 @@ def attack_with(table: Table, press: Press) -> None:
         "distance", "Distance", best.usual_distance, f"In feet: {', '.join(limits)}"
     )
     others = _targets(project(table.public, fight.state), attacker.id)
-    choices = character_choices(table.sight, (each for each in others if each != target.id))
+    choices = table.sight.choices(each for each in others if each != target.id)
     hint = "Those next to the target. It costs 1 Advantage, and a damage die"
-    more = ChoiceField("more", "Multihit", choices[:FORM_CHOICES], 0, MOST_TARGETS - 1, hint)
+    field = ChoiceField("more", "Multihit", choices, 0, MOST_TARGETS - 1, hint)
+    more = LongChoice(field, "Type their names, with commas between")
     multihit = choices and any(each.has(Keyword.MULTIHIT) for each in sheet.weapons)
-    answers = press.ask(f"Attack {target.name}", weapon, distance, *([more] if multihit else []))
-    targets = [target, *(table.characters.seen(int(each)) for each in answers[more])]
+    answers = press.ask(f"Attack {target.name}", weapon, distance, *more.fields * bool(multihit))
+    picked = [table.characters.seen(int(each)) for each in answers[more.listed]]
+    targets = [target, *picked, *table.characters.find_many(answers[more.typed])]
     how = weapon_in(answers, weapon, sheet), step_in(answers, distance, Distance)
     start_attack(table, attacker, targets, *how)
 
@@ -95,7 +90,7 @@ def _needs_healing(sheet: Sheet | None) -> bool:
 
 
 def _menus(sight: Sight, view: CombatView, who: int, sheet: Sheet) -> Iterator[Block]:
-    combat, targets = view.combat, character_choices(sight, _targets(view, who))
+    combat, targets = view.combat, sight.choices(_targets(view, who))
     for weapon in sheet.weapons or sheet.arms:
         how = f"{signed(weapon.bonus)}, taken to be {weapon.usual_distance.label}"
         choices = (replace(choice, note=how) for choice in targets)
@@ -106,11 +101,11 @@ def _menus(sight: Sight, view: CombatView, who: int, sheet: Sheet) -> Iterator[B
     allies = (
         f.id for f in team if f.id != who and not f.away and not view.standings[f.id].undecided
     )
-    yield help_ally.menu("Help…", character_choices(sight, allies))
+    yield help_ally.menu("Help…", sight.choices(allies))
     unstable = (each for each, now in view.standings.items() if now.fate == Fate.UNSTABLE)
-    yield stabilize.menu("Stabilize (Medium)…", character_choices(sight, unstable))
+    yield stabilize.menu("Stabilize (Medium)…", sight.choices(unstable))
     hurt = (f.id for f in team if _needs_healing(sight.sheet(f.id, Sheet)))
-    yield heal.menu("Heal (Very Hard)…", character_choices(sight, hurt))
+    yield heal.menu("Heal (Very Hard)…", sight.choices(hurt))
 
 
 @actions.TURN.shows(project)
