@@ -40,7 +40,7 @@ def _check_for(stage: Stage, who: int, deed: Deed) -> Check:
     stage.revise(checking=True)
     return Check(
         deed=deed,
-        engaged=tuple(f.id for f in stage.present if f.acted and not f.passed),
+        engaged=tuple(f.id for f in stage.endeavor.fighters if f.out or (f.acted and not f.passed)),
         opposed=tuple(set(stage.opponents(who)) - set(stage.allies(who))),
         recovering=tuple(b.owner for b in stage.endeavor.buttons if b.kind == track.RECOVERY),
     )

@@ -111,7 +111,7 @@ class Check(SceneState):
     deed: Deed | None = None
     protection: int = 0
     engaged: tuple[int, ...] = ()
-    """Those who are busy with an action of their own."""
+    """Those who are busy with an action of their own, or out of the Endeavor."""
     opposed: tuple[int, ...] = ()
     recovering: tuple[int, ...] = ()
     """The monstrosities that have a Recovery button."""
@@ -130,6 +130,8 @@ class Check(SceneState):
 
     accepted: bool | None = None
     """The success or failure that the roller has said they will keep."""
+    held: bool = False
+    """The GM has asked that it wait for the NPC that defends."""
     defender_done: bool = False
     closed: bool = False
     called_off: bool = False

@@ -39,12 +39,10 @@ def founded(sheet: Sheet, highest: Stat, lifestyle: Lifestyle, ethic: Ethic) -> 
 
 
 def adopted(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
-    """A sheet from another campaign, less what belonged to an Endeavor there, and any warnings."""
-    settled = sheet.but(endeavor_blessings=(), aptitudes=sheet.own_aptitudes)
-    warnings = ["What an Endeavor had lent it was left behind."] if settled != sheet else []
-    if unused := [stat for stat in sheet.stats if stat not in setup.stats]:
-        warnings.append(f"This campaign does not use {listed(unused)}. The die is kept, unused.")
-    return settled, warnings
+    """A sheet from another campaign, and any warnings."""
+    unused = [stat for stat in sheet.stats if stat not in setup.stats]
+    warning = f"This campaign does not use {listed(unused)}. The die is kept, unused."
+    return sheet, [warning] if unused else []
 
 
 def starting_aptitudes(sheet: Sheet) -> int:

@@ -97,7 +97,7 @@ def moves(stage: Stage) -> Iterator[Move]:
     limitable = {str(action): str(action) for action in actions.LIMITABLE}
     barred = Choose("Barred actions", limitable, 0, len(limitable), endeavor.barred)
     outside = stage.named(who for who in stage.in_view if not stage.is_present(who))
-    newcomer = Choose("Who", outside)
+    newcomer = Choose("Who", outside, most=len(outside))
     side = Choose("Side", {each.title(): each for each in Side}, preset=("Opponents",))
 
     def limit(given: Given) -> None:
@@ -105,8 +105,8 @@ def moves(stage: Stage) -> Iterator[Move]:
         stage.say("The GM changes the limits on Stats and actions.")
 
     def bring_in(given: Given) -> None:
-        rounds.enter(stage, given.one(newcomer), given.one(side))
-        stage.say(f"{stage.name(given.one(newcomer))} joins the Endeavor.")
+        who = given.many(newcomer)
+        rounds.reinforce(stage, *((who, ()) if given.one(side) == Side.ALLIES else ((), who)))
 
     yield from _turns(stage)
     yield from _track(stage)

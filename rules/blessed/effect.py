@@ -15,8 +15,6 @@ from rules.blessed.stats import Stat
 if TYPE_CHECKING:
     from rules.blessed.stage import Stage
 
-FROM_SHEET = ", from their sheet."
-"""Ends a line which says that a move has opened up among someone's `uses`."""
 EFFECTS: dict[str, type[Effect]] = {}
 """Every effect, by the name under which a sheet or the setup has it."""
 
@@ -87,6 +85,10 @@ class Effect:
 
     def uses(self) -> Iterable[Move]:
         """Moves that can be made at any time."""
+        return ()
+
+    def openings(self) -> Iterable[Move]:
+        """Moves that an event has made possible for a while. The event marks `stage.prompted`."""
         return ()
 
     def suppresses(self, other: Effect) -> bool:

@@ -22,7 +22,7 @@ def may_help(stage: Stage, check: Check, who: int) -> bool:
 def give_help(stage: Stage, who: int, bonus: int) -> None:
     """Add to the lowest roll. The Check gains a bust for it, whatever comes of it."""
     check = stage.check
-    roll = check.lowest.modified(f"{stage.name(who)}'s Help", bonus)
+    roll = check.lowest.modified(HELP, bonus, who)
     checks.amend(stage, check.with_roll(roll), helpers=(*check.helpers, who))
     stage.log(f"{stage.name(who)} Helps {stage.name(roll.who)}: +{bonus}, and a bust.")
     for effect in stage.effects(who):

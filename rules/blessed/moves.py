@@ -100,8 +100,6 @@ class Move:
     note: str = ""
     plain: bool = False
     """Anyone in this place has it, so offering it gives nothing away about a sheet."""
-    secret: bool = False
-    """Not even a pause may show that it is there."""
 
     @property
     def key(self) -> str:

@@ -71,8 +71,13 @@ def _spending(stage: Stage, who: int) -> Iterator[Move]:
         )
 
 
+def openings(stage: Stage, who: int) -> list[Move]:
+    return [move for effect in stage.effects(who) for move in effect.openings()]
+
+
 def uses(stage: Stage, who: int) -> Iterator[Move]:
     """What a character can do at any time, or a GM can do to them."""
+    yield from openings(stage, who)
     for effect in stage.effects(who):
         yield from effect.uses()
     yield from (_call_on(stage, who, f) for f in stage.sheet(who).favorability if f.amount > 0)

@@ -88,9 +88,15 @@ def waiting(stage: Stage) -> list[int]:
         return list(check.rollers[:1])
     if check.direct and not check.defender_done:
         who = check.direct.defender
-        if any(move.who == who and not move.secret for move in _reactions(stage, [who])):
+        # Whether an NPC could react is on its sheet, so that must not decide whether it waits.
+        if check.held if stage.npc(who) else can_react(stage, who):
             return [who]
     return []
+
+
+def can_react(stage: Stage, who: int) -> bool:
+    rolled = stage.check.phase == Phase.REACTIONS
+    return rolled and any(move.who == who for move in _reactions(stage, [who]))
 
 
 def _done(stage: Stage, who: int) -> Move:
@@ -104,10 +110,10 @@ def _done(stage: Stage, who: int) -> Move:
 
 
 def uncontested(stage: Stage) -> bool:
-    """Whether the one thing to do is to go on. With an NPC about, a pause or its lack would tell
-    of its sheet, so then the Check always waits.
+    """Whether the one thing to do is to go on. A pause, or its lack, would tell of an NPC's sheet.
+    So a Check with an NPC in it always waits, and NPCs that only look on are not counted.
     """
-    if any(map(stage.npc, stage.in_view)) or any(map(stage.npc, stage.check.cast)):
+    if any(map(stage.npc, stage.check.cast)):
         return False
     judged = stage.check.phase == Phase.REACTIONS and any(c.judged for c in stage.check.claims)
     return not judged and len(moves(stage, () if stage.private else stage.players)) == 1
@@ -148,12 +154,18 @@ def overrulings(stage: Stage) -> Iterator[Move]:
         stage.check = check.but(closed=True, called_off=called_off)
         stage.log("The GM called the Check off." if called_off else "The GM closed the Check.")
 
+    def hold(_given: Given) -> None:
+        stage.check = check.but(held=True)
+        stage.log("The GM will have the last word on this Attack.")
+
     def striking(claim: Claim) -> Move:
         label = f"Strike {stage.name(claim.who)}'s {claim.detail or claim.name}"
         return Move(GM, label, lambda _: strike(stage, claim))
 
     if check.phase == Phase.REACTIONS:
         yield Move(GM, "Close it now", lambda _: end(False))
+    if check.direct and stage.npc(check.direct.defender) and not check.held:
+        yield Move(GM, "Wait for me", hold, note="It stays open until you press Done too.")
     yield from (striking(claim) for claim in check.claims if claim.judged)
     if check.phase != Phase.DEFENCE:
         yield Move(GM, "Change the difficulty…", change, (difficulty,))

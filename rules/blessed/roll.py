@@ -12,10 +12,11 @@ NOBODY = 0
 
 
 class Modifier(Frozen):
-    """A number and its reason."""
+    """A number and its reason. `by` is the character who added it, if the card should say."""
 
     name: str
     amount: int
+    by: int = NOBODY
 
 
 class Way(Frozen):
@@ -119,8 +120,8 @@ class Roll(Frozen):
     def unconventional(self) -> bool:
         return bool(self.stats) and self.usual not in self.stats and not self.via
 
-    def modified(self, name: str, amount: int) -> Self:
-        return self.but(events=(*self.events, Modifier(name=name, amount=amount)))
+    def modified(self, name: str, amount: int, by: int = NOBODY) -> Self:
+        return self.but(events=(*self.events, Modifier(name=name, amount=amount, by=by)))
 
     def under(self, name: str, amount: int) -> Self:
         return self.but(standing=(*self.standing, Modifier(name=name, amount=amount)))

@@ -20,7 +20,7 @@ from rules.blessed.roll import NOBODY, Approach, Way, half
 from rules.blessed.sheet import Monstrosity
 from rules.blessed.stage import Stage
 from rules.blessed.stats import Stat
-from rules.core import Refusal
+from rules.core import Refusal, listed
 
 POSITION = "Roll for position…"
 
@@ -39,10 +39,25 @@ def enter(stage: Stage, who: int, side: Side) -> None:
         track.add_buttons(stage, (TrackButton(kind=k, position=p, owner=who) for k, p in places))
 
 
+def _sides(allies: Iterable[int], foes: Iterable[int]) -> dict[int, Side]:
+    return dict.fromkeys(allies, Side.ALLIES) | dict.fromkeys(foes, Side.OPPONENTS)
+
+
+def reinforce(stage: Stage, allies: Iterable[int], foes: Iterable[int]) -> None:
+    """Join an Endeavor that is under way. Newcomers act from their next position roll."""
+    there = {fighter.id for fighter in stage.endeavor.fighters if not fighter.out}
+    joining = {who: side for who, side in _sides(allies, foes).items() if who not in there}
+    if not joining:
+        raise Refusal("An Endeavor is under way. Name someone new to add, or end it on its card.")
+    for who, side in joining.items():
+        enter(stage, who, side)
+    if seen := [stage.name(who) for who in joining if who in stage.in_view]:
+        stage.say(f"{listed(seen)} {'join' if seen[1:] else 'joins'} the Endeavor.")
+
+
 def begin(stage: Stage, endeavor: Endeavor, allies: Iterable[int], foes: Iterable[int]) -> None:
     stage.endeavor = endeavor
-    sides = dict.fromkeys(allies, Side.ALLIES) | dict.fromkeys(foes, Side.OPPONENTS)
-    for who, side in sides.items():
+    for who, side in _sides(allies, foes).items():
         enter(stage, who, side)
     needed = set(Side) if endeavor.monstrous else {Side.ALLIES}
     if not needed <= {fighter.side for fighter in stage.present}:
@@ -136,12 +151,16 @@ def turn_order(stage: Stage) -> list[int]:
     return [fighter.id for fighter in to_act]
 
 
+def release(stage: Stage, who: int) -> None:
+    """Outside an Endeavor, its Blessings vanish, and what was lent goes back."""
+    stage.edit(who, endeavor_blessings=(), aptitudes=stage.sheet(who).own_aptitudes)
+    for effect in stage.effects(who):
+        effect.endeavor_ended()
+
+
 def finish(stage: Stage, winner: Side | None = None) -> None:
-    """The Endeavor's Blessings vanish, and what was lent goes back."""
     for who in stage.endeavor.cast:
-        stage.edit(who, endeavor_blessings=(), aptitudes=stage.sheet(who).own_aptitudes)
-        for effect in stage.effects(who):
-            effect.endeavor_ended()
+        release(stage, who)
     stage.revise(segment=Segment.OVER, winner=winner, tasks=(), turn=NOBODY, checking=False)
     stage.log("The Endeavor is over.")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NoReturn
 
 from rules.blessed.check import Check
 from rules.blessed.effect import EFFECTS, Effect
@@ -24,6 +24,13 @@ class Role:
     """Whether it is the one that its player plays just now."""
 
 
+class NoDice:
+    """For a stage on which moves are only listed."""
+
+    def roll(self, sides: int) -> NoReturn:
+        raise AssertionError("listing moves must not roll dice")
+
+
 @dataclass
 class Stage:
     """Frozen state goes in and is never altered: a move replaces it here with new state.
@@ -42,6 +49,8 @@ class Stage:
     changed: dict[int, Sheet] = field(default_factory=dict)
     lines: list[tuple[str, bool]] = field(default_factory=list)
     """What happened, and whether a card should say so as well as the journal."""
+    prompted: set[int] = field(default_factory=set)
+    """The characters to whom this move has given one of their `Effect.openings`."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
 
     # Characters
@@ -141,7 +150,7 @@ class Stage:
         return [each for each in self.endeavor.fighters if each.id in seen and not each.out]
 
     def is_present(self, who: int) -> bool:
-        return any(fighter.id == who for fighter in self.present)
+        return self.open_endeavor is not None and any(each.id == who for each in self.present)
 
     def allies(self, who: int) -> list[int]:
         side = self.endeavor.fighter(who).side

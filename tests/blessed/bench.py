@@ -1,16 +1,17 @@
 """A table for the rules alone. Characters are numbered from 1; those from 7 on are NPCs."""
 
-from rules.blessed import attacks, checks, directing, reactions, rolling, rounds, shop
+from rules.blessed import attacks, checks, rolling, rounds
 from rules.blessed.check import Check, Part
 from rules.blessed.endeavor import Endeavor, Segment
-from rules.blessed.play import carry_on, uses
+from rules.blessed.play import carry_on
 from rules.blessed.setup import Setup
 from rules.blessed.sheet import Sheet
 from rules.blessed.stage import Role, Stage
+from rules.blessed.state import legal
 from rules.blessed.stats import Stat
 from tests.support.dice import Scripted
 
-GM, ANA, BO, CY, IMP, HAG = 0, 1, 2, 3, 7, 8
+GM, ANA, BO, CY, SPARE, IMP, HAG = 0, 1, 2, 3, 4, 7, 8
 NAMES = {ANA: "Ana", BO: "Bo", CY: "Cy", IMP: "Imp", HAG: "Hag"}
 
 
@@ -31,12 +32,13 @@ def monster(start=10, recovery=(), tags=(), special=None, **fields):
 
 
 class Bench:
-    """Ana, Bo and the Imp are always there. With an NPC about, no Check closes by itself."""
+    """Ana, Bo and the Imp are always there. A spare character could Help, so Checks stay open."""
 
     def __init__(self, ana=None, bo=None, imp=None, *, cy=None, hag=None, **setup):
         given = {ANA: ana or sheet(), BO: bo or sheet(), CY: cy, IMP: imp or monster(), HAG: hag}
         sheets = {who: each for who, each in given.items() if each}
         roles = {who: Role(NAMES[who], npc=who >= IMP) for who in sheets}
+        sheets[SPARE], roles[SPARE] = sheet(blessings=[6]), Role("Spare", active=False)
         self.dice = Scripted()
         self.stage = Stage(roles, sheets.__getitem__, Setup(**setup), self.dice)
 
@@ -90,15 +92,7 @@ class Bench:
         return self.declare(who, target, stat, **details).do(target, "Defend with", *faces)
 
     def moves(self, who):
-        stage = self.stage
-        offered = []
-        if stage.open_check and not stage.check.finished:
-            offered += [*reactions.moves(stage, stage.in_view), *reactions.overrulings(stage)]
-        elif stage.open_endeavor and not stage.endeavor.finished:
-            offered += [*rounds.moves(stage), *directing.moves(stage)]
-        for each in stage.roles:
-            offered += [*uses(stage, each), *shop.moves(stage, each)]
-        return [move for move in offered if move.who == who]
+        return [move for move in legal(self.stage) if move.who == who]
 
     def can(self, who, label):
         return any(move.label.startswith(label) for move in self.moves(who))
@@ -129,7 +123,9 @@ class Bench:
     def begin(self, *, monstrous=True):
         everyone = self.stage.roles
         foes = [who for who in everyone if who >= IMP]
-        rounds.begin(self.stage, Endeavor(monstrous=monstrous), set(everyone) - {*foes}, foes)
+        rounds.begin(
+            self.stage, Endeavor(monstrous=monstrous), set(everyone) - {SPARE, *foes}, foes
+        )
         return self._after()
 
     def line_up(self, rolls=None, blessing=2):

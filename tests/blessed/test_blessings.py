@@ -65,10 +65,10 @@ def test_legend_blesses_the_party_once_a_session():
 def test_revelation_gains_or_steals_three_in_all():
     ana = sheet(Head=10, ethic="Fate & Knowledge")
     bench = Bench(ana, imp=monster(blessings=[2, 6])).roll(ANA, "Head", 1, 10).close()
-    bench.do(ANA, "Revelation: steal", answers={"From": "Imp", "How many": 1})
-    bench.do(ANA, "Revelation: gain", 3, 4)
+    bench.do(ANA, "Steal Blessings", answers={"From": "Imp", "How many": 1})
+    bench.do(ANA, "Gain Blessings", 3, 4)
     assert (bench[ANA].blessings, bench[IMP].blessings) == ((6, 3, 4), (2,))
-    assert not bench.roll(ANA, "Head", 1, 10).close().can(ANA, "Revelation")
+    assert not bench.roll(ANA, "Head", 1, 10).close().can(ANA, "Gain Blessings")
 
 
 def test_the_setting_ethic_can_decide_the_opportunities():

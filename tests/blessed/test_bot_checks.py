@@ -131,7 +131,7 @@ async def test_an_onlookers_specialization_is_behind_react(party):
     card = (await party.bo.slash("blessed attack", target="Marisol")).card
     await party.cy.press("React…")
     await party.cy.choose("React…", "Protective")
-    assert card.text.startswith("Odile must defend")
+    assert card.text.startswith("Odile must defend") and "React…" not in card.buttons
     assert "spent; recharge: 1 Blessing worth 3+" in (await party.cy.slash("blessed use")).text
     await party.cy.choose("Use…", "Recharge Protective")
     await party.cy.fill({})

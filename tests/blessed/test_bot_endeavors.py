@@ -113,6 +113,22 @@ async def test_sixty_npcs_and_thirty_monstrosities(party):
     assert "Bat 29 joins" in live(party).text
 
 
+async def test_the_command_adds_to_an_endeavor_that_is_under_way(party):
+    gm = party.gm
+    await party.refused(gm.slash("blessed combat"), "Name the foes")
+    await gm.slash("blessed npc", name="Eel", count=2, sp=4)
+    await gm.slash("blessed npc", name="Lurker", hidden=True)
+    await gm.slash("blessed combat", foes="Eel 1", characters="Marisol")
+    await gm.slash("blessed combat", foes="Eel", characters="Odile")
+    assert "Odile and Eel 2 join" in live(party).text and "Tobiah" not in live(party).text
+    seen = party.everything_shown_to(party.ana)
+    assert (await gm.slash("blessed combat", foes="Lurker")).private
+    assert party.everything_shown_to(party.ana) == seen
+    assert "Lurker" not in (await party.ana.slash("log")).text
+    await party.refused(gm.slash("blessed combat", foes="Eel"), "Name someone new")
+    await party.refused(gm.slash("blessed endeavor"), "Another kind")
+
+
 async def test_an_endeavor_played_from_offered_controls(party):
     await party.gm.slash("character opponent", name="Moth Choir")
     await party.gm.slash("blessed combat", foes="Moth Choir")

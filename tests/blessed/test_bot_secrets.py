@@ -52,7 +52,6 @@ async def test_no_tag_aptitude_or_hidden_fighter_shows_before_it_acts(party):
     await ana.choose("Roll for position", "Hurt")
     await gm.choose("Roll for position", "Head")
     await ana.press("Violent Attack")
-    await ana.press("React…")
     await gm.press("Defend with Hurry")
     await ana.press("Done")
     assert "Unique Skill" not in ana.card("Eel's turn").buttons
@@ -60,7 +59,7 @@ async def test_no_tag_aptitude_or_hidden_fighter_shows_before_it_acts(party):
     assert "Unique Skill" in panel.buttons and "Lurker · waits" in panel.text
     await gm.press("Advance")
     await gm.press("GM…")
-    await gm.choose("As the GM", "Claim Gnawing")
+    await gm.choose("As the GM", "Eel: Claim Gnawing")
     assert "+2 aid (Aptitude)" in ana.card("advances with").text
     assert await ana.suggest("blessed check", "aptitude", character="Eel") == []
     shown = await all_that_is_shown(party, ana)

@@ -10,7 +10,7 @@ from rules.blessed.dice import LONGEST_CHAIN, throw
 from rules.blessed.difficulty import Difficulty, Outcome, demand
 from rules.blessed.play import carry_on
 from rules.core import Refusal, percent
-from tests.blessed.bench import ANA, BO, CY, GM, IMP, Bench, sheet
+from tests.blessed.bench import ANA, BO, CY, GM, IMP, SPARE, Bench, monster, sheet
 from tests.support.dice import Scripted
 
 
@@ -194,9 +194,10 @@ def test_changing_the_difficulty_never_rolls_a_die_twice():
     assert bench.do(GM, "Change", answers={"Difficulty": "Hard"}).values == [6, 2]
 
 
-def test_a_check_that_nobody_can_change_closes_by_itself():
-    bench = Bench(sheet(Head=6))
-    del bench.stage.roles[IMP]
+def test_a_check_that_no_player_can_change_closes_by_itself():
+    bench = Bench(sheet(Head=6), imp=monster(blessings=[3]))
+    del bench.stage.roles[SPARE]
+    assert not bench.roll(IMP, "Head", 4, difficulty="Easy").check.finished
     assert bench.roll(ANA, "Head", 6).check.finished
     assert not bench.roll(ANA, "Head", 3).check.finished
 

@@ -155,6 +155,12 @@ def test_passing_and_delaying_leave_one_free_to_help():
     assert [bench.can(who, "Help") for who in (BO, CY)] == [True, False]
 
 
+def test_whoever_is_out_of_the_endeavor_cannot_help():
+    bench = Bench(bo=sheet(blessings=[4])).begin().line_up()
+    bench.do(GM, "Take out", answers={"Who": "Bo"}).turn_of(ANA).do(ANA, "Advance")
+    assert not bench.can(BO, "Help")
+
+
 def test_a_unique_skill_is_two_actions_for_a_pair():
     bench = fight({ANA: ("Hurt", 8)}).turn_of(ANA).do(ANA, "Unique Skill")
     assert not bench.can(ANA, "Unique Skill")

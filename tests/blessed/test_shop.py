@@ -76,12 +76,9 @@ def test_the_free_upgrade_grants_one_of_exactly_its_tag(die, granted):
     assert not (bench.can(ANA, "Hand d4") or bench.can(IMP, "Head"))
 
 
-def test_an_imported_sheet_leaves_its_endeavor_behind():
-    lent = [{"name": "Maps", "borrowed_turns": 2}]
-    arrived = sheet(Hex=6, aptitudes=lent, endeavor_blessings=[3], blessings=[4])
-    settled, warnings = creation.adopted(arrived, Setup())
-    assert (settled.aptitudes, settled.temporary, settled.blessings) == ((), (), (4,))
-    assert "does not use Hex" in warnings[1]
+def test_an_imported_sheet_keeps_a_stat_that_the_campaign_lacks():
+    settled, (warning,) = creation.adopted(sheet(Hex=6), Setup())
+    assert settled.die("Hex") == 6 and "does not use Hex" in warning
 
 
 def test_at_most_three_d8_and_two_d10():

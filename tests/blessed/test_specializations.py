@@ -216,6 +216,11 @@ def test_resistant_makes_a_related_attack_one_rank_harder():
     assert str(bench.do(GM, "Strike Ana's Resistant").check.demand) == "Normal"
 
 
+def test_an_npc_may_resist_after_the_dice():
+    bench = Bench(imp=monster(special="Resistant")).attack(ANA, IMP, "Hurt", 4)
+    assert str(bench.do(IMP, "Resistant", 2).check.demand) == "Hard"
+
+
 def test_resolved_blunts_a_hit_and_the_check_waits_for_it():
     bench = Bench(sheet("Resolved"), imp=monster(Hurt=10)).attack(IMP, ANA, "Hurt", 1, 10)
     assert reactions.waiting(bench.do(IMP, "Done").stage) == [ANA]

@@ -1,14 +1,22 @@
 """What a GM hands out: Blessings, favorability, Conditions and Specializations."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 from bot.cards import md
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Table, Text
 from bot.games.blessed.game import BLESSED
-from bot.games.blessed.options import any_stat, note_of
+from bot.games.blessed.options import any_stat
 from bot.games.blessed.staging import Play
-from bot.shared.options import Named, Note, Several, anyone, meant, opponents_first
+from bot.shared.options import (
+    Filled,
+    Named,
+    Names,
+    Note,
+    Several,
+    note_of,
+    opponents_first,
+    sheet_meant,
+)
 from bot.shared.party import announce_each, several
 from rules.blessed import blessings
 from rules.blessed.effect import EFFECTS
@@ -70,7 +78,7 @@ def favor(
 @BLESSED.command("condition", "Give or remove a Condition", gm=True, public=True)
 def condition_command(
     table: Table,
-    characters: Annotated[str, Text("Names, with commas between", 400, anyone, many=True)],
+    characters: Names,
     condition: Annotated[ConditionName, Pick("Which", {c.value: c for c in ConditionName})],
     stat: Annotated[str, Text("For Ache or Vulnerable: the Stat", suggest=any_stat)] = "",
     remove: Remove = False,
@@ -89,13 +97,12 @@ def condition_command(
     announce_each(table, lines)
 
 
-def _specializations(_sight: Sight, _filled: Mapping[str, Any]) -> list[Suggestion]:
+def _specializations(_sight: Sight, _filled: Filled) -> list[Suggestion]:
     return [Suggestion(name.value, f"{name}: {EFFECTS[name].summary}") for name in Spec]
 
 
-def _aptitudes(sight: Sight, filled: Mapping[str, Any]) -> list[str]:
-    character = meant(sight, filled)
-    sheet = sight.sheet(character.id, Sheet) if character else None
+def _aptitudes(sight: Sight, filled: Filled) -> list[str]:
+    sheet = sheet_meant(sight, filled, BLESSED)
     return [each.name for each in sheet.aptitudes if not each.specialization] if sheet else []
 
 

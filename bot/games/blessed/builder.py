@@ -1,7 +1,6 @@
 """Making and editing a sheet: `/blessed create`, `/blessed npc`, and the builder."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 from bot.cards import BREAK, Card, Listing, Style, TextField, heading, small
 from bot.core import Number, Pick, Press, Sight, Suggestion, Table, Text
@@ -19,9 +18,9 @@ from bot.games.blessed.offers import (
 from bot.games.blessed.options import DICE, any_stat, sides_of, stats_of
 from bot.games.blessed.sheet_card import outlook, sheet_lines, stat_line
 from bot.games.blessed.staging import Play, glimpse
-from bot.shared.options import HiddenNpc, HowMany
+from bot.shared.options import Filled, HiddenNpc, HowMany
 from bot.shared.ready_made import introduce, make_npcs
-from bot.shared.sheet import readable
+from bot.shared.sheet import editable
 from rules.blessed import creation, editing
 from rules.blessed.effect import EFFECTS
 from rules.blessed.moves import Given
@@ -54,7 +53,7 @@ def create(table: Table, press: Press) -> None:
     table.reply.private(BUILDER, character.id)
 
 
-def _tags(_sight: Sight, _filled: Mapping[str, Any]) -> list[Suggestion]:
+def _tags(_sight: Sight, _filled: Filled) -> list[Suggestion]:
     return [Suggestion(each.value, f"{each}: {EFFECTS[each].summary}") for each in Tag]
 
 
@@ -117,9 +116,7 @@ def _advice(sheet: Sheet) -> str:
 
 @BUILDER.draws
 def builder_card(sight: Sight, who: int) -> Card:
-    character, sheet = readable(sight, who, Sheet)
-    if not sight.viewer.controls(character):
-        raise Refusal(f"Only {character.name}'s player or a GM can edit this sheet.")
+    character, sheet = editable(sight, who, Sheet)
     stage = glimpse(sight)
     steps, rulings = (
         offers(stage, for_viewer(sight, moves))

@@ -2,15 +2,15 @@
 
 from typing import Annotated
 
-from bot.cards import Card, Choice, Style, Tone, dotted, heading, md, quote, small
+from bot.cards import Card, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Character, Flag, Open, Press, Sight, Table, Text, whole
-from bot.games.blessed.checks import roll_plainly
+from bot.games.blessed.checks import fresh_play, roll_plainly
 from bot.games.blessed.game import BLESSED, CALL
 from bot.games.blessed.offers import make
-from bot.games.blessed.options import Also, HowHard, Rolls, any_stat, graded, note_of, stats_of
+from bot.games.blessed.options import Also, HowHard, Rolls, any_stat, graded, stats_of
 from bot.games.blessed.staging import Play
-from bot.shared.options import Note, Several
-from bot.shared.party import several
+from bot.shared.options import HiddenRolls, Note, Several, note_of
+from bot.shared.party import need_in_view, several
 from bot.shared.scenes import HIDDEN_CARDS
 from rules.blessed import checks
 from rules.blessed.check import Call, Part
@@ -31,11 +31,10 @@ def call_command(
     also: Also = "",
     darkness: Annotated[bool, Flag("The haunting is present, or failing makes Haze grow")] = False,
     note: Note = "",
-    hidden: Annotated[bool, Flag("Each roll is seen only by its roller and the GMs")] = False,
+    hidden: HiddenRolls = False,
 ) -> None:
     setup, asked = table.setup(BLESSED), several(table, characters)
-    if unseen := [character.name for character in asked if character.hidden]:
-        raise Refusal(md("A call would give away {}. Use `/blessed check`.", listed(unseen)))
+    need_in_view(*asked)
     if darkness and setup.optional_stat not in (Stat.HAUNTED, Stat.HAZE):
         raise Refusal(md("`darkness` needs the Haunted or Haze Stat. See `/campaign rules`."))
     stats = [setup.find(stat), *stats_of(setup, also)]
@@ -82,7 +81,7 @@ def answer(table: Table, press: Press) -> None:
 def answer_with(table: Table, press: Press) -> None:
     scene, character = _answerer(table, press)
     call, check = checks.answering(scene.state, character.id)
-    play = Play(table, private=call.hidden or character.hidden)
+    play = fresh_play(table, character, hidden=call.hidden)
     _, with_choices = checks.roll_moves(play.stage, check, character.id)
     make(press, with_choices)
     table.scenes.save(scene, call)
@@ -120,7 +119,7 @@ def call_card(sight: Sight, call: Call) -> Card:
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, call: Call) -> Card:
-    pending = [Choice(sight.name(who), who) for who in call.pending]
+    pending = sight.choices(call.pending)
     return Card(
         _headline(call),
         answer.menu("Roll for…", pending),

@@ -19,21 +19,20 @@ from bot.cards import (
     small,
 )
 from bot.core import Sight
-from bot.games.blessed.checks import help_out, react
+from bot.games.blessed.checks import GM_VIEW, help_out, react
 from bot.games.blessed.game import CHECK
 from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
-from bot.games.blessed.staging import glimpse, told
+from bot.games.blessed.staging import glimpse
 from rules.blessed import reactions
 from rules.blessed.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
 from rules.blessed.dice import Throw
 from rules.blessed.difficulty import Difficulty
 from rules.blessed.helping import HELP
 from rules.blessed.moves import GM
-from rules.blessed.roll import Roll
+from rules.blessed.roll import Modifier, Roll
 from rules.core import count, listed
 
 REACTIONS = CHECK.panel("react", once=True)
-GM_VIEW = CHECK.panel("gm", gm=True, once=True)
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,8 @@ class CheckView:
     offered: list[Offer] = field(default_factory=list)
     waiting: list[int] = field(default_factory=list)
     helpable: bool = False
+    onlookers: bool = False
+    """Whether a player who is not in the Check has some power to use on it."""
 
 
 def _masked(sight: Sight, check: Check) -> Check:
@@ -64,11 +65,12 @@ def project(sight: Sight, check: Check) -> CheckView:
         return CheckView(_masked(sight, check))
     stage = glimpse(sight, check)
     waiting = reactions.waiting(stage)
-    moves = [move for move in reactions.moves(stage, stage.party) if for_everyone(stage, move)]
-    own = [move for move in moves if move.who in (*check.cast, GM) and move.label != HELP]
-    helpable = sight.viewer.id is None and any(move.label == HELP for move in moves)
-    lead = waiting[0] if len(waiting) == 1 else None
-    return CheckView(_masked(sight, check), offers(stage, own, lead), waiting, helpable)
+    watching = stage.players if sight.viewer.id is None else ()  # nobody watches a hidden Check
+    moves = [move for move in reactions.moves(stage, watching) if for_everyone(stage, move)]
+    powers = [move for move in moves if move.label != HELP]
+    own = [move for move in powers if move.who in (*check.cast, GM)]
+    offered = offers(stage, own, waiting[0] if len(waiting) == 1 else None)
+    return CheckView(_masked(sight, check), offered, waiting, powers != moves, own != powers)
 
 
 def project_own(sight: Sight, check: Check) -> CheckView:
@@ -80,13 +82,9 @@ def project_own(sight: Sight, check: Check) -> CheckView:
 
 def project_gm(sight: Sight, check: Check) -> CheckView:
     stage = glimpse(sight, check)
-    moves = reactions.moves(stage, filter(stage.npc, stage.in_view))
-    theirs = [
-        move for move in moves if move.who == GM or (move.who in check.cast and stage.npc(move.who))
-    ]
-    onlookers = [
-        move for move in moves if move.who not in (*check.cast, GM) and stage.npc(move.who)
-    ]
+    moves = reactions.moves(stage, stage.in_view)
+    theirs = [m for m in moves if m.who in (*check.cast, GM) and stage.npc(m.who)]
+    onlookers = [m for m in moves if m.who not in (*check.cast, GM)]
     everything = [*theirs, *reactions.overrulings(stage), *onlookers]
     return CheckView(_masked(sight, check), offers(stage, everything))
 
@@ -151,6 +149,11 @@ def _chain(throw: Throw) -> str:
     return " + ".join(throws)
 
 
+def _change(sight: Sight, change: Modifier) -> str:
+    whose = f"{sight.name(change.by)}'s " if change.by else ""
+    return f"{_signed(change.amount)} {whose}{change.name}"
+
+
 def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
     several = check.demand.rolls > 1
     stats = [*roll.stats, *([f"{sight.name(roll.partner)}'s die"] if roll.partner else [])]
@@ -161,7 +164,7 @@ def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
         _dice(roll.dice, roll.sides),
         f"({roll.via})" if roll.via and roll.via not in roll.stats else "",
     ]
-    changes = [f"{_signed(each.amount)} {each.name}" for each in (*roll.standing, *roll.events)]
+    changes = [_change(sight, each) for each in (*roll.standing, *roll.events)]
     changes += [f"{_signed(each.amount)} aid ({each.name})" for each in roll.aid]
     thrown: str = _chain(roll.throw)
     if changes:
@@ -216,7 +219,7 @@ def _account(sight: Sight, check: Check) -> Block:
         (f"To roll: {sight.name(part.who)}, {part.stat}" for part in waiting),
         ("The Attack hits." if check.lands else "The Attack is avoided.") if delayed else None,
         _small_print(sight, check),
-        told(check.notes),
+        check.notes,
     ]
 
 
@@ -229,7 +232,7 @@ def check_card(sight: Sight, view: CheckView) -> Card:
         buttons(react, view.offered, Style.GO if reacting else Style.PRIMARY),
         BREAK,
         help_out.button(HELP) if view.helpable else None,
-        REACTIONS.button("React…") if check.phase != Phase.ROLLS else None,
+        REACTIONS.button("React…") if view.onlookers else None,
         GM_VIEW.button("GM…"),
         tone=_headline(sight, check)[1],
         waiting=sight.campaign.gms if GM in view.waiting else sight.players(view.waiting),
@@ -238,9 +241,7 @@ def check_card(sight: Sight, view: CheckView) -> Card:
 
 @REACTIONS.shows(project_own)
 def reactions_card(sight: Sight, view: CheckView) -> Card:
-    nothing = (
-        "You have nothing to add just now. Help takes a Blessing; other reactions take a power."
-    )
+    nothing = "None of your characters has a Blessing or a power for this just now."
     return Card(
         _account(sight, view.check),
         menu(react, "React…", view.offered) if view.offered else small(nothing),

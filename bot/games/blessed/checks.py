@@ -19,18 +19,19 @@ from bot.games.blessed.options import (
     Sparked,
     Using,
     graded,
-    note_of,
     sides_of,
     stats_of,
 )
 from bot.games.blessed.staging import Play, move_on
-from bot.shared.options import Acting, Aimed, Hidden, Note
+from bot.shared.options import Acting, Aimed, Hidden, Note, note_of
 from rules.blessed import attacks, checks, helping, reactions, rolling
 from rules.blessed.check import Check, Claim, Part, Phase
 from rules.blessed.roll import Approach
 from rules.blessed.stage import Stage
 from rules.blessed.stats import Stat
 from rules.core import Refusal, find_many, listed
+
+GM_VIEW = CHECK.panel("gm", gm=True, once=True)
 
 
 def fresh_play(table: Table, character: Character, *, hidden: bool = False) -> Play:
@@ -147,8 +148,14 @@ def react(table: Table, press: Press) -> None:
     onlookers = (c.id for c in table.sight.controlled() if not c.hidden)
     legal = [*reactions.moves(stage, onlookers), *reactions.overrulings(stage)]
     move = picked(table, press, stage, legal)
+    defending = stage.check.phase == Phase.DEFENCE
     make(press, move)
+    if move.who not in stage.check.rollers:
+        play.credit_proxy(move.who)
     play.commit(move.who)
+    # Nothing in public may show that an NPC can react, so the GM who defends it is told.
+    if defending and stage.npc(move.who) and reactions.can_react(stage, move.who):
+        table.reply.private(GM_VIEW, press.subject)
 
 
 @BLESSED.action("help")
@@ -160,9 +167,10 @@ def help_out(table: Table, press: Press) -> None:
     helper = table.characters.among(
         able,
         "You cannot Help here. It takes a Blessing, is for someone else's roll, once a Check,"
-        " and in an Endeavor only before you act or after you Pass.",
+        " and in an Endeavor only for your side, before you act or after you Pass.",
     )
     make(press, able[helper.id])
+    play.credit_proxy(helper.id)
     play.commit(helper.id)
 
 

@@ -50,7 +50,15 @@ def _set_start(sheet: Sheet, nature: Monstrosity, start: int) -> Sheet:
     return sheet.but(monstrosity=nature.but(starting_position=start, recovery=recovery))
 
 
+def _pool_dials(sheet: Sheet, pool: Pool) -> Iterator[Dial[Sheet]]:
+    faces = getattr(sheet, pool)
+    for face in range(1, 7):
+        held, setter = faces.count(face), partial(_set_blessings, sheet, pool, face)
+        yield Dial(f"{_POOLS[pool]} of {face}", held, 0, MOST - len(faces) + held, setter)
+
+
 def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
+    yield from _pool_dials(sheet, Pool.LASTING)
     for stat in (each for each in setup.stats if each not in (Stat.HARDSHIP, Stat.HARDY)):
         yield Dial(stat.value, sheet.die(stat), SIZES[0], SIZES[-1], partial(_set_die, sheet, stat))
     if nature := sheet.monstrosity:
@@ -73,8 +81,5 @@ def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
             for field, name in _COUNTS.items():
                 setter = partial(_set_count, sheet, aptitude, field)
                 yield Dial(f"{special.name}: {name}", getattr(special, field), 0, MOST, setter)
-    for pool, name in _POOLS.items():
-        faces = getattr(sheet, pool)
-        for face in range(1, 7):
-            held, setter = faces.count(face), partial(_set_blessings, sheet, pool, face)
-            yield Dial(f"{name} of {face}", held, 0, MOST - len(faces) + held, setter)
+    yield from _pool_dials(sheet, Pool.ENDEAVOR)
+    yield from _pool_dials(sheet, Pool.SCENE)

@@ -25,7 +25,7 @@ from bot.core import Sight
 from bot.games.blessed.endeavors import act, position
 from bot.games.blessed.game import ENDEAVOR
 from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
-from bot.games.blessed.staging import glimpse, told
+from bot.games.blessed.staging import glimpse
 from bot.games.blessed.track_picture import Lane, track_picture
 from rules.blessed import directing, rounds, track
 from rules.blessed.endeavor import Endeavor, Errand, Fighter, Segment, Side
@@ -171,7 +171,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
         Listing([_line(sight, view, each) for each in endeavor.fighters], next(acting, 0)),
         dotted(*_buttons(endeavor, NOBODY)),
         DIVIDER if endeavor.notes else None,
-        told([*map(small, endeavor.notes[-_NOTES_SHOWN:])]),
+        map(small, endeavor.notes[-_NOTES_SHOWN:]),
         f"Then: {listed(later, most=5)}" if later else None,
         bold(pending) if (pending := _pending(sight, endeavor)) else None,
         small(f"Barred: {listed(endeavor.barred)}") if endeavor.barred else None,

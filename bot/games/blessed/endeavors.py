@@ -1,40 +1,66 @@
 """Starting an Endeavor, and making a move in it."""
 
-from typing import Annotated
+from collections.abc import Iterable
 
-from bot.cards import md
-from bot.core import Press, Table, Text
-from bot.games.blessed.game import BLESSED, ENDEAVOR
+from bot.cards import Card, md
+from bot.core import Character, Press, Table
+from bot.games.blessed.game import BLESSED, CHECK, ENDEAVOR
 from bot.games.blessed.offers import make, picked
-from bot.games.blessed.options import note_of
 from bot.games.blessed.staging import Play
-from bot.shared.options import Note, Several, opponents_first
+from bot.shared.options import Foes, Note, Several, note_of
 from bot.shared.party import several
 from rules.blessed import directing, rolling, rounds
+from rules.blessed.check import Phase
 from rules.blessed.endeavor import Endeavor
-from rules.core import Refusal
+from rules.core import Refusal, listed
 
-Foes = Annotated[
-    str, Text("The other side: names, with commas between", 400, opponents_first, many=True)
-]
+
+def _clear_up(table: Table, characters: Iterable[Character]) -> None:
+    """Take away what belongs to no Endeavor, as after an import or a fighter's erasure."""
+    play = Play(table)
+    stage, fighters = play.stage, play.endeavor.state.cast if play.endeavor else ()
+    for who in (each.id for each in characters if each.id in stage.roles):
+        if who not in fighters:
+            rounds.release(stage, who)
+    for who, sheet in stage.changed.items():
+        table.characters.save(who, sheet)
+    if names := listed(stage.name(who) for who in stage.changed if not stage.npc(who)):
+        table.announce(f"No Endeavor holds {names}, so what one had lent them is gone.")
+    for scene in () if play.endeavor else table.scenes.all(CHECK):
+        if scene.state.deed:
+            table.scenes.save(scene, scene.state.but(phase=Phase.DONE, called_off=True))
 
 
 def _begin(table: Table, endeavor: Endeavor, characters: str | None, foes: str) -> None:
-    if table.scenes.all(ENDEAVOR):
-        raise Refusal(md("An Endeavor is under way. End it first, on its card: `/resume`."))
+    running = next(iter(table.scenes.all(ENDEAVOR)), None)
     opponents = several(table, foes) if foes else []
-    play = Play(table)
-    allies = [each.id for each in several(table, characters) if each not in opponents]
-    rounds.begin(play.stage, endeavor, allies, (each.id for each in opponents))
+    allies = several(table, characters) if characters or not running else []
+    if running and running.state.monstrous != endeavor.monstrous:
+        raise Refusal(md("Another kind of Endeavor is under way. End it on its card: `/resume`."))
+    _clear_up(table, [*allies, *opponents])
+    play, sides = Play(table), ([each.id for each in side] for side in (allies, opponents))
+    if running:
+        rounds.reinforce(play.stage, *sides)
+    else:
+        rounds.begin(play.stage, endeavor, *sides)
     play.commit()
+    if hidden := [each.name for each in opponents + allies if each.hidden]:
+        line = md("Waiting outside the Endeavor until `/character hide`: {}.", listed(hidden))
+        table.reply.private(Card(line))
+        if running:
+            table.log(f"{listed(hidden)} waited to join the Endeavor.", secret=True)
+    if running and play.stage.said:
+        table.scenes.repost(ENDEAVOR, running)
 
 
-@BLESSED.command("combat", "Start a Monstrous Endeavor", gm=True, public=True)
-def combat(table: Table, foes: Foes, characters: Several = None, note: Note = "") -> None:
+@BLESSED.command("combat", "Start a Monstrous Endeavor, or add to it", gm=True, public=True)
+def combat(table: Table, foes: Foes = "", characters: Several = None, note: Note = "") -> None:
+    if not (foes or table.scenes.all(ENDEAVOR)):
+        raise Refusal(md("Name the `foes`. `/character opponent` has some that are ready-made."))
     _begin(table, Endeavor(note=note_of(note)), characters, foes)
 
 
-@BLESSED.command("endeavor", "Start a race, a chase or another Endeavor", gm=True, public=True)
+@BLESSED.command("endeavor", "Start a race or another Endeavor, or add to it", gm=True, public=True)
 def endeavor_command(
     table: Table, characters: Several = None, foes: Foes = "", note: Note = ""
 ) -> None:
@@ -54,8 +80,8 @@ def act(table: Table, press: Press) -> None:
     legal = rounds.moves(stage, (character.id for character in table.sight.controlled()))
     move = picked(table, press, stage, [*legal, *directing.moves(stage)])
     make(press, move)
-    if play.by_proxy(move.who) and not stage.open_check:
-        stage.say(f"The GM acted for {stage.name(move.who)}.")
+    if not stage.open_check:
+        play.credit_proxy(move.who)
     play.commit(move.who)
 
 
@@ -80,6 +106,7 @@ def settle(table: Table) -> None:
     """Any change to the Blessings, or to who is hidden, may shift the turn."""
     if table.characters.changed() and table.scenes.all(ENDEAVOR):
         Play(table).commit()
+    _clear_up(table, [*table.sight.party(), *table.characters.changed()])
 
 
 BLESSED.settle = settle

@@ -73,4 +73,5 @@ ENDEAVOR = BLESSED.scene("endeavor", Endeavor)
 
 BUILDER = BLESSED.panel("builder")
 POWERS = BLESSED.panel("powers")
+OPENINGS = BLESSED.panel("openings")
 SHOP = BLESSED.panel("shop")

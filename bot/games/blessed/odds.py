@@ -35,7 +35,7 @@ def odds(
             f"{check.difficulty}{number}",
             f"+{aid} in aid" if aid else "",
         ),
-        odds_chart([Bar(o.label, p, _INKS.get(o, Ink.GREEN)) for o, p in result.items()]),
+        odds_chart([Bar(o.name.title(), p, _INKS.get(o, Ink.GREEN)) for o, p in result.items()]),
         (md("{}: **{}**", outcome.label, percent(chance)) for outcome, chance in result.items()),
         small("Exact, with bumps." + " A success is listed under its best roll." * several),
     )

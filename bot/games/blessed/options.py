@@ -1,13 +1,12 @@
 """Options, with their autocomplete, that several commands share."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
 from bot.games.blessed.game import BLESSED
 from bot.games.blessed.staging import glimpse
 from bot.games.blessed.terms import SCOPES
-from bot.shared.options import NOTE_LENGTH, meant
+from bot.shared.options import Filled, meant
 from rules.blessed import rolling
 from rules.blessed.attacks import aimed
 from rules.blessed.check import Check
@@ -15,18 +14,13 @@ from rules.blessed.difficulty import COMPLEX_ROLLS, MOST_COMPLEX, Difficulty
 from rules.blessed.setup import Setup
 from rules.blessed.stage import Stage
 from rules.blessed.stats import SIZES, Stat
-from rules.core import Refusal, clean_text, fold
+from rules.core import Refusal, fold
 
-Filled = Mapping[str, Any]
 DICE = {f"d{sides}": f"d{sides}" for sides in SIZES}
 
 
 def sides_of(die: str) -> int:
     return int(die[1:])
-
-
-def note_of(typed: str) -> str:
-    return clean_text(" ".join(typed.split()), "A note", NOTE_LENGTH)
 
 
 def stats_of(setup: Setup, typed: str) -> list[Stat]:

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Card, Choice, Listing, bold, dotted, heading, md, mention, quote, small, tag
+from bot.cards import Card, Choice, Listing, bold, dotted, heading, md, quote, small, tag
 from bot.core import Press, Sight, Table
 from bot.games.blessed.checks import roll_plainly
-from bot.games.blessed.game import BLESSED, BUILDER, POWERS, SHOP
-from bot.games.blessed.offers import for_everyone, for_viewer, make, menu, offers, picked
+from bot.games.blessed.game import BLESSED, BUILDER, OPENINGS, POWERS, SHOP
+from bot.games.blessed.offers import buttons, for_everyone, for_viewer, make, menu, offers, picked
 from bot.games.blessed.staging import Play, glimpse
 from bot.games.blessed.terms import SCOPES
 from bot.shared.options import Whose
-from bot.shared.sheet import readable
+from bot.shared.sheet import has_controls, readable, title_lines
 from rules.blessed import blessings
 from rules.blessed.check import Check, Part
 from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.moves import Move
-from rules.blessed.play import uses
+from rules.blessed.play import openings, uses
 from rules.blessed.sheet import Sheet, Upgrades
 from rules.blessed.stage import Stage
 from rules.core import count, signed
@@ -116,8 +116,6 @@ def use(table: Table, press: Press) -> None:
 def sheet_card(sight: Sight, who: int) -> Card:
     character, sheet = readable(sight, who, Sheet)
     stage = glimpse(sight)
-    owner = mention(character.owner_id) if character.owner_id else "NPC"
-    flags = ("hidden" * character.hidden, "draft" * sheet.draft)
     dice = (Choice(f"{s} d{stage.die(who, s)}", tag(s), SCOPES[s]) for s in stage.setup.rollable)
     controls = [
         roll_from_sheet.menu("Roll…", dice),
@@ -126,12 +124,11 @@ def sheet_card(sight: Sight, who: int) -> Card:
         BUILDER.button("Edit"),
     ]
     return Card(
-        heading(character.name),
-        small(dotted(sheet.concept, sheet.pronouns, sheet.age, owner, *flags)),
+        title_lines(character, dotted(sheet.concept, sheet.pronouns, sheet.age), draft=sheet.draft),
         None if sheet.monstrosity else outlook(sheet),
         stat_line(stage, who),
         Listing([*_state_lines(stage, who), *sheet_lines(stage, who)]),
-        controls if sight.viewer.id is None or sight.viewer.controls(character) else None,
+        controls if has_controls(sight, character) else None,
     )
 
 
@@ -140,6 +137,19 @@ def sheet_card(sight: Sight, who: int) -> Card:
 )
 def use_command(table: Table, character: Whose = None) -> None:
     table.reply.private(POWERS, table.characters.acting(character).id)
+
+
+@OPENINGS.draws
+def openings_card(sight: Sight, who: int) -> Card:
+    character, _ = readable(sight, who, Sheet)
+    stage = glimpse(sight)
+    offered = offers(stage, openings(stage, who))
+    if not offered:
+        return Card(small(f"{character.name} has taken their opening."))
+    notes = dict.fromkeys(each.note for each in offered)
+    return Card(
+        md("An opening for **{}**", character.name), map(small, notes), buttons(use, offered)
+    )
 
 
 @POWERS.draws

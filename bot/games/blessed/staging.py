@@ -1,24 +1,16 @@
 """Setting a stage for the rules from the campaign, and saving what a move leaves on it."""
 
-from typing import NoReturn
-
-from bot.cards import Block, Card, md, small
+from bot.cards import Card
 from bot.core import Open, Sight, Table
-from bot.games.blessed.game import BLESSED, CHECK, ENDEAVOR
+from bot.games.blessed.game import BLESSED, CHECK, ENDEAVOR, OPENINGS
 from rules.blessed import reactions
 from rules.blessed.check import Check, Phase
-from rules.blessed.effect import FROM_SHEET
 from rules.blessed.endeavor import Endeavor
-from rules.blessed.play import carry_on
+from rules.blessed.play import carry_on, openings
 from rules.blessed.roll import NOBODY
 from rules.blessed.sheet import Sheet
-from rules.blessed.stage import Role, Stage
+from rules.blessed.stage import NoDice, Role, Stage
 from rules.core import Dice, listed
-
-
-class _NoDice:
-    def roll(self, sides: int) -> NoReturn:
-        raise AssertionError("drawing a card must not roll dice")
 
 
 def _stage(sight: Sight, dice: Dice, check: Check | None, endeavor: Endeavor | None) -> Stage:
@@ -30,13 +22,7 @@ def _stage(sight: Sight, dice: Dice, check: Check | None, endeavor: Endeavor | N
 
 def glimpse(sight: Sight, check: Check | None = None, endeavor: Endeavor | None = None) -> Stage:
     """For a projection to list moves on. It reads secret sheets, so only a view may leave it."""
-    return _stage(sight, _NoDice(), check, endeavor)
-
-
-def told(lines: list[str] | tuple[str, ...]) -> Block:
-    """What the rules have said, with the way to any move that they point to."""
-    pointing = any(line.endswith(FROM_SHEET) for line in lines)
-    return [lines, small(md("`/blessed use` is the quick way there.")) if pointing else None]
+    return _stage(sight, NoDice(), check, endeavor)
 
 
 def title_of(stage: Stage, check: Check) -> str:
@@ -63,11 +49,33 @@ class Play:
 
     def by_proxy(self, who: int) -> bool:
         """Whether a GM is acting for a player."""
-        character = self.table.sight.character(who)
-        return character is not None and character.owner_id not in (None, self.table.user_id)
+        return who in self.stage.roles and self.table.characters.proxy(who) is not None
 
-    def commit(self, actor: int = NOBODY, *, secret: bool = False) -> None:
+    def credit_proxy(self, who: int) -> None:
+        if self.by_proxy(who):
+            self.stage.say(f"The GM acted for {self.stage.name(who)}.")
+
+    def commit(self, actor: int = NOBODY) -> None:
         """Let the rules carry on, save everything, and write the journal."""
+        self._save(actor, secret=False)
+        self._prompt()
+
+    def announce(self, actor: int = NOBODY) -> None:
+        """Commit a move that has no card of its own. On a private stage only its maker is told."""
+        stage = self.stage
+        self._save(actor, secret=stage.private)
+        if stage.said and not stage.open_check:
+            self.table.reply.show(Card(stage.said), private=stage.private)
+        self._prompt()
+
+    def _prompt(self) -> None:
+        """A finished card has no buttons, so what a move opens up for a player gets its own."""
+        stage = self.stage
+        for who in stage.players:
+            if who in stage.prompted and openings(stage, who):
+                self.table.reply.show(OPENINGS, who, private=stage.private)
+
+    def _save(self, actor: int, *, secret: bool) -> None:
         table, stage = self.table, self.stage
         carry_on(stage)
         for who, sheet in stage.changed.items():
@@ -81,13 +89,6 @@ class Play:
             self._save_endeavor()
         for line in lines:
             table.log(line, table.sight.character(actor), secret=secret)
-
-    def announce(self, actor: int = NOBODY) -> None:
-        """Commit a move that has no card of its own. On a private stage only its maker is told."""
-        stage, reply = self.stage, self.table.reply
-        self.commit(actor, secret=stage.private)
-        if stage.said and not stage.open_check:
-            (reply.private if stage.private else reply.public)(Card(told(stage.said)))
 
     def _save_check(self, actor: int) -> list[str]:
         check, before = self.stage.check, self.scene.state if self.scene else Check()
@@ -114,10 +115,7 @@ class Play:
         elif endeavor != self.endeavor.state:
             table.scenes.save(self.endeavor, endeavor)
             if check and check.deed and check.finished:  # the card has scrolled away by now
-                table.reply.public(ENDEAVOR.card, self.endeavor.id)
-            for scene in table.scenes.all(CHECK) if endeavor.finished else ():
-                if scene.state.deed:
-                    table.scenes.save(scene, scene.state.but(phase=Phase.DONE, called_off=True))
+                table.scenes.repost(ENDEAVOR, self.endeavor)
 
 
 def lying_open(table: Table) -> list[Open[Check]]:

@@ -41,7 +41,7 @@ GLOSSES = {name.value: gloss for name, gloss in (*SCOPES.items(), *OUTLOOKS.item
 
 _RULES = {
     "Stat": "A side of being human, with a die from d2 to d10.",
-    "Bump": "A 1 on a Stat Die: throw it again and add. A group is thrown again together.",
+    "Bump": "A Stat Die that shows 1 is thrown again and added. A group is thrown again together.",
     "Balanced": "Of Stats, having the same die. One can stand in for another, unconventionally.",
     "Lifestyle": "How you live. With your Ethic, it raises two Stats at the start.",
     "Ethic": "What you believe. It decides your Blessing Opportunities.",

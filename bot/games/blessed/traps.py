@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from bot.cards import Card, Choice, Style, Tone, heading, md, quote, small
+from bot.cards import Card, Style, Tone, heading, md, quote, small
 from bot.core import Open, Pick, Press, Sight, Table, Text
 from bot.games.blessed.game import BLESSED, TRAP
-from bot.games.blessed.options import DICE, Attacking, note_of, sides_of
+from bot.games.blessed.options import DICE, Attacking, sides_of
 from bot.games.blessed.staging import Play
-from bot.shared.options import NOTE_LENGTH, Acting
+from bot.shared.options import NOTE_LENGTH, Acting, note_of
 from rules.blessed import attacks
 from rules.blessed.check import Trap
 from rules.blessed.roll import NOBODY
@@ -86,7 +86,7 @@ def trap_card(sight: Sight, view: TrapView) -> Card:
     trap = view.trap
     maker = sight.name(trap.attacker) if trap.attacker else "the GM"
     title = "Delayed Attack, removed" if trap.removed else "Delayed Attack"
-    victims = (Choice(c.name, c.id) for c in sight.characters() if c.id != trap.attacker)
+    victims = sight.choices(c.id for c in sight.characters() if c.id != trap.attacker)
     hint = md("`/reveal` brings this card back, for its maker and the GMs.")
     return Card(
         heading(f"Sprung on {sight.name(trap.sprung_on)}" if trap.sprung_on else title),

@@ -7,7 +7,7 @@ from typing import ClassVar
 from rules.blessed import blessings, checks
 from rules.blessed.blessings import Pool
 from rules.blessed.check import Check
-from rules.blessed.effect import FROM_SHEET, Effect
+from rules.blessed.effect import Effect
 from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
 from rules.blessed.names import UpgradedEthic
 from rules.blessed.sheet import MOST, Until, shifted
@@ -95,7 +95,7 @@ class Pride(Bank):
         def rest(given: Given, number: int) -> None:
             blessings.gain(self.stage, {given.one(whom): number})
 
-        return self.spending("In a safe place of rest: Blessings for you or an ally.", rest, whom)
+        return self.spending("While resting in safety: Blessings for you or an ally.", rest, whom)
 
 
 class Greed(Bank):
@@ -147,7 +147,7 @@ class Power(Bank):
                 gains.update([known[mark.text]] if mark.text in known else [])
             blessings.gain(self.stage, gains)
 
-        return self.spending("In a safe place of rest: Blessings for you and for them.", rest)
+        return self.spending("While resting in safety: Blessings for you and for them.", rest)
 
 
 class Rite(Bank):
@@ -163,10 +163,9 @@ class Rite(Bank):
         if faces and takes_part and self.sheet.banked:
             self.unmark()
             self.mark(Until.SCENE, pool, sorted(faces, reverse=True)[:MOST])
-            if not self.stage.npc(self.who):
-                self.stage.say(f"{self.holder} may copy one{FROM_SHEET}")
+            self.stage.prompted.add(self.who)
 
-    def uses(self) -> Iterator[Move]:
+    def openings(self) -> Iterator[Move]:
         for mark in self.marks[:1] if self.sheet.banked else ():
             faces = [face for face in mark.numbers if 1 <= face <= 6]
             which = Choose("The Blessing to copy", {str(face): face for face in faces})
@@ -187,7 +186,8 @@ class Rite(Bank):
             blessings.place(self.stage, self.who, [face], pool)
             self.stage.say(f"{self.holder} copies a Blessing of {face}.")
 
-        return Move(self.who, "Copy a Blessing", copy, (which,), "Costs a banked bust.")
+        note = f"{self.name}: a banked bust copies a Blessing that another has just gained."
+        return Move(self.who, "Copy a Blessing", copy, (which,), note)
 
 
 class Precision(Bank):
@@ -201,10 +201,9 @@ class Precision(Bank):
         self.unmark()
         if number <= self.sheet.banked:
             self.mark(Until.SCENE, numbers=[number])
-            if not self.stage.npc(self.who):
-                self.stage.say(f"{self.holder} may replace what they spent{FROM_SHEET}")
+            self.stage.prompted.add(self.who)
 
-    def uses(self) -> Iterator[Move]:
+    def openings(self) -> Iterator[Move]:
         number = sum(self.marks[0].numbers[:1]) if self.marks else 0
 
         def replace(_given: Given) -> None:
@@ -214,7 +213,8 @@ class Precision(Bank):
 
         if 0 < number <= self.sheet.banked:
             label = f"Replace {count(number, 'spent Blessing')}"
-            yield Move(self.who, label, replace, note=f"Costs {count(number, 'banked boon')}.")
+            note = f"{self.name}: new Blessings, for {count(number, 'banked boon')}."
+            yield Move(self.who, label, replace, note=note)
 
 
 class Fairness(Bank):

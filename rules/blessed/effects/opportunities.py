@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from rules.blessed import blessings
+from rules.blessed.blessings import Pool
 from rules.blessed.check import Check
 from rules.blessed.difficulty import Outcome
-from rules.blessed.effect import FROM_SHEET, Effect
+from rules.blessed.effect import Effect
 from rules.blessed.moves import Amount, Choose, Given, Move
 from rules.blessed.names import Ethic
 from rules.blessed.sheet import Until
+from rules.core import count
 
 REVELATION = 3
 
@@ -43,7 +45,8 @@ class Revelation(FirstMajor):
 
     def earned(self) -> None:
         self.mark(Until.SESSION, numbers=[REVELATION])
-        self.stage.say(f"Revelation: {self.holder} may gain or steal 3 Blessings{FROM_SHEET}")
+        self.stage.say(f"Revelation: {self.holder}'s first Major Success of the session.")
+        self.stage.prompted.add(self.who)
 
     @property
     def left(self) -> int:
@@ -54,7 +57,7 @@ class Revelation(FirstMajor):
         self.unmark()
         self.mark(Until.SESSION, numbers=[left])
 
-    def uses(self) -> Iterator[Move]:
+    def openings(self) -> Iterator[Move]:
         stage = self.stage
         amount = Amount("How many", 1, self.left, self.left)
         victim = Choose("From whom", stage.named(stage.others(self.who)))
@@ -64,17 +67,19 @@ class Revelation(FirstMajor):
             blessings.gain(stage, {self.who: given.number(amount)})
 
         def steal(given: Given) -> None:
-            pool = blessings.held(stage, given.one(victim))
+            held = blessings.held(stage, given.one(victim))
+            pool = [b for b in held if b.pool != Pool.ENDEAVOR or stage.is_present(self.who)]
             taken = blessings.steal(stage, self.who, pool, given.number(amount))
             self._took(taken)
             stage.say(
                 f"{self.holder} steals {taken} of {stage.name(given.one(victim))}'s Blessings."
             )
 
+        note = f"Revelation: {count(self.left, 'Blessing')} to gain or steal, this session."
         if self.left:
-            yield Move(self.who, "Revelation: gain Blessings", gain, (amount,))
+            yield Move(self.who, "Gain Blessings", gain, (amount,), note)
         if self.left and victim.options:
-            yield Move(self.who, "Revelation: steal Blessings", steal, (victim, amount))
+            yield Move(self.who, "Steal Blessings", steal, (victim, amount), note)
 
     def status(self) -> str:
         return f"Revelation: {self.left} to gain or steal" if self.left else ""

@@ -29,7 +29,7 @@ class Attentive(Specialization):
             return
         self.unmark()
         good = (roll for roll in check.rolls if roll.outcome and check.verdict.success)
-        for stat in {s for roll in good for s in self.used(roll, Stat.HAND, Stat.HEART)}:
+        for stat in sorted({s for roll in good for s in self.used(roll, Stat.HAND, Stat.HEART)}):
             if stat != Stat.HURT:
                 self.mark(Until.SCENE, stat)
 
@@ -84,12 +84,16 @@ class Resistant(Defensive):
     """Against a Delayed Attack the defender rolls, so there it makes the Check easier."""
 
     name = Spec.RESISTANT
-    summary = "Attacks on you that are related to this Aptitude are one rank harder"
+    summary = "Where this Aptitude bears on an Attack on you, it is a rank harder"
     book_amount = 1
 
     def interventions(self, check: Check) -> Iterator[Move]:
         if self.suffered(check):
             yield from self.offer_claim(check, f"{self.holder} resists this Attack")
+
+    def reactions(self, check: Check) -> Iterator[Move]:
+        """A public card offers none of an NPC's powers, so its GM may claim this after the dice."""
+        return self.interventions(check) if self.stage.npc(self.who) else iter(())
 
     def shape(self, check: Check) -> Check:
         if not self.claimed(check):

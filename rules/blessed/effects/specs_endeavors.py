@@ -20,7 +20,7 @@ class Commanding(Specialization):
     """The new roll brings no new temporary Blessings."""
 
     name = Spec.COMMANDING
-    summary = "As your action, an ally who has not acted makes a new position roll"
+    summary = "As your action, an ally whose turn is still to come rolls for position again"
     book_recharge = 3
 
     def actions(self, roll: Roll) -> Iterator[Move]:

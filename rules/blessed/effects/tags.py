@@ -70,7 +70,7 @@ class Immunity(Effect):
         mine = check.direct and check.direct.defender == self.who
         if mine and self.who in check.recovering and self.unclaimed(check):
             note = "If the Attack is related to its Aptitudes, it fails."
-            yield Move(self.who, self.name, shrug, note=note, secret=True)
+            yield Move(self.who, self.name, shrug, note=note)
 
     def reactions(self, check: Check) -> Iterator[Move]:
         return self.interventions(check)
