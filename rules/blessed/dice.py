@@ -1,5 +1,9 @@
 """Dice that bump."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from rules.core import Dice, Frozen, roll_many
 
 LONGEST_CHAIN = 60
@@ -9,7 +13,9 @@ LONGEST_CHAIN = 60
 class Throw(Frozen):
     """Each time that the die, or the group, came down."""
 
-    chain: tuple[tuple[int, ...], ...]
+    chain: Annotated[
+        tuple[Annotated[tuple[int, ...], Field(min_length=1)], ...], Field(min_length=1)
+    ]
 
     @property
     def total(self) -> int:

@@ -4,6 +4,8 @@ from collections.abc import Hashable
 from enum import StrEnum
 from typing import Any, Self
 
+from pydantic import model_validator
+
 from rules.blessed.roll import NOBODY, Roll
 from rules.blessed.stats import Stat
 from rules.core import Frozen, SceneState
@@ -116,6 +118,12 @@ class Endeavor(SceneState):
     tasks: tuple[Task, ...] = ()
     winner: Side | None = None
     notes: tuple[str, ...] = ()
+
+    @model_validator(mode="after")
+    def _nobody_twice(self) -> Self:
+        if len(set(self.cast)) < len(self.fighters):
+            raise ValueError("a character is among the fighters twice")
+        return self
 
     @property
     def finished(self) -> bool:

@@ -4,7 +4,7 @@ from typing import Self
 
 from rules.blessed.dice import Throw
 from rules.blessed.difficulty import Outcome
-from rules.blessed.stats import Stat
+from rules.blessed.stats import Die, Stat
 from rules.core import Frozen
 
 NOBODY = 0
@@ -23,7 +23,7 @@ class Way(Frozen):
     """The Stat and the die for a roll. `via` names the effect that allows an unusual one."""
 
     stat: Stat
-    sides: int
+    sides: Die
     via: str = ""
     once: bool = False
     """Serves only the first roll of a Check."""
@@ -77,7 +77,7 @@ class Roll(Frozen):
     slot: int = 0
     usual: Stat | None = None
     stats: tuple[Stat, ...] = ()
-    sides: int
+    sides: Die
     dice: int = 1
     via: str = ""
     partner: int = NOBODY

@@ -4,7 +4,7 @@ import re
 
 from rules.blessed.sheet import Sheet
 from tests.blessed.bench import monster, sheet
-from tests.blessed.test_bot_endeavors import line_up
+from tests.blessed.test_bot_endeavors import line_up, live
 
 
 async def test_a_first_roll_takes_three_interactions_and_a_routine_one_two(table):
@@ -72,6 +72,7 @@ async def test_an_npcs_reaction_shows_to_the_gm_alone_who_may_hold_the_attack(pa
     assert not card.buttons and "Resolved" not in party.everything_shown_to(bo)
 
     card = await hit()
+    assert gm.card("Eel could use Resolved").private
     await gm.choose("As the GM", "Wait for me")
     await bo.press("Done")
     party.dice.script(4)
@@ -84,6 +85,8 @@ async def test_an_npcs_reaction_shows_to_the_gm_alone_who_may_hold_the_attack(pa
 async def test_whoever_the_turn_passes_to_is_pinged_once(party):
     await party.gm.slash("character opponent", name="Gutter Imp")
     await party.gm.slash("blessed combat", foes="Gutter Imp")
+    head = live(party).menu("Roll for position")["options"][0]
+    assert head["description"] == "Marisol d4, Tobiah d4 and Odile d6"
     await line_up(party, "Head Head Head Head", [2, 2, 2, 2], 4)
     newest = party.cy.sees()[-1].id
     await party.ana.press("Pass")

@@ -4,9 +4,12 @@ import doctest
 from copy import deepcopy
 
 import pytest
+from pydantic import ValidationError
 
 import rules.blessed
 from rules.blessed import play
+from rules.blessed.check import Check
+from rules.blessed.endeavor import Endeavor
 from rules.blessed.stage import Role
 from rules.blessed.state import State, apply, make, roll
 from rules.core import Refusal
@@ -28,6 +31,19 @@ def test_a_move_that_is_refused_halfway_changes_nothing():
         make(state, Scripted(), ANA, "Spark")
     after = make(state, Scripted(), ANA, "Charitable", {"To which place": "the well"})
     assert (state, after.sheets[ANA].blessings) == (before, (6,))
+
+
+@pytest.mark.parametrize(
+    ("model", "data"),
+    [
+        (Check, {"thrown": [{"sides": 0, "throw": {"chain": [[2]]}}]}),
+        (Check, {"thrown": [{"sides": 4, "throw": {"chain": []}}]}),
+        (Endeavor, {"fighters": [{"id": 1, "side": "allies"}] * 2}),
+    ],
+)
+def test_a_card_that_could_not_be_played_does_not_load(model, data):
+    with pytest.raises(ValidationError):
+        model.load(data)
 
 
 def test_one_check_at_a_time_and_then_any_rule():

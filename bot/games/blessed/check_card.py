@@ -45,6 +45,7 @@ class CheckView:
     helpable: bool = False
     onlookers: bool = False
     """Whether a player who is not in the Check has some power to use on it."""
+    reminder: str = ""
 
 
 def _masked(sight: Sight, check: Check) -> Check:
@@ -86,7 +87,10 @@ def project_gm(sight: Sight, check: Check) -> CheckView:
     theirs = [m for m in moves if m.who in (*check.cast, GM) and stage.npc(m.who)]
     onlookers = [m for m in moves if m.who not in (*check.cast, GM)]
     everything = [*theirs, *reactions.overrulings(stage), *onlookers]
-    return CheckView(_masked(sight, check), offers(stage, everything))
+    defender = check.direct.defender if check.direct else None
+    powers = listed(m.label for m in theirs if m.who == defender and not m.plain)
+    reminder = f"{sight.name(defender)} could use {powers}." if powers else ""
+    return CheckView(_masked(sight, check), offers(stage, everything), reminder=reminder)
 
 
 def _headline(sight: Sight, check: Check) -> tuple[str, Tone]:
@@ -250,4 +254,8 @@ def reactions_card(sight: Sight, view: CheckView) -> Card:
 
 @GM_VIEW.shows(project_gm)
 def gm_card(sight: Sight, view: CheckView) -> Card:
-    return Card(_account(sight, view.check), menu(react, "As the GM…", view.offered))
+    return Card(
+        _account(sight, view.check),
+        view.reminder and bold(view.reminder),
+        menu(react, "As the GM…", view.offered),
+    )

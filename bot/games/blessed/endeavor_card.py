@@ -31,6 +31,7 @@ from rules.blessed import directing, rounds, track
 from rules.blessed.endeavor import Endeavor, Errand, Fighter, Segment, Side
 from rules.blessed.roll import NOBODY
 from rules.blessed.sheet import Sheet
+from rules.blessed.stage import Stage
 from rules.blessed.stats import Stat
 from rules.core import count, listed
 
@@ -48,14 +49,20 @@ _HINTS = {
 
 @dataclass(frozen=True)
 class EndeavorView:
-    """Without hidden NPCs. Of a sheet it has only the number of temporary Blessings."""
+    """Without hidden NPCs. Of an NPC's sheet it has only the number of temporary Blessings."""
 
     endeavor: Endeavor
     temporary: dict[int, int]
     order: list[int]
-    stats: list[Stat]
+    stats: dict[Stat, str]
+    """Each for position, with the dice of the players who have yet to roll."""
     offered: list[Offer]
     waiting: list[int]
+
+
+def _dice_in(stage: Stage, stat: Stat) -> str:
+    players = (who for who in rounds.unpositioned(stage) if not stage.npc(who))
+    return listed((f"{stage.name(who)} d{stage.die(who, stat)}" for who in players), most=5)
 
 
 def project(sight: Sight, endeavor: Endeavor) -> EndeavorView:
@@ -73,7 +80,7 @@ def project(sight: Sight, endeavor: Endeavor) -> EndeavorView:
         shown,
         {fighter.id: len(stage.sheet(fighter.id).temporary) for fighter in live},
         rounds.turn_order(stage) if endeavor.segment == Segment.TURNS else [],
-        rounds.position_stats(stage),
+        {stat: _dice_in(stage, stat) for stat in rounds.position_stats(stage)},
         offers(stage, (move for move in moves if for_everyone(stage, move))),
         [move.who for move in moves] or ([] if endeavor.checking else rounds.unpositioned(stage)),
     )
@@ -163,6 +170,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
     teaching = endeavor.round == 1 and not busy
     later = [sight.name(who) for who in view.order if who != endeavor.turn]
     acting = (place for place, each in enumerate(endeavor.fighters) if each.id == endeavor.turn)
+    stats = (Choice(stat, tag(stat), dice) for stat, dice in view.stats.items())
     won = {Side.ALLIES: Tone.GOOD, Side.OPPONENTS: Tone.BAD, None: Tone.PLAIN}[endeavor.winner]
     return Card(
         heading(_headline(sight, endeavor)),
@@ -176,7 +184,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
         bold(pending) if (pending := _pending(sight, endeavor)) else None,
         small(f"Barred: {listed(endeavor.barred)}") if endeavor.barred else None,
         small(_HINTS.get(endeavor.segment, "")) if teaching else None,
-        position.menu("Roll for position with…", (Choice(s, tag(s)) for s in view.stats))
+        position.menu("Roll for position with…", stats)
         if positioning
         else buttons(act, view.offered),
         BREAK,
