@@ -13,6 +13,7 @@ from storage import Character, Ledger, Member, Post, Scene, Status
 if TYPE_CHECKING:
     from bot.core.catalog import Catalog
     from bot.core.game import Game
+    from bot.core.panels import SceneKind
 
 D = TypeVar("D", bound=Document)
 
@@ -151,6 +152,12 @@ class Sight:
 
     def open_scenes(self) -> list[Scene]:
         return [s.but(state={}) for s in self._ledger.current(Scene) if self.viewer.sees(s)]
+
+    def is_in(self, kind: SceneKind[Any], character_id: int) -> bool:
+        """Whether an open scene of this kind, in view, has the character in its cast."""
+        scenes = (s for s in self._ledger.current(Scene) if s.kind == kind.name)
+        states = (self._ledger.parsed(kind.model.load, s.state) for s in scenes if not s.hidden)
+        return any(character_id in state.cast for state in states)
 
     def awaited(self, scene_id: int) -> tuple[int, ...]:
         """The members whom a scene's card says that it waits for."""

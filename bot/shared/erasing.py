@@ -65,12 +65,13 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
     for scene in store.every(Scene, campaign.id):
         known = ids & ids_in([scene.state, scene.audience])
         over = scene.status != Status.OPEN
-        if (over and (known or scene.id in theirs.scenes)) or _needs(catalog, scene, theirs):
+        state = None if over and known else _going_on(catalog, scene, theirs)
+        if state is None or (over and scene.id in theirs.scenes):
             store.remove(scene)
             gone.add(scene.id)
         elif known:
             rest = tuple(each for each in scene.audience if each != user_id)
-            state = _without(scene.state, user_id, stand_in)
+            state = _without(state, user_id, stand_in)
             store.replace(scene, scene.but(state=state, audience=rest, title=unnamed(scene.title)))
     for post in store.every(Post, campaign.id):
         if post.viewer_id == user_id or post.scene_id in gone:
@@ -102,7 +103,14 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
     store.add(note.but(campaign_id=campaign.id, guild_id=campaign.guild_id))
 
 
-def _needs(catalog: Catalog, scene: Scene, theirs: _Theirs) -> bool:
-    kind = catalog.kinds.get(scene.kind)
-    cast = kind.model.load(scene.state).cast if kind else ids_in(scene.state)
-    return not theirs.characters.isdisjoint(cast)
+def _going_on(catalog: Catalog, scene: Scene, theirs: _Theirs) -> dict[str, Any] | None:
+    """A scene's state less the member's characters, unless it cannot do without them."""
+    if theirs.characters.isdisjoint(ids_in(scene.state)):
+        return scene.state
+    if scene.kind not in catalog.kinds:
+        return None
+    state = catalog.kinds[scene.kind].model.load(scene.state)
+    if theirs.characters.isdisjoint(state.cast):
+        return scene.state
+    rest = state.without(theirs.characters)
+    return None if rest is None else rest.dump()

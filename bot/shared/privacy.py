@@ -85,8 +85,8 @@ def ask_to_erase(table: Table, _press: Press) -> None:
     table.reply.private(
         Card(
             heading(f"Erase your data in {_scope(table)}?"),
-            "Your characters, preferences and moves go for good, with any open card that your"
-            " characters are part of. You stop being a GM. In the campaigns that you played in,"
+            "Your characters, preferences and moves go for good, with any open card that needs"
+            " your characters. You stop being a GM. In the campaigns that you played in,"
             " earlier moves can no longer be undone.",
             small("Messages that are already in Discord stay there."),
             erase.button("Erase for good", style=Style.DANGER),

@@ -64,6 +64,10 @@ class Encounter(SceneState):
                 return fighter
         raise Refusal("That character is not in this encounter.")
 
+    def without(self, characters: Collection[int]) -> "Encounter":
+        current = None if self.current in characters else self.current
+        return leave(self.but(current=current, events=()), characters)
+
     def changing(self, character: int, **changes: Any) -> "Encounter":
         changed = self.fighter(character).but(**changes)
         return self.but(fighters=[changed if f.id == character else f for f in self.fighters])

@@ -1,7 +1,8 @@
 """Rounds of combat: everyone declares, the GM orders, and those who wait may react."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from enum import StrEnum
+from functools import reduce
 from typing import Self
 
 from pydantic import Field, NonNegativeInt, model_validator
@@ -106,6 +107,9 @@ class Combat(SceneState):
             if fighter.id == character:
                 return fighter
         raise Refusal("That character is not in this combat.")
+
+    def without(self, characters: Collection[int]) -> "Combat":
+        return reduce(leave, (each for each in self.cast if each in characters), self.but(hits={}))
 
 
 def _with(combat: Combat, changed: Fighter) -> Combat:

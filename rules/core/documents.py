@@ -1,6 +1,6 @@
 """Frozen state, and its stored form."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict
@@ -71,6 +71,10 @@ class SceneState(Document):
     def cast(self) -> tuple[int, ...]:
         """The IDs of the characters that the scene needs."""
         return ()
+
+    def without(self, _characters: Collection[int]) -> Self | None:
+        """This state less some of its cast who are gone for good, if it can go on so."""
+        return None
 
     def rewound(self) -> Self:
         """This state as it should come back when a move that revealed something is undone."""

@@ -1,6 +1,6 @@
 """A combat: who is in it, who is paired with whom, and what the pairings mean for each other."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any, Self
 
 from pydantic import Field, NonNegativeInt, model_validator
@@ -133,6 +133,12 @@ class Combat(SceneState):
         if character not in self.cast:
             raise Refusal("That character is not in this combat.")
         return self.fighters[self.cast.index(character)]
+
+    def without(self, characters: Collection[int]) -> Self:
+        return self.but(
+            fighters=[fighter for fighter in self.fighters if fighter.id not in characters],
+            pairs=[p for p in self.pairs if {p.attacker, p.target}.isdisjoint(characters)],
+        )
 
     def with_fighter(self, character: int, **changes: Any) -> Self:
         changed = self.fighter(character).but(**changes)

@@ -1,6 +1,6 @@
 """Rounds and turns: the players and the GM alternate, one creature at a time."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from enum import StrEnum, auto
 from typing import Self
 
@@ -87,6 +87,9 @@ class Combat(SceneState):
             if fighter.id == character:
                 return fighter
         raise Refusal("That character is not in this combat.")
+
+    def without(self, characters: Collection[int]) -> "Combat":
+        return leave(self, (each for each in self.cast if each in characters))
 
     def standing(self, team: Team) -> list[Fighter]:
         return [fighter for fighter in self.fighters if fighter.team == team and not fighter.away]

@@ -95,15 +95,16 @@ async def test_the_rest_play_on_after_an_erasure(party):
     await finish_everything(party.gm, party.bo, party.cy)
 
 
-async def test_an_encounter_plays_on_after_an_import_and_begins_anew_after_an_erasure(party):
+async def test_an_encounter_plays_on_after_an_import_and_an_erasure(party):
     await fight(party)
     await party.ana.press("End turn")
-    _, gm, ana, bo, _ = await imported(party)
+    _, gm, _, bo, cy = await imported(party)
     await gm.slash("resume")
     assert "Round 1: Osric acts" in (await bo.press("End turn")).text
-    await erase(ana)
-    await gm.slash("aeralon combat", foes="Ditch Robber")
-    assert "Round 1: Tamsin acts" in (await gm.press("Begin")).text
+    await erase(cy)
+    assert "Round 1: between turns" in (await gm.slash("resume")).text
+    assert "Round 1: Ditch Robber acts" in (await bo.press("Next turn")).text
+    assert "Rest" not in (await bo.slash("sheet")).card.buttons
 
 
 @pytest.mark.parametrize("field", ["proficiency", "exertion"])

@@ -90,7 +90,6 @@ async def test_the_rest_play_on_after_a_fighter_erases_their_data(party):
     await ana.press("Erase for good")
 
     assert "Ilsabet rolls Acuity" in (await bo.press("Roll", on=call)).text
-    await gm.slash("aa combat")
     assert "Ilsabet · Make a Move" in (await bo.press("Make a Move")).text
 
 

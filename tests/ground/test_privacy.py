@@ -56,8 +56,7 @@ async def test_erasing_leaves_nothing_of_a_member_and_the_rest_playable(party, r
         assert trace not in rows
     assert "kept answer" in rows and "Quill gains 1 Fame" in rows
     await party.refused(party.gm.slash("undo"), "nothing to undo")
-    assert "no longer part" in (await party.bo.press("Play a Part")).text
-    assert "Ilsabet" in (await party.gm.slash("aa combat")).text
+    assert "Ilsabet · Play a Part" in (await party.bo.press("Play a Part")).text
 
 
 async def test_erasing_in_a_server_where_one_never_played_changes_nothing(party):

@@ -37,17 +37,14 @@ async def _use(members, shown, control, rng):
     raise AssertionError(f"{label!r} {picks or ''} is refused on {shown}: {refusals}")
 
 
-async def play_offered(table, seed, *, until, most=400, rarely=(), never=()):
-    """Play the cards posted from now on, and the newest one, until `await until()` is true.
+async def play_cards(table, first_card, seed, *, until, most=400, rarely=(), never=()):
+    """Play the cards from this message ID on, until `await until()` is true.
 
     A control on a public card must work for somebody, and one on a private panel for its reader.
-    Labels that begin with one of `rarely` are seldom picked. At the end the GM undoes every move,
-    which must restore the start. Returns the number of controls used.
+    Labels that begin with one of `rarely` are seldom picked. Returns the number of controls used.
     """
     rng = random.Random(seed)
     table.dice.seed(seed)
-    start, first_move = await table.state(), await table.last_move()
-    first_card = max(s.id for s in table.cy.sees() if not s.private and _controls(s))
 
     def pick(shown):
         offered = [c for c in _controls(shown) if not c[0].startswith(tuple(never))]
@@ -69,7 +66,14 @@ async def play_offered(table, seed, *, until, most=400, rarely=(), never=()):
             if not panels or answer.refused:
                 break
             members, shown = [member], panels[-1]
+    return used
 
+
+async def play_offered(table, seed, **how):
+    """Play from the newest card on. Then the GM undoes every move, which must restore the start."""
+    start, first_move = await table.state(), await table.last_move()
+    newest = max(s.id for s in table.cy.sees() if not s.private and _controls(s))
+    used = await play_cards(table, newest, seed, **how)
     while await table.last_move() != first_move:
         assert not (undone := await table.gm.slash("undo")).refused, undone
     assert await table.state() == start

@@ -87,7 +87,8 @@ async def test_play_goes_on_after_a_member_with_advantage_erases_their_data(part
     assert await pools(party) == [0, 0, 0, 0]
     assert (await gm.slash("3d20 advantage")).text.count("·") == 5  # the GM and two players
 
-    await gm.slash("3d20 combat", foes="Thug")
+    await gm.slash("3d20 combat")
+    await gm.press("Next round")
     party.dice.script(*reads(10, 10), 1)
     assert "Thug takes 4" in (await ana.slash("3d20 attack", target="Thug")).text
 

@@ -153,6 +153,14 @@ def end_turn(table: Table, press: Press) -> None:
     proceed(table, scene, encounters.end_turn(scene.state))
 
 
+@AERALON.action("go_on")
+def go_on(table: Table, press: Press) -> None:
+    """For a turn that nobody has, because its fighter was erased."""
+    scene = table.scenes.get(ENCOUNTER, press.subject)
+    table.log("The encounter went on.")
+    proceed(table, scene, scene.state)
+
+
 @AERALON.action("hold", form=True)
 def hold(table: Table, press: Press) -> None:
     scene, who = _acting(table, press)

@@ -129,7 +129,8 @@ def _headline(sight: Sight, encounter: Encounter) -> Markup:
     if encounter.finished:
         return heading(f"The encounter is over, after {count(encounter.round, 'round')}")
     stages = {Stage.ORDERING: "the GM sets the order", Stage.ENDING: "last actions"}
-    stage = stages.get(encounter.stage) or f"{sight.name(encounter.current)} acts"
+    turn = f"{sight.name(encounter.current)} acts" if encounter.current else "between turns"
+    stage = stages.get(encounter.stage, turn)
     return heading(f"Round {encounter.round}: {stage}")
 
 
@@ -153,6 +154,8 @@ def _controls(sight: Sight, view: EncounterView) -> Iterator[Block]:
         yield actions.place_next.menu(f"Who goes {'first' if first else 'next'}?", unplaced)
         yield actions.begin.button("Begin in this order", style=Style.GO)
         yield actions.roll_initiative.button("Roll initiative…")
+    elif encounter.stage == Stage.ACTING and encounter.current is None:
+        yield actions.go_on.button("Next turn", style=Style.GO)
     elif encounter.stage == Stage.ACTING:
         current = view.seen.get(encounter.current or 0)
         yield small(_left(current.figure)) if current and current.figure else None

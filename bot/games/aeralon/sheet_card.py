@@ -8,7 +8,7 @@ from bot.core import Sight
 from bot.games.aeralon import care, downtime
 from bot.games.aeralon.action_card import possible, use_menu
 from bot.games.aeralon.figures import peeked
-from bot.games.aeralon.game import AERALON, EDITOR
+from bot.games.aeralon.game import AERALON, EDITOR, ENCOUNTER
 from bot.games.aeralon.lines import LAYERS, ability_words, condition_word
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aeralon import defence, resolve
@@ -81,7 +81,11 @@ def _details(sheet: Sheet) -> Iterator[str]:
 def _controls(sight: Sight, figure: Figure) -> Iterator[Block]:
     sheet = figure.sheet
     yield use_menu("Use…", figure, list(possible(figure)))
-    if figure.conscious and sheet.rests_today < RESTS_A_DAY:
+    if (
+        figure.conscious
+        and sheet.rests_today < RESTS_A_DAY
+        and not sight.is_in(ENCOUNTER, figure.id)
+    ):
         yield downtime.rest_from_sheet.button("Rest")
     if sheet.concentrating_on:
         yield care.let_go.button("Stop concentrating")
