@@ -146,7 +146,8 @@ def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | 
         return _receipt(table)
     if source.panel is None:
         return None
-    if isinstance(source.panel, ScenePanel) and source.private and _posted(messages, source):
+    ephemeral = source.private and not table.direct
+    if isinstance(source.panel, ScenePanel) and ephemeral and _posted(messages, source):
         return _receipt(table)
     page = source.page if source.private else None
     try:

@@ -31,13 +31,16 @@ async def test_a_pick_by_direct_message_on_shard_0_plays_in_a_server_on_shard_1(
     (hand,) = discord.in_channel(ana.id + 1)
     assert hand.text.startswith("The Lantern")
 
-    await gm.press(card, "Move")
-    await ana.press(hand, "Attack")
+    # Both processes at once: one reveal, and both cards end up showing it.
+    await asyncio.gather(gm.press(card, "Move"), ana.press(hand, "Attack"))
     await until(lambda: "Wren 1–0 Cliff" in card.text and "Wren 1–0 Cliff" in hand.text)
 
-    # Both processes at once: one reveal, and both cards end up showing it.
-    await asyncio.gather(gm.press(card, "Attack"), ana.press(hand, "Defend"))
-    await until(lambda: "Wren 2–0 Cliff" in card.text and "Wren 2–0 Cliff" in hand.text)
+    # After the second round, shard 0 posts the card again in the other shard's channel.
+    await gm.press(card, "Attack")
+    await until(lambda: "Wren 1–0 Cliff" in hand.text and "has picked" in hand.text)
+    await ana.press(hand, "Defend")
+    await until(lambda: "Wren 2–0 Cliff" in hand.text)
+    await until(lambda: any("Wren 2–0 Cliff" in m.text for m in discord.in_channel(gm.channel_id)))
 
     assert discord.syncs == 1 and "Synced" not in shards[1].log
     assert not any(word in each.log for each in shards for word in ("Defend", "Attack", "Wren"))

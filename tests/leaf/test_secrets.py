@@ -120,6 +120,21 @@ async def test_one_side_in_a_dm_with_a_restart_between_picks(
     assert party.cy.card("Wren marks Climbing")
 
 
+async def test_a_dm_keeps_its_card_when_its_pick_has_the_public_one_posted_again(party):
+    ana, bo = party.ana, party.bo
+    await ana.slash("leaf dm")
+    first = await challenge(party)
+    (hand,) = ana.dm.sees()
+    for _ in range(2):
+        await bo.press("Move")
+        await ana.dm.press("Attack")
+    assert "posted again" in first.text
+    assert "Wren 2–0 Oswin" in hand.text and hand.button("Attack")
+    await bo.press("Move")
+    await ana.dm.press("Attack")
+    assert "Wren wins, 3–0" in hand.text
+
+
 async def test_a_standing_preference(party):
     ana = party.ana
     await party.gm.slash("leaf call", obstacle="Ford", characters="Wren")
