@@ -3,8 +3,6 @@
 import asyncio
 import contextlib
 import gc
-import os
-import re
 import sys
 import tempfile
 import time
@@ -12,6 +10,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from benchmarks.filling import fill
+from benchmarks.gauges import flush_time, megabytes, reporting_steal
 from benchmarks.play import one_at_a_time, seat
 from benchmarks.questions import LARGEST
 from tests.support.process import ROOT, running, until
@@ -34,36 +33,24 @@ async def ready(discord, folder):
     assert "Traceback" not in bot.log, bot.log
 
 
-def megabytes(process):
-    status = Path(f"/proc/{process.child.pid}/status").read_text()
-    return int(re.search(r"VmRSS:\s*(\d+)", status)[1]) / 1024
-
-
-def flush_time(folder):
-    times = []
-    with (folder / "probe").open("wb", buffering=0) as file:
-        for _ in range(200):
-            began = time.perf_counter()
-            file.write(bytes(4096))
-            os.fsync(file.fileno())
-            times.append((time.perf_counter() - began) * 1000)
-            time.sleep(0.005)
-    return median(times)
-
-
 async def latency():
-    async with table(10) as (discord, folder):
-        pongs = []
-        async with running(discord, folder, (sys.executable, "-m", "benchmarks.bare_bot")) as bare:
-            for _ in range(1000):
-                exchange = await member(discord).send_slash("ping")
+    """The two bots take turns, as in `scale`."""
+    bare_bot = (sys.executable, "-m", "benchmarks.bare_bot")
+    async with (
+        table(10) as (discord, folder),
+        ready(discord, folder),
+        open_stand_in(10) as elsewhere,
+        running(elsewhere, folder, bare_bot) as bare,
+    ):
+        (players, times), pongs = await seat(discord, 10), []
+        for _ in range(40):
+            await one_at_a_time(players, 100)
+            for _ in range(25):
+                exchange = await member(elsewhere).send_slash("ping")
                 await exchange.shown
                 pongs.append(exchange.seconds * 1000)
                 await asyncio.sleep(0.01)
-            print(f"bare bot: {median(pongs):.2f} ms, {megabytes(bare):.0f} MB")
-        async with ready(discord, folder):
-            players, times = await seat(discord, 10)
-            await one_at_a_time(players, 4000)
+        print(f"bare bot: {median(pongs):.2f} ms, {megabytes(bare):.0f} MB")
         for kind in ("roll", "bump"):
             took = median(times[kind])
             print(f"{kind}: {took:.2f} ms, {took / median(pongs):.1f} times the bare bot")
@@ -78,25 +65,36 @@ async def load(rate=200, seconds=60):
             await asyncio.sleep(began + number / rate - time.perf_counter())
             moves.append(asyncio.create_task(players[number % 1000].mixed_step()))
         sending = time.perf_counter() - began
-        lost = sum(map(bool, await asyncio.gather(*moves, return_exceptions=True)))
+        failures = list(filter(None, await asyncio.gather(*moves, return_exceptions=True)))
     every = [took for kind in times.values() for took in kind]
-    print(f"{len(moves)} sent in {sending:.1f} s, {lost} lost or refused")
+    lost = sum(isinstance(failure, TimeoutError) for failure in failures)
+    print(f"{len(moves)} sent in {sending:.1f} s, {lost} lost, {len(failures) - lost} refused")
     print(f"median {median(every):.1f} ms, 99% within {quantiles(every, n=100)[98]:.1f} ms")
 
 
+async def half_load():
+    await load(rate=100)
+
+
 async def scale():
-    medians = []
-    for characters in (10_000, 100_000):
-        async with table(100) as (discord, folder):
+    """Both bots run together and take turns, so that the machine's moods touch both alike."""
+    async with contextlib.AsyncExitStack() as stack:
+        tables = {}
+        for characters in (10_000, 100_000):
+            discord, folder = await stack.enter_async_context(table(100))
             async with ready(discord, folder):
                 players, times = await seat(discord, 100)
                 await one_at_a_time(players, 400)
             await asyncio.to_thread(fill, folder / "tableside.db", characters, characters * 10)
             times.clear()
-            async with ready(discord, folder):
-                await one_at_a_time(players, 3000)
+            await stack.enter_async_context(ready(discord, folder))
+            tables[characters] = (players, times, folder / "tableside.db")
+        turns = zip(*(players for players, *_ in tables.values()), strict=True)
+        await one_at_a_time([player for pair in turns for player in pair], 6000)
+        medians = []
+        for characters, (_, times, file) in tables.items():
             medians.append(median(took for kind in times.values() for took in kind))
-            size = (folder / "tableside.db").stat().st_size / 1e6
+            size = file.stat().st_size / 1e6
             print(f"{characters} characters, {size:.0f} MB: {medians[-1]:.2f} ms")
     print(f"{medians[1] / medians[0]:.2f} times")
 
@@ -125,11 +123,12 @@ async def blocking():
             print(f"/{command} {options}: delays another by {worst - usual:.0f} ms at worst")
 
 
-BENCHMARKS = {each.__name__: each for each in (latency, load, scale, memory, blocking)}
+BENCHMARKS = {each.__name__: each for each in (latency, load, half_load, scale, memory, blocking)}
 
 if __name__ == "__main__":
     gc.disable()  # or the stand-in's own pauses would be counted against the bot
     for name in sys.argv[1:] or BENCHMARKS:
         print(f"\n{name}", flush=True)
-        asyncio.run(BENCHMARKS[name]())
+        with reporting_steal():
+            asyncio.run(BENCHMARKS[name]())
         gc.collect()

@@ -22,8 +22,8 @@ class Player:
     async def _timed(self, kind, sending):
         exchange = await sending
         card = await asyncio.wait_for(exchange.shown, 30)
-        assert not card.refused, card
         self.times[kind].append(exchange.seconds * 1000)
+        assert not card.refused, card
         return card
 
     async def _press(self, kind, label):

@@ -60,7 +60,8 @@ class Tableside(discord.AutoShardedClient):
         )
         self.database = Database(settings.database_url)
         catalog = Catalog(SHARED, load_games(settings.games), settings.days_kept_after_removal)
-        self.pipeline = Pipeline(catalog, self.database, dice, settings.commands_per_minute)
+        per_minute, alone = settings.commands_per_minute, settings.shard_ids is None
+        self.pipeline = Pipeline(catalog, self.database, dice, per_minute, alone=alone)
         self.retention = Retention(self, self.database, catalog.days_kept)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)

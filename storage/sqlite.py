@@ -3,9 +3,11 @@
 import asyncio
 import sqlite3
 import time
+from collections import deque
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import aiosqlite
 from sqlalchemy import Connection, StaticPool, create_engine, exc
@@ -18,15 +20,25 @@ T = TypeVar("T")
 
 _READERS = 3
 _PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
+_BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
+
+
+@dataclass
+class _Job:
+    work: Callable[[Connection], object]
+    asked: float = field(default_factory=time.perf_counter)
+    result: object = None
+    error: Exception | None = None
 
 
 class _Worker(aiosqlite.Connection):
     """Takes a whole transaction in one trip to its thread; a trip costs more than a statement."""
 
-    def __init__(self, path: Path, begin: str) -> None:
+    def __init__(self, path: Path, *, writes: bool) -> None:
         super().__init__(self._open, iter_chunk_size=64)
         self._thread.daemon = True
-        self._path, self._begin = path, begin
+        self._path, self._writes = path, writes
+        self._jobs: deque[_Job] = deque()
         self.waiting = 0
 
     def _open(self) -> sqlite3.Connection:
@@ -42,24 +54,47 @@ class _Worker(aiosqlite.Connection):
         return raw
 
     async def transact(self, work: Callable[[Connection], T]) -> T:
-        asked = time.perf_counter()
-
-        def run() -> T:
-            if time.perf_counter() - asked > LOCK_WAIT_SECONDS:
-                raise StorageBusy("Too many moves are waiting for the database.")
-            self._conn.execute(self._begin)
-            try:
-                with self._alchemy.begin():
-                    return work(self._alchemy)
-            finally:
-                self._conn.rollback()  # a failed commit may leave the transaction open
-
+        job = _Job(work)
+        self._jobs.append(job)
         self.waiting += 1
         try:
-            result: T = await self._execute(run)  # type: ignore[no-untyped-call]
+            await self._execute(self._finish, job)  # type: ignore[no-untyped-call]
         finally:
             self.waiting -= 1
-        return result
+        if job.error:
+            raise job.error
+        return cast("T", job.result)
+
+    def _finish(self, job: _Job) -> None:
+        if not (self._jobs and self._jobs[0] is job):
+            return  # it went along with an earlier one
+        batch = [self._jobs.popleft()]
+        try:
+            if time.perf_counter() - job.asked > LOCK_WAIT_SECONDS:
+                raise StorageBusy("Too many moves are waiting for the database.")
+            self._conn.execute("BEGIN IMMEDIATE" if self._writes else "BEGIN")
+            until = time.perf_counter() + _BATCH_SECONDS
+            with self._alchemy.begin():
+                job.result = job.work(self._alchemy)
+                while self._writes and self._jobs and time.perf_counter() < until:
+                    batch.append(self._jobs.popleft())
+                    self._take_along(batch[-1])
+        except Exception as error:
+            for each in batch:
+                each.error = error
+        finally:
+            self._conn.rollback()  # a failed commit may leave the transaction open
+
+    def _take_along(self, job: _Job) -> None:
+        """Share the commit, and so the flush to disk. Work that fails is rolled back alone."""
+        self._conn.execute("SAVEPOINT job")
+        try:
+            job.result = job.work(self._alchemy)
+        except Exception as error:
+            if not self._conn.in_transaction:  # SQLite gave it all up, as it may on a full disk
+                raise
+            self._conn.execute("ROLLBACK TO job")
+            job.error = error
 
     async def close(self) -> None:
         await self._execute(self._alchemy.close)  # type: ignore[no-untyped-call]
@@ -77,8 +112,8 @@ class SqliteEngine:
 
     async def _open(self) -> None:
         async with self._opening:
-            for begin in ["BEGIN IMMEDIATE", *["BEGIN"] * _READERS][len(self._workers) :]:
-                worker = _Worker(self.path, begin)
+            while len(self._workers) <= _READERS:
+                worker = _Worker(self.path, writes=not self._workers)
                 await worker
                 self._workers.append(worker)
 

@@ -97,6 +97,9 @@ def _refresh(table: Table, source: Source | None, outcome: Outcome) -> None:
             continue
         update = outcome.update if source and post.id == source.message_id else None
         after = update or redraw(ledger, catalog, post)
+        if update and set(after.card.waiting) <= {table.user_id}:  # nobody to ping: spare a drawing
+            moved_on.update([post.scene_id] if post.viewer_id is None else [])
+            continue
         before = redraw(ledger.earlier(), catalog, post)
         # A card that looks and works the same is left alone: an edit would betray a secret move.
         if update is None and (after.card != before.card or post.scene_id in stepped):

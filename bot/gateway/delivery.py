@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import discord
@@ -46,6 +47,8 @@ class Delivery:
     renderer: Renderer
     database: Database
     catalog: Catalog
+    crossed: Callable[[], bool]
+    """Whether another move may have been made in the campaign since this one began."""
     _live: list[_Live] = field(default_factory=list)
     _new: list[Post] = field(default_factory=list)
     _gone: list[Post] = field(default_factory=list)
@@ -189,7 +192,7 @@ class Delivery:
 
     async def _catch_up(self) -> None:
         """Replies can overtake each other. Whoever edited a card last looks again, and mends it."""
-        while self._live and (behind := await self.database.read(self._behind)):
+        while self._live and self.crossed() and (behind := await self.database.read(self._behind)):
             for live in behind:
                 await self._edit(live)
 

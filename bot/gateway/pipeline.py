@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Callable, Coroutine, Mapping
+from functools import partial
 from typing import Any
 
 import aiohttp
@@ -20,6 +21,7 @@ from bot.gateway.inbound import origin_of, use_of
 from bot.gateway.render import Renderer
 from bot.gateway.responder import Responder
 from bot.gateway.throttle import Throttle
+from bot.gateway.traffic import Traffic
 from bot.gateway.uploads import with_files
 from rules.core import Dice, Refusal
 from storage import Database, StorageBusy, StorageError, Store
@@ -34,13 +36,16 @@ Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 class Pipeline:
     """Who may? Begin and load, rule, save and journal, commit; then reply."""
 
-    def __init__(self, catalog: Catalog, database: Database, dice: Dice, per_minute: int) -> None:
+    def __init__(
+        self, catalog: Catalog, database: Database, dice: Dice, per_minute: int, *, alone: bool
+    ) -> None:
+        """`alone` says that no other process plays on this database."""
         self.catalog = catalog
         self.database = database
         self.renderer = Renderer()
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
-        self._under_way: set[int] = set()
+        self._under_way = Traffic(alone=alone)
         self._draining = False
 
     async def drain(self) -> None:
@@ -111,7 +116,7 @@ class Pipeline:
     ) -> None:
         if interaction.id in self._under_way:
             return
-        self._under_way.add(interaction.id)
+        self._under_way.enter(interaction.id, interaction.guild_id)
         responder = Responder(interaction, self.renderer)
         try:
             task = asyncio.create_task(self._outcome(interaction, work))
@@ -121,7 +126,7 @@ class Pipeline:
             if (outcome := await task) is not None:
                 await self._deliver(responder, outcome)
         finally:
-            self._under_way.discard(interaction.id)
+            self._under_way.leave(interaction.id)
 
     async def _outcome(self, interaction: discord.Interaction, work: Work) -> Outcome | None:
         if self._draining:
@@ -146,14 +151,16 @@ class Pipeline:
             return notice("Something went wrong on my side, so nothing was changed.")
 
     async def _deliver(self, responder: Responder, outcome: Outcome) -> None:
+        crossed = partial(self._under_way.crossed, responder.interaction.id)
+        delivery = partial(Delivery, responder, self.renderer, self.database, self.catalog, crossed)
         try:
-            await Delivery(responder, self.renderer, self.database, self.catalog).send(outcome)
+            await delivery().send(outcome)
         except (discord.HTTPException, aiohttp.ClientError, StorageError, OSError) as error:
             log.warning("A reply was cut short: %s", type(error).__name__)
         except Exception:
             log.exception("A reply could not be made")
             sorry = notice("That counted, but I could not show it.")
-            await Delivery(responder, self.renderer, self.database, self.catalog).send(sorry)
+            await delivery().send(sorry)
 
 
 async def _defer(responder: Responder, *, public: bool) -> None:

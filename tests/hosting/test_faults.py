@@ -42,6 +42,17 @@ async def test_429_and_5xx_replies(discord, gm):
     assert not discord.faults and await fame(gm) == 3
 
 
+async def test_an_edit_that_arrives_after_a_later_one_is_mended(discord, bot, gm):
+    call = await gm.slash("aa call", affinity="Fire")
+    discord.fail("PATCH", "^channels", 429, times=3)
+    await gm.slash("character rename", character="Quill", name="Zed")
+    await until(lambda: len(discord.faults) < 3)
+    await gm.press(call, "Roll")
+    bot.child.terminate()  # which waits for the held-up edit
+    await bot.ended()
+    assert not discord.faults and "Rolled: Zed" in call.text
+
+
 async def test_a_database_locked_for_four_seconds(gm, tmp_path):
     call = await gm.slash("aa call", affinity="Fire")
     with locked(tmp_path):

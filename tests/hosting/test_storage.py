@@ -1,13 +1,14 @@
 import asyncio
 import contextlib
 import sqlite3
+import threading
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import select
 
-from storage import Campaign, Character, Database, StorageError, schema
+from storage import Campaign, Character, Database, StorageError, schema, sqlite
 from storage.copying import copy_database
 from storage.tables import METADATA
 
@@ -70,6 +71,46 @@ async def test_a_failed_transaction_leaves_nothing(database):
         await database.write(fail)
     assert "swordfish" not in str(failure.value)
     assert await database.read(lambda store: store.every(Character, BIG)) == []
+
+
+def adding(number, campaign_id=BIG):
+    return lambda store: store.add(Character(campaign_id=campaign_id, id=number, name="", sheet={}))
+
+
+def refused(store):
+    adding(2)(store)
+    raise LookupError
+
+
+def failing_at_the_commit(store):
+    store.connection.exec_driver_sql("PRAGMA defer_foreign_keys=ON")
+    adding(2, campaign_id=404)(store)
+
+
+def losing_the_transaction(store):
+    store.connection.exec_driver_sql("INSERT OR ROLLBACK INTO campaign SELECT * FROM campaign")
+
+
+@pytest.mark.parametrize(
+    ("second", "kept"),
+    [(refused, [1, 3]), (failing_at_the_commit, []), (losing_the_transaction, [3])],
+)
+async def test_of_writes_that_share_a_commit_just_those_kept_succeed(
+    database, monkeypatch, second, kept
+):
+    monkeypatch.setattr(sqlite, "_BATCH_SECONDS", 60)
+    queued = threading.Event()
+
+    def first(store):
+        queued.wait()
+        adding(1)(store)
+
+    writes = map(database.write, (first, second, adding(3)))
+    *errors, _ = await asyncio.gather(
+        *writes, asyncio.to_thread(queued.set), return_exceptions=True
+    )
+    assert [number for number, error in enumerate(errors, 1) if not error] == kept
+    assert [c.id for c in await database.read(lambda store: store.every(Character, BIG))] == kept
 
 
 @pytest.mark.both_engines
