@@ -12,7 +12,7 @@ from statistics import median, quantiles
 from benchmarks.filling import fill
 from benchmarks.gauges import flush_time, megabytes, reporting_steal
 from benchmarks.play import one_at_a_time, seat
-from benchmarks.questions import LARGEST
+from benchmarks.questions import LARGEST, full_track, leaf_sheet
 from tests.support.process import ROOT, running, until
 from tests.support.stand_in import member, open_stand_in
 
@@ -109,18 +109,24 @@ async def memory(interactions=100_000):
 
 
 async def blocking():
-    async with table(2) as (discord, folder), ready(discord, folder):
+    async with table(4) as (discord, folder), ready(discord, folder):
         (player, asker), times = await seat(discord, 2)
         await one_at_a_time([player], 200)
         usual = median(took for kind in times.values() for took in kind)
-        for command, options in LARGEST:
+
+        async def beside(name, sending):
             times.clear()
-            question = await asker.gm.send_slash(command, **options)
+            question = await sending
             while not question.shown.done():
                 await player.step()
-            assert not question.shown.result().refused, question.shown.result()
+            assert question.shown.result().files, question.shown.result()
             worst = max(took for kind in times.values() for took in kind)
-            print(f"/{command} {options}: delays another by {worst - usual:.0f} ms at worst")
+            print(f"{name}: delays another by {worst - usual:.0f} ms at worst")
+
+        for command, options in LARGEST:
+            await beside(f"/{command} {options}", asker.gm.send_slash(command, **options))
+        await beside("a LEAF sheet", await leaf_sheet(member(discord, 2)))
+        await beside("a track of 12 lanes", await full_track(member(discord, 3)))
 
 
 BENCHMARKS = {each.__name__: each for each in (latency, load, half_load, scale, memory, blocking)}
