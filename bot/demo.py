@@ -46,6 +46,7 @@ async def _lay_table(
 ) -> tuple[simcord.ChannelHandle, list[simcord.MemberActor]]:
     """Set the campaign up with the commands that a group would use."""
     (game,) = load_games([game_key])
+    env.backend.bot_user.name = "Tableside"
     guild = env.create_guild("Tableside")
     channel = guild.create_text_channel("practice-table")
     hosts = guild.create_role("Hosts", permissions=discord.Permissions(manage_guild=True))
