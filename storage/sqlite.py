@@ -2,7 +2,9 @@
 
 import asyncio
 import sqlite3
+import threading
 import time
+import weakref
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -58,17 +60,18 @@ class _Worker(aiosqlite.Connection):
         self._jobs.append(job)
         self.waiting += 1
         try:
-            await self._execute(self._finish, job)  # type: ignore[no-untyped-call]
+            # Weakly, since the idle thread keeps its last call, and work refers to its caller.
+            await self._execute(self._finish, weakref.ref(job))  # type: ignore[no-untyped-call]
         finally:
             self.waiting -= 1
         if job.error:
             raise job.error
         return cast("T", job.result)
 
-    def _finish(self, job: _Job) -> None:
-        if not (self._jobs and self._jobs[0] is job):
+    def _finish(self, wanted: weakref.ref[_Job]) -> None:
+        if not (self._jobs and self._jobs[0] is wanted()):
             return  # it went along with an earlier one
-        batch = [self._jobs.popleft()]
+        batch = [job := self._jobs.popleft()]
         try:
             if time.perf_counter() - job.asked > LOCK_WAIT_SECONDS:
                 raise StorageBusy("Too many moves are waiting for the database.")
@@ -101,6 +104,17 @@ class _Worker(aiosqlite.Connection):
         await super().close()
 
 
+def _abandon(workers: list[_Worker]) -> None:
+    """Close them on an event loop of their own, since the one that used them may be gone."""
+
+    async def close() -> None:
+        for worker in workers:
+            await worker.close()
+
+    if workers:
+        threading.Thread(target=lambda: asyncio.run(close()), daemon=True).start()
+
+
 class SqliteEngine:
     """Writers queue for the one connection, so they wait in turn instead of polling the lock."""
 
@@ -109,6 +123,7 @@ class SqliteEngine:
         self.name = str(path)
         self._workers: list[_Worker] = []
         self._opening = asyncio.Lock()
+        weakref.finalize(self, _abandon, self._workers).atexit = False  # if never closed
 
     async def _open(self) -> None:
         async with self._opening:

@@ -1,5 +1,6 @@
 import asyncio
 import contextlib
+import gc
 import sqlite3
 import threading
 
@@ -11,6 +12,7 @@ from sqlalchemy import select
 from storage import Campaign, Character, Database, StorageError, schema, sqlite
 from storage.copying import copy_database
 from storage.tables import METADATA
+from tests.support.process import until
 
 BIG = 2**62 + 1
 
@@ -120,6 +122,20 @@ async def test_processes_that_start_together_migrate_once(database_url):
     for each in databases:
         assert await each.read(lambda s: schema.revision_of(s.connection)) == schema.newest()
         await each.close()
+
+
+async def test_a_database_that_is_dropped_unclosed_ends_its_threads(database_url, caplog):
+    before = set(threading.enumerate())
+    dropped = Database(database_url)
+    await dropped.migrate()
+    await dropped.read(lambda store, owner=dropped: owner)
+    threads = set(threading.enumerate()) - before
+    assert threads
+    del dropped
+    gc.collect()
+    await until(lambda: not any(each.is_alive() for each in threads))
+    gc.collect()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]
 
 
 async def test_a_backup_is_made_before_a_migration(database, tmp_path, monkeypatch):
