@@ -109,5 +109,5 @@ class Tableside(discord.AutoShardedClient):
 
 
 def create_bot(settings: Settings, dice: Dice | None = None) -> Tableside:
-    """A client that is not yet logged in. Its `setup_hook` migrates and syncs commands."""
+    """The whole bot, unconnected. Logging in brings the database and the commands up to date."""
     return Tableside(settings, SystemDice() if dice is None else dice)

@@ -1,4 +1,4 @@
-"""A move takes effect whole, once, or not at all; and what was shown has been saved."""
+"""Repeated clicks, old cards and failures: no move counts twice, by half, or unsaved."""
 
 from bot.games.aptitude import rolling
 from rules.aptitude.sheet import Sheet

@@ -49,7 +49,7 @@ AA = Game(
         "Bump a die, press Finish, and close the roll. Then type /undo.",
         "As the GM, type /aa combat with the foes Toll Bandit. Declare as each player.",
     ),
-    credit="Unofficial. No author or terms are known for Affinity and Aptitude.",
+    credit="Unofficial. We do not know who wrote Affinity and Aptitude, or on what terms.",
 )
 AA.adopt = adopt
 

@@ -20,5 +20,5 @@ def odds(advantage: Advantage) -> Card:
         f"First to three, with {case if advantage else 'no Advantage'}",
         odds_chart(bars),
         (md("{}–{} {}: **{}**", *o.value, o.label, percent(p)) for o, p in outcomes.items()),
-        small("Exact, with tokens at random and Advantages played as well as they can be."),
+        small("Exact, for random tokens and the best use of each Advantage."),
     )

@@ -23,7 +23,7 @@ TERMS = {
     " Advantage, a winning Attack deals 1 damage, and a winning Move does either.",
     "Pairing": "Two opponents within a combat. Each pairing has its own card, tally and tokens.",
     "Outnumbered": "Each of several who fight one opponent adds 1 for each of the others.",
-    "Ranged attack": "Every round that the shooter wins is a hit for 1 damage, and the target"
+    "Ranged attack": "The shooter deals 1 damage by winning a round, and the target"
     " deals none. A short bow matches leather, a bow chainmail, a longbow or crossbow plate.",
     "Life Points": "10 for a character, plus 1 for each entry that stands for resistance, and"
     " usually 5 for an adversary. At 0 they are defeated.",
