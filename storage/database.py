@@ -67,7 +67,7 @@ class Database:
                     log.info("Upgrading the database. It is backed up as %s", copy)
                 schema.upgrade(connection)
 
-        await self.engine.transact(upgrade, writing=True)
+        await self.engine.alter(upgrade)
 
     async def close(self) -> None:
         await self.engine.close()

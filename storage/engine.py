@@ -25,4 +25,7 @@ class Engine(Protocol):
     async def transact(self, work: Callable[[Connection], T], *, writing: bool) -> T:
         """Run `work` and commit, or roll back if it raises. A reader sees one snapshot."""
 
+    async def alter(self, work: Callable[[Connection], None]) -> None:
+        """A transaction that may change the tables themselves."""
+
     async def close(self) -> None: ...

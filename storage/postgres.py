@@ -56,5 +56,8 @@ class PostgresEngine:
                 raise RuntimeError(f"PostgreSQL refused a statement: SQLSTATE {state}") from None
             raise
 
+    async def alter(self, work: Callable[[Connection], None]) -> None:
+        await self.transact(work, writing=True)
+
     async def close(self) -> None:
         await self._engine.dispose()

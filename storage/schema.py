@@ -44,3 +44,8 @@ def upgrade(connection: Connection) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "storage:migrations")
     command.upgrade(config, "head")
+    if connection.dialect.name == "sqlite":  # which migrates with its foreign keys off
+        orphans = connection.exec_driver_sql("PRAGMA foreign_key_check").scalars()
+        if tables := ", ".join(sorted(set(orphans))):
+            problem = f"Upgrading would leave rows of no campaign in: {tables}."
+            raise StorageError(f"{problem} The database was left as it was.")

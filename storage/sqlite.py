@@ -1,12 +1,13 @@
 """SQLite: one connection that writes and a few that read, each on a thread of its own."""
 
 import asyncio
+import contextlib
 import sqlite3
 import threading
 import time
 import weakref
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar, cast
@@ -21,7 +22,7 @@ from storage.errors import StorageBusy, StorageError, StorageFull
 T = TypeVar("T")
 
 _READERS = 3
-_PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
+_PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "secure_delete=ON")
 _BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
 
 
@@ -36,10 +37,10 @@ class _Job:
 class _Worker(aiosqlite.Connection):
     """Takes a whole transaction in one trip to its thread; a trip costs more than a statement."""
 
-    def __init__(self, path: Path, *, writes: bool) -> None:
+    def __init__(self, path: Path, *, writes: bool, foreign_keys: bool = True) -> None:
         super().__init__(self._open, iter_chunk_size=64)
         self._thread.daemon = True
-        self._path, self._writes = path, writes
+        self._path, self._writes, self._foreign_keys = path, writes, foreign_keys
         self._jobs: deque[_Job] = deque()
         self.waiting = 0
 
@@ -51,7 +52,7 @@ class _Worker(aiosqlite.Connection):
         self._alchemy = engine.connect()
         with self._alchemy.begin():
             schema.revision_of(self._alchemy)  # refuses a newer release's file before any change
-        for pragma in _PRAGMAS:
+        for pragma in (*_PRAGMAS, f"foreign_keys={self._foreign_keys:d}"):
             raw.execute(f"PRAGMA {pragma}")
         return raw
 
@@ -133,12 +134,31 @@ class SqliteEngine:
                 self._workers.append(worker)
 
     async def transact(self, work: Callable[[Connection], T], *, writing: bool) -> T:
-        try:
+        with self._in_words():
             if len(self._workers) <= _READERS:
                 await self._open()
             writer, *readers = self._workers
             worker = writer if writing else min(readers, key=lambda reader: reader.waiting)
             return await worker.transact(work)
+
+    async def alter(self, work: Callable[[Connection], None]) -> None:
+        """SQLite alters a table by copying and dropping it, and the drop would cascade.
+
+        Foreign keys cannot be switched off inside a transaction, so this takes a connection of
+        its own. `schema.upgrade` checks them instead.
+        """
+        with self._in_words():
+            worker = _Worker(self.path, writes=True, foreign_keys=False)
+            await worker
+            try:
+                await worker.transact(work)
+            finally:
+                await worker.close()
+
+    @contextlib.contextmanager
+    def _in_words(self) -> Iterator[None]:
+        try:
+            yield
         except (OSError, sqlite3.DatabaseError, exc.DatabaseError) as error:
             cause = getattr(error, "orig", error)
             code = getattr(cause, "sqlite_errorcode", 0) & 0xFF

@@ -4,14 +4,24 @@ The bot passes its own connection. To draft a migration against a migrated datab
 `alembic -x db=tableside.db revision --autogenerate --rev-id 0002 -m "What changes"`.
 """
 
+from typing import Any, Literal
+
 from alembic import context
 from sqlalchemy import Connection, create_engine
+from sqlmodel import AutoString
 
 from storage.tables import METADATA
 
 
+def _render(kind: str, item: Any, _context: Any) -> str | Literal[False]:
+    """A draft names only SQLAlchemy's types, which are all that it imports."""
+    return f"sa.{item.impl!r}" if kind == "type" and isinstance(item, AutoString) else False
+
+
 def _migrate(connection: Connection) -> None:
-    context.configure(connection=connection, target_metadata=METADATA, render_as_batch=True)
+    context.configure(
+        connection=connection, target_metadata=METADATA, render_as_batch=True, render_item=_render
+    )
     with context.begin_transaction():
         context.run_migrations()
 

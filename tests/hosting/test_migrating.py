@@ -1,0 +1,96 @@
+"""Migrations that a later release might bring, tried on the recording of format 1."""
+
+import contextlib
+import shutil
+import sqlite3
+import sys
+
+import pytest
+
+from storage import schema
+from tests.hosting.record_release import RELEASED
+from tests.support.process import ROOT, spawn
+
+MIGRATE = """
+import asyncio, storage
+async def main():
+    database = storage.Database("sqlite:///old.db")
+    try:
+        await database.migrate()
+    finally:
+        await database.close()
+asyncio.run(main())
+"""
+
+
+@pytest.fixture
+def next_release(tmp_path):
+    """A folder with the recorded database, and a copy of `storage` to add a migration to."""
+    shutil.copytree(ROOT / "storage", tmp_path / "storage", ignore=lambda *_: ["__pycache__"])
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    shutil.copyfile(RELEASED / "1/tableside.sqlite", tmp_path / "old.db")
+    return tmp_path
+
+
+async def python(folder, *arguments):
+    process = await spawn(folder, sys.executable, *arguments)
+    return await process.ended(), process.log
+
+
+def add_migration(folder, *lines):
+    head = "import sqlalchemy as sa\nfrom alembic import op\nrevision = '9000'\n"
+    body = "".join(f"    {line}\n" for line in lines)
+    text = f"{head}down_revision = '{schema.newest()}'\ndef upgrade():\n{body}"
+    (folder / "storage/migrations/versions/9000_next.py").write_text(text)
+
+
+def query(folder, *statements):
+    with contextlib.closing(sqlite3.connect(folder / "old.db")) as database:
+        return [database.execute(sql).fetchall() for sql in statements][-1]
+
+
+def released_rows(folder):
+    """Each row of each table of format 1, in the columns that it had then."""
+    address = f"{(RELEASED / '1/tableside.sqlite').as_uri()}?immutable=1"
+    with contextlib.closing(sqlite3.connect(address, uri=True)) as released:
+        listing = "SELECT m.name, group_concat(c.name) FROM sqlite_master m"
+        listing += ", pragma_table_info(m.name) c WHERE m.type = 'table' GROUP BY m.name"
+        columns = dict(released.execute(listing))
+    del columns["alembic_version"]
+    return {t: query(folder, f"SELECT {c} FROM {t} ORDER BY 1, 2") for t, c in columns.items()}
+
+
+async def test_rebuilding_tables_keeps_every_row_and_the_cascade(next_release):
+    before = released_rows(next_release)
+    assert (len(before["character"]), len(before["journal"])) == (30, 61)
+    add_migration(
+        next_release,
+        "for table in ('campaign', 'character'):",
+        "    with op.batch_alter_table(table, recreate='always') as batch:",
+        "        batch.add_column(sa.Column('paused', sa.Boolean(), server_default=sa.false()))",
+    )
+    status, log = await python(next_release, "-c", MIGRATE)
+    assert status == 0, log
+    assert released_rows(next_release) == before
+    assert query(next_release, "SELECT DISTINCT paused FROM campaign") == [(0,)]
+    deleting = ("PRAGMA foreign_keys=ON", "DELETE FROM campaign", "SELECT count(*) FROM character")
+    assert query(next_release, *deleting) == [(0,)]
+
+
+async def test_a_migration_that_orphans_rows_is_rolled_back(next_release):
+    before = released_rows(next_release)
+    add_migration(next_release, "op.execute(\"DELETE FROM campaign WHERE game = 'aa'\")")
+    status, log = await python(next_release, "-c", MIGRATE)
+    assert status == 1 and "rows of no campaign in: channel, character" in log
+    assert released_rows(next_release) == before
+
+
+async def test_a_drafted_migration_with_a_text_column_runs(next_release):
+    assert (await python(next_release, "-c", MIGRATE))[0] == 0
+    records, field = next_release / "storage/records.py", "    ended: bool = False\n"
+    records.write_text(records.read_text().replace(field, f"{field}    topic: str | None = None\n"))
+    draft = ("-x", "db=old.db", "revision", "--autogenerate", "--rev-id", "9000", "-m", "Topic")
+    for arguments in (("-m", "alembic", *draft), ("-c", MIGRATE)):
+        status, log = await python(next_release, *arguments)
+        assert status == 0, log
+    assert query(next_release, "SELECT topic FROM campaign") == [(None,)] * 5
