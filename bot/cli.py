@@ -1,4 +1,4 @@
-"""The `tableside` command."""
+"""The `tableside` command. Each part imports what it needs, so that `health` stays light."""
 
 import argparse
 import asyncio
@@ -8,14 +8,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import discord
 from pydantic import ValidationError
 
 from bot.games import PACKAGES
-from bot.running import HostError, check_health, run
+from bot.health import HostError, check_health
 from bot.settings import Settings, UnreadableEnvFile
-from storage import Database, StorageError, backup
-from storage.copying import copy_database
 
 
 def _settings() -> Settings:
@@ -32,6 +29,8 @@ def _settings() -> Settings:
 
 
 def _sqlite_file(url: str) -> Path:
+    from storage import Database
+
     path = Database(url).path
     if path is None:
         raise HostError("That is for SQLite. For PostgreSQL, use pg_dump and pg_restore.")
@@ -39,6 +38,8 @@ def _sqlite_file(url: str) -> Path:
 
 
 def _run(_arguments: argparse.Namespace) -> None:
+    from bot.running import run
+
     asyncio.run(run(_settings()))
 
 
@@ -52,16 +53,23 @@ def _demo(arguments: argparse.Namespace) -> None:
 
 
 def _backup(arguments: argparse.Namespace) -> None:
+    from storage import backup
+
     print(f"Backed up as {backup.back_up(_sqlite_file(_settings().database_url), arguments.file)}")
 
 
 def _restore(arguments: argparse.Namespace) -> None:
+    from storage import backup
+
     path = _sqlite_file(_settings().database_url)
     aside = backup.restore(path, arguments.file)
     print(f"Restored {path}." + f" What it replaced is kept as {aside}" * bool(aside))
 
 
 def _copy(arguments: argparse.Namespace) -> None:
+    from storage import Database
+    from storage.copying import copy_database
+
     source = _sqlite_file(arguments.source) if "://" in arguments.source else Path(arguments.source)
     target = Database(arguments.target or _settings().database_url)
 
@@ -111,11 +119,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console has curly quotes
-    discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
     try:
         with contextlib.suppress(KeyboardInterrupt):
             arguments.function(arguments)
-    except (HostError, StorageError) as error:
+    except Exception as error:
+        from storage import StorageError
+
+        if not isinstance(error, HostError | StorageError):
+            raise
         print(error, file=sys.stderr)
         return 1
     return 0

@@ -10,6 +10,8 @@ from discord import app_commands
 
 from bot.core.catalog import Catalog
 from bot.games import load_games
+from bot.gateway.failures import no_blind_follow_ups
+from bot.gateway.inbound import invite_link
 from bot.gateway.pipeline import Pipeline
 from bot.gateway.retention import Retention
 from bot.gateway.slash import add_commands
@@ -20,12 +22,6 @@ from rules.core import Dice
 from storage import Database
 
 log = logging.getLogger(__name__)
-
-# Replies to interactions need no permission. These are for updating a card other than the one that
-# was pressed, and for posting in a channel after a press in a direct message.
-PERMISSIONS = discord.Permissions(
-    view_channel=True, send_messages=True, send_messages_in_threads=True, attach_files=True
-)
 
 
 class SystemDice:
@@ -55,13 +51,14 @@ class Tableside(discord.AutoShardedClient):
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
+            http_trace=no_blind_follow_ups(),
             shard_count=settings.shard_count,
             shard_ids=list(settings.shard_ids or range(settings.shard_count)),
         )
         self.database = Database(settings.database_url)
         catalog = Catalog(SHARED, load_games(settings.games), settings.days_kept_after_removal)
         per_minute, alone = settings.commands_per_minute, settings.shard_ids is None
-        self.pipeline = Pipeline(catalog, self.database, dice, per_minute, alone=alone)
+        self.pipeline = Pipeline(self, catalog, self.database, dice, per_minute, alone=alone)
         self.retention = Retention(self, self.database, catalog.days_kept)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)
@@ -70,8 +67,7 @@ class Tableside(discord.AutoShardedClient):
     async def setup_hook(self) -> None:
         await self.database.migrate()
         await self._link_commands(may_sync=0 in (self.shard_ids or [0]))
-        link = discord.utils.oauth_url(self.application_id or 0, permissions=PERMISSIONS)
-        log.info("Invite the bot to a server: %s", link)
+        log.info("Invite the bot to a server: %s", invite_link(self.application_id or 0))
 
     async def _link_commands(self, *, may_sync: bool) -> None:
         roots = await command_ids(self.tree, self.database, may_sync=may_sync)
@@ -93,6 +89,16 @@ class Tableside(discord.AutoShardedClient):
 
     async def on_guild_remove(self, guild: discord.Guild) -> None:
         await self.retention.left(guild.id)
+
+    async def on_guild_channel_update(self, _: object, channel: discord.abc.GuildChannel) -> None:
+        self.pipeline.channels.changed(channel.id)
+
+    async def on_thread_join(self, thread: discord.Thread) -> None:
+        self.pipeline.channels.changed(thread.id, archived=thread.archived)
+
+    async def on_raw_thread_update(self, update: discord.RawThreadUpdateEvent) -> None:
+        archived = update.data["thread_metadata"]["archived"]
+        self.pipeline.channels.changed(update.thread_id, archived=archived)
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:
         kinds = (discord.InteractionType.component, discord.InteractionType.modal_submit)

@@ -18,6 +18,7 @@ _PLAYERS = ("Player 1", "Player 2", "Player 3")
 async def serve(game_key: str, *, browser: bool) -> None:
     """Serve until the page ends the session or the process is interrupted. Nothing is kept."""
     (game,) = load_games([game_key])
+    discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
     with tempfile.TemporaryDirectory() as folder:
         # Not `Settings()`: the host's own .env, right or wrong, has no say here.
         url = f"sqlite+aiosqlite:///{Path(folder, 'demo.db')}"

@@ -6,7 +6,6 @@ import gc
 import logging
 import signal
 import sys
-import time
 from pathlib import Path
 
 import aiohttp
@@ -16,23 +15,21 @@ from discord.gateway import DiscordWebSocket
 from discord.http import Route
 
 from bot.client import Tableside, create_bot
+from bot.health import BEAT_SECONDS, HostError
 from bot.settings import Settings
 from storage import StorageError, housekeeping
 
 log = logging.getLogger(__name__)
 
-_BEAT_SECONDS = 20
 _SHARDING_REQUIRED = 4011
+_TRIES_WITH_NO_NETWORK = 3
+_LONGEST_PAUSE = 60
 _HOW_TO_GET_A_TOKEN = """\
 To get a token:
   1. Open https://discord.com/developers/applications and make an application.
   2. On its Bot page, press Reset Token and copy the token.
   3. Copy .env.example to .env and put the token after DISCORD_TOKEN=
 To try Tableside without one, run: tableside demo"""
-
-
-class HostError(Exception):
-    """A problem that the host can mend, worded for them."""
 
 
 def _token(settings: Settings) -> str:
@@ -61,21 +58,10 @@ async def _beat(bot: Tableside, file: Path) -> None:
                 await asyncio.to_thread(file.touch)
         except (StorageError, OSError) as error:
             log.warning("No heartbeat: %s", error)
-        await asyncio.sleep(_BEAT_SECONDS)
+        await asyncio.sleep(BEAT_SECONDS)
 
 
-def check_health(file: Path | None) -> None:
-    if file is None:
-        raise HostError("HEARTBEAT_FILE is not set, so there is nothing to check.")
-    if not file.exists() or time.time() - file.stat().st_mtime > 4 * _BEAT_SECONDS:
-        raise HostError("The bot is not running, not connected, or cannot read its database.")
-
-
-async def _serve(bot: Tableside, token: str, heartbeat: Path | None) -> None:
-    stop = asyncio.Event()
-    with contextlib.suppress(NotImplementedError):  # on Windows, Ctrl+C cancels this task instead
-        for each in (signal.SIGTERM, signal.SIGINT):
-            asyncio.get_running_loop().add_signal_handler(each, stop.set)
+async def _serve(bot: Tableside, token: str, heartbeat: Path | None, stop: asyncio.Event) -> None:
     async with bot:
         connected, stopping = (
             asyncio.create_task(bot.start(token)),
@@ -91,6 +77,33 @@ async def _serve(bot: Tableside, token: str, heartbeat: Path | None) -> None:
             task.cancel()
 
 
+async def _keep_starting(settings: Settings, token: str) -> None:
+    """An outage at Discord is waited out. No connection at all may be the host's to mend."""
+    stop = asyncio.Event()
+    with contextlib.suppress(NotImplementedError):  # on Windows, Ctrl+C cancels this task instead
+        for each in (signal.SIGTERM, signal.SIGINT):
+            asyncio.get_running_loop().add_signal_handler(each, stop.set)
+    failed = 0
+    while not stop.is_set():
+        bot = create_bot(settings)
+        if not failed:
+            gc.freeze()  # or each full collection would walk all the loaded code again
+        try:
+            return await _serve(bot, token, settings.heartbeat_file, stop)
+        except (discord.DiscordServerError, aiohttp.ClientError, OSError) as error:
+            failed += 1
+            outage = isinstance(error, discord.DiscordServerError)
+            if failed >= _TRIES_WITH_NO_NETWORK and not outage:
+                raise
+            pause = min(2 ** (failed - 1), _LONGEST_PAUSE)
+            log.warning("Discord cannot be reached: %s. Trying again in %s s", error, pause)
+        finally:
+            await bot.database.close()
+        with contextlib.suppress(TimeoutError):
+            await asyncio.wait_for(stop.wait(), pause)
+    return None
+
+
 async def run(settings: Settings) -> None:
     token = _token(settings)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
@@ -98,11 +111,10 @@ async def run(settings: Settings) -> None:
     for package in ("bot", "storage"):
         logging.getLogger(package).setLevel(settings.log_level)
     point_at(settings.discord_api_url, settings.discord_gateway_url)
-    bot = create_bot(settings)
-    gc.freeze()  # or each full collection would walk all the loaded code again
+    discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
     sys.setswitchinterval(0.001)  # so that a thread busy with odds or a picture holds up no move
     try:
-        await _serve(bot, token, settings.heartbeat_file)
+        await _keep_starting(settings, token)
     except discord.LoginFailure:
         raise HostError(f"Discord rejected DISCORD_TOKEN.\n{_HOW_TO_GET_A_TOKEN}") from None
     except discord.ConnectionClosed as error:
@@ -110,5 +122,3 @@ async def run(settings: Settings) -> None:
         raise HostError(f"Discord closed the connection with code {error.code}.{advice}") from None
     except (aiohttp.ClientError, discord.HTTPException, OSError) as error:
         raise HostError(f"Discord cannot be reached: {error}") from None
-    finally:
-        await bot.database.close()

@@ -9,6 +9,7 @@ from sqlalchemy import (
     cast,
     delete,
     exists,
+    func,
     insert,
     or_,
     select,
@@ -75,6 +76,12 @@ def set_departure(store: Store, guild_id: int, noticed: int | None) -> None:
     store.connection.execute(delete(DEPARTURES).where(DEPARTURES.c.guild_id == guild_id))
     if noticed is not None:
         store.connection.execute(insert(DEPARTURES), {"guild_id": guild_id, "noticed": noticed})
+
+
+def last_played(store: Store, guild_id: int) -> int:
+    """The ID of a server's newest move."""
+    query = select(func.max(_CAMPAIGNS.c.clock)).where(_CAMPAIGNS.c.guild_id == guild_id)
+    return store.connection.scalar(query) or 0
 
 
 def erase_guild(store: Store, guild_id: int) -> None:

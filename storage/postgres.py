@@ -8,6 +8,7 @@ from sqlalchemy.ext.asyncio import create_async_engine
 
 from storage.engine import LOCK_WAIT_SECONDS, OPTIONS
 from storage.errors import StorageBusy, StorageError, StorageFull
+from storage.postgres_url import for_asyncpg
 
 T = TypeVar("T")
 
@@ -21,15 +22,16 @@ class PostgresEngine:
 
     def __init__(self, url: URL) -> None:
         self.name = url.set(query={}).render_as_string(hide_password=True)
-        query = {"ssl" if key == "sslmode" else key: value for key, value in url.query.items()}
+        url, connecting = for_asyncpg(url)
+        connecting["server_settings"]["lock_timeout"] = f"{LOCK_WAIT_SECONDS}s"
         try:
             self._engine = create_async_engine(
-                url.set(drivername="postgresql+asyncpg", query=query),
+                url,
                 pool_size=_CONNECTIONS,
                 max_overflow=0,
                 pool_timeout=LOCK_WAIT_SECONDS,
                 pool_pre_ping=True,
-                connect_args={"server_settings": {"lock_timeout": f"{LOCK_WAIT_SECONDS}s"}},
+                connect_args=connecting,
                 **OPTIONS,
             )
         except ModuleNotFoundError:
@@ -51,7 +53,8 @@ class PostgresEngine:
             if state == _DISK_FULL:
                 raise StorageFull(f"The disk of {self.name} is full.") from error
             if isinstance(cause, OSError) or state.startswith(_UNREACHABLE):
-                raise StorageError(f"Cannot use the database {self.name}: {cause}.") from error
+                why = str(cause) or "it did not answer in time"
+                raise StorageError(f"Cannot use the database {self.name}: {why}.") from error
             if state:  # the server's own message may quote a row, secrets and all
                 raise RuntimeError(f"PostgreSQL refused a statement: SQLSTATE {state}") from None
             raise

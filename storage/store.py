@@ -181,6 +181,20 @@ class Store:
         if new and self.campaign(first.campaign_id):  # it may have been deleted meanwhile
             self.add(*new)
 
+    def keep_newest(self, post: Post) -> list[Post]:
+        """Record a card. Of a scene's cards for one reader, only the newest stays on record.
+
+        Returns them all, oldest first.
+        """
+        self.lock(post.guild_id or post.campaign_id)
+        known = self.posts(post.campaign_id, [post.scene_id])
+        cards = {p.id: p for p in (*known, post) if p.panel and p.viewer_id == post.viewer_id}
+        *older, newest = (cards[message_id] for message_id in sorted(cards))
+        new = [] if any(each.id == newest.id for each in known) else [newest]
+        if new or older:
+            self.save_posts(new, older)
+        return [*older, newest]
+
     # The journal
 
     def _any(self, query: Executable, **values: Any) -> bool:

@@ -132,21 +132,33 @@ class Card:
 
     Each string is a line. Blocks may be nested in lists and generators, and None is skipped.
     `waiting` names the members whom the game waits for: the card says so, and may ping them.
+    `wanted` is what the ping asks of them, where the card's heading would not say it.
     """
 
     parts: tuple[Part, ...]
     tone: Tone
     waiting: tuple[int, ...]
+    wanted: str
 
     def __init__(
-        self, *blocks: Block, tone: Tone = Tone.PLAIN, waiting: Iterable[int] = ()
+        self, *blocks: Block, tone: Tone = Tone.PLAIN, waiting: Iterable[int] = (), wanted: str = ""
     ) -> None:
         self.parts = tuple(_flatten(blocks))
         self.tone = tone
         self.waiting = tuple(dict.fromkeys(waiting))
+        self.wanted = wanted if self.waiting else ""
+
+    @property
+    def wish(self) -> Markup:
+        """What is wanted of those whom it waits for."""
+        lines = (part.split("\n")[0] for part in self.parts if isinstance(part, str))
+        headings = (line.lstrip("#")[1:] for line in lines if line.startswith("#"))
+        own = escape(self.wanted) if self.wanted else None
+        return own or Markup(next(headings, "The game waits for you"))
 
     def framed(self, above: Block = None, below: Block = None) -> "Card":
-        return Card(above, self.parts, below, tone=self.tone, waiting=self.waiting)
+        blocks = (above, self.parts, below)
+        return Card(*blocks, tone=self.tone, waiting=self.waiting, wanted=self.wanted)
 
     def inert(self) -> "Card":
         """The card without its controls."""

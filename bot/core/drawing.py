@@ -5,14 +5,18 @@ from typing import Any
 
 from bot.cards import BREAK, Button, Card, Style, Target, channel, dotted, md, small
 from bot.cards.address import code
+from bot.cards.people import is_seat
 from bot.core.catalog import Catalog
 from bot.core.panels import Panel, ScenePanel
 from bot.core.sight import Sight
 from rules.core import Refusal
-from storage import Ledger, Post, Scene, Status
+from storage import Ledger, Member, Post, Scene, Status
 
 REVEAL = "scenes.reveal"  # an action of `bot.shared`
 GONE = "That card is no longer part of the game."
+QUIET = "quiet"
+"""The preference of a member who wants no pings."""
+_MOST_MENTIONS = 25
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,10 @@ class Drawing:
     page: int | None = None
     guild_id: int = 0
     direct: bool = False
+    mentions: tuple[int, ...] = ()
+    """Those whom the card waits for, and who have not turned pings off."""
+    place: str = ""
+    """For a direct message, its server and campaign."""
 
     @property
     def scene_id(self) -> int | None:
@@ -50,7 +58,13 @@ class Drawing:
 
 def still(ledger: Ledger, card: Card) -> Drawing:
     """A card that is not a panel, and so cannot be drawn again."""
-    return Drawing(card, ledger.campaign.id, ledger.campaign.clock)
+    return Drawing(card, ledger.campaign.id, ledger.campaign.clock, mentions=_heeding(ledger, card))
+
+
+def _heeding(ledger: Ledger, card: Card) -> tuple[int, ...]:
+    members = ((user, ledger.get(Member, user)) for user in card.waiting if not is_seat(user))
+    heeding = (user for user, member in members if not (member and member.preferences.get(QUIET)))
+    return tuple(heeding)[:_MOST_MENTIONS]
 
 
 def draw(
@@ -73,11 +87,23 @@ def draw(
         card = _scene_card(ledger, sight, panel, scene)
     else:
         card = panel.draw(sight, subject)
+    place = dotted(campaign.server, campaign.name) if direct else ""
     if direct:
         where = (scene.title, channel(scene.channel_id)) if scene else ()
-        card = card.framed(small(dotted(campaign.server, campaign.name, *where)))
-    ids = (campaign.id, campaign.clock)
-    return Drawing(card, *ids, panel, subject, viewer_id, page, campaign.guild_id, direct)
+        card = card.framed(small(dotted(place, *where)))
+    return Drawing(
+        card,
+        campaign.id,
+        campaign.clock,
+        panel,
+        subject,
+        viewer_id,
+        page,
+        campaign.guild_id,
+        direct,
+        _heeding(ledger, card),
+        place,
+    )
 
 
 def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
@@ -85,7 +111,7 @@ def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
     try:
         return draw(ledger, catalog, panel, post.scene_id, post.viewer_id, direct=direct)
     except Refusal as refusal:  # a private panel may have stopped being its reader's
-        return Drawing(Card(small(refusal.message)), direct=direct)
+        return Drawing(Card(small(refusal.message)), viewer_id=post.viewer_id, direct=direct)
 
 
 def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Scene | None) -> Card:

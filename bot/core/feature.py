@@ -34,16 +34,20 @@ class Move:
     """Needs no campaign."""
     reads: bool = False
     """Changes nothing, so it need not wait for the database's one writer."""
+    in_servers: bool = False
+    """Needs a server, if no campaign. It is told afresh what the bot lacks in the channel."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Command(Move):
-    """A slash command: `handler(table, **options)`."""
+    """A slash command: `handler(table, **options)`. One that opens a form is declared `reads`."""
 
     description: str
     handler: Callable[..., None]
     public: bool = False
     """Usually answers in public, which decides how a slow answer is announced."""
+    portable: bool = False
+    """A member can install it for themselves, and use it in any server or group chat."""
 
 
 @dataclass(frozen=True)

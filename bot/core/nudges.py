@@ -1,39 +1,34 @@
-"""Pinging the people whom a card has begun to wait for."""
+"""Pinging the people whom a card has begun to wait for.
+
+A ping is a plain message, because a phone's notification of a card is blank.
+"""
 
 from dataclasses import dataclass
 
-from bot.cards import Card, Markup, join, md, mention, small
-from bot.cards.people import is_seat
-from bot.core.table import Table
+from bot.cards import Markup, join, md, mention, small
+from bot.core.drawing import Drawing
 from storage import Post
 
-QUIET = "quiet"
-"""The preference of a member who wants no pings."""
 NUDGE = ""
 """The `panel` of a `Post` that is a ping and shows no card."""
-_MOST_PINGS = 25
+
+
+def link(post: Post) -> Markup:
+    server = "@me" if post.viewer_id else post.guild_id
+    return Markup(f"https://discord.com/channels/{server}/{post.channel_id}/{post.id}")
 
 
 @dataclass(frozen=True)
 class Nudge:
-    """A ping with a link to its card. `post` is complete but for the new message's ID."""
+    """A ping on one card."""
 
-    card: Card
+    drawing: Drawing
     ping: tuple[int, ...]
-    post: Post
+    channel_id: int
+    post: Post | None = None
+    """The card's message, unless that is only now being posted."""
 
-
-def link(post: Post) -> Markup:
-    return Markup(f"https://discord.com/channels/{post.guild_id}/{post.channel_id}/{post.id}")
-
-
-def to_ping(table: Table, card: Card, before: Card | None = None) -> tuple[int, ...]:
-    """Who is newly awaited, apart from the member who has just moved and those who opted out."""
-    told = {table.user_id, *(before.waiting if before else ())}
-    fresh = (user for user in card.waiting if user not in told and not is_seat(user))
-    return tuple(user for user in fresh if not table.prefers(user, QUIET))[:_MOST_PINGS]
-
-
-def nudge(post: Post, ping: tuple[int, ...]) -> Nudge:
-    line = md("⏳ {}, [the game waits for you]({}).", join(" ", map(mention, ping)), link(post))
-    return Nudge(Card(small(line)), ping, post.but(panel=NUDGE))
+    def words(self, post: Post | None) -> Markup:
+        whom = self.drawing.place or join(" ", map(mention, self.ping))
+        where = md("[Open the card]({})", link(post)) if post else md("`/resume` shows the card.")
+        return md("⏳ {}: {}\n{}", whom, self.drawing.card.wish, small(where))

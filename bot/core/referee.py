@@ -7,12 +7,16 @@ from typing import Any
 from bot.cards import Card, Tone, md, quote, small
 from bot.cards.address import Address, code
 from bot.core.catalog import NOT_OFFERED, Catalog
-from bot.core.drawing import GONE, draw
+from bot.core.discretion import is_secret
+from bot.core.drawing import GONE, Drawing, draw, redraw
 from bot.core.feature import Action, Command, Move
-from bot.core.outcome import Message, Outcome, Source, draw_for, outcome_of, refused
+from bot.core.options import Option
+from bot.core.outcome import Message, Outcome, Source, refused
 from bot.core.panels import Panel, ScenePanel
 from bot.core.press import FormNeeded, Press, Value
 from bot.core.reply import Shown
+from bot.core.replying import draw_for, outcome_of
+from bot.core.suggesting import as_values
 from bot.core.table import Origin, Table
 from rules.core import Dice, Refusal
 from storage import Campaign, Ledger, Post, Scene, Status, Store
@@ -30,6 +34,7 @@ class Use:
     given: Mapping[str, Sequence[str]] | None = None
     typed: Sequence[str] = ()
     """The free text in `given`, to hand back if the form is refused."""
+    menu: bool = False
 
 
 class Refused(Exception):
@@ -66,15 +71,25 @@ class Referee:
         self._dice = dice
 
     def command(
-        self, store: Store, origin: Origin, command: Command, options: Mapping[str, Any]
+        self,
+        store: Store,
+        origin: Origin,
+        command: Command,
+        options: Mapping[str, Option],
+        given: Mapping[str, Any],
     ) -> Outcome | None:
         table = Table(open_ledger(store, origin), self._catalog, origin, self._dice)
         if _played_before(table, command):
             return None
+        values = as_values(table.sight, options, given) if _playable(table, command) else given
         try:
-            return _play(table, command, lambda: command.handler(table, **options), None)
+            outcome = _play(table, command, lambda: command.handler(table, **values), None)
         except Refusal as refusal:
             raise Refused(refused(refusal, table.ledger.earlier())) from None
+        if public := [message.drawing.card for message in outcome.messages if message.public]:
+            outcome.discreet = is_secret(table, options, values, public)
+        outcome.discreet |= bool(values) and not outcome.messages[0].public
+        return outcome
 
     def only_reads(self, use: Use) -> bool:
         action = self._catalog.actions.get(use.address.action)
@@ -88,9 +103,14 @@ class Referee:
             if table.direct:
                 scene = table.ledger.get(Scene, use.address.subject)
                 table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
-            return self._use(table, use)
+            outcome = self._use(table, use)
+            return outcome and _tended(table, use, outcome)
         except Refusal as refusal:
-            raise Refused(refused(refusal, table.ledger.earlier(), *_typed(use))) from None
+            outcome = refused(refusal, table.ledger.earlier(), *_typed(use))
+        except Refused as form:
+            outcome = form.outcome
+        table.ledger = table.ledger.earlier()
+        raise Refused(_tended(table, use, outcome))
 
     def _use(self, table: Table, use: Use) -> Outcome | None:
         address, catalog = use.address, self._catalog
@@ -127,6 +147,37 @@ def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
         template = "That card's campaign is not played here any more. See `/campaign status`."
         raise Refusal(md(template))
     return Ledger(store, campaign, stored=True, at=origin.interaction_id)
+
+
+def _playable(table: Table, move: Move) -> bool:
+    return move.game is None or table.ledger.campaign.game in (None, move.game)
+
+
+def _tended(table: Table, use: Use, outcome: Outcome) -> Outcome:
+    """Redraw the pressed message also where the move left it alone, if it needs that.
+
+    A menu sticks on its pick until its message is edited. And a public card that is not on record
+    has missed the moves made elsewhere.
+    """
+    ledger, address = table.ledger, use.address
+    if use.message_id is None or ledger.campaign.id != address.campaign_id:
+        return outcome
+    # Without an action, the address names the panel to open and not the one that was pressed.
+    panel = table.catalog.panels.get(address.panel) if address.action else None
+    shows_scene = isinstance(panel, ScenePanel) and not use.private
+    post = ledger.get(Post, use.message_id) if shows_scene or use.menu else None
+    outcome.unrecorded = shows_scene and post is None
+    if outcome.update is None and (use.menu or outcome.unrecorded):
+        outcome.update = redraw(ledger, table.catalog, post) if post else _again(table, panel, use)
+    return outcome
+
+
+def _again(table: Table, panel: Panel | None, use: Use) -> Drawing | None:
+    subject, page = use.address.subject, use.address.page if use.private else None
+    try:
+        return draw_for(table, panel, subject, page, public=not use.private) if panel else None
+    except Refusal:
+        return None
 
 
 def _played_before(table: Table, move: Move) -> bool:
@@ -186,14 +237,7 @@ def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcom
         messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
     )
     if not source.private:
-        post = Post(
-            campaign_id=ledger.campaign.id,
-            id=source.message_id,
-            channel_id=table.channel_id,
-            scene_id=source.subject,
-            panel=panel.name,
-        )
-        outcome.edits.append((post, draw(ledger, catalog, panel, source.subject, None)))
+        outcome.update = draw(ledger, catalog, panel, source.subject, None)
     return outcome
 
 
@@ -201,7 +245,7 @@ def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
     """A panel or page that was asked for. It is private, so that nobody else's view jumps."""
     assert isinstance(shown.what, Panel)
     drawing = draw_for(table, shown.what, shown.subject, shown.page)
-    in_place = use.private and bool(table.origin.guild_id)  # a direct message's card must stay
+    in_place = use.private and not table.direct  # a direct message's card must stay
     return Outcome(update=drawing) if in_place else Outcome(messages=[Message(drawing)])
 
 
@@ -235,7 +279,9 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
         )
         ledger.flush()
         ledger.store.add(entry)
-    return outcome_of(table, source)
+    outcome = outcome_of(table, source)
+    outcome.counted = not move.reads
+    return outcome
 
 
 def _form_address(table: Table, press: Press, source: Source | None) -> Address:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from bot.cards import Choice
-from rules.core import Document, Refusal, find, find_many, fold
+from rules.core import Document, Refusal, find, find_many, fold, split_names
 from storage import Character, Ledger, Member, Post, Scene, Status
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ class Sight:
             if character.npc and stem and number.isdigit():
                 groups.setdefault(stem, []).append(character)
         groups |= {listed_name(character): [character] for character in self.characters()}
-        parts = set(map(fold, typed.split(",")))
+        parts = set(map(fold, split_names(typed, (c.name for c in self.characters()))))
         for hidden in (c for c in self.characters() if c.hidden and fold(c.name) in parts):
             groups.setdefault(hidden.name, [hidden])
         named = (c for name in find_many(typed, groups, "character") for c in groups[name])

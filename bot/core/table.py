@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from bot.cards import Block, Button, Card, Choice, Menu, Style, Target, md, tag
+from bot.core.access import Access, Lack
 from bot.core.characters import Characters
 from bot.core.journal import Record, RecordedDice
 from bot.core.reply import Offer, Reply
@@ -38,6 +39,7 @@ class Origin:
     """For a thread or forum post, its channel."""
     manages_server: bool = False
     server: str = ""
+    access: Access = field(default_factory=Access)
 
 
 class Table:
@@ -84,12 +86,19 @@ class Table:
         if not self.viewer.gm:
             raise Refusal(md("Only a GM can {}. `/campaign status` shows who the GMs are.", to))
 
+    def need_server(self) -> None:
+        """Refuse where no campaign can begin."""
+        if not self.origin.guild_id:
+            raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
+        if Lack.MEMBERSHIP in self.origin.access.lacks:
+            remedy = self.origin.access.remedy(Lack.MEMBERSHIP)
+            raise Refusal(md("A campaign needs me in the server, and I am not in it. {}", remedy))
+
     def need_campaign(self, game_key: str | None = None) -> None:
         """Refuse unless a campaign runs here, of this game if one is named."""
         playing = self.ledger.campaign.game
         if playing is None:
-            if not self.origin.guild_id:
-                raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
+            self.need_server()
             games = [game for game in self.catalog.games.values() if game_key in (None, game.key)]
             starts = [Button(f"Start {g.title}", Target(START, (g.key,)), Style.GO) for g in games]
             raise Offer("No campaign runs in this channel yet. Start one, and be its GM.", starts)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from bot.core import Game
+if TYPE_CHECKING:  # the settings read `PACKAGES`, and must load quickly
+    from bot.core import Game
 
 PACKAGES = {
     "aa": "aptitude",
@@ -15,5 +16,5 @@ PACKAGES = {
 }
 
 
-def load_games(keys: Iterable[str]) -> list[Game[Any, Any]]:
+def load_games(keys: Iterable[str]) -> "list[Game[Any, Any]]":
     return [import_module(f"{__name__}.{PACKAGES[key]}").GAME for key in keys]

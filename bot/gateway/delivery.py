@@ -1,209 +1,252 @@
-"""Sending a committed move's outcome, and seeing that posted cards end up current."""
+"""Sending a move's outcome, and seeing that posted cards end up current."""
 
+import asyncio
 import contextlib
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
 from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
 
-import discord
-
-from bot.cards import Card, Tone, md, mention, small
-from bot.core.catalog import Catalog
-from bot.core.drawing import Drawing, redraw
-from bot.core.outcome import Message, Outcome
-from bot.gateway import channels
-from bot.gateway.render import Renderer
-from bot.gateway.responder import Responder, Sent
-from storage import Database, Ledger, Post, Scene, Store
+from bot.cards import Card, md, mention, small
+from bot.cards.pictures import Picture
+from bot.core.drawing import Drawing
+from bot.core.nudges import NUDGE, Nudge, link
+from bot.core.outcome import Edit, Message, Outcome
+from bot.gateway.courier import Courier
+from bot.gateway.failures import Failure, Why
+from bot.gateway.posts import Posts, Standing
+from bot.gateway.render import Rendered, Renderer, as_it_is, plain
+from bot.gateway.troubles import Troubles
+from storage import Post
 
 log = logging.getLogger(__name__)
 
-_MOVED = Card(small("This card has been posted again further down."))
-_DELETED = md("That counted, but its card has been deleted. `/resume` posts it again.")
-_FORBIDDEN = "That counted, but to {} I need {} in that channel. `/resume` posts the card again."
-_NEEDS = {
-    "update its card": md("the **View Channel** and **Attach Files** permissions"),
-    "post there": md("the **View Channel** and **Send Messages** permissions"),
-}
-_FAILED = md("That counted, but Discord did not take the card. `/resume` posts it again.")
+_EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
+_MOVED = "This card has been [posted again]({}) further down."
+_DELETED = "The card has been deleted, so I posted it again."
+_DISCREET = "✓ Posted without your command, whose options anyone could have opened."
 _CLOSED = "I could not send you a direct message, so it is here. Your privacy settings decide that."
 _THEIRS_CLOSED = "{}, I could not send you a direct message. Use the buttons on the card."
 
 
 @dataclass
-class _Live:
-    """A message that this delivery has put a scene into."""
-
-    post: Post
-    drawing: Drawing
-    sent: Sent
-
-
-@dataclass
 class Delivery:
-    """The sending of one outcome. The move is already saved, so no failure here can lose it."""
+    """The sending of one outcome. The move is already saved, and each message fails alone."""
 
-    responder: Responder
+    courier: Courier
     renderer: Renderer
-    database: Database
-    catalog: Catalog
+    posts: Posts
+    troubles: Troubles
     crossed: Callable[[], bool]
     """Whether another move may have been made in the campaign since this one began."""
-    _live: list[_Live] = field(default_factory=list)
-    _new: list[Post] = field(default_factory=list)
-    _gone: list[Post] = field(default_factory=list)
-    _troubles: dict[str, None] = field(default_factory=dict)
+    _standing: dict[int, Standing] = field(default_factory=dict)
+    _newest: dict[tuple[int | None, int | None], Post | None] = field(default_factory=dict)
+    """The cards that it has posted or found deleted, by scene and reader."""
+    _replaced: list[tuple[Post, Post]] = field(default_factory=list)
+    _pinged: set[int] = field(default_factory=set)
 
-    async def send(self, outcome: Outcome) -> None:
-        if outcome.form is not None and not self.responder.answered:
-            await self.responder.interaction.response.send_modal(self.renderer.modal(*outcome.form))
-        elif outcome.form is not None:
-            self._troubles["That took too long to open a form. Try it once more."] = None
-        if outcome.update is not None:
-            await self._update(outcome.update)
-        for message in outcome.messages:
-            await self._post(message)
-        for post, drawing in outcome.edits:
-            await self._edit(_Live(post, drawing, self._by_channel(post)))
-        for message in outcome.direct:
-            await self._direct(message, outcome.home)
-        await self._retire(outcome.retired)
-        await self._nudge(outcome)
-        await self._remember()
-        await self._catch_up()
-        if self._troubles:
-            await self._post(Message(Drawing(Card(*self._troubles, tone=Tone.MIXED))))
+    async def send(self, outcome: Outcome, *, menu: bool = False) -> None:
+        """The answer comes first, then all that others wait for, and the tidying last."""
+        responder = self.courier.responder
+        self.courier.discreet, self.courier.counted = outcome.discreet, outcome.counted
+        await self._alone(self._answer(outcome, menu=menu))
+        for message in _in_order(outcome):
+            await self._alone(self._message(message))
+        if responder.expired and not outcome.counted:
+            return
+        edits = [asyncio.create_task(self._alone(self._edit(each))) for each in outcome.edits]
+        for drawing in outcome.direct:
+            await self._alone(self._direct(drawing, outcome.home))
+        if edits and outcome.nudges:
+            await asyncio.wait(edits, timeout=_EDITS_BEFORE_PINGS)
+        for nudge in sorted(outcome.nudges, key=lambda each: each.drawing.direct):
+            await self._alone(self._nudge(nudge))
+        await self._alone(self._clear(outcome.answered_nudges))
+        for edit in edits:
+            await edit
+        await self._alone(self._catch_up())
+        card = self.troubles.card() or (Card(small("✓ Done.")) if responder.owed else None)
+        if card:
+            await self._alone(self._message(Message(Drawing(card))))
+        for old, new in {old.id: (old, new) for old, new in self._replaced}.values():
+            await self._alone(self._retire(old, new))
 
-    @property
-    def _client(self) -> discord.Client:
-        return self.responder.interaction.client
-
-    @property
-    def _here(self) -> int:
-        return self.responder.interaction.channel_id or 0
-
-    def _failed(self, error: discord.HTTPException, to: str = "update its card") -> None:
-        log.warning("Discord refused a message: status %s, code %s", error.status, error.code)
-        if error.status == 400 and error.code == 50035:
-            log.error("A card broke Discord's limits: %s", error.text)
-        if isinstance(error, discord.Forbidden):
-            self._troubles[md(_FORBIDDEN, to, _NEEDS[to])] = None
-        else:
-            self._troubles[_DELETED if isinstance(error, discord.NotFound) else _FAILED] = None
-
-    def _track(self, drawing: Drawing, sent: Sent) -> Post | None:
-        post = drawing.post(sent.channel_id, sent.id)
-        if post:
-            self._live.append(_Live(post, drawing, sent))
-        return post
-
-    async def _update(self, drawing: Drawing) -> None:
-        message = self.responder.interaction.message
-        lasting = message is not None and not message.flags.ephemeral
+    async def _alone(self, step: Coroutine[Any, Any, None]) -> None:
         try:
-            sent = await self.responder.update(await self.renderer.render(drawing))
-        except discord.HTTPException as error:
-            self._failed(error)
-            if message and lasting and (post := drawing.post(self._here, message.id)):
-                await self._edit(_Live(post, drawing, self._by_channel(post)))
-        else:
-            if lasting:
-                self._track(drawing, sent)
+            await step
+        except Failure as failure:
+            self.troubles.failed(self.courier.here, failure)
+        except Exception:
+            log.exception("A reply could not be made")
+            self.troubles.failed(self.courier.here, Failure(Why.OTHER))
 
-    async def _post(self, message: Message) -> None:
-        for page in await self.renderer.pages(message.drawing):
+    async def _render(self, drawing: Drawing) -> list[Rendered]:
+        pages = self.renderer.pages(drawing)
+        slow = any(isinstance(part, Picture) for part in drawing.card.parts)
+        return await (self.courier.responder.in_time(pages) if slow else pages)
+
+    # The answer
+
+    async def _answer(self, outcome: Outcome, *, menu: bool) -> None:
+        """A form, and the pressed message. A menu's must be edited, or the menu sticks."""
+        responder, pressed = self.courier.responder, self.courier.responder.interaction.message
+        if outcome.form and responder.token:
+            self.troubles.say("That took too long to open a form. Try it once more.")
+        elif outcome.form:
             try:
-                if message.channel_id in (None, self._here):
-                    sent = await self.responder.send(page, public=message.public, ping=message.ping)
-                else:
-                    sent = await channels.send(self._client, message.channel_id, page, message.ping)
-            except discord.HTTPException as error:
-                self._failed(error, "post there")
-                return
-            if message.public and (post := self._track(message.drawing, sent)):
-                self._new.append(post)
+                await responder.form(self.renderer.modal(*outcome.form))
+            except Failure:
+                self.troubles.say("Discord did not open the form, so nothing was changed.")
+        if pressed and outcome.update:
+            lasting = not pressed.flags.ephemeral
+            post = outcome.update.post(self.courier.here, pressed.id) if lasting else None
+            await self._update(outcome, outcome.update, post)
+        elif pressed and menu:
+            with contextlib.suppress(Failure):
+                await self.courier.update(as_it_is(pressed))
 
-    async def _direct(self, message: Message, home: int | None) -> None:
-        drawing, reader = message.drawing, message.drawing.viewer_id or 0
+    async def _update(self, outcome: Outcome, drawing: Drawing, post: Post | None) -> None:
+        page, *_ = await self._render(drawing)
         try:
-            channel = await self._client.create_dm(discord.Object(reader))
-            sent = await channels.send(
-                self._client, channel.id, await self.renderer.render(drawing)
-            )
-        except discord.HTTPException as error:
-            log.info("A direct message was refused: code %s", error.code)
-            if reader == self.responder.interaction.user.id:
+            await self.courier.update(page)
+        except Failure as failure:
+            anew = (each.drawing.scene_id for each in outcome.messages if each.public)
+            if not outcome.counted:
+                if not (outcome.messages or outcome.form):
+                    raise
+            elif post is None or drawing.direct:
+                await self._message(Message(drawing))
+            elif post.scene_id not in anew:
+                await self._instead(Edit(post, drawing, played=True), failure)
+        else:
+            if post and outcome.unrecorded:
+                await self._record(post, drawing)
+            elif post:
+                self._standing[post.id] = Standing(post, drawing)
+
+    # New messages
+
+    async def _message(self, message: Message) -> None:
+        courier, channel_id = self.courier, message.channel_id or self.courier.here
+        post_it = partial(courier.post, channel_id) if message.public else courier.whisper
+        for page in await self._render(message.drawing):
+            try:
+                message_id = await post_it(page)
+            except Failure as failure:
+                self.troubles.failed(channel_id, failure)
+                return
+            if message.public and (post := message.drawing.post(channel_id, message_id)):
+                await self._record(post, message.drawing)
+
+    async def _record(self, post: Post, drawing: Drawing) -> None:
+        """At once, so that a move which comes meanwhile finds the card."""
+        self._standing[post.id] = Standing(post, drawing)
+        *older, newest = await self.posts.keep_card(post)
+        self._newest[post.scene_id, post.viewer_id] = newest
+        self._replaced += [(each, newest) for each in older]
+
+    async def _direct(self, drawing: Drawing, home: int | None) -> None:
+        courier, reader = self.courier, drawing.viewer_id or 0
+        (page,), own = await self._render(drawing), reader == courier.responder.interaction.user.id
+        try:
+            channel_id = await courier.channels.direct(reader, asked=own)
+            # A card notifies with no words, but a plain message can be edited into a card.
+            words = plain(md("⏳ {}: {}", drawing.place, drawing.card.wish))
+            first = words if drawing.card.waiting else page
+            message_id = await courier.channels.post(channel_id, first, courier.now)
+        except Failure:
+            if own:
                 card = drawing.card.framed(small(_CLOSED))
-                await self._post(Message(replace(drawing, card=card)))
+                await self._message(Message(replace(drawing, card=card)))
             else:
                 note = Drawing(Card(small(md(_THEIRS_CLOSED, mention(reader)))))
-                await self._post(Message(note, public=True, channel_id=home))
-        else:
-            self._new += filter(None, [self._track(drawing, sent)])
+                await self._message(Message(note, public=True, channel_id=home))
+            return
+        if first is not page:
+            with contextlib.suppress(Failure):  # the next move's edit would mend it
+                await courier.edit(channel_id, message_id, page)
+        if post := drawing.post(channel_id, message_id):
+            await self._record(post, drawing)
 
-    def _by_channel(self, post: Post) -> Sent:
-        return channels.posted(self._client, post.channel_id, post.id)
-
-    async def _edit(self, live: _Live) -> None:
-        self._live = [other for other in self._live if other.post.id != live.post.id]
+    async def _nudge(self, nudge: Nudge) -> None:
+        """A direct message's reader is pinged there only if the channel has not pinged them."""
+        drawing = nudge.drawing
+        if drawing.direct and self._pinged.issuperset(nudge.ping):
+            return
+        card = self._newest.get((drawing.scene_id, drawing.viewer_id), nudge.post)
+        page = plain(nudge.words(card), () if drawing.direct else nudge.ping)
         try:
-            await live.sent.edit(await self.renderer.render(live.drawing))
-        except discord.HTTPException as error:
-            if isinstance(error, discord.NotFound):
-                self._gone.append(live.post)
-            if not live.drawing.direct:  # how somebody's direct messages stand is their own affair
-                self._failed(error)
+            message_id = await self.courier.post(nudge.channel_id, page)
+        except Failure as failure:
+            if not drawing.direct:  # how somebody's direct messages stand is their own affair
+                self.troubles.failed(nudge.channel_id, failure)
+            return
+        self._pinged.update(nudge.ping)
+        if post := drawing.post(nudge.channel_id, message_id):
+            self._standing[post.id] = Standing(post.but(panel=NUDGE), drawing, nudge.ping)
+            await self.posts.keep_ping(post.but(panel=NUDGE))
+
+    # Messages that stand
+
+    async def _edit(self, edit: Edit) -> None:
+        post, (page, *_) = edit.post, await self._render(edit.drawing)
+        self._standing.pop(post.id, None)
+        try:
+            await self.courier.edit(post.channel_id, post.id, page)
+        except Failure as failure:
+            await self._instead(edit, failure)
         else:
-            if live.drawing.scene_id is not None:
-                self._live.append(live)
+            if edit.drawing.scene_id is not None:
+                self._standing[post.id] = Standing(post, edit.drawing)
 
-    async def _retire(self, posts: list[Post]) -> None:
-        """Take the controls off cards whose replacements have been posted."""
-        replaced = {(post.scene_id, post.viewer_id) for post in self._new}
-        for post in (post for post in posts if (post.scene_id, post.viewer_id) in replaced):
-            self._gone.append(post)
-            with contextlib.suppress(discord.HTTPException):
-                await self._by_channel(post).edit(await self.renderer.render(Drawing(_MOVED)))
+    async def _instead(self, edit: Edit, failure: Failure) -> None:
+        """A card that cannot be edited is posted anew, which also opens an archived thread."""
+        post, gone = edit.post, failure.why in (Why.GONE, Why.NO_CHANNEL)
+        if gone:
+            self._newest[post.scene_id, post.viewer_id] = None
+            await self.posts.forget([post])
+        if edit.drawing.direct or edit.drawing.scene_id is None or (gone and not edit.played):
+            return
+        if failure.why in (Why.LOCKED, Why.NO_CHANNEL):
+            self.troubles.failed(post.channel_id, failure)
+            return
+        await self._message(Message(edit.drawing, True, post.channel_id))
+        if gone and self._newest[post.scene_id, None]:
+            self.troubles.say(_DELETED)
 
-    async def _nudge(self, outcome: Outcome) -> None:
-        """An edit pings nobody, so a short message does. It goes once it has been acted on."""
-        for post in outcome.answered_nudges:
-            self._gone.append(post)
-            with contextlib.suppress(discord.HTTPException):
-                await channels.delete(self._client, post.channel_id, post.id)
-        for nudge in outcome.nudges:
-            page, channel_id = (
-                await self.renderer.render(Drawing(nudge.card)),
-                nudge.post.channel_id,
-            )
-            try:
-                if channel_id == self._here:
-                    sent = await self.responder.send(page, public=True, ping=nudge.ping)
-                else:
-                    sent = await channels.send(self._client, channel_id, page, nudge.ping)
-            except discord.HTTPException as error:
-                self._failed(error, "post there")
-            else:
-                self._new.append(nudge.post.but(id=sent.id))
+    async def _retire(self, old: Post, new: Post) -> None:
+        """Take the controls off a card that a newer one has replaced."""
+        page = await self.renderer.render(Drawing(Card(small(md(_MOVED, link(new))))))
+        with contextlib.suppress(Failure):
+            await self.courier.edit(old.channel_id, old.id, page)
 
-    async def _remember(self) -> None:
-        if self._new or self._gone:
-            await self.database.write(lambda store: store.save_posts(self._new, self._gone))
+    async def _clear(self, pings: list[Post]) -> None:
+        """A ping goes once it has been acted on."""
+        for post in pings:
+            self._standing.pop(post.id, None)
+            with contextlib.suppress(Failure):
+                await self.courier.delete(post.channel_id, post.id)
+        await self.posts.forget(pings)
 
     async def _catch_up(self) -> None:
-        """Replies can overtake each other. Whoever edited a card last looks again, and mends it."""
-        while self._live and self.crossed() and (behind := await self.database.read(self._behind)):
-            for live in behind:
-                await self._edit(live)
+        """Replies can overtake each other. Whoever wrote a card last looks again, and mends it."""
+        while self._standing and self.crossed():
+            found = await self.posts.overtaken(list(self._standing.values()))
+            self._replaced += found.replaced
+            for old, _ in found.replaced:
+                del self._standing[old.id]
+            await self._clear(found.answered)
+            for each in found.outdated:
+                await self._edit(Edit(each.post, each.drawing))
+            if not found.outdated:
+                return
 
-    def _behind(self, store: Store) -> list[_Live]:
-        campaign = store.campaign(self._live[0].post.campaign_id)
-        if campaign is None:
-            return []
-        ledger, behind = Ledger(store, campaign, stored=True), []
-        for live in (live for live in self._live if live.drawing.clock < campaign.clock):
-            scene = ledger.get(Scene, live.post.scene_id)
-            now = redraw(ledger, self.catalog, live.post)
-            if now.card != live.drawing.card or (scene and scene.changed_at > live.drawing.clock):
-                behind.append(_Live(live.post, now, live.sent))
-        return behind
+
+def _in_order(outcome: Outcome) -> list[Message]:
+    """Where the command's options are secret, something private must be its reply."""
+    if not (outcome.discreet and outcome.messages[0].public):
+        return outcome.messages
+    private = [message for message in outcome.messages if not message.public]
+    public = [message for message in outcome.messages if message.public]
+    return [*(private or [Message(Drawing(Card(small(_DISCREET))))]), *public]

@@ -1,25 +1,63 @@
 """Reading an interaction into plain values."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, cast
 
 import discord
 
 from bot.cards.address import Address
+from bot.core.access import Access, Lack
 from bot.core.referee import Use
 from bot.core.table import Origin
 
+PERMISSIONS = discord.Permissions(
+    view_channel=True, send_messages=True, send_messages_in_threads=True, attach_files=True
+)
+"""What the invite asks for. `core.access` says what each is for."""
+_STRING_MENU = 3
+
+
+@cache
+def invite_link(application_id: int) -> str:
+    return discord.utils.oauth_url(application_id, permissions=PERMISSIONS)
+
+
+def in_private_thread(interaction: discord.Interaction) -> bool:
+    return isinstance(interaction.channel, discord.Thread) and interaction.channel.is_private()
+
+
+def _lacks(interaction: discord.Interaction) -> tuple[Lack, ...]:
+    if interaction.guild_id is None:
+        return ()
+    if interaction.client.get_guild(interaction.guild_id) is None:
+        return (Lack.MEMBERSHIP,)
+    channel, may = interaction.channel, interaction.app_permissions
+    thread = channel if isinstance(channel, discord.Thread) else None
+    voice = isinstance(channel, discord.VoiceChannel | discord.StageChannel)
+    has = {
+        Lack.VIEW: may.view_channel,
+        Lack.CONNECT: may.connect or not voice,
+        Lack.UNLOCKED: not (thread and thread.locked) or may.manage_threads,
+        Lack.SEND: may.send_messages or thread,
+        Lack.SEND_IN_THREADS: may.send_messages_in_threads or not thread,
+        Lack.ATTACH: may.attach_files,
+    }
+    return () if may.administrator else tuple(lack for lack, there in has.items() if not there)
+
 
 def origin_of(interaction: discord.Interaction) -> Origin:
-    channel = interaction.channel
+    channel, channel_id = interaction.channel, interaction.channel_id or 0
+    parent_id = channel.parent_id if isinstance(channel, discord.Thread) else None
+    invite, may = invite_link(interaction.application_id), interaction.permissions
     return Origin(
         interaction_id=interaction.id,
         user_id=interaction.user.id,
         guild_id=interaction.guild_id or 0,
-        channel_id=interaction.channel_id or 0,
-        parent_id=channel.parent_id if isinstance(channel, discord.Thread) else None,
-        manages_server=interaction.permissions.manage_guild
-        or interaction.permissions.administrator,
+        channel_id=channel_id,
+        parent_id=parent_id,
+        access=Access(channel_id, parent_id, _lacks(interaction), invite, may.read_message_history),
+        manages_server=may.manage_guild or may.administrator,
         server=(interaction.guild.name if interaction.guild else "") or "",
     )
 
@@ -32,9 +70,12 @@ def use_of(interaction: discord.Interaction) -> Use | None:
         return None
     message = interaction.message
     message_id = message.id if message else None
-    private = interaction.guild_id is None or bool(message and message.flags.ephemeral)
+    # A direct message's own rolls are as public as a channel's, since it may be a group chat.
+    direct = interaction.guild_id is None and address.campaign_id != interaction.channel_id
+    private = direct or bool(message and message.flags.ephemeral)
     if interaction.type is discord.InteractionType.component:
-        return Use(address, message_id, private, picks=data.get("values", ()))
+        menu = data.get("component_type") == _STRING_MENU
+        return Use(address, message_id, private, picks=data.get("values", ()), menu=menu)
     controls = list(_controls(data["components"]))
     given = {c["custom_id"]: c.get("values", [c.get("value") or ""]) for c in controls}
     typed = [control["value"] for control in controls if control.get("value")]

@@ -1,34 +1,45 @@
 """The one path of every command, button, menu and form."""
 
 import asyncio
+import contextlib
 import logging
 from collections.abc import Callable, Coroutine, Mapping
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
-import aiohttp
 import discord
 
 from bot.core.catalog import Catalog
+from bot.core.discretion import may_be_secret
 from bot.core.drawing import Drawing
 from bot.core.feature import Command, Question
-from bot.core.options import Suggest, Suggestion
+from bot.core.options import Option, Suggestion, Text
 from bot.core.outcome import Message, Outcome, notice
 from bot.core.referee import Referee, Refused, open_ledger
 from bot.core.sight import Sight
+from bot.core.suggesting import as_values, possible
+from bot.core.table import Origin
+from bot.gateway.channels import Channels
+from bot.gateway.clock import Clock, seconds_of
+from bot.gateway.courier import Courier
 from bot.gateway.delivery import Delivery
-from bot.gateway.inbound import origin_of, use_of
+from bot.gateway.failures import Failure
+from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
+from bot.gateway.posts import Posts
 from bot.gateway.render import Renderer
 from bot.gateway.responder import Responder
 from bot.gateway.throttle import Throttle
+from bot.gateway.tokens import Tokens
 from bot.gateway.traffic import Traffic
+from bot.gateway.troubles import Troubles
 from bot.gateway.uploads import with_files
 from rules.core import Dice, Refusal
 from storage import Database, StorageBusy, StorageError, Store
 
+T = TypeVar("T")
 log = logging.getLogger(__name__)
 
-DEFER_AFTER_SECONDS = 1.5
 _DRAIN_SECONDS = 20
 Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 
@@ -37,12 +48,21 @@ class Pipeline:
     """Who may? Begin and load, rule, save and journal, commit; then reply."""
 
     def __init__(
-        self, catalog: Catalog, database: Database, dice: Dice, per_minute: int, *, alone: bool
+        self,
+        client: discord.Client,
+        catalog: Catalog,
+        database: Database,
+        dice: Dice,
+        per_minute: int,
+        *,
+        alone: bool,
     ) -> None:
         """`alone` says that no other process plays on this database."""
         self.catalog = catalog
         self.database = database
         self.renderer = Renderer()
+        self.channels = Channels(client)
+        self._tokens, self._clock, self._posts = Tokens(), Clock(), Posts(database, catalog)
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
         self._under_way = Traffic(alone=alone)
@@ -57,18 +77,23 @@ class Pipeline:
             await asyncio.sleep(0.05)
 
     async def command(
-        self, interaction: discord.Interaction, command: Command, options: Mapping[str, Any]
+        self,
+        interaction: discord.Interaction,
+        command: Command,
+        options: Mapping[str, Option],
+        given: Mapping[str, Any],
     ) -> None:
-        origin = origin_of(interaction)
-        transact = self.database.read if command.reads else self.database.write
-        # Naming a character might name a hidden one, whose rolls must leave no public trace.
-        public = command.public and not options.get("hidden") and not options.get("character")
+        # A public deferral would show the options, before it is known whether they are secret.
+        public = command.public and not may_be_secret(options, given)
+        responder, origin = self._receive(interaction, public=public)
 
         async def play() -> Outcome | None:
-            values = await with_files(options, self.catalog)
-            return await transact(lambda s: self._referee.command(s, origin, command, values))
+            values = await with_files(given, self.catalog)
+            seen = await self._looked_around(interaction, origin) if command.in_servers else origin
+            rule = partial(self._referee.command, origin=seen, command=command, options=options)
+            return await self._transact(responder, partial(rule, given=values), command.reads)
 
-        await self._run(interaction, play, public=public)
+        await self._run(responder, play, changes=not command.reads)
 
     async def question(
         self, interaction: discord.Interaction, question: Question, options: Mapping[str, Any]
@@ -77,54 +102,86 @@ class Pipeline:
             card = await asyncio.to_thread(question.answer, **options)
             return Outcome(messages=[Message(Drawing(card))])
 
-        await self._run(interaction, answer)
+        await self._run(self._receive(interaction)[0], answer)
 
     async def control(self, interaction: discord.Interaction) -> None:
         """A button, menu or form."""
-        origin, use = origin_of(interaction), use_of(interaction)
+        (responder, origin), use = self._receive(interaction), use_of(interaction)
+        reads = use is None or self._referee.only_reads(use)
 
         async def play() -> Outcome | None:
             if use is None:
                 return notice("I do not know that control. Use the newest card.")
-            transact = self.database.read if self._referee.only_reads(use) else self.database.write
-            return await transact(lambda store: self._referee.use(store, origin, use))
+            action = self.catalog.actions.get(use.address.action)
+            look = action and action.in_servers
+            seen = await self._looked_around(interaction, origin) if look else origin
+            rule = partial(self._referee.use, origin=seen, use=use)
+            return await self._transact(responder, rule, reads)
 
-        await self._run(interaction, play)
+        await self._run(responder, play, changes=not reads, menu=bool(use and use.menu))
 
     async def turn_away(self, interaction: discord.Interaction, why: str) -> None:
-        await self._deliver(Responder(interaction, self.renderer), notice(why))
+        await self._deliver(self._receive(interaction)[0], notice(why))
 
     async def suggestions(
-        self, interaction: discord.Interaction, suggest: Suggest, game: str | None
+        self,
+        interaction: discord.Interaction,
+        option: Text,
+        options: Mapping[str, Option],
+        game: str | None,
     ) -> list[Suggestion]:
-        """All that an option could be, as far as this member may know."""
+        """All that one of a command's options could be, as far as this member may know."""
         origin, filled = origin_of(interaction), dict(iter(interaction.namespace))
 
         def gather(store: Store) -> list[Suggestion]:
             sight = Sight(open_ledger(store, origin), self.catalog, origin.user_id)
             if game is not None and sight.campaign.game not in (None, game):
                 return []
-            return [Suggestion(s) if isinstance(s, str) else s for s in suggest(sight, filled)]
+            return possible(sight, option, as_values(sight, options, filled))
 
         try:
             return await self.database.read(gather)
-        except (Refusal, StorageError):
+        except StorageError:
             return []
 
+    def _receive(
+        self, interaction: discord.Interaction, *, public: bool = False
+    ) -> tuple[Responder, Origin]:
+        origin, now = origin_of(interaction), seconds_of(interaction.id)
+        self.channels.notice(origin.access, now, private_thread=in_private_thread(interaction))
+        return Responder(interaction, self._clock, public=public), origin
+
+    async def _looked_around(self, interaction: discord.Interaction, origin: Origin) -> Origin:
+        """Permissions do not show whether the bot is in a private thread. Only trying does."""
+        access, now = origin.access, seconds_of(interaction.id)
+        self.channels.changed(origin.channel_id)
+        self.channels.notice(access, now, private_thread=in_private_thread(interaction))
+        if in_private_thread(interaction):
+            with contextlib.suppress(Failure):
+                await self.channels.newest(origin.channel_id, now)
+        lacks = tuple(self.channels.lacks(origin.channel_id, now))
+        return replace(origin, access=replace(access, lacks=lacks))
+
+    async def _transact(
+        self, responder: Responder, rule: Callable[[Store], T], reads: bool
+    ) -> T | None:
+        """An interaction may expire while it waits for the database, and then it is not played."""
+        transact = self.database.read if reads else self.database.write
+        return await transact(lambda store: None if responder.expired else rule(store))
+
     async def _run(
-        self, interaction: discord.Interaction, work: Work, *, public: bool = False
+        self, responder: Responder, work: Work, *, changes: bool = False, menu: bool = False
     ) -> None:
+        interaction = responder.interaction
         if interaction.id in self._under_way:
             return
         self._under_way.enter(interaction.id, interaction.guild_id)
-        responder = Responder(interaction, self.renderer)
         try:
-            task = asyncio.create_task(self._outcome(interaction, work))
-            await asyncio.wait([task], timeout=DEFER_AFTER_SECONDS)
-            if not task.done():
-                await _defer(responder, public=public)
-            if (outcome := await task) is not None:
-                await self._deliver(responder, outcome)
+            # Its member has been told that it failed, and has probably tried again.
+            if changes and responder.doubted and not await responder.defer():
+                log.warning("A move arrived too late to be answered, and was not played")
+            elif outcome := await responder.in_time(self._outcome(interaction, work)):
+                await self._deliver(responder, outcome, menu=menu)
         finally:
             self._under_way.leave(interaction.id)
 
@@ -150,21 +207,13 @@ class Pipeline:
             log.exception("A move failed and was rolled back")
             return notice("Something went wrong on my side, so nothing was changed.")
 
-    async def _deliver(self, responder: Responder, outcome: Outcome) -> None:
-        crossed = partial(self._under_way.crossed, responder.interaction.id)
-        delivery = partial(Delivery, responder, self.renderer, self.database, self.catalog, crossed)
-        try:
-            await delivery().send(outcome)
-        except (discord.HTTPException, aiohttp.ClientError, StorageError, OSError) as error:
-            log.warning("A reply was cut short: %s", type(error).__name__)
-        except Exception:
-            log.exception("A reply could not be made")
-            sorry = notice("That counted, but I could not show it.")
-            await delivery().send(sorry)
-
-
-async def _defer(responder: Responder, *, public: bool) -> None:
-    try:
-        await responder.defer(public=public)
-    except (discord.HTTPException, aiohttp.ClientError, OSError) as error:
-        log.warning("A deferral failed: %s", type(error).__name__)
+    async def _deliver(self, responder: Responder, outcome: Outcome, *, menu: bool = False) -> None:
+        interaction = responder.interaction
+        invite = invite_link(interaction.application_id)
+        await Delivery(
+            Courier(responder, self._tokens, self.channels),
+            self.renderer,
+            self._posts,
+            Troubles(self.channels, interaction.user.id, invite, counted=outcome.counted),
+            partial(self._under_way.crossed, interaction.id),
+        ).send(outcome, menu=menu)

@@ -3,8 +3,8 @@
 import asyncio
 import io
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -14,6 +14,7 @@ from discord import ui
 from bot.cards import (
     DIVIDER,
     Button,
+    Card,
     Choice,
     ChoiceField,
     Field,
@@ -23,33 +24,63 @@ from bot.cards import (
     NumberField,
     Target,
     TextField,
+    small,
 )
 from bot.cards.address import Address, code, token
-from bot.cards.paging import clip, page_of
+from bot.cards.paging import clip, page_of, width
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.gateway.paint import paint
 
 _ROW = 5
+_LONGEST_ANSWER = 4000
 _QUOTE_END = re.compile(r"^> .*\n(?!> )", re.MULTILINE)  # or the next line may join the quote
 _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
 
 
 @dataclass(frozen=True)
 class Rendered:
-    """One message, ready to send."""
+    """One message, ready to send: a card or, as a string, plain words."""
 
-    view: ui.LayoutView
+    body: ui.LayoutView | str
     files: Mapping[str, bytes]
+    mentions: Sequence[int] = ()
+    """Whom plain words ping. A card pings nobody, but its edits keep them highlighted."""
+    bare: "Rendered | None" = None
+    """The same without its pictures, if it has any."""
+    keeps_files: bool = False
 
     def _uploads(self) -> list[discord.File]:
         return [discord.File(io.BytesIO(data), name) for name, data in self.files.items()]
 
+    def _allowed(self) -> discord.AllowedMentions:
+        allowed = discord.AllowedMentions.none()
+        allowed.users = [discord.Object(user_id) for user_id in self.mentions] or False
+        return allowed
+
     def as_new(self) -> dict[str, Any]:
-        return {"view": self.view, **({"files": self._uploads()} if self.files else {})}
+        if isinstance(self.body, str):
+            allowed = self._allowed()
+            return {"content": self.body, "allowed_mentions": allowed, "suppress_embeds": True}
+        return {"view": self.body, **({"files": self._uploads()} if self.files else {})}
 
     def as_edit(self) -> dict[str, Any]:
-        return {"view": self.view, "attachments": self._uploads()}
+        if isinstance(self.body, str):
+            return {"content": self.body}
+        files = {} if self.keeps_files else {"attachments": self._uploads()}
+        return {"content": None, "view": self.body, "allowed_mentions": self._allowed(), **files}
+
+
+def plain(markup: str, ping: Sequence[int] = ()) -> Rendered:
+    return Rendered(markup, {}, ping)
+
+
+def as_it_is(message: discord.Message) -> Rendered:
+    """A card that cannot be drawn again, as its message came with an interaction."""
+    view = ui.LayoutView.from_message(message, timeout=None)
+    assert isinstance(view, ui.LayoutView)
+    view.stop()
+    return Rendered(view, {}, [user.id for user in message.mentions], keeps_files=True)
 
 
 class Renderer:
@@ -99,7 +130,10 @@ class Renderer:
         view = ui.LayoutView(timeout=None)
         view.add_item(box)
         view.stop()
-        return Rendered(view, files)
+        bare = None
+        if any(isinstance(part, Picture) for part in parts):
+            bare = await self.render(replace(drawing, card=_in_words(drawing.card)), page)
+        return Rendered(view, files, () if drawing.direct else drawing.mentions, bare)
 
     def _link(self, match: re.Match[str]) -> str:
         command_id = self.command_ids.get(match[1])
@@ -107,10 +141,15 @@ class Renderer:
 
     def modal(self, form: Form, address: Address) -> ui.Modal:
         modal = ui.Modal(title=clip(form.title, 45), custom_id=address.encode())
-        for field in form.fields:
-            modal.add_item(_label(field))
+        for each in form.fields:
+            modal.add_item(_label(each))
         modal.stop()
         return modal
+
+
+def _in_words(card: Card) -> Card:
+    parts = (small(clip(p.description, 256)) if isinstance(p, Picture) else p for p in card.parts)
+    return Card(parts, tone=card.tone, waiting=card.waiting)
 
 
 def _address(drawing: Drawing, target: Target, page: int | None) -> Address:
@@ -170,12 +209,13 @@ def _label(field: Field[Any]) -> ui.Label[Any]:
         )
     else:
         assert isinstance(field, TextField)
-        hint = field.hint
+        # Discord refuses the whole form if what is filled in could not have been typed.
+        hint, filled = field.hint, field.default if field.long else " ".join(field.default.split())
         control = ui.TextInput(
             custom_id=field.key,
-            default=field.default or None,
+            default=clip(filled, _LONGEST_ANSWER) or None,
             required=field.required,
-            max_length=field.most,
+            max_length=min(max(field.most, width(filled)), _LONGEST_ANSWER),
             style=discord.TextStyle.paragraph if field.long else discord.TextStyle.short,
         )
     description = clip(hint, 100) or None

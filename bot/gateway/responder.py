@@ -1,86 +1,143 @@
-"""One interaction's answers, whether or not it had to be deferred."""
+"""One interaction's first answer, which Discord takes once and within three seconds."""
 
+import asyncio
 import contextlib
-from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import dataclass
+import time
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Any, TypeVar
 
 import discord
 
-from bot.cards import Card, small
-from bot.core.drawing import Drawing
-from bot.gateway.render import Rendered, Renderer
+from bot.gateway.clock import ANSWER_WITHIN, Clock, lag_of
+from bot.gateway.failures import Failure, Why, surely
+from bot.gateway.render import Rendered, plain
+from bot.gateway.tokens import Token
 
+T = TypeVar("T")
 
-@dataclass(frozen=True)
-class Sent:
-    """A message, and a way to edit it."""
-
-    channel_id: int
-    id: int
-    edit: Callable[[Rendered], Awaitable[object]]
-
-
-def only(user_ids: Sequence[int]) -> discord.AllowedMentions:
-    mentions = discord.AllowedMentions.none()
-    mentions.users = [discord.Object(user_id) for user_id in user_ids] or False
-    return mentions
+DEFER_AFTER_SECONDS = ANSWER_WITHIN / 2
+_LARGE = 200_000  # bytes; an upload counts towards the three seconds
 
 
 class Responder:
-    """Hides Discord's rules about first responses, deferrals and follow-ups.
+    """Hides Discord's rules about first responses and deferrals."""
 
-    What is sent through it needs no permission in the channel.
-    """
-
-    def __init__(self, interaction: discord.Interaction, renderer: Renderer) -> None:
+    def __init__(self, interaction: discord.Interaction, clock: Clock, *, public: bool) -> None:
+        """`public` says who is shown that a slow command is being worked on."""
         self.interaction = interaction
-        self._renderer = renderer
-        self._channel_id = interaction.channel_id or 0
-        self._thinking_in_public: bool | None = None
+        self.token: Token | None = None
+        """Set once the interaction has been acknowledged."""
+        self.expired = False
+        self.touched = False
+        """Whether the pressed message is the token's to edit."""
+        self._clock, self._public, self._lag = clock, public, lag_of(interaction.id)
+        age = clock.age(self._lag)
+        self.doubted = age is None
+        """Whether it may be too old to answer."""
+        self._defer_at: float | None = time.monotonic() + DEFER_AFTER_SECONDS - (age or 0)
+        self._deferring = False
+        self._thinking: bool | None = None
+        """While a deferral's message is yet to be filled, whether that is public."""
 
     @property
-    def answered(self) -> bool:
-        return self.interaction.response.is_done()
+    def owed(self) -> bool:
+        """Whether the member is still waiting for a sign of life."""
+        return not self.expired and (self.token is None or self._thinking is not None)
 
-    async def defer(self, *, public: bool) -> None:
-        if self.interaction.message is not None:
-            await self.interaction.response.defer()
-        else:
-            await self.interaction.response.defer(ephemeral=not public, thinking=True)
-            self._thinking_in_public = public
+    async def _acknowledge(self, call: Callable[[], Awaitable[T]]) -> T | None:
+        """None if an earlier try got through, though it seemed to fail."""
+        if self.expired:
+            raise Failure(Why.EXPIRED)
+        self._defer_at = None
+        try:
+            response = await surely(call)
+        except Failure as failure:
+            self.expired = failure.why is Why.EXPIRED
+            if failure.why is not Why.ANSWERED:
+                raise
+            return None
+        if self.doubted:
+            self._clock.learn(self._lag)
+        return response
 
-    async def _edit_original(self, page: Rendered) -> discord.InteractionMessage:
-        return await self.interaction.edit_original_response(**page.as_edit())
+    def _answered(self, original: int | None) -> Token:
+        pressed = self.interaction.message
+        self.touched = pressed is not None and pressed.id == original
+        self.token = Token(self.interaction, original)
+        return self.token
 
-    async def update(self, page: Rendered) -> Sent:
+    async def _recover(self) -> int | None:
+        """Find out what the try that got through was. Returns its message, if that is a reply."""
+        try:
+            original = await surely(self.interaction.original_response)
+        except Failure:
+            self._thinking = self._public if self._deferring else None
+            self._answered(None)
+            return None
+        self._answered(original.id)
+        self._thinking = not original.flags.ephemeral if original.flags.loading else None
+        return None if original.flags.loading or self.touched else original.id
+
+    async def defer(self) -> bool:
+        """Whether the interaction stands acknowledged."""
+        interaction, pressed = self.interaction, self.interaction.message
+        how = {} if pressed else {"thinking": True, "ephemeral": not self._public}
+        self._deferring = pressed is None
+        with contextlib.suppress(Failure):
+            await self._acknowledge(lambda: interaction.response.defer(**how))
+            self._answered(pressed.id if pressed else None)
+            self._thinking = None if pressed else self._public
+        return self.token is not None
+
+    async def in_time(self, work: Coroutine[Any, Any, T]) -> T:
+        """Await `work`, and defer meanwhile if it would make the answer late."""
+        if self._defer_at is None:
+            return await work
+        task = asyncio.create_task(work)
+        await asyncio.wait([task], timeout=max(0.0, self._defer_at - time.monotonic()))
+        if not task.done() and self._defer_at is not None:
+            await self.defer()
+        return await task
+
+    async def form(self, modal: discord.ui.Modal) -> None:
+        await self._acknowledge(lambda: self.interaction.response.send_modal(modal))
+        self._answered(self.interaction.message.id if self.interaction.message else None)
+        self.touched = False  # Discord does not document that it is
+
+    async def update(self, page: Rendered) -> None:
         """Edit the message whose control was used."""
-        assert self.interaction.message is not None
-        if self.answered:
-            await self._edit_original(page)
-        else:
-            await self.interaction.response.edit_message(**page.as_edit())
-        return Sent(self._channel_id, self.interaction.message.id, self._edit_original)
+        interaction, token = self.interaction, self.token
+        assert interaction.message is not None
+        if token is None:
+            edit = interaction.response.edit_message
+            done = await self._acknowledge(lambda: edit(**page.as_edit()))
+            token = self._answered(interaction.message.id)
+            if done:
+                return
+        await token.edit(interaction.message.id, page)
 
-    async def send(self, page: Rendered, *, public: bool, ping: Sequence[int] = ()) -> Sent:
-        mentions = only(ping)
-        if not self.answered:
-            response = await self.interaction.response.send_message(
-                **page.as_new(), ephemeral=not public, allowed_mentions=mentions
-            )
-            return Sent(self._channel_id, response.message_id or 0, self._edit_original)
-
-        thinking, self._thinking_in_public = self._thinking_in_public, None
-        if thinking == public and not ping:
-            original = await self._edit_original(page)
-            return Sent(self._channel_id, original.id, self._edit_original)
-        if thinking is not None:
-            # The deferral fixed who sees the first message, and an edit pings nobody. So that
-            # message is spent on nothing.
-            await self._edit_original(await self._renderer.render(Drawing(Card(small("…")))))
-        message = await self.interaction.followup.send(
-            **page.as_new(), ephemeral=not public, allowed_mentions=mentions, wait=True
-        )
-        if thinking is not None:
-            with contextlib.suppress(discord.HTTPException):
-                await self.interaction.delete_original_response()
-        return Sent(self._channel_id, message.id, lambda newer: message.edit(**newer.as_edit()))
+    async def reply(self, page: Rendered, *, public: bool, may_defer: bool) -> int | None:
+        """Make this the interaction's own message. None if it has one, or cannot have this one."""
+        large = sum(map(len, page.files.values())) > _LARGE
+        if large and may_defer and self.token is None and not self._deferring:
+            self._public = public
+            await self.defer()
+        if self.token is None:
+            send = self.interaction.response.send_message
+            response = await self._acknowledge(lambda: send(**page.as_new(), ephemeral=not public))
+            if response is not None:
+                self._answered(response.message_id or 0)
+                return response.message_id or 0
+            if posted := await self._recover():
+                return posted
+        if self.token is None or self._thinking is None:
+            return None
+        # A deferral fixes who sees its message, which must be filled before another can follow.
+        fits = self._thinking == public
+        message_id = await self.token.fill(page if fits else plain("…"))
+        self._thinking = None
+        if fits:
+            return message_id
+        with contextlib.suppress(Failure):
+            await self.token.delete(message_id)
+        return None

@@ -3,7 +3,6 @@
 import asyncio
 import logging
 from datetime import timedelta
-from functools import partial
 
 import aiohttp
 import discord
@@ -65,8 +64,16 @@ class Retention:
         await self._database.write(lambda store: housekeeping.drop_uploads_before(store, stale))
 
     async def _erase_if_gone(self, guild_id: int) -> None:
-        if await self._confirmed_gone(guild_id):
-            await self._database.write(partial(housekeeping.erase_guild, guild_id=guild_id))
+        """Commands can arrive from a server that the bot is not in, so it may still be playing."""
+        quiet_since = id_at(discord.utils.utcnow() - self._kept)
+
+        def erase(store: Store) -> bool:
+            store.lock(guild_id)
+            if idle := housekeeping.last_played(store, guild_id) <= quiet_since:
+                housekeeping.erase_guild(store, guild_id)
+            return idle
+
+        if await self._confirmed_gone(guild_id) and await self._database.write(erase):
             log.info("Erased the data of server %s, which removed the bot", guild_id)
 
     async def keep_sweeping(self) -> None:

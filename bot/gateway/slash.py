@@ -1,21 +1,20 @@
 """Declared commands as discord.py's command tree."""
 
+import asyncio
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import discord
 from discord import app_commands
 
-from bot.cards.paging import MENU_SIZE, clip
 from bot.core.feature import Command, Feature, Question
 from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Text, Upload, Who
 from bot.core.signature import options_of
+from bot.core.suggesting import offers
+from bot.gateway.failures import Failure, once
 from bot.gateway.pipeline import Pipeline
 from bot.gateway.uploads import Attached
-from rules.core import search
-
-_CHOICE_LENGTH = 100
 
 
 class _ChannelId(app_commands.Transformer):
@@ -27,8 +26,9 @@ class _ChannelId(app_commands.Transformer):
 
     @property
     def channel_types(self) -> list[discord.ChannelType]:
-        kinds = ("text", "news", "voice", "forum", "public_thread", "private_thread")
-        return [getattr(discord.ChannelType, kind) for kind in kinds]
+        channels = ("text", "news", "voice", "stage_voice", "forum", "media")
+        threads = ("public_thread", "private_thread", "news_thread")
+        return [getattr(discord.ChannelType, kind) for kind in (*channels, *threads)]
 
     async def transform(self, interaction: discord.Interaction, value: Any, /) -> int:
         return int(value.id)
@@ -41,6 +41,19 @@ def add_commands(tree: app_commands.CommandTree[Any], pipeline: Pipeline) -> Non
             path, _, _ = declared.name.rpartition(" ")
             command = _command(declared, feature, pipeline)
             (_group(tree, groups, path, feature) if path else tree).add_command(command)
+    declared_commands = [each for feature in pipeline.catalog.features for each in feature.commands]
+    for root in tree.get_commands():
+        _say_where(root, [each for each in declared_commands if each.name.split()[0] == root.name])
+
+
+def _say_where(root: Any, commands: list[Command | Question]) -> None:
+    """Discord takes this for a whole group, so one is offered wherever any of it works."""
+    direct = any(isinstance(c, Question) or (c.anywhere and not c.in_servers) for c in commands)
+    portable = all(isinstance(c, Command) and c.portable for c in commands)
+    root.allowed_installs = app_commands.AppInstallationType(guild=True, user=portable)
+    root.allowed_contexts = app_commands.AppCommandContext(
+        guild=True, dm_channel=direct, private_channel=portable
+    )
 
 
 def _group(
@@ -61,17 +74,14 @@ def _command(
     declared: Command | Question, feature: Feature, pipeline: Pipeline
 ) -> app_commands.Command[Any, ..., None]:
     options = options_of(declared, pipeline.catalog)
+    kinds = {name: each.option for name, each in options.items()}
 
     async def callback(interaction: discord.Interaction, **given: Any) -> None:
-        values = {
-            name: _value(options[name].option, value)
-            for name, value in given.items()
-            if value is not None
-        }
+        values = {name: _value(kinds[name], v) for name, v in given.items() if v is not None}
         if isinstance(declared, Question):
             await pipeline.question(interaction, declared, values)
         else:
-            await pipeline.command(interaction, declared, values)
+            await pipeline.command(interaction, declared, kinds, values)
 
     first = inspect.Parameter("interaction", inspect.Parameter.POSITIONAL_ONLY)
     rest = [
@@ -94,7 +104,8 @@ def _command(
             ]
             app_commands.choices(**{name: choices})(callback)
         if isinstance(option, Text) and option.suggest:
-            app_commands.autocomplete(**{name: _completer(option, feature, pipeline)})(callback)
+            completer = _completer(option, kinds, feature, pipeline)
+            app_commands.autocomplete(**{name: completer})(callback)
     name = declared.name.split()[-1]
     return app_commands.Command(name=name, description=declared.description, callback=callback)
 
@@ -121,22 +132,21 @@ def _value(option: Option, value: Any) -> Any:
     return value
 
 
-def _completer(option: Text, feature: Feature, pipeline: Pipeline) -> Callable[..., Any]:
+def _completer(
+    option: Text, options: Mapping[str, Option], feature: Feature, pipeline: Pipeline
+) -> Callable[..., Any]:
     async def complete(
         interaction: discord.Interaction, typed: str
     ) -> list[app_commands.Choice[str]]:
-        assert option.suggest is not None
-        offered = await pipeline.suggestions(interaction, option.suggest, feature.game_key)
-        done, comma, last = typed.rpartition(",") if option.many else ("", "", typed)
-        before = f"{done}{comma} " if comma else ""
+        among = await pipeline.suggestions(interaction, option, options, feature.game_key)
         choices = [
-            app_commands.Choice(
-                name=clip(before + (each.label or each.value), _CHOICE_LENGTH),
-                value=before + each.value,
-            )
-            for each in search(last, offered, lambda each: each.value)
-            if len(before + each.value) <= min(_CHOICE_LENGTH, option.most)
+            app_commands.Choice(name=each.label, value=each.value)
+            for each in offers(option, typed, among)
         ]
-        return choices[:MENU_SIZE]
+        try:
+            await once(interaction.response.autocomplete(choices))
+        except Failure:  # too late, as a rule; discord.py would send it again and log a traceback
+            raise asyncio.CancelledError from None
+        return choices
 
     return complete

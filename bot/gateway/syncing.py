@@ -5,6 +5,7 @@ import json
 import logging
 from typing import Any
 
+import discord
 from discord import app_commands
 
 from storage import Database, housekeeping
@@ -25,7 +26,14 @@ async def command_ids(
     ids = {command.name: command.id for command in await tree.fetch_commands()}
     synced = await database.read(lambda store: housekeeping.fact(store, "commands"))
     if may_sync and synced != _fingerprint(tree, ids):
-        ids = {command.name: command.id for command in await tree.sync()}
+        try:
+            ids = {command.name: command.id for command in await tree.sync()}
+        except discord.HTTPException as error:
+            if error.status >= 500 and not ids:
+                raise  # with no commands there is nothing to play, and the start is tried again
+            stays = "Those that it has stay in use until the next start"
+            log.error("Discord did not take the commands: %s. %s", error, stays)
+            return ids
         now = _fingerprint(tree, ids)
         await database.write(lambda store: housekeeping.set_fact(store, "commands", now))
         log.info("Synced the commands")

@@ -17,6 +17,7 @@ from bot.cards import (
 from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
 from bot.core.signature import WhichGame
 from bot.core.table import ways_to_begin
+from bot.shared.checkup import report, warn
 from rules.core import Refusal, clean_name
 from storage import Campaign, Ledger
 
@@ -30,8 +31,6 @@ Remove = Annotated[bool, Flag("Remove instead of adding")]
 
 
 def _need_free_channel(table: Table, channel_id: int) -> None:
-    if not table.origin.guild_id:
-        raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
     if table.ledger.store.campaign_in(table.origin.guild_id, [channel_id]):
         template = "A campaign already runs in {}. Its GM can `/campaign end` it, or use a thread."
         raise Refusal(md(template, channel(channel_id)))
@@ -43,6 +42,7 @@ def _change(table: Table, **changes: object) -> None:
 
 def new_ledger(table: Table, game: str, name: str | None) -> Ledger:
     """A campaign in this channel, with the member as its GM, that is not stored yet."""
+    table.need_server()
     _need_free_channel(table, table.channel_id)
     chosen, origin, store = table.catalog.games[game], table.origin, table.ledger.store
     if len(store.campaigns_of(origin.guild_id)) >= MOST_CAMPAIGNS:
@@ -62,7 +62,11 @@ def new_ledger(table: Table, game: str, name: str | None) -> Ledger:
 
 
 @CAMPAIGN.command(
-    "start", "Start a campaign in this channel, as its GM", anywhere=True, public=True
+    "start",
+    "Start a campaign in this channel, as its GM",
+    anywhere=True,
+    in_servers=True,
+    public=True,
 )
 def start(
     table: Table,
@@ -72,9 +76,10 @@ def start(
     table.ledger = new_ledger(table, game, name)
     table.log(f"The campaign {table.ledger.campaign.name} began.")
     table.reply.public(WELCOME)
+    warn(table)
 
 
-@CAMPAIGN.action("begin", anywhere=True)
+@CAMPAIGN.action("begin", anywhere=True, in_servers=True)
 def begin(table: Table, press: Press) -> None:
     if press.arg().word not in table.catalog.games:
         raise Refusal("This bot's host no longer offers that game.")
@@ -91,6 +96,17 @@ def welcome_card(sight: Sight, _subject: int) -> Card:
         ways_to_begin(sight.game),
         tone=Tone.OPEN,
     )
+
+
+@CAMPAIGN.command(
+    "check",
+    "What I cannot do in this channel, and how to mend it",
+    anywhere=True,
+    in_servers=True,
+    reads=True,
+)
+def check(table: Table) -> None:
+    table.reply.private(report(table.origin.access))
 
 
 @CAMPAIGN.command("gm", "Make someone a GM, or remove one")
@@ -180,10 +196,14 @@ def _reopen(table: Table, campaign: Campaign) -> None:
     _change(table, ended=False, channels=(origin.channel_id, *kept)[:MOST_CHANNELS])
     table.record.undoable = False
     table.announce(f"The campaign {campaign.name} goes on here.")
+    warn(table)
 
 
-@CAMPAIGN.command("reopen", "Bring here a campaign that ended or lost its channel", anywhere=True)
+@CAMPAIGN.command(
+    "reopen", "Bring here a campaign that ended or lost its channel", anywhere=True, in_servers=True
+)
 def reopen(table: Table) -> None:
+    table.need_server()
     _need_free_channel(table, table.channel_id)
     offered = _reopenable(table)
     if not offered:
@@ -199,8 +219,9 @@ def reopen(table: Table) -> None:
     table.reply.private(Card(question, reopen_picked.menu("Pick a campaign", choices)))
 
 
-@CAMPAIGN.action("reopen", anywhere=True)
+@CAMPAIGN.action("reopen", anywhere=True, in_servers=True)
 def reopen_picked(table: Table, press: Press) -> None:
+    table.need_server()
     _need_free_channel(table, table.channel_id)
     picked = [each for each in _reopenable(table) if each.id == press.pick.number]
     if not picked:

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from bot.cards import Card, Choice, Markup, heading, md, small, subheading
 from bot.core import Feature, Game, Press, Sight, Table, Text
+from bot.core.access import Lack
 from bot.core.signature import WhichGame
 from rules.core import Refusal, fold, search
 
@@ -20,6 +21,7 @@ _EVERY_GAME = (
     "Any roll can be `hidden`; `/reveal` finds it later.",
     "`/roll` throws any dice. `/log` tells what happened, and `/luck` how the dice fell.",
     "`/campaign status` shows what waits on whom. `/pings` turns your pings off or on.",
+    "`/campaign check` says whether I have all that I need in a channel.",
     "`/character export` saves a file. `/privacy` says what is stored.",
     "A GM can act for anyone, and set any number with `/character set`.",
 )
@@ -64,7 +66,7 @@ def _term_card(games: list[Game[Any, Any]], typed: str) -> Card:
     )
 
 
-@HELP.command("help", "How to play", anywhere=True, reads=True)
+@HELP.command("help", "How to play", anywhere=True, reads=True, portable=True)
 def help_command(
     table: Table,
     game: Annotated[str | None, WhichGame("Which game (default: this channel's)")] = None,
@@ -73,8 +75,12 @@ def help_command(
     chosen = table.catalog.games.get(game or table.ledger.campaign.game or "")
     if term:
         table.reply.private(_term_card(_searched(table.sight, game), term))
-    else:
-        table.reply.private(_game_card(chosen) if chosen else GENERAL)
+        return
+    table.reply.private(_game_card(chosen) if chosen else GENERAL)
+    access = table.origin.access
+    if Lack.MEMBERSHIP in access.lacks:
+        line = "`/roll` works anywhere, but a campaign needs me in its server. {}"
+        table.reply.private(Card(md(line, access.remedy(Lack.MEMBERSHIP))))
 
 
 @GENERAL.draws

@@ -7,6 +7,7 @@ from bot.core import Press, Table
 from bot.core.options import Upload
 from bot.shared.campaign import CAMPAIGN, new_ledger
 from bot.shared.character import CHARACTER
+from bot.shared.checkup import warn
 from bot.shared.ready_made import introduce, make_npcs
 from bot.transfer.checking import Checked, check_file, sheet_for
 from bot.transfer.formats import CampaignFile, CharacterFile
@@ -51,7 +52,7 @@ def cancel(table: Table, _press: Press) -> None:
     table.reply.private(Card("Nothing was imported."))
 
 
-@CHARACTER.command("import", "Bring in a character from a file", anywhere=True)
+@CHARACTER.command("import", "Bring in a character from a file", anywhere=True, in_servers=True)
 def import_character(table: Table, file: Given) -> None:
     given = file.file
     if not isinstance(given, CharacterFile):
@@ -83,7 +84,9 @@ def add_character(table: Table, press: Press) -> None:
         introduce(table, table.characters.add(name, sheet, table.user_id), "from a file")
 
 
-@CAMPAIGN.command("import", "Start a campaign here from a file, as its GM", anywhere=True)
+@CAMPAIGN.command(
+    "import", "Start a campaign here from a file, as its GM", anywhere=True, in_servers=True
+)
 def import_campaign(table: Table, file: Given) -> None:
     given = file.file
     if not isinstance(given, CampaignFile):
@@ -103,7 +106,7 @@ def import_campaign(table: Table, file: Given) -> None:
     )
 
 
-@CAMPAIGN.action("import", anywhere=True)
+@CAMPAIGN.action("import", anywhere=True, in_servers=True)
 def add_campaign(table: Table, press: Press) -> None:
     given = CampaignFile.model_validate_json(_confirmed(table, press))
     table.characters.need_room(len(given.characters))
@@ -121,3 +124,4 @@ def add_campaign(table: Table, press: Press) -> None:
             tone=Tone.OPEN,
         )
     )
+    warn(table)

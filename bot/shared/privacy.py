@@ -12,7 +12,7 @@ from bot.shared.campaign import CAMPAIGN
 from bot.shared.erasing import erase_member
 from bot.transfer.reading import MOST_BYTES
 from rules.core import count
-from storage import Campaign, Ledger, Member, housekeeping
+from storage import Campaign, Ledger, Member, Store, history, housekeeping
 
 PRIVACY = Feature("privacy")
 
@@ -28,7 +28,9 @@ def _campaigns(table: Table) -> list[Campaign]:
     return housekeeping.campaigns_knowing(table.ledger.store, table.user_id, guild_id)
 
 
-@PRIVACY.command("privacy", "What is stored; export or erase yours", anywhere=True, reads=True)
+@PRIVACY.command(
+    "privacy", "What is stored; export or erase yours", anywhere=True, reads=True, portable=True
+)
 def privacy(table: Table) -> None:
     days = count(table.catalog.days_kept, "day")
     table.reply.private(
@@ -101,12 +103,17 @@ def keep(table: Table, _press: Press) -> None:
     table.reply.private(Card("Nothing was erased."))
 
 
+def _shared(store: Store, lobby: Campaign, user_id: int) -> bool:
+    """Whether it is a group chat's, in which others have rolled too."""
+    return any(entry.actor_id != user_id for entry in history.moves(store, lobby.id, changes=False))
+
+
 @PRIVACY.action("erase", anywhere=True)
 def erase(table: Table, _press: Press) -> None:
     store, origin = table.ledger.store, table.origin
     for campaign in _campaigns(table):
         store.lock(campaign.guild_id or campaign.id)
-        if not campaign.guild_id:
+        if not campaign.guild_id and not _shared(store, campaign, origin.user_id):
             store.remove(campaign)
         elif current := store.campaign(campaign.id):
             erase_member(store, table.catalog, current, origin.user_id, origin.interaction_id)

@@ -35,7 +35,7 @@ ROLL = DICE.scene("roll", FreeRoll)
 _DICE = Text("Like 2d6+1, 4d6kh3, 3d6! or 6d6>=4, then any comment", notation.MOST_LENGTH)
 
 
-@DICE.command("roll", "Roll any dice", anywhere=True, public=True)
+@DICE.command("roll", "Roll any dice", anywhere=True, public=True, portable=True)
 def roll(table: Table, dice: Annotated[str, _DICE], hidden: Hidden = False) -> None:
     expression = notation.parse(dice)
     comment = clean_text(" ".join(expression.comment.split()), "A comment", notation.MOST_LENGTH)

@@ -16,7 +16,8 @@ from bot.cards import (
     small,
 )
 from bot.core import Flag, Sight, Table
-from bot.core.nudges import QUIET, link
+from bot.core.drawing import QUIET
+from bot.core.nudges import link
 from bot.core.table import ways_to_begin
 from bot.shared.campaign import CAMPAIGN
 from bot.shared.scenes import SCENES

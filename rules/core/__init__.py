@@ -11,6 +11,7 @@ from rules.core.names import (
     find_many,
     fold,
     search,
+    split_names,
 )
 from rules.core.refusal import Refusal, within
 from rules.core.words import count, listed, percent, signed
@@ -34,5 +35,6 @@ __all__ = [
     "roll_many",
     "search",
     "signed",
+    "split_names",
     "within",
 ]

@@ -92,12 +92,26 @@ def find(typed: str, items: Iterable[T], what: str, name: Callable[[T], str] = s
     raise Refusal(f"{problem} There are none to choose from yet.")
 
 
+def split_names(typed: str, names: Iterable[str]) -> list[str]:
+    """The parts of a list with commas. Any of `names` that itself holds a comma stays whole."""
+
+    def pieces(text: str) -> list[str]:
+        return [fold(piece) for piece in text.split(",")]
+
+    whole = sorted((name for name in names if "," in name), key=lambda name: -name.count(","))
+    raw, folded, parts = typed.split(","), pieces(typed), []
+    while raw:
+        name = next((n for n in whole if folded[: n.count(",") + 1] == pieces(n)), raw[0])
+        parts.append(name)
+        raw, folded = raw[name.count(",") + 1 :], folded[name.count(",") + 1 :]
+    return list(filter(fold, parts))
+
+
 def find_many(typed: str, items: Iterable[T], what: str, name: Callable[[T], str] = str) -> list[T]:
-    """The items in a list with commas. A name that itself holds a comma is found whole."""
+    """The items in a list with commas."""
     items = list(items)
-    whole = any(fold(name(item)) == fold(typed) for item in items)
     found: list[T] = []
-    for part in [typed] if whole else filter(fold, typed.split(",")):
+    for part in split_names(typed, map(name, items)):
         if (item := find(part, items, what, name)) not in found:
             found.append(item)
     return found

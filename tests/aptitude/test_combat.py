@@ -31,7 +31,7 @@ async def test_a_part_ends_with_its_roll_and_a_move_goes_on(fight):
     fight.dice.script(*[6] * 2)
     await fight.bo.slash("aa roll", affinity="Earth")
     await fight.bo.press("Greater effect ×2, and close")
-    card = fight.cy.sees()[-1]
+    card = fight.cy.card("Round 1")
     assert card.text.startswith("Round 1: Brannoch acts") and card.pinged == [fight.ana.id]
     fight.dice.script(*[6] * 2)
     await fight.ana.slash("aa roll", affinity="Water")

@@ -31,7 +31,8 @@ async def test_a_crowd_of_thirty_with_a_hidden_one_among_them(party):
     gm, long = party.gm, "W" * 36
     await gm.slash("aa npc", name=long, count=30)
     await gm.slash("aa npc", name="Lurker", hidden=True)
-    card = (await gm.slash("aa combat", foes=f"{long}, Lurker")).card
+    await gm.slash("aa combat", foes=f"{long}, Lurker")
+    card = gm.card("Round 1")
     clicks = (member.click("Play a Part", on=card) for member in (*party.players, gm))
     assert not any(answer.refused for answer in await party.together(*clicks))
     await gm.choose("Who goes first", "Brannoch")

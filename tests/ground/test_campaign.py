@@ -1,7 +1,7 @@
 async def test_a_command_with_no_campaign_offers_to_start_one(table):
     offer = await table.ana.slash("aa create")
     assert offer.private and offer.card.buttons == ["Start Affinity and Aptitude"]
-    assert "played in servers" in (await table.ana.dm.slash("campaign start", game="aa")).text
+    assert "played in servers" in (await table.ana.dm.slash("aa create")).text
 
 
 async def test_one_campaign_a_channel(party):

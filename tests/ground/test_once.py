@@ -38,9 +38,11 @@ async def test_buttons_and_open_forms_survive_a_restart(party, roll):
 
 
 async def test_resume_brings_back_a_card_that_discord_refused(party):
-    party.env.inject_error("POST", "/interactions/*/callback", status=400)
+    for route in ("/interactions/*/callback", "/channels/*/messages"):
+        party.env.inject_error("POST", route, status=400)
     party.dice.script(3, 3, 6)
-    await party.ana.slash("aa roll", affinity="Acuity", cost=3)
+    answer = await party.ana.slash("aa roll", affinity="Acuity", cost=3)
+    assert "That counted, but" in answer.text and "/resume" in answer.text
     assert not any("rolls Acuity" in shown.text for shown in party.ana.sees())
     assert "🎲 3 3 6" in (await party.ana.slash("resume")).text
 

@@ -43,14 +43,14 @@ async def test_without_permissions_the_move_counts_and_names_what_is_missing(tab
     seeing = discord.PermissionOverwrite(view_channel=True)
     overwrites = {table.guild.default_role: blind, table.gm.actor: seeing}
     gm = table.gm.at(table.guild.create_text_channel("closed", overwrites=overwrites))
-    await gm.slash("campaign start", game="aa")
+    assert "View Channel" in (await gm.slash("campaign start", game="aa")).text
     await gm.slash("character pick", name="Brannoch")
     table.dice.script(3, 3, 6)
-    await gm.slash("aa roll", affinity="Acuity", cost=3)
+    card = (await gm.slash("aa roll", affinity="Acuity", cost=3)).card
     assert "2 successes" in (await gm.press("+1 success")).text
     await gm.press("GM…")
     answer = await gm.press("Reach the Cost")
-    assert "3 successes" in answer.text and "View Channel" in answer.text
+    assert "3 successes" in answer.text and "3 successes" in card.text
 
 
 @pytest.mark.both_engines

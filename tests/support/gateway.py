@@ -1,5 +1,6 @@
 """A stand-in for Discord's gateway: shards, sessions and resuming."""
 
+import contextlib
 import json
 from dataclasses import dataclass, field
 
@@ -23,6 +24,7 @@ class Gateway:
         self.guilds, self.url = guilds, ""
         self.sessions, self.shard_count = {}, 1
         self.identifies = self.resumes = 0
+        self._silent = False
 
     def shard_of(self, guild_id):
         return ((guild_id or 0) >> 22) % self.shard_count
@@ -33,7 +35,7 @@ class Gateway:
         session.sequence += 1
         text = json.dumps({"op": _DISPATCH, "t": name, "s": session.sequence, "d": data})
         session.sent = [*session.sent[-_REPLAYABLE:], (session.sequence, text)]
-        if not session.socket.closed:
+        if not (session.socket.closed or self._silent):
             try:
                 await session.socket.send_str(text)
             except ConnectionError:
@@ -41,6 +43,14 @@ class Gateway:
 
     async def drop(self, shard=0):
         await self.sessions[shard].socket.close(code=4000)
+
+    @contextlib.asynccontextmanager
+    async def silent(self):
+        """A dead socket that the bot notices only afterwards. It then gets all that it missed."""
+        self._silent = True
+        yield
+        await self.drop()
+        self._silent = False
 
     async def serve(self, request):
         socket = web.WebSocketResponse()

@@ -34,14 +34,16 @@ def match_label(wanted, items, label):
 
 
 class Page:
-    """What can be read and pressed in `components`."""
+    """What can be read and pressed in `components`, or read in a plain message's `content`."""
+
+    content = ""
 
     def _all(self, kind):
         return [node for node in nodes(self.components) if node.get("type") == kind]
 
     @property
     def markdown(self):
-        return "\n".join(node["content"] for node in self._all(TEXT))
+        return self.content or "\n".join(node["content"] for node in self._all(TEXT))
 
     @property
     def text(self):
@@ -86,14 +88,23 @@ class Shown(Page):
         return self.message.components
 
     @property
+    def content(self):
+        return self.message.content
+
+    @property
     def private(self):
         return self.message.is_ephemeral
 
     @property
     def pinged(self):
+        """Whom its posting notified: by itself or, for a card, by the ping that links to it."""
         rule = self.message.allowed_mentions
         assert not self.message.mention_everyone and not self.message.ping_role_ids, rule
-        return list(self.message.ping_user_ids)
+        if self.message.edited_timestamp:  # an edit only highlights
+            return []
+        around = self._env.backend.messages[self.channel_id].values()
+        pings = (each for each in around if f"/{self.id})" in (each.content or ""))
+        return [user for each in (self.message, *pings) for user in each.ping_user_ids]
 
     @property
     def files(self):
@@ -103,13 +114,20 @@ class Shown(Page):
 
 
 class Answer:
-    """All that one interaction was answered with: the updated card first, then new messages."""
+    """All that one interaction was answered with: the updated card first, then new messages.
 
-    def __init__(self, env, record):
+    Pings are left out, and so is a card that was redrawn only to free its menu or to mend it.
+    """
+
+    def __init__(self, env, record, before=None):
         self.record, self.form = record, record.modal
         stored = env.backend.messages.get(record.channel_id, {})
         ids = dict.fromkeys([record.message_id, *record.followup_ids])
         self.messages = [Shown(env, stored[each]) for each in ids if each in stored]
+        self.messages = [each for each in self.messages if not each.content]
+        if self.messages[1:] and self.card.id == record.source_message_id:
+            redrawn = before is not None and repr(self.card) == before
+            self.messages = self.messages[redrawn or self.messages[1].refused :]
         self.text = "\n".join(message.text for message in self.messages)
         """As it read at the time."""
 

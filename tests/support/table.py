@@ -16,6 +16,7 @@ from simcord.backend import serializers
 
 from bot import Settings, create_bot
 from storage import Character, Ledger, Scene
+from tests.support import limits
 from tests.support.dice import Scripted
 from tests.support.screen import LABEL, TEXT_INPUT, Answer, Shown, match_label, nodes
 
@@ -57,16 +58,16 @@ class Member:
         return [r for r in self._env.backend.interactions.values() if r.user_id == self.id]
 
     def card(self, text):
-        """The newest message that holds this text."""
-        found = [shown for shown in self.sees() if text in shown.text]
+        """The newest card that holds this text."""
+        found = [shown for shown in self.sees() if text in shown.text and not shown.content]
         assert found, f"no message says {text!r}: {self.sees()[-3:]}"
         return found[-1]
 
-    def _answer(self, record):
+    def _answer(self, record, before=None):
         assert record.responded, "the interaction was not answered"
         self.table.check()
         self._form = record if record.modal else self._form
-        return Answer(self._env, record)
+        return Answer(self._env, record, before)
 
     async def slash(self, command, /, **options):
         """Fixed choices may be given by label or by value. A file is `(name, bytes)`."""
@@ -121,8 +122,9 @@ class Member:
         values = [_value(menu, label) for label in labels]
         assert menu.get("min_values", 1) <= len(values) <= menu.get("max_values", 1)
         data = {"custom_id": menu["custom_id"], "component_type": 3, "values": values}
+        before = repr(shown)
         (answer,) = await self.table.together(self.use(shown, data))
-        return answer
+        return self._answer(answer.record, before)
 
     async def fill(self, answers):
         """Submit their latest form, by label. Fields that are left out keep their defaults."""
@@ -216,14 +218,15 @@ class Table:
         assert not lines, "\n".join(lines)
         requests = self.env.backend.http_requests
         for request in requests[self._checked :]:
-            text = [n["content"] for n in nodes(request.json) if isinstance(n.get("content"), str)]
-            assert len("".join(text)) <= 4000, f"{request.path} has too much text"
+            assert not (broken := limits.broken_by(request.method, request.path, request.json)), (
+                broken
+            )
         self._checked = len(requests)
 
     def everything_shown_to(self, member):
         """Every message that they can see, `custom_id`s and all, as one string."""
         return json.dumps(
-            [shown.message.components for shown in (*member.sees(), *member.dm.sees())],
+            [(shown.content, shown.components) for shown in (*member.sees(), *member.dm.sees())],
             ensure_ascii=False,
         )
 

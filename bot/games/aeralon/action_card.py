@@ -95,14 +95,16 @@ def _declared_card(sight: Sight, view: ActionView) -> Card:
     elif actor and actor.sheet.proficiency >= action.terms.least_exertion:
         effort = still_possible(actor.sheet, action.terms, Effort(affinity=action.affinity))
         controls = efforts.odds_block(actor, action.terms, effort, action.helps, lends=action.lends)
+    asked = "Choose a target" if action.phase == Phase.AIMING else "Choose the exertion"
     return Card(
-        heading("Choose a target" if action.phase == Phase.AIMING else "Choose the exertion"),
+        heading(asked),
         _who(sight, action),
         None if action.lends else small(_needs(action)),
         controls,
         acting.cancel.button("Cancel"),
         tone=Tone.OPEN,
         waiting=sight.players(filter(None, [action.actor])),
+        wanted=f"{asked} for {sight.name(action.actor)}'s {action.ability.name}",
     )
 
 
@@ -167,6 +169,7 @@ def action_card(sight: Sight, view: ActionView) -> Card:
         withheld = [claims.accept_block(), GM_VIEW.button("GM…")]
     blow = action.blow
     awaited = action.actor if pool.claim_open else blow and not blow.finished and blow.target
+    task = "accept the roll" if pool.claim_open else "defend"
     return Card(
         heading(_outcome(action)),
         _who(sight, action) or quote(action.note),
@@ -177,6 +180,7 @@ def action_card(sight: Sight, view: ActionView) -> Card:
         blows.blow_block(sight, blow, GM_VIEW) if blow else None,
         tone=Tone.GOOD if action.margin >= 0 else Tone.BAD,
         waiting=sight.players([awaited] if awaited else []),
+        wanted=f"{sight.name(awaited or None)} must {task}",
     )
 
 

@@ -151,6 +151,7 @@ def blow_card(sight: Sight, blow: Blow) -> Card:
         _controls(GM_VIEW),
         tone=Tone.BAD if hurt else Tone.GOOD if blow.finished else Tone.OPEN,
         waiting=sight.players([blow.target]),
+        wanted=f"{sight.name(blow.target)} must defend against {blow.damage} damage",
     )
 
 

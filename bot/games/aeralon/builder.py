@@ -59,7 +59,7 @@ def _kit_field(sheet: Sheet) -> ChoiceField:
     return ChoiceField("kit", "Armour", choices)
 
 
-@AERALON.command("create", "Make your own character")
+@AERALON.command("create", "Make your own character", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 

@@ -140,4 +140,5 @@ def dying_card(sight: Sight, dying: Dying) -> Card:
         put_away.button("GM: put away"),
         tone=Tone.BAD,
         waiting=sight.players([dying.character]),
+        wanted=f"{name} is dying, and makes a Resolve check each round",
     )

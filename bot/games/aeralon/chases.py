@@ -142,6 +142,7 @@ def chase_card(sight: Sight, chase: Chase) -> Card:
         GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if chase.finished else Tone.OPEN,
         waiting=sight.players(chase.pending or chase.claimants),
+        wanted=f"{'Roll' if chase.pending else 'Accept your roll'}: {_headline(sight, chase)}",
     )
 
 

@@ -235,6 +235,7 @@ def journey_card(sight: Sight, journey: Journey) -> Card:
         GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if journey.finished else Tone.OPEN,
         waiting=sight.players(navigator or journey.travellers),
+        wanted="Roll for the journey" if navigator else "Take a role on the journey",
     )
 
 

@@ -214,6 +214,7 @@ def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
         GM_VIEW.button("GM…"),
         tone=verdict if task.finished else Tone.OPEN,
         waiting=sight.players(pending or claimed) or sight.campaign.gms,
+        wanted=f"{'Roll' if pending else 'Settle the rolls'} for the {task.tier.label} task",
     )
 
 

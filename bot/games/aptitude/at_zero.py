@@ -101,6 +101,7 @@ def at_zero_card(sight: Sight, state: AtZero) -> Card:
             spare.button("None this time"),
             tone=Tone.BAD,
             waiting=sight.campaign.gms,
+            wanted=f"Decide what lasting harm {name} takes",
         )
     return Card(
         heading(f"{name} is out of Health"),
@@ -108,4 +109,5 @@ def at_zero_card(sight: Sight, state: AtZero) -> Card:
         stance_buttons(state.character),
         tone=Tone.BAD,
         waiting=sight.players([state.character]),
+        wanted=f"{name} is out of Health. Keep Fighting, or Lay Low?",
     )

@@ -35,7 +35,7 @@ _RANKS = "1–4 Beginner, 5–8 Trained, 9–12 Advanced, 13+ Mastery"
 _CONCEPT = TextField("concept", "Who are they, in a line?", required=False)
 
 
-@AA.command("create", "Make your own character, step by step")
+@AA.command("create", "Make your own character, step by step", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 

@@ -136,4 +136,5 @@ def improvement_card(sight: Sight, view: Request) -> Card:
         decide.button("Withdraw", Verdict.WITHDRAWN),
         tone=tone,
         waiting=sight.campaign.gms if state.payment else sight.players([state.character]),
+        wanted=f"{'Approve or decline' if state.payment else 'Pay for'} {name}'s {change}",
     )

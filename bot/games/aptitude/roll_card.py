@@ -249,6 +249,7 @@ def _card(sight: Sight, view: RollView, *last: Block) -> Card:
         last,
         tone=tone,
         waiting=sight.players(filter(None, [roll.character])),
+        wanted=f"Finish {sight.name(roll.character)}'s roll",
     )
 
 

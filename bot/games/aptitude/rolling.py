@@ -20,7 +20,7 @@ from rules.aptitude import bumps, combat
 from rules.aptitude.pool import MOST_DICE, Aim, Attempt, take_aim
 from rules.aptitude.roll import Roll, finish, gains, roll_plain, throw
 from rules.aptitude.sheet import Sheet
-from rules.core import Refusal, count, listed
+from rules.core import Refusal, count, listed, split_names
 
 
 def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0) -> Aim:
@@ -105,8 +105,10 @@ def roll_command(
     if not (affinity or specialty):
         raise Refusal(md("Name an `affinity` to roll from a sheet, or a `pool` of plain dice."))
     table.need_campaign(AA.key)
+    roller = table.characters.acting(character)
+    held = (each.name for each in sheet_of(table, roller.id).specialties)
     attempt = Attempt(
-        affinity=affinity or specialty.split(",")[0],
+        affinity=affinity or next(iter(split_names(specialty, held)), specialty),
         second=second,
         specialties=_split(specialty),
         items=_split(item),
@@ -115,7 +117,7 @@ def roll_command(
         ally=table.characters.find(ally).id if ally else None,
         note=note_of(note),
     )
-    start_roll(table, table.characters.acting(character), attempt, hidden=hidden)
+    start_roll(table, roller, attempt, hidden=hidden)
 
 
 @AA.command("attack", "Attack someone; their defence sets the Cost", public=True)

@@ -30,7 +30,7 @@ from rules.blessed.stats import resized
 from rules.core import NAME_LENGTH, Refusal, clean_name, find_many, fold
 
 
-@BLESSED.command("create", "Make your own character, step by step")
+@BLESSED.command("create", "Make your own character, step by step", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 

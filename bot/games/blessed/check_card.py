@@ -227,6 +227,13 @@ def _account(sight: Sight, check: Check) -> Block:
     ]
 
 
+def _wanted(sight: Sight, check: Check) -> str:
+    if check.phase == Phase.ROLLS:
+        return "Roll your part of the Check"
+    headline, _ = _headline(sight, check)
+    return headline if check.phase == Phase.DEFENCE else f"React, or let it stand ({headline})"
+
+
 @CHECK.card.shows(project)
 def check_card(sight: Sight, view: CheckView) -> Card:
     check = view.check
@@ -240,6 +247,7 @@ def check_card(sight: Sight, view: CheckView) -> Card:
         GM_VIEW.button("GM…"),
         tone=_headline(sight, check)[1],
         waiting=sight.campaign.gms if GM in view.waiting else sight.players(view.waiting),
+        wanted=_wanted(sight, check),
     )
 
 

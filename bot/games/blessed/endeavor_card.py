@@ -192,6 +192,7 @@ def endeavor_card(sight: Sight, view: EndeavorView) -> Card:
         GM_VIEW.button("GM…"),
         tone=won if endeavor.finished else Tone.OPEN,
         waiting=sight.players(view.waiting),
+        wanted=pending if endeavor.tasks else "",
     )
 
 

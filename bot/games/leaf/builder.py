@@ -78,7 +78,7 @@ def _equipment(sheet: Sheet) -> TextField:
     return TextField("equipment", "Equipment", STORY_LENGTH, held, required=False, hint=hint)
 
 
-@LEAF.command("create", "Make your own character, in two forms")
+@LEAF.command("create", "Make your own character, in two forms", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 

@@ -140,6 +140,7 @@ def combat_card(sight: Sight, view: CombatView) -> Card:
         COMBAT_GM.button("GM…"),
         tone=Tone.OPEN,
         waiting=_waiting(sight, view),
+        wanted="Pick an opponent in the combat",
     )
 
 

@@ -78,6 +78,11 @@ def _tone(view: View) -> Tone:
     return Tone.GOOD if view.outcome.success else Tone.BAD
 
 
+def _wanted(view: View) -> str:
+    what = "Pick a token" if view.stage == Stage.PICK else "Decide how the round ends"
+    return f"{what}. {title_of(view.kind, view.names)}, round {len(view.rounds) + 1}"
+
+
 @CONTEST.card.shows(project)
 def contest_card(_sight: Sight, view: View) -> Card:
     if view.verdict:
@@ -100,6 +105,7 @@ def contest_card(_sight: Sight, view: View) -> Card:
         leaving.call_off.button("Call it off") if view.quick else CONTEST_GM.button("GM…"),
         tone=Tone.OPEN,
         waiting=(user for side in view.sides if side.deciding for user in side.holders),
+        wanted=_wanted(view),
     )
 
 
@@ -124,6 +130,8 @@ def hand_card(sight: Sight, view: View) -> Card:
         picking.set_preference.button(label, turn),
         _all_rounds(view),
         tone=Tone.OPEN,
+        waiting=(sight.viewer.id or 0 for side in own if side.deciding),
+        wanted=_wanted(view),
     )
 
 

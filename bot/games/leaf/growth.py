@@ -111,4 +111,5 @@ def growth_card(sight: Sight, growth: Growth) -> Card:
         forgo.button("Decide later" if growth.circle else "No mark"),
         tone=Tone.OPEN if choices else Tone.GOOD if growth.circle else Tone.PLAIN,
         waiting=sight.players(growth.cast),
+        wanted=f"Choose {sight.name(growth.character)}'s {'bonus' if growth.circle else 'mark'}",
     )

@@ -171,6 +171,12 @@ def _awaited(attack: Attack) -> int:
     return attack.at if attack.phase == Phase.ANSWER else 0
 
 
+def _wanted(sight: Sight, attack: Attack) -> str:
+    steps = {Phase.READY: "roll to hit", Phase.DAMAGE: "roll damage", Phase.ANSWER: "strike back"}
+    name = side_name(sight, attack, _awaited(attack))
+    return f"{name} may {steps.get(attack.phase, 'settle the attack')}"
+
+
 def _card(sight: Sight, view: AttackView, *last: Block) -> Card:
     attack = view.contest
     headline, tone = _headline(view)
@@ -193,6 +199,7 @@ def _card(sight: Sight, view: AttackView, *last: Block) -> Card:
         last,
         tone=tone,
         waiting=sight.players([attack.sides[_awaited(attack)].character or 0]),
+        wanted=_wanted(sight, attack),
     )
 
 

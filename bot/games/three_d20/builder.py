@@ -40,7 +40,7 @@ def _concept(default: str = "") -> TextField:
     return TextField("concept", "Who are they, in a line?", CONCEPT_LENGTH, default, required=False)
 
 
-@GAME.command("create", "Make your own character with 100 points")
+@GAME.command("create", "Make your own character with 100 points", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 

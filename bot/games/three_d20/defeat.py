@@ -189,13 +189,20 @@ def defeat_card(sight: Sight, state: Defeat) -> Card:
             gm,
             tone=Tone.BAD,
             waiting=sight.players([state.character]),
+            wanted=f"{name} is Defeated. Choose their fate",
         )
     headline = heading(f"{name} is {FATES[state.fate]}")
     if state.fate == Fate.UNSTABLE:
         return Card(headline, _unstable(state), gm, tone=Tone.BAD)
     if state.fate == Fate.BLAZE_OF_GLORY:
-        waiting = sight.players([state.character])
-        return Card(headline, _glory(sight, state), gm, tone=Tone.BAD, waiting=waiting)
+        return Card(
+            headline,
+            _glory(sight, state),
+            gm,
+            tone=Tone.BAD,
+            waiting=sight.players([state.character]),
+            wanted=f"Take {name}'s last Action",
+        )
     hint = md("Healing wakes them, and so can a GM, with `/3d20 fate`.")
     return Card(headline, small(hint) if state.fate == Fate.UNCONSCIOUS else None)
 

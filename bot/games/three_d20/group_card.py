@@ -139,6 +139,8 @@ def group_card(sight: Sight, view: GroupView) -> Card:
         [BREAK, GM_VIEW.button("GM…")] if view.contest.undecided else None,
         tone=_headline(view)[1],
         waiting=_waiting(sight, view.contest),
+        wanted=f"{'Join in' if view.contest.phase == Phase.READY else 'Settle'}"
+        f" the {groups.title_of(view.contest)} roll",
     )
 
 

@@ -151,6 +151,7 @@ def _card(sight: Sight, view: View[Roll], *last: Block) -> Card:
         last,
         tone=tone,
         waiting=roller if roll.undecided else controls.stake_holders(sight, roll),
+        wanted=headline if roll.phase == Phase.READY else f"Settle the roll ({headline})",
     )
 
 

@@ -1,0 +1,40 @@
+"""Telling the member who moved what could not be shown, and how to mend that."""
+
+from dataclasses import replace
+
+from bot.cards import Card, Tone, md
+from bot.core.access import Lack
+from bot.gateway.channels import Channels
+from bot.gateway.failures import Failure, Why
+
+_NO_CHANNEL = "its card's channel has been deleted. `/resume` posts the card where you are."
+_FAILED = "Discord did not take the message. `/resume` posts any open card again."
+
+
+class Troubles:
+    """What a member can do nothing new about is said to them once, and not on every move."""
+
+    def __init__(self, channels: Channels, user_id: int, invite: str, *, counted: bool) -> None:
+        self._channels, self._user_id, self._invite = channels, user_id, invite
+        self._opening = "That counted, but" if counted else "Nothing was changed, and"
+        self._lines: dict[str, None] = {}
+
+    def say(self, line: str) -> None:
+        self._lines[line] = None
+
+    def failed(self, channel_id: int, failure: Failure) -> None:
+        if failure.lack is None:
+            cause = _NO_CHANNEL if failure.why is Why.NO_CHANNEL else _FAILED
+            self.say(md(f"{self._opening} {cause}"))
+        elif failure.lack is Lack.ATTACH:
+            self._lacking(channel_id, failure.lack, "the file is missing")
+        elif self._channels.is_news(channel_id, failure.lack, self._user_id):
+            self._lacking(channel_id, failure.lack, "the channel has not seen all of it")
+
+    def _lacking(self, channel_id: int, lack: Lack, cost: str) -> None:
+        access = replace(self._channels.access(channel_id), invite=self._invite)
+        self.say(md("{} {}: {}.", self._opening, cost, access.problem(lack)))
+        self.say(access.remedy(lack))
+
+    def card(self) -> Card | None:
+        return Card(*self._lines, tone=Tone.MIXED) if self._lines else None

@@ -1,0 +1,179 @@
+"""Three against three at the stand-in for Discord, played by what the cards offer."""
+
+import asyncio
+import json
+import random
+import re
+from collections import Counter
+from itertools import takewhile
+
+from bot.cards.address import Address
+from bot.core.catalog import Catalog
+from bot.core.drawing import redraw
+from bot.games import PACKAGES, load_games
+from bot.gateway.render import Renderer
+from bot.shared import SHARED
+from storage import Character, Ledger, Post, Scene, history
+from tests.support.screen import BUTTON, SELECT, Page, nodes
+from tests.support.stand_in import member
+
+CATALOG = Catalog(SHARED, load_games(PACKAGES), 30)
+_VITALITY = re.compile("Health|Life|Life Points|Hit Dice")
+_ENDS_IT = re.compile(r"end (the )?(combat|encounter)", re.IGNORECASE)
+_NO_WAY_TO_FIGHT = re.compile(
+    r"flee|call it off|cancel$|by dm|stop|keep fighting|^GM…", re.IGNORECASE
+)
+_GREY = 2
+
+
+def controls(message):
+    return [node for node in nodes(message.components) if node.get("type") in (BUTTON, SELECT)]
+
+
+def label(control):
+    return control.get("label") or control["placeholder"]
+
+
+def scene_of(message):
+    return next((Address.decode(each["custom_id"]).subject for each in controls(message)), None)
+
+
+class Fight:
+    """Whoever a card waits for uses its first control that they have not worn out."""
+
+    def __init__(self, discord, database, game, channel):
+        self.discord, self.database, self.channel = discord, database, channel
+        self.game, self.random = CATALOG.games[game], random.Random(1)
+        self.gm, *self.players = self.people = [member(discord, 0, n).at(channel) for n in range(4)]
+        self.used, self.panel, self.double_clicks, self.picks_by_dm = Counter(), None, [], 0
+
+    async def begin(self):
+        foe, *_ = self.game.opponents
+        await self.gm.slash("campaign start", game=self.game.key)
+        for player, made in zip(self.players, self.game.ready_made, strict=False):
+            await player.slash("character pick", name=made.name)
+        await self.gm.slash("character opponent", name=foe.name, count=3)
+        if self.game.key == "leaf":
+            await self.players[0].slash("leaf dm")
+        await self.gm.slash(f"{self.game.key} combat", foes=foe.name)
+        self.scene = await self._read(lambda ledger: ledger.current(Scene)[0].id)
+
+    async def _read(self, work):
+        def run(store):
+            campaign = store.campaign_in(self.channel.guild_id, [self.channel.id])
+            return work(Ledger(store, campaign, stored=True))
+
+        return await self.database.read(run)
+
+    # What is stored
+
+    async def is_over(self):
+        return await self._read(lambda ledger: ledger.get(Scene, self.scene).status != "open")
+
+    async def played(self):
+        """The interaction of each move in the journal."""
+        moves = await self._read(lambda led: list(history.moves(led.store, led.campaign.id)))
+        return [move.interaction_id for move in moves]
+
+    def _standing(self, ledger):
+        """The names of those who are up: the players' characters, and the NPCs."""
+        sides, setup = ([], []), self.game.setup.load(ledger.campaign.setup)
+        for each in ledger.current(Character):
+            dials = self.game.dials(self.game.sheet.load(each.sheet), setup)
+            if all(dial.value > 0 for dial in dials if _VITALITY.fullmatch(dial.name)):
+                sides[each.npc].append(each.name)
+        return sides
+
+    async def stale_cards(self):
+        """Cards that differ from a fresh drawing, and those with controls that are not kept."""
+
+        def drawings(ledger):
+            posts = (p for p in ledger.store.every(Post, ledger.campaign.id) if p.panel)
+            open_scenes = {scene.id for scene in ledger.current(Scene)}
+            return {post.id: redraw(ledger, CATALOG, post) for post in posts}, open_scenes
+
+        (kept, open_scenes), stale = await self._read(drawings), []
+        for message_id, drawing in kept.items():
+            fresh, shown = Page(), self.discord.messages[message_id]
+            page = await Renderer().render(drawing)
+            view = (page if shown.files else page.bare or page).body
+            fresh.components = json.loads(json.dumps(view.to_components()))
+            stale += [(shown, fresh)] * (repr(shown) != repr(fresh))
+        cards = [m for m in self._public() if m.id > self.scene and controls(m)]
+        missing = open_scenes - {drawing.scene_id for drawing in kept.values()}
+        return [*stale, *(card for card in cards if card.id not in kept), *missing]
+
+    # Playing
+
+    def _public(self):
+        return [each for each in self.discord.in_channel(self.channel.id) if not each.private]
+
+    def _offers(self):
+        """Who could use what: a fresh private panel, then the newest waiting card."""
+        if self.panel:
+            yield from ((*self.panel, each) for each in self._in_order(self.panel[1])[:1])
+        for card in reversed(self._public()):
+            waiting = "".join(line for line in card.markdown.splitlines() if "⏳" in line)
+            for person in (p for p in (*self.players, self.gm) if f"<@{p.id}>" in waiting):
+                hands = self.discord.in_channel(person.id + 1)
+                shown = next(
+                    (m for m in hands if controls(m) and scene_of(m) == scene_of(card)), card
+                )
+                yield from ((person, shown, each) for each in self._in_order(shown))
+
+    def _in_order(self, message):
+        """Coloured buttons first; several of one colour that lead them are equals."""
+        offered = [c for c in controls(message) if not _NO_WAY_TO_FIGHT.search(label(c))]
+        offered = [control for control in offered if not _ENDS_IT.search(label(control))]
+        if message.menus and not any("claim" not in prompt for prompt in message.menus):
+            offered.sort(key=lambda control: "options" in control)
+        colour = offered[0].get("style", _GREY) if offered else _GREY
+        equals = list(takewhile(lambda c: colour != _GREY and c.get("style") == colour, offered))
+        return [*self.random.sample(equals, len(equals)), *offered[len(equals) :]]
+
+    async def step(self):
+        party, foes = await self._read(self._standing)
+        if not (party and foes):
+            return await self._end()
+        for person, message, control in self._offers():
+            stage = (message.text.split("\n")[0], *re.findall(r"(?i)round \d+", message.text)[:1])
+            key = (person.id, scene_of(message), stage, label(control))
+            if message.private or self.used[key] < 2 + 4 * (person is self.gm):
+                self.used[key] += 1
+                return await self._use(
+                    person, message, control, party if person is self.gm else foes
+                )
+        raise AssertionError(f"nothing is on offer: {self._public()[-4:]}")
+
+    async def _end(self):
+        card = next(each for each in reversed(self._public()) if scene_of(each) == self.scene)
+        for message in (*(self.panel or ())[1:], card):
+            if ending := next((c for c in controls(message) if _ENDS_IT.search(label(c))), None):
+                return await self._use(self.gm, message, ending, ())
+        return await self._use(self.gm, card, card.button("GM…"), ())
+
+    async def _use(self, person, message, control, targets):
+        self.picks_by_dm += message.channel_id == person.id + 1
+        if "options" in control:
+            choices = [option["label"] for option in control["options"]]
+            pick = next((each for each in choices if each.startswith(tuple(targets))), choices[0])
+            exchange = await person.send_choice(message, label(control), pick)
+        else:
+            exchange = await person.send_press(message, label(control))
+            if self.used.total() % 20 == 0 and not message.private and person is not self.gm:
+                self.double_clicks.append(
+                    (exchange, await person.send_press(message, label(control)))
+                )
+        await asyncio.wait_for(exchange.shown, 60)
+        if exchange.form:
+            exchange = await person.send_form(exchange.form, message)
+            await asyncio.wait_for(exchange.shown, 60)
+        self._last = person, exchange
+
+    def look(self):
+        """Once the answers are in, take up any private panel among them."""
+        person, exchange = self._last
+        answers = filter(None, [exchange.original, *exchange.follow_ups])
+        panels = [each for each in answers if each.private]
+        fresh = panels and controls(panels[-1]) and not any(each.refused for each in panels)
+        self.panel = (person, panels[-1]) if fresh else None
