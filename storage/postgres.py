@@ -25,6 +25,9 @@ class PostgresEngine:
         url, connecting = for_asyncpg(url)
         connecting["server_settings"]["lock_timeout"] = f"{LOCK_WAIT_SECONDS}s"
         try:
+            from asyncpg import ClientConfigurationError
+
+            self._unusable = (OSError, ClientConfigurationError)
             self._engine = create_async_engine(
                 url,
                 pool_size=_CONNECTIONS,
@@ -52,7 +55,8 @@ class PostgresEngine:
                 raise StorageBusy("Another program keeps the database locked.") from error
             if state == _DISK_FULL:
                 raise StorageFull(f"The disk of {self.name} is full.") from error
-            if isinstance(cause, OSError) or state.startswith(_UNREACHABLE):
+            unusable = isinstance(getattr(cause, "driver_exception", cause), self._unusable)
+            if unusable or state.startswith(_UNREACHABLE):
                 why = str(cause) or "it did not answer in time"
                 raise StorageError(f"Cannot use the database {self.name}: {why}.") from error
             if state:  # the server's own message may quote a row, secrets and all

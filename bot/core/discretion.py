@@ -38,6 +38,7 @@ def is_secret(
         if isinstance(option, Text) and option.suggest:
             known = [fold(each.value) for each in possible(before, option, given)]
             unprinted = {meant for meant in _meant(value, known) if meant not in printed}
+            unprinted -= _come_into_view(table) if unprinted else set()
             if unprinted and (by_npc or unprinted & set(known) - _open(table, option, given)):
                 return True
         elif by_npc and not any(fold(word) in printed for word in _spellings(option, value)):
@@ -60,13 +61,19 @@ def _meant(typed: str, known: list[str]) -> Iterator[str]:
 
 def _open(table: Table, option: Text, given: Mapping[str, Any]) -> set[str]:
     """The names that tell the players nothing."""
-    public, earlier = table.public, table.ledger.earlier()
+    public = table.public
     offered = {fold(each.value) for each in possible(public, option, given)}
     party = {fold(each.name) for each in public.characters() if not each.npc}
-    npcs = {fold(each.name) for each in public.characters() if each.npc}
-    were_hidden = (each for each in earlier.current(Character) if each.hidden)
-    in_view = {fold(listed_name(each)) for each in were_hidden if public.character(each.id)}
-    return (offered - npcs) | party | in_view
+    return (offered - {fold(each.name) for each in public.characters()}) | party
+
+
+def _come_into_view(table: Table) -> set[str]:
+    """As they were listed while they were hidden."""
+    earlier = table.ledger.earlier()
+    were = (
+        earlier.get(Character, each.id) for each in table.characters.changed() if not each.hidden
+    )
+    return {fold(listed_name(each)) for each in were if each and each.hidden}
 
 
 def _spellings(option: Option, value: Any) -> list[str]:

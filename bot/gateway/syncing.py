@@ -19,6 +19,20 @@ def _fingerprint(tree: app_commands.CommandTree[Any], ids: dict[str, int]) -> st
     return hashlib.sha256(json.dumps([commands, ids], sort_keys=True).encode()).hexdigest()
 
 
+async def _sync(tree: app_commands.CommandTree[Any]) -> list[app_commands.AppCommand]:
+    """An application that has User Install switched off may not declare commands for it."""
+    try:
+        return await tree.sync()
+    except discord.HTTPException as error:
+        if error.status != 400 or "integration" not in str(error).lower():
+            raise
+    log.warning("Tick User Install on the application's Installation page, for /roll anywhere")
+    for command in tree.get_commands():
+        if command.allowed_installs and command.allowed_contexts:
+            command.allowed_installs.user = command.allowed_contexts.private_channel = False
+    return await tree.sync()
+
+
 async def command_ids(
     tree: app_commands.CommandTree[Any], database: Database, *, may_sync: bool
 ) -> dict[str, int]:
@@ -27,14 +41,14 @@ async def command_ids(
     synced = await database.read(lambda store: housekeeping.fact(store, "commands"))
     if may_sync and synced != _fingerprint(tree, ids):
         try:
-            ids = {command.name: command.id for command in await tree.sync()}
+            ids = {command.name: command.id for command in await _sync(tree)}
         except discord.HTTPException as error:
             if error.status >= 500 and not ids:
                 raise  # with no commands there is nothing to play, and the start is tried again
             stays = "Those that it has stay in use until the next start"
             log.error("Discord did not take the commands: %s. %s", error, stays)
             return ids
-        now = _fingerprint(tree, ids)
+        now = _fingerprint(tree, ids)  # without user installs it differs, so each start tries anew
         await database.write(lambda store: housekeeping.set_fact(store, "commands", now))
         log.info("Synced the commands")
     return ids

@@ -15,7 +15,9 @@ async def test_who_is_away_is_pinged_once_and_their_button_works_days_later(part
     card = await declare(party)
     await party.ana.press("End turn")
     (nudge,) = pings(party, party.bo)
-    assert f"/{party.channel.id}/{card.id})" in nudge.markdown
+    link = f"https://discord.com/channels/{party.guild.id}/{party.channel.id}/{card.id}"
+    words = f"⏳ {party.bo.mention}: Round 1: Ilsabet acts\n-# [Open the card]({link})"
+    assert nudge.content == words and not nudge.components
     await party.gm.slash("aa damage", characters="Quill", amount=1)
     await party.env.advance_time(5 * 24 * 3600)
     await party.restart()
@@ -30,6 +32,31 @@ async def test_opting_out(party):
     assert pings(party, party.ana)
     await party.ana.press("End turn")
     assert pings(party, party.bo) == []
+    assert party.bo.card("Ilsabet acts").message.ping_user_ids == []
+
+
+async def test_an_edit_keeps_the_highlight_of_those_who_are_still_awaited(party):
+    card = (await party.gm.slash("aa call", affinity="Fire")).card
+    party.dice.seed(1)
+    await party.ana.press("Roll", on=card)
+    assert card.message.ping_user_ids == [party.bo.id, party.cy.id]
+    await party.gm.slash("character rename", character="Quill", name="Zed")
+    assert "Zed" in card.text and card.message.ping_user_ids == [party.bo.id, party.cy.id]
+
+
+async def test_posting_a_card_again_pings_nobody(party):
+    await party.gm.slash("aa call", affinity="Fire")
+    (ping,) = [shown for shown in party.cy.sees() if shown.content]
+    await party.gm.slash("resume")
+    assert [shown.id for shown in party.cy.sees() if shown.content] == [ping.id]
+
+
+async def test_a_name_in_a_ping_stays_text(party):
+    await party.bo.slash("character rename", character="Ilsabet", name="@everyone **[x](y)")
+    await declare(party)
+    await party.ana.press("End turn")
+    (nudge,) = pings(party, party.bo)
+    assert "@\u200beveryone \\*\\*\\[x\\](y) acts" in nudge.content
 
 
 async def test_status_lists_what_waits_on_whom(party, roll):

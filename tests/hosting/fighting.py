@@ -18,12 +18,15 @@ from tests.support.screen import BUTTON, SELECT, Page, nodes
 from tests.support.stand_in import member
 
 CATALOG = Catalog(SHARED, load_games(PACKAGES), 30)
-_VITALITY = re.compile("Health|Life|Life Points|Hit Dice")
-_ENDS_IT = re.compile(r"end (the )?(combat|encounter)", re.IGNORECASE)
+_VITALITY = ("Health", "Life", "Life Points", "Hit Dice")
+_ADVANCING = "Head"
+_ENDS_IT = re.compile(r"end (the )?(combat|encounter|endeavor)", re.IGNORECASE)
 _NO_WAY_TO_FIGHT = re.compile(
     r"flee|call it off|cancel$|by dm|stop|keep fighting|^GM…", re.IGNORECASE
 )
 _GREY = 2
+_PATIENCE = 130
+"""Presses after which the GM calls an end: the dice are real, and an Endeavor has no limit."""
 
 
 def controls(message):
@@ -46,6 +49,7 @@ class Fight:
         self.game, self.random = CATALOG.games[game], random.Random(1)
         self.gm, *self.players = self.people = [member(discord, 0, n).at(channel) for n in range(4)]
         self.used, self.panel, self.double_clicks, self.picks_by_dm = Counter(), None, [], 0
+        self._finished = set()
 
     async def begin(self):
         foe, *_ = self.game.opponents
@@ -57,6 +61,15 @@ class Fight:
             await self.players[0].slash("leaf dm")
         await self.gm.slash(f"{self.game.key} combat", foes=foe.name)
         self.scene = await self._read(lambda ledger: ledger.current(Scene)[0].id)
+        await self._shorten()
+
+    async def _shorten(self):
+        """All start wounded or, in a game that is won by advancing, the party is good at it."""
+        for each, dial in await self._read(self._dials):
+            to = max(2, dial.value // 3) if dial.name in _VITALITY else None
+            to = dial.high if dial.name == _ADVANCING and not each.npc else to
+            if to is not None:
+                await self.gm.slash("character set", character=each.name, what=dial.name, to=to)
 
     async def _read(self, work):
         def run(store):
@@ -75,20 +88,31 @@ class Fight:
         moves = await self._read(lambda led: list(history.moves(led.store, led.campaign.id)))
         return [move.interaction_id for move in moves]
 
+    def _dials(self, ledger):
+        setup = self.game.setup.load(ledger.campaign.setup)
+        return [
+            (each, dial)
+            for each in ledger.current(Character)
+            for dial in self.game.dials(self.game.sheet.load(each.sheet), setup)
+        ]
+
     def _standing(self, ledger):
         """The names of those who are up: the players' characters, and the NPCs."""
-        sides, setup = ([], []), self.game.setup.load(ledger.campaign.setup)
-        for each in ledger.current(Character):
-            dials = self.game.dials(self.game.sheet.load(each.sheet), setup)
-            if all(dial.value > 0 for dial in dials if _VITALITY.fullmatch(dial.name)):
-                sides[each.npc].append(each.name)
-        return sides
+        down = {
+            c.name for c, dial in self._dials(ledger) if dial.name in _VITALITY and dial.value < 1
+        }
+        up = [each for each in ledger.current(Character) if each.name not in down]
+        return [[each.name for each in up if each.npc == npc] for npc in (False, True)]
 
     async def stale_cards(self):
-        """Cards that differ from a fresh drawing, and those with controls that are not kept."""
+        """Cards that differ from a fresh drawing, and those with controls that are not kept.
+
+        A finished card is compared once. From then on it is a record of how things stood.
+        """
 
         def drawings(ledger):
             posts = (p for p in ledger.store.every(Post, ledger.campaign.id) if p.panel)
+            posts = (post for post in posts if post.scene_id not in self._finished)
             open_scenes = {scene.id for scene in ledger.current(Scene)}
             return {post.id: redraw(ledger, CATALOG, post) for post in posts}, open_scenes
 
@@ -101,7 +125,9 @@ class Fight:
             stale += [(shown, fresh)] * (repr(shown) != repr(fresh))
         cards = [m for m in self._public() if m.id > self.scene and controls(m)]
         missing = open_scenes - {drawing.scene_id for drawing in kept.values()}
-        return [*stale, *(card for card in cards if card.id not in kept), *missing]
+        if not (stale := [*stale, *(card for card in cards if card.id not in kept), *missing]):
+            self._finished |= {drawing.scene_id for drawing in kept.values()} - open_scenes
+        return stale
 
     # Playing
 
@@ -133,7 +159,7 @@ class Fight:
 
     async def step(self):
         party, foes = await self._read(self._standing)
-        if not (party and foes):
+        if not (party and foes) or self.used.total() > _PATIENCE:
             return await self._end()
         for person, message, control in self._offers():
             stage = (message.text.split("\n")[0], *re.findall(r"(?i)round \d+", message.text)[:1])
@@ -148,8 +174,10 @@ class Fight:
     async def _end(self):
         card = next(each for each in reversed(self._public()) if scene_of(each) == self.scene)
         for message in (*(self.panel or ())[1:], card):
-            if ending := next((c for c in controls(message) if _ENDS_IT.search(label(c))), None):
-                return await self._use(self.gm, message, ending, ())
+            for control in controls(message):
+                names = [label(control), *(each["label"] for each in control.get("options", ()))]
+                if ending := list(filter(_ENDS_IT.search, names)):
+                    return await self._use(self.gm, message, control, ending)
         return await self._use(self.gm, card, card.button("GM…"), ())
 
     async def _use(self, person, message, control, targets):

@@ -1,12 +1,13 @@
 import contextlib
 import re
 import sqlite3
+import sys
 
 import pytest
 
 from bot import Settings
 from bot.cli import main
-from tests.support.process import ROOT, running, tableside, until
+from tests.support.process import ROOT, running, spawn, tableside, until
 from tests.support.stand_in import member
 
 
@@ -81,6 +82,45 @@ async def test_start_up_and_health(discord, tmp_path):
     for games, syncs in (("aa", 1), ("leaf", 2)):
         async with running(discord, tmp_path, GAMES=games):
             assert discord.syncs == syncs
+
+
+async def test_the_health_check_loads_none_of_the_bot(tmp_path):
+    (tmp_path / "beat").touch()
+    script = "import sys, bot.cli; print(bot.cli.main(['health']), *sorted(sys.modules))"
+    check = await spawn(tmp_path, sys.executable, "-c", script, HEARTBEAT_FILE="beat")
+    await check.ended()
+    status, *modules = check.log.split()
+    assert status == "0" and not {"discord", "sqlalchemy", "PIL", "bot.core"} & set(modules)
+
+
+async def test_an_outage_at_start_up_is_waited_out(discord, tmp_path):
+    discord.fail("GET", "users/@me", 503)
+    discord.fail("PUT", "commands", 503)
+    async with running(discord, tmp_path, GAMES="aa") as bot:
+        assert "begins here" in (await member(discord).slash("campaign start", game="aa")).text
+    assert bot.log.count("Trying again") == 2 and "Traceback" not in bot.log
+
+
+async def test_commands_that_are_refused_leave_the_old_ones_in_use(discord, tmp_path):
+    async with running(discord, tmp_path, GAMES="aa"):
+        discord.fail("PUT", "commands", 400)
+    async with running(discord, tmp_path, GAMES="aa,leaf") as bot:
+        assert "begins here" in (await member(discord).slash("campaign start", game="aa")).text
+    assert "did not take the commands" in bot.log and discord.syncs == 1
+    async with running(discord, tmp_path, GAMES="aa,leaf"):
+        assert discord.syncs == 2
+
+
+async def test_an_application_without_user_install_still_gets_its_commands(discord, tmp_path):
+    for allowed in (False, True):
+        discord.rest.user_install = allowed
+        async with running(discord, tmp_path, GAMES="aa") as bot:
+            assert member(discord).with_own_install().is_offered("roll") == allowed
+        assert ("Tick User Install" in bot.log) != allowed and discord.commands
+
+
+def test_the_containers_log_is_limited():
+    assert re.search(r"logging:\n(\s+.*\n)*\s+max-size: ", (ROOT / "compose.yaml").read_text())
 
 
 async def test_backup_while_running_and_restore(discord, tmp_path):

@@ -35,8 +35,8 @@ async def test_429_and_5xx_replies(discord, gm):
         assert f"has {held}" in (await gm.slash("aa award", what="Fame")).text
     call = await gm.slash("aa call", affinity="Fire")
     panel = await gm.press(call, "GM…")
-    discord.fail("PATCH", "^channels", 429)
-    discord.fail("PATCH", "^channels", 500)
+    discord.fail("PATCH", "messages", 429)
+    discord.fail("PATCH", "messages", 500)
     await gm.press(panel, "Withdraw")
     await until(lambda: "Withdrawn" in call.text)
     assert not discord.faults and await fame(gm) == 3
@@ -44,7 +44,7 @@ async def test_429_and_5xx_replies(discord, gm):
 
 async def test_an_edit_that_arrives_after_a_later_one_is_mended(discord, bot, gm):
     call = await gm.slash("aa call", affinity="Fire")
-    discord.fail("PATCH", "^channels", 429, times=3)
+    discord.fail("PATCH", "messages", 429, times=3)
     await gm.slash("character rename", character="Quill", name="Zed")
     await until(lambda: len(discord.faults) < 3)
     await gm.press(call, "Roll")

@@ -1,11 +1,10 @@
 """A fight of each game to its end: the real process, the strict stand-in, 100 ms on every call.
 
-The five games play side by side, each in a server of its own, since most of the time is waiting.
+All fifteen are played side by side, each in a server of its own, since most of the time is waiting.
 """
 
 import asyncio
 
-import pytest
 from discord import ChannelType, Permissions
 
 from bot.games import PACKAGES
@@ -30,8 +29,14 @@ async def settled(discord, fights):
     raise AssertionError(stale)
 
 
-@pytest.mark.parametrize("place", PLACES)
-async def test_three_against_three(place, tmp_path):
+async def test_three_against_three_in_each_game_and_place(tmp_path):
+    async with asyncio.TaskGroup() as group:
+        for place in PLACES:
+            group.create_task(play_in(place, tmp_path / place))
+
+
+async def play_in(place, tmp_path):
+    tmp_path.mkdir()
     async with open_stand_in(len(PACKAGES)) as discord, running(discord, tmp_path) as bot:
         discord.delay, database = 0.1, Database(f"sqlite:///{tmp_path / 'tableside.db'}")
         fights = going = [
@@ -42,7 +47,7 @@ async def test_three_against_three(place, tmp_path):
         await settled(discord, fights)
         discord.fail("PATCH", "", RESET, times=2)
         discord.fail("POST", "callback", 502, afterwards=True)
-        for _ in range(600):
+        for _ in range(250):
             for thread in (fight.channel for fight in going if fight.channel.is_thread):
                 discord.advance(3600)
                 await discord.set_thread(thread, archived=True)
@@ -52,16 +57,16 @@ async def test_three_against_three(place, tmp_path):
                 fight.look()
             if not (going := [fight for fight in going if not await fight.is_over()]):
                 break
-        assert not [fight.game.key for fight in going]
+        assert not going, (place, going[0].used, discord.in_channel(going[0].channel.id)[-5:])
 
         for fight in fights:
             played = await fight.played()
             assert len(played) == len(set(played)) > 15, fight.game.key
             assert not any({a.id, b.id} <= set(played) for a, b in fight.double_clicks)
             assert bool(fight.picks_by_dm) == (fight.game.key == "leaf")
-            print(fight.game.key, len(played), fight.used.total(), len(fight.double_clicks))
+            print(f"{fight.game.title} in {place}: {len(played)} moves")
         await database.close()
-    print(discord.refused, len(discord.requests))
+    print(f"In {place}, {len(discord.refused)} of {len(discord.requests)} requests were refused")
     assert len(discord.refused) <= 5 and not discord.faults, discord.refused
     assert discord.pushes and all(words for _, words in discord.pushes)
     assert all(exchange.callback_type for exchange in discord.exchanges.values())

@@ -206,3 +206,40 @@ async def test_refusals(party):
         (gm, "damage", {"characters": "Rusted Gate"}, "no Life Points"),
     ):
         await party.refused(member.slash(f"leaf {command}", **options), saying)
+
+
+def _words_sent_to(table, member):
+    path = f"/channels/{member.dm.channel.id}/messages"
+    sent = (r.json for r in table.env.http_requests if (r.method, r.path) == ("POST", path))
+    return [(body.get("content") or "").split("\n")[0] for body in sent]
+
+
+async def test_a_direct_message_notifies_with_words_and_becomes_the_hand(party):
+    await party.bo.slash("leaf dm")
+    await party.ana.slash("leaf challenge", target="Oswin")
+    wanted = "⏳ The Lantern · LEAF: Pick a token. Wren challenges Oswin, round 1"
+    assert _words_sent_to(party, party.bo) == [wanted]
+    (hand,) = party.bo.dm.sees()
+    assert hand.button("Attack") and not hand.content
+
+
+async def test_with_no_card_in_the_channel_the_next_round_is_pinged_by_direct_message(party):
+    await party.ana.slash("leaf dm")
+    await party.ana.slash("leaf action", obstacle="Cliff", hidden=True)
+    await party.ana.dm.press("Attack")
+    await party.gm.slash("reveal")
+    await party.gm.choose("Open one", "Wren")
+    await party.gm.press("Move")
+    _, ping = party.ana.dm.sees()
+    assert ping.content.startswith(
+        "⏳ The Lantern · LEAF: Pick a token. Wren against Cliff, round 2"
+    )
+    await party.ana.dm.press("Attack")
+    assert len(party.ana.dm.sees()) == 1
+
+
+async def test_one_ping_for_a_person_however_many_cards_begin_to_wait(party):
+    await party.gm.slash("campaign gm", member=party.cy)
+    await party.gm.slash("leaf call", obstacle="Cliff")
+    pinged = [user for shown in party.gm.sees() if shown.content for user in shown.pinged]
+    assert sorted(pinged) == [each.id for each in party.players]

@@ -5,6 +5,7 @@ import os
 import shutil
 
 import pytest
+from playwright.async_api import TimeoutError as PageTimeout
 from playwright.async_api import async_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -36,9 +37,12 @@ async def type_command(page, command, **options):
     await composer.get_by_role("option", name=f"/{command}").first.click()
     for name, value in options.items():
         field = composer.locator(f"input[data-option={name}]")
-        if not await field.count():
-            await composer.locator(".command-ghost").click()
-            await composer.get_by_role("option", name=f"{name} ").first.click()
+        for _ in range(10):  # the list closes if the last option's suggestions arrive meanwhile
+            with contextlib.suppress(PageTimeout):
+                if not await field.count():
+                    await composer.locator(".command-ghost").click(timeout=3000)
+                    await composer.get_by_role("option", name=f"{name} ").first.click(timeout=3000)
+                break
         await field.fill(value)
     await page.locator("#send-message").click()
 

@@ -28,6 +28,9 @@ class Member:
     def at(self, channel):
         return replace(self, guild_id=channel.guild_id, channel_id=channel.id)
 
+    def with_own_install(self):
+        return replace(self, own_install=True)
+
     @property
     def dm(self):
         return self.at(self.discord.channel(self.id + 1))

@@ -62,7 +62,7 @@ async def running(discord, folder, command=(*TABLESIDE, "run"), **settings):
         await process.kill()
 
 
-async def until(condition, seconds=120):
+async def until(condition, seconds=60):
     for _ in range(seconds * 50):
         if condition():
             return

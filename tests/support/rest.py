@@ -13,6 +13,7 @@ _FIRST_ANSWER, _TOKEN_LIFE, _OLD = 3, 15 * 60, 3600
 class Rest:
     def __init__(self, world):
         self.world, self.commands, self.syncs = world, [], 0
+        self.user_install = True
         self._nonces, self._recent = {}, defaultdict(list)
 
     async def answer(self, method, path, body):
@@ -46,6 +47,8 @@ class Rest:
             raise Refused(404, 10004, "Unknown Guild")  # only those that it is not in are asked for
         if parts[-1] == "commands":
             if method == "PUT":
+                if not self.user_install and any(1 in c["integration_types"] for c in body):
+                    raise Refused(400, 50035, "integration_types: not supported by the application")
                 known = {"application_id": str(APPLICATION), "version": "1"}
                 self.commands = [{**c, **known, "id": str(self.world.new_id())} for c in body]
                 self.syncs += 1
@@ -121,6 +124,7 @@ class Rest:
         elif kind == UPDATE:
             self._edit(exchange.original, data)
         elif kind in (FORM, CHOICES):
+            exchange.show(exchange.original)
             exchange.original = None
             exchange.form, exchange.choices = (
                 (data, None) if kind == FORM else (None, data["choices"])

@@ -22,7 +22,7 @@ from tests.support.screen import LABEL, TEXT_INPUT, Answer, Shown, match_label, 
 
 # SimCord looks every 50 ms for the bot to be done, which would be most of each test's time.
 simcord.Env._settle_internal.__kwdefaults__["idle"] = 0.001
-_COMPONENT = 3
+_COMPONENT, _NEW_MESSAGE = 3, 4
 
 
 class Member:
@@ -221,6 +221,10 @@ class Table:
             assert not (broken := limits.broken_by(request.method, request.path, request.json)), (
                 broken
             )
+            body = (request.json or {}) if request.method == "POST" else {}
+            new = body.get("data") if body.get("type") == _NEW_MESSAGE else body
+            pinged = isinstance(new, dict) and new.get("allowed_mentions", {}).get("users")
+            assert not pinged or new.get("content"), "a ping would be blank on a phone"
         self._checked = len(requests)
 
     def everything_shown_to(self, member):

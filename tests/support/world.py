@@ -140,8 +140,9 @@ class World:
         return time.time() + self._ahead
 
     def advance(self, seconds):
-        """Move Discord's clock, and not the host's. Only a stand-in that is new can go back."""
+        """Move Discord's clock, and not the host's."""
         self._ahead += seconds
+        self._last_id = self._last_id if seconds > 0 else 0
 
     def new_id(self):
         self._last_id = max(self._last_id + 1, (int(self.now() * 1000) - _EPOCH_MS) << 22)
