@@ -24,14 +24,14 @@ def may_be_secret(options: Mapping[str, Option], given: Mapping[str, Any]) -> bo
 def is_secret(
     table: Table, options: Mapping[str, Option], given: Mapping[str, Any], shown: Iterable[Card]
 ) -> bool:
-    """What these public cards do not print is secret if an NPC did it, if it names an NPC, or if
-    only a GM would be offered it. So is all that goes with `hidden`.
+    """What a GM gave and these public cards do not print is secret if it names an NPC, if only a
+    GM would be offered it, or if the move is hidden or an NPC's.
     """
-    if given.get("hidden") or not table.viewer.gm:
-        return bool(given.get("hidden"))
+    if not table.viewer.gm:
+        return False
     printed = fold(" ".join(line for card in shown for line in _lines(card)).replace("\\", ""))
     actor = table.ledger.get(Character, table.record.character_id or 0)
-    by_npc = "character" in options and actor is not None and actor.npc
+    screened = given.get("hidden") or ("character" in options and actor and actor.npc)
     before = Sight(table.ledger.earlier(), table.catalog, table.user_id)
     for name, value in given.items():
         option = options[name]
@@ -39,9 +39,9 @@ def is_secret(
             known = [fold(each.value) for each in possible(before, option, given)]
             unprinted = {meant for meant in _meant(value, known) if meant not in printed}
             unprinted -= _come_into_view(table) if unprinted else set()
-            if unprinted and (by_npc or unprinted & set(known) - _open(table, option, given)):
+            if unprinted and (screened or unprinted & set(known) - _open(table, option, given)):
                 return True
-        elif by_npc and not any(fold(word) in printed for word in _spellings(option, value)):
+        elif screened and not any(fold(word) in printed for word in _spellings(option, value)):
             return True
     return False
 

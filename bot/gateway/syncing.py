@@ -24,13 +24,14 @@ async def _sync(tree: app_commands.CommandTree[Any]) -> list[app_commands.AppCom
     try:
         return await tree.sync()
     except discord.HTTPException as error:
-        if error.status != 400 or "integration" not in str(error).lower():
+        if error.status != 400:
             raise
-    log.warning("Tick User Install on the application's Installation page, for /roll anywhere")
     for command in tree.get_commands():
         if command.allowed_installs and command.allowed_contexts:
             command.allowed_installs.user = command.allowed_contexts.private_channel = False
-    return await tree.sync()
+    synced = await tree.sync()
+    log.warning("Tick User Install on the application's Installation page, for /roll anywhere")
+    return synced
 
 
 async def command_ids(

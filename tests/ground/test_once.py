@@ -38,7 +38,7 @@ async def test_buttons_and_open_forms_survive_a_restart(party, roll):
 
 
 async def test_resume_brings_back_a_card_that_discord_refused(party):
-    for route in ("/interactions/*/callback", "/channels/*/messages"):
+    for route in ("/interactions/*/callback", "/webhooks/*", "/channels/*/messages"):
         party.env.inject_error("POST", route, status=400)
     party.dice.script(3, 3, 6)
     answer = await party.ana.slash("aa roll", affinity="Acuity", cost=3)

@@ -103,7 +103,7 @@ async def test_an_outage_at_start_up_is_waited_out(discord, tmp_path):
 
 async def test_commands_that_are_refused_leave_the_old_ones_in_use(discord, tmp_path):
     async with running(discord, tmp_path, GAMES="aa"):
-        discord.fail("PUT", "commands", 400)
+        discord.fail("PUT", "commands", 400, times=2)
     async with running(discord, tmp_path, GAMES="aa,leaf") as bot:
         assert "begins here" in (await member(discord).slash("campaign start", game="aa")).text
     assert "did not take the commands" in bot.log and discord.syncs == 1

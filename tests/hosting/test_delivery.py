@@ -264,7 +264,7 @@ async def test_a_reset_connection_costs_neither_the_card_nor_the_ping(at, times)
     card = await table.combat()
     table.discord.fail("PATCH", "", RESET, times)
     await table.declare()
-    await until(lambda: "the GM orders" in card.text)
+    await until(lambda: "the GM orders" in card.text and "orders" in table.pushes[-1][1])
     assert table.pushes[-1] == (table.gm.id, f"⏳ <@{table.gm.id}>: Round 1: the GM orders")
 
 
