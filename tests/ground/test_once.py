@@ -1,6 +1,6 @@
 """Repeated clicks, old cards and failures: no move counts twice, by half, or unsaved."""
 
-from bot.games.aptitude import rolling
+from bot.games.aptitude.rolls import commands
 from rules.aptitude.sheet import Sheet
 from tests.support.screen import Shown
 
@@ -21,7 +21,7 @@ async def test_a_click_on_an_outdated_card_gets_the_current_one(party, roll):
 
 async def test_a_fault_halfway_leaves_nothing_behind(party, monkeypatch):
     before = await party.state()
-    monkeypatch.setattr(rolling, "_result", lambda roll: 1 / 0)  # after the sheet has been saved
+    monkeypatch.setattr(commands, "_result", lambda roll: 1 / 0)  # after the sheet has been saved
     monkeypatch.setattr(party, "check", lambda: None)
     party.dice.script(6)
     answer = await party.ana.slash("aa roll", affinity="Fire")

@@ -2,7 +2,7 @@
 
 from bot.cards.pictures import Label, legible
 from bot.games.leaf import GAME
-from bot.games.leaf.circles_picture import circles_picture
+from bot.games.leaf.sheets.picture import circles_picture
 from rules.leaf.circles import Circle, Which, rewrite
 from rules.leaf.gear import Armour, RangedWeapon
 from rules.leaf.ready_made import CHARACTERS, OPPONENTS

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.games.three_d20.dials import dials
+from bot.games.three_d20.sheets.dials import dials
 from rules.three_d20.ready_made import CHARACTERS
 from rules.three_d20.setup import Setup
 from tests.three_d20.helpers import sheet

@@ -1,6 +1,6 @@
 """Single rolls, Advantage and odds, through the bot."""
 
-from bot.games.three_d20.contests import MOST_UNANSWERED
+from bot.games.three_d20.rolls.keeping import MOST_UNANSWERED
 from tests.three_d20.helpers import house_rule, pools, reads
 
 

@@ -2,7 +2,7 @@
 
 from bot.cards import Card
 from bot.core import Open, Sight, Table
-from bot.games.aeralon.game import AERALON, ENCOUNTER
+from bot.games.aeralon.frame import AERALON, ENCOUNTER
 from bot.games.aeralon.lines import told
 from rules.aeralon.encounter import Encounter
 from rules.aeralon.figure import Event, Figure, Tally

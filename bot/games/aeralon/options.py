@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Annotated
 
 from bot.core import Number, Pick, Sight, Suggestion, Text
-from bot.games.aeralon.game import AERALON
+from bot.games.aeralon.frame import AERALON
 from bot.games.aeralon.lines import ability_words
 from bot.shared.options import Filled, sheet_meant
 from rules.aeralon.abilities import MOST_DAMAGE, MOST_REQUIRED, Ability, Die, Healing, Universal

@@ -1,12 +1,12 @@
 """What follows by itself from any move."""
 
 from bot.core import Open, Table
-from bot.games.aeralon.acting import as_it_stands
-from bot.games.aeralon.care import stop_needless_watches, watch_the_dying
-from bot.games.aeralon.duel_actions import end_if_fallen
-from bot.games.aeralon.encounter_actions import proceed
+from bot.games.aeralon.fights.combat import proceed
+from bot.games.aeralon.fights.healing import stop_needless_watches, watch_the_dying
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked
-from bot.games.aeralon.game import ACTION, AERALON, DUEL, ENCOUNTER
+from bot.games.aeralon.frame import ACTION, AERALON, DUEL, ENCOUNTER
+from bot.games.aeralon.rolls.actions import as_it_stands
+from bot.games.aeralon.story.duel import end_if_fallen
 from rules.aeralon.action import Action, Phase, check_able
 from rules.core import Refusal
 

@@ -2,7 +2,7 @@
 
 from bot.cards import Block, Choice, ChoiceField, NumberField, TextField, md, subheading, tag
 from bot.core import Press, Sight, Table
-from bot.games.aptitude.game import AA
+from bot.games.aptitude.frame import AA
 from bot.games.aptitude.options import named_choices
 from rules.aptitude import setup as setups
 from rules.aptitude.affinities import Group

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.cards import Choice, tag
 from bot.core import Number, Sight, Suggestion, Text
-from bot.games.aptitude.game import AA
+from bot.games.aptitude.frame import AA
 from bot.shared.options import Filled, sheet_meant
 from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.setup import Setup

@@ -1,8 +1,8 @@
 """What follows from the sheets, whichever command changed them."""
 
 from bot.core import Table
-from bot.games.aptitude.at_zero import follow_health
-from bot.games.aptitude.game import AA, COMBAT, sheet_of
+from bot.games.aptitude.fights.damage import follow_health
+from bot.games.aptitude.frame import AA, COMBAT, sheet_of
 from rules.aptitude.combat import set_away
 from rules.aptitude.sheet import Stance
 

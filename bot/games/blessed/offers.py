@@ -17,7 +17,7 @@ from bot.cards import (
 )
 from bot.cards.paging import MENU_SIZE
 from bot.core import Action, Press, Sight, Table
-from bot.games.blessed.terms import GLOSSES
+from bot.games.blessed.words import GLOSSES
 from rules.blessed.moves import GM, Amount, Ask, Choose, Move, Words
 from rules.blessed.stage import Stage
 from rules.core import Refusal, find, find_many, fold

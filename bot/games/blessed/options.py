@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
-from bot.games.blessed.game import BLESSED
+from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.staging import glimpse
-from bot.games.blessed.terms import SCOPES
+from bot.games.blessed.words import SCOPES
 from bot.shared.options import Filled, meant
 from rules.blessed import rolling
 from rules.blessed.attacks import aimed

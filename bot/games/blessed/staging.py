@@ -2,7 +2,7 @@
 
 from bot.cards import Card
 from bot.core import Open, Sight, Table
-from bot.games.blessed.game import BLESSED, CHECK, ENDEAVOR, OPENINGS
+from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR, OPENINGS
 from rules.blessed import reactions
 from rules.blessed.check import Check, Phase
 from rules.blessed.endeavor import Endeavor

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.core import Flag, Pick, Sight, Suggestion, Text
 from bot.core.sight import listed_name
-from bot.games.leaf.game import LEAF
+from bot.games.leaf.frame import LEAF
 from bot.shared.options import Filled, sheet_meant
 from rules.core import NAME_LENGTH
 from rules.leaf.claims import claimable

@@ -1,10 +1,10 @@
 """What follows from any move: defeats, who is outnumbered, the end of a combat, and marks."""
 
 from bot.core import Open, Table
-from bot.games.leaf import fights
-from bot.games.leaf.game import COMBAT, CONTEST, GROWTH, LEAF, sheet_of
-from bot.games.leaf.growth import follow_sheet
-from bot.games.leaf.keeping import keep, reward, send_hands
+from bot.games.leaf.fights import pairings
+from bot.games.leaf.frame import COMBAT, CONTEST, GROWTH, LEAF, sheet_of
+from bot.games.leaf.rolls.keeping import keep, reward, send_hands
+from bot.games.leaf.story.growth import follow_sheet
 from rules.core import Refusal
 from rules.leaf import combat, rounds
 from rules.leaf.combat import Combat, Pair
@@ -13,7 +13,7 @@ from rules.leaf.contest import Contest, Ending, RunBy
 
 def _settle_pairings(table: Table) -> bool:
     """Whether anything changed. One change can cause another, since Life Points are shared."""
-    public, hidden = fights.pairings(table), fights.pairings(table, hidden=True)
+    public, hidden = pairings.pairings(table), pairings.pairings(table, hidden=True)
     everyone = {each for scene in (*public, *hidden) for each in scene.state.cast}
     down = {each for each in everyone if sheet_of(table, each).defeated}
     lost = [scene for scene in (*public, *hidden) if down.intersection(scene.state.cast)]
@@ -43,7 +43,7 @@ def _settle_combat(table: Table, fight: Open[Combat], pairs: list[Pair]) -> None
     before = fight.state
     state = before.but(pairs=[pair for pair in pairs if pair.attacker in before.present])
     if _decided(table, state):
-        fights.end_combat(table, fight.id)
+        pairings.end_combat(table, fight.id)
     elif state != before:
         table.scenes.save(fight, state)
         if len(state.pairs) < len(before.pairs):
@@ -53,7 +53,7 @@ def _settle_combat(table: Table, fight: Open[Combat], pairs: list[Pair]) -> None
 def settle(table: Table) -> None:
     while _settle_pairings(table):
         pass
-    pairs = list(dict.fromkeys(Pair.of(scene.state) for scene in fights.pairings(table)))
+    pairs = list(dict.fromkeys(Pair.of(scene.state) for scene in pairings.pairings(table)))
     for fight in table.scenes.all(COMBAT):
         _settle_combat(table, fight, pairs)
     changed = {character.id for character in table.characters.changed()}
@@ -81,9 +81,9 @@ def revealed(table: Table, scene_id: int) -> None:
         reward(table, scene.state)
         return
     if scene.state.kind.combat:
-        others = [Pair.of(each.state) for each in fights.pairings(table) if each.id != scene.id]
+        others = [Pair.of(each.state) for each in pairings.pairings(table) if each.id != scene.id]
         if not combat.may_engage(others, *scene.state.cast, ranged=Pair.of(scene.state).ranged):
             raise Refusal("Those two are paired in the open too. End one of the pairings first.")
         both = [table.characters.get(each) for each in scene.state.cast]
-        fights.enlist(table, both, fights.combat_for(table, both))
+        pairings.enlist(table, both, pairings.combat_for(table, both))
     send_hands(table, scene)

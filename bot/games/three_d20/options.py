@@ -5,7 +5,7 @@ from typing import Annotated, TypeVar
 
 from bot.cards import Answers, Choice, ChoiceField, TextField, tag
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
-from bot.games.three_d20.game import GAME
+from bot.games.three_d20.frame import GAME
 from bot.shared.options import Filled, anyone, sheet_meant
 from rules.core import Refusal, signed
 from rules.three_d20.graded import Graded

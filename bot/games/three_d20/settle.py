@@ -1,10 +1,10 @@
 """What follows from any move: Defeats, who can still fight, and turns whose Action is done."""
 
 from bot.core import Table
-from bot.games.three_d20 import fights
-from bot.games.three_d20.contests import follow_owners, lapse_unanswered
-from bot.games.three_d20.defeat import follow_defeats
-from bot.games.three_d20.game import COMBAT, GAME
+from bot.games.three_d20.fights import turn
+from bot.games.three_d20.fights.damage import follow_defeats
+from bot.games.three_d20.frame import COMBAT, GAME
+from bot.games.three_d20.rolls.keeping import follow_owners, lapse_unanswered
 from rules.three_d20.combat import Stage, end_turn
 
 
@@ -12,7 +12,7 @@ def _follow_sheets(table: Table) -> None:
     follow_defeats(table)
     changed = {character.id for character in table.characters.changed()}
     for fight in table.scenes.all(COMBAT):
-        state = fights.mustered(table, fight.state, (c for c in fight.state.cast if c in changed))
+        state = turn.mustered(table, fight.state, (c for c in fight.state.cast if c in changed))
         if state.current is not None and table.characters.get(state.current).hidden:
             state = end_turn(state)  # it was hidden in the middle of its Action
         if state != fight.state:
@@ -24,7 +24,7 @@ def settle(table: Table) -> None:
     _follow_sheets(table)
     for fight in table.scenes.all(COMBAT):
         if fight.state.stage == Stage.ACTED:
-            fights.end_turn(table, fight)
+            turn.end_turn(table, fight)
             _follow_sheets(table)
             table.scenes.repost(COMBAT, fight)
 

@@ -1,0 +1,236 @@
+"""`/aeralon call`: a task for a group, for each alone, or over days."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from bot.cards import Block, Card, Listing, Style, Tone, dotted, heading, md, quote, small
+from bot.core import Number, Open, Pick, Press, Sight, Table
+from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.frame import AERALON, TASK
+from bot.games.aeralon.lines import pool_lines, successes, tier_words, told
+from bot.games.aeralon.options import Extra, InDomain, TierOf
+from bot.games.aeralon.rolls import claims, exertion
+from bot.shared.options import HiddenRolls, Note, Several, note_of
+from bot.shared.party import need_in_view, several
+from rules.aeralon import task as tasks
+from rules.aeralon.figure import Figure
+from rules.aeralon.pool import Effort, Pool, Terms
+from rules.aeralon.task import MOST_DAYS, MOST_WORKERS, Mode, Share, Task
+from rules.aeralon.tiers import Tier
+from rules.core import Refusal, listed
+
+GM_VIEW = TASK.panel("gm", gm=True)
+OWN_VIEW = TASK.panel("own")
+_MODES = {"As a group": Mode.GROUP, "Each alone": Mode.ALONE, "A project": Mode.PROJECT}
+_TITLES = {Mode.GROUP: "Group task", Mode.ALONE: "Task, each alone", Mode.PROJECT: "Project"}
+
+
+@AERALON.command("call", "Set a task, which players roll by button", gm=True, public=True)
+def call(
+    table: Table,
+    required: Annotated[int, Number("Successes needed", 1, 200)],
+    tier: TierOf = Tier.BASIC,
+    mode: Annotated[
+        Mode, Pick("Whose successes add up (default: the group's)", _MODES)
+    ] = Mode.GROUP,
+    days: Annotated[
+        int | None, Number("Makes it a project with this deadline", 1, MOST_DAYS)
+    ] = None,
+    domain: InDomain = None,
+    extra: Extra = 0,
+    characters: Several = None,
+    note: Note = "",
+    hidden: HiddenRolls = False,
+) -> None:
+    if days and mode == Mode.ALONE:
+        raise Refusal(md("For one character's project, give `days` and name them in `characters`."))
+    mode = Mode.PROJECT if days else mode
+    if hidden and mode == Mode.PROJECT:
+        raise Refusal(md("A project's progress is public. Leave out `hidden`."))
+    named = several(table, characters)
+    need_in_view(*named)
+    asked = [each for each in named if figure_of(table, each.id).conscious]
+    if not asked or len(asked) > MOST_WORKERS:
+        raise Refusal(f"A task takes from 1 to {MOST_WORKERS} conscious characters.")
+    task = Task(
+        mode=mode,
+        tier=tier,
+        required=required,
+        domain=domain,
+        extra=extra,
+        days=days or MOST_DAYS,
+        note=note_of(note),
+        asked=tuple(each.id for each in asked),
+        secret=hidden,
+    )
+    table.log(f"The GM set a task for {listed(each.name for each in asked)}.")
+    table.scenes.open(TASK, task, f"{_TITLES[mode]}: {successes(required)}")
+
+
+def _awaited(table: Table, task: Task) -> list[int]:
+    """Those asked, and a player's own character who would join in."""
+    active = table.sight.active()
+    joins = active and not active.npc and active.id not in task.asked and task.mode != Mode.ALONE
+    return [*task.pending, active.id] if active and joins else task.pending
+
+
+def _roll(table: Table, scene: Open[Task], figure: Figure, terms: Terms, effort: Effort) -> None:
+    pool, secret = exertion.throw(table, figure, terms, effort), scene.state.secret
+    line = f"{figure.name} rolled {successes(pool.counted)} for the task."
+    table.log(line, table.characters.get(figure.id), secret=secret)
+    events = () if secret else exertion.pay(table, figure.id, pool)
+    share = Share(character=figure.id, pool=pool, paid=not secret, events=events)
+    table.scenes.save(scene, tasks.contribute(scene.state, share))
+    if secret:
+        table.reply.private(OWN_VIEW, scene.id)
+
+
+exertion.register(
+    exertion.Roller(TASK, _awaited, lambda _table, task, who: tasks.terms(task, who.id), _roll)
+)
+
+
+def _judged(table: Table, scene: Open[Task], judged: dict[int, Pool]) -> None:
+    table.record.secret |= scene.state.secret
+    shares = [s.but(pool=judged.get(s.character, s.pool)) for s in scene.state.shares]
+    table.scenes.save(scene, scene.state.but(shares=shares))
+
+
+claims.register(
+    claims.Claimable(TASK, lambda task: {s.character: s.pool for s in task.shares}, _judged)
+)
+
+
+@AERALON.action("sit_out")
+def sit_out(table: Table, press: Press) -> None:
+    scene = table.scenes.get(TASK, press.subject)
+    who = table.characters.among(scene.state.pending, "None of your characters is awaited here.")
+    asked = [each for each in scene.state.asked if each != who.id]
+    table.scenes.save(scene, scene.state.but(asked=asked))
+    table.log(f"{who.name} sat the task out.", who)
+
+
+@AERALON.action("next_day", gm=True)
+def next_day(table: Table, press: Press) -> None:
+    scene = table.scenes.get(TASK, press.subject)
+    table.scenes.save(scene, tasks.next_day(scene.state))
+    table.log(f"Day {scene.state.day + 1} of the project began.")
+    table.scenes.repost(TASK, scene)
+
+
+def _paid(table: Table, task: Task) -> Task:
+    shares = [
+        s if s.paid else s.but(paid=True, events=exertion.pay(table, s.character, s.pool))
+        for s in task.shares
+    ]
+    return task.but(shares=shares)
+
+
+@AERALON.action("close_task", gm=True)
+def close(table: Table, press: Press) -> None:
+    scene = table.scenes.get(TASK, press.subject)
+    table.log("The GM closed the task.", secret=scene.state.secret)
+    table.scenes.save(scene, _paid(table, scene.state).but(closed=True))
+
+
+@AERALON.action("reveal_task", gm=True)
+def reveal(table: Table, press: Press) -> None:
+    scene = table.scenes.get(TASK, press.subject)
+    table.log("The GM revealed the task's rolls.")
+    table.mark_revealing()
+    table.scenes.save(scene, _paid(table, scene.state).but(secret=False))
+
+
+def project(sight: Sight, task: Task) -> tuple[Task, list[int]]:
+    """The task with only the rolls that the viewer may see, and who has yet to roll."""
+    if not task.secret or sight.viewer.gm:
+        return task, task.pending
+    own = {character.id for character in sight.controlled()}
+    return task.but(shares=[s for s in task.shares if s.character in own]), task.pending
+
+
+def _verdict(total: int, required: int) -> str:
+    if total < required:
+        return f"Failure, {required - total} short"
+    return f"Success, {total - required} extra" if total > required else "Success"
+
+
+def _headline(task: Task, *, whole: bool) -> str:
+    title = _TITLES[task.mode]
+    if task.mode == Mode.ALONE or not whole:
+        return f"{title}: {successes(task.required)} needed"
+    if task.mode == Mode.PROJECT:
+        deadline = f" of {task.days}" if task.days < MOST_DAYS else ""
+        title = f"{title}, day {task.day}{deadline}"
+    progress = f"{task.total} of {successes(task.required)}"
+    return f"{title}: {_verdict(task.total, task.required) if task.finished else progress}"
+
+
+def _share_lines(sight: Sight, task: Task) -> Iterator[str]:
+    for share in task.shares:
+        rolled = share.pool.counted
+        verdict = _verdict(rolled, task.required) if task.mode == Mode.ALONE else ""
+        yield dotted(md("**{}**", sight.name(share.character)), successes(rolled), verdict)
+        yield from pool_lines(sight, share.pool)
+        yield from told(sight, share.events)
+
+
+def _body(sight: Sight, task: Task, pending: list[int]) -> Block:
+    whole = not task.secret or sight.viewer.gm
+    summed = whole and task.finished and task.mode != Mode.ALONE
+    days = " + ".join(map(str, task.earlier))
+    lines = list(_share_lines(sight, task))
+    return [
+        heading(_headline(task, whole=whole)),
+        quote(task.note),
+        small(
+            dotted(
+                tier_words(task.tier),
+                task.domain and task.domain.label,
+                f"{task.total} rolled, {task.required} needed" if summed else "",
+                days and f"earlier days: {days}",
+            )
+        ),
+        Listing(lines, len(lines) - 1),
+        f"To roll: {listed(map(sight.name, pending), most=30)}"
+        if pending and not task.finished
+        else "",
+    ]
+
+
+@TASK.card.shows(project)
+def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
+    task, pending = view
+    judged = task.finished and not task.secret and task.mode != Mode.ALONE
+    verdict = (Tone.GOOD if task.met else Tone.BAD) if judged else Tone.PLAIN
+    claimed = task.claimants if task.rolled_out and not task.secret else []
+    return Card(
+        _body(sight, task, pending),
+        claims.accept_block() if claimed and not task.finished else None,
+        small("🔒 Each roll is seen only by its player and the GMs.") if task.secret else None,
+        exertion.choose_effort.button("Roll…", style=Style.PRIMARY) if pending else None,
+        sit_out.button("Sit out") if pending and task.mode != Mode.ALONE else None,
+        None if pending or task.rolled_out else next_day.button("GM: next day", style=Style.GO),
+        GM_VIEW.button("GM…"),
+        tone=verdict if task.finished else Tone.OPEN,
+        waiting=sight.players(pending or claimed) or sight.campaign.gms,
+        wanted=f"{'Roll' if pending else 'Settle the rolls'} for the {task.tier.label} task",
+    )
+
+
+@OWN_VIEW.shows(project)
+def own_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
+    return Card(_body(sight, *view), small("Burns and checks wait until the GM ends the task."))
+
+
+@GM_VIEW.shows(project)
+def gm_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
+    task, pending = view
+    return Card(
+        _body(sight, task, pending),
+        exertion.choose_effort.menu("Roll for…", sight.choices(pending)),
+        claims.strike_menu(sight, task.claimants),
+        reveal.button("Reveal the rolls", style=Style.PRIMARY) if task.secret else None,
+        next_day.button("Next day") if task.more_days else None,
+        close.button("Close it as it stands", style=Style.DANGER),
+    )

@@ -1,0 +1,141 @@
+"""`/aeralon act`, `attack`, `help`, and Rush and Steady."""
+
+from typing import Annotated
+
+from bot.cards import md
+from bot.core import Flag, Number, Pick, Table, Text
+from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.frame import ACTION, AERALON
+from bot.games.aeralon.lines import successes
+from bot.games.aeralon.options import (
+    Affinity,
+    Damage,
+    Exertion,
+    Extra,
+    InDomain,
+    Usable,
+    Weapon,
+    labelled,
+)
+from bot.games.aeralon.rolls.actions import declare
+from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of, opponents_first
+from rules.aeralon import pool as pools
+from rules.aeralon.abilities import MOST_REQUIRED, Ability, Universal
+from rules.aeralon.action import Action, Phase, repertoire, universal
+from rules.aeralon.classes import HIGHEST_LEVEL
+from rules.aeralon.sheet import Sheet
+from rules.aeralon.tiers import Tier
+from rules.core import Refusal, find
+
+
+def _roll_plain(
+    table: Table, level: int, action: Action, exertion: int | None, hidden: bool
+) -> None:
+    sheet, terms = Sheet(level=level, affinity_dice=level), action.terms
+    exertion = terms.least_exertion if exertion is None else exertion
+    pool = pools.gather(sheet, terms, pools.Effort(exertion=exertion, affinity=action.affinity))
+    pool = pools.throw(pool, table.dice)
+    title = f"A level {level} roll at {action.ability.tier.label} tier"
+    table.log(f"{title}: {successes(pool.counted)}, {action.ability.required} needed.")
+    rolled = action.but(phase=Phase.LANDED, pool=pool, proficiency=sheet.proficiency)
+    table.scenes.open(ACTION, rolled, title, hidden=hidden)
+
+
+def _known(table: Table, character_id: int, typed: str) -> Action:
+    known = repertoire(figure_of(table, character_id))
+    return find(typed, known, "weapon or ability", lambda action: action.ability.name)
+
+
+@AERALON.command("act", "Use an ability, or roll at a tier", anywhere=True, public=True)
+def act(
+    table: Table,
+    ability: Usable = "",
+    tier: Annotated[Tier | None, Pick("Which faces succeed", labelled(Tier))] = None,
+    exertion: Exertion = None,
+    required: Annotated[
+        int | None, Number("Successes needed (default: 1)", 1, MOST_REQUIRED)
+    ] = None,
+    level: Annotated[
+        int | None, Number("Roll with no sheet, at this level", 1, HIGHEST_LEVEL)
+    ] = None,
+    target: Annotated[str, Text("At or for whom", suggest=opponents_first)] = "",
+    damage: Damage = 0,
+    domain: InDomain = None,
+    task: Annotated[bool, Flag("A task, not an action: the tier only sets the faces")] = False,
+    affinity: Affinity = 0,
+    extra: Extra = 0,
+    note: Note = "",
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    if ability and (tier or required or damage or task):
+        template = "An ability has its own tier and numbers. Leave `ability` out to set them."
+        raise Refusal(md(template))
+    if task and damage:
+        raise Refusal(md("A task deals no damage. Leave out `task` or `damage`."))
+    name = "task" if task else "attack" if damage else "action"
+    made_up = Ability(name=name, tier=tier or Tier.BASIC, required=required or 1, damage=damage)
+    action = Action(ability=made_up, task=task)
+    if level is None:
+        if table.sight.campaign.game is None:
+            raise Refusal(md("Give a `level` to roll with no sheet, or use `/campaign start`."))
+        table.need_campaign(AERALON.key)
+        actor = table.characters.acting(character)
+        action = _known(table, actor.id, ability) if ability else action.but(actor=actor.id)
+    elif ability or target or character:
+        raise Refusal(md("A roll with a `level` has no sheet and no target. Leave `level` out."))
+    action = action.but(domain=domain, affinity=affinity, extra=extra, note=note_of(note))
+    if level is not None:
+        _roll_plain(table, level, action, exertion, hidden)
+        return
+    target_id = table.characters.find(target).id if target else None
+    declare(table, action, target_id, exertion, hidden=hidden)
+
+
+@AERALON.command("attack", "Attack with a weapon or ability", public=True)
+def attack(
+    table: Table,
+    target: Aimed,
+    ability: Weapon = "",
+    exertion: Exertion = None,
+    affinity: Affinity = 0,
+    extra: Extra = 0,
+    note: Note = "",
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    actor = table.characters.acting(character)
+    weapons = [each for each in repertoire(figure_of(table, actor.id)) if each.ability.hostile]
+    if not weapons:
+        template = "{} has no weapon. Add one with `/aeralon ability`, giving it some `damage`."
+        raise Refusal(md(template, actor.name))
+    action = weapons[0]
+    if ability:
+        action = find(ability, weapons, "weapon", lambda each: each.ability.name)
+    action = action.but(affinity=affinity, extra=extra, note=note_of(note))
+    declare(table, action, table.characters.find(target).id, exertion, hidden=hidden)
+
+
+def _universal(table: Table, character: str | None, which: Universal) -> Action:
+    return universal(table.characters.acting(character).id, which, table.setup(AERALON))
+
+
+@AERALON.command("help", "Lend your dice to an ally's next roll", public=True)
+def help_command(
+    table: Table,
+    target: Annotated[str, Text("Whom to Help", suggest=anyone)],
+    exertion: Exertion = None,
+    character: Acting = None,
+) -> None:
+    action = _universal(table, character, Universal.HELP)
+    declare(table, action, table.characters.find(target).id, exertion)
+
+
+@AERALON.command("resolve rush", "Trade 1 Resolve for Hit Dice", public=True)
+def rush(table: Table, character: Acting = None) -> None:
+    declare(table, _universal(table, character, Universal.RUSH))
+
+
+@AERALON.command("resolve steady", "Trade 3 Hit Dice for 1 Resolve", public=True)
+def steady(table: Table, character: Acting = None) -> None:
+    declare(table, _universal(table, character, Universal.STEADY))

@@ -1,0 +1,156 @@
+"""`/aeralon chase`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
+from bot.core import Flag, Open, Pick, Press, Sight, Table, Text, whole
+from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.frame import AERALON, CHASE
+from bot.games.aeralon.lines import pool_lines, successes, told
+from bot.games.aeralon.options import InDomain
+from bot.games.aeralon.rolls import claims, exertion
+from bot.shared.options import Note, anyone, note_of
+from bot.shared.party import need_in_view
+from rules.aeralon import chase as chases
+from rules.aeralon.chase import REQUIRED, Chase, Result, Runner
+from rules.aeralon.figure import Figure
+from rules.aeralon.pool import Effort, Pool, Terms
+from rules.core import Refusal, listed
+
+GM_VIEW = CHASE.panel("gm", gm=True)
+_SIDES = {"Lead": "lead", "Pursuer": "pursuer"}
+
+
+@AERALON.command("chase", "Settle a pursuit with one contested roll", gm=True, public=True)
+def chase_command(
+    table: Table,
+    lead: Annotated[str, Text("Who rolls for those fleeing", suggest=anyone)],
+    pursuer: Annotated[str, Text("Who rolls for those chasing", suggest=anyone)],
+    familiar: Annotated[str, Pick("Who knows the ground: +1d6", _SIDES | {"Both": "both"})] = "",
+    mount: Annotated[str, Pick("Who has the better mount: +2d6", _SIDES)] = "",
+    cover: Annotated[bool, Flag("Darkness or cover: +1d6 for the lead")] = False,
+    crowd: Annotated[bool, Flag("Crowds or streets: a die fewer each")] = False,
+    domain: InDomain = None,
+    note: Note = "",
+) -> None:
+    named = {"lead": table.characters.find(lead), "pursuer": table.characters.find(pursuer)}
+    if named["lead"].id == named["pursuer"].id:
+        raise Refusal("A chase takes two. Name someone else as the pursuer.")
+    need_in_view(*named.values())
+    runners = {}
+    for side, character in named.items():
+        figure_of(table, character.id).need_conscious()
+        runners[side] = Runner(
+            id=character.id, familiar=familiar in (side, "both"), mount=mount == side
+        )
+    chase = Chase(
+        lead=runners["lead"],
+        pursuer=runners["pursuer"],
+        cover=cover,
+        crowd=crowd,
+        domain=domain,
+        note=note_of(note),
+    )
+    title = f"{named['pursuer'].name} chases {named['lead'].name}"
+    table.log(f"{title}.")
+    table.scenes.open(CHASE, chase, title)
+
+
+def _terms(_table: Table, chase: Chase, figure: Figure) -> Terms:
+    if chase.runner(figure.id).effort:
+        raise Refusal(f"{figure.name} is ready, and the dice wait for the other side.")
+    return chases.terms(chase, figure.id)
+
+
+def _commit(
+    table: Table, scene: Open[Chase], figure: Figure, _terms: Terms, effort: Effort
+) -> None:
+    chase = scene.state.having(scene.state.runner(figure.id).but(effort=effort))
+    table.log(f"{figure.name} is ready for the chase.")
+    if not chase.pending:
+        rolls = [(r.id, chases.terms(chase, r.id), r.effort) for r in chase.runners if r.effort]
+        (led, pursued), events = exertion.throw_together(table, rolls)
+        lead, pursuer = chase.lead.but(pool=led), chase.pursuer.but(pool=pursued)
+        chase = chase.but(lead=lead, pursuer=pursuer, events=events)
+        table.log(f"{_headline(table.public, chase)}.")
+    table.scenes.save(scene, chase)
+
+
+def _rival(chase: Chase, character_id: int) -> exertion.Rival:
+    (other,) = (each for each in chase.cast if each != character_id)
+    return exertion.Rival(other, lambda _sheet: chases.terms(chase, other), REQUIRED)
+
+
+def _judged(table: Table, scene: Open[Chase], judged: dict[int, Pool]) -> None:
+    chase = scene.state
+    for character_id, pool in judged.items():
+        chase = chase.having(chase.runner(character_id).but(pool=pool))
+    if chase.result != scene.state.result:
+        table.log(f"{_headline(table.public, chase)}.")
+    table.scenes.save(scene, chase)
+
+
+exertion.register(
+    exertion.Roller(CHASE, lambda _table, chase: chase.pending, _terms, _commit, _rival)
+)
+claims.register(
+    claims.Claimable(CHASE, lambda chase: {r.id: r.pool for r in chase.runners if r.pool}, _judged)
+)
+
+
+@AERALON.action("stop_chase", gm=True)
+def call_off(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CHASE, press.subject)
+    table.scenes.save(scene, scene.state.but(called_off=True))
+    table.log("The GM called the chase off.")
+
+
+def _headline(sight: Sight, chase: Chase) -> str:
+    lead, pursuer = sight.name(chase.lead.id), sight.name(chase.pursuer.id)
+    return {
+        None: "The chase is called off" if chase.called_off else f"{pursuer} chases {lead}",
+        Result.ESCAPED: f"{lead} escapes",
+        Result.TRACKED: f"{lead} escapes, but {pursuer} knows where to",
+        Result.CAUGHT: f"{pursuer} catches {lead}",
+    }[chase.result]
+
+
+def _runner_lines(sight: Sight, chase: Chase, runner: Runner) -> Iterator[Block]:
+    name = md("**{}**", sight.name(runner.id))
+    if runner.pool:
+        short = "too few to count" if runner.pool.counted and not runner.score else ""
+        yield dotted(name, successes(runner.pool.counted), short)
+        yield pool_lines(sight, runner.pool)
+        return
+    terms = chases.terms(chase, runner.id)
+    edges = [f"{edge} +{dice}" for edge, dice in terms.bonuses.items() if dice]
+    yield dotted(name, "ready" if runner.effort else "choosing")
+    yield small(listed([*edges, *["a crowd −1"] * terms.fewer]))
+
+
+@CHASE.card.shows(whole)
+def chase_card(sight: Sight, chase: Chase) -> Card:
+    return Card(
+        heading(_headline(sight, chase)),
+        quote(chase.note),
+        (_runner_lines(sight, chase, runner) for runner in chase.runners if not chase.called_off),
+        told(sight, chase.events),
+        small(f"Advanced (3+). Fewer than {REQUIRED} successes count as none. Both roll at once."),
+        exertion.choose_effort.button("Roll…", style=Style.PRIMARY) if chase.pending else None,
+        claims.accept_block() if chase.claimants and not chase.finished else None,
+        GM_VIEW.button("GM…"),
+        tone=Tone.PLAIN if chase.finished else Tone.OPEN,
+        waiting=sight.players(chase.pending or chase.claimants),
+        wanted=f"{'Roll' if chase.pending else 'Accept your roll'}: {_headline(sight, chase)}",
+    )
+
+
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, chase: Chase) -> Card:
+    return Card(
+        heading(_headline(sight, chase)),
+        exertion.choose_effort.menu("Roll for…", sight.choices(chase.pending)),
+        claims.strike_menu(sight, chase.claimants),
+        call_off.button("Call it off", style=Style.DANGER) if chase.pending else None,
+    )

@@ -1,0 +1,83 @@
+"""The character sheet."""
+
+from collections.abc import Iterator
+
+from bot.cards import Card, Listing, Markup, bold, dotted, join, md, small
+from bot.core import Press, Sight, Table
+from bot.games.aptitude.fights.damage import stance_buttons
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, glance, sheet_of
+from bot.games.aptitude.options import roll_choices, rollable
+from bot.games.aptitude.rolls.commands import start_roll
+from bot.shared.sheet import has_controls, readable, title_lines
+from rules.aptitude.affinities import RANKS, Group, rank
+from rules.aptitude.pool import Attempt
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import Item, Sheet
+from rules.core import count
+
+_TRAINED = list(RANKS)[1]
+
+
+def item_line(item: Item) -> str:
+    facts = (
+        item.slot,
+        f"+{item.bonus} {item.affinity}" if item.bonus else "",
+        f"{item.damage} damage" if item.weapon else "",
+        "" if item.uses is None else f"{count(item.uses, 'use')} left",
+        "" if item.in_use else "put away",
+    )
+    details = ", ".join(filter(None, facts))
+    return f"{item.name} ({details})" if details else item.name
+
+
+def _score(sheet: Sheet, name: str) -> Markup:
+    score = sheet.score(name)
+    shown = md("{}\u00a0**{}**", name, score)
+    return md("{}\u00a0({})", shown, rank(score)) if score >= _TRAINED else shown
+
+
+def sheet_lines(sheet: Sheet, setup: Setup) -> Iterator[str]:
+    """The numbers, as both the sheet and the builder show them."""
+    for group in (group for group in Group if setup.group(group)):
+        yield small(group.upper())
+        yield dotted(*(_score(sheet, name) for name in setup.group(group)))
+    pools = [pool for pool in (None, *setup.names) if pool is None or sheet.aptitude(pool)]
+    yield small("APTITUDE")
+    yield dotted(*(md("{}\u00a0**{}**", pool or "Generic", sheet.aptitude(pool)) for pool in pools))
+    lists = {
+        "SPECIALTIES": [f"{s.name} (+{s.dice} {s.affinity})" for s in sheet.specialties],
+        "EQUIPMENT": [item_line(item) for item in sheet.equipment],
+        "CONSEQUENCES": list(sheet.consequences),
+    }
+    for title, lines in lists.items():
+        yield from [small(title), *lines] if lines else []
+
+
+@AA.action("sheet_roll")
+def roll_from_sheet(table: Table, press: Press) -> None:
+    character = table.characters.controlled(press.subject)
+    affinity = press.pick.tagged(rollable(sheet_of(table, character.id), table.setup(AA)))
+    start_roll(table, character, Attempt(affinity=affinity))
+
+
+@AA.sheet_panel.draws
+def sheet_card(sight: Sight, character_id: int) -> Card:
+    character, sheet = readable(sight, character_id, Sheet)
+    setup = sight.setup(AA)
+    waiting = (
+        sheet.help and f"{count(sheet.help, 'success', 'successes')} for the next roll",
+        sheet.guard and f"{sheet.guard} damage blocked in advance",
+    )
+    controls = [
+        roll_from_sheet.menu("Roll…", roll_choices(sheet, setup)),
+        stance_buttons(character_id, sheet.stance) if sheet.health <= 0 else None,
+        EQUIPMENT.button("Equipment"),
+        BUILDER.button("Edit"),
+    ]
+    return Card(
+        title_lines(character, sheet.concept, draft=sheet.draft),
+        dotted(bold(glance(sheet)), f"defends with {sheet.defence}"),
+        join(" · ", filter(None, waiting)),
+        Listing(list(sheet_lines(sheet, setup))),
+        controls if has_controls(sight, character) else None,
+    )

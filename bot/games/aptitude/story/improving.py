@@ -1,0 +1,140 @@
+"""`/aa improve`: a player asks, and the GM approves."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from bot.cards import Card, Choice, ChoiceField, Style, TextField, Tone, heading, quote, small, tag
+from bot.core import Character, Press, Sight, Suggestion, Table, Text
+from bot.games.aptitude.frame import AA, COMBAT, IMPROVEMENT, sheet_of
+from bot.shared.options import NOTE_LENGTH, Acting, Filled, note_of, sheet_meant
+from rules.aptitude import downtime
+from rules.aptitude.downtime import Improvement, Verdict
+from rules.aptitude.payment import Payment, ways_to_pay
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import Sheet
+from rules.core import Refusal
+
+_HOW = "What do they do to get better?"
+
+
+def _affordable(sheet: Sheet, setup: Setup) -> dict[str, str]:
+    return {
+        name: f"{sheet.score(name)} → {sheet.score(name) + 1} for {ways[0]}"
+        for name in setup.names
+        if (ways := downtime.ways_to_improve(sheet, name))
+    }
+
+
+def _suggest(sight: Sight, filled: Filled) -> list[Suggestion]:
+    sheet = sheet_meant(sight, filled, AA)
+    offered = _affordable(sheet, sight.setup(AA)) if sheet else {}
+    return [Suggestion(name, f"{name}: {terms}") for name, terms in offered.items()]
+
+
+def _ask(table: Table, character: Character, affinity: str, how: str) -> None:
+    if table.scenes.holding(COMBAT, character.id):
+        problem = f"Improving is for Downtime, and {character.name} is in combat."
+        raise Refusal(f"{problem} A GM can end that from its card.")
+    request = downtime.request(character.id, sheet_of(table, character.id), affinity, how)
+    table.log(f"{character.name} asked to Improve {affinity}.", character)
+    table.scenes.open(
+        IMPROVEMENT, request, f"{character.name} Improving {affinity}", hidden=character.npc
+    )
+
+
+@AA.command("improve", "Spend Aptitude to raise an Affinity, if the GM approves", public=True)
+def improve_command(
+    table: Table,
+    affinity: Annotated[str, Text("The Affinity to raise", suggest=_suggest)],
+    how: Annotated[str, Text(_HOW, NOTE_LENGTH)] = "",
+    character: Acting = None,
+) -> None:
+    _ask(table, table.characters.acting(character), table.setup(AA).find(affinity), note_of(how))
+
+
+@AA.action("improve", form=True)
+def improve(table: Table, press: Press) -> None:
+    character = table.characters.acting()
+    offered = _affordable(sheet_of(table, character.id), table.setup(AA))
+    if not offered:
+        raise Refusal(
+            f"{character.name} cannot pay for any Affinity yet. It takes the score plus one."
+        )
+    choices = [Choice(name, tag(name), terms) for name, terms in offered.items()]
+    affinity, how = (
+        ChoiceField("affinity", "Affinity", choices),
+        TextField("how", _HOW, NOTE_LENGTH),
+    )
+    answers = press.ask(f"Improve {character.name}", affinity, how)
+    _ask(table, character, answers.label(affinity), answers[how])
+
+
+@AA.action("payment")
+def choose_payment(table: Table, press: Press) -> None:
+    scene = table.scenes.get(IMPROVEMENT, press.subject)
+    character = table.characters.controlled(scene.state.character)
+    state = downtime.choose_payment(scene.state, sheet_of(table, character.id), press.pick.number)
+    table.scenes.save(scene, state)
+    table.log(f"{character.name} chose to pay {state.payment}.", character)
+
+
+@AA.action("verdict")
+def decide(table: Table, press: Press) -> None:
+    scene, verdict = table.scenes.get(IMPROVEMENT, press.subject), press.arg().member(Verdict)
+    if verdict != Verdict.WITHDRAWN:
+        table.need_gm("approve or decline Improving")
+    character, state = table.characters.controlled(scene.state.character), scene.state
+    if verdict == Verdict.APPROVED:
+        state, sheet = downtime.approve(state, sheet_of(table, character.id))
+        table.characters.save(character.id, sheet)
+    table.scenes.save(scene, state.but(verdict=verdict))
+    table.log(f"{character.name}'s Improving of {state.affinity} was {verdict}.", character)
+
+
+@dataclass(frozen=True)
+class Request:
+    """A request, and the other payments that the viewer may know of."""
+
+    state: Improvement
+    others: list[Payment]
+
+
+def project(sight: Sight, state: Improvement) -> Request:
+    sheet = sight.sheet(state.character, Sheet)
+    ways = ways_to_pay(sheet, [state.affinity], state.price) if sheet else []
+    return Request(state, [way for way in ways if way != state.payment])
+
+
+def _terms(payment: Payment, price: int) -> str:
+    return f"{payment} Aptitude" + (", overpaying by one point" if payment.worth > price else "")
+
+
+@IMPROVEMENT.card.shows(project)
+def improvement_card(sight: Sight, view: Request) -> Card:
+    state, name = view.state, sight.name(view.state.character)
+    change = f"{state.affinity} {state.score} → {state.score + 1}"
+    headline, tone = {
+        None: (f"{name} asks for {change}", Tone.OPEN),
+        Verdict.APPROVED: (f"{name} Improves: {change}", Tone.GOOD),
+    }.get(state.verdict, (f"{name}'s {change} was {state.verdict}", Tone.PLAIN))
+    ways = [Choice(_terms(w, state.price), sum(w.affinity.values())) for w in view.others]
+    if state.payment is None:
+        terms = "The only way to pay overpays by one point, which is lost."
+        controls = [
+            choose_payment.button(f"Pay {w.label}", w.value, style=Style.PRIMARY) for w in ways
+        ]
+    else:
+        terms = f"{state.price} points: {_terms(state.payment, state.price)}"
+        controls = [decide.button("Approve", Verdict.APPROVED, style=Style.GO)]
+    return Card(
+        heading(headline),
+        quote(state.how),
+        small(terms) if state.verdict in (None, Verdict.APPROVED) else None,
+        choose_payment.menu("Pay another way", ways if state.payment else []),
+        controls,
+        decide.button("Decline", Verdict.DECLINED),
+        decide.button("Withdraw", Verdict.WITHDRAWN),
+        tone=tone,
+        waiting=sight.campaign.gms if state.payment else sight.players([state.character]),
+        wanted=f"{'Approve or decline' if state.payment else 'Pay for'} {name}'s {change}",
+    )

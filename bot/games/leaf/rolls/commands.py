@@ -1,0 +1,145 @@
+"""Starting an Action or a Challenge: `/leaf action`, `call`, `challenge` and `quick`."""
+
+from typing import Annotated
+
+from bot.cards import ChoiceField, TextField, md, tag
+from bot.cards.paging import MENU_SIZE
+from bot.core import Character, Number, Person, Press, Table, Who
+from bot.core.sight import listed_name
+from bot.games.leaf.frame import LEAF, sheet_of
+from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using
+from bot.games.leaf.rolls.claims import claim_choices
+from bot.games.leaf.rolls.keeping import bot_plays, open_contest, side_for
+from bot.shared.options import Acting, Hidden, Note, Several, note_of
+from bot.shared.party import need_in_view, several
+from rules.core import NAME_LENGTH, Refusal, clean_name, fold
+from rules.leaf import claims
+from rules.leaf.circles import names_in
+from rules.leaf.claims import Claim, Source
+from rules.leaf.contest import Contest, Kind, Side
+from rules.leaf.odds import HIGHEST_ADVANTAGE
+from rules.leaf.sheet import MOST_QUALITIES
+
+MOST_CALLED = 10
+
+Advantage = Annotated[
+    int,
+    Number("Your Advantage; below zero, the other side's", -HIGHEST_ADVANTAGE, HIGHEST_ADVANTAGE),
+]
+
+
+def _obstacle(table: Table, name: str, qualities: str) -> Side:
+    """One that a GM has prepared, unless it is given Qualities here."""
+    named = [c for c in table.sight.characters() if fold(name) in map(fold, _spellings(c))]
+    if named and not qualities:
+        prepared = min(named, key=lambda character: character.hidden)
+        sheet = sheet_of(table, prepared.id)
+        if not sheet.obstacle:
+            raise Refusal(md("{} can act too, so use `/leaf challenge`.", prepared.name))
+        return Side(character=prepared.id, claims=claims.entries(sheet))
+    listed = claims.qualities(names_in(qualities, "Qualities", MOST_QUALITIES))
+    return Side(name=clean_name(name, "An obstacle's name"), claims=listed)
+
+
+def _spellings(character: Character) -> tuple[str, str]:
+    return character.name, listed_name(character)
+
+
+@LEAF.command("action", "Face an obstacle: first to three rounds", public=True)
+def action(
+    table: Table,
+    obstacle: Obstacle,
+    qualities: Qualities = "",
+    using: Using = "",
+    note: Note = "",
+    character: Acting = None,
+    bot: Bot = None,
+    hidden: Hidden = False,
+) -> None:
+    actor = side_for(table, table.characters.acting(character), using)
+    sides = actor, _obstacle(table, obstacle, qualities)
+    contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))
+    open_contest(table, contest, hidden=hidden, bot=bot_plays(table, bot))
+
+
+@LEAF.action("act", form=True, any_time=True)
+def action_from_sheet(table: Table, press: Press) -> None:
+    character = table.characters.controlled(press.subject)
+    offered = claims.claimable(sheet_of(table, character.id), tools=True)
+    name = TextField("obstacle", "What is in the way?", NAME_LENGTH)
+    hint = "Up to 3, with commas between, as the GM says"
+    qualities = TextField("qualities", "Its Qualities", 150, required=False, hint=hint)
+    lists = []
+    for start in range(0, len(offered), MENU_SIZE):
+        choices = list(claim_choices(offered[start : start + MENU_SIZE]))
+        label = "More that applies" if start else "What applies"
+        lists.append(ChoiceField(f"using{start}", label, choices, 0, len(choices)))
+    answers = press.ask("An Action", name, qualities, *lists)
+    picked = [claim for claim in offered if any(tag(claim.key) in answers[each] for each in lists)]
+    actor = side_for(table, character, usual=picked or None)
+    sides = actor, _obstacle(table, answers[name], answers[qualities])
+    contest = Contest(kind=Kind.ACTION, sides=sides)
+    open_contest(table, contest, hidden=False, bot=bot_plays(table, None))
+
+
+@LEAF.command("call", "Set an obstacle: each character gets an Action", gm=True, public=True)
+def call(
+    table: Table,
+    obstacle: Obstacle,
+    qualities: Qualities = "",
+    characters: Several = None,
+    note: Note = "",
+    bot: Bot = None,
+) -> None:
+    against, asked = _obstacle(table, obstacle, qualities), several(table, characters)
+    if len(asked) > MOST_CALLED:
+        template = "A call opens {} Actions at most. Name fewer in `characters`."
+        raise Refusal(md(template, MOST_CALLED))
+    need_in_view(table.sight.character(against.character), *asked)
+    for character in asked:
+        sides = side_for(table, character), against
+        contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))
+        open_contest(table, contest, hidden=False, bot=bot_plays(table, bot))
+
+
+@LEAF.command("challenge", "Vie with a character or an NPC: first to three rounds", public=True)
+def challenge(
+    table: Table,
+    target: Opponent,
+    using: Using = "",
+    note: Note = "",
+    character: Acting = None,
+    bot: Bot = None,
+    hidden: Hidden = False,
+) -> None:
+    challenger, rival = table.characters.acting(character), table.characters.find(target)
+    if challenger.id == rival.id:
+        raise Refusal(md("A Challenge takes two. Name someone else as the `target`."))
+    sides = side_for(table, challenger, using), side_for(table, rival)
+    contest = Contest(kind=Kind.CHALLENGE, sides=sides, note=note_of(note))
+    open_contest(table, contest, hidden=hidden, bot=bot_plays(table, bot))
+
+
+@LEAF.command("quick", "First to three, with no sheet or campaign", anywhere=True, public=True)
+def quick(
+    table: Table,
+    member: Annotated[Person | None, Who("Whom to challenge (default: the bot)")] = None,
+    advantage: Advantage = 0,
+    note: Note = "",
+    hidden: Hidden = False,
+) -> None:
+    if member is None or member.bot:
+        kind, sides = (
+            Kind.ACTION,
+            (Side(name="Player", member=table.user_id), Side(name="Obstacle")),
+        )
+    elif member.id == table.user_id:
+        raise Refusal(md("A Challenge takes two. Leave out `member` to play against the bot."))
+    elif hidden or not table.origin.guild_id:
+        raise Refusal(md("They must see the card too. Play in a server, and leave out `hidden`."))
+    else:
+        own = Side(name="Challenger", member=table.user_id)
+        kind, sides = Kind.CHALLENGE, (own, Side(name="Rival", member=member.id))
+    edge = Claim(source=Source.TOOL, name="Advantage", worth=abs(advantage))
+    contest = Contest(kind=kind, sides=sides, note=note_of(note))
+    open_contest(table, contest.with_side(advantage < 0, claims=[edge]), hidden=hidden, bot=True)

@@ -1,0 +1,50 @@
+"""Ending a contest early: fleeing, lowering a bow, or calling it off."""
+
+from bot.core import Press, Table
+from bot.games.leaf.fights import pairings
+from bot.games.leaf.frame import ANY_HAND, CONTEST, LEAF
+from bot.games.leaf.rolls import seats
+from bot.games.leaf.rolls.keeping import keep
+from rules.core import Refusal
+from rules.leaf import rounds
+from rules.leaf.contest import SHOOTER, Ending, Kind
+
+
+@LEAF.action("flee")
+def flee(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CONTEST, press.subject)
+    contest, own = scene.state, seats.held(table.sight, scene.state)
+    if not contest.kind.combat:
+        raise Refusal("Only a combat can be fled. A GM can call this off.")
+    if press.args or len(own) == 1:
+        seat = seats.controlled(table, contest, press.arg()) if press.args else own[0]
+        if contest.hidden:
+            keep(table, scene, rounds.end(contest, Ending.FLIGHT, seat))
+        else:
+            pairings.flee(table, table.characters.get(contest.cast[seat]))
+    elif table.viewer.gm:
+        table.reply.private(ANY_HAND, scene.id)
+    elif own:
+        raise Refusal("You play both sides. Use Flee on the combat's own card.")
+    else:
+        raise seats.not_in_it(table.sight, contest)
+
+
+@LEAF.action("cease")
+def stop_shooting(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CONTEST, press.subject)
+    seat = seats.controlled(table, scene.state, press.arg())
+    if (scene.state.kind, seat) != (Kind.RANGED, SHOOTER):
+        raise Refusal("Only a shooter can stop shooting.")
+    keep(table, scene, rounds.end(scene.state, Ending.CALLED_OFF))
+
+
+@LEAF.action("call_off", anywhere=True)
+def call_off(table: Table, press: Press) -> None:
+    """A contest without sheets may have no GM, so either of its players can."""
+    scene = table.scenes.get(CONTEST, press.subject)
+    if scene.state.cast:
+        table.need_gm("call a contest off")
+    elif not (table.viewer.gm or seats.held(table.sight, scene.state)):
+        raise seats.not_in_it(table.sight, scene.state)
+    keep(table, scene, rounds.end(scene.state, Ending.CALLED_OFF))

@@ -1,0 +1,123 @@
+"""A contest as one viewer may see it. Every card of a contest is drawn from this alone."""
+
+from dataclasses import dataclass
+
+from bot.core import Sight
+from bot.games.leaf.frame import glance
+from bot.games.leaf.rolls import narration, seats
+from rules.leaf import claims, combat, rounds
+from rules.leaf.claims import Claim
+from rules.leaf.contest import SEATS, Contest, Kind, Point, Round, RunBy, Stage, Use
+from rules.leaf.outcomes import Outcome
+from rules.leaf.sheet import Sheet
+from rules.leaf.tokens import Token
+
+
+@dataclass(frozen=True)
+class SideView:
+    """One side. `claims`, `counted`, `offered` and `life` are empty if its sheet is secret."""
+
+    seat: int
+    name: str
+    member: int | None
+    holders: tuple[int, ...]
+    npc: bool
+    bot: bool
+    proxy: int | None
+    picked: bool
+    locked: bool
+    own_token: Token | None
+    """The token that lies face down, if the viewer laid it."""
+    deciding: bool
+    use: Use | None
+
+    may_claim: bool
+    claims: tuple[Claim, ...]
+    counted: tuple[Claim, ...]
+    offered: tuple[Claim, ...]
+    unnamed: int
+    """What the claims of a secret sheet add up to."""
+    points: tuple[Point, ...]
+    allies: int
+    tally: int
+    advantages: int
+    victories: int
+    wounds: int
+    life: str
+
+
+@dataclass(frozen=True)
+class View:
+    """Both sides, and the rounds that have been revealed."""
+
+    kind: Kind
+    stage: Stage
+    sides: tuple[SideView, ...]
+    note: str
+    quick: bool
+    """Played without sheets."""
+    hidden: bool
+    shot: str
+    """The ranged weapon, unless that is on a secret sheet."""
+    unaware: bool
+    open_points: tuple[tuple[Point, int], ...]
+    rounds: tuple[Round, ...]
+    current: Round | None
+    outcome: Outcome | None
+    verdict: str
+
+    @property
+    def names(self) -> list[str]:
+        return [side.name for side in self.sides]
+
+
+def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
+    side = contest.sides[seat]
+    sheet = sight.sheet(side.character, Sheet)
+    secret = side.character is not None and sheet is None
+    counted = tuple(contest.counted(seat))
+    return SideView(
+        seat=seat,
+        name=seats.name_of(sight, side),
+        member=side.member,
+        holders=seats.holders(sight, side),
+        npc=seats.player_of(sight, side) is None,
+        bot=side.run_by == RunBy.BOT,
+        proxy=side.proxy,
+        picked=side.pick is not None,
+        locked=seats.locked(sight, side),
+        own_token=side.pick.token if side.pick and side.pick.by == sight.viewer.id else None,
+        deciding=seat in rounds.deciders(contest) and side.run_by != RunBy.BOT,
+        use=rounds.use_of(contest, seat),
+        may_claim=contest.may_claim(seat),
+        claims=() if secret else side.claims,
+        counted=() if secret else counted,
+        offered=claims.claimable(sheet, tools=not contest.kind.combat) if sheet else (),
+        unnamed=sum(claim.worth for claim in counted) if secret else 0,
+        points=tuple(point for point in Point if contest.points.get(point) == seat),
+        allies=side.allies,
+        tally=contest.tally(seat),
+        advantages=contest.advantages(seat),
+        victories=contest.victories(seat),
+        wounds=contest.wounds(seat),
+        life=glance(sheet) if sheet and contest.kind.combat else "",
+    )
+
+
+def project(sight: Sight, contest: Contest) -> View:
+    names = seats.names_of(sight, contest)
+    return View(
+        kind=contest.kind,
+        stage=contest.stage,
+        sides=tuple(_side(sight, contest, seat) for seat in SEATS),
+        note=contest.note,
+        quick=not contest.cast,
+        hidden=contest.hidden,
+        shot=contest.shot if contest.shot and sight.sheet(contest.cast[0], Sheet) else "",
+        unaware=contest.unaware,
+        open_points=tuple(combat.open_points(contest)),
+        rounds=contest.rounds,
+        current=contest.current,
+        outcome=contest.outcome,
+        verdict=narration.verdict_on(contest, names) if contest.finished else "",
+    )

@@ -1,0 +1,115 @@
+"""The card on which a player marks an entry, and places a bonus."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.cards import Card, Choice, Tone, md, small, subheading, tag
+from bot.core import Open, Press, Sight, Table, whole
+from bot.games.leaf.frame import GROWTH, LEAF, sheet_of
+from rules.leaf import growth as rules
+from rules.leaf.circles import SECTIONS, Which
+from rules.leaf.claims import Claim
+from rules.leaf.growth import Growth
+from rules.leaf.sheet import Sheet
+
+
+def entry_key(entry: tuple[Which, str]) -> str:
+    return " ".join(entry)
+
+
+def _news(name: str, growth: Growth, before: Growth) -> Iterator[str]:
+    if growth.circle and not before.circle:
+        yield f"{name} marked {growth.marked}."
+    if growth.bonus:
+        yield f"{name}'s {growth.bonus} now counts 2."
+
+
+def _proceed(table: Table, before: Growth, growth: Growth, sheet: Sheet) -> Growth:
+    character = table.characters.get(growth.character)
+    growth, sheet = rules.proceed(growth, sheet)
+    if lines := list(_news(character.name, growth, before)):
+        table.characters.save(character.id, sheet)
+        table.log(" ".join(lines), character)
+    return growth
+
+
+def offer_mark(table: Table, character_id: int, used: Sequence[Claim]) -> None:
+    """Give a player's character the mark of a contest. Only a real choice waits for them."""
+    character = table.characters.get(character_id)
+    if used and not character.npc:
+        growth = Growth(character=character_id, used=tuple(used))
+        growth = _proceed(table, growth, growth, sheet_of(table, character_id))
+        table.scenes.open(GROWTH, growth, f"{character.name}'s mark")
+
+
+def follow_sheet(table: Table, scene: Open[Growth]) -> None:
+    """Another move may have taken choices away from an open card."""
+    growth = scene.state
+    if table.characters.get(growth.character).npc:
+        growth = growth.but(over=True, declined=True)
+    else:
+        growth = _proceed(table, growth, growth, sheet_of(table, growth.character))
+    if growth != scene.state:
+        table.scenes.save(scene, growth)
+
+
+@LEAF.action("grow")
+def grow(table: Table, press: Press) -> None:
+    scene = table.scenes.get(GROWTH, press.subject)
+    sheet = sheet_of(table, table.characters.controlled(scene.state.character).id)
+    chosen = press.pick.tagged(rules.choices(scene.state, sheet), entry_key)
+    growth, sheet = rules.choose(scene.state, sheet, *chosen)
+    table.scenes.save(scene, _proceed(table, scene.state, growth, sheet))
+
+
+@LEAF.action("forgo")
+def forgo(table: Table, press: Press) -> None:
+    scene = table.scenes.get(GROWTH, press.subject)
+    character = table.characters.controlled(scene.state.character)
+    table.scenes.save(scene, scene.state.but(over=True, declined=True))
+    did = "kept a bonus for later" if scene.state.circle else "took no mark"
+    table.log(f"{character.name} {did}.", character)
+
+
+def _account(name: str, growth: Growth) -> Iterator[str]:
+    if growth.circle is None:
+        if not growth.over:
+            yield subheading(f"{name} earns a mark")
+            yield small("Win or lose, mark one entry that you used.")
+        else:
+            why = "" if growth.declined else ": each entry that was used has one already"
+            yield small(f"{name} takes no mark{why}.")
+        return
+    dots = "●" * growth.marks + "○" * (SECTIONS - growth.marks)
+    yield subheading(f"{name} marks {growth.marked}")
+    yield f"{dots} {growth.marks} of {SECTIONS} {growth.circle.label}"
+    if growth.marks == SECTIONS:
+        rewarded = growth.circle.other
+        yield f"The circle is full, so its marks are cleared and one {rewarded.one} gets a bonus."
+        if growth.bonus:
+            yield md("**{} now counts 2.**", growth.bonus)
+        elif growth.declined:
+            yield small(md("The bonus waits on `/sheet`."))
+        elif growth.over:
+            yield small(f"No {rewarded.one} is left to take it.")
+
+
+@GROWTH.card.shows(whole)
+def growth_card(sight: Sight, growth: Growth) -> Card:
+    sheet = sight.sheet(growth.character, Sheet)
+    choices = [
+        Choice(
+            name,
+            tag(entry_key((which, name))),
+            "" if growth.circle else f"{which.label}: {sheet.circle(which).marks} of 6 marked",
+        )
+        for which, name in (rules.choices(growth, sheet) if sheet else ())
+        if sheet
+    ]
+    return Card(
+        _account(sight.name(growth.character), growth),
+        grow.menu("Give the bonus to…" if growth.circle else "Mark…", choices),
+        forgo.button("Decide later" if growth.circle else "No mark"),
+        tone=Tone.OPEN if choices else Tone.GOOD if growth.circle else Tone.PLAIN,
+        waiting=sight.players(growth.cast),
+        wanted=f"Choose {sight.name(growth.character)}'s {'bonus' if growth.circle else 'mark'}",
+    )

@@ -1,0 +1,142 @@
+"""`/3d20 heal`, `stabilize`, `rest` and `day`."""
+
+from typing import Annotated
+
+from bot.cards import Style, md
+from bot.core import Character, Offer, Pick, Press, Table, Text
+from bot.games.three_d20.frame import COMBAT, GAME, glance, sheet_of
+from bot.games.three_d20.options import DIFFICULTIES, Friend, Increases, Tending, Wait
+from bot.games.three_d20.rolls import keeping
+from bot.games.three_d20.rolls.commands import aid, start_roll
+from bot.shared.options import Acting, Hidden, Note, OwnOrParty, anyone, note_of
+from bot.shared.party import announce_each, own_or_party
+from rules.core import Refusal
+from rules.three_d20 import health
+from rules.three_d20.defeat import STABILIZING
+from rules.three_d20.health import HEALING_IN_COMBAT, HEALING_TIMES
+from rules.three_d20.outcomes import Difficulty
+from rules.three_d20.roll import Purpose, Roll
+from rules.three_d20.sheet import Fate, Sheet
+from rules.three_d20.skills import MEDICINE
+
+_TIMES = {f"{time} ({each.label})": each for time, each in HEALING_TIMES.items()}
+
+
+def _until_tomorrow(table: Table, problem: str) -> Refusal:
+    if table.viewer.gm:
+        return Offer(problem, start_day.button("Start a new day", style=Style.PRIMARY))
+    return Refusal(md("{} A GM starts a new day with `/3d20 day`.", problem))
+
+
+def healing_roll(
+    table: Table,
+    healer: Character,
+    patient: Character,
+    skill: str = MEDICINE,
+    difficulty: Difficulty | None = None,
+) -> Roll:
+    sheet = sheet_of(table, patient.id)
+    if reason := health.why_no_healing(sheet):
+        problem = f"{patient.name} {reason}."
+        raise Refusal(problem) if sheet.doomed else _until_tomorrow(table, problem)
+    if not sheet.life_lost and table.sight.sheet(patient.id, Sheet):
+        raise Refusal(f"{patient.name} is at full Life, so there is nothing to heal.")
+    side = keeping.side_for(table, healer, skill)
+    if not table.scenes.holding(COMBAT, healer.id):
+        return aid(Purpose.HEAL, side.but(difficulty=difficulty or Difficulty.MEDIUM), patient)
+    if difficulty not in (None, HEALING_IN_COMBAT):
+        table.need_gm("make healing in combat anything but Very Hard")
+    side = side.but(difficulty=difficulty or HEALING_IN_COMBAT, decreases=("in combat",))
+    return aid(Purpose.HEAL, side, patient)
+
+
+def _adjusted(roll: Roll, increases: int, note: str) -> Roll:
+    return roll.with_side(0, roll.sides[0].but(increases=increases)).but(note=note_of(note))
+
+
+@GAME.command("heal", "Roll to heal yourself or another, once a day", public=True)
+def heal(
+    table: Table,
+    target: Annotated[str, Text("Whom (default: yourself)", suggest=anyone)] = "",
+    time: Annotated[
+        Difficulty | None, Pick("How long it takes (default: 30 minutes)", _TIMES)
+    ] = None,
+    skill: Tending = MEDICINE,
+    difficulty: Annotated[
+        Difficulty | None, Pick("If the GM sets another than the time's", DIFFICULTIES)
+    ] = None,
+    increases: Increases = 0,
+    note: Note = "",
+    wait: Wait = None,
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    healer = table.characters.acting(character)
+    patient = table.characters.find(target) if target else healer
+    roll = healing_roll(table, healer, patient, skill, difficulty or time)
+    start_roll(table, _adjusted(roll, increases, note), hidden=hidden, wait=wait)
+
+
+def stabilizing_roll(
+    table: Table, healer: Character, patient: Character, skill: str = MEDICINE
+) -> Roll:
+    if sheet_of(table, patient.id).fate != Fate.UNSTABLE:
+        raise Refusal(md("{} is not Unstable. To restore Life, use `/3d20 heal`.", patient.name))
+    side = keeping.side_for(table, healer, skill).but(difficulty=STABILIZING)
+    return aid(Purpose.STABILIZE, side, patient)
+
+
+@GAME.command("stabilize", "Roll at Medium to make an Unstable creature safe", public=True)
+def stabilize(
+    table: Table,
+    target: Friend,
+    skill: Tending = MEDICINE,
+    increases: Increases = 0,
+    note: Note = "",
+    wait: Wait = None,
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    healer, patient = table.characters.acting(character), table.characters.find(target)
+    roll = stabilizing_roll(table, healer, patient, skill)
+    start_roll(table, _adjusted(roll, increases, note), hidden=hidden, wait=wait)
+
+
+def _rest(table: Table, character: Character) -> tuple[bool, str]:
+    """Whether the night did them good, and a line on it."""
+    before = sheet_of(table, character.id)
+    fighting = table.scenes.holding(COMBAT, character.id)
+    if reason := "is in combat" if fighting else health.why_no_rest(before):
+        return False, f"{character.name} {reason}."
+    sheet = health.rest(before)
+    table.characters.save(character.id, sheet)
+    return True, f"{character.name} rests, and regains {sheet.life - before.life}. {glance(sheet)}."
+
+
+@GAME.command("rest", "Heal with a night's rest, once a day", public=True)
+def rest(table: Table, characters: OwnOrParty = None) -> None:
+    results = [(each, *_rest(table, each)) for each in own_or_party(table, characters)]
+    if not any(rested for _, rested, _ in results):
+        first, _, problem = results[0]
+        raise (
+            _until_tomorrow(table, problem)
+            if sheet_of(table, first.id).rested_today
+            else Refusal(problem)
+        )
+    announce_each(table, [(character, line) for character, _, line in results])
+
+
+@GAME.command(
+    "day", "Start a new day, so that everyone can rest and be healed again", gm=True, public=True
+)
+def day(table: Table) -> None:
+    for character in table.sight.characters():
+        sheet = sheet_of(table, character.id)
+        if health.new_day(sheet) != sheet:
+            table.characters.save(character.id, health.new_day(sheet))
+    table.announce("A new day begins. Everyone can rest, and be healed by a roll, once more.")
+
+
+@GAME.action("day", gm=True)
+def start_day(table: Table, _press: Press) -> None:
+    day(table)

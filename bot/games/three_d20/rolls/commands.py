@@ -1,0 +1,244 @@
+"""Single rolls: `/3d20 roll`, `oppose` and `help`, and the buttons on their card."""
+
+from typing import Annotated
+
+from bot.cards import ChoiceField, md, tag
+from bot.core import Character, Flag, Number, Open, Press, Table, Text
+from bot.games.three_d20.frame import GAME, ROLL, sheet_of
+from bot.games.three_d20.options import (
+    MOST_MODIFIER,
+    Against,
+    Dangerous,
+    Friend,
+    HowHard,
+    Increases,
+    LongChoice,
+    Modifier,
+    Opposition,
+    Skill,
+    Wait,
+    skill_choices,
+)
+from bot.games.three_d20.rolls import keeping
+from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
+from rules.core import Refusal, find
+from rules.three_d20 import roll as rolls
+from rules.three_d20.contest import Phase, Side, throw
+from rules.three_d20.outcomes import Difficulty
+from rules.three_d20.roll import Purpose, Roll
+from rules.three_d20.sheet import Sheet, find_skill
+
+Resisting = Annotated[str, Text("Who resists", suggest=opponents_first)]
+TargetDangerous = Annotated[bool, Flag("For whoever resists, Bad counts as Very Bad")]
+
+
+def title_of(table: Table, roll: Roll) -> str:
+    side = roll.sides[0]
+    if side.character is None:
+        return f"A roll at {side.difficulty.label}"
+    return f"{table.characters.get(side.character).name}'s {side.skill} roll"
+
+
+def _judged(table: Table, roll: Roll) -> Roll:
+    roll, target = rolls.judge(roll, sheet_of(table, roll.target) if roll.target else None)
+    if roll.target and target:
+        table.characters.save(roll.target, target)
+    return roll
+
+
+def _thrown(table: Table, roll: Roll) -> Roll:
+    roll = keeping.thrown(table, roll)
+    return roll if keeping.open_to_advantage(table, roll) else _judged(table, roll)
+
+
+def _report(table: Table, roll: Roll) -> None:
+    outcome = roll.outcomes[0]
+    standing = outcome.label + " so far" * roll.undecided if outcome else "not thrown yet"
+    keeping.say(table, roll, f"{title_of(table, roll)}: {standing}.", roll.sides[0].character)
+
+
+def start_roll(table: Table, roll: Roll, *, hidden: bool = False, wait: bool | None = None) -> None:
+    """Open a roll's card. By default it waits only if someone in it has Advantage to spend."""
+    hidden |= keeping.involves_hidden(table, roll)
+    roll = keeping.begin(table, roll, action=roll.purpose != Purpose.TASK, hidden=hidden)
+    if wait is None:
+        setup = table.setup(GAME)
+        wait = any(setup.advantage(side.holder) for side in roll.sides)
+    if roll.glorious or not wait:
+        roll = _thrown(table, roll)
+    _report(table, roll)
+    keeping.post(table, ROLL, roll, title_of(table, roll), hidden=hidden)
+
+
+@GAME.command(
+    "roll", "Roll a skill, or a plain bonus, against a Difficulty", anywhere=True, public=True
+)
+def roll_command(
+    table: Table,
+    skill: Skill = "",
+    difficulty: HowHard = Difficulty.MEDIUM,
+    bonus: Annotated[
+        int | None,
+        Number("Added to the skill; alone, a roll with no sheet", -MOST_MODIFIER, MOST_MODIFIER),
+    ] = None,
+    increases: Increases = 0,
+    dangerous: Dangerous = False,
+    note: Note = "",
+    wait: Wait = None,
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    terms = {"difficulty": difficulty, "increases": increases, "dangerous": dangerous}
+    if skill:
+        table.need_campaign(GAME.key)
+        side = keeping.side_for(table, table.characters.acting(character), skill)
+        roll = Roll(sides=(side.but(modifier=bonus or 0, **terms),), note=note_of(note))
+        start_roll(table, roll, hidden=hidden, wait=wait)
+        return
+    if bonus is None or character or wait:
+        template = "Name a `skill` to roll from a sheet. For plain dice, give a `bonus` instead"
+        raise Refusal(md(template + ", without `character` or `wait`."))
+    roll = Roll(sides=(Side(bonus=bonus).but(**terms),), note=note_of(note))
+    roll, _ = rolls.judge(throw(roll, table.dice))
+    _report(table, roll)
+    table.scenes.open(ROLL, roll, title_of(table, roll), hidden=hidden)
+
+
+def opposing_side(
+    table: Table, roller: Side, target: str, against: str, opposition: int | None
+) -> Side:
+    if bool(target) == (opposition is not None) or (against and not target):
+        template = "Name a `target` who resists, or else give the bonus of the `opposition`."
+        raise Refusal(md(template + " `against` goes with a `target`."))
+    if opposition is not None:
+        return Side(bonus=opposition)
+    other = table.characters.find(target)
+    if other.id == roller.character:
+        raise Refusal(f"{other.name} cannot oppose their own roll. Name someone else.")
+    keeping.need_able(table, other)
+    # A player is held to what every sheet has, or refusals would spell out an NPC's skills.
+    readable = table.sight.sheet(other.id, Sheet)
+    skills = (readable or Sheet()).skills
+    if not against and roller.skill not in skills:
+        raise Refusal(md("Say in `against` which skill {} resists with.", other.name))
+    typed = against or roller.skill
+    skill = find_skill(typed, readable) if readable else find(typed, skills, "general skill")
+    return keeping.side_for(table, other, skill)
+
+
+@GAME.command("oppose", "Roll a skill against someone who resists", public=True)
+def oppose(
+    table: Table,
+    skill: Skill,
+    target: Resisting = "",
+    against: Against = "",
+    opposition: Opposition = None,
+    bonus: Modifier = 0,
+    increases: Increases = 0,
+    dangerous: Dangerous = False,
+    target_dangerous: TargetDangerous = False,
+    note: Note = "",
+    wait: Wait = None,
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    side = keeping.side_for(table, table.characters.acting(character), skill)
+    side = side.but(modifier=bonus, increases=increases, dangerous=dangerous)
+    other = opposing_side(table, side, target, against, opposition).but(dangerous=target_dangerous)
+    start_roll(table, Roll(sides=(side, other), note=note_of(note)), hidden=hidden, wait=wait)
+
+
+def aid(purpose: Purpose, side: Side, target: Character, note: str = "") -> Roll:
+    """A roll for someone's benefit. Its Difficulty is not the roller's to change."""
+    return Roll(
+        sides=(side,),
+        purpose=purpose,
+        target=target.id,
+        target_holder=target.owner_id,
+        called=True,
+        note=note_of(note),
+    )
+
+
+def _check_help(table: Table, helper: Character, helped: Character) -> None:
+    if helper.id == helped.id:
+        raise Refusal(f"{helper.name} cannot Help themselves. Someone else can.")
+    keeping.need_able(table, helper)
+    keeping.need_able(table, helped)
+
+
+@GAME.command("help", "Help someone: if you succeed, they gain an Advantage", public=True)
+def help_command(
+    table: Table,
+    target: Friend,
+    skill: Skill,
+    difficulty: HowHard = Difficulty.MEDIUM,
+    increases: Increases = 0,
+    note: Note = "",
+    wait: Wait = None,
+    character: Acting = None,
+    hidden: Hidden = False,
+) -> None:
+    helper, helped = table.characters.acting(character), table.characters.find(target)
+    _check_help(table, helper, helped)
+    side = keeping.side_for(table, helper, skill).but(difficulty=difficulty, increases=increases)
+    start_roll(table, aid(Purpose.HELP, side, helped, note), hidden=hidden, wait=wait)
+
+
+def help_by_form(table: Table, press: Press, helper: Character, helped: Character) -> None:
+    _check_help(table, helper, helped)
+    sheet = sheet_of(table, helper.id)
+    field = ChoiceField("skill", "With which skill", skill_choices(sheet), hint="As the GM agrees")
+    choice = LongChoice(field, "Type the skill's name")
+    answers = press.ask(f"Help {helped.name}", *choice.fields)
+    choice.need_one(answers)
+    picked = (name for name in sheet.skills if tag(name) in answers[choice.listed])
+    skill = answers[choice.typed] or next(picked)
+    hidden = bool((scene := table.sight.scene(press.subject)) and scene.hidden)
+    start_roll(
+        table, aid(Purpose.HELP, keeping.side_for(table, helper, skill), helped), hidden=hidden
+    )
+
+
+@GAME.action("help", form=True)
+def help_roller(table: Table, press: Press) -> None:
+    roller = table.scenes.get(ROLL, press.subject).state.sides[0].character
+    help_by_form(table, press, table.characters.acting(), table.characters.seen(roller or 0))
+
+
+def _own(table: Table, press: Press) -> Open[Roll]:
+    scene = table.scenes.get(ROLL, press.subject)
+    table.characters.controlled(scene.state.sides[0].character or 0)
+    return scene
+
+
+@GAME.action("difficulty")
+def set_difficulty(table: Table, press: Press) -> None:
+    scene, difficulty = _own(table, press), press.pick.member(Difficulty)
+    roll = scene.state
+    if roll.called or roll.phase != Phase.READY:
+        raise Refusal("This roll's Difficulty is set. A GM can change it until it is thrown.")
+    roll = roll.with_side(0, roll.sides[0].but(difficulty=difficulty))
+    keeping.keep(table, scene, roll.but(called=table.viewer.gm and roll.sides[0].player))
+    keeping.say(table, roll, f"{title_of(table, roll)} is now {difficulty.label}.")
+
+
+@GAME.action("throw")
+def throw_roll(table: Table, press: Press) -> None:
+    scene = _own(table, press)
+    keeping.need_awake(table, table.characters.get(scene.state.cast[0]))
+    roll = _thrown(table, scene.state)
+    _report(table, roll)
+    if roll.secret:
+        keeping.keep(table, scene, scene.state.but(phase=Phase.SECRET))
+        keeping.post(table, ROLL, roll.but(secret=False), title_of(table, roll), hidden=True)
+    else:
+        keeping.keep(table, scene, roll)
+
+
+@GAME.action("accept")
+def accept_roll(table: Table, press: Press) -> None:
+    scene = _own(table, press)
+    roll = _judged(table, scene.state)
+    _report(table, roll)
+    keeping.keep(table, scene, roll)

@@ -1,0 +1,142 @@
+"""A contest as one viewer may see it, and the lines that its three cards share."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Generic
+
+from bot.cards import Markup, Tone, bold, dotted, join, md, mention, small
+from bot.core import Sight
+from bot.games.three_d20.frame import pools_in_play
+from bot.games.three_d20.rolls.lines import holder_names, purchase_label, side_name
+from rules.core import listed, signed
+from rules.three_d20.attack import Attack
+from rules.three_d20.contest import CERTAIN, C, Contest, Side, counted
+from rules.three_d20.outcomes import Outcome
+from rules.three_d20.sheet import Sheet
+from rules.three_d20.skills import WEAPON
+
+TONES = {
+    Outcome.VERY_BAD: Tone.BAD,
+    Outcome.BAD: Tone.BAD,
+    Outcome.MIXED: Tone.MIXED,
+    Outcome.GOOD: Tone.GOOD,
+    Outcome.VERY_GOOD: Tone.GOOD,
+}
+_READINGS = {
+    -2: "Decreased twice: counts as 1",
+    -1: "Decreased: lowest die",
+    0: "",
+    1: "Increased: highest die",
+    2: "Increased twice: counts as 20",
+}
+
+
+@dataclass(frozen=True)
+class View(Generic[C]):
+    """`contest` has lost the bonuses of each side that is not `known`, so the real Outcomes come
+    beside it.
+    """
+
+    contest: C
+    known: tuple[bool, ...]
+    outcomes: tuple[Outcome | None, ...]
+
+
+def _veiled(side: Side) -> Side:
+    increases = side.increases - len(side.decreases)
+    return side.but(bonus=0, modifier=0, increases=increases, decreases=())
+
+
+def project(sight: Sight, contest: C) -> View[C]:
+    """Of an NPC's roll, a player sees the dice and the Outcome."""
+    known = tuple(
+        side.character is None or side.player or sight.sheet(side.character, Sheet) is not None
+        for side in contest.sides
+    )
+    sides = [s if shown else _veiled(s) for s, shown in zip(contest.sides, known, strict=True)]
+    return View(contest.but(sides=sides), known, contest.outcomes)
+
+
+def term(number: int) -> str:
+    """A number as it is added to a sum."""
+    return f"{'−' if number < 0 else '+'} {abs(number)}"
+
+
+def dice(view: View[C], index: int) -> Markup:
+    """The three dice, with the one that counts in brackets, and the total."""
+    contest, side = view.contest, view.contest.sides[index]
+    net = contest.net(index)
+    face = counted(side.faces, net)
+    marked = None if abs(net) >= CERTAIN else side.faces.index(face)
+    shown = [md("**[{}]**" if i == marked else "~~{}~~", f) for i, f in enumerate(side.faces)]
+    line = md("🎲\u00a0{}", join("\u2002", shown))
+    return md("{}\u00a0→\u00a0**{}**", line, contest.total(index)) if view.known[index] else line
+
+
+def _arithmetic(view: View[C], index: int) -> str:
+    contest, side = view.contest, view.contest.sides[index]
+    skill = WEAPON if isinstance(contest, Attack) and not index else side.skill
+    if not view.known[index]:
+        return skill
+    skill, other = skill or "bonus", side.modifier
+    if not side.faces:
+        return f"{skill} {signed(side.bonus)}" + f", other bonus {signed(other)}" * bool(other)
+    added = f"{term(side.bonus)} {skill}" + f" {term(other)} other" * bool(other)
+    return f"{counted(side.faces, contest.net(index))} {added} = {contest.total(index)}"
+
+
+def circumstances(view: View[C], index: int, *more: str) -> Markup:
+    """The small print of one side's roll."""
+    side, net = view.contest.sides[index], view.contest.net(index)
+    reasons = listed([*side.decreases, *["Unstable"] * side.unstable])
+    reading = _READINGS[min(max(net, -CERTAIN), CERTAIN)]
+    if reasons and net < 0:
+        reading += f" ({reasons})"
+    elif reasons:
+        reading = dotted(f"Decrease cancelled ({reasons})", reading)
+    return dotted(
+        _arithmetic(view, index),
+        *more,
+        "Dangerous" * side.dangerous,
+        reading,
+        md("rolled by {}", mention(side.proxy)) if side.proxy else "",
+    )
+
+
+def side_lines(sight: Sight, view: View[C], index: int, *more: str, after: str = "") -> list[str]:
+    """A side by name, for a card that has several."""
+    side, name = view.contest.sides[index], bold(side_name(sight, view.contest, index))
+    if not side.faces:
+        return [dotted(name, circumstances(view, index, *more), after)]
+    line = dotted(md("{} {}", name, dice(view, index)), after)
+    return [line, small(circumstances(view, index, *more))]
+
+
+def spend_lines(sight: Sight, contest: Contest) -> Iterator[str]:
+    names = holder_names(sight) if contest.spends else {}
+    for spend, times in Counter(contest.spends).items():
+        label = purchase_label(sight, contest, spend.purchase)
+        who = names.get(spend.holder, "A player")
+        yield small(f"⭐ {who} spent {times} Advantage: {label}")
+
+
+def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
+    names = holder_names(sight) if contest.stakes else {}
+    for stake in contest.stakes:
+        several = len(contest.stakes) > 1 and stake.side is not None
+        whose = f" for {side_name(sight, contest, stake.side or 0)}" if several else ""
+        if stake.took_advantage:
+            yield f"⭐ {names.get(stake.taker, 'A player')} takes {stake.amount} Advantage"
+        elif stake.took_advantage is not None and stake.boon:
+            yield f"✨ Something extra{whose}"
+        elif stake.took_advantage is not None:
+            yield f"⚠️ A {'severe ' * (stake.amount > 1)}repercussion{whose}"
+    if contest.gains:
+        yield small("Pools are public, so Advantage earned here arrives on Reveal.")
+
+
+def pools_line(sight: Sight) -> str:
+    setup, names = pools_in_play(sight), holder_names(sight)
+    pools = [f"{names[h]}\u00a0{setup.advantage(h)}" for h in setup.holders]
+    return small(f"Advantage to spend: {listed(pools, most=10)}") if pools else ""
