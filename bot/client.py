@@ -8,6 +8,7 @@ from typing import Any
 import discord
 from discord import app_commands
 
+from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.games import load_games
 from bot.gateway.failures import no_blind_follow_ups
@@ -17,7 +18,6 @@ from bot.gateway.retention import Retention
 from bot.gateway.slash import add_commands
 from bot.gateway.syncing import command_ids
 from bot.settings import Settings
-from bot.shared import SHARED
 from rules.core import Dice
 from storage import Database
 

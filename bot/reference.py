@@ -1,10 +1,10 @@
 """The command reference. `make docs` writes it to docs/commands.md, and a test compares the two."""
 
+from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.core.feature import Command, Feature, Question
 from bot.core.signature import options_of
 from bot.games import PACKAGES, load_games
-from bot.shared import SHARED
 
 _HEAD = """\
 # Commands

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
+from bot.commands import SHARED
 from bot.core.catalog import Catalog
-from bot.shared import SHARED
 from bot.transfer.checking import check_file, sheet_for
 from bot.transfer.formats import CharacterFile, as_bytes
 from rules.core import Refusal, clean_text, fold

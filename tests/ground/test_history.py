@@ -5,7 +5,7 @@ from math import comb
 
 import pytest
 
-from bot.shared.luck import verdict
+from bot.commands.luck import verdict
 from rules.core.luck import Luck
 
 

@@ -8,11 +8,11 @@ from collections import Counter
 from itertools import takewhile
 
 from bot.cards.address import Address
+from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.core.drawing import redraw
 from bot.games import PACKAGES, load_games
 from bot.gateway.render import Renderer
-from bot.shared import SHARED
 from storage import Character, Ledger, Post, Scene, history
 from tests.support.screen import BUTTON, SELECT, Page, nodes
 from tests.support.stand_in import member

@@ -6,9 +6,9 @@ import shutil
 import pytest
 
 from bot.cards.address import Address
+from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.games import PACKAGES, load_games
-from bot.shared import SHARED
 from tests.hosting.record_release import FIRST, GM, PEOPLE, PLAY, RELEASED, SECOND
 from tests.support.process import running
 from tests.support.screen import nodes

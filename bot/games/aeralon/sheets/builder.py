@@ -15,6 +15,7 @@ from bot.cards import (
     small,
     tag,
 )
+from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Character, Flag, Number, Pick, Press, Sight, Table, Text
 from bot.games.aeralon.figures import sheet_of
 from bot.games.aeralon.frame import AERALON, EDITOR
@@ -22,7 +23,6 @@ from bot.games.aeralon.lines import ability_words, tier_words
 from bot.games.aeralon.options import DICE, HEALINGS, Damage, InDomain, Required, TierOf, labelled
 from bot.games.aeralon.sheets.card import ability_lines
 from bot.shared.options import HiddenNpc, HowMany, Whose
-from bot.shared.ready_made import introduce, make_npcs
 from bot.shared.sheet import editable, save_edit
 from rules.aeralon import abilities
 from rules.aeralon import sheet as sheets

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from bot.cards import Card, ChoiceField, Style, Tone, heading, md, quote, small
+from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Character, Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aptitude.frame import AA, CALL, COMBINE, sheet_of
 from bot.games.aptitude.options import (
@@ -17,7 +18,6 @@ from bot.games.aptitude.options import (
 from bot.games.aptitude.rolls.commands import aim_at, start_roll
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
-from bot.shared.scenes import HIDDEN_CARDS
 from rules.aptitude.call import Call, answer
 from rules.aptitude.pool import Attempt, gather
 from rules.aptitude.setup import Combine, Setup

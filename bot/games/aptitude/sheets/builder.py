@@ -18,12 +18,12 @@ from bot.cards import (
     small,
     tag,
 )
+from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Character, Number, Press, Sight, Table, Text
 from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, glance, sheet_of
 from bot.games.aptitude.options import Defence, named_choices
 from bot.games.aptitude.sheets.card import sheet_lines
 from bot.shared.options import HiddenNpc, HowMany
-from bot.shared.ready_made import introduce, make_npcs
 from bot.shared.sheet import editable, save_edit
 from rules.aptitude import sheet as sheets
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE, Group

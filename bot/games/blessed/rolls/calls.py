@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from bot.cards import Card, Style, Tone, dotted, heading, md, quote, small
+from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Character, Flag, Open, Press, Sight, Table, Text, whole
 from bot.games.blessed.frame import BLESSED, CALL
 from bot.games.blessed.offers import make
@@ -11,7 +12,6 @@ from bot.games.blessed.rolls.commands import fresh_play, roll_plainly
 from bot.games.blessed.staging import Play
 from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import need_in_view, several
-from bot.shared.scenes import HIDDEN_CARDS
 from rules.blessed import checks
 from rules.blessed.check import Call, Part
 from rules.blessed.difficulty import Difficulty

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from bot.cards import BREAK, Card, Listing, Style, TextField, heading, small
+from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Number, Pick, Press, Sight, Suggestion, Table, Text
 from bot.games.blessed.frame import BLESSED, BUILDER
 from bot.games.blessed.offers import (
@@ -19,7 +20,6 @@ from bot.games.blessed.options import DICE, any_stat, sides_of, stats_of
 from bot.games.blessed.sheets.card import outlook, sheet_lines, stat_line
 from bot.games.blessed.staging import Play, glimpse
 from bot.shared.options import Filled, HiddenNpc, HowMany
-from bot.shared.ready_made import introduce, make_npcs
 from bot.shared.sheet import editable
 from rules.blessed import creation, editing
 from rules.blessed.effect import EFFECTS

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
+from bot.commands.ready_made import make_npcs
 from bot.core import Number, Pick, Table, Text
 from bot.games.leaf.frame import LEAF
 from bot.games.leaf.options import ARMOURS, Qualities, Ranged
 from bot.shared.options import HiddenNpc, HowMany
-from bot.shared.ready_made import make_npcs
 from rules.core import NAME_LENGTH, clean_name
 from rules.leaf import sheet as sheets
 from rules.leaf.circles import SECTIONS, names_in

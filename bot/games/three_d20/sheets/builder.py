@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.cards import Answers, Choice, ChoiceField, Field, NumberField, TextField, tag
+from bot.commands.ready_made import introduce
 from bot.core import Character, Press, Table
 from bot.games.three_d20.frame import BUILDER, COMBAT, GAME, sheet_of
 from bot.games.three_d20.options import step_in
 from bot.games.three_d20.sheets.card import AFFORDS
 from bot.games.three_d20.words import TERMS
-from bot.shared.ready_made import introduce
 from bot.shared.sheet import save_edit
 from rules.core import NAME_LENGTH, Refusal, count, listed, signed
 from rules.three_d20 import building

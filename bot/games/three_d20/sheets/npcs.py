@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
+from bot.commands.ready_made import make_npcs
 from bot.core import Number, Pick, Sight, Table, Text
 from bot.games.three_d20.frame import GAME
 from bot.games.three_d20.options import by_label
 from bot.shared.options import Filled, HiddenNpc, HowMany
-from bot.shared.ready_made import make_npcs
 from rules.core import NAME_LENGTH, clean_name, find_many
 from rules.three_d20.attributes import Size, Speed, Speeds, Wealth
 from rules.three_d20.sheet import MOST_BLOCK, MOST_LIFE, Sheet

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from bot.cards import Card, Choice, heading, md, tag
+from bot.commands.campaign import CAMPAIGN
 from bot.core import Game, HouseRule, Press, Sight, Table
-from bot.shared.campaign import CAMPAIGN
 
 RULES = CAMPAIGN.panel("rules")
 

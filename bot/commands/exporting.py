@@ -4,9 +4,9 @@ import re
 
 from bot.cards import Card, File, heading, md, small
 from bot.cards.pictures import legible
+from bot.commands.campaign import CAMPAIGN
+from bot.commands.character import CHARACTER
 from bot.core import Table
-from bot.shared.campaign import CAMPAIGN
-from bot.shared.character import CHARACTER
 from bot.shared.options import Whose
 from bot.transfer.packing import pack_campaign, pack_character
 

@@ -14,10 +14,10 @@ from bot.cards import (
     md,
     mention,
 )
+from bot.commands.checkup import report, warn
 from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
 from bot.core.signature import WhichGame
 from bot.core.table import ways_to_begin
-from bot.shared.checkup import report, warn
 from rules.core import Refusal, clean_name
 from storage import Campaign, Ledger
 

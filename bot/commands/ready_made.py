@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
 from bot.cards import Card, md, mention
+from bot.commands.character import CHARACTER
 from bot.core import Character, Press, ReadyMade, Sight, Suggestion, Table, Text
-from bot.shared.character import CHARACTER
 from bot.shared.options import HiddenNpc, HowMany
 from rules.core import Document, find, listed
 

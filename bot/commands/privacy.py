@@ -5,11 +5,11 @@ import json
 from typing import Any
 
 from bot.cards import Card, File, Style, Tone, heading, md, small
+from bot.commands.campaign import CAMPAIGN
+from bot.commands.erasing import erase_member
 from bot.core import Character, Feature, Press, Table
 from bot.core.history import History
 from bot.core.ids import time_of
-from bot.shared.campaign import CAMPAIGN
-from bot.shared.erasing import erase_member
 from bot.transfer.reading import MOST_BYTES
 from rules.core import count
 from storage import Campaign, Ledger, Member, Store, history, housekeeping

@@ -3,12 +3,12 @@
 from typing import Annotated
 
 from bot.cards import Block, Card, Listing, Style, Tone, bold, dotted, heading, md, quote, small
+from bot.commands.campaign import CAMPAIGN, new_ledger
+from bot.commands.character import CHARACTER
+from bot.commands.checkup import warn
+from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Press, Table
 from bot.core.options import Upload
-from bot.shared.campaign import CAMPAIGN, new_ledger
-from bot.shared.character import CHARACTER
-from bot.shared.checkup import warn
-from bot.shared.ready_made import introduce, make_npcs
 from bot.transfer.checking import Checked, check_file, sheet_for
 from bot.transfer.formats import CampaignFile, CharacterFile
 from bot.transfer.reading import MOST_BYTES

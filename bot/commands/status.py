@@ -15,12 +15,12 @@ from bot.cards import (
     mention,
     small,
 )
+from bot.commands.campaign import CAMPAIGN
+from bot.commands.scenes import SCENES
 from bot.core import Flag, Sight, Table
 from bot.core.drawing import QUIET
 from bot.core.nudges import link
 from bot.core.table import ways_to_begin
-from bot.shared.campaign import CAMPAIGN
-from bot.shared.scenes import SCENES
 from rules.core import count
 from storage import Scene
 

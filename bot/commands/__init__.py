@@ -1,0 +1,17 @@
+"""The commands that every game shares, and pieces that games' own commands reuse."""
+
+# These add commands to features of other modules.
+from bot.commands import exporting, house_rules, importing, ready_made, status
+from bot.commands.campaign import CAMPAIGN
+from bot.commands.character import CHARACTER
+from bot.commands.help import HELP
+from bot.commands.log import LOG
+from bot.commands.luck import LUCK
+from bot.commands.privacy import PRIVACY
+from bot.commands.roll import DICE
+from bot.commands.scenes import SCENES
+from bot.shared.sheet import SHEETS
+
+__all__ = ["SHARED", "exporting", "house_rules", "importing", "ready_made", "status"]
+
+SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, DICE, LOG, LUCK, PRIVACY, HELP)
