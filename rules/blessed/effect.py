@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from enum import Enum, auto
 from typing import TYPE_CHECKING, ClassVar
 
-from rules.blessed.check import Check, Claim
+from rules.blessed.characters.sheet import MOST_MARKS, Mark, Sheet, Until
+from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import Move
-from rules.blessed.roll import Roll, Spark, Way
-from rules.blessed.sheet import MOST_MARKS, Mark, Sheet, Until
-from rules.blessed.stats import Stat
+from rules.blessed.playing.check import Check, Claim
+from rules.blessed.playing.roll import Roll, Spark, Way
 
 if TYPE_CHECKING:
     from rules.blessed.stage import Stage

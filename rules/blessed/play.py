@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, blessings, checks, reactions, rounds, shop
-from rules.blessed.check import Phase
+from rules.blessed import shop
+from rules.blessed.characters.sheet import Standing, Until, shifted
+from rules.blessed.characters.stats import Stat, starting_die
+from rules.blessed.endeavors import actions, rounds
 from rules.blessed.moves import Amount, Given, Move, Words
-from rules.blessed.sheet import Standing, Until, shifted
+from rules.blessed.playing import blessings, checks, reactions
+from rules.blessed.playing.check import Phase
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat, starting_die
 from rules.core import listed
 
 MOST_NOTES = 8

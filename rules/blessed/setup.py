@@ -4,8 +4,8 @@ from enum import StrEnum
 
 from pydantic import field_validator
 
-from rules.blessed.names import Ethic
-from rules.blessed.stats import CORE, Die, Stat
+from rules.blessed.characters.names import Ethic
+from rules.blessed.characters.stats import CORE, Die, Stat
 from rules.core import Document, Refusal, find
 
 

@@ -2,13 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from rules.blessed import blessings
-from rules.blessed.blessings import Cost
-from rules.blessed.creation import STARTING_LIFESTYLES, trainable
-from rules.blessed.effect import EFFECTS
-from rules.blessed.moves import Ask, Choose, Given, Move, Words
-from rules.blessed.names import Ethic, Lifestyle, Spec, UpgradedEthic
-from rules.blessed.sheet import (
+from rules.blessed.characters.creation import STARTING_LIFESTYLES, trainable
+from rules.blessed.characters.names import Ethic, Lifestyle, Spec, UpgradedEthic
+from rules.blessed.characters.sheet import (
     MOST,
     STORY,
     Gain,
@@ -18,8 +14,12 @@ from rules.blessed.sheet import (
     become_apt,
     specialize,
 )
+from rules.blessed.characters.stats import SIZES, Stat, resized
+from rules.blessed.effect import EFFECTS
+from rules.blessed.moves import Ask, Choose, Given, Move, Words
+from rules.blessed.playing import blessings
+from rules.blessed.playing.blessings import Cost
 from rules.blessed.stage import Stage
-from rules.blessed.stats import SIZES, Stat, resized
 from rules.core import NAME_LENGTH, Refusal
 
 PRICE = Cost(number=3)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
-from rules.blessed.check import Check
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import EFFECTS, Effect
-from rules.blessed.endeavor import Endeavor, Fighter
+from rules.blessed.endeavors.endeavor import Endeavor, Fighter
+from rules.blessed.playing.check import Check
 from rules.blessed.setup import Opportunities, Setup
-from rules.blessed.sheet import Sheet
-from rules.blessed.stats import Stat
 from rules.core import Dice
 
 

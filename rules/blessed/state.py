@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from rules.blessed import checks, directing, play, reactions, rolling, rounds, shop
-from rules.blessed.check import Check, Part
-from rules.blessed.difficulty import Difficulty
-from rules.blessed.endeavor import Endeavor
+from rules.blessed import play, shop
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.endeavors import directing, rounds
+from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.moves import Ask, Move
+from rules.blessed.playing import checks, reactions, rolling
+from rules.blessed.playing.check import Check, Part
+from rules.blessed.playing.difficulty import Difficulty
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import Sheet
 from rules.blessed.stage import NoDice, Role, Stage
 from rules.core import Dice, Refusal
 

@@ -1,14 +1,15 @@
 """A table for the rules alone. Characters are numbered from 1; those from 7 on are NPCs."""
 
-from rules.blessed import attacks, checks, rolling, rounds
-from rules.blessed.check import Check, Part
-from rules.blessed.endeavor import Endeavor, Segment
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import rounds
+from rules.blessed.endeavors.endeavor import Endeavor, Segment
 from rules.blessed.play import carry_on
+from rules.blessed.playing import attacks, checks, rolling
+from rules.blessed.playing.check import Check, Part
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import Sheet
 from rules.blessed.stage import Role, Stage
 from rules.blessed.state import legal
-from rules.blessed.stats import Stat
 from tests.support.dice import Scripted
 
 GM, ANA, BO, CY, SPARE, IMP, HAG = 0, 1, 2, 3, 4, 7, 8

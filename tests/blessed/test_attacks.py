@@ -1,7 +1,7 @@
 import pytest
 
-from rules.blessed import attacks
-from rules.blessed.check import Trap
+from rules.blessed.playing import attacks
+from rules.blessed.playing.check import Trap
 from rules.core import Refusal
 from tests.blessed.bench import ANA, BO, GM, Bench, sheet
 

@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.blessed import blessings, play
-from rules.blessed.blessings import PAIR, Cost
-from rules.blessed.sheet import MOST
+from rules.blessed import play
+from rules.blessed.characters.sheet import MOST
+from rules.blessed.playing import blessings
+from rules.blessed.playing.blessings import PAIR, Cost
 from rules.core import Refusal
 from tests.blessed.bench import ANA, BO, CY, IMP, Bench, monster, sheet
 

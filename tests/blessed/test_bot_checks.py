@@ -1,5 +1,5 @@
+from rules.blessed.characters.sheet import Sheet
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import Sheet
 from tests.blessed.bench import sheet
 
 

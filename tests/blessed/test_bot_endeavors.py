@@ -1,4 +1,4 @@
-from rules.blessed.sheet import Sheet
+from rules.blessed.characters.sheet import Sheet
 from tests.support.offered import play_offered
 
 

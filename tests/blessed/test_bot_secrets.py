@@ -1,6 +1,6 @@
 import re
 
-from rules.blessed.names import Tag
+from rules.blessed.characters.names import Tag
 
 
 async def all_that_is_shown(table, member):

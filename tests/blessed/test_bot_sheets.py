@@ -1,8 +1,8 @@
 import re
 
 from bot.games.blessed import GAME
-from rules.blessed.names import ConditionName, Spec
-from rules.blessed.sheet import LINE, MOST, MOST_LINES, STORY, Sheet, on_a_stat
+from rules.blessed.characters.names import ConditionName, Spec
+from rules.blessed.characters.sheet import LINE, MOST, MOST_LINES, STORY, Sheet, on_a_stat
 from tests.blessed.bench import sheet
 from tests.support.screen import nodes
 

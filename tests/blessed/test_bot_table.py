@@ -2,7 +2,7 @@
 
 import re
 
-from rules.blessed.sheet import Sheet
+from rules.blessed.characters.sheet import Sheet
 from tests.blessed.bench import monster, sheet
 from tests.blessed.test_bot_endeavors import line_up, live
 

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.blessed import checks, odds
-from rules.blessed.check import Check, Claim, Part
-from rules.blessed.dice import LONGEST_CHAIN, throw
-from rules.blessed.difficulty import Difficulty, Outcome, demand
 from rules.blessed.play import carry_on
+from rules.blessed.playing import checks, odds
+from rules.blessed.playing.check import Check, Claim, Part
+from rules.blessed.playing.dice import LONGEST_CHAIN, throw
+from rules.blessed.playing.difficulty import Difficulty, Outcome, demand
 from rules.core import Refusal, percent
 from tests.blessed.bench import ANA, BO, CY, GM, IMP, SPARE, Bench, monster, sheet
 from tests.support.dice import Scripted

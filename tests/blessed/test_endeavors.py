@@ -6,13 +6,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rules.blessed import reactions, rounds, track
-from rules.blessed.endeavor import Endeavor, Segment, Side
+from rules.blessed.characters.names import ConditionName, Spec, Tag, UpgradedEthic
+from rules.blessed.characters.sheet import Sheet, on_a_stat
+from rules.blessed.characters.stats import OPTIONAL
+from rules.blessed.endeavors import rounds, track
+from rules.blessed.endeavors.endeavor import Endeavor, Segment, Side
 from rules.blessed.moves import Amount, Choose
-from rules.blessed.names import ConditionName, Spec, Tag, UpgradedEthic
 from rules.blessed.play import carry_on, uses
-from rules.blessed.sheet import Sheet, on_a_stat
-from rules.blessed.stats import OPTIONAL
+from rules.blessed.playing import reactions
 from rules.core import Refusal
 from tests.blessed.bench import ANA, BO, CY, GM, HAG, IMP, Bench, monster, sheet
 

@@ -3,11 +3,12 @@
 import pytest
 from pydantic import ValidationError
 
-from rules.blessed import creation, play, shop
-from rules.blessed.names import Ethic, Lifestyle
+from rules.blessed import play, shop
+from rules.blessed.characters import creation
+from rules.blessed.characters.names import Ethic, Lifestyle
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import CORE, Stat
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import Sheet
-from rules.blessed.stats import CORE, Stat
 from rules.core import Refusal
 from tests.blessed.bench import ANA, IMP, Bench, sheet
 

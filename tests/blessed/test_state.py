@@ -8,8 +8,8 @@ from pydantic import ValidationError
 
 import rules.blessed
 from rules.blessed import play
-from rules.blessed.check import Check
-from rules.blessed.endeavor import Endeavor
+from rules.blessed.endeavors.endeavor import Endeavor
+from rules.blessed.playing.check import Check
 from rules.blessed.stage import Role
 from rules.blessed.state import State, apply, make, roll
 from rules.core import Refusal

@@ -3,14 +3,14 @@
 from bot.core import Game, HouseRule, ReadyMade
 from bot.games.blessed.sheets.dials import dials
 from bot.games.blessed.words import TERMS
-from rules.blessed.check import Call, Check, Trap
-from rules.blessed.creation import adopted
-from rules.blessed.endeavor import Endeavor
-from rules.blessed.names import Ethic
-from rules.blessed.ready_made import CHARACTERS, OPPONENTS
+from rules.blessed.characters.creation import adopted
+from rules.blessed.characters.names import Ethic
+from rules.blessed.characters.ready_made import CHARACTERS, OPPONENTS
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import OPTIONAL
+from rules.blessed.endeavors.endeavor import Endeavor
+from rules.blessed.playing.check import Call, Check, Trap
 from rules.blessed.setup import Opportunities, Setup
-from rules.blessed.sheet import Sheet
-from rules.blessed.stats import OPTIONAL
 from rules.core import count
 
 

@@ -7,13 +7,13 @@ from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.staging import glimpse
 from bot.games.blessed.words import SCOPES
 from bot.shared.options import Filled, meant
-from rules.blessed import rolling
-from rules.blessed.attacks import aimed
-from rules.blessed.check import Check
-from rules.blessed.difficulty import COMPLEX_ROLLS, MOST_COMPLEX, Difficulty
+from rules.blessed.characters.stats import SIZES, Stat
+from rules.blessed.playing import rolling
+from rules.blessed.playing.attacks import aimed
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.difficulty import COMPLEX_ROLLS, MOST_COMPLEX, Difficulty
 from rules.blessed.setup import Setup
 from rules.blessed.stage import Stage
-from rules.blessed.stats import SIZES, Stat
 from rules.core import Refusal, fold
 
 DICE = {f"d{sides}": f"d{sides}" for sides in SIZES}

@@ -3,12 +3,12 @@
 from bot.cards import Card
 from bot.core import Open, Sight, Table
 from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR, OPENINGS
-from rules.blessed import reactions
-from rules.blessed.check import Check, Phase
-from rules.blessed.endeavor import Endeavor
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.play import carry_on, openings
-from rules.blessed.roll import NOBODY
-from rules.blessed.sheet import Sheet
+from rules.blessed.playing import reactions
+from rules.blessed.playing.check import Check, Phase
+from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import NoDice, Role, Stage
 from rules.core import Dice, listed
 

@@ -1,10 +1,10 @@
 """The glossary."""
 
+from rules.blessed.characters.names import Ethic, Lifestyle, Tag, UpgradedEthic
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
-from rules.blessed.names import Ethic, Lifestyle, Tag, UpgradedEthic
-from rules.blessed.stats import Stat
 
 SCOPES = {
     Stat.HEAD: "Thinking, knowing and working things out",

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import ClassVar
 
-from rules.blessed import checks
-from rules.blessed.check import Check
+from rules.blessed.characters.names import ConditionName
+from rules.blessed.characters.sheet import Condition, Sheet, Until, appended, on_a_stat
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Effect, Liberty
 from rules.blessed.moves import GM, Given, Move
-from rules.blessed.names import ConditionName
-from rules.blessed.roll import Roll
-from rules.blessed.sheet import Condition, Sheet, Until, appended, on_a_stat
-from rules.blessed.stats import Stat
+from rules.blessed.playing import checks
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.roll import Roll
 from rules.core import Refusal
 
 

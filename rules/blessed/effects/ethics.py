@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from typing import ClassVar
 
-from rules.blessed import blessings, checks
-from rules.blessed.blessings import Pool
-from rules.blessed.check import Check
+from rules.blessed.characters.names import UpgradedEthic
+from rules.blessed.characters.sheet import MOST, Until, shifted
 from rules.blessed.effect import Effect
 from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
-from rules.blessed.names import UpgradedEthic
-from rules.blessed.sheet import MOST, Until, shifted
+from rules.blessed.playing import blessings, checks
+from rules.blessed.playing.blessings import Pool
+from rules.blessed.playing.check import Check
 from rules.core import NAME_LENGTH, count
 
 

@@ -2,11 +2,11 @@
 
 from typing import ClassVar
 
-from rules.blessed.check import Check
+from rules.blessed.characters.names import Lifestyle
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Effect
-from rules.blessed.names import Lifestyle
-from rules.blessed.roll import Roll
-from rules.blessed.stats import Stat
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.roll import Roll
 from rules.core import listed
 
 OVERCHARGE_AID = 3

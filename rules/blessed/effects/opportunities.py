@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import blessings
-from rules.blessed.blessings import Pool
-from rules.blessed.check import Check
-from rules.blessed.difficulty import Outcome
+from rules.blessed.characters.names import Ethic
+from rules.blessed.characters.sheet import Until
 from rules.blessed.effect import Effect
 from rules.blessed.moves import Amount, Choose, Given, Move
-from rules.blessed.names import Ethic
-from rules.blessed.sheet import Until
+from rules.blessed.playing import blessings
+from rules.blessed.playing.blessings import Pool
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.difficulty import Outcome
 from rules.core import count
 
 REVELATION = 3

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import checks
-from rules.blessed.check import Check
-from rules.blessed.dice import throw
+from rules.blessed.characters.sheet import Until
+from rules.blessed.characters.stats import Stat, resized, starting_die
 from rules.blessed.effect import Effect
 from rules.blessed.moves import GM, Given, Move
-from rules.blessed.roll import Roll, Way
-from rules.blessed.sheet import Until
-from rules.blessed.stats import Stat, resized, starting_die
+from rules.blessed.playing import checks
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.dice import throw
+from rules.blessed.playing.roll import Roll, Way
 
 
 class Host(Effect):

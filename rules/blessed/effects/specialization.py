@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
-from rules.blessed import blessings, checks
-from rules.blessed.blessings import Cost
-from rules.blessed.check import APTITUDE, Check
+from rules.blessed.characters.names import Spec
+from rules.blessed.characters.sheet import BEST_COMPANION, MOST, Aptitude, Sheet, Specialized
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import EFFECTS, Effect
 from rules.blessed.moves import Ask, Doing, Given, Move
-from rules.blessed.names import Spec
-from rules.blessed.roll import Roll
-from rules.blessed.sheet import BEST_COMPANION, MOST, Aptitude, Sheet, Specialized
-from rules.blessed.stats import Stat
+from rules.blessed.playing import blessings, checks
+from rules.blessed.playing.blessings import Cost
+from rules.blessed.playing.check import APTITUDE, Check
+from rules.blessed.playing.roll import Roll
 from rules.core import Refusal, within
 
 

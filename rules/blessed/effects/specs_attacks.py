@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, blessings, checks
-from rules.blessed.check import Attack, Check, Deed
+from rules.blessed.characters.names import Spec
+from rules.blessed.characters.sheet import Until
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effects.specialization import Specialization
+from rules.blessed.endeavors import actions
 from rules.blessed.moves import Given, Move
-from rules.blessed.names import Spec
-from rules.blessed.roll import Modifier, Roll, Way
-from rules.blessed.sheet import Until
-from rules.blessed.stats import Stat
+from rules.blessed.playing import blessings, checks
+from rules.blessed.playing.check import Attack, Check, Deed
+from rules.blessed.playing.roll import Modifier, Roll, Way
 
 
 class Attentive(Specialization):

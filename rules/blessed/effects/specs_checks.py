@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from rules.blessed import checks, rolling
-from rules.blessed.check import Check, Part
-from rules.blessed.dice import bumped
+from rules.blessed.characters.names import Spec
+from rules.blessed.characters.sheet import MOST, Until
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Effect
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.moves import Choose, Given, Move
-from rules.blessed.names import Spec
-from rules.blessed.roll import Roll, Spark, Way
-from rules.blessed.sheet import MOST, Until
-from rules.blessed.stats import Stat
+from rules.blessed.playing import checks, rolling
+from rules.blessed.playing.check import Check, Part
+from rules.blessed.playing.dice import bumped
+from rules.blessed.playing.roll import Roll, Spark, Way
 
 
 class Ambidextrous(Specialization):

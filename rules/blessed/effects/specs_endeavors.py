@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, track
+from rules.blessed.characters.names import Spec
+from rules.blessed.characters.sheet import MOST, MOST_APTITUDES, MOST_BORROWED, Aptitude, Sheet
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effects.specialization import Specialization
-from rules.blessed.endeavor import Errand, Task, TrackButton
+from rules.blessed.endeavors import actions, track
+from rules.blessed.endeavors.endeavor import Errand, Task, TrackButton
 from rules.blessed.moves import Choose, Given, Move
-from rules.blessed.names import Spec
-from rules.blessed.roll import Roll, half
-from rules.blessed.sheet import MOST, MOST_APTITUDES, MOST_BORROWED, Aptitude, Sheet
+from rules.blessed.playing.roll import Roll, half
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import count, fold
 
 ZEAL = "Zeal"

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import blessings
+from rules.blessed.characters.names import ConditionName, Spec
+from rules.blessed.characters.sheet import Until
 from rules.blessed.effects.conditions import afflicted
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.moves import Choose, Given, Move, Words
-from rules.blessed.names import ConditionName, Spec
-from rules.blessed.sheet import Until
+from rules.blessed.playing import blessings
 from rules.core import count, listed
 
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from rules.blessed import blessings, checks, helping, reactions, rolling
-from rules.blessed.blessings import Blessing, Cost
-from rules.blessed.check import Check
+from rules.blessed.characters.names import Spec
+from rules.blessed.characters.sheet import Until
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Liberty
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.moves import Choose, Given, Move
-from rules.blessed.names import Spec
-from rules.blessed.roll import Roll, Spark, Way
-from rules.blessed.sheet import Until
-from rules.blessed.stats import Stat
+from rules.blessed.playing import blessings, checks, helping, reactions, rolling
+from rules.blessed.playing.blessings import Blessing, Cost
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.roll import Roll, Spark, Way
 from rules.core import roll_many
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, checks, track
-from rules.blessed.check import Check
+from rules.blessed.characters.names import Tag
 from rules.blessed.effect import Effect
-from rules.blessed.endeavor import Errand, Task
+from rules.blessed.endeavors import actions, track
+from rules.blessed.endeavors.endeavor import Errand, Task
 from rules.blessed.moves import Given, Move
-from rules.blessed.names import Tag
-from rules.blessed.roll import Roll
+from rules.blessed.playing import checks
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.roll import Roll
 
 
 class Unique(Effect):

@@ -27,12 +27,12 @@ from bot.games.blessed.fights.picture import Lane, track_picture
 from bot.games.blessed.frame import ENDEAVOR
 from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
 from bot.games.blessed.staging import glimpse
-from rules.blessed import directing, rounds, track
-from rules.blessed.endeavor import Endeavor, Errand, Fighter, Segment, Side
-from rules.blessed.roll import NOBODY
-from rules.blessed.sheet import Sheet
+from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import directing, rounds, track
+from rules.blessed.endeavors.endeavor import Endeavor, Errand, Fighter, Segment, Side
+from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import count, listed
 
 OWN_VIEW = ENDEAVOR.panel("own", once=True)

@@ -9,9 +9,10 @@ from bot.games.blessed.offers import make, picked
 from bot.games.blessed.staging import Play
 from bot.shared.options import Foes, Note, Several, note_of
 from bot.shared.party import several
-from rules.blessed import directing, rolling, rounds
-from rules.blessed.check import Phase
-from rules.blessed.endeavor import Endeavor
+from rules.blessed.endeavors import directing, rounds
+from rules.blessed.endeavors.endeavor import Endeavor
+from rules.blessed.playing import rolling
+from rules.blessed.playing.check import Phase
 from rules.core import Refusal, listed
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from bot.cards.pictures import WIDTH, Box, Disc, Ink, Label, Line, Picture, Shape, legible
-from rules.blessed import track
-from rules.blessed.endeavor import TrackButton
+from rules.blessed.endeavors import track
+from rules.blessed.endeavors.endeavor import TrackButton
 
 MOST_LANES = 12
 _LEFT, _RIGHT, _TOP, _LANE, _KEY = 168, WIDTH - 26, 44, 52, 36

@@ -9,10 +9,10 @@ from bot.games.blessed.frame import BLESSED, TRAP
 from bot.games.blessed.options import DICE, Attacking, sides_of
 from bot.games.blessed.staging import Play
 from bot.shared.options import NOTE_LENGTH, Acting, note_of
-from rules.blessed import attacks
-from rules.blessed.check import Trap
-from rules.blessed.roll import NOBODY
-from rules.blessed.stats import Stat
+from rules.blessed.characters.stats import Stat
+from rules.blessed.playing import attacks
+from rules.blessed.playing.check import Trap
+from rules.blessed.playing.roll import NOBODY
 from rules.core import Refusal, clean_name
 
 

@@ -12,10 +12,10 @@ from bot.games.blessed.rolls.commands import fresh_play, roll_plainly
 from bot.games.blessed.staging import Play
 from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import need_in_view, several
-from rules.blessed import checks
-from rules.blessed.check import Call, Part
-from rules.blessed.difficulty import Difficulty
-from rules.blessed.stats import Stat
+from rules.blessed.characters.stats import Stat
+from rules.blessed.playing import checks
+from rules.blessed.playing.check import Call, Part
+from rules.blessed.playing.difficulty import Difficulty
 from rules.core import Refusal, listed
 
 GM_VIEW = CALL.panel("gm", gm=True)

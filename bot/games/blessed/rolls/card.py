@@ -23,13 +23,13 @@ from bot.games.blessed.frame import CHECK
 from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
 from bot.games.blessed.rolls.commands import GM_VIEW, help_out, react
 from bot.games.blessed.staging import glimpse
-from rules.blessed import reactions
-from rules.blessed.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
-from rules.blessed.dice import Throw
-from rules.blessed.difficulty import Difficulty
-from rules.blessed.helping import HELP
 from rules.blessed.moves import GM
-from rules.blessed.roll import Modifier, Roll
+from rules.blessed.playing import reactions
+from rules.blessed.playing.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
+from rules.blessed.playing.dice import Throw
+from rules.blessed.playing.difficulty import Difficulty
+from rules.blessed.playing.helping import HELP
+from rules.blessed.playing.roll import Modifier, Roll
 from rules.core import count, listed
 
 REACTIONS = CHECK.panel("react", once=True)

@@ -24,11 +24,11 @@ from bot.games.blessed.options import (
 )
 from bot.games.blessed.staging import Play, move_on
 from bot.shared.options import Acting, Aimed, Hidden, Note, note_of
-from rules.blessed import attacks, checks, helping, reactions, rolling
-from rules.blessed.check import Check, Claim, Part, Phase
-from rules.blessed.roll import Approach
+from rules.blessed.characters.stats import Stat
+from rules.blessed.playing import attacks, checks, helping, reactions, rolling
+from rules.blessed.playing.check import Check, Claim, Part, Phase
+from rules.blessed.playing.roll import Approach
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import Refusal, find_many, listed
 
 GM_VIEW = CHECK.panel("gm", gm=True, once=True)

@@ -8,8 +8,8 @@ from bot.cards.pictures import Ink
 from bot.core import Flag, Number, Pick
 from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.options import DICE, HowHard, Rolls, graded, sides_of
-from rules.blessed.difficulty import Difficulty, Outcome
-from rules.blessed.odds import chances
+from rules.blessed.playing.difficulty import Difficulty, Outcome
+from rules.blessed.playing.odds import chances
 from rules.core import percent
 
 _INKS = {Outcome.FAILURE: Ink.RED, Outcome.MINOR: Ink.YELLOW}

@@ -21,12 +21,12 @@ from bot.games.blessed.sheets.card import outlook, sheet_lines, stat_line
 from bot.games.blessed.staging import Play, glimpse
 from bot.shared.options import Filled, HiddenNpc, HowMany
 from bot.shared.sheet import editable
-from rules.blessed import creation, editing
+from rules.blessed.characters import creation, editing
+from rules.blessed.characters.names import Tag
+from rules.blessed.characters.sheet import MOST, Sheet, become_apt
+from rules.blessed.characters.stats import resized
 from rules.blessed.effect import EFFECTS
 from rules.blessed.moves import Given
-from rules.blessed.names import Tag
-from rules.blessed.sheet import MOST, Sheet, become_apt
-from rules.blessed.stats import resized
 from rules.core import NAME_LENGTH, Refusal, clean_name, find_many, fold
 
 

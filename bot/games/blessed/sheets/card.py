@@ -11,14 +11,14 @@ from bot.games.blessed.staging import Play, glimpse
 from bot.games.blessed.words import SCOPES
 from bot.shared.options import Whose
 from bot.shared.sheet import has_controls, readable, title_lines
-from rules.blessed import blessings
-from rules.blessed.check import Check, Part
+from rules.blessed.characters.sheet import Sheet, Upgrades
 from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.moves import Move
 from rules.blessed.play import openings, uses
-from rules.blessed.sheet import Sheet, Upgrades
+from rules.blessed.playing import blessings
+from rules.blessed.playing.check import Check, Part
 from rules.blessed.stage import Stage
 from rules.core import count, signed
 

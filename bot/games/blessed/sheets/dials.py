@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from bot.core import Dial
-from rules.blessed.blessings import Pool
+from rules.blessed.characters.sheet import MOST, Aptitude, Monstrosity, Sheet, Standing
+from rules.blessed.characters.stats import SIZES, Stat
+from rules.blessed.playing.blessings import Pool
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import MOST, Aptitude, Monstrosity, Sheet, Standing
-from rules.blessed.stats import SIZES, Stat
 from rules.core import Refusal, listed
 
 _POOLS = {

@@ -7,9 +7,9 @@ from bot.games.blessed.staging import Play, lying_open
 from bot.games.blessed.story.shop import open_shop
 from bot.games.blessed.words import scope
 from rules.blessed import play as rules
-from rules.blessed.names import Ethic
+from rules.blessed.characters.names import Ethic
+from rules.blessed.characters.stats import SIZES, Stat
 from rules.blessed.shop import LIFESTYLE_UPGRADES
-from rules.blessed.stats import SIZES, Stat
 from rules.core import Refusal, listed
 
 

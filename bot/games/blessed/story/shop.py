@@ -9,7 +9,7 @@ from bot.games.blessed.staging import Play, glimpse
 from bot.shared.options import Whose
 from bot.shared.sheet import readable
 from rules.blessed import shop
-from rules.blessed.sheet import Sheet
+from rules.blessed.characters.sheet import Sheet
 from rules.core import Refusal, count
 
 

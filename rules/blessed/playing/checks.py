@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from rules.blessed import rolling
-from rules.blessed.check import APTITUDE, GAIN, HISTORY, Call, Check, Claim, Part, Phase
-from rules.blessed.dice import throw
-from rules.blessed.difficulty import EASY_AID, Difficulty, demand
 from rules.blessed.moves import Choose, Given, Move
-from rules.blessed.roll import Approach, Modifier, Roll
+from rules.blessed.playing import rolling
+from rules.blessed.playing.check import APTITUDE, GAIN, HISTORY, Call, Check, Claim, Part, Phase
+from rules.blessed.playing.dice import throw
+from rules.blessed.playing.difficulty import EASY_AID, Difficulty, demand
+from rules.blessed.playing.roll import Approach, Modifier, Roll
 from rules.blessed.stage import Stage
 from rules.core import Dice, Refusal
 

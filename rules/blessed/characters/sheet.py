@@ -5,8 +5,8 @@ from typing import Annotated, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from rules.blessed.names import ConditionName, Ethic, Lifestyle, Spec, Tag, UpgradedEthic
-from rules.blessed.stats import Die, Stat, starting_die
+from rules.blessed.characters.names import ConditionName, Ethic, Lifestyle, Spec, Tag, UpgradedEthic
+from rules.blessed.characters.stats import Die, Stat, starting_die
 from rules.core import Document, Frozen, Name, Refusal, fold
 
 T = TypeVar("T")

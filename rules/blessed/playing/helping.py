@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import blessings, checks
-from rules.blessed.blessings import Blessing, Cost
-from rules.blessed.check import Check
 from rules.blessed.moves import Given, Move
+from rules.blessed.playing import blessings, checks
+from rules.blessed.playing.blessings import Blessing, Cost
+from rules.blessed.playing.check import Check
 from rules.blessed.stage import Stage
 
 HELP = "Help"

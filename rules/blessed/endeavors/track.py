@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import count as count_from
 from itertools import islice
 
-from rules.blessed.endeavor import TRACK_END, Task, TrackButton
-from rules.blessed.roll import NOBODY
+from rules.blessed.endeavors.endeavor import TRACK_END, Task, TrackButton
+from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import Stage
 from rules.core import listed
 

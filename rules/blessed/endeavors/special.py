@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, blessings, track
-from rules.blessed.endeavor import Errand, Task
+from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import actions, track
+from rules.blessed.endeavors.endeavor import Errand, Task
 from rules.blessed.moves import Amount, Choose, Given, Move, Words
+from rules.blessed.playing import blessings
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 
 COMBO, VICTORY = "Perform a Combo", "Declare Victory"
 VICTORY_POSITION, VICTORY_SCHEMES = 30, 10

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from rules.blessed.names import Ethic, Lifestyle
+from rules.blessed.characters.names import Ethic, Lifestyle
+from rules.blessed.characters.sheet import Sheet, become_apt
+from rules.blessed.characters.stats import UNTRAINED, Stat, resized
 from rules.blessed.setup import Setup
-from rules.blessed.sheet import Sheet, become_apt
-from rules.blessed.stats import UNTRAINED, Stat, resized
 from rules.core import Refusal, listed
 
 STARTING_LIFESTYLES = tuple(Lifestyle)[:3]

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from rules.blessed import checks, rolling
-from rules.blessed.check import Attack, Check, Claim, Part, Phase, Trap
-from rules.blessed.difficulty import RANKS, Difficulty
+from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import GM, Choose, Given, Move
-from rules.blessed.roll import NOBODY, Approach, Modifier
+from rules.blessed.playing import checks, rolling
+from rules.blessed.playing.check import Attack, Check, Claim, Part, Phase, Trap
+from rules.blessed.playing.difficulty import RANKS, Difficulty
+from rules.blessed.playing.roll import NOBODY, Approach, Modifier
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import Refusal
 
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from rules.blessed import blessings
-from rules.blessed.blessings import Cost
-from rules.blessed.check import APTITUDE, GAIN, HISTORY, Check, Claim
-from rules.blessed.dice import Throw, joined, throw
+from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Liberty
 from rules.blessed.moves import Ask, Choose, Given
-from rules.blessed.roll import NOBODY, Approach, Roll, Spark, Way
+from rules.blessed.playing import blessings
+from rules.blessed.playing.blessings import Cost
+from rules.blessed.playing.check import APTITUDE, GAIN, HISTORY, Check, Claim
+from rules.blessed.playing.dice import Throw, joined, throw
+from rules.blessed.playing.roll import NOBODY, Approach, Roll, Spark, Way
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import Refusal, find, fold, listed
 
 

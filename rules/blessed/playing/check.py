@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Self
 
-from rules.blessed.difficulty import COMPLEX_ROLLS, Demand, Difficulty, Outcome
-from rules.blessed.roll import NOBODY, Approach, Modifier, Roll
-from rules.blessed.stats import Stat
+from rules.blessed.characters.stats import Stat
+from rules.blessed.playing.difficulty import COMPLEX_ROLLS, Demand, Difficulty, Outcome
+from rules.blessed.playing.roll import NOBODY, Approach, Modifier, Roll
 from rules.core import Frozen, SceneState, count, listed
 
 APTITUDE, GAIN, HISTORY = "Aptitude", "Gain", "History"

@@ -7,8 +7,8 @@ from enum import StrEnum
 from itertools import combinations_with_replacement, islice
 from typing import TypeAlias
 
+from rules.blessed.characters.sheet import MOST
 from rules.blessed.moves import Ask, Choose, Doing, Given, Move
-from rules.blessed.sheet import MOST
 from rules.blessed.stage import Stage
 from rules.core import Refusal, count, listed
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import attacks, blessings, checks, rolling, track
-from rules.blessed.check import Check, Deed, Part
-from rules.blessed.difficulty import MOST_RANKS, Outcome
-from rules.blessed.endeavor import Segment, Ward
+from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import track
+from rules.blessed.endeavors.endeavor import Segment, Ward
 from rules.blessed.moves import Choose, Given, Move
-from rules.blessed.roll import NOBODY, Approach, Roll, half
+from rules.blessed.playing import attacks, blessings, checks, rolling
+from rules.blessed.playing.check import Check, Deed, Part
+from rules.blessed.playing.difficulty import MOST_RANKS, Outcome
+from rules.blessed.playing.roll import NOBODY, Approach, Roll, half
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import count
 
 PROTECT, UNIQUE_SKILL = "Protect", "Unique Skill"

@@ -3,11 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from rules.blessed import creation
-from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
-from rules.blessed.names import Ethic, Lifestyle, Tag, UpgradedEthic
-from rules.blessed.setup import Setup
-from rules.blessed.sheet import (
+from rules.blessed.characters import creation
+from rules.blessed.characters.names import Ethic, Lifestyle, Tag, UpgradedEthic
+from rules.blessed.characters.sheet import (
     LINE,
     MOST,
     MOST_LINES,
@@ -19,8 +17,10 @@ from rules.blessed.sheet import (
     add_gain,
     become_apt,
 )
+from rules.blessed.characters.stats import Stat
+from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
+from rules.blessed.setup import Setup
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import NAME_LENGTH, Refusal, clean_name
 
 _PROMPTS = {

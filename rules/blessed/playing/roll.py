@@ -2,9 +2,9 @@
 
 from typing import Self
 
-from rules.blessed.dice import Throw
-from rules.blessed.difficulty import Outcome
-from rules.blessed.stats import Die, Stat
+from rules.blessed.characters.stats import Die, Stat
+from rules.blessed.playing.dice import Throw
+from rules.blessed.playing.difficulty import Outcome
 from rules.core import Frozen
 
 NOBODY = 0

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
-from rules.blessed.difficulty import COMPLEX_ROLLS, EASY_AID, Difficulty, Outcome, demand
+from rules.blessed.playing.difficulty import COMPLEX_ROLLS, EASY_AID, Difficulty, Outcome, demand
 
 
 @cache

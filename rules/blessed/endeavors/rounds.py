@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from rules.blessed import actions, blessings, rolling, special, track
-from rules.blessed.blessings import Pool
-from rules.blessed.check import Check
-from rules.blessed.endeavor import (
+from rules.blessed.characters.sheet import Monstrosity
+from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import actions, special, track
+from rules.blessed.endeavors.endeavor import (
     MOST_FIGHTERS,
     Endeavor,
     Errand,
@@ -16,10 +16,11 @@ from rules.blessed.endeavor import (
     TrackButton,
 )
 from rules.blessed.moves import Given, Move
-from rules.blessed.roll import NOBODY, Approach, Way, half
-from rules.blessed.sheet import Monstrosity
+from rules.blessed.playing import blessings, rolling
+from rules.blessed.playing.blessings import Pool
+from rules.blessed.playing.check import Check
+from rules.blessed.playing.roll import NOBODY, Approach, Way, half
 from rules.blessed.stage import Stage
-from rules.blessed.stats import Stat
 from rules.core import Refusal, listed
 
 POSITION = "Roll for position…"

@@ -1,9 +1,9 @@
 """Characters and monstrosities to play at once."""
 
-from rules.blessed.creation import founded, with_aptitudes
-from rules.blessed.names import Ethic, Lifestyle, Tag
-from rules.blessed.sheet import Aptitude, Monstrosity, Sheet
-from rules.blessed.stats import Stat
+from rules.blessed.characters.creation import founded, with_aptitudes
+from rules.blessed.characters.names import Ethic, Lifestyle, Tag
+from rules.blessed.characters.sheet import Aptitude, Monstrosity, Sheet
+from rules.blessed.characters.stats import Stat
 
 
 def _character(

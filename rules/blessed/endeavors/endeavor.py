@@ -6,8 +6,8 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
-from rules.blessed.roll import NOBODY, Roll
-from rules.blessed.stats import Stat
+from rules.blessed.characters.stats import Stat
+from rules.blessed.playing.roll import NOBODY, Roll
 from rules.core import Frozen, SceneState
 
 MOST_FIGHTERS = 60

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from rules.blessed import actions, rounds, special, track
-from rules.blessed.endeavor import TRACK_END, Errand, Segment, Side, Task, TrackButton
+from rules.blessed.endeavors import actions, rounds, special, track
+from rules.blessed.endeavors.endeavor import TRACK_END, Errand, Segment, Side, Task, TrackButton
 from rules.blessed.moves import GM, Amount, Choose, Given, Move, Words
-from rules.blessed.roll import NOBODY
+from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import Stage
 from rules.core import NAME_LENGTH, Refusal, listed
 

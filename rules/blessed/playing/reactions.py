@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from rules.blessed import attacks, blessings, checks, helping, rolling
-from rules.blessed.blessings import Cost
-from rules.blessed.check import HISTORY, Claim, Phase
-from rules.blessed.difficulty import Difficulty
 from rules.blessed.moves import GM, Choose, Given, Move
-from rules.blessed.roll import Roll, Spark
+from rules.blessed.playing import attacks, blessings, checks, helping, rolling
+from rules.blessed.playing.blessings import Cost
+from rules.blessed.playing.check import HISTORY, Claim, Phase
+from rules.blessed.playing.difficulty import Difficulty
+from rules.blessed.playing.roll import Roll, Spark
 from rules.blessed.stage import Stage
 
 DONE = "Done"
