@@ -174,6 +174,7 @@ def end(table: Table) -> None:
 @CAMPAIGN.action("end", gm=True)
 def confirm_end(table: Table, _press: Press) -> None:
     _change(table, ended=True)
+    table.scenes.withdraw_pings()
     table.record.undoable = False
     table.announce(f"The campaign {table.ledger.campaign.name} has ended.")
 

@@ -138,6 +138,7 @@ def delete_campaign(table: Table) -> None:
 @CAMPAIGN.action("delete", gm=True)
 def confirm_delete(table: Table, _press: Press) -> None:
     campaign = table.ledger.campaign
+    table.scenes.withdraw_pings()
     table.ledger.store.remove(campaign)
     table.reply.private(Card("The campaign has been deleted."))
     table.reply.public(Card(f"A GM has deleted the campaign {campaign.name}."))

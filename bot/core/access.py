@@ -76,13 +76,15 @@ class Access:
 
 
 def cost(lack: Lack) -> str:
+    if lack is Lack.MEMBERSHIP:
+        return "No campaign can start here. Free dice work, and so does live play in an older one."
     if lack is Lack.UNLOCKED:
         return "Buttons do not work there, and its cards cannot be updated."
     if lack is Lack.ATTACH:
         return "Cards lose their pictures, and exports and transcripts may not arrive."
     if lack in SHUT_OUT:
         return (
-            f"Live play works. {_LATE} shows nothing here and pings nobody."
+            f"Live play works. {_LATE} shows here, and pings, only once someone uses me here again."
             " Older cards are posted again instead of updated, and older pings stay."
         )
     return f"Live play works. {_LATE} can update a card here, but not post one or ping."

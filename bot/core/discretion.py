@@ -3,6 +3,7 @@
 Anyone who sees the reply to a slash command can open the options that it was given.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ from bot.core.options import Number, Option, Pick, Text
 from bot.core.sight import Sight, listed_name
 from bot.core.suggesting import possible
 from bot.core.table import Table
-from rules.core import fold, split_names
+from rules.core import Refusal, fold, split_names
 from storage import Character
 
 
@@ -22,28 +23,44 @@ def may_be_secret(options: Mapping[str, Option], given: Mapping[str, Any]) -> bo
 
 
 def is_secret(
-    table: Table, options: Mapping[str, Option], given: Mapping[str, Any], shown: Iterable[Card]
+    table: Table,
+    options: Mapping[str, Option],
+    typed: Mapping[str, Any],
+    values: Mapping[str, Any],
+    shown: Iterable[Card],
 ) -> bool:
     """What a GM gave and these public cards do not print is secret if it names an NPC, if only a
     GM would be offered it, or if the move is hidden or an NPC's.
+
+    `values` is `typed` less any labels, which for an NPC hold the figures of its sheet.
     """
     if not table.viewer.gm:
         return False
-    printed = fold(" ".join(line for card in shown for line in _lines(card)).replace("\\", ""))
-    actor = table.ledger.get(Character, table.record.character_id or 0)
-    screened = given.get("hidden") or ("character" in options and actor and actor.npc)
+    printed = " ".join(line for card in shown for line in _lines(card)).replace("\\", "")
     before = Sight(table.ledger.earlier(), table.catalog, table.user_id)
-    for name, value in given.items():
+    by_npc = "character" in options and _acts_for_npc(before, values.get("character"))
+    if by_npc and (typed != values or any(options[name].veiled for name in values)):
+        return True
+    screened = by_npc or values.get("hidden")
+    for name, value in values.items():
         option = options[name]
         if isinstance(option, Text) and option.suggest:
-            known = [fold(each.value) for each in possible(before, option, given)]
-            unprinted = {meant for meant in _meant(value, known) if meant not in printed}
+            known = [each.value for each in possible(before, option, values)]
+            unprinted = {m for m in _meant(value, known) if not _prints(printed, m)}
             unprinted -= _come_into_view(table) if unprinted else set()
-            if unprinted and (screened or unprinted & set(known) - _open(table, option, given)):
+            if unprinted and (screened or unprinted & set(known) - _open(table, option, values)):
                 return True
-        elif screened and not any(fold(word) in printed for word in _spellings(option, value)):
+        elif screened and not any(fold(word) in fold(printed) for word in _words(option, value)):
             return True
     return False
+
+
+def _acts_for_npc(sight: Sight, named: str | None) -> bool:
+    try:
+        actor = sight.find(named) if named else sight.active()
+    except Refusal:
+        return False
+    return actor is not None and actor.npc
 
 
 def _lines(card: Card) -> Iterator[str]:
@@ -52,31 +69,34 @@ def _lines(card: Card) -> Iterator[str]:
             yield from [part] if isinstance(part, str) else part.lines
 
 
+def _prints(printed: str, name: str) -> bool:
+    """Letter for letter, so that "a careful approach" does not pass for the Ability Care."""
+    return re.search(rf"(?<!\w){re.escape(name)}(?!\w)", printed) is not None
+
+
 def _meant(typed: str, known: list[str]) -> Iterator[str]:
     """All that the text could stand for."""
-    for part in map(fold, split_names(typed, known)):
-        begun = [name for name in known if name.startswith(part)]
-        yield from begun if begun and part not in known else [part]
+    for part in split_names(typed, known):
+        begun = [name for name in known if fold(name).startswith(fold(part))]
+        yield from [name for name in begun if fold(name) == fold(part)] or begun or [part.strip()]
 
 
 def _open(table: Table, option: Text, given: Mapping[str, Any]) -> set[str]:
     """The names that tell the players nothing."""
-    public = table.public
-    offered = {fold(each.value) for each in possible(public, option, given)}
-    party = {fold(each.name) for each in public.characters() if not each.npc}
-    return (offered - {fold(each.name) for each in public.characters()}) | party
+    everyone = table.public.characters()
+    offered = {each.value for each in possible(table.public, option, given)}
+    return (offered - {each.name for each in everyone}) | {c.name for c in everyone if not c.npc}
 
 
 def _come_into_view(table: Table) -> set[str]:
     """As they were listed while they were hidden."""
-    earlier = table.ledger.earlier()
-    were = (
-        earlier.get(Character, each.id) for each in table.characters.changed() if not each.hidden
-    )
-    return {fold(listed_name(each)) for each in were if each and each.hidden}
+    earlier, changed = table.ledger.earlier(), table.characters.changed()
+    were = (earlier.get(Character, each.id) for each in changed if not each.hidden)
+    return {listed_name(each) for each in were if each and each.hidden}
 
 
-def _spellings(option: Option, value: Any) -> list[str]:
+def _words(option: Option, value: Any) -> list[str]:
+    """The ways in which a card may print a value."""
     if isinstance(option, Pick):
         return [str(value), *(label for label, each in option.choices.items() if each == value)]
     if isinstance(option, Number):

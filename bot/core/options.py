@@ -1,7 +1,7 @@
 """A command's options, declared in its signature as `Annotated[type, Option]`."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from bot.core.sight import Sight
@@ -24,6 +24,8 @@ class Option:
     """What all options have."""
 
     description: str
+    veiled: bool = field(default=False, kw_only=True)
+    """An NPC's card never tells of it, whatever words or figures happen to be on the card."""
 
 
 @dataclass(frozen=True)

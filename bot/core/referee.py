@@ -87,7 +87,7 @@ class Referee:
         except Refusal as refusal:
             raise Refused(refused(refusal, table.ledger.earlier())) from None
         if public := [message.drawing.card for message in outcome.messages if message.public]:
-            outcome.discreet = is_secret(table, options, values, public)
+            outcome.discreet = is_secret(table, options, given, values, public)
         outcome.discreet |= bool(values) and not outcome.messages[0].public
         return outcome
 

@@ -3,7 +3,7 @@
 from bot.cards import Card
 from bot.core.drawing import Drawing, redraw
 from bot.core.nudges import NUDGE, Nudge
-from bot.core.outcome import Edit, Outcome
+from bot.core.outcome import Edit, Message, Outcome
 from bot.core.table import Table
 from storage import Character, Post, Scene, Status
 
@@ -42,8 +42,12 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
         ):
             outcome.edits.append(Edit(post, after, bool(scene and scene.status != Status.UNDONE)))
         pings.compare(before.card, after, post)
+    for scene in written.values():
+        if (scene.id, None) not in newest.keys() | posted_anew:
+            _post_missing(table, scene, outcome, pings)
     nudges = (post for post in posts if post.panel == NUDGE)
     outcome.answered_nudges = [p for p in nudges if (p.scene_id, p.viewer_id) in pings.answered]
+    outcome.answered_nudges += table.reply.withdrawn
 
 
 class _Pings:
@@ -55,8 +59,13 @@ class _Pings:
         self.answered: set[_Copy] = set()
         """The cards whose earlier pings ask for nothing any more."""
 
-    def compare(self, before: Card, after: Drawing, post: Post | None = None) -> None:
-        table, where = self._table, post.channel_id if post else self._table.channel_id
+    def compare(
+        self, before: Card, after: Drawing, post: Post | None = None, channel_id: int = 0
+    ) -> None:
+        table, where = (
+            self._table,
+            post.channel_id if post else channel_id or self._table.channel_id,
+        )
         still = set(after.card.waiting) & set(before.waiting) - {table.user_id}
         if still and before.wish != after.card.wish and self._stepped(after):
             still = set()  # the same people, but something else is wanted of them
@@ -70,6 +79,19 @@ class _Pings:
     def _stepped(self, drawing: Drawing) -> bool:
         scene = self._table.ledger.get(Scene, drawing.subject)
         return scene is not None and scene.step_at == self._table.ledger.now
+
+
+def _post_missing(table: Table, scene: Scene, outcome: Outcome, pings: _Pings) -> None:
+    """Play goes on in a scene whose card was deleted or never arrived."""
+    if scene.hidden or scene.status != Status.OPEN or scene.kind not in table.catalog.kinds:
+        return
+    where = Post(id=0, scene_id=scene.id, channel_id=scene.channel_id, panel=scene.kind)
+    before, after = (
+        redraw(each, table.catalog, where) for each in (table.ledger.earlier(), table.ledger)
+    )
+    if after.card != before.card:
+        outcome.messages.append(Message(after, public=True, channel_id=scene.channel_id))
+        pings.compare(before.card, after, channel_id=scene.channel_id)
 
 
 def _affected(table: Table) -> set[int]:

@@ -6,6 +6,7 @@ from typing import Any
 from bot.cards import Block, Card
 from bot.core.panels import Panel, ScenePanel
 from rules.core import Refusal
+from storage import Post
 
 
 class Offer(Refusal):
@@ -36,6 +37,8 @@ class Reply:
     def __init__(self) -> None:
         self.shown: list[Shown] = []
         self.sent: list[tuple[int, Panel, int]] = []
+        self.withdrawn: list[Post] = []
+        """Pings to delete, though nobody has answered them."""
 
     def public(self, what: Card | Panel, subject: int = 0) -> None:
         self.shown.append(Shown(what, subject, public=True))

@@ -100,6 +100,12 @@ class Scenes:
         )
         return Open(scene.id, state, scene.hidden, scene.channel_id)
 
+    def withdraw_pings(self) -> None:
+        """For a campaign that is being put away."""
+        ledger = self._table.ledger
+        posts = ledger.store.posts(ledger.campaign.id, [each.id for each in ledger.current(Scene)])
+        self._table.reply.withdrawn += [post for post in posts if not post.panel]
+
     def needing(self, character_id: int) -> list[Scene]:
         """The open scenes that have this character in their cast."""
         kinds = self._table.catalog.kinds

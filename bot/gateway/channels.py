@@ -11,6 +11,7 @@ from bot.core.access import SHUT_OUT, SILENCED, Access, Lack
 from bot.gateway.failures import Failure, Why, surely
 from bot.gateway.recent import Recent
 from bot.gateway.render import Rendered
+from storage import Post
 
 T = TypeVar("T")
 
@@ -21,6 +22,7 @@ _BELIEVED_FOR = 3600  # seconds, unless an interaction or an event shows a chang
 class _Known:
     """What stands in the bot's way in one channel."""
 
+    visited: bool = False
     parent_id: int | None = None
     private_thread: bool = False
     seen: tuple[Lack, ...] = ()
@@ -29,9 +31,12 @@ class _Known:
     """As refusals showed it."""
     until: float = 0
     archived: bool = False
+    deleted: bool = False
     deaf_until: float = 0
     """For a member who takes no direct messages."""
     told: set[tuple[int, Lack]] = field(default_factory=set)
+    missed: dict[int, Post] = field(default_factory=dict)
+    """By scene, the cards for which an edit or a ping found no way in."""
 
 
 class Channels:
@@ -53,6 +58,7 @@ class Channels:
         known = self._of(access.channel_id)
         if known.seen != access.lacks:
             known.met, known.told = set(), set()
+        known.visited, known.told = True, known.told if now < known.until else set()
         if now >= known.until or not known.met:
             known.met, known.until = set(), now + _BELIEVED_FOR
         known.parent_id, known.private_thread = access.parent_id, private_thread
@@ -70,8 +76,19 @@ class Channels:
             return []
         return [lack for lack in Lack if lack in known.seen or lack in known.met]
 
-    def access(self, channel_id: int) -> Access:
-        return Access(channel_id, self._of(channel_id).parent_id)
+    def access(self, channel_id: int) -> Access | None:
+        """None for what may be a thread, of which nothing is known."""
+        known, cached = self._of(channel_id), self._client.get_channel(channel_id)
+        parent_id = cached.parent_id if isinstance(cached, discord.Thread) else known.parent_id
+        return Access(channel_id, parent_id) if known.visited or cached else None
+
+    def miss(self, post: Post) -> None:
+        self._of(post.channel_id).missed[post.scene_id] = post
+
+    def take_missed(self, channel_id: int) -> list[Post]:
+        known = self._of(channel_id)
+        missed, known.missed = known.missed, {}
+        return list(missed.values())
 
     def is_archived(self, channel_id: int) -> bool:
         known = self._known.get(channel_id)
@@ -85,11 +102,12 @@ class Channels:
     def refused(self, channel_id: int, failure: Failure, now: float) -> None:
         known = self._of(channel_id)
         known.archived |= failure.why is Why.ARCHIVED
+        known.deleted |= failure.why is Why.NO_CHANNEL
         if failure.why is Why.NO_DIRECT_MESSAGES and now >= known.deaf_until:
             known.deaf_until = now + _BELIEVED_FOR
         if failure.lack and failure.lack not in self.lacks(channel_id, now):
             if now >= known.until:
-                known.seen, known.met = (), set()
+                known.seen, known.met, known.told = (), set(), set()
             known.met.add(failure.lack)
             known.until = now + _BELIEVED_FOR
 
@@ -121,6 +139,8 @@ class Channels:
         call: Callable[[], Awaitable[T]],
         page: Rendered | None = None,
     ) -> T:
+        if self._of(channel_id).deleted:
+            raise Failure(Why.NO_CHANNEL)
         for lack in self.lacks(channel_id, now):
             if lack in barred_by:
                 raise Failure(Why.NO_ACCESS, lack)

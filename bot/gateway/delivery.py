@@ -25,7 +25,7 @@ log = logging.getLogger(__name__)
 _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
 _MOVED = "This card has been [posted again]({}) further down."
 _DELETED = "The card has been deleted, so I posted it again."
-_DISCREET = "✓ Posted without your command, whose options anyone could have opened."
+_DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
 _CLOSED = "I could not send you a direct message, so it is here. Your privacy settings decide that."
 _THEIRS_CLOSED = "{}, I could not send you a direct message. Use the buttons on the card."
 
@@ -65,6 +65,7 @@ class Delivery:
         await self._alone(self._clear(outcome.answered_nudges))
         for edit in edits:
             await edit
+        await self._alone(self._make_up())
         await self._alone(self._catch_up())
         card = self.troubles.card() or (Card(small("✓ Done.")) if responder.owed else None)
         if card:
@@ -135,6 +136,12 @@ class Delivery:
                 message_id = await post_it(page)
             except Failure as failure:
                 self.troubles.failed(channel_id, failure)
+                if (
+                    failure.lack
+                    and message.public
+                    and (post := message.drawing.post(channel_id, 0))
+                ):
+                    courier.channels.miss(post)
                 return
             if message.public and (post := message.drawing.post(channel_id, message_id)):
                 await self._record(post, message.drawing)
@@ -164,15 +171,19 @@ class Delivery:
                 await self._message(Message(note, public=True, channel_id=home))
             return
         if first is not page:
-            with contextlib.suppress(Failure):  # the next move's edit would mend it
+            self._pinged.add(reader)
+            try:
                 await courier.edit(channel_id, message_id, page)
+            except Failure:
+                message_id = await courier.channels.post(channel_id, page, courier.now)
         if post := drawing.post(channel_id, message_id):
             await self._record(post, drawing)
 
     async def _nudge(self, nudge: Nudge) -> None:
-        """A direct message's reader is pinged there only if the channel has not pinged them."""
+        """Nobody is notified twice by one move: in the channel, and by direct message too."""
         drawing = nudge.drawing
-        if drawing.direct and self._pinged.issuperset(nudge.ping):
+        nudge = replace(nudge, ping=tuple(user for user in nudge.ping if user not in self._pinged))
+        if not nudge.ping:
             return
         card = self._newest.get((drawing.scene_id, drawing.viewer_id), nudge.post)
         page = plain(nudge.words(card), () if drawing.direct else nudge.ping)
@@ -181,6 +192,8 @@ class Delivery:
         except Failure as failure:
             if not drawing.direct:  # how somebody's direct messages stand is their own affair
                 self.troubles.failed(nudge.channel_id, failure)
+                if card:
+                    self.courier.channels.miss(card)
             return
         self._pinged.update(nudge.ping)
         if post := drawing.post(nudge.channel_id, message_id):
@@ -210,10 +223,26 @@ class Delivery:
             return
         if failure.why in (Why.LOCKED, Why.NO_CHANNEL):
             self.troubles.failed(post.channel_id, failure)
+            self.courier.channels.miss(post)
             return
         await self._message(Message(edit.drawing, True, post.channel_id))
         if gone and self._newest[post.scene_id, None]:
             self.troubles.say(_DELETED)
+
+    async def _make_up(self) -> None:
+        """A fresh token opens a channel to what could not be shown there before."""
+        courier, mover = self.courier, self.courier.responder.interaction.user.id
+        if courier.discreet or courier.responder.owed or courier.responder.token is None:
+            return
+        missed = courier.channels.take_missed(courier.here)
+        for each in await self.posts.drawn(missed) if missed else ():
+            if not each.post.id:
+                await self._message(Message(each.drawing, True, courier.here))
+            elif each.post.id not in self._standing:
+                await self._edit(Edit(each.post, each.drawing, played=True))
+            ping = tuple(user for user in each.drawing.mentions if user != mover)
+            card = each.post if each.post.id else None
+            await self._nudge(Nudge(each.drawing, ping, each.post.channel_id, card))
 
     async def _retire(self, old: Post, new: Post) -> None:
         """Take the controls off a card that a newer one has replaced."""

@@ -58,6 +58,22 @@ class Posts:
         if posts:
             await self._write(lambda store: store.save_posts([], posts))
 
+    async def drawn(self, posts: Sequence[Post]) -> list[Standing]:
+        """The newest card of each of these posts' scenes, and what it should show.
+
+        A scene that has none keeps the post that was given.
+        """
+
+        def draw(store: Store, post: Post) -> Standing | None:
+            campaign = store.campaign(post.campaign_id)
+            if campaign is None or campaign.ended:
+                return None
+            known = store.posts(campaign.id, [post.scene_id])
+            *_, card = post, *(p for p in known if p.panel != NUDGE and p.viewer_id is None)
+            return Standing(card, redraw(Ledger(store, campaign, stored=True), self._catalog, card))
+
+        return await self._database.read(lambda s: list(filter(None, (draw(s, p) for p in posts))))
+
     async def overtaken(self, standing: Sequence[Standing]) -> Overtaken:
         return await self._database.read(lambda store: self._look(store, standing))
 

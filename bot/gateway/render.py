@@ -42,13 +42,12 @@ _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
 class Rendered:
     """One message, ready to send: a card or, as a string, plain words."""
 
-    body: ui.LayoutView | str
+    body: ui.LayoutView | str | None
     files: Mapping[str, bytes]
     mentions: Sequence[int] = ()
     """Whom plain words ping. A card pings nobody, but its edits keep them highlighted."""
     bare: "Rendered | None" = None
     """The same without its pictures, if it has any."""
-    keeps_files: bool = False
 
     def _uploads(self) -> list[discord.File]:
         return [discord.File(io.BytesIO(data), name) for name, data in self.files.items()]
@@ -67,8 +66,8 @@ class Rendered:
     def as_edit(self) -> dict[str, Any]:
         if isinstance(self.body, str):
             return {"content": self.body}
-        files = {} if self.keeps_files else {"attachments": self._uploads()}
-        return {"content": None, "view": self.body, "allowed_mentions": self._allowed(), **files}
+        view = {"content": None, "view": self.body, "attachments": self._uploads()}
+        return {"allowed_mentions": self._allowed(), **(view if self.body else {})}
 
 
 def plain(markup: str, ping: Sequence[int] = ()) -> Rendered:
@@ -76,11 +75,8 @@ def plain(markup: str, ping: Sequence[int] = ()) -> Rendered:
 
 
 def as_it_is(message: discord.Message) -> Rendered:
-    """A card that cannot be drawn again, as its message came with an interaction."""
-    view = ui.LayoutView.from_message(message, timeout=None)
-    assert isinstance(view, ui.LayoutView)
-    view.stop()
-    return Rendered(view, {}, [user.id for user in message.mentions], keeps_files=True)
+    """An edit that changes nothing, and so cannot undo another that crosses it."""
+    return Rendered(None, {}, [user.id for user in message.mentions])
 
 
 class Renderer:

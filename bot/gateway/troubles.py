@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.cards import Card, Tone, md
+from bot.cards import Card, Tone, channel, md
 from bot.core.access import Lack
 from bot.gateway.channels import Channels
 from bot.gateway.failures import Failure, Why
@@ -32,9 +32,16 @@ class Troubles:
             self._lacking(channel_id, failure.lack, "the channel has not seen all of it")
 
     def _lacking(self, channel_id: int, lack: Lack, cost: str) -> None:
-        access = replace(self._channels.access(channel_id), invite=self._invite)
+        if (access := self._channels.access(channel_id)) is None:
+            template = (
+                "{} {}. `/campaign check` in {} says why, and `/resume` there shows the card."
+            )
+            self.say(md(template, self._opening, cost, channel(channel_id)))
+            return
         self.say(md("{} {}: {}.", self._opening, cost, access.problem(lack)))
-        self.say(access.remedy(lack))
+        self.say(replace(access, invite=self._invite).remedy(lack))
+        if lack is not Lack.ATTACH:
+            self.say(md("`/resume` there shows the card as it is now."))
 
     def card(self) -> Card | None:
         return Card(*self._lines, tone=Tone.MIXED) if self._lines else None

@@ -54,13 +54,17 @@ async def test_coming_into_view_is_no_secret(lurking):
 
 @pytest.mark.parametrize(
     ("command", "options"),
-    [("leaf challenge", {"using": "poi"}), ("leaf attack", {"ranged": "Bow"})],
+    [
+        ("leaf challenge", {"using": "poi"}),
+        ("leaf challenge", {"using": "Care"}),
+        ("leaf attack", {"ranged": "Bow"}),
+    ],
 )
 @pytest.mark.parametrize("named", [True, False])
 async def test_what_is_on_an_npcs_sheet(database_url, command, options, named):
     async with open_table(database_url, ["leaf"]) as table:
         await table.start("leaf", "Wren")
-        await table.gm.slash("leaf npc", name="Duke", abilities="Poisoner, Fencer")
+        await table.gm.slash("leaf npc", name="Duke", abilities="Poisoner, Care")
         await table.gm.slash("character switch", character="Duke")
         options = options | ({"character": "Duke"} if named else {})
         answer = await table.gm.slash(command, target="Wren", **options)
@@ -73,3 +77,22 @@ async def test_where_the_channel_is_closed_an_earlier_token_posts_it(lurking, ga
     answer = await lurking.gm.slash(f"{game.key} combat", foes=f"{game.opponents[0].name}, Lurker")
     assert public(lurking)[before].buttons
     assert not shows_its_options(answer) and not answer.record.followup_ids
+
+
+@pytest.mark.parametrize(
+    ("key", "command", "options", "secret"),
+    [
+        ("3d20", "roll", {"skill": "Hide"}, False),
+        ("3d20", "roll", {"skill": "Hide +1"}, True),
+        ("3d20", "attack", {"target": "Hesper", "weapon": "Cudgel +1 (d8, Melee)"}, True),
+        ("3d20", "attack", {"target": "Hesper", "bonus": 3, "wait": True}, True),
+        ("aeralon", "attack", {"target": "Hedda", "ability": "Cudgel"}, False),
+    ],
+)
+async def test_an_npcs_figures(database_url, key, command, options, secret):
+    async with open_table(database_url, [key]) as table:
+        await table.start(key, {"3d20": "Hesper", "aeralon": "Hedda"}[key])
+        await table.gm.slash("character opponent", name="Ditch Robber")
+        table.dice.seed(1)
+        answer = await table.gm.slash(f"{key} {command}", character="Ditch Robber", **options)
+        assert not answer.refused and shows_its_options(answer) != secret

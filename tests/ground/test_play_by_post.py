@@ -1,3 +1,6 @@
+import pytest
+
+
 def pings(table, member):
     return [shown for shown in table.cy.sees() if member.id in shown.pinged]
 
@@ -67,3 +70,23 @@ async def test_status_lists_what_waits_on_whom(party, roll):
     assert f"Acuity roll · waits for {party.ana.mention} · [open it]({link})" in status.markdown
     assert "1 open card\n" in status.text
     assert "2 open cards" in (await party.gm.slash("campaign status")).text
+
+
+@pytest.mark.parametrize(("command", "sure"), [("end", "End the"), ("delete", "Delete for")])
+async def test_pings_go_with_their_campaign(party, command, sure):
+    await party.gm.slash("aa combat")
+    assert pings(party, party.bo)
+    await party.gm.slash(f"campaign {command}")
+    await party.gm.press(sure)
+    assert not [shown for shown in party.cy.sees() if shown.content]
+
+
+async def test_a_pick_that_is_turned_away_puts_no_old_card_back(party):
+    card = (await party.gm.slash("aa combat")).card
+    for player in party.players:
+        await player.press("Play a Part")
+    old = card.frozen()
+    await party.gm.press("Begin in this order")
+    party.env.bot.pipeline._draining = True
+    assert "restarting" in (await party.ana.choose("Who goes", "Quill", on=old)).text
+    assert card.text.startswith("Round 1: Brannoch acts")

@@ -121,6 +121,17 @@ async def test_moves_that_are_replayed_too_late_do_not_count(at):
     assert len(table.public) == shown + 1 and table.refused == [10062] * 3
 
 
+async def test_one_slow_interaction_does_not_let_the_next_late_one_count(at):
+    table = await at().start("aa", "Brannoch")
+    full = int(await health(table))
+    for late, amount in ((1.8, 1), (3.1, 4)):
+        async with table.discord.gateway.silent():
+            await table.gm.send_slash("aa damage", characters="Brannoch", amount=amount)
+            await asyncio.sleep(late)
+        await table.discord.quiet(0.6)
+    assert int(await health(table)) == full - len(table.cards("1 damage"))
+
+
 async def test_a_move_whose_token_dies_on_the_way_is_shown_by_another_route(at):
     table = await at().start("aa", "Brannoch")
     table.discord.fail("POST", "callback", 502, times=2)  # tried again after 1 second, and after 4
@@ -213,7 +224,7 @@ async def test_a_locked_thread_is_explained_once(at):
     _, hand = await table.duel()
     await table.discord.set_thread(table.channel, archived=True, locked=True)
     first = await table.do(table.bo.dm.send_press(hand, "Defend"))
-    assert "is locked" in first and "Manage Threads" in first and "/resume" not in first
+    assert "is locked" in first and "Manage Threads" in first
     assert not await table.do(table.bo.dm.send_press(hand, "Defend"))
     assert table.refused == [160005]
 
@@ -243,6 +254,49 @@ async def test_a_deleted_card_is_posted_again_by_a_move_in_it(at):
     assert "has been deleted" in await table.declare()
     (new,) = table.cards("the GM orders")
     assert f"/{new.id})" in table.pings[-1].content
+
+
+async def test_a_card_that_was_found_deleted_earlier_comes_back_too(at):
+    table = at()
+    card = await table.combat()
+    del table.discord.messages[card.id]
+    await table.do(table.gm.send_slash("aa damage", characters="Brannoch", amount=1))
+    assert not table.cards("Round 1")
+    await table.declare()
+    (new,), (ping,) = table.cards("the GM orders"), table.pings
+    assert f"/{new.id})" in ping.content and ping.mentions == [table.gm.id]
+
+
+async def test_what_found_no_route_is_made_up_for_at_the_next_interaction_there(at):
+    table = at(**CLOSED["a private channel"])
+    _, hand = await table.duel()
+    for round_number in (2, 3):
+        table.discord.advance(96 * HOUR)
+        assert "That counted, but" in await table.do(table.bo.dm.send_press(hand, "Defend"))
+        assert not table.cards(f"round {round_number}")
+        await table.do(table.gm.send_slash("help"))
+        (card,) = table.cards(f"round {round_number}")
+        assert any(f"/{card.id})" in p.content and table.ana.id in p.mentions for p in table.pings)
+        await table.do(table.ana.send_press(card, "Attack"))
+
+
+async def test_a_thread_of_which_nothing_is_known_gets_no_guess_for_advice(tmp_path):
+    async with open_stand_in() as discord:
+        async with running(discord, tmp_path, GAMES="leaf"):
+            table = Table(discord, **CLOSED["a private thread"])
+            _, hand = await table.duel()
+        async with running(discord, tmp_path, GAMES="leaf"):
+            advice = await table.do(table.bo.dm.send_press(hand, "Defend"))
+    assert f"/campaign check in <#{table.channel.id}>" in advice and "View Channel" not in advice
+
+
+async def test_a_hand_that_cannot_be_edited_into_a_card_is_sent_as_one(at):
+    table = await at().start("leaf", "Wren", "Oswin")
+    await table.bo.slash("leaf dm")
+    table.discord.fail("PATCH", f"^channels/{table.bo.id + 1}", 400)
+    await table.do(table.ana.send_slash("leaf challenge", target="Oswin"))
+    words, hand = table.discord.in_channel(table.bo.id + 1)
+    assert words.content and hand.button("Attack") and not table.pings
 
 
 async def test_closed_direct_messages_are_tried_once(at):

@@ -43,11 +43,26 @@ Obstacle = Annotated[str, Text("What is in the way", NAME_LENGTH + 10, suggest=_
 Qualities = Annotated[str, Text("Up to 3 things that make it hard, with commas between", 150)]
 Opponent = Annotated[str, Text("Against whom", suggest=_opponents)]
 Using = Annotated[
-    str, Text("Abilities, Traits and tools that apply; or claim later", 400, _claimable, many=True)
+    str,
+    Text(
+        "Abilities, Traits and tools that apply; or claim later",
+        400,
+        _claimable,
+        many=True,
+        veiled=True,
+    ),
 ]
 Wielding = Annotated[
     str,
-    Text("Abilities and Traits that apply; or claim later", 400, _claimable_in_combat, many=True),
+    Text(
+        "Abilities and Traits that apply; or claim later",
+        400,
+        _claimable_in_combat,
+        many=True,
+        veiled=True,
+    ),
 ]
 Bot = Annotated[bool | None, Flag("For a GM: the bot picks the NPC's or the obstacle's tokens")]
-Ranged = Annotated[RangedWeapon | None, Pick("A ranged weapon to shoot with", RANGED_WEAPONS)]
+Ranged = Annotated[
+    RangedWeapon | None, Pick("A ranged weapon to shoot with", RANGED_WEAPONS, veiled=True)
+]

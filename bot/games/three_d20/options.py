@@ -106,7 +106,9 @@ HowHard = Annotated[Difficulty, Pick("How hard it is (default: Medium)", DIFFICU
 Increases = Annotated[
     int, Number("Net Increases; negative for Decreases", -MOST_INCREASES, MOST_INCREASES)
 ]
-Modifier = Annotated[int, Number("Any bonus besides the skill's", -MOST_MODIFIER, MOST_MODIFIER)]
+Modifier = Annotated[
+    int, Number("Any bonus besides the skill's", -MOST_MODIFIER, MOST_MODIFIER, veiled=True)
+]
 Opposition = Annotated[
     int | None, Number("The bonus of an opponent with no sheet", -MOST_MODIFIER, MOST_MODIFIER)
 ]
