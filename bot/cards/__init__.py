@@ -1,4 +1,7 @@
-"""The card kit: messages and forms as plain values, with users' text kept as text."""
+"""The card kit: messages and forms as plain values, with users' text kept as text.
+
+Nothing here knows of campaigns or games, or sends anything.
+"""
 
 from bot.cards.blocks import (
     BREAK,

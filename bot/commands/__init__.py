@@ -1,4 +1,4 @@
-"""The commands that every game shares, and pieces that games' own commands reuse."""
+"""The commands that every game has. What a game's own commands reuse belongs in `bot.shared`."""
 
 # These add commands to features of other modules.
 from bot.commands import exporting, house_rules, importing, ready_made, status
@@ -10,7 +10,7 @@ from bot.commands.luck import LUCK
 from bot.commands.privacy import PRIVACY
 from bot.commands.roll import DICE
 from bot.commands.scenes import SCENES
-from bot.shared.sheet import SHEETS
+from bot.commands.sheet import SHEETS
 
 __all__ = ["SHARED", "exporting", "house_rules", "importing", "ready_made", "status"]
 

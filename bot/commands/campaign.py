@@ -16,8 +16,9 @@ from bot.cards import (
 )
 from bot.commands.checkup import report, warn
 from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
+from bot.core.catalog import game_of
+from bot.core.mover import ways_to_begin
 from bot.core.signature import WhichGame
-from bot.core.table import ways_to_begin
 from rules.core import Refusal, clean_name
 from storage import Campaign, Ledger
 
@@ -93,7 +94,7 @@ def welcome_card(sight: Sight, _subject: int) -> Card:
         heading(sight.campaign.name),
         md("A campaign of {} begins here, run by {}.", bold(sight.game.title), gms),
         md("Players, take a character. `/help` walks through a first scene."),
-        ways_to_begin(sight.game),
+        ways_to_begin(game_of(sight)),
         tone=Tone.OPEN,
     )
 
@@ -155,7 +156,7 @@ def add_channel(
 def end_session(table: Table) -> None:
     number = table.ledger.campaign.session
     table.announce(f"Session {number} is over.")
-    table.sight.game.end_session(table)
+    game_of(table.sight).end_session(table)
     _change(table, session=number + 1)
 
 

@@ -18,8 +18,9 @@ from bot.core import (
     Text,
     Who,
 )
+from bot.core.catalog import game_of
+from bot.core.mover import ways_to_begin
 from bot.core.sight import listed_name
-from bot.core.table import ways_to_begin
 from bot.shared.options import Named
 from rules.core import NAME_LENGTH, Refusal, find, listed, within
 
@@ -42,7 +43,7 @@ def list_characters(table: Table) -> None:
 
 @ROSTER.draws
 def roster_card(sight: Sight, _subject: int) -> Card:
-    game, active = sight.game, sight.active()
+    game, active = game_of(sight), sight.active()
     lines, choices = [], []
     for character in sight.characters():
         sheet = sight.sheet(character.id, game.sheet)
@@ -156,7 +157,7 @@ def keep(table: Table, _press: Press) -> None:
 
 
 def _dials(sight: Sight, filled: Mapping[str, Any]) -> list[Suggestion]:
-    game = sight.game
+    game = game_of(sight)
     sheet = sight.sheet(sight.find(filled.get("character") or "").id, game.sheet)
     dials = game.dials(sheet, sight.setup(game)) if sheet else ()
     return [Suggestion(dial.name, f"{dial.name} (now {dial.value})") for dial in dials]
@@ -169,7 +170,7 @@ def set_number(
     what: Annotated[str, Text("Which number", suggest=_dials)],
     to: Annotated[int, Number("Its new value", -_ANY_NUMBER, _ANY_NUMBER)],
 ) -> None:
-    game, chosen = table.sight.game, table.characters.find(character)
+    game, chosen = game_of(table.sight), table.characters.find(character)
     dials = game.dials(table.characters.sheet(chosen.id, game.sheet), table.setup(game))
     dial = find(what, dials, "number on that sheet", lambda dial: dial.name)
     table.characters.save(chosen.id, dial.set(within(to, dial.low, dial.high, dial.name)))

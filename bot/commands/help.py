@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from bot.cards import Card, Choice, Markup, heading, md, small, subheading
 from bot.core import Feature, Game, Press, Sight, Table, Text
 from bot.core.access import Lack
+from bot.core.catalog import catalog_of
 from bot.core.signature import WhichGame
 from rules.core import Refusal, fold, search
 
@@ -43,8 +44,9 @@ def _game_card(game: Game[Any, Any]) -> Card:
 
 def _searched(sight: Sight, key: str | None) -> list[Game[Any, Any]]:
     """The game that was named, or else the channel's, or else all."""
-    chosen = sight.catalog.games.get(key or sight.campaign.game or "")
-    return [chosen] if chosen else list(sight.catalog.games.values())
+    games = catalog_of(sight).games
+    chosen = games.get(key or sight.campaign.game or "")
+    return [chosen] if chosen else list(games.values())
 
 
 def _term_names(sight: Sight, filled: Mapping[str, Any]) -> list[str]:
@@ -72,7 +74,7 @@ def help_command(
     game: Annotated[str | None, WhichGame("Which game (default: this channel's)")] = None,
     term: Annotated[str, Text("A word of the game to look up", suggest=_term_names)] = "",
 ) -> None:
-    chosen = table.catalog.games.get(game or table.ledger.campaign.game or "")
+    chosen = catalog_of(table).games.get(game or table.ledger.campaign.game or "")
     if term:
         table.reply.private(_term_card(_searched(table.sight, game), term))
         return
@@ -96,6 +98,6 @@ def general_card(sight: Sight, _subject: int) -> Card:
 
 @HELP.action("game", anywhere=True, reads=True)
 def game_help(table: Table, press: Press) -> None:
-    if press.pick.word not in table.catalog.games:
+    if press.pick.word not in catalog_of(table).games:
         raise Refusal("This bot's host no longer offers that game.")
-    table.reply.private(_game_card(table.catalog.games[press.pick.word]))
+    table.reply.private(_game_card(catalog_of(table).games[press.pick.word]))

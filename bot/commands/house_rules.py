@@ -6,6 +6,7 @@ from typing import Any
 from bot.cards import Card, Choice, heading, md, tag
 from bot.commands.campaign import CAMPAIGN
 from bot.core import Game, HouseRule, Press, Sight, Table
+from bot.core.catalog import game_of
 
 RULES = CAMPAIGN.panel("rules")
 
@@ -25,14 +26,14 @@ def rules(table: Table) -> None:
 
 @RULES.draws
 def rules_card(sight: Sight, _subject: int) -> Card:
-    setup = sight.setup(sight.game)
+    setup = sight.setup(game_of(sight))
     lines, others = [], []
-    for rule, label in _settings(sight.game):
+    for rule, label in _settings(game_of(sight)):
         if rule.choices[label] == getattr(setup, rule.field):
             lines.append(md("**{}:** {}", rule.name, label))
         else:
             others.append(Choice(f"{rule.name}: {label}", tag(_key((rule, label)))))
-    more = Card(sight.game.more_rules(sight)).parts
+    more = Card(game_of(sight).more_rules(sight)).parts
     return Card(
         heading("House rules"),
         lines or (None if more else "This game has none to set."),
@@ -43,7 +44,7 @@ def rules_card(sight: Sight, _subject: int) -> Card:
 
 @CAMPAIGN.action("rule", gm=True)
 def set_rule(table: Table, press: Press) -> None:
-    game = table.sight.game
+    game = game_of(table.sight)
     rule, label = press.pick.tagged(_settings(game), _key)
     table.save_setup(table.setup(game).but(**{rule.field: rule.choices[label]}))
     table.announce(f"House rule. {rule.name}: {label}.")

@@ -6,9 +6,10 @@ from bot.cards import Block, Card, Listing, Style, Tone, bold, dotted, heading, 
 from bot.commands.campaign import CAMPAIGN, new_ledger
 from bot.commands.character import CHARACTER
 from bot.commands.checkup import warn
-from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Press, Table
+from bot.core.catalog import game_of
 from bot.core.options import Upload
+from bot.shared.newcomers import introduce, make_npcs
 from bot.transfer.checking import Checked, check_file, sheet_for
 from bot.transfer.formats import CampaignFile, CharacterFile
 from bot.transfer.reading import MOST_BYTES
@@ -58,7 +59,7 @@ def import_character(table: Table, file: Given) -> None:
     if not isinstance(given, CharacterFile):
         raise Refusal(md("That file holds a whole campaign. Use `/campaign import`."))
     table.need_campaign(given.game)
-    game, npc = table.sight.game, given.npc and table.viewer.gm
+    game, npc = game_of(table.sight), given.npc and table.viewer.gm
     sheet, notes = sheet_for(game, table.setup(game), given.sheet, "sheet")
     (name,) = table.characters.numbered(given.name, 1, hidden=npc and given.hidden)
     role = f"{'a hidden' if given.hidden else 'an'} NPC" if npc else "your character"
@@ -75,7 +76,7 @@ def import_character(table: Table, file: Given) -> None:
 def add_character(table: Table, press: Press) -> None:
     given = CharacterFile.model_validate_json(_confirmed(table, press))
     table.need_campaign(given.game)
-    game = table.sight.game
+    game = game_of(table.sight)
     sheet, _ = sheet_for(game, table.setup(game), given.sheet, "sheet")
     if given.npc and table.viewer.gm:
         make_npcs(table, given.name, sheet, 1, hidden=given.hidden)

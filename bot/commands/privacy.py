@@ -8,6 +8,7 @@ from bot.cards import Card, File, Style, Tone, heading, md, small
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.erasing import erase_member
 from bot.core import Character, Feature, Press, Table
+from bot.core.catalog import catalog_of
 from bot.core.history import History
 from bot.core.ids import time_of
 from bot.transfer.reading import MOST_BYTES
@@ -116,7 +117,7 @@ def erase(table: Table, _press: Press) -> None:
         if not campaign.guild_id and not _shared(store, campaign, origin.user_id):
             store.remove(campaign)
         elif current := store.campaign(campaign.id):
-            erase_member(store, table.catalog, current, origin.user_id, origin.interaction_id)
+            erase_member(store, catalog_of(table), current, origin.user_id, origin.interaction_id)
     housekeeping.drop_uploads(store, origin.guild_id or None, origin.user_id)
     table.reply.private(Card(f"Your data in {_scope(table)} has been erased."))
 

@@ -1,13 +1,14 @@
-"""Characters and opponents that can be played at once."""
+"""`/character pick` and `/character opponent`: ready-made characters, to play at once."""
 
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
-from bot.cards import Card, md, mention
 from bot.commands.character import CHARACTER
-from bot.core import Character, Press, ReadyMade, Sight, Suggestion, Table, Text
+from bot.core import Press, ReadyMade, Sight, Suggestion, Table, Text
+from bot.core.catalog import game_of
+from bot.shared.newcomers import introduce, make_npcs
 from bot.shared.options import HiddenNpc, HowMany
-from rules.core import Document, find, listed
+from rules.core import find
 
 
 def _suggested(offered: Iterable[ReadyMade[Any]]) -> list[Suggestion]:
@@ -20,25 +21,6 @@ def _characters(sight: Sight, _filled: Mapping[str, Any]) -> list[Suggestion]:
 
 def _opponents(sight: Sight, _filled: Mapping[str, Any]) -> list[Suggestion]:
     return _suggested(sight.game.opponents)
-
-
-def introduce(table: Table, character: Character, how: str = "") -> None:
-    """Tell the table who plays a new character, and show the member its sheet."""
-    table.log(f"{character.name} joined the party.", character)
-    owner = mention(character.owner_id or table.user_id)
-    table.reply.public(Card(md("{} plays **{}**{}.", owner, character.name, how and f", {how}")))
-    table.reply.private(table.sight.game.sheet_panel, character.id)
-
-
-def make_npcs(table: Table, name: str, sheet: Document, count: int, *, hidden: bool) -> None:
-    """Make NPCs, and show the GM their names or, if there is one, its sheet."""
-    made = table.characters.add_npcs(name, sheet, count, hidden=hidden)
-    line = f"Made {listed(npc.name for npc in made)}{', hidden' if hidden else ''}."
-    if count == 1:
-        table.log(line, made[0], secret=True)
-        table.reply.private(table.sight.game.sheet_panel, made[0].id)
-    else:
-        table.announce(line, made[0])
 
 
 def _play(table: Table, made: ReadyMade[Any]) -> None:
@@ -59,7 +41,7 @@ def pick_from_menu(table: Table, press: Press) -> None:
 
 @CHARACTER.action("create", any_time=True)
 def create(table: Table, _press: Press) -> None:
-    table.sight.game.create(table)
+    game_of(table.sight).create(table)
 
 
 @CHARACTER.command("opponent", "Add ready-made opponents as NPCs", gm=True)

@@ -2,6 +2,7 @@
 
 from bot.cards import Card, Choice, Listing, heading, md, mention, quote
 from bot.core import Feature, Press, Sight, Table
+from bot.core.catalog import catalog_of
 from bot.core.drawing import GONE
 from bot.core.undo import undo
 from rules.core import Refusal, count
@@ -25,7 +26,7 @@ def undo_command(table: Table) -> None:
 
 
 def _post(table: Table, scene: Scene) -> None:
-    table.reply.show(table.catalog.kind(scene.kind).card, scene.id, private=scene.hidden)
+    table.reply.show(catalog_of(table).kind(scene.kind).card, scene.id, private=scene.hidden)
 
 
 @SCENES.command("resume", "Post the open cards again", anywhere=True, reads=True)
@@ -86,7 +87,7 @@ def reveal(table: Table, press: Press) -> None:
         raise Refusal(GONE)
     if not scene.hidden:
         raise Refusal("That has been revealed already.")
-    kind = table.catalog.kind(scene.kind)
+    kind = catalog_of(table).kind(scene.kind)
     for character_id in kind.model.load(scene.state).cast:
         character = table.sight.character(character_id)
         if character and character.hidden:

@@ -19,8 +19,8 @@ from bot.commands.campaign import CAMPAIGN
 from bot.commands.scenes import SCENES
 from bot.core import Flag, Sight, Table
 from bot.core.drawing import QUIET
+from bot.core.mover import ways_to_begin
 from bot.core.nudges import link
-from bot.core.table import ways_to_begin
 from rules.core import count
 from storage import Scene
 

@@ -1,7 +1,11 @@
-"""What commands and cards are written against. Nothing here speaks to Discord."""
+"""What commands and cards are written against, and the referee that runs a move.
 
+Nothing here speaks to Discord, declares a command or knows one game from another.
+"""
+
+from bot.core.facts import ReadyMade
 from bot.core.feature import Action, Feature
-from bot.core.game import Dial, Game, HouseRule, ReadyMade
+from bot.core.game import Dial, Frame, Game, HouseRule, load_rooms
 from bot.core.options import Channel, Flag, Number, Person, Pick, Suggestion, Text, Who
 from bot.core.panels import Panel, SceneKind, whole
 from bot.core.press import Press
@@ -18,6 +22,7 @@ __all__ = [
     "Dial",
     "Feature",
     "Flag",
+    "Frame",
     "Game",
     "HouseRule",
     "Number",
@@ -35,5 +40,6 @@ __all__ = [
     "Text",
     "Viewer",
     "Who",
+    "load_rooms",
     "whole",
 ]

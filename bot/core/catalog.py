@@ -7,7 +7,9 @@ from bot.cards.address import code
 from bot.core.feature import Action, Feature
 from bot.core.game import Game
 from bot.core.panels import Panel, SceneKind
-from rules.core import Refusal
+from bot.core.sight import Sight
+from bot.core.table import Table
+from rules.core import Refusal, listed
 from storage import Campaign
 
 T = TypeVar("T", Action, Panel)
@@ -32,6 +34,9 @@ class Catalog:
         self.days_kept = days_kept
         """How long a server's data stays after the bot is removed."""
         self.features = [*shared, *games]
+        for feature in self.features:
+            if lacking := list(feature.lacks()):
+                raise ValueError(f"/{feature.key} lacks {listed(lacking, most=len(lacking))}")
         self.games = {game.key: game for game in games}
         self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}
         self.actions = _by_code(a for feature in self.features for a in feature.actions)
@@ -53,3 +58,14 @@ class Catalog:
         if name not in self.kinds:
             raise Refusal(NOT_OFFERED)
         return self.kinds[name]
+
+
+def catalog_of(holder: Sight | Table) -> Catalog:
+    """The whole of what they know only as `Offered`."""
+    assert isinstance(holder.catalog, Catalog)
+    return holder.catalog
+
+
+def game_of(sight: Sight) -> Game[Any, Any]:
+    """The campaign's game, with its functions and cards."""
+    return catalog_of(sight).game_of(sight.campaign)

@@ -1,20 +1,16 @@
 """Finding, making and saving characters, with the checks on who may."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import count as count_from
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from bot.cards import md, mention
 from bot.core.ids import ids_in, swap_id
+from bot.core.mover import Mover
 from bot.core.press import Press
 from bot.core.reply import Offer
 from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed
 from storage import Character, Member, Scene
-
-if TYPE_CHECKING:
-    from bot.core.table import Table
 
 D = TypeVar("D", bound=Document)
 
@@ -26,32 +22,32 @@ MOST_AT_ONCE = 30
 class Characters:
     """The campaign's characters, for the member who is moving."""
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
+    def __init__(self, mover: Mover) -> None:
+        self._mover = mover
 
     def get(self, character_id: int) -> Character:
         """Any character, hidden or not. For an ID that a member supplied, use `seen`."""
-        character = self._table.ledger.get(Character, character_id)
+        character = self._mover.ledger.get(Character, character_id)
         if character is None:
             raise Refusal("That character is no longer in the campaign.")
         return character
 
     def seen(self, character_id: int) -> Character:
-        if self._table.sight.character(character_id) is None:
+        if self._mover.sight.character(character_id) is None:
             raise Refusal("That character is no longer in the campaign.")
         return self.get(character_id)
 
     def find(self, name: str) -> Character:
         self._need_added([name])
-        return self.get(self._table.sight.find(name).id)
+        return self.get(self._mover.sight.find(name).id)
 
     def find_many(self, names: str) -> list[Character]:
         self._need_added(names.split(","))
-        return [self.get(character.id) for character in self._table.sight.find_many(names)]
+        return [self.get(character.id) for character in self._mover.sight.find_many(names)]
 
     def _need_added(self, names: Iterable[str]) -> None:
         """Tell a GM who names a ready-made opponent how to bring it in."""
-        sight, wanted = self._table.sight, set(map(fold, names))
+        sight, wanted = self._mover.sight, set(map(fold, names))
         for made in sight.game.opponents if sight.viewer.gm else ():
             name = fold(made.name)
             if name in wanted and not any(name in fold(c.name) for c in sight.characters()):
@@ -61,27 +57,27 @@ class Characters:
     def controlled(self, character_id: int) -> Character:
         """A character that the member may act for: their own, or any for a GM."""
         character = self.get(character_id)
-        if self._table.viewer.controls(character):
+        if self._mover.viewer.controls(character):
             return character
         if character.owner_id is None:
-            raise Refusal(f"Only a GM can act for {self._table.sight.name(character_id)}.")
+            raise Refusal(f"Only a GM can act for {self._mover.sight.name(character_id)}.")
         owner = mention(character.owner_id)
         raise Refusal(md("Only {} or a GM can act for {}.", owner, character.name))
 
     def acting(self, name: str | None = None) -> Character:
         """The character named in an option, or else the member's active one."""
-        sight = self._table.sight
+        sight = self._mover.sight
         character = sight.find(name) if name else sight.active()
         if character is not None:
             return self.controlled(character.id)
         advice = " As a GM, you can name anyone in the `character` option." * sight.viewer.gm
-        raise Offer(md("You have no character here yet." + advice), self._table.ways_to_begin())
+        raise Offer(md("You have no character here yet." + advice), self._mover.ways_to_begin())
 
     def among(self, character_ids: Iterable[int], otherwise: str) -> Character:
         """Whom a press on a shared card is for: the member's active character if it is one of
         these, or else their first own one; for a GM, the first NPC or the only one left.
         """
-        sight = self._table.sight
+        sight = self._mover.sight
         offered = list(filter(None, map(sight.character, character_ids)))
         active = sight.active()
         own = [c for c in offered if c == active or c.owner_id == sight.viewer.id]
@@ -100,37 +96,37 @@ class Characters:
 
     def proxy(self, character_id: int) -> int | None:
         """The member, if they are acting for another player's character: the card should say so."""
-        user_id = self._table.user_id
+        user_id = self._mover.user_id
         return None if self.get(character_id).owner_id in (None, user_id) else user_id
 
     def sheet(self, character_id: int, model: type[D]) -> D:
-        return self._table.sight.peek(character_id, model)
+        return self._mover.sight.peek(character_id, model)
 
     def save(self, character_id: int, sheet: Document) -> None:
-        self._table.ledger.put(self.get(character_id).but(sheet=sheet.dump()))
+        self._mover.ledger.put(self.get(character_id).but(sheet=sheet.dump()))
 
     def changed(self) -> list[Character]:
         """Those that this move has saved so far."""
-        return self._table.ledger.written(Character)
+        return self._mover.ledger.written(Character)
 
     def free_name(self, name: str, *, hidden: bool = False, own: int = 0) -> str:
         """`name` tidied, if no other character has it. Hidden NPCs cannot be found out this way."""
         name = clean_name(name)
-        for other in self._table.ledger.current(Character):
+        for other in self._mover.ledger.current(Character):
             clash = other.id != own and fold(other.name) == fold(name)
             if clash and (not other.hidden or hidden):
                 raise Refusal(f"There is already a character called {other.name}. Pick another.")
         return name
 
     def need_room(self, more: int) -> None:
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         held = ledger.store.characters_in(ledger.campaign.guild_id) + len(self.changed())
         if held + more > MOST_IN_A_SERVER:
             raise Refusal(f"A server holds {MOST_IN_A_SERVER:,} characters at most. Delete some.")
 
     def take_seat(self, seat: int, user_id: int) -> None:
         """Give a member all that an imported player had: characters, pools, and open cards."""
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         ledger.campaign = ledger.campaign.but(setup=swap_id(ledger.campaign.setup, seat, user_id))
         for record in (*ledger.current(Character), *ledger.current(Scene)):
             if seat in ids_in(data := record.model_dump(mode="json")):
@@ -140,7 +136,7 @@ class Characters:
         self, name: str, sheet: Document, owner_id: int | None, *, hidden: bool = False
     ) -> Character:
         """A new character, which becomes its owner's active one."""
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         if len(ledger.current(Character)) >= MOST_CHARACTERS:
             raise Refusal(f"A campaign holds {MOST_CHARACTERS} characters at most. Delete some.")
         self.need_room(1)
@@ -162,7 +158,7 @@ class Characters:
     def numbered(self, name: str, count: int, *, hidden: bool = False) -> list[str]:
         """`count` names that are free: `name` itself if one is wanted and it is, else numbered."""
         name = clean_name(name)
-        others = self._table.ledger.current(Character)
+        others = self._mover.ledger.current(Character)
         taken = {fold(other.name) for other in others if hidden or not other.hidden}
         if count == 1 and fold(name) not in taken:
             return [name]
@@ -171,8 +167,8 @@ class Characters:
         return [next(free) for _ in range(count)]
 
     def member(self, user_id: int) -> Member:
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         return ledger.get(Member, user_id) or ledger.add(Member(id=user_id))
 
     def activate(self, user_id: int, character_id: int) -> None:
-        self._table.ledger.put(self.member(user_id).but(active_id=character_id))
+        self._mover.ledger.put(self.member(user_id).but(active_id=character_id))

@@ -12,7 +12,7 @@ from bot.core.sight import Sight
 from rules.core import Refusal
 from storage import Ledger, Member, Post, Scene, Status
 
-REVEAL = "scenes.reveal"  # an action of `bot.shared`
+REVEAL = "scenes.reveal"  # an action of `bot.commands`
 GONE = "That card is no longer part of the game."
 QUIET = "quiet"
 """The preference of a member who wants no pings."""

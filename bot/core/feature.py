@@ -1,20 +1,16 @@
 """Declaring commands, actions, panels and scenes."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from bot.cards import Button, Card, Choice, Menu, Style, Target
 from bot.cards.address import token
 from bot.cards.blocks import Arg
 from bot.core.panels import Panel, SceneKind
 from bot.core.press import Press, Value
+from bot.core.table import Table
 from rules.core import SceneState
-
-if TYPE_CHECKING:
-    from bot.core.table import Table
 
 S = TypeVar("S", bound=SceneState)
 Handler = TypeVar("Handler", bound=Callable[..., None])
@@ -147,3 +143,8 @@ class Feature:
         kind = SceneKind(f"{self.key}.{name}", model)
         self.scenes.append(kind)
         return kind
+
+    def lacks(self) -> Iterator[str]:
+        """The parts without which it cannot be offered."""
+        panels = (*self.panels, *(panel for kind in self.scenes for panel in kind.panels))
+        yield from (f"a drawing for {panel.name}" for panel in panels if not panel.drawn)

@@ -30,6 +30,10 @@ class Panel:
     """Whether a move made from it puts it away, leaving a line on what was done."""
     draw: Callable[[Sight, int], Card] = field(init=False, repr=False)
 
+    @property
+    def drawn(self) -> bool:
+        return hasattr(self, "draw")
+
     def draws(self, draw: Callable[[Sight, int], Card]) -> Callable[[Sight, int], Card]:
         self.draw = draw
         return draw
@@ -49,6 +53,10 @@ class ScenePanel(Panel, Generic[S]):
 
     kind: "SceneKind[S]" = field(kw_only=True, repr=False)
     draw_state: Callable[[Sight, S], Card] = field(init=False, repr=False)
+
+    @property
+    def drawn(self) -> bool:
+        return hasattr(self, "draw_state")
 
     def shows(
         self, project: Callable[[Sight, S], V]
@@ -76,6 +84,9 @@ class SceneKind(Generic[S]):
     def _add(self, name: str, *, gm: bool, once: bool) -> ScenePanel[S]:
         self.panels.append(ScenePanel(name, gm, once, kind=self))
         return self.panels[-1]
+
+    def awaited(self, sight: Sight, state: S) -> tuple[int, ...]:
+        return self.card.draw_state(sight, state).waiting
 
     def on_reveal(self, hook: Callable[[Any, int], None]) -> Callable[[Any, int], None]:
         """Run `hook(table, scene_id)` when a hidden scene of this kind is revealed."""

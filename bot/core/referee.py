@@ -6,10 +6,11 @@ from typing import Any
 
 from bot.cards import Card, Tone, md, quote, small
 from bot.cards.address import Address, code
-from bot.core.catalog import NOT_OFFERED, Catalog
+from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
 from bot.core.discretion import is_secret
 from bot.core.drawing import GONE, Drawing, draw, redraw
 from bot.core.feature import Action, Command, Move
+from bot.core.mover import Origin
 from bot.core.options import Option
 from bot.core.outcome import Message, Outcome, Source, refused
 from bot.core.panels import Panel, ScenePanel
@@ -17,7 +18,7 @@ from bot.core.press import FormNeeded, Press, Value
 from bot.core.reply import Shown
 from bot.core.replying import draw_for, outcome_of
 from bot.core.suggesting import as_values
-from bot.core.table import Origin, Table
+from bot.core.table import Table
 from rules.core import Dice, Refusal
 from storage import Campaign, Ledger, Post, Scene, Status, Store
 
@@ -163,12 +164,14 @@ def _tended(table: Table, use: Use, outcome: Outcome) -> Outcome:
     if use.message_id is None or ledger.campaign.id != address.campaign_id:
         return outcome
     # Without an action, the address names the panel to open and not the one that was pressed.
-    panel = table.catalog.panels.get(address.panel) if address.action else None
+    panel = catalog_of(table).panels.get(address.panel) if address.action else None
     shows_scene = isinstance(panel, ScenePanel) and not use.private
     post = ledger.get(Post, use.message_id) if shows_scene or use.menu else None
     outcome.unrecorded = shows_scene and post is None
     if outcome.update is None and (use.menu or outcome.unrecorded):
-        outcome.update = redraw(ledger, table.catalog, post) if post else _again(table, panel, use)
+        outcome.update = (
+            redraw(ledger, catalog_of(table), post) if post else _again(table, panel, use)
+        )
     return outcome
 
 
@@ -225,7 +228,7 @@ def _typed(use: Use) -> list[str]:
 
 def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcome:
     """The explanation and the card as it is now; a public card is brought up to date as well."""
-    ledger, catalog = table.ledger, table.catalog
+    ledger, catalog = table.ledger, catalog_of(table)
     panel: Panel | None = source.panel
     if panel is None:
         raise Refusal(reason)
@@ -262,7 +265,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
         raise Refused(outcome) from None
 
     ledger, record = table.ledger, table.record
-    game = table.catalog.games.get(ledger.campaign.game or "")
+    game = catalog_of(table).games.get(ledger.campaign.game or "")
     if game and record.lines and record.undoes is None:
         game.settle(table)
     changes = ledger.changes()

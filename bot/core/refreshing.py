@@ -1,6 +1,7 @@
 """Which posted cards a move has changed, and whom they have begun to wait for."""
 
 from bot.cards import Card
+from bot.core.catalog import catalog_of
 from bot.core.drawing import Drawing, redraw
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
@@ -26,16 +27,16 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
 
     for drawing in public:
         post = None if drawing.scene_id in opened else drawing.post(0, 0)
-        pings.compare(redraw(earlier, table.catalog, post).card if post else Card(), drawing)
+        pings.compare(redraw(earlier, catalog_of(table), post).card if post else Card(), drawing)
     cards = sorted(filter(None, [*posts, pressed]), key=lambda post: post.id)
     newest = {(post.scene_id, post.viewer_id): post for post in cards if post.panel != NUDGE}
     for post in (post for copy, post in newest.items() if copy not in posted_anew):
         update = outcome.update if pressed and post.id == pressed.id else None
-        after = update or redraw(ledger, table.catalog, post)
+        after = update or redraw(ledger, catalog_of(table), post)
         if update and set(after.card.waiting) <= {table.user_id}:  # nobody to ping: spare a drawing
             pings.compare(Card(), after, post)
             continue
-        before, scene = redraw(earlier, table.catalog, post), written.get(post.scene_id)
+        before, scene = redraw(earlier, catalog_of(table), post), written.get(post.scene_id)
         # A card that looks and works the same is left alone: an edit would betray a secret move.
         if update is None and (
             after.card != before.card or (scene and scene.step_at == ledger.now)
@@ -83,11 +84,11 @@ class _Pings:
 
 def _post_missing(table: Table, scene: Scene, outcome: Outcome, pings: _Pings) -> None:
     """Play goes on in a scene whose card was deleted or never arrived."""
-    if scene.hidden or scene.status != Status.OPEN or scene.kind not in table.catalog.kinds:
+    if scene.hidden or scene.status != Status.OPEN or scene.kind not in catalog_of(table).kinds:
         return
     where = Post(id=0, scene_id=scene.id, channel_id=scene.channel_id, panel=scene.kind)
     before, after = (
-        redraw(each, table.catalog, where) for each in (table.ledger.earlier(), table.ledger)
+        redraw(each, catalog_of(table), where) for each in (table.ledger.earlier(), table.ledger)
     )
     if after.card != before.card:
         outcome.messages.append(Message(after, public=True, channel_id=scene.channel_id))
@@ -96,7 +97,7 @@ def _post_missing(table: Table, scene: Scene, outcome: Outcome, pings: _Pings) -
 
 def _affected(table: Table) -> set[int]:
     """The scenes whose cards this move may have changed."""
-    ledger, kinds = table.ledger, table.catalog.kinds
+    ledger, kinds = table.ledger, catalog_of(table).kinds
     affected = {scene.id for scene in ledger.written(Scene)}
     characters = {character.id for character in ledger.written(Character)}
     everything = ledger.campaign_changed

@@ -1,6 +1,7 @@
 """From what a handler asked to have shown, to the outcome of its move."""
 
 from bot.cards import Card, small
+from bot.core.catalog import catalog_of
 from bot.core.drawing import Drawing, draw, still
 from bot.core.outcome import Message, Outcome, Source
 from bot.core.panels import Panel, ScenePanel
@@ -12,7 +13,7 @@ from rules.core import Refusal
 
 def outcome_of(table: Table, source: Source | None) -> Outcome:
     """The replies that a handler asked for, and the redrawing that its changes call for."""
-    ledger, catalog, pressed = table.ledger, table.catalog, None
+    ledger, catalog, pressed = table.ledger, catalog_of(table), None
     outcome = Outcome(messages=[_message(table, shown) for shown in table.reply.shown])
     outcome.home = table.channel_id
     for user_id, panel, scene_id in table.reply.sent:
@@ -41,7 +42,7 @@ def draw_for(
 ) -> Drawing:
     """A panel for the member who is moving, or for the channel."""
     viewer_id, direct = (None, False) if public else (table.user_id, table.direct)
-    return draw(table.ledger, table.catalog, panel, subject, viewer_id, page, direct=direct)
+    return draw(table.ledger, catalog_of(table), panel, subject, viewer_id, page, direct=direct)
 
 
 def _receipt(table: Table) -> Drawing:

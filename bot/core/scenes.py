@@ -1,17 +1,13 @@
 """Opening, finding and saving scenes."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from bot.cards import md
+from bot.core.mover import Mover
 from bot.core.panels import SceneKind
 from rules.core import Refusal, SceneState
 from storage import Scene, Status
-
-if TYPE_CHECKING:
-    from bot.core.table import Table
 
 S = TypeVar("S", bound=SceneState)
 
@@ -31,15 +27,15 @@ class Open(Generic[S]):
 class Scenes:
     """The campaign's scenes, for the member who is moving."""
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
+    def __init__(self, mover: Mover) -> None:
+        self._mover = mover
 
     def open(self, kind: SceneKind[S], state: S, title: str, *, hidden: bool = False) -> Open[S]:
         """Begin a scene and post its card. If `hidden`, only the member and the GMs see it.
 
         `title` names it in lists, to all who may see it.
         """
-        table, ledger = self._table, self._table.ledger
+        mover, ledger = self._mover, self._mover.ledger
         if not state.finished and len(ledger.current(Scene)) >= MOST_OPEN:
             template = "{} cards are open, the most a campaign can have. `/resume` lists them."
             raise Refusal(md(template, MOST_OPEN))
@@ -48,27 +44,27 @@ class Scenes:
                 id=ledger.new_id(),
                 kind=kind.name,
                 title=title,
-                channel_id=table.channel_id,
+                channel_id=mover.channel_id,
                 status=Status.CLOSED if state.finished else Status.OPEN,
                 hidden=hidden,
-                audience=(table.user_id,) if hidden and not table.viewer.gm else (),
+                audience=(mover.user_id,) if hidden and not mover.viewer.gm else (),
                 state=state.dump(),
                 changed_at=ledger.now,
                 step_at=ledger.now,
             )
         )
-        table.reply.show(kind.card, scene.id, private=hidden)
+        mover.reply.show(kind.card, scene.id, private=hidden)
         return self._opened(kind, scene)
 
     def get(self, kind: SceneKind[S], scene_id: int) -> Open[S]:
-        scene = self._table.ledger.get(Scene, scene_id)
+        scene = self._mover.ledger.get(Scene, scene_id)
         if scene is None or scene.kind != kind.name or scene.status == Status.UNDONE:
             raise Refusal("That card is no longer part of the game.")
         return self._opened(kind, scene)
 
     def all(self, kind: SceneKind[S]) -> list[Open[S]]:
         """The open scenes of a kind, oldest first, hidden ones too."""
-        scenes = self._table.ledger.current(Scene)
+        scenes = self._mover.ledger.current(Scene)
         return [self._opened(kind, scene) for scene in scenes if scene.kind == kind.name]
 
     def holding(self, kind: SceneKind[S], character_id: int | None) -> Open[S] | None:
@@ -77,16 +73,16 @@ class Scenes:
 
     def here(self, kind: SceneKind[S]) -> Open[S] | None:
         """The oldest open scene of a kind that was begun in this channel."""
-        return next((s for s in self.all(kind) if s.channel_id == self._table.channel_id), None)
+        return next((s for s in self.all(kind) if s.channel_id == self._mover.channel_id), None)
 
     def repost(self, kind: SceneKind[S], scene: Open[S]) -> None:
         """Post a card anew, if it is this channel's, because others have pushed it out of sight."""
-        if scene.channel_id == self._table.channel_id and not scene.hidden:
-            self._table.reply.public(kind.card, scene.id)
+        if scene.channel_id == self._mover.channel_id and not scene.hidden:
+            self._mover.reply.public(kind.card, scene.id)
 
     def save(self, scene: Open[S], state: S) -> Open[S]:
         """Keep a new state. If that is finished, the scene closes."""
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         record = ledger.get(Scene, scene.id)
         assert record is not None
         moved_on = state.step != scene.state.step or state.finished
@@ -102,20 +98,20 @@ class Scenes:
 
     def withdraw_pings(self) -> None:
         """For a campaign that is being put away."""
-        ledger = self._table.ledger
+        ledger = self._mover.ledger
         posts = ledger.store.posts(ledger.campaign.id, [each.id for each in ledger.current(Scene)])
-        self._table.reply.withdrawn += [post for post in posts if not post.panel]
+        self._mover.reply.withdrawn += [post for post in posts if not post.panel]
 
     def needing(self, character_id: int) -> list[Scene]:
         """The open scenes that have this character in their cast."""
-        kinds = self._table.catalog.kinds
+        kinds = self._mover.catalog.kinds
         return [
             scene
-            for scene in self._table.ledger.current(Scene)
+            for scene in self._mover.ledger.current(Scene)
             if scene.kind in kinds
             and character_id in kinds[scene.kind].model.load(scene.state).cast
         ]
 
     def _opened(self, kind: SceneKind[S], scene: Scene) -> Open[S]:
-        state = self._table.ledger.parsed(kind.model.load, scene.state)
+        state = self._mover.ledger.parsed(kind.model.load, scene.state)
         return Open(scene.id, state, scene.hidden, scene.channel_id)

@@ -1,19 +1,13 @@
 """A campaign as one viewer may see it. Cards and autocomplete are given this and nothing else."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TypeVar
 
 from bot.cards import Choice
+from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
 from rules.core import Document, Refusal, find, find_many, fold, split_names
 from storage import Character, Ledger, Member, Post, Scene, Status
-
-if TYPE_CHECKING:
-    from bot.core.catalog import Catalog
-    from bot.core.game import Game
-    from bot.core.panels import SceneKind
 
 D = TypeVar("D", bound=Document)
 
@@ -40,18 +34,18 @@ def listed_name(character: Character) -> str:
 class Sight:
     """Read-only. Hidden NPCs, NPCs' sheets and hidden scenes show only to those who may see."""
 
-    def __init__(self, ledger: Ledger, catalog: Catalog, viewer_id: int | None) -> None:
+    def __init__(self, ledger: Ledger, catalog: Offered, viewer_id: int | None) -> None:
         self._ledger = ledger
         self.catalog = catalog
         self.campaign = ledger.campaign
         self.viewer = Viewer(viewer_id, viewer_id in ledger.campaign.gms)
 
     @property
-    def game(self) -> Game[Any, Any]:
+    def game(self) -> GameFacts:
         """The campaign's game."""
         return self.catalog.game_of(self.campaign)
 
-    def setup(self, game: Game[Any, D]) -> D:
+    def setup(self, game: HasSetup[D]) -> D:
         """House rules and shared pools; the defaults where another game, or none, is played."""
         stored = self.campaign.setup if self.campaign.game == game.key else {}
         return self._ledger.parsed(game.setup.load, stored)
@@ -153,7 +147,7 @@ class Sight:
     def open_scenes(self) -> list[Scene]:
         return [s.but(state={}) for s in self._ledger.current(Scene) if self.viewer.sees(s)]
 
-    def is_in(self, kind: SceneKind[Any], character_id: int) -> bool:
+    def is_in(self, kind: KindFacts, character_id: int) -> bool:
         """Whether an open scene of this kind, in view, has the character in its cast."""
         scenes = (s for s in self._ledger.current(Scene) if s.kind == kind.name)
         states = (self._ledger.parsed(kind.model.load, s.state) for s in scenes if not s.hidden)
@@ -165,7 +159,7 @@ class Sight:
         if scene is None or not self.viewer.sees(scene) or scene.kind not in self.catalog.kinds:
             return ()
         kind = self.catalog.kinds[scene.kind]
-        return kind.card.draw_state(self, kind.model.load(scene.state)).waiting
+        return kind.awaited(self, kind.model.load(scene.state))
 
     def post_of(self, scene_id: int) -> Post | None:
         """The newest public message that shows a scene."""

@@ -1,84 +1,37 @@
 """What a handler works on: one campaign, during one member's move."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TypeVar
 
-from bot.cards import Block, Button, Card, Choice, Menu, Style, Target, md, tag
-from bot.core.access import Access, Lack
+from bot.cards import Button, Card, Style, Target, md
+from bot.core.access import Lack
 from bot.core.characters import Characters
+from bot.core.facts import HasSetup, Offered
 from bot.core.journal import Record, RecordedDice
-from bot.core.reply import Offer, Reply
+from bot.core.mover import Mover, Origin
+from bot.core.reply import Offer
 from bot.core.scenes import Scenes
-from bot.core.sight import Sight, Viewer
 from rules.core import Dice, Document, Refusal, listed
 from storage import Character, Ledger, Member
 
-if TYPE_CHECKING:
-    from bot.core.catalog import Catalog
-    from bot.core.game import Game
-
 D = TypeVar("D", bound=Document)
 
-# Actions of `bot.shared`, offered from here.
-START, PLAY_READY_MADE, CREATE = "campaign.begin", "character.ready", "character.create"
+
+START = "campaign.begin"  # an action of `bot.commands`
 
 
-@dataclass(frozen=True)
-class Origin:
-    """Who is moving, and where."""
-
-    interaction_id: int
-    user_id: int
-    guild_id: int
-    """0 in a direct message."""
-    channel_id: int
-    parent_id: int | None = None
-    """For a thread or forum post, its channel."""
-    manages_server: bool = False
-    server: str = ""
-    access: Access = field(default_factory=Access)
-
-
-class Table:
+class Table(Mover):
     """Change state through it, say what happened with `log`, and ask for replies.
 
     Raising `Refusal` at any point leaves everything as it was.
     """
 
-    def __init__(self, ledger: Ledger, catalog: Catalog, origin: Origin, dice: Dice) -> None:
-        self.ledger = ledger
-        self.catalog = catalog
-        self.origin = origin
-        self.user_id = origin.user_id
-        self.channel_id = origin.channel_id
-        """Where public messages go. For a card in a direct message, that is its scene's channel."""
+    def __init__(self, ledger: Ledger, catalog: Offered, origin: Origin, dice: Dice) -> None:
+        super().__init__(ledger, catalog, origin)
         self.record = Record(RecordedDice(dice))
         self.dice: Dice = self.record.dice
         self.characters = Characters(self)
         self.scenes = Scenes(self)
-        self.reply = Reply()
-
-    @property
-    def sight(self) -> Sight:
-        """The campaign now, as the member may see it."""
-        return Sight(self.ledger, self.catalog, self.user_id)
-
-    @property
-    def public(self) -> Sight:
-        """The campaign now, as the channel may see it."""
-        return Sight(self.ledger, self.catalog, None)
-
-    @property
-    def viewer(self) -> Viewer:
-        return self.sight.viewer
-
-    @property
-    def direct(self) -> bool:
-        """Whether the member is moving in a server's campaign from a direct message."""
-        return self.origin.guild_id != self.ledger.campaign.guild_id
 
     # Who may
 
@@ -108,12 +61,9 @@ class Table:
             )
             raise Refusal(md(template, self.sight.game.title))
 
-    def ways_to_begin(self) -> Block:
-        return ways_to_begin(self.sight.game)
-
     # The campaign's own state
 
-    def setup(self, game: Game[Any, D]) -> D:
+    def setup(self, game: HasSetup[D]) -> D:
         return self.sight.setup(game)
 
     def save_setup(self, setup: Document) -> None:
@@ -154,12 +104,3 @@ class Table:
     def mark_revealing(self) -> None:
         """This move showed something that was secret, so only a GM may undo it."""
         self.record.revealed = True
-
-
-def ways_to_begin(game: Game[Any, Any]) -> Block:
-    """The controls that give a member a character."""
-    choices = tuple(Choice(made.name, tag(made.name), made.blurb) for made in game.ready_made)
-    return [
-        Menu("Play a ready-made character", Target(PLAY_READY_MADE), choices),
-        Button("Create your own", Target(CREATE)),
-    ]

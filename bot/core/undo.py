@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from bot.core.catalog import catalog_of
 from bot.core.table import Table
 from rules.core import Refusal, fold
 from storage import Change, Character, Entry, Ledger, Member, Scene, Status
@@ -63,7 +64,7 @@ def _restore(table: Table, change: Change, *, revealed: bool) -> None:
     if isinstance(current, Scene):
         # An undone scene stays, so that its card can say so.
         scene = before if isinstance(before, Scene) else current.but(status=Status.UNDONE)
-        model = table.catalog.kind(scene.kind).model
+        model = catalog_of(table).kind(scene.kind).model
         state = model.load(scene.state)
         # A scene that is not as this move left it has been rewound, and its secrets stay out.
         if revealed or current.content() != change.after:
@@ -93,6 +94,6 @@ def _check_whole(table: Table, entry: Entry) -> None:
         raise Refusal("That would give two characters the same name. Rename the other one first.")
     present = {character.id for character in characters}
     for scene in ledger.current(Scene):
-        kind = table.catalog.kinds.get(scene.kind)
+        kind = catalog_of(table).kinds.get(scene.kind)
         if kind and not present.issuperset(kind.model.load(scene.state).cast):
             raise Refusal(f"An open card would be left without one of its characters. {_ASK}")

@@ -1,4 +1,7 @@
-"""The games. Each is a package here that has a `GAME`, and one line below."""
+"""The games. Each is a package here that has a `GAME`, and one line below.
+
+What two games need belongs in `bot.shared`, since no game imports another.
+"""
 
 from collections.abc import Iterable
 from importlib import import_module

@@ -1,1 +1,4 @@
-"""The one place that speaks to Discord: commands in, cards out."""
+"""The one place that speaks to Discord: commands in, cards out.
+
+Nothing here decides what a move does or who may see it: `bot.core` has done that.
+"""

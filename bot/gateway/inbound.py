@@ -8,8 +8,8 @@ import discord
 
 from bot.cards.address import Address
 from bot.core.access import Access, Lack
+from bot.core.mover import Origin
 from bot.core.referee import Use
-from bot.core.table import Origin
 
 PERMISSIONS = discord.Permissions(
     view_channel=True, send_messages=True, send_messages_in_threads=True, attach_files=True

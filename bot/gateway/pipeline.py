@@ -14,12 +14,12 @@ from bot.core.catalog import Catalog
 from bot.core.discretion import may_be_secret
 from bot.core.drawing import Drawing
 from bot.core.feature import Command, Question
+from bot.core.mover import Origin
 from bot.core.options import Option, Suggestion, Text
 from bot.core.outcome import Message, Outcome, notice
 from bot.core.referee import Referee, Refused, open_ledger
 from bot.core.sight import Sight
 from bot.core.suggesting import as_values, possible
-from bot.core.table import Origin
 from bot.gateway.channels import Channels
 from bot.gateway.clock import Clock, seconds_of
 from bot.gateway.courier import Courier

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
 
-from bot.core import Character, Flag, Game, Number, Sight, Text
+from bot.core import Character, Flag, Frame, Number, Sight, Text
 from bot.core.characters import MOST_AT_ONCE
 from bot.core.sight import listed_name
 from rules.core import Document, clean_text
@@ -36,7 +36,7 @@ def meant(sight: Sight, filled: Filled) -> Character | None:
     return sight.find(filled["character"]) if filled.get("character") else sight.active()
 
 
-def sheet_meant(sight: Sight, filled: Filled, game: Game[D, Any]) -> D | None:
+def sheet_meant(sight: Sight, filled: Filled, game: Frame[D, Any]) -> D | None:
     """For autocomplete: their sheet, if this game is played here and the viewer may read it."""
     character = meant(sight, filled) if sight.campaign.game == game.key else None
     return sight.sheet(character.id, game.sheet) if character else None

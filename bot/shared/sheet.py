@@ -1,15 +1,13 @@
-"""`/sheet`, and what every game's sheet and editor have in common."""
+"""What every game's sheet and editor have in common."""
 
-from typing import Annotated, TypeVar
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from bot.cards import Markup, dotted, heading, mention, small
-from bot.core import Character, Feature, Flag, Sight, Table, Text
-from bot.shared.options import anyone
+from bot.core import Character, Sight, Table
 from rules.core import Document, Refusal
 
 D = TypeVar("D", bound=Document)
-
-SHEETS = Feature("sheets")
 
 
 def readable(sight: Sight, character_id: int, model: type[D]) -> tuple[Character, D]:
@@ -49,13 +47,10 @@ def save_edit(
     say(f"{character.name}: {change}.", character, secret=character.npc)
 
 
-@SHEETS.command("sheet", "Open a character sheet", reads=True)
-def show_sheet(
-    table: Table,
-    character: Annotated[str | None, Text("Whose (default: yours)", suggest=anyone)] = None,
-    public: Annotated[bool, Flag("Show it to the whole channel")] = False,
-) -> None:
-    chosen = table.characters.find(character) if character else table.characters.acting()
-    if public and chosen.npc:
-        raise Refusal("NPCs' sheets are for GMs' eyes only, so they are never shown in public.")
-    table.reply.show(table.sight.game.sheet_panel, chosen.id, private=not public)
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        """`/sheet` was released under this path, and programs may still look for it here."""
+        if name not in ("SHEETS", "show_sheet"):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("bot.commands.sheet"), name)

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any
 
 from bot.core import Character, Table
+from bot.core.catalog import catalog_of, game_of
 from bot.core.history import History
 from bot.core.ids import ids_in, map_ids, time_of
 from bot.transfer import formats
@@ -14,7 +15,7 @@ from storage import Scene, Status
 
 
 def pack_character(table: Table, character: Character) -> bytes:
-    game = table.sight.game
+    game = game_of(table.sight)
     file = CharacterFile(
         tableside="character",
         game=game.key,
@@ -57,7 +58,7 @@ def _scenes(table: Table) -> list[Scene]:
 
 def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
     # Rewound, since a pick that is not yet revealed is secret from the GM too.
-    state = table.catalog.kind(scene.kind).model.load(scene.state).rewound()
+    state = catalog_of(table).kind(scene.kind).model.load(scene.state).rewound()
     return SceneEntry(
         id=labels.of(scene.id),
         kind=scene.kind,
@@ -70,7 +71,7 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
 
 def pack_campaign(table: Table) -> tuple[bytes, int | None]:
     """The file and, if it could not hold the whole log, how many of the newest moves it has."""
-    campaign, game, labels = table.ledger.campaign, table.sight.game, _Labels()
+    campaign, game, labels = table.ledger.campaign, game_of(table.sight), _Labels()
     characters, scenes = table.ledger.current(Character), _scenes(table)
     for kind, records in (("character", characters), ("scene", scenes)):
         for record in records:

@@ -2,6 +2,7 @@
 
 from bot.cards.people import seat
 from bot.core import Character, Table
+from bot.core.catalog import catalog_of
 from bot.core.drawing import draw
 from bot.core.ids import id_at
 from bot.transfer.checking import Ids, sheet_for
@@ -13,7 +14,7 @@ from storage import Entry, Ledger, Scene, Status
 
 def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
     """Fill a new campaign's ledger. Every member in the file becomes a seat."""
-    game, ids = table.catalog.games[file.game], Ids(seat(1))
+    game, ids = catalog_of(table).games[file.game], Ids(seat(1))
     character_ids = [ledger.new_id() for _ in file.characters]
     ids.given = {
         **{c.id.casefold(): n for c, n in zip(file.characters, character_ids, strict=True) if c.id},
@@ -27,7 +28,7 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
         character = Character(id=character_id, name=each.name, sheet=sheet.dump())
         ledger.add(character.but(owner_id=owner_id, hidden=each.hidden))
     for scene in file.scenes:
-        kind = table.catalog.kind(scene.kind.casefold())
+        kind = catalog_of(table).kind(scene.kind.casefold())
         state = conform_document(kind.model, ids.within(scene.state), "state")
         ledger.add(
             Scene(
@@ -50,8 +51,8 @@ def _try_cards(table: Table, ledger: Ledger) -> None:
     for place, scene in enumerate(ledger.written(Scene), 1):
         try:
             for viewer_id in (None, table.user_id):
-                card = table.catalog.kind(scene.kind).card
-                draw(ledger, table.catalog, card, scene.id, viewer_id)
+                card = catalog_of(table).kind(scene.kind).card
+                draw(ledger, catalog_of(table), card, scene.id, viewer_id)
         except (Refusal, ArithmeticError, AssertionError, LookupError, StopIteration, ValueError):
             cause = "its parts do not fit together. Undo any edits to it, or remove it"
             raise wrong(f"scenes[{place}]", cause) from None

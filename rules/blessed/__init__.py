@@ -1,8 +1,8 @@
-"""Humanity, Blessed.
+"""The rules of Humanity, Blessed. Its commands and cards belong in `bot.games.blessed`.
 
 With no bot, use `state`. Each move returns a new `State`, and a refused one changes nothing:
 
->>> from rules.blessed.ready_made import CHARACTERS
+>>> from rules.blessed.characters.ready_made import CHARACTERS
 >>> from rules.blessed.stage import Role
 >>> from rules.blessed.state import State, make, options, roll
 >>> class Threes:
@@ -24,6 +24,8 @@ Checks and Endeavors know no Specialization, Condition, Ethic, tag or optional S
 those is one class in `effects`, which overrides the hooks of `Effect` that it needs.
 """
 
-from rules.blessed import effects
+from rules.blessed import effects, released
 
 __all__ = ["effects"]
+
+released.keep_old_paths()

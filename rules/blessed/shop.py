@@ -15,7 +15,7 @@ from rules.blessed.characters.sheet import (
     specialize,
 )
 from rules.blessed.characters.stats import SIZES, Stat, resized
-from rules.blessed.effect import EFFECTS
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.moves import Ask, Choose, Given, Move, Words
 from rules.blessed.playing import blessings
 from rules.blessed.playing.blessings import Cost

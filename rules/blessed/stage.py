@@ -6,8 +6,8 @@ from typing import Any, NoReturn
 
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import EFFECTS, Effect
 from rules.blessed.endeavors.endeavor import Endeavor, Fighter
+from rules.blessed.hooks import EFFECTS, Hooks
 from rules.blessed.playing.check import Check
 from rules.blessed.setup import Opportunities, Setup
 from rules.core import Dice
@@ -99,7 +99,7 @@ class Stage:
         own = (each for each in self.setup.rollable if each not in (stat, Stat.HARDY))
         return [each for each in own if self.die(who, each) == self.die(who, stat)]
 
-    def effects(self, who: int) -> list[Effect]:
+    def effects(self, who: int) -> list[Hooks]:
         """Everything that changes the rules for a character."""
         if who not in self.roles:
             return []

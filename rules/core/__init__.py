@@ -1,4 +1,4 @@
-"""What every game's rules are built from."""
+"""What every game's rules are built from. No rule of any one game belongs here."""
 
 from rules.core.dice import Dice, roll_many
 from rules.core.documents import Document, Frozen, SceneState

@@ -1,1 +1,1 @@
-"""Alembic migrations, applied when the bot starts."""
+"""Alembic's set-up, which the bot runs as it starts. The migrations are in `versions`."""

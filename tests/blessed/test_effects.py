@@ -4,7 +4,7 @@ import pytest
 
 from rules.blessed import play, shop
 from rules.blessed.characters.names import ConditionName, Spec, Tag, UpgradedEthic
-from rules.blessed.effect import EFFECTS
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.playing import blessings
 from rules.core import Refusal
 from tests.blessed.bench import ANA, BO, CY, GM, IMP, Bench, monster, sheet

@@ -3,9 +3,9 @@ import pytest
 from rules.blessed import play
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.specialization import adjusted
 from rules.blessed.effects.specs_teamwork import equation
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.playing import reactions
 from rules.core import Refusal
 from tests.blessed.bench import ANA, BO, CY, GM, IMP, Bench, monster, sheet

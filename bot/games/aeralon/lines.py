@@ -10,7 +10,7 @@ from rules.aeralon.defence import Defence, Layer
 from rules.aeralon.figure import Event, Happening
 from rules.aeralon.pool import Group, Pool, Source
 from rules.aeralon.resolve import STAGES, Trigger
-from rules.aeralon.sheet import Condition, Sheet
+from rules.aeralon.sheet import Condition
 from rules.aeralon.tiers import Tier
 from rules.core import count, listed
 
@@ -63,17 +63,6 @@ def on(threshold: int) -> str:
 
 def tier_words(tier: Tier) -> str:
     return f"{tier.label} ({on(tier.threshold)})"
-
-
-def condition_word(sheet: Sheet) -> str:
-    """What anyone can see of a character, an NPC too."""
-    return "" if sheet.condition == Condition.STANDING else sheet.condition
-
-
-def glance(sheet: Sheet) -> str:
-    numbers = f"{sheet.hit_dice}/{sheet.max_hit_dice} HD, Resolve {sheet.resolve}"
-    states = (numbers, condition_word(sheet), "stabilized" * sheet.stabilized)
-    return ", ".join(filter(None, states))
 
 
 def ability_words(ability: Ability) -> str:

@@ -4,7 +4,7 @@ from bot.core import Open, Table
 from bot.games.aeralon.fights.combat import proceed
 from bot.games.aeralon.fights.healing import stop_needless_watches, watch_the_dying
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked
-from bot.games.aeralon.frame import ACTION, AERALON, DUEL, ENCOUNTER
+from bot.games.aeralon.frame import ACTION, DUEL, ENCOUNTER
 from bot.games.aeralon.rolls.actions import as_it_stands
 from bot.games.aeralon.story.duel import end_if_fallen
 from rules.aeralon.action import Action, Phase, check_able
@@ -42,6 +42,3 @@ def settle(table: Table) -> None:
             table.scenes.save(scene, action)
     stop_needless_watches(table)
     watch_the_dying(table, (each for each in changed if not encounter_of(table, each)))
-
-
-AERALON.settle = settle

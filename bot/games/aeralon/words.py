@@ -1,4 +1,23 @@
-"""The game's words, for `/help`."""
+"""The game's guide and glossary, for `/help` and the demo."""
+
+GUIDE = (
+    "1. **Take a character** with `/character pick`, or make one with `/aeralon create`.",
+    "2. **Act** with `/aeralon act` or `/aeralon attack`, or answer the GM's `/aeralon call`."
+    " You roll your Proficiency in d6. The tier says which faces succeed; a 6 counts twice.",
+    "3. **Choose your exertion** from the odds on the card. It adds dice, but each 1 on them"
+    " burns a Hit Die.",
+    "4. **Fight** when the GM starts `/aeralon combat`: two actions a turn, and one click to"
+    " defend.",
+    "5. **Watch your Resolve.** Checks roll by themselves, and each point lost weakens you."
+    " `/aeralon rest` brings some back.",
+    "6. The GM can also open a `/aeralon duel`, a `/aeralon chase` or a `/aeralon journey`.",
+)
+TRY_FIRST = (
+    "As Player 1, type /aeralon attack at the Ditch Robber, and pick an exertion.",
+    "As the GM, press Defend if it hit. Then type /aeralon combat with the foes Quarry Troll.",
+    "As the GM, type /aeralon duel with Osric against the Tax Assessor. Pick a stance as each.",
+)
+CREDIT = "Unofficial. Affinity is by Chandle Morbrook, who reserves all rights."
 
 TERMS = {
     "Proficiency": "Half your level, rounded up. You roll that many safe d6, and it also limits"

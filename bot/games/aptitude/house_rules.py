@@ -87,6 +87,3 @@ def more_rules(sight: Sight) -> Block:
         " · ".join(map(_entry_line, entries)) or "Empty: every effect is negotiated.",
         controls if sight.viewer.gm else None,
     ]
-
-
-AA.more_rules = more_rules

@@ -8,9 +8,11 @@ from bot.core import Number, Sight, Suggestion, Text
 from bot.games.aptitude.frame import AA
 from bot.shared.options import Filled, sheet_meant
 from rules.aptitude.pool import HIGHEST_COST
-from rules.aptitude.setup import Setup
+from rules.aptitude.setup import Combine, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import count
+
+COMBINE = {"Roll the higher": Combine.HIGHER, "Roll both as one pool": Combine.BOTH}
 
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from bot.core import Table
 from bot.games.aptitude.fights.damage import follow_health
-from bot.games.aptitude.frame import AA, COMBAT, sheet_of
+from bot.games.aptitude.frame import COMBAT, sheet_of
 from rules.aptitude.combat import set_away
 from rules.aptitude.sheet import Stance
 
@@ -19,6 +19,3 @@ def settle(table: Table) -> None:
         away = tuple(each for each in fight.state.cast if _away(table, each))
         if away != fight.state.away:
             table.scenes.save(fight, set_away(fight.state, away))
-
-
-AA.settle = settle

@@ -1,4 +1,21 @@
-"""The game's words, for `/help`."""
+"""The game's guide and glossary, for `/help` and the demo."""
+
+GUIDE = (
+    "1. **Take a character** with `/character pick`, or make one with `/aa create`.",
+    "2. **Roll** with `/aa roll`, or answer the GM's `/aa call`. You throw a d6 for each point"
+    " of an Affinity. Each 4, 5 or 6 is a success, and the Cost is how many you need.",
+    "3. **Bump** failed dice upwards by spending Aptitude. Every roll earns one back.",
+    "4. **Spend your Overflow**, the successes past the Cost. You may spend more than you"
+    " have, if you take penalties to match.",
+    "5. **Fight** when the GM starts `/aa combat`: declare on its card, then `/aa attack`.",
+    "6. **Grow** in `/aa downtime`, where `/aa improve` turns Aptitude into higher scores.",
+)
+TRY_FIRST = (
+    "As Player 1, type /aa roll, and choose Weapon Training with a cost of 4.",
+    "Bump a die, press Finish, and close the roll. Then type /undo.",
+    "As the GM, type /aa combat with the foes Toll Bandit. Declare as each player.",
+)
+CREDIT = "Unofficial. We do not know who wrote Affinity and Aptitude, or on what terms."
 
 TERMS = {
     "Affinity": "A score for one kind of ability. You roll that many d6. There are sixteen, in"

@@ -1,29 +1,8 @@
-"""Humanity, Blessed as `/blessed`. Importing a module adds its commands and cards to `GAME`."""
+"""Humanity, Blessed as `/blessed`: its commands and cards, which `game` lists.
 
-from bot.games.blessed.fights import card as endeavor_card
-from bot.games.blessed.fights import combat as endeavors
-from bot.games.blessed.fights import traps
-from bot.games.blessed.frame import BLESSED as GAME
-from bot.games.blessed.rolls import calls, odds
-from bot.games.blessed.rolls import card as check_card
-from bot.games.blessed.rolls import commands as checks
-from bot.games.blessed.sheets import builder
-from bot.games.blessed.sheets import card as sheet_card
-from bot.games.blessed.story import awards, shop
-from bot.games.blessed.story import downtime as upkeep
+The rules themselves belong in `rules.blessed`.
+"""
 
-__all__ = [
-    "GAME",
-    "awards",
-    "builder",
-    "calls",
-    "check_card",
-    "checks",
-    "endeavor_card",
-    "endeavors",
-    "odds",
-    "sheet_card",
-    "shop",
-    "traps",
-    "upkeep",
-]
+from bot.games.blessed.game import GAME
+
+__all__ = ["GAME"]

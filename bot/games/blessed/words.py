@@ -1,10 +1,27 @@
-"""The glossary."""
+"""The game's guide and glossary, for `/help` and the demo."""
 
 from rules.blessed.characters.names import Ethic, Lifestyle, Tag, UpgradedEthic
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
+from rules.blessed.hooks import EFFECTS
+
+GUIDE = (
+    "1. **Take a character** with `/character pick`, or make one with `/blessed create`.",
+    "2. **Roll** with `/blessed check`, or answer the GM's `/blessed call`. Throw your Stat's"
+    " die and reach 5. A 1 bumps: you throw again and add.",
+    "3. **React** while the card is open. Claim an Aptitude, pay two equal Blessings to Spark,"
+    " or pay one to Help a friend. Then press Done.",
+    "4. **Earn Blessings** from the GM's `/blessed award`. `/blessed use` shows yours.",
+    "5. **Fight** with `/blessed attack`, or on the track when the GM starts `/blessed combat`.",
+    "6. **Grow** in `/blessed shop`, once the GM ends the evening with `/campaign session`.",
+)
+TRY_FIRST = (
+    "As Player 1, type /blessed check, and choose Head. Press Spark.",
+    "As Player 2, press Help on that card. Then press Done as Player 1.",
+    "As the GM, type /blessed combat with the foes Gutter Imp. Roll for position as everyone.",
+)
+CREDIT = "Unofficial. Humanity, Blessed is by snotskie, under CC BY-NC-ND 4.0."
 
 SCOPES = {
     Stat.HEAD: "Thinking, knowing and working things out",

@@ -2,7 +2,7 @@
 
 from bot.core import Open, Table
 from bot.games.leaf.fights import pairings
-from bot.games.leaf.frame import COMBAT, CONTEST, GROWTH, LEAF, sheet_of
+from bot.games.leaf.frame import COMBAT, CONTEST, GROWTH, sheet_of
 from bot.games.leaf.rolls.keeping import keep, reward, send_hands
 from bot.games.leaf.story.growth import follow_sheet
 from rules.core import Refusal
@@ -60,9 +60,6 @@ def settle(table: Table) -> None:
     for scene in table.scenes.all(GROWTH):
         if scene.state.character in changed:
             follow_sheet(table, scene)
-
-
-LEAF.settle = settle
 
 
 def _in_the_open(contest: Contest) -> Contest:

@@ -1,4 +1,23 @@
-"""The game's words, for `/help`."""
+"""The game's guide and glossary, for `/help` and the demo."""
+
+GUIDE = (
+    "1. **Take a character** with `/character pick`, or make one with `/leaf create`.",
+    "2. **Face an obstacle** with `/leaf action` or the GM's `/leaf call`, or a rival with"
+    " `/leaf challenge`.",
+    "3. **Claim** the Abilities, Traits and tools that apply. The side that has more in play"
+    " gets the difference in Advantages.",
+    "4. **Pick a token** in secret. Defend beats Attack, which beats Move, which beats"
+    " Defend. Three rounds win. `/leaf dm` lets you pick in direct messages.",
+    "5. **Play an Advantage** to tie a round that you lost, or to win a tied one.",
+    "6. **Fight** with `/leaf attack`, or when the GM starts `/leaf combat`.",
+    "7. **Grow** by marking one entry that you used. Six marks in a circle earn a bonus.",
+)
+TRY_FIRST = (
+    "As Player 1, type /leaf action with the obstacle Cliff and the qualities Sheer, Wet.",
+    "Claim Climbing, Hardy and Rope, and press Attack. As the GM, press a token too.",
+    "As the GM, type /leaf combat with the foes Footpad and bot True. Attack as two players.",
+)
+CREDIT = "Unofficial. LEAF is by Daimon Games, under CC BY-NC-SA 3.0."
 
 TERMS = {
     "Ability": "Something practical that a character is good at. Each one in play counts 1.",

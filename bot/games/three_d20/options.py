@@ -5,7 +5,7 @@ from typing import Annotated, TypeVar
 
 from bot.cards import Answers, Choice, ChoiceField, TextField, tag
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
-from bot.games.three_d20.frame import GAME
+from bot.games.three_d20.frame import D20
 from bot.shared.options import Filled, anyone, sheet_meant
 from rules.core import Refusal, signed
 from rules.three_d20.graded import Graded
@@ -75,19 +75,19 @@ def weapon_in(answers: Answers, field: ChoiceField, sheet: Sheet) -> Weapon:
 
 
 def _own_skills(sight: Sight, filled: Filled) -> list[Suggestion]:
-    skills = best_first(sheet_meant(sight, filled, GAME) or Sheet())
+    skills = best_first(sheet_meant(sight, filled, D20) or Sheet())
     return [Suggestion(name, f"{name} {signed(bonus)}") for name, bonus in skills.items()]
 
 
 def _known_skills(sight: Sight, _filled: Filled) -> list[str]:
     """The general skills, and the specialized ones on the sheets that the viewer may read."""
-    characters = sight.characters() if sight.campaign.game == GAME.key else []
+    characters = sight.characters() if sight.campaign.game == D20.key else []
     sheets = filter(None, (sight.sheet(character.id, Sheet) for character in characters))
     return list(dict.fromkeys([*GENERAL, *(name for sheet in sheets for name in sheet.skills)]))
 
 
 def _weapons(sight: Sight, filled: Filled) -> list[Suggestion]:
-    sheet = sheet_meant(sight, filled, GAME)
+    sheet = sheet_meant(sight, filled, D20)
     arms = sheet.arms if sheet else ()
     return [Suggestion(w.name, f"{w.name} {signed(w.bonus)} ({weapon_line(w)})") for w in arms]
 

@@ -3,8 +3,8 @@
 from bot.core import Table
 from bot.games.three_d20.fights import turn
 from bot.games.three_d20.fights.damage import follow_defeats
-from bot.games.three_d20.frame import COMBAT, GAME
-from bot.games.three_d20.rolls.keeping import follow_owners, lapse_unanswered
+from bot.games.three_d20.frame import COMBAT
+from bot.games.three_d20.rolls.keeping import follow_owners
 from rules.three_d20.combat import Stage, end_turn
 
 
@@ -27,7 +27,3 @@ def settle(table: Table) -> None:
             turn.end_turn(table, fight)
             _follow_sheets(table)
             table.scenes.repost(COMBAT, fight)
-
-
-GAME.settle = settle
-GAME.end_session = lapse_unanswered

@@ -1,4 +1,24 @@
-"""The game's words, for `/help`."""
+"""The game's guide and glossary, for `/help` and the demo."""
+
+GUIDE = (
+    "1. **Take a character** with `/character pick`, or spend 100 points in `/3d20 create`.",
+    "2. **Roll** with `/3d20 roll`, or answer the GM's `/3d20 call`. Of three d20s the middle"
+    " one counts, plus your skill. An Outcome of Mixed or better succeeds.",
+    "3. **Earn Advantage** from a Very Good, or from a friend's `/3d20 help`. The GM earns it"
+    " when you roll Mixed or worse.",
+    "4. **Spend it** before the dice fall: Increase a roll to read the highest die, or Decrease"
+    " one to read the lowest. `/3d20 advantage` shows the pools.",
+    "5. **Fight** when the GM starts `/3d20 combat`. On your side's turn, press Act.",
+    "6. **Recover** with `/3d20 heal` and `/3d20 rest`, each once a day.",
+)
+TRY_FIRST = (
+    "As Player 1, type /3d20 roll, and choose Lift at Hard.",
+    "As the GM, type /3d20 award. Then /3d20 call for Sneak, and Increase a roll as a player.",
+    "As the GM, type /3d20 combat with the foes Ditch Robber. As a player, press Act.",
+)
+CREDIT = (
+    "Unofficial. From an untitled draft by Aaron Councilman, who later released the game under CC0."
+)
 
 TERMS = {
     "Outcome": "How a roll went, in five steps from Very Bad to Very Good. Mixed or better"

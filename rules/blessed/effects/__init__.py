@@ -1,4 +1,7 @@
-"""One class for each rule that a sheet or the setup can bring in. Defining it registers it."""
+"""One class for each rule that a sheet or the setup can bring in. Defining it registers it.
+
+A rule that holds for every character belongs in `playing` or `endeavors`.
+"""
 
 from rules.blessed.effects import (
     conditions,

@@ -6,7 +6,8 @@ from typing import ClassVar
 from rules.blessed.characters.names import ConditionName
 from rules.blessed.characters.sheet import Condition, Sheet, Until, appended, on_a_stat
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import Effect, Liberty
+from rules.blessed.effect import Effect
+from rules.blessed.hooks import Liberty
 from rules.blessed.moves import GM, Given, Move
 from rules.blessed.playing import checks
 from rules.blessed.playing.check import Check

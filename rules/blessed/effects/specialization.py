@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import BEST_COMPANION, MOST, Aptitude, Sheet, Specialized
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import EFFECTS, Effect
+from rules.blessed.effect import Effect
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.moves import Ask, Doing, Given, Move
 from rules.blessed.playing import blessings, checks
 from rules.blessed.playing.blessings import Cost

@@ -6,8 +6,8 @@ from itertools import combinations
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import MOST, Until
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import Effect
 from rules.blessed.effects.specialization import Specialization
+from rules.blessed.hooks import Hooks
 from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing import checks, rolling
 from rules.blessed.playing.check import Check, Part
@@ -83,7 +83,7 @@ class Determined(Specialization):
     summary = "Ignore your injuries and Conditions for one action"
     book_recharge = 3
 
-    def suppresses(self, other: Effect) -> bool:
+    def suppresses(self, other: Hooks) -> bool:
         return bool(self.marks)
 
     def _resolve(self, _given: Given) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import Until
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import Liberty
 from rules.blessed.effects.specialization import Specialization
+from rules.blessed.hooks import Liberty
 from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing import blessings, checks, helping, reactions, rolling
 from rules.blessed.playing.blessings import Blessing, Cost

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effect import Liberty
+from rules.blessed.hooks import Liberty
 from rules.blessed.moves import Ask, Choose, Given
 from rules.blessed.playing import blessings
 from rules.blessed.playing.blessings import Cost

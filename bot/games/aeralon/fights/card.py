@@ -23,9 +23,10 @@ from bot.core.sight import listed_name
 from bot.games.aeralon.fights import combat as actions
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.frame import AERALON, ENCOUNTER
-from bot.games.aeralon.lines import condition_word, glance, told
+from bot.games.aeralon.lines import told
 from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls.card import possible, use_menu
+from bot.games.aeralon.sheets.glance import condition_word, glance
 from rules.aeralon.action import FREE_YARDS, Action, possible_targets
 from rules.aeralon.encounter import Encounter, Fighter, Stage, check_turn
 from rules.aeralon.figure import Figure

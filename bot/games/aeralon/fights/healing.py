@@ -7,9 +7,10 @@ from bot.cards import Card, Style, Tone, heading, md, small
 from bot.core import Number, Pick, Press, Sight, Table, Text, whole
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked, tell
 from bot.games.aeralon.frame import AERALON, DYING
-from bot.games.aeralon.lines import LAYERS, glance, told
+from bot.games.aeralon.lines import LAYERS, told
 from bot.games.aeralon.options import DICE, HEALINGS
 from bot.games.aeralon.rolls.actions import declare
+from bot.games.aeralon.sheets.glance import glance
 from bot.shared.options import Aimed, anyone, controlled
 from rules.aeralon import recovery, resolve
 from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Die, Healing, Universal

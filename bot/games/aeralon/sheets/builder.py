@@ -1,4 +1,4 @@
-"""Making and editing a sheet: `/aeralon create`, `npc` and `ability`, and the editor."""
+"""Making and editing a sheet: `/aeralon create` and `ability`, and the editor."""
 
 from collections.abc import Iterable
 from typing import Annotated
@@ -15,14 +15,14 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.commands.ready_made import introduce, make_npcs
 from bot.core import Character, Flag, Number, Pick, Press, Sight, Table, Text
 from bot.games.aeralon.figures import sheet_of
 from bot.games.aeralon.frame import AERALON, EDITOR
 from bot.games.aeralon.lines import ability_words, tier_words
 from bot.games.aeralon.options import DICE, HEALINGS, Damage, InDomain, Required, TierOf, labelled
 from bot.games.aeralon.sheets.card import ability_lines
-from bot.shared.options import HiddenNpc, HowMany, Whose
+from bot.shared.newcomers import introduce
+from bot.shared.options import Whose
 from bot.shared.sheet import editable, save_edit
 from rules.aeralon import abilities
 from rules.aeralon import sheet as sheets
@@ -64,9 +64,6 @@ def create_command(table: Table) -> None:
     create.begin(table)
 
 
-AERALON.create = create_command
-
-
 @AERALON.action("create", form=True, any_time=True)
 def create(table: Table, press: Press) -> None:
     name, which = TextField("name", "Name", most=NAME_LENGTH), _class_field()
@@ -77,31 +74,6 @@ def create(table: Table, press: Press) -> None:
     sheet = Sheet(level=answers[level], armour=armour, shield=shield, abilities=(PLAIN_WEAPON,))
     sheet = sheet.but(character_class=answers[which][0], virtue=answers[virtue][0])
     introduce(table, table.characters.add(answers[name], sheet, table.user_id))
-
-
-@AERALON.command("npc", "Make NPCs from a few numbers", gm=True)
-def npc(
-    table: Table,
-    name: Annotated[str, Text("Its name; several are numbered", NAME_LENGTH)],
-    count: HowMany = 1,
-    level: Annotated[int, Number("Its level (default: 1)", 1, HIGHEST_LEVEL)] = 1,
-    hit_dice: Annotated[int | None, Number("Default: by level", 1, sheets.MOST_HIT_DICE)] = None,
-    die: Annotated[Die | None, Pick("Its Hit Die (default: d8)", DICE)] = None,
-    actions: Annotated[int, Number("Actions a turn (default: 2)", 1, sheets.MOST_ACTIONS)] = 2,
-    damage: Annotated[int, Number("Its weapon's base (default: 1)", 1, abilities.MOST_DAMAGE)] = 1,
-    armour: Annotated[Armour | None, Pick("What it wears", labelled(Armour))] = None,
-    hidden: HiddenNpc = False,
-) -> None:
-    sheet = Sheet(
-        character_class=CharacterClass.RANGER,  # middling dice, and no edge in a duel
-        level=level,
-        own_hit_dice=hit_dice,
-        own_hit_die=die,
-        actions=actions,
-        armour=armour,
-        abilities=(PLAIN_WEAPON.but(damage=damage),),
-    )
-    make_npcs(table, name, sheet, count, hidden=hidden)
 
 
 def _define(table: Table, character: Character, ability: Ability) -> None:

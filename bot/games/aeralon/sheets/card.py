@@ -8,8 +8,9 @@ from bot.core import Sight
 from bot.games.aeralon.fights import healing
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.frame import AERALON, EDITOR, ENCOUNTER
-from bot.games.aeralon.lines import LAYERS, ability_words, condition_word
+from bot.games.aeralon.lines import LAYERS, ability_words
 from bot.games.aeralon.rolls.card import possible, use_menu
+from bot.games.aeralon.sheets.glance import condition_word
 from bot.games.aeralon.story import downtime
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aeralon import defence, resolve

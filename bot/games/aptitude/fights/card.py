@@ -20,8 +20,9 @@ from bot.cards import (
 from bot.core import Sight
 from bot.core.sight import listed_name
 from bot.games.aptitude.fights import combat as actions
-from bot.games.aptitude.frame import AA, COMBAT, STANCES, glance
+from bot.games.aptitude.frame import AA, COMBAT
 from bot.games.aptitude.options import roll_choices
+from bot.games.aptitude.sheets.glance import STANCES, glance
 from rules.aptitude.combat import Combat, Declaration, Fighter, Stage
 from rules.aptitude.sheet import Sheet, Stance
 from rules.core import Refusal, count

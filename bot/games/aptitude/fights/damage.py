@@ -4,7 +4,8 @@ from typing import Annotated
 
 from bot.cards import Button, Card, Style, TextField, Tone, heading, small
 from bot.core import Number, Press, Sight, Table, whole
-from bot.games.aptitude.frame import AA, AT_ZERO, STANCES, glance, sheet_of
+from bot.games.aptitude.frame import AA, AT_ZERO, sheet_of
+from bot.games.aptitude.sheets.glance import STANCES, glance
 from bot.shared.options import Names
 from bot.shared.party import announce_each, several
 from rules.aptitude.health import AtZero, choose_stance, hurt, name_consequence

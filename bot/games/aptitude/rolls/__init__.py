@@ -1,0 +1,1 @@
+"""One roll, from declaring it to its result. Turns and rounds belong in `fights`."""

@@ -5,8 +5,9 @@ from typing import Annotated
 from bot.cards import Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Character, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aptitude.frame import AA, CALL, COMBINE, sheet_of
+from bot.games.aptitude.frame import AA, CALL, sheet_of
 from bot.games.aptitude.options import (
+    COMBINE,
     Affinity,
     Cost,
     Defence,

@@ -1,0 +1,1 @@
+"""Making, showing and editing a character. No dice are thrown here."""

@@ -1,6 +1,4 @@
-"""Making and editing a sheet: `/aa create`, `/aa npc`, and the builder."""
-
-from typing import Annotated
+"""Making and editing a sheet: `/aa create`, and the builder."""
 
 from bot.cards import (
     BREAK,
@@ -18,17 +16,17 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.commands.ready_made import introduce, make_npcs
-from bot.core import Character, Number, Press, Sight, Table, Text
-from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, glance, sheet_of
-from bot.games.aptitude.options import Defence, named_choices
+from bot.core import Character, Press, Sight, Table
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of
+from bot.games.aptitude.options import named_choices
 from bot.games.aptitude.sheets.card import sheet_lines
-from bot.shared.options import HiddenNpc, HowMany
+from bot.games.aptitude.sheets.glance import glance
+from bot.shared.newcomers import introduce
 from bot.shared.sheet import editable, save_edit
 from rules.aptitude import sheet as sheets
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE, Group
 from rules.aptitude.setup import Setup
-from rules.aptitude.sheet import HIGHEST_BONUS, MOST_APTITUDE, Item, Sheet, Specialty
+from rules.aptitude.sheet import HIGHEST_BONUS, MOST_APTITUDE, Sheet, Specialty
 from rules.core import NAME_LENGTH, Refusal, listed
 
 _RANKS = "1–4 Beginner, 5–8 Trained, 9–12 Advanced, 13+ Mastery"
@@ -40,9 +38,6 @@ def create_command(table: Table) -> None:
     create.begin(table)
 
 
-AA.create = create_command
-
-
 @AA.action("create", form=True, any_time=True)
 def create(table: Table, press: Press) -> None:
     name = TextField("name", "Name", most=NAME_LENGTH)
@@ -51,27 +46,6 @@ def create(table: Table, press: Press) -> None:
     character = table.characters.add(answers[name], sheet, table.user_id)
     table.log(f"{character.name} was created.", character)
     table.reply.private(BUILDER, character.id)
-
-
-@AA.command("npc", "Make NPCs from a few numbers", gm=True)
-def npc(
-    table: Table,
-    name: Annotated[str, Text("Its name; several are numbered", NAME_LENGTH)],
-    count: HowMany = 1,
-    score: Annotated[int, Number("Its score in every Affinity (default: 2)", 1, HIGHEST_SCORE)] = 2,
-    health: Annotated[int | None, Number("Its Health (default: three times that)", 1, 999)] = None,
-    damage: Annotated[int, Number("Its weapon's base damage (default: 1)", 0, 99)] = 1,
-    defence: Defence = "",
-    hidden: HiddenNpc = False,
-) -> None:
-    setup = table.setup(AA)
-    armed_with = "Weapon Training" if "Weapon Training" in setup.names else setup.names[0]
-    sheet = Sheet(base=score, equipment=(Item(name="Weapon", affinity=armed_with, damage=damage),))
-    sheet = sheet.but(
-        extra_health=health - sheet.max_health if health else 0,
-        defence=setup.find(defence) if defence else sheet.defence,
-    )
-    make_npcs(table, name, sheet, count, hidden=hidden)
 
 
 def _editing(table: Table, press: Press, *, numbers: bool = True) -> tuple[Character, Sheet]:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from bot.cards import Card, Listing, Markup, bold, dotted, join, md, small
 from bot.core import Press, Sight, Table
 from bot.games.aptitude.fights.damage import stance_buttons
-from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, glance, sheet_of
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of
 from bot.games.aptitude.options import roll_choices, rollable
 from bot.games.aptitude.rolls.commands import start_roll
+from bot.games.aptitude.sheets.glance import glance
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aptitude.affinities import RANKS, Group, rank
 from rules.aptitude.pool import Attempt

@@ -1,35 +1,17 @@
 """Starting an Endeavor, and making a move in it."""
 
-from collections.abc import Iterable
-
 from bot.cards import Card, md
-from bot.core import Character, Press, Table
-from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR
+from bot.core import Press, Table
+from bot.games.blessed.frame import BLESSED, ENDEAVOR
 from bot.games.blessed.offers import make, picked
+from bot.games.blessed.settle import clear_up
 from bot.games.blessed.staging import Play
 from bot.shared.options import Foes, Note, Several, note_of
 from bot.shared.party import several
 from rules.blessed.endeavors import directing, rounds
 from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.playing import rolling
-from rules.blessed.playing.check import Phase
 from rules.core import Refusal, listed
-
-
-def _clear_up(table: Table, characters: Iterable[Character]) -> None:
-    """Take away what belongs to no Endeavor, as after an import or a fighter's erasure."""
-    play = Play(table)
-    stage, fighters = play.stage, play.endeavor.state.cast if play.endeavor else ()
-    for who in (each.id for each in characters if each.id in stage.roles):
-        if who not in fighters:
-            rounds.release(stage, who)
-    for who, sheet in stage.changed.items():
-        table.characters.save(who, sheet)
-    if names := listed(stage.name(who) for who in stage.changed if not stage.npc(who)):
-        table.announce(f"No Endeavor holds {names}, so what one had lent them is gone.")
-    for scene in () if play.endeavor else table.scenes.all(CHECK):
-        if scene.state.deed:
-            table.scenes.save(scene, scene.state.but(phase=Phase.DONE, called_off=True))
 
 
 def _begin(table: Table, endeavor: Endeavor, characters: str | None, foes: str) -> None:
@@ -38,7 +20,7 @@ def _begin(table: Table, endeavor: Endeavor, characters: str | None, foes: str) 
     allies = several(table, characters) if characters or not running else []
     if running and running.state.monstrous != endeavor.monstrous:
         raise Refusal(md("Another kind of Endeavor is under way. End it on its card: `/resume`."))
-    _clear_up(table, [*allies, *opponents])
+    clear_up(table, [*allies, *opponents])
     play, sides = Play(table), ([each.id for each in side] for side in (allies, opponents))
     if running:
         rounds.reinforce(play.stage, *sides)
@@ -101,13 +83,3 @@ def position(table: Table, press: Press) -> None:
         if play.by_proxy(who):
             stage.say(f"The GM rolled for {stage.name(who)}.")
     play.commit(rollers[0])
-
-
-def settle(table: Table) -> None:
-    """Any change to the Blessings, or to who is hidden, may shift the turn."""
-    if table.characters.changed() and table.scenes.all(ENDEAVOR):
-        Play(table).commit()
-    _clear_up(table, [*table.sight.party(), *table.characters.changed()])
-
-
-BLESSED.settle = settle

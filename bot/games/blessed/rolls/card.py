@@ -21,7 +21,7 @@ from bot.cards import (
 from bot.core import Sight
 from bot.games.blessed.frame import CHECK
 from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
-from bot.games.blessed.rolls.commands import GM_VIEW, help_out, react
+from bot.games.blessed.rolls.actions import GM_VIEW, help_out, react
 from bot.games.blessed.staging import glimpse
 from rules.blessed.moves import GM
 from rules.blessed.playing import reactions

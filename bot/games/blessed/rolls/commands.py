@@ -1,11 +1,10 @@
-"""Starting a Check or an Attack, and making a move on one."""
+"""Starting a Check or an Attack: `/blessed check` and `/blessed attack`."""
 
 from typing import Annotated
 
 from bot.cards import md
-from bot.core import Character, Number, Pick, Press, Table
+from bot.core import Character, Number, Pick, Table
 from bot.games.blessed.frame import BLESSED, CHECK
-from bot.games.blessed.offers import make, picked
 from bot.games.blessed.options import (
     DICE,
     Also,
@@ -25,13 +24,11 @@ from bot.games.blessed.options import (
 from bot.games.blessed.staging import Play, move_on
 from bot.shared.options import Acting, Aimed, Hidden, Note, note_of
 from rules.blessed.characters.stats import Stat
-from rules.blessed.playing import attacks, checks, helping, reactions, rolling
-from rules.blessed.playing.check import Check, Claim, Part, Phase
+from rules.blessed.playing import attacks, checks, rolling
+from rules.blessed.playing.check import Check, Claim, Part
 from rules.blessed.playing.roll import Approach
 from rules.blessed.stage import Stage
 from rules.core import Refusal, find_many, listed
-
-GM_VIEW = CHECK.panel("gm", gm=True, once=True)
 
 
 def fresh_play(table: Table, character: Character, *, hidden: bool = False) -> Play:
@@ -139,45 +136,3 @@ def attack_command(
     plan = _approach(stage, check, using, _spark(spark, second, pay), pay)
     attacks.declare(stage, check, plan, claims)
     play.commit(attacker.id)
-
-
-@BLESSED.action("react")
-def react(table: Table, press: Press) -> None:
-    play = Play(table, table.scenes.get(CHECK, press.subject))
-    stage = play.stage
-    onlookers = (c.id for c in table.sight.controlled() if not c.hidden)
-    legal = [*reactions.moves(stage, onlookers), *reactions.overrulings(stage)]
-    move = picked(table, press, stage, legal)
-    defending = stage.check.phase == Phase.DEFENCE
-    make(press, move)
-    if move.who not in stage.check.rollers:
-        play.credit_proxy(move.who)
-    play.commit(move.who)
-    # Nothing in public may show that an NPC can react, so the GM who defends it is told.
-    if defending and stage.npc(move.who) and reactions.can_react(stage, move.who):
-        table.reply.private(GM_VIEW, press.subject)
-
-
-@BLESSED.action("help")
-def help_out(table: Table, press: Press) -> None:
-    play = Play(table, table.scenes.get(CHECK, press.subject))
-    stage = play.stage
-    players = stage.players if stage.check.phase == Phase.REACTIONS else []
-    able = {move.who: move for who in players for move in helping.help_moves(stage, who)}
-    helper = table.characters.among(
-        able,
-        "You cannot Help here. It takes a Blessing, is for someone else's roll, once a Check,"
-        " and in an Endeavor only for your side, before you act or after you Pass.",
-    )
-    make(press, able[helper.id])
-    play.credit_proxy(helper.id)
-    play.commit(helper.id)
-
-
-@CHECK.on_reveal
-def catch_up(table: Table, scene_id: int) -> None:
-    scene = table.scenes.get(CHECK, scene_id)
-    if scene.state.withheld:
-        play = Play(table, scene)
-        checks.aftermath(play.stage)
-        play.commit()

@@ -12,9 +12,9 @@ from bot.games.blessed.words import SCOPES
 from bot.shared.options import Whose
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.blessed.characters.sheet import Sheet, Upgrades
-from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.moves import Move
 from rules.blessed.play import openings, uses
 from rules.blessed.playing import blessings

@@ -1,0 +1,1 @@
+"""What comes between fights, such as downtime and awards. Nothing of a fight belongs here."""

@@ -20,9 +20,9 @@ from bot.shared.options import (
 from bot.shared.party import announce_each, several
 from rules.blessed.characters.names import ConditionName, Spec
 from rules.blessed.characters.sheet import LINE, MOST, Sheet, shifted, specialize
-from rules.blessed.effect import EFFECTS
 from rules.blessed.effects.conditions import afflicted, relieved
 from rules.blessed.effects.specialization import adjusted
+from rules.blessed.hooks import EFFECTS
 from rules.blessed.playing import blessings
 from rules.core import NAME_LENGTH, Refusal, clean_name, clean_text, find, signed
 

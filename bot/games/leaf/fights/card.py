@@ -19,8 +19,9 @@ from bot.cards import (
 from bot.core import Character, Sight
 from bot.core.sight import listed_name
 from bot.games.leaf.fights import combat as actions
-from bot.games.leaf.frame import COMBAT, COMBAT_GM, LEAF, glance
+from bot.games.leaf.frame import COMBAT, COMBAT_GM, LEAF
 from bot.games.leaf.options import is_obstacle
+from bot.games.leaf.sheets.glance import glance
 from rules.core import listed
 from rules.leaf.combat import Combat, Pair, may_engage
 from rules.leaf.sheet import Sheet

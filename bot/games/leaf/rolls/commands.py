@@ -1,4 +1,4 @@
-"""Starting an Action or a Challenge: `/leaf action`, `call`, `challenge` and `quick`."""
+"""Starting an Action or a Challenge: `/leaf action`, `challenge` and `quick`."""
 
 from typing import Annotated
 
@@ -10,8 +10,7 @@ from bot.games.leaf.frame import LEAF, sheet_of
 from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using
 from bot.games.leaf.rolls.claims import claim_choices
 from bot.games.leaf.rolls.keeping import bot_plays, open_contest, side_for
-from bot.shared.options import Acting, Hidden, Note, Several, note_of
-from bot.shared.party import need_in_view, several
+from bot.shared.options import Acting, Hidden, Note, note_of
 from rules.core import NAME_LENGTH, Refusal, clean_name, fold
 from rules.leaf import claims
 from rules.leaf.circles import names_in
@@ -20,15 +19,13 @@ from rules.leaf.contest import Contest, Kind, Side
 from rules.leaf.odds import HIGHEST_ADVANTAGE
 from rules.leaf.sheet import MOST_QUALITIES
 
-MOST_CALLED = 10
-
 Advantage = Annotated[
     int,
     Number("Your Advantage; below zero, the other side's", -HIGHEST_ADVANTAGE, HIGHEST_ADVANTAGE),
 ]
 
 
-def _obstacle(table: Table, name: str, qualities: str) -> Side:
+def obstacle_side(table: Table, name: str, qualities: str) -> Side:
     """One that a GM has prepared, unless it is given Qualities here."""
     named = [c for c in table.sight.characters() if fold(name) in map(fold, _spellings(c))]
     if named and not qualities:
@@ -57,7 +54,7 @@ def action(
     hidden: Hidden = False,
 ) -> None:
     actor = side_for(table, table.characters.acting(character), using)
-    sides = actor, _obstacle(table, obstacle, qualities)
+    sides = actor, obstacle_side(table, obstacle, qualities)
     contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))
     open_contest(table, contest, hidden=hidden, bot=bot_plays(table, bot))
 
@@ -77,29 +74,9 @@ def action_from_sheet(table: Table, press: Press) -> None:
     answers = press.ask("An Action", name, qualities, *lists)
     picked = [claim for claim in offered if any(tag(claim.key) in answers[each] for each in lists)]
     actor = side_for(table, character, usual=picked or None)
-    sides = actor, _obstacle(table, answers[name], answers[qualities])
+    sides = actor, obstacle_side(table, answers[name], answers[qualities])
     contest = Contest(kind=Kind.ACTION, sides=sides)
     open_contest(table, contest, hidden=False, bot=bot_plays(table, None))
-
-
-@LEAF.command("call", "Set an obstacle: each character gets an Action", gm=True, public=True)
-def call(
-    table: Table,
-    obstacle: Obstacle,
-    qualities: Qualities = "",
-    characters: Several = None,
-    note: Note = "",
-    bot: Bot = None,
-) -> None:
-    against, asked = _obstacle(table, obstacle, qualities), several(table, characters)
-    if len(asked) > MOST_CALLED:
-        template = "A call opens {} Actions at most. Name fewer in `characters`."
-        raise Refusal(md(template, MOST_CALLED))
-    need_in_view(table.sight.character(against.character), *asked)
-    for character in asked:
-        sides = side_for(table, character), against
-        contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))
-        open_contest(table, contest, hidden=False, bot=bot_plays(table, bot))
 
 
 @LEAF.command("challenge", "Vie with a character or an NPC: first to three rounds", public=True)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from bot.core import Sight
-from bot.games.leaf.frame import glance
 from bot.games.leaf.rolls import narration, seats
+from bot.games.leaf.sheets.glance import glance
 from rules.leaf import claims, combat, rounds
 from rules.leaf.claims import Claim
 from rules.leaf.contest import SEATS, Contest, Kind, Point, Round, RunBy, Stage, Use

@@ -15,12 +15,13 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.commands.ready_made import introduce
 from bot.core import Character, Press, Sight, Table
-from bot.games.leaf.frame import BUILDER, LEAF, glance, sheet_of
+from bot.games.leaf.frame import BUILDER, LEAF, sheet_of
 from bot.games.leaf.options import ARMOURS, RANGED_WEAPONS
 from bot.games.leaf.sheets.card import sheet_listing
+from bot.games.leaf.sheets.glance import glance
 from bot.games.leaf.story.growth import entry_key
+from bot.shared.newcomers import introduce
 from bot.shared.sheet import editable, save_edit
 from rules.core import NAME_LENGTH, Refusal, listed
 from rules.leaf.circles import FAMILIES, Circle, Family, Which, loose, names_in, rewrite, written
@@ -81,9 +82,6 @@ def _equipment(sheet: Sheet) -> TextField:
 @LEAF.command("create", "Make your own character, in two forms", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
-
-
-LEAF.create = create_command
 
 
 @LEAF.action("create", form=True, any_time=True)

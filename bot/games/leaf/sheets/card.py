@@ -18,8 +18,9 @@ from bot.cards import (
     tag,
 )
 from bot.core import Press, Sight, Table
-from bot.games.leaf.frame import BUILDER, LEAF, glance, sheet_of
+from bot.games.leaf.frame import BUILDER, LEAF, sheet_of
 from bot.games.leaf.rolls.commands import action_from_sheet
+from bot.games.leaf.sheets.glance import glance
 from bot.games.leaf.sheets.picture import circles_picture, numbered
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.leaf import growth

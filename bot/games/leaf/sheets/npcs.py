@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from bot.commands.ready_made import make_npcs
 from bot.core import Number, Pick, Table, Text
 from bot.games.leaf.frame import LEAF
 from bot.games.leaf.options import ARMOURS, Qualities, Ranged
+from bot.shared.newcomers import make_npcs
 from bot.shared.options import HiddenNpc, HowMany
 from rules.core import NAME_LENGTH, clean_name
 from rules.leaf import sheet as sheets

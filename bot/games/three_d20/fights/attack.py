@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.core import Character, Open, Pick, Press, Table, Text
 from bot.games.three_d20.fights import turn
-from bot.games.three_d20.frame import ATTACK, COMBAT, GAME, sheet_of
+from bot.games.three_d20.frame import ATTACK, COMBAT, D20, sheet_of
 from bot.games.three_d20.options import (
     Dangerous,
     Increases,
@@ -103,7 +103,7 @@ def start_attack(
     weapon = weapon or sheet_of(table, attacker.id).best_weapon(distance)
     own, *defenders = (keeping.side_for(table, each, DEFEND) for each in (attacker, *targets))
     attack, setup = attacks.declare(
-        own.but(**terms), weapon, distance or weapon.usual_distance, defenders, table.setup(GAME)
+        own.but(**terms), weapon, distance or weapon.usual_distance, defenders, table.setup(D20)
     )
     keeping.save_pools(table, setup)
     hidden |= keeping.involves_hidden(table, attack)
@@ -119,7 +119,7 @@ def start_attack(
     keeping.post(table, ATTACK, attack, title, hidden=hidden)
 
 
-@GAME.command("attack", "Attack: your Weapon skill against their Defend", public=True)
+@D20.command("attack", "Attack: your Weapon skill against their Defend", public=True)
 def attack_command(
     table: Table,
     target: Aimed,
@@ -159,7 +159,7 @@ def _for(table: Table, scene: Open[Attack], index: int) -> Character:
     return table.characters.controlled(scene.state.sides[index].character or 0)
 
 
-@GAME.action("attack_throw")
+@D20.action("attack_throw")
 def throw(table: Table, press: Press) -> None:
     scene = table.scenes.get(ATTACK, press.subject)
     attacker = _for(table, scene, 0)
@@ -171,14 +171,14 @@ def throw(table: Table, press: Press) -> None:
     table.announce(line, attacker, secret=scene.hidden or attacker.hidden)
 
 
-@GAME.action("attack_accept")
+@D20.action("attack_accept")
 def accept(table: Table, press: Press) -> None:
     scene = table.scenes.get(ATTACK, press.subject)
     _for(table, scene, 0)
     keeping.keep(table, scene, _judged(table, scene.state))
 
 
-@GAME.action("damage")
+@D20.action("damage")
 def roll_damage(table: Table, press: Press) -> None:
     scene = table.scenes.get(ATTACK, press.subject)
     dealer = _for(table, scene, attacks.pending_blow(scene.state).dealer)
@@ -198,13 +198,13 @@ def _strike_back(table: Table, scene: Open[Attack], target: Character, weapon: W
     keeping.keep(table, scene, _carried_on(table, attack))
 
 
-@GAME.action("strike_back")
+@D20.action("strike_back")
 def strike_back(table: Table, press: Press) -> None:
     scene, target = _answering(table, press)
     _strike_back(table, scene, target, sheet_of(table, target.id).best_weapon(scene.state.distance))
 
 
-@GAME.action("strike_back_with", form=True)
+@D20.action("strike_back_with", form=True)
 def strike_back_with(table: Table, press: Press) -> None:
     scene, target = _answering(table, press)
     sheet = sheet_of(table, target.id)
@@ -213,7 +213,7 @@ def strike_back_with(table: Table, press: Press) -> None:
     _strike_back(table, scene, target, weapon_in(answers, field, sheet))
 
 
-@GAME.action("hold_back")
+@D20.action("hold_back")
 def take_advantage(table: Table, press: Press) -> None:
     scene, target = _answering(table, press)
     attack = scene.state

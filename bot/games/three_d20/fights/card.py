@@ -20,8 +20,9 @@ from bot.cards import (
 from bot.core import Sight
 from bot.core.sight import listed_name
 from bot.games.three_d20.fights import combat as actions
-from bot.games.three_d20.frame import COMBAT, GAME, condition, glance
+from bot.games.three_d20.frame import COMBAT, D20
 from bot.games.three_d20.rolls.view import pools_line
+from bot.games.three_d20.sheets.glance import condition, glance
 from rules.core import count
 from rules.three_d20.combat import Combat, Fighter, Stage, Team
 from rules.three_d20.sheet import Fate, Sheet
@@ -107,7 +108,7 @@ def _hint(combat: Combat) -> str:
 
 
 def _can_pay(sight: Sight, combat: Combat) -> bool:
-    setup, team = sight.setup(GAME), (sight.character(f.id) for f in combat.standing(combat.team))
+    setup, team = sight.setup(D20), (sight.character(f.id) for f in combat.standing(combat.team))
     return any(character and setup.advantage(character.owner_id) for character in team)
 
 

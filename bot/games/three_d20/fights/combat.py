@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.core import Character, Open, Pick, Press, Table
 from bot.games.three_d20.fights import turn
-from bot.games.three_d20.frame import COMBAT, GAME, sheet_of
+from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.rolls.lines import holder_name
 from bot.shared.options import Foes
 from bot.shared.roster import Roster
@@ -18,14 +18,14 @@ TURN = COMBAT.panel("turn", once=True)
 TEAMS = {Team.PLAYERS: "The players", Team.GM: "The GM"}
 
 ROSTER = Roster(
-    GAME,
+    D20,
     COMBAT,
     join=turn.mustered,
     leave=lambda _table, state, leaving: combat.leave(state, leaving),
 )
 
 
-@GAME.command(
+@D20.command(
     "combat", "Start a combat with the party, or add to the one here", gm=True, public=True
 )
 def combat_command(
@@ -63,7 +63,7 @@ def _volunteer(table: Table, state: Combat) -> Character:
     return table.characters.among(ready, "None of your characters can act just now.")
 
 
-@GAME.action("act")
+@D20.action("act")
 def act(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     picked = table.characters.controlled(press.pick.number) if press.picks else None
@@ -81,7 +81,7 @@ def whose_turn(table: Table, fight: Open[Combat]) -> Character:
     return table.characters.controlled(fight.state.current)
 
 
-@GAME.action("end_turn")
+@D20.action("end_turn")
 def end_turn(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     character = whose_turn(table, fight)
@@ -97,7 +97,7 @@ def _need_on_team(table: Table, state: Combat) -> None:
         raise Refusal("That is for the side whose turn it is, and you have nobody standing in it.")
 
 
-@GAME.action("pass")
+@D20.action("pass")
 def pass_turn(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     _need_on_team(table, fight.state)
@@ -110,36 +110,34 @@ def _payer(table: Table, state: Combat) -> Holder:
     if state.team == Team.GM:
         return GM
     owners = [table.characters.get(fighter.id).owner_id for fighter in state.standing(state.team)]
-    return (
-        table.user_id if table.user_id in owners else max(owners, key=table.setup(GAME).advantage)
-    )
+    return table.user_id if table.user_id in owners else max(owners, key=table.setup(D20).advantage)
 
 
-@GAME.action("twice")
+@D20.action("twice")
 def act_twice(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     _need_on_team(table, fight.state)
     table.scenes.save(fight, combat.act_twice(fight.state))
     holder = _payer(table, fight.state)
-    table.save_setup(pay(table.setup(GAME), holder))
+    table.save_setup(pay(table.setup(D20), holder))
     table.announce(f"{holder_name(table.sight, holder)} spent 1 Advantage: two creatures go now.")
 
 
-@GAME.action("give_turn", gm=True)
+@D20.action("give_turn", gm=True)
 def give_turn(table: Table, press: Press) -> None:
     fight, who = table.scenes.get(COMBAT, press.subject), table.characters.get(press.pick.number)
     table.scenes.save(fight, combat.give_turn(fight.state, who.id))
     table.log(f"The GM gave {who.name} the turn.", who)
 
 
-@GAME.action("round", gm=True)
+@D20.action("round", gm=True)
 def next_round(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     table.scenes.save(fight, combat.next_round(fight.state))
     table.log(f"The GM began round {fight.state.round + 1}.")
 
 
-@GAME.action("peace", gm=True)
+@D20.action("peace", gm=True)
 def end_combat(table: Table, press: Press) -> None:
     fight = table.scenes.get(COMBAT, press.subject)
     table.scenes.save(fight, fight.state.but(stage=Stage.OVER, current=None))

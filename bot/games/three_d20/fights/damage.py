@@ -8,8 +8,9 @@ from bot.core import Character, Flag, Number, Pick, Press, Sight, Table, whole
 from bot.games.three_d20.fights.attack import start_attack
 from bot.games.three_d20.fights.healing import stabilizing_roll
 from bot.games.three_d20.fights.turn import hold_on
-from bot.games.three_d20.frame import COMBAT, DEFEAT, FATES, GAME, glance, sheet_of
+from bot.games.three_d20.frame import COMBAT, D20, DEFEAT, sheet_of
 from bot.games.three_d20.rolls.commands import start_roll
+from bot.games.three_d20.sheets.glance import FATES, glance
 from bot.shared.options import Named, Names
 from bot.shared.party import announce_each, several
 from rules.core import Refusal
@@ -36,7 +37,7 @@ _RULINGS: dict[str, str] = {
 }
 
 
-@GAME.command("damage", "Deal damage without a roll", gm=True, public=True)
+@D20.command("damage", "Deal damage without a roll", gm=True, public=True)
 def damage(
     table: Table,
     characters: Names,
@@ -59,7 +60,7 @@ def follow_defeats(table: Table) -> None:
     scenes = {scene.state.character: scene for scene in table.scenes.all(DEFEAT)}
     changed = [each for each in table.characters.changed() if each.id not in scenes]
     fallen = [each for each in changed if each.npc and sheet_of(table, each.id).undecided]
-    if len(fallen) > MOST_NPC_CARDS or not table.setup(GAME).npcs_choose_fate:
+    if len(fallen) > MOST_NPC_CARDS or not table.setup(D20).npcs_choose_fate:
         for npc in fallen:
             table.characters.save(npc.id, defeat.impose(sheet_of(table, npc.id), Fate.UNCONSCIOUS))
     for character in (*map(table.characters.get, scenes), *changed):
@@ -72,7 +73,7 @@ def follow_defeats(table: Table) -> None:
             table.scenes.open(DEFEAT, state, f"{character.name}'s Defeat", hidden=character.hidden)
 
 
-@GAME.action("fate")
+@D20.action("fate")
 def choose(table: Table, press: Press) -> None:
     character, fate = table.characters.controlled(press.arg().number), press.arg(1).member(Fate)
     table.characters.save(character.id, defeat.choose(sheet_of(table, character.id), fate))
@@ -97,14 +98,14 @@ def _rule(table: Table, character: Character, ruling: str) -> None:
     table.announce(f"{character.name} {now}.", character)
 
 
-@GAME.command("fate", "Knock a creature out, wake it, or let it die", gm=True, public=True)
+@D20.command("fate", "Knock a creature out, wake it, or let it die", gm=True, public=True)
 def fate_command(
     table: Table, character: Named, fate: Annotated[str, Pick("What becomes of it", _RULINGS)]
 ) -> None:
     _rule(table, table.characters.find(character), fate)
 
 
-@GAME.action("ruling", gm=True)
+@D20.action("ruling", gm=True)
 def rule(table: Table, press: Press) -> None:
     ruling = _WAKE if press.arg(1).word == _WAKE else press.arg(1).member(Fate)
     _rule(table, table.characters.get(press.arg().number), ruling)
@@ -119,23 +120,23 @@ def _defeated(table: Table, press: Press) -> Character:
     return table.characters.controlled(table.scenes.get(DEFEAT, press.subject).state.character)
 
 
-@GAME.action("hold_on")
+@D20.action("hold_on")
 def roll_to_hold_on(table: Table, press: Press) -> None:
     hold_on(table, _defeated(table, press))
 
 
-@GAME.action("stabilize")
+@D20.action("stabilize")
 def stabilize(table: Table, press: Press) -> None:
     patient = table.characters.seen(table.scenes.get(DEFEAT, press.subject).state.character)
     start_roll(table, stabilizing_roll(table, table.characters.acting(), patient))
 
 
-@GAME.action("last_attack")
+@D20.action("last_attack")
 def last_attack(table: Table, press: Press) -> None:
     start_attack(table, _defeated(table, press), [table.characters.seen(press.pick.number)])
 
 
-@GAME.action("last_deed")
+@D20.action("last_deed")
 def last_deed(table: Table, press: Press) -> None:
     character = _defeated(table, press)
     table.characters.save(character.id, defeat.burn_out(sheet_of(table, character.id)))

@@ -1,15 +1,15 @@
-"""`/3d20 heal`, `stabilize`, `rest` and `day`."""
+"""`/3d20 heal` and `/3d20 stabilize`."""
 
 from typing import Annotated
 
-from bot.cards import Style, md
-from bot.core import Character, Offer, Pick, Press, Table, Text
-from bot.games.three_d20.frame import COMBAT, GAME, glance, sheet_of
+from bot.cards import md
+from bot.core import Character, Pick, Table, Text
+from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import DIFFICULTIES, Friend, Increases, Tending, Wait
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.commands import aid, start_roll
-from bot.shared.options import Acting, Hidden, Note, OwnOrParty, anyone, note_of
-from bot.shared.party import announce_each, own_or_party
+from bot.games.three_d20.story.downtime import until_tomorrow
+from bot.shared.options import Acting, Hidden, Note, anyone, note_of
 from rules.core import Refusal
 from rules.three_d20 import health
 from rules.three_d20.defeat import STABILIZING
@@ -22,12 +22,6 @@ from rules.three_d20.skills import MEDICINE
 _TIMES = {f"{time} ({each.label})": each for time, each in HEALING_TIMES.items()}
 
 
-def _until_tomorrow(table: Table, problem: str) -> Refusal:
-    if table.viewer.gm:
-        return Offer(problem, start_day.button("Start a new day", style=Style.PRIMARY))
-    return Refusal(md("{} A GM starts a new day with `/3d20 day`.", problem))
-
-
 def healing_roll(
     table: Table,
     healer: Character,
@@ -38,7 +32,7 @@ def healing_roll(
     sheet = sheet_of(table, patient.id)
     if reason := health.why_no_healing(sheet):
         problem = f"{patient.name} {reason}."
-        raise Refusal(problem) if sheet.doomed else _until_tomorrow(table, problem)
+        raise Refusal(problem) if sheet.doomed else until_tomorrow(table, problem)
     if not sheet.life_lost and table.sight.sheet(patient.id, Sheet):
         raise Refusal(f"{patient.name} is at full Life, so there is nothing to heal.")
     side = keeping.side_for(table, healer, skill)
@@ -54,7 +48,7 @@ def _adjusted(roll: Roll, increases: int, note: str) -> Roll:
     return roll.with_side(0, roll.sides[0].but(increases=increases)).but(note=note_of(note))
 
 
-@GAME.command("heal", "Roll to heal yourself or another, once a day", public=True)
+@D20.command("heal", "Roll to heal yourself or another, once a day", public=True)
 def heal(
     table: Table,
     target: Annotated[str, Text("Whom (default: yourself)", suggest=anyone)] = "",
@@ -86,7 +80,7 @@ def stabilizing_roll(
     return aid(Purpose.STABILIZE, side, patient)
 
 
-@GAME.command("stabilize", "Roll at Medium to make an Unstable creature safe", public=True)
+@D20.command("stabilize", "Roll at Medium to make an Unstable creature safe", public=True)
 def stabilize(
     table: Table,
     target: Friend,
@@ -100,43 +94,3 @@ def stabilize(
     healer, patient = table.characters.acting(character), table.characters.find(target)
     roll = stabilizing_roll(table, healer, patient, skill)
     start_roll(table, _adjusted(roll, increases, note), hidden=hidden, wait=wait)
-
-
-def _rest(table: Table, character: Character) -> tuple[bool, str]:
-    """Whether the night did them good, and a line on it."""
-    before = sheet_of(table, character.id)
-    fighting = table.scenes.holding(COMBAT, character.id)
-    if reason := "is in combat" if fighting else health.why_no_rest(before):
-        return False, f"{character.name} {reason}."
-    sheet = health.rest(before)
-    table.characters.save(character.id, sheet)
-    return True, f"{character.name} rests, and regains {sheet.life - before.life}. {glance(sheet)}."
-
-
-@GAME.command("rest", "Heal with a night's rest, once a day", public=True)
-def rest(table: Table, characters: OwnOrParty = None) -> None:
-    results = [(each, *_rest(table, each)) for each in own_or_party(table, characters)]
-    if not any(rested for _, rested, _ in results):
-        first, _, problem = results[0]
-        raise (
-            _until_tomorrow(table, problem)
-            if sheet_of(table, first.id).rested_today
-            else Refusal(problem)
-        )
-    announce_each(table, [(character, line) for character, _, line in results])
-
-
-@GAME.command(
-    "day", "Start a new day, so that everyone can rest and be healed again", gm=True, public=True
-)
-def day(table: Table) -> None:
-    for character in table.sight.characters():
-        sheet = sheet_of(table, character.id)
-        if health.new_day(sheet) != sheet:
-            table.characters.save(character.id, health.new_day(sheet))
-    table.announce("A new day begins. Everyone can rest, and be healed by a roll, once more.")
-
-
-@GAME.action("day", gm=True)
-def start_day(table: Table, _press: Press) -> None:
-    day(table)

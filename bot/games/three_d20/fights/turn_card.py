@@ -10,10 +10,11 @@ from bot.games.three_d20.fights.attack import start_attack
 from bot.games.three_d20.fights.card import CombatView, project
 from bot.games.three_d20.fights.damage import fate_buttons
 from bot.games.three_d20.fights.healing import healing_roll, stabilizing_roll
-from bot.games.three_d20.frame import COMBAT, GAME, glance, sheet_of
+from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import LongChoice, step_field, step_in, weapon_field, weapon_in
 from bot.games.three_d20.rolls.commands import help_by_form, start_roll
 from bot.games.three_d20.sheets.card import speeds_line
+from bot.games.three_d20.sheets.glance import glance
 from rules.core import Refusal, signed
 from rules.three_d20.attack import MOST_TARGETS
 from rules.three_d20.combat import Combat, Stage
@@ -28,14 +29,14 @@ def _parties(table: Table, press: Press) -> tuple[Open[Combat], Character, Chara
     return fight, actions.whose_turn(table, fight), table.characters.seen(press.pick.number)
 
 
-@GAME.action("turn_attack")
+@D20.action("turn_attack")
 def attack(table: Table, press: Press) -> None:
     _, attacker, target = _parties(table, press)
     weapon = press.arg().tagged(sheet_of(table, attacker.id).arms, lambda each: each.name)
     start_attack(table, attacker, [target], weapon)
 
 
-@GAME.action("turn_attack_with", form=True)
+@D20.action("turn_attack_with", form=True)
 def attack_with(table: Table, press: Press) -> None:
     fight, attacker, target = _parties(table, press)
     sheet = sheet_of(table, attacker.id)
@@ -58,19 +59,19 @@ def attack_with(table: Table, press: Press) -> None:
     start_attack(table, attacker, targets, *how)
 
 
-@GAME.action("turn_help", form=True)
+@D20.action("turn_help", form=True)
 def help_ally(table: Table, press: Press) -> None:
     _, helper, helped = _parties(table, press)
     help_by_form(table, press, helper, helped)
 
 
-@GAME.action("turn_heal")
+@D20.action("turn_heal")
 def heal(table: Table, press: Press) -> None:
     _, healer, patient = _parties(table, press)
     start_roll(table, healing_roll(table, healer, patient))
 
 
-@GAME.action("turn_stabilize")
+@D20.action("turn_stabilize")
 def stabilize(table: Table, press: Press) -> None:
     _, healer, patient = _parties(table, press)
     start_roll(table, stabilizing_roll(table, healer, patient))

@@ -4,7 +4,7 @@ from typing import Any
 
 from bot.cards import Choice, ChoiceField, Field, NumberField, TextField, tag
 from bot.core import Open, Press, Table
-from bot.games.three_d20.frame import GAME, pools_in_play
+from bot.games.three_d20.frame import D20, pools_in_play
 from bot.games.three_d20.options import (
     MOST_INCREASES,
     MOST_MODIFIER,
@@ -42,14 +42,14 @@ def _picked(contest: Contest, press: Press) -> Purchase:
 
 
 def _spend(table: Table, scene: Open[Contest], holder: Holder, purchase: Purchase) -> None:
-    contest, setup = contests.spend(scene.state, table.setup(GAME), holder, purchase)
+    contest, setup = contests.spend(scene.state, table.setup(D20), holder, purchase)
     save_pools(table, setup)
     keep(table, scene, contest)
     label = purchase_label(table.sight, contest, purchase)
     say(table, contest, f"{holder_name(table.sight, holder)} spent 1 Advantage: {label}.")
 
 
-@GAME.action("spend")
+@D20.action("spend")
 def spend(table: Table, press: Press) -> None:
     scene = fetch(table, press.subject)
     contest, holder = scene.state, GM if table.viewer.gm else table.user_id
@@ -61,7 +61,7 @@ def spend(table: Table, press: Press) -> None:
     _spend(table, scene, holder, purchase)
 
 
-@GAME.action("spend_for", gm=True, form=True)
+@D20.action("spend_for", gm=True, form=True)
 def spend_for(table: Table, press: Press) -> None:
     """The GM spends an absent player's Advantage."""
     scene, setup = fetch(table, press.subject), pools_in_play(table.sight)
@@ -82,7 +82,7 @@ def spend_for(table: Table, press: Press) -> None:
     _spend(table, scene, holder, purchase)
 
 
-@GAME.action("strike", gm=True)
+@D20.action("strike", gm=True)
 def strike(table: Table, press: Press) -> None:
     scene = fetch(table, press.subject)
     struck = press.pick.tagged(contests.strikable(scene.state), spend_key)
@@ -95,7 +95,7 @@ def spend_tag(spend: Spend) -> str:
     return tag(spend_key(spend))
 
 
-@GAME.action("cancel", gm=True)
+@D20.action("cancel", gm=True)
 def cancel(table: Table, press: Press) -> None:
     scene = fetch(table, press.subject)
     keep(table, scene, contests.cancel(scene.state))
@@ -120,7 +120,7 @@ def _taker(table: Table, contest: Contest, side: int | None) -> Holder:
     return table.characters.get((own or offered)[0]).owner_id
 
 
-@GAME.action("stake")
+@D20.action("stake")
 def decide(table: Table, press: Press) -> None:
     scene, index, advantage = fetch(table, press.subject), press.arg().number, press.arg(1).number
     stake = stakes.open_stake(scene.state, index)
@@ -157,7 +157,7 @@ def _amendable(contest: Contest, index: int) -> dict[str, Field[Any]]:
     return {field.key: field for field in fields}
 
 
-@GAME.action("amend", gm=True, form=True)
+@D20.action("amend", gm=True, form=True)
 def amend(table: Table, press: Press) -> None:
     scene, index = fetch(table, press.subject), press.pick.number
     contest = scene.state

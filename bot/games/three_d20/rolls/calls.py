@@ -2,7 +2,7 @@
 
 from bot.cards import md
 from bot.core import Character, Table
-from bot.games.three_d20.frame import GAME, sheet_of
+from bot.games.three_d20.frame import D20, sheet_of
 from bot.games.three_d20.options import (
     Against,
     AskedSkill,
@@ -38,7 +38,7 @@ def able_to_roll(table: Table, names: str | None, typed: str) -> tuple[list[Char
     return able, skill
 
 
-@GAME.command("call", "Call for a roll, which players answer with one click", gm=True, public=True)
+@D20.command("call", "Call for a roll, which players answer with one click", gm=True, public=True)
 def call(
     table: Table,
     skill: AskedSkill,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.cards import ChoiceField, md, tag
 from bot.core import Character, Flag, Number, Open, Press, Table, Text
-from bot.games.three_d20.frame import GAME, ROLL, sheet_of
+from bot.games.three_d20.frame import D20, ROLL, sheet_of
 from bot.games.three_d20.options import (
     MOST_MODIFIER,
     Against,
@@ -62,7 +62,7 @@ def start_roll(table: Table, roll: Roll, *, hidden: bool = False, wait: bool | N
     hidden |= keeping.involves_hidden(table, roll)
     roll = keeping.begin(table, roll, action=roll.purpose != Purpose.TASK, hidden=hidden)
     if wait is None:
-        setup = table.setup(GAME)
+        setup = table.setup(D20)
         wait = any(setup.advantage(side.holder) for side in roll.sides)
     if roll.glorious or not wait:
         roll = _thrown(table, roll)
@@ -70,7 +70,7 @@ def start_roll(table: Table, roll: Roll, *, hidden: bool = False, wait: bool | N
     keeping.post(table, ROLL, roll, title_of(table, roll), hidden=hidden)
 
 
-@GAME.command(
+@D20.command(
     "roll", "Roll a skill, or a plain bonus, against a Difficulty", anywhere=True, public=True
 )
 def roll_command(
@@ -90,7 +90,7 @@ def roll_command(
 ) -> None:
     terms = {"difficulty": difficulty, "increases": increases, "dangerous": dangerous}
     if skill:
-        table.need_campaign(GAME.key)
+        table.need_campaign(D20.key)
         side = keeping.side_for(table, table.characters.acting(character), skill)
         roll = Roll(sides=(side.but(modifier=bonus or 0, **terms),), note=note_of(note))
         start_roll(table, roll, hidden=hidden, wait=wait)
@@ -126,7 +126,7 @@ def opposing_side(
     return keeping.side_for(table, other, skill)
 
 
-@GAME.command("oppose", "Roll a skill against someone who resists", public=True)
+@D20.command("oppose", "Roll a skill against someone who resists", public=True)
 def oppose(
     table: Table,
     skill: Skill,
@@ -167,7 +167,7 @@ def _check_help(table: Table, helper: Character, helped: Character) -> None:
     keeping.need_able(table, helped)
 
 
-@GAME.command("help", "Help someone: if you succeed, they gain an Advantage", public=True)
+@D20.command("help", "Help someone: if you succeed, they gain an Advantage", public=True)
 def help_command(
     table: Table,
     target: Friend,
@@ -200,7 +200,7 @@ def help_by_form(table: Table, press: Press, helper: Character, helped: Characte
     )
 
 
-@GAME.action("help", form=True)
+@D20.action("help", form=True)
 def help_roller(table: Table, press: Press) -> None:
     roller = table.scenes.get(ROLL, press.subject).state.sides[0].character
     help_by_form(table, press, table.characters.acting(), table.characters.seen(roller or 0))
@@ -212,7 +212,7 @@ def _own(table: Table, press: Press) -> Open[Roll]:
     return scene
 
 
-@GAME.action("difficulty")
+@D20.action("difficulty")
 def set_difficulty(table: Table, press: Press) -> None:
     scene, difficulty = _own(table, press), press.pick.member(Difficulty)
     roll = scene.state
@@ -223,7 +223,7 @@ def set_difficulty(table: Table, press: Press) -> None:
     keeping.say(table, roll, f"{title_of(table, roll)} is now {difficulty.label}.")
 
 
-@GAME.action("throw")
+@D20.action("throw")
 def throw_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
     keeping.need_awake(table, table.characters.get(scene.state.cast[0]))
@@ -236,7 +236,7 @@ def throw_roll(table: Table, press: Press) -> None:
         keeping.keep(table, scene, roll)
 
 
-@GAME.action("accept")
+@D20.action("accept")
 def accept_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
     roll = _judged(table, scene.state)

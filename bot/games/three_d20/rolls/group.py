@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.cards import TextField
 from bot.core import Character, Number, Open, Press, Table
-from bot.games.three_d20.frame import GAME, GROUP, sheet_of
+from bot.games.three_d20.frame import D20, GROUP, sheet_of
 from bot.games.three_d20.options import AskedSkill, Dangerous, HowHard
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.calls import able_to_roll
@@ -34,7 +34,7 @@ def _start(table: Table, group: Group, characters: str | None, *, hidden: bool) 
     group = group.but(
         skill=skill,
         anyone_may_join=not characters,
-        spend_after_dice=table.setup(GAME).spend_after_dice,
+        spend_after_dice=table.setup(D20).spend_after_dice,
     )
     for character in asked:
         group = _with_member(table, group, character, skill)
@@ -43,9 +43,7 @@ def _start(table: Table, group: Group, characters: str | None, *, hidden: bool) 
     keeping.post(table, GROUP, group, title_of(group), hidden=hidden)
 
 
-@GAME.command(
-    "collective", "Call for a big job, on which totals are added up", gm=True, public=True
-)
+@D20.command("collective", "Call for a big job, on which totals are added up", gm=True, public=True)
 def collective(
     table: Table,
     skill: AskedSkill,
@@ -60,7 +58,7 @@ def collective(
     _start(table, group.but(magnitude=magnitude, note=note_of(note)), characters, hidden=hidden)
 
 
-@GAME.command("cooperative", "Call for a roll in which one slip can cost all", gm=True, public=True)
+@D20.command("cooperative", "Call for a roll in which one slip can cost all", gm=True, public=True)
 def cooperative(
     table: Table,
     skill: AskedSkill,
@@ -110,7 +108,7 @@ def _index(group: Group, character: Character) -> int:
     return index
 
 
-@GAME.action("group_roll")
+@D20.action("group_roll")
 def roll(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     if press.picks:
@@ -122,7 +120,7 @@ def roll(table: Table, press: Press) -> None:
     _save(table, scene, _rolled(table, group, _index(group, character)))
 
 
-@GAME.action("group_roll_all", gm=True)
+@D20.action("group_roll_all", gm=True)
 def roll_all(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = scene.state
@@ -133,7 +131,7 @@ def roll_all(table: Table, press: Press) -> None:
     _save(table, scene, group)
 
 
-@GAME.action("sit_out")
+@D20.action("sit_out")
 def sit_out(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = scene.state
@@ -145,7 +143,7 @@ def sit_out(table: Table, press: Press) -> None:
     _save(table, scene, groups.sit_out(group, _index(group, character)))
 
 
-@GAME.action("group_add", gm=True, form=True)
+@D20.action("group_add", gm=True, form=True)
 def add(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     character = table.characters.seen(press.pick.number)
@@ -158,21 +156,21 @@ def add(table: Table, press: Press) -> None:
     keeping.keep(table, scene, group)
 
 
-@GAME.action("tally", gm=True)
+@D20.action("tally", gm=True)
 def tally(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     keeping.say(table, scene.state, "The GM took no more rolls.")
     _save(table, scene, groups.close(scene.state))
 
 
-@GAME.action("group_accept", gm=True)
+@D20.action("group_accept", gm=True)
 def accept(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     keeping.say(table, scene.state, "The GM accepted the dice.")
     _save(table, scene, scene.state, accepted=True)
 
 
-@GAME.action("another_round", gm=True)
+@D20.action("another_round", gm=True)
 def another_round(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = groups.another_round(scene.state)
@@ -180,7 +178,7 @@ def another_round(table: Table, press: Press) -> None:
     keeping.keep(table, scene, group)
 
 
-@GAME.action("give_up", gm=True)
+@D20.action("give_up", gm=True)
 def give_up(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     keeping.say(table, scene.state, f"{title_of(scene.state)} ended without success.")

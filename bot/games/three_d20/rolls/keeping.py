@@ -4,7 +4,7 @@ from typing import Any
 
 from bot.core import Character, Open, SceneKind, Table
 from bot.games.three_d20.fights import turn
-from bot.games.three_d20.frame import ATTACK, GAME, GROUP, ROLL, pools_in_play, sheet_of
+from bot.games.three_d20.frame import ATTACK, D20, GROUP, ROLL, pools_in_play, sheet_of
 from rules.core import Refusal
 from rules.three_d20 import contest as contests
 from rules.three_d20 import defeat, stakes
@@ -26,7 +26,7 @@ def fetch(table: Table, scene_id: int) -> Open[Contest]:
 
 
 def save_pools(table: Table, setup: Setup) -> None:
-    if setup != table.setup(GAME):
+    if setup != table.setup(D20):
         table.save_setup(setup)
 
 
@@ -41,7 +41,7 @@ def say(table: Table, contest: Contest, line: str, about: int | None = None) -> 
 
 
 def _banked(table: Table, contest: C, *, hidden: bool) -> C:
-    setup = table.setup(GAME)
+    setup = table.setup(D20)
     if setup.gm_always_takes_advantage:
         contest = stakes.gm_takes_advantage(contest)
     contest, setup = contests.bank(contest, setup, withhold=hidden)
@@ -110,7 +110,7 @@ def need_awake(table: Table, character: Character) -> None:
 
 def begin(table: Table, contest: C, *, action: bool, hidden: bool) -> C:
     """The first side begins a roll: its last in a Blaze of Glory, or maybe its turn's Action."""
-    contest = contest.but(spend_after_dice=table.setup(GAME).spend_after_dice)
+    contest = contest.but(spend_after_dice=table.setup(D20).spend_after_dice)
     character = table.characters.get(contest.sides[0].character or 0)
     need_able(table, character)
     sheet = sheet_of(table, character.id)

@@ -6,7 +6,7 @@ from bot.cards import Card, dotted, heading, md, small
 from bot.cards.charts import Bar, odds_chart
 from bot.cards.pictures import Ink
 from bot.core import Number
-from bot.games.three_d20.frame import GAME
+from bot.games.three_d20.frame import D20
 from bot.games.three_d20.options import MOST_INCREASES, MOST_MODIFIER, Dangerous, HowHard, Increases
 from rules.core import Refusal, count, percent, signed
 from rules.three_d20.odds import Odds, opposed_odds, success, unopposed_odds
@@ -22,7 +22,7 @@ def _roller(bonus: int, increases: int) -> str:
     return f"{signed(bonus)} with {net}" if increases else signed(bonus)
 
 
-@GAME.question("odds", "The exact chance of each Outcome")
+@D20.question("odds", "The exact chance of each Outcome")
 def odds(
     bonus: Annotated[int, Number("Your skill and other bonuses", -MOST_MODIFIER, MOST_MODIFIER)],
     difficulty: HowHard = Difficulty.MEDIUM,

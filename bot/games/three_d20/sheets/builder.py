@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.cards import Answers, Choice, ChoiceField, Field, NumberField, TextField, tag
-from bot.commands.ready_made import introduce
 from bot.core import Character, Press, Table
-from bot.games.three_d20.frame import BUILDER, COMBAT, GAME, sheet_of
+from bot.games.three_d20.frame import BUILDER, COMBAT, D20, sheet_of
 from bot.games.three_d20.options import step_in
 from bot.games.three_d20.sheets.card import AFFORDS
 from bot.games.three_d20.words import TERMS
+from bot.shared.newcomers import introduce
 from bot.shared.sheet import save_edit
 from rules.core import NAME_LENGTH, Refusal, count, listed, signed
 from rules.three_d20 import building
@@ -40,15 +40,12 @@ def _concept(default: str = "") -> TextField:
     return TextField("concept", "Who are they, in a line?", CONCEPT_LENGTH, default, required=False)
 
 
-@GAME.command("create", "Make your own character with 100 points", reads=True)
+@D20.command("create", "Make your own character with 100 points", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
 
 
-GAME.create = create_command
-
-
-@GAME.action("create", form=True, any_time=True)
+@D20.action("create", form=True, any_time=True)
 def create(table: Table, press: Press) -> None:
     name, concept = TextField("name", "Name", most=NAME_LENGTH), _concept()
     answers = press.ask("A new character", name, concept)
@@ -113,7 +110,7 @@ def _priced(key: str, label: str, now: Size | Speed | Wealth, notes: dict[Any, s
     return ChoiceField(key, label, choices)
 
 
-@GAME.action("attributes", form=True)
+@D20.action("attributes", form=True)
 def set_attributes(table: Table, press: Press) -> None:
     now = _editing(table, press)
     sheet, high = now.sheet, MOST_LIFE + 1
@@ -133,7 +130,7 @@ def set_attributes(table: Table, press: Press) -> None:
     now.save(sheet, listed([*numbers, f"{sheet.wealth.label} Wealth", f"{sheet.size.label} Size"]))
 
 
-@GAME.action("speeds", form=True)
+@D20.action("speeds", form=True)
 def set_speeds(table: Table, press: Press) -> None:
     now = _editing(table, press)
     feet = {each: f"{each.feet(now.sheet.size)} ft a turn" for each in Speed}
@@ -151,7 +148,7 @@ def _new_bonus(old: int, picked: list[int]) -> int:
     return max([level for level in picked if level != old] or picked)
 
 
-@GAME.action("general", form=True)
+@D20.action("general", form=True)
 def set_general(table: Table, press: Press) -> None:
     now, half = _editing(table, press), press.arg().tagged(HALVES)
     names, skills = HALVES[half], now.sheet.skills
@@ -175,7 +172,7 @@ def set_general(table: Table, press: Press) -> None:
     now.save(building.set_general(now.sheet, bonuses), change)
 
 
-@GAME.action("specialized", form=True)
+@D20.action("specialized", form=True)
 def add_specialized(table: Table, press: Press) -> None:
     now = _editing(table, press)
     kinds = [Choice(k, k, f"For {of}") for k, of in SPECIALIZED.items() if k not in (MAGIC, WEAPON)]
@@ -189,7 +186,7 @@ def add_specialized(table: Table, press: Press) -> None:
     now.save(building.put_specialized(now.sheet, skill), f"{skill.name} {signed(skill.bonus)}")
 
 
-@GAME.action("magic", form=True)
+@D20.action("magic", form=True)
 def add_magic(table: Table, press: Press) -> None:
     now, hint = _editing(table, press), "Each verb with each noun is one skill"
     verbs = ChoiceField("verbs", "Verbs", [Choice(w, w) for w in VERBS], 1, len(VERBS), hint)
@@ -203,7 +200,7 @@ def add_magic(table: Table, press: Press) -> None:
     now.save(sheet, f"Magic {signed(answers[bonus])} to {listed(magics)}")
 
 
-@GAME.action("weapon", form=True)
+@D20.action("weapon", form=True)
 def put_weapon(table: Table, press: Press) -> None:
     """Adds a weapon, or changes the one that was picked."""
     now = _editing(table, press)
@@ -228,14 +225,14 @@ def put_weapon(table: Table, press: Press) -> None:
     now.save(building.put_weapon(now.sheet, weapon), change)
 
 
-@GAME.action("drop")
+@D20.action("drop")
 def drop(table: Table, press: Press) -> None:
     now = _editing(table, press)
     name = press.pick.tagged(now.sheet.skills)
     now.save(building.drop_skill(now.sheet, name), f"no longer has {name}")
 
 
-@GAME.action("describe", form=True)
+@D20.action("describe", form=True)
 def describe(table: Table, press: Press) -> None:
     now = _editing(table, press)
     concept = _concept(now.sheet.concept)
@@ -243,7 +240,7 @@ def describe(table: Table, press: Press) -> None:
     now.save(now.sheet.but(concept=typed), typed or "no concept")
 
 
-@GAME.action("done")
+@D20.action("done")
 def finish_draft(table: Table, press: Press) -> None:
     now = _editing(table, press)
     if not now.sheet.draft:

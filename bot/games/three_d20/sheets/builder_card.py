@@ -2,7 +2,7 @@
 
 from bot.cards import BREAK, Block, Card, Choice, Listing, Style, heading, small, subheading, tag
 from bot.core import Sight
-from bot.games.three_d20.frame import BUILDER, GAME
+from bot.games.three_d20.frame import BUILDER, D20
 from bot.games.three_d20.sheets import builder
 from bot.games.three_d20.sheets.card import sheet_lines
 from bot.shared.sheet import editable
@@ -54,6 +54,6 @@ def builder_card(sight: Sight, character_id: int) -> Card:
         BREAK,
         builder.finish_draft.button("Done", style=Style.GO)
         if sheet.draft
-        else GAME.sheet_panel.button("Back"),
+        else D20.sheet_panel.button("Back"),
         builder.describe.button("Concept"),
     )

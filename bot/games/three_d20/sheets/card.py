@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from bot.cards import Card, Listing, Markup, bold, dotted, md, small, tag
 from bot.core import Press, Sight, Table
 from bot.games.three_d20.fights.damage import fate_buttons, ruling_buttons
-from bot.games.three_d20.frame import BUILDER, GAME, glance, sheet_of
+from bot.games.three_d20.frame import BUILDER, D20, sheet_of
 from bot.games.three_d20.options import skill_choices, weapon_line
 from bot.games.three_d20.rolls.commands import start_roll
 from bot.games.three_d20.rolls.keeping import side_for
+from bot.games.three_d20.sheets.glance import glance
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.core import count, signed
 from rules.three_d20.attributes import Speed, Wealth
@@ -64,7 +65,7 @@ def sheet_lines(sheet: Sheet) -> Iterator[str]:
         yield from [small(title), *lines] if lines else []
 
 
-@GAME.action("sheet_roll")
+@D20.action("sheet_roll")
 def roll_from_sheet(table: Table, press: Press) -> None:
     """The card waits, because it has yet to be given a Difficulty."""
     character = table.characters.controlled(press.subject)
@@ -72,11 +73,11 @@ def roll_from_sheet(table: Table, press: Press) -> None:
     start_roll(table, Roll(sides=(side_for(table, character, skill),)), wait=True)
 
 
-@GAME.sheet_panel.draws
+@D20.sheet_panel.draws
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
     left = 0 if character.npc else points_left(sheet)
-    advantage = sight.setup(GAME).advantage(character.owner_id)
+    advantage = sight.setup(D20).advantage(character.owner_id)
     untrained = {tag(name) for name in GENERAL if name not in sheet.general}
     skills = skill_choices(sheet) if sheet.awake else []
     controls = [

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from bot.commands.ready_made import make_npcs
 from bot.core import Number, Pick, Sight, Table, Text
-from bot.games.three_d20.frame import GAME
+from bot.games.three_d20.frame import D20
 from bot.games.three_d20.options import by_label
+from bot.shared.newcomers import make_npcs
 from bot.shared.options import Filled, HiddenNpc, HowMany
 from rules.core import NAME_LENGTH, clean_name, find_many
 from rules.three_d20.attributes import Size, Speed, Speeds, Wealth
@@ -22,7 +22,7 @@ def _bonus(description: str) -> Number:
     return Number(description, -MOST_BONUS, MOST_BONUS)
 
 
-@GAME.command("npc", "Make NPCs from a few numbers, with no caps", gm=True)
+@D20.command("npc", "Make NPCs from a few numbers, with no caps", gm=True)
 def npc(
     table: Table,
     name: Annotated[str, Text("Its name; several are numbered", NAME_LENGTH)],

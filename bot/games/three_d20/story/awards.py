@@ -4,24 +4,24 @@ from typing import Annotated
 
 from bot.cards import Card, Listing, dotted, heading, md, mention, small
 from bot.core import Flag, Number, Sight, Table
-from bot.games.three_d20.frame import GAME
+from bot.games.three_d20.frame import D20
 from bot.games.three_d20.rolls.lines import holder_name, holder_names
 from bot.shared.options import Acting, Note, Several, note_of
 from bot.shared.party import several
 from rules.three_d20 import setup as pools
 from rules.three_d20.setup import GM, MOST_ADVANTAGE, Holder
 
-POOLS = GAME.panel("advantage")
+POOLS = D20.panel("advantage")
 
 
-@GAME.command("advantage", "Show everyone's Advantage", public=True, reads=True)
+@D20.command("advantage", "Show everyone's Advantage", public=True, reads=True)
 def advantage(table: Table) -> None:
     table.reply.public(POOLS)
 
 
 @POOLS.draws
 def pools_card(sight: Sight, _subject: int) -> Card:
-    setup, names = sight.setup(GAME), holder_names(sight)
+    setup, names = sight.setup(D20), holder_names(sight)
     lines = [
         md("**{}** · {}", setup.advantage(each), dotted(name, each and mention(each)))
         for each, name in names.items()
@@ -33,7 +33,7 @@ def pools_card(sight: Sight, _subject: int) -> Card:
     )
 
 
-@GAME.command("award", "Give Advantage, or take it away", gm=True, public=True)
+@D20.command("award", "Give Advantage, or take it away", gm=True, public=True)
 def award(
     table: Table,
     characters: Several = None,
@@ -46,7 +46,7 @@ def award(
     holders: list[Holder] = [GM] if gm else []
     if characters or not gm:
         holders += [character.owner_id for character in several(table, characters)]
-    setup, lines = table.setup(GAME), []
+    setup, lines = table.setup(D20), []
     for holder in dict.fromkeys(holders):
         had, setup = setup.advantage(holder), pools.award(setup, holder, amount)
         has, name = setup.advantage(holder), holder_name(table.sight, holder)
@@ -56,7 +56,7 @@ def award(
     table.announce("\n".join(filter(None, [note_of(note), *lines])))
 
 
-@GAME.command("spend", "Spend Advantage on something else that the GM allows", public=True)
+@D20.command("spend", "Spend Advantage on something else that the GM allows", public=True)
 def spend(
     table: Table,
     note: Note,
@@ -65,7 +65,7 @@ def spend(
 ) -> None:
     own = GM if table.viewer.gm else table.user_id
     holder = table.characters.acting(character).owner_id if character else own
-    setup = pools.pay(table.setup(GAME), holder, amount)
+    setup = pools.pay(table.setup(D20), holder, amount)
     table.save_setup(setup)
     name, left = holder_name(table.sight, holder), setup.advantage(holder)
     why = f": {text}" if (text := note_of(note)) else ""

@@ -1,0 +1,72 @@
+"""The member who is moving: where they are, what they see, and what they will be shown."""
+
+from dataclasses import dataclass, field
+
+from bot.cards import Block, Button, Choice, Menu, Target, tag
+from bot.core.access import Access
+from bot.core.facts import GameFacts, Offered
+from bot.core.reply import Reply
+from bot.core.sight import Sight, Viewer
+from storage import Ledger
+
+PLAY_READY_MADE, CREATE = "character.ready", "character.create"  # actions of `bot.commands`
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Who is moving, and where."""
+
+    interaction_id: int
+    user_id: int
+    guild_id: int
+    """0 in a direct message."""
+    channel_id: int
+    parent_id: int | None = None
+    """For a thread or forum post, its channel."""
+    manages_server: bool = False
+    server: str = ""
+    access: Access = field(default_factory=Access)
+
+
+class Mover:
+    """The part of a `Table` that its `characters` and `scenes` work with."""
+
+    def __init__(self, ledger: Ledger, catalog: Offered, origin: Origin) -> None:
+        self.ledger = ledger
+        self.catalog = catalog
+        self.origin = origin
+        self.user_id = origin.user_id
+        self.channel_id = origin.channel_id
+        """Where public messages go. For a card in a direct message, that is its scene's channel."""
+        self.reply = Reply()
+
+    @property
+    def sight(self) -> Sight:
+        """The campaign now, as the member may see it."""
+        return Sight(self.ledger, self.catalog, self.user_id)
+
+    @property
+    def public(self) -> Sight:
+        """The campaign now, as the channel may see it."""
+        return Sight(self.ledger, self.catalog, None)
+
+    @property
+    def viewer(self) -> Viewer:
+        return self.sight.viewer
+
+    @property
+    def direct(self) -> bool:
+        """Whether the member is moving in a server's campaign from a direct message."""
+        return self.origin.guild_id != self.ledger.campaign.guild_id
+
+    def ways_to_begin(self) -> Block:
+        return ways_to_begin(self.sight.game)
+
+
+def ways_to_begin(game: GameFacts) -> Block:
+    """The controls that give a member a character."""
+    choices = tuple(Choice(made.name, tag(made.name), made.blurb) for made in game.ready_made)
+    return [
+        Menu("Play a ready-made character", Target(PLAY_READY_MADE), choices),
+        Button("Create your own", Target(CREATE)),
+    ]

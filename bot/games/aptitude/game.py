@@ -1,0 +1,44 @@
+"""All that Affinity and Aptitude is made of."""
+
+from bot.core import Game, HouseRule, ReadyMade, load_rooms
+from bot.games.aptitude import words
+from bot.games.aptitude.frame import AA
+from bot.games.aptitude.house_rules import more_rules
+from bot.games.aptitude.options import COMBINE
+from bot.games.aptitude.settle import settle
+from bot.games.aptitude.sheets.adopting import adopt
+from bot.games.aptitude.sheets.builder import create_command
+from bot.games.aptitude.sheets.dials import dials
+from bot.games.aptitude.sheets.glance import glance
+from rules.aptitude.ready_made import CHARACTERS, OPPONENTS
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import Sheet
+
+GAME = Game(
+    AA.key,
+    "Affinity and Aptitude",
+    sheet=Sheet,
+    setup=Setup,
+    frame=AA,
+    rooms=load_rooms(
+        __package__,
+        "house_rules",
+        sheets=("builder", "card", "equipment", "npcs", "questionnaire"),
+        rolls=("actions", "calls", "card", "commands", "odds"),
+        fights=("card", "combat", "damage"),
+        story=("awards", "downtime", "improving"),
+    ),
+    ready_made=[ReadyMade(name, sheet.concept, sheet) for name, sheet in CHARACTERS.items()],
+    opponents=[ReadyMade(name, sheet.concept, sheet) for name, sheet in OPPONENTS.items()],
+    dials=dials,
+    glance=glance,
+    adopt=adopt,
+    create=create_command,
+    more_rules=more_rules,
+    settle=settle,
+    house_rules=[HouseRule("combine", "Combined magic", COMBINE)],
+    guide=words.GUIDE,
+    terms=words.TERMS,
+    try_first=words.TRY_FIRST,
+    credit=words.CREDIT,
+)
