@@ -1,0 +1,98 @@
+"""What a group meets around the rules: pace, pings, files, leaving, and the log."""
+
+import re
+
+from rules.leaf.sheet import Sheet
+from tests.rules.leaf.plays import MOVE, play
+
+
+async def test_from_an_empty_channel_to_a_token_in_four_interactions(table):
+    await table.gm.slash("campaign start", game="leaf")
+    await table.ana.choose("Play a ready-made", "Wren")
+    await table.ana.slash("leaf action", obstacle="Cliff")
+    assert "You picked Move" in (await table.ana.press("Move")).text
+
+
+async def test_the_card_comes_back_down_before_confirmations_push_it_off_a_phone(party):
+    ana, bo = party.ana, party.bo
+    await ana.slash("leaf challenge", target="Oswin")
+    for number in range(2, 8):
+        await play(ana, bo, "AA")
+        shown = [each.text for each in ana.sees()]
+        (place,) = (place for place, text in enumerate(shown) if "Tally" in text)
+        assert f"round {number}" in shown[place] and len(shown[place + 1 :]) <= 2
+        assert ana.id in ana.sees()[-1].pinged and bo.id not in ana.sees()[-1].pinged
+    await play(ana, bo, "AM", "AM", "AM")
+    assert ana.sees()[-1].text.startswith("Wren wins, 3–0")
+
+
+async def test_a_card_played_against_the_bot_stays_the_last_message(party):
+    card = (await party.gm.slash("leaf action", obstacle="Bog", character="Wren", bot=True)).card
+    party.dice.script(*[MOVE] * 4)
+    for _ in range(4):
+        await party.ana.press("Move")
+    assert party.ana.sees()[-1].id == card.id
+
+
+async def test_a_note_pings_only_whom_the_card_waits_for(party):
+    card = (await party.ana.slash("leaf challenge", target="Oswin", note="@everyone")).card
+    assert "@everyone" in card.text and card.pinged == [party.bo.id]
+
+
+async def test_every_kind_of_card_travels_and_plays_on(party):
+    ana, bo, gm = party.ana, party.bo, party.gm
+    await gm.slash("character opponent", name="Fen Wolf")
+    await ana.slash("leaf action", obstacle="Cliff", qualities="Wet, Sheer", using="Wary, Hardy")
+    await play(ana, gm, "AM", "AM", "AM")
+    await ana.slash("leaf challenge", target="Oswin", using="Wary")
+    await play(ana, bo, "MM")
+    await bo.slash("leaf attack", target="Fen Wolf", using="Spear")
+    (file,) = (await gm.slash("campaign export")).card.files.items()
+
+    channel = party.guild.create_text_channel("elsewhere")
+    ana, bo, gm = (member.at(channel) for member in (ana, bo, gm))
+    await gm.slash("campaign import", file=file)
+    await gm.press("Import")
+    for name, member in (("Wren", ana), ("Oswin", bo)):
+        await gm.slash("character give", character=name, member=member)
+    await gm.slash("resume")
+    assert "Wren marks Hardy" in (await ana.choose("Mark…", "Hardy")).text
+    assert "Wren 1–0 Oswin" in (await ana.press("Turn it into a win")).text
+    await play(bo, gm, "AM", on=bo.card("Oswin fights Fen Wolf"))
+    assert "Fen Wolf · 1 damage taken" in bo.card("Combat\nOswin").text
+    await bo.press("Flee", on=bo.card("Combat\nOswin"))
+    assert bo.card("Combat is over") and bo.card("Oswin marks Spear")
+
+
+async def test_the_rest_fight_on_after_a_fighter_erases_their_data(party):
+    ana, bo, gm = party.ana, party.bo, party.gm
+    await gm.slash("character opponent", name="Fen Wolf", count=2)
+    await gm.slash("leaf combat", foes="Fen Wolf")
+    await ana.choose("Attack…", "Fen Wolf 1")
+    await bo.slash("leaf attack", target="Fen Wolf 1", using="Spear")
+    card = bo.card("Oswin fights Fen Wolf 1")
+    await ana.slash("privacy")
+    await ana.press("Erase")
+    await ana.press("Erase for good")
+
+    await play(bo, gm, "AM", on=card)
+    assert "1 ally" not in card.text and (await party.sheet("Fen Wolf 1", Sheet)).life == 2
+    await party.cy.slash("leaf attack", target="Fen Wolf 2")
+    await gm.slash("leaf damage", characters="Fen Wolf", amount=3)
+    assert bo.card("Oswin marks Spear") and "Nothing is open" in (await gm.slash("resume")).text
+
+
+async def test_the_log_and_luck_keep_an_npcs_sheet_and_a_hidden_contest(party):
+    gm = party.gm
+    await gm.slash("leaf npc", name="Spy", abilities="Poisons", life=77)
+    await gm.slash("leaf obstacle", name="Vault", qualities="Warded")
+    await party.ana.slash("leaf action", obstacle="Vault")
+    await gm.press("GM…")
+    await gm.choose("Strike", "Strike Warded")
+    await gm.slash("leaf damage", characters="Spy")
+    await gm.slash("leaf recover", characters="Spy")
+    await gm.slash("leaf action", obstacle="Ambush", character="Wren", bot=True, hidden=True)
+    party.dice.script(MOVE)
+    await gm.press("Attack")
+    told = (await party.ana.slash("log")).text + (await party.ana.slash("luck")).text
+    assert "Vault" in told and not re.search("Poisons|Warded|Ambush|/77|d3", told)
