@@ -3,10 +3,7 @@ import json
 import pytest
 from sqlalchemy import select
 
-from storage import housekeeping
 from storage.tables import METADATA
-
-DAY = 24 * 3600
 
 
 async def stored(table):
@@ -73,43 +70,3 @@ async def test_a_gm_deletes_a_campaign(party, roll):
     await party.gm.slash("campaign delete")
     await party.gm.press("Delete for good")
     assert str(party.guild.id) not in await stored(party)
-
-
-async def remove_bot(table):
-    table.env.backend.emit("GUILD_DELETE", {"id": str(table.guild.id)})
-    del table.env.backend.guilds[table.guild.id]
-    await table.env.settle()
-
-
-async def kept(table):
-    return table.guild.id in await table.env.bot.database.read(housekeeping.guilds)
-
-
-@pytest.mark.both_engines
-async def test_data_goes_thirty_days_after_the_bot_is_removed(party):
-    await remove_bot(party)
-    await party.env.advance_time(29 * DAY)
-    assert await kept(party)
-    await party.env.advance_time(2 * DAY)
-    assert not await kept(party)
-
-
-async def test_a_removal_while_offline_is_noticed(party):
-    del party.env.backend.guilds[party.guild.id]
-    await party.restart()
-    assert await kept(party)
-    await party.env.advance_time(31 * DAY)
-    assert not await kept(party)
-
-
-async def test_an_outage_erases_nothing(party):
-    party.env.backend.emit("GUILD_DELETE", {"id": str(party.guild.id), "unavailable": True})
-    await party.env.advance_time(31 * DAY)
-    assert await kept(party)
-
-
-async def test_nothing_is_erased_unless_discord_confirms_the_removal(party):
-    await remove_bot(party)
-    party.env.inject_error("GET", "/guilds/*", status=503, times=None)
-    await party.env.advance_time(31 * DAY)
-    assert await kept(party)

@@ -1,92 +1,11 @@
 import pytest
 
-from rules.aeralon import chase, duel, journey, task
-from rules.aeralon.chase import Chase, Result, Runner
+from rules.aeralon import duel
 from rules.aeralon.duel import Argument, Phase, Stake, Stance
-from rules.aeralon.journey import Journey, Role, Terrain
 from rules.aeralon.pool import Effort, Terms, gather, throw
-from rules.aeralon.sheet import Sheet
-from rules.aeralon.task import Mode, Share, Task
-from rules.aeralon.tiers import Tier
 from rules.core import Refusal
-from tests.bot.games.aeralon.helpers import figure, scoring
+from tests.rules.aeralon.helpers import figure, scoring
 from tests.support.dice import Scripted
-
-
-def test_a_group_pools_its_successes():
-    state = Task(tier=Tier.ADVANCED, required=5, asked=(1, 2, 3))
-    for character, rolled in enumerate((3, 1, 2), 1):
-        assert not state.finished
-        state = task.contribute(state, Share(character=character, pool=scoring(rolled)))
-    assert state.finished and state.met and state.total - state.required == 1
-
-
-@pytest.mark.parametrize(("rolls", "met"), [((2, 3, 2), True), ((2, 2, 1), False)])
-def test_a_project_adds_up_its_days_until_the_deadline(rolls, met):
-    state = Task(mode=Mode.PROJECT, tier=Tier.EXPERT, required=6, days=3, asked=(1,))
-    for day, rolled in enumerate(rolls, 1):
-        state = task.contribute(state, Share(character=1, pool=scoring(rolled)))
-        assert state.finished == (day == 3)
-        state = state if state.finished else task.next_day(state)
-    assert (state.met, state.day) == (met, 3)
-
-
-@pytest.mark.parametrize(
-    ("led", "pursued", "result"),
-    [
-        (3, 2, Result.ESCAPED),
-        (2, 3, Result.CAUGHT),
-        (2, 2, Result.TRACKED),
-        (0, 1, Result.TRACKED),
-        (1, 2, Result.CAUGHT),
-    ],
-)
-def test_a_chase(led, pursued, result):
-    state = Chase(lead=Runner(id=1, pool=scoring(led)), pursuer=Runner(id=2, pool=scoring(pursued)))
-    assert state.result == result
-
-
-def test_chase_modifiers():
-    lead, pursuer = Runner(id=1, familiar=True), Runner(id=2, familiar=True, mount=True)
-    state = Chase(lead=lead, pursuer=pursuer, cover=True, crowd=True)
-    dice = [gather(Sheet(), chase.terms(state, each), Effort()).number() for each in (1, 2)]
-    assert dice == [1 + 1 + 1 - 1, 1 + 1 + 2 - 1]
-
-
-def test_a_distance_on_a_boundary_is_the_longer():
-    miles = (19, 20, 99, 100, 499, 500, 999, 1000)
-    assert [journey.distance(each).required for each in miles] == [2, 3, 3, 4, 4, 6, 6, 8]
-    assert [len(journey.hurdles_for(each)) for each in miles] == [1, 2, 2, 3, 3, 3, 3, 4]
-
-
-def test_mounts_ease_the_terrain():
-    trips = [Journey(miles=1, travellers=(1,), terrain=each) for each in Terrain]
-    assert [each.threshold for each in trips] == [2, 3, 4, 5]
-    assert [each.but(mounts=True).threshold for each in trips] == [2, 2, 3, 4]
-
-
-def test_each_support_adds_a_die_and_each_open_hurdle_takes_one():
-    trip = Journey(miles=200, travellers=(1, 2), hurdles=journey.hurdles_for(200), supplies=True)
-    trip = journey.take_role(journey.take_role(trip, 1, Role.NAVIGATOR), 2, Role.GUARD)
-    assert gather(Sheet(level=5), journey.terms(trip, 1), Effort()).number() == 3 + 1 + 1 - 2
-    assert journey.terms(journey.overrule(trip, trip.hurdles[0]), 1).fewer == 3
-    assert set(journey.take_role(trip, 2, Role.SCOUT).roles) == {Role.NAVIGATOR, Role.SCOUT}
-
-
-@pytest.mark.parametrize(
-    ("rolled", "aids", "change"),
-    [
-        (4, {}, 1),
-        (3, {}, -1),
-        (2, {}, -1),
-        (1, {}, -2),
-        (1, {"ranger": True}, -1),
-        (3, {"ranger": True, "buffer": 2}, 0),
-    ],
-)
-def test_a_journeys_outcome(rolled, aids, change):
-    trip = Journey(miles=100, travellers=(1,), pool=scoring(rolled), **aids)
-    assert trip.resolve_change == change
 
 
 def speakers(first="ranger", second="ranger", **more):

@@ -30,12 +30,3 @@ def show(state, *pairs):
             state = rounds.pick(state, seat, TOKENS[initial], by=seat + 10)
         state = automaton.proceed(state, Scripted())
     return state
-
-
-async def play(first, second, *pairs, on=None):
-    """The same through the bot, by two members. `on` is a card, or text to find its newest by."""
-    for pair in pairs:
-        for member, initial in zip((first, second), pair, strict=True):
-            card = member.card(on) if isinstance(on, str) else on
-            answer = await member.press(TOKENS[initial].label, on=card)
-            assert not answer.refused, answer

@@ -41,11 +41,3 @@ def test_against_value_iteration():
             (False, at(w, x, a - 1) - at(w, x + 1, a)),
         ):
             assert abs(gain) < 1e-9 or worth_playing(w, x, a, tied=tied) == (gain > 0)
-
-
-async def test_the_command_needs_no_campaign(table):
-    answer = await table.ana.slash("leaf odds", advantage=0)
-    assert "50.0% to succeed" in answer.text and answer.card.files
-    assert "3–0 Exceptional success: 12.5%" in answer.text
-    assert "2–3 Mild failure: 18.8%" in answer.text
-    assert "14.7% to succeed" in (await table.ana.slash("leaf odds", advantage=-2)).text

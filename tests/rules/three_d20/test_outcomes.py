@@ -1,31 +1,17 @@
-"""The tables, the rulings' values, and the odds."""
+"""The tables, and the rulings' values."""
 
-from collections import Counter
-from fractions import Fraction
-from itertools import product
-
-import icepool
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.core import percent
 from rules.three_d20.attributes import Size, Speed
 from rules.three_d20.contest import Side, counted, throw
-from rules.three_d20.odds import opposed_odds, success, unopposed_odds
-from rules.three_d20.outcomes import Difficulty, Outcome, cooperative, opposed, share, unopposed
+from rules.three_d20.outcomes import Outcome, cooperative, opposed, share, unopposed
 from rules.three_d20.roll import Roll
 from rules.three_d20.weapons import Distance
+from tests.rules.three_d20.helpers import BAD, GOOD, MIXED, TABLE_1, VERY_BAD, VERY_GOOD
 from tests.support.dice import Scripted
 
-VERY_BAD, BAD, MIXED, GOOD, VERY_GOOD = Outcome
-TABLE_1 = {
-    Difficulty.VERY_EASY: [None, (-40, 0), (1, 4), (5, 8), (9, 60)],
-    Difficulty.EASY: [(-40, 0), (1, 4), (5, 8), (9, 12), (13, 60)],
-    Difficulty.MEDIUM: [(-40, 4), (5, 8), (9, 12), (13, 16), (17, 60)],
-    Difficulty.HARD: [(-40, 8), (9, 12), (13, 16), (17, 20), (21, 60)],
-    Difficulty.VERY_HARD: [(-40, 12), (13, 16), (17, 20), (21, 24), (25, 60)],
-}
 CELLS = [
     (difficulty, total, outcome)
     for difficulty, row in TABLE_1.items()
@@ -113,27 +99,3 @@ def test_speeds_are_multiples_of_a_sizes_scale():
 @given(st.tuples(*[st.integers(1, 20)] * 3), st.integers(-4, 4))
 def test_an_increase_never_lowers_a_roll(faces, increases):
     assert 1 <= counted(faces, increases) <= counted(faces, increases + 1) <= 20
-
-
-def test_the_chance_of_mixed_or_better():
-    assert percent(success(unopposed_odds(0, Difficulty.MEDIUM))) == "64.8%"
-    assert success(unopposed_odds(0, Difficulty.MEDIUM, 1)) == 1 - Fraction(8, 20) ** 3
-    assert success(unopposed_odds(0, Difficulty.MEDIUM, -1)) == Fraction(12, 20) ** 3
-    assert unopposed_odds(0, Difficulty.HARD, 7)[GOOD] == 1
-
-
-@pytest.mark.parametrize("difficulty", Difficulty)
-def test_unopposed_odds_against_every_throw(difficulty):
-    totals = Counter(sorted(faces)[1] + 2 for faces in product(range(1, 21), repeat=3))
-    for outcome, cell in zip(Outcome, TABLE_1[difficulty], strict=True):
-        ways = sum(n for total, n in totals.items() if cell and cell[0] <= total <= cell[1])
-        assert unopposed_odds(2, difficulty)[outcome] == Fraction(ways, 8000)
-
-
-def test_opposed_odds_against_icepool():
-    difference = icepool.d20.highest(3) + 3 - icepool.d20.middle(3)
-    odds = opposed_odds(3, increases=1)
-    assert success(odds) == difference.probability(">=", -1)
-    assert odds[VERY_GOOD] == difference.probability(">=", 6)
-    assert odds[VERY_BAD] == difference.probability("<=", -6)
-    assert opposed_odds(3, 1, dangerous=True)[VERY_BAD] == difference.probability("<=", -2)

@@ -1,4 +1,4 @@
-"""Points, weapons, health and Defeat, as plain functions."""
+"""Points, caps and skills."""
 
 import pytest
 from hypothesis import given
@@ -8,13 +8,12 @@ from pydantic import ValidationError
 from rules.core import Refusal
 from rules.three_d20 import building, defeat, health
 from rules.three_d20.attributes import Size, Speed, Speeds, Wealth
-from rules.three_d20.outcomes import Difficulty, Outcome
+from rules.three_d20.outcomes import Outcome
 from rules.three_d20.ready_made import CHARACTERS
 from rules.three_d20.setup import Setup, award, pay
 from rules.three_d20.sheet import Fate, Sheet, find_skill
 from rules.three_d20.skills import GENERAL, MAGICS, SPECIALIZED, Specialized
-from rules.three_d20.weapons import Distance, Weapon
-from tests.support.dice import Scripted
+from rules.three_d20.weapons import Weapon
 
 GLASS = Specialized(skill="Craft", specialization="glass", bonus=2)
 
@@ -95,74 +94,6 @@ def test_finding_a_skill():
     assert find_skill("alch", sheet) == "Alchemy (salve)"
     with pytest.raises(Refusal, match="similar skill"):
         find_skill("Ride", sheet)
-
-
-@pytest.mark.parametrize(
-    ("keywords", "distance", "decreases", "die"),
-    [
-        ("melee", "adjacent", 0, 8),
-        ("melee", "near", 1, 8),
-        ("melee", "far", 2, 8),
-        ("melee reach", "near", 0, 8),
-        ("melee reach", "close", 1, 8),
-        ("ranged", "adjacent", 1, 6),
-        ("ranged", "mid_range", 0, 6),
-        ("ranged", "far", 1, 6),
-        ("ranged reach", "near", 0, 6),
-        ("ranged accurate", "close", 0, 8),
-        ("ranged accurate", "adjacent", 1, 8),
-        ("ranged far_shooter", "far", 0, 6),
-        ("ranged far_shooter", "beyond_far", 1, 6),
-        ("melee ranged", "adjacent", 0, 8),
-        ("melee ranged", "near", 0, 6),
-        ("melee ranged reach", "near", 0, 8),
-        ("accurate", "close", 1, 6),
-        ("", "adjacent", 1, 6),
-    ],
-)
-def test_keywords_and_distance(keywords, distance, decreases, die):
-    weapon, distance = Weapon(name="Thing", keywords=keywords.split()), Distance(distance)
-    assert (len(weapon.decreases(distance)), weapon.die(distance)) == (decreases, die)
-
-
-def test_block_defensive_and_piercing():
-    shields = [Weapon(name=name, keywords=["defensive"]) for name in ("Left", "Right")]
-    sheet = Sheet(block=2, weapons=shields)
-    assert [health.hurt(sheet, damage)[1] for damage in (2, 3, 7)] == [0, 0, 4]
-    assert health.hurt(sheet, 7, piercing=True)[0].life == 13
-    assert health.hurt(sheet, 99)[0].undecided
-
-
-@pytest.mark.parametrize(("outcome", "regained"), [*zip(Outcome, (0, 0, 3, 7, 7), strict=True)])
-def test_a_healing_roll(outcome, regained):
-    healed = health.heal(Sheet(life_lost=15, recovery=7), outcome)
-    assert (healed.life, healed.healed_today) == (5 + regained, regained > 0)
-
-
-def test_rest_and_a_roll_each_heal_once_a_day():
-    sheet = health.rest(health.heal(Sheet(life_lost=19, recovery=4), Outcome.GOOD))
-    assert sheet.life == health.heal(sheet, Outcome.GOOD).life == 9
-    with pytest.raises(Refusal, match="today"):
-        health.rest(sheet)
-    assert health.rest(health.new_day(sheet)).life == 13
-
-
-def test_the_unstable_roll_gets_harder_and_stops_at_very_hard():
-    sheet = defeat.impose(Sheet(), Fate.UNSTABLE)
-    for just_enough in (1, 5, 9, 13, 17, 17):
-        if just_enough > 1:
-            assert defeat.roll_unstable(sheet, Scripted(just_enough - 1))[0].fate == Fate.DEAD
-        sheet, roll = defeat.roll_unstable(sheet, Scripted(just_enough))
-        assert roll.survived
-
-
-def test_hits_on_the_defeated():
-    out = defeat.impose(Sheet(block=1), Fate.UNCONSCIOUS)
-    unstable, _ = health.hurt(out, 1)
-    assert (unstable.fate, unstable.unstable_difficulty) == (Fate.UNSTABLE, Difficulty.VERY_EASY)
-    assert health.hurt(unstable, 1)[0] == unstable
-    assert health.hurt(unstable, 2)[0].unstable_difficulty == Difficulty.EASY
-    assert defeat.stabilize(unstable) == out
 
 
 @given(st.lists(st.tuples(st.sampled_from(["hurt", "heal", "max", "fate"]), st.integers(1, 50))))

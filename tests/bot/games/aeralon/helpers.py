@@ -1,20 +1,5 @@
-from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Terms, gather, throw
-from rules.aeralon.setup import Setup
+from rules.aeralon.abilities import Ability
 from rules.aeralon.sheet import Sheet, with_hit_dice
-from tests.support.dice import Scripted
-
-
-def figure(level=5, hit_dice=None, setup=None, id=1, **fields):
-    sheet = Sheet(level=level, **fields)
-    sheet = sheet if hit_dice is None else with_hit_dice(sheet, hit_dice)
-    return Figure(sheet, Setup(**setup or {}), id=id)
-
-
-def scoring(successes):
-    """A thrown pool that is worth exactly this much."""
-    pool = gather(Sheet(), Terms(threshold=3, bonuses={"test": 9}), Effort())
-    return throw(pool, Scripted(*[3] * successes, *[2] * (10 - successes)))
 
 
 async def sheet(table, name):
@@ -36,3 +21,40 @@ async def fight(table, foes="Ditch Robber"):
     await table.gm.slash("character opponent", name=foes)
     await table.gm.slash("aeralon combat", foes=foes)
     await table.gm.press("Begin in this order")
+
+
+FULLEST = Sheet(
+    concept="*" * 100,
+    level=10,
+    way="_" * 400,
+    paths="~\n" * 200,
+    own_hit_dice=99,
+    armour="heavy",
+    shield=True,
+    spell_armour=[6, 12] * 6,
+    temporary_hit_dice=[8, 10] * 6,
+    affinity_dice=10,
+    concentrating_on="*" * 40,
+    abilities=[
+        Ability(
+            name=f"{n:*>40}",
+            damage=50,
+            healing="major",
+            restore=5,
+            spell_armour=12,
+            forces_check=True,
+            domain="lore",
+            bonus_dice=6,
+            uses=20 if n % 2 else None,
+            concentration=True,
+            triggered=True,
+        )
+        for n in range(30)
+    ],
+)
+
+
+async def roll(table, member, *faces, exertion="No exertion"):
+    await member.press("Roll…")
+    table.dice.script(*faces)
+    return await member.press(exertion)

@@ -2,9 +2,12 @@
 
 import re
 
+from bot.games.blessed import GAME
+from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import Sheet
-from tests.bot.games.blessed.fights.test_combat import line_up, live
+from tests.bot.games.blessed.helpers import line_up, live
 from tests.rules.blessed.bench import monster, sheet
+from tests.support.screen import nodes
 
 
 async def test_a_first_roll_takes_three_interactions_and_a_routine_one_two(table):
@@ -157,3 +160,16 @@ async def test_the_log_and_luck_keep_a_hidden_check_and_an_npcs_blessings(party)
     await party.gm.slash("blessed check", stat="Hurry", character="Odile", hidden=True)
     told = (await party.cy.slash("log")).text + (await party.cy.slash("luck", everyone=True)).text
     assert "No dice" in told and not re.search("Hurry|gains", told)
+
+
+async def test_the_command_fits_discords_limits(table):
+    tree = table.env.bot.tree
+    root = tree.get_command("blessed").to_dict(tree)
+    texts = (str(node.get(k, "")) for node in nodes(root) for k in ("name", "description", "value"))
+    assert len(root["options"]) <= 25 and len("".join(texts)) <= 8000
+
+
+async def test_every_specialization_is_in_the_glossary(table):
+    answer = await table.ana.slash("help", game="blessed", term="Mischievous")
+    assert "Recharge: a 5 or more" in answer.text
+    assert set(Spec) <= set(GAME.terms)

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from rules.leaf.combat import Combat
 from rules.leaf.contest import Contest
 from rules.leaf.growth import Growth
-from tests.rules.leaf.plays import play
+from tests.bot.games.leaf.helpers import play
 
 TWO = [{"character": 1}, {"character": 2}]
 ACTION = {"kind": "action", "sides": TWO}

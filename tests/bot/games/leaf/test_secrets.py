@@ -6,7 +6,8 @@ import re
 import pytest
 
 from storage import Entry
-from tests.rules.leaf.plays import MOVE, play
+from tests.bot.games.leaf.helpers import play
+from tests.rules.leaf.plays import MOVE
 from tests.support.table import open_table
 
 _TOKEN = re.compile("Defend|Attack|Move", re.IGNORECASE)

@@ -3,7 +3,9 @@
 import re
 
 from rules.leaf.sheet import Sheet
-from tests.rules.leaf.plays import MOVE, play
+from tests.bot.games.leaf.helpers import play
+from tests.rules.leaf.plays import MOVE
+from tests.support.screen import nodes
 
 
 async def test_from_an_empty_channel_to_a_token_in_four_interactions(table):
@@ -96,3 +98,11 @@ async def test_the_log_and_luck_keep_an_npcs_sheet_and_a_hidden_contest(party):
     await gm.press("Attack")
     told = (await party.ana.slash("log")).text + (await party.ana.slash("luck")).text
     assert "Vault" in told and not re.search("Poisons|Warded|Ambush|/77|d3", told)
+
+
+async def test_the_commands_fit_discords_limit(table):
+    (root,) = (
+        c.to_dict(table.env.bot.tree) for c in table.env.bot.tree.get_commands() if c.name == "leaf"
+    )
+    words = (node.get(key, "") for node in nodes(root) for key in ("name", "description", "value"))
+    assert len(root["options"]) <= 25 and sum(len(str(word)) for word in words) <= 8000

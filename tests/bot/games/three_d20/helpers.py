@@ -34,3 +34,7 @@ async def erase(member):
 async def house_rule(table, choice):
     await table.gm.slash("campaign rules")
     await table.gm.choose("Change a house rule", choice)
+
+
+async def fate(table, name="Hesper"):
+    return (await sheet(table, name)).fate

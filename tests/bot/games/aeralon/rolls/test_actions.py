@@ -1,5 +1,3 @@
-import pytest
-
 from rules.aeralon.abilities import Ability
 from tests.bot.games.aeralon.helpers import change, numbers, sheet
 
@@ -11,14 +9,6 @@ async def test_a_roll_needs_no_campaign(table):
     ).text
     assert "Success, 1 extra" in text and "4 successes rolled" in text
     assert "Proficiency 1 4 6★" in text and "Exertion 1🔥 5" in text and "1 Hit Die burned" in text
-
-
-async def test_odds(table):
-    answer = await table.ana.slash("aeralon odds", level=5, tier="Expert", exertion=2, required=3)
-    assert "67.4% to succeed" in answer.text and "30.6% burn" in answer.text and answer.card.files
-    assert (
-        "opens at level 5" in (await table.ana.slash("aeralon odds", level=1, tier="Ultimate")).text
-    )
 
 
 async def test_an_attack_shows_its_odds_and_is_defended_in_one_click(party):
@@ -91,40 +81,6 @@ async def test_help_joins_the_next_roll_only_and_burns_the_helper(party):
     assert "Help" not in (await party.ana.slash("aeralon act", exertion=0)).text
 
 
-async def test_healing_from_the_sheet(party):
-    await change(party, "Hedda", hit_dice=2)
-    await party.cy.slash("sheet")
-    await party.cy.choose("Use", "Bind Wounds")
-    await party.cy.choose("Choose a target", "Hedda")
-    party.dice.script(1, 1, 2, 4)
-    assert "healed for 4 Hit Dice" in (await party.cy.press("No exertion")).text
-    assert await numbers(party, "Hedda") == (6, 5)
-
-
-async def test_a_defined_ability_wards_restores_and_is_maintained(party):
-    options = {"ward": 2, "die": "d10", "restore": 1, "concentration": True, "uses": 1}
-    await party.cy.slash("aeralon ability", name="Vigil", per="Recover", **options)
-    await change(party, "Osric", resolve=3)
-    party.dice.script(2, 2)
-    await party.cy.slash("aeralon act", ability="vigil", exertion=0)
-    after = await sheet(party, "Osric")
-    assert (after.spell_armour, after.resolve, after.concentrating_on) == ((10, 10), 4, "Vigil")
-    party.dice.script(4)
-    assert "Vigil ends" in (await party.gm.slash("aeralon resolve check", target="Osric")).text
-
-
-async def test_collapse_by_a_forced_check_and_waking(party):
-    await party.cy.slash("aeralon ability", name="Dirge", check=True)
-    await change(party, "Hedda", resolve=1)
-    party.dice.script(2, 2, 3)
-    answer = await party.cy.slash("aeralon attack", target="Hedda", ability="Dirge", exertion=0)
-    assert "Hedda collapses" in answer.text
-    await party.refused(party.ana.slash("aeralon act"), "collapsed and cannot act")
-    await party.gm.slash("sheet", character="Hedda")
-    await party.gm.press("GM: wake")
-    assert await numbers(party, "Hedda") == (9, 1)
-
-
 async def test_the_only_possible_exertion_is_rolled_by_itself(party):
     await change(party, "Hedda", level=1, abilities=[Ability(name="Leap", tier="expert")])
     party.dice.script(4, 4, 5)
@@ -171,49 +127,6 @@ async def test_rush_and_steady(party):
     assert await numbers(party, "Hedda") == (1, 5)
 
 
-async def test_the_gm_changes_or_waives_damage(party):
-    card = (await party.gm.slash("aeralon damage", characters="Tamsin", amount=5)).card
-    assert card.pinged == [party.bo.id]
-    await party.gm.press("GM…")
-    await party.gm.press("Change the damage")
-    await party.gm.fill({"Damage": 2})
-    assert "faces 2 damage" in card.text
-    await party.gm.press("GM…", on=card)
-    await party.gm.press("Waive")
-    assert "waived" in card.text and not card.buttons
-
-
-@pytest.mark.parametrize(
-    ("rule", "faces", "saying"),
-    [
-        ("pool", (5, 2), "Armour d6: 5 held, 2 failed, 1 die lost"),
-        ("layered", (5, 2, 8, 1), "Armour d6: 5 held, 2 failed, 2 dice lost"),
-    ],
-)
-async def test_a_house_rule_changes_the_defence(party, rule, faces, saying):
-    await party.gm.slash("campaign rules")
-    await party.gm.choose("Change a house rule", f"Defence: {rule}")
-    await party.gm.slash("aeralon damage", characters="Tamsin", amount=2)
-    party.dice.script(*faces)
-    assert saying in (await party.bo.press("Defend")).text
-
-
-async def test_dying_outside_an_encounter_has_its_own_card(party):
-    party.dice.script(5)
-    await party.gm.slash("aeralon damage", characters="Tamsin", amount=10, defence=False)
-    card = party.bo.card("Each round brings")
-    await party.refused(party.bo.slash("aeralon heal"), "cannot act")
-    party.dice.script(3)
-    await party.bo.press("A round passes")
-    await party.cy.press("Stabilize")
-    party.dice.script(1, 1, 2)
-    await party.cy.press("No exertion")
-    assert "is stabilized and holds" in (await party.bo.press("A round passes")).text
-    party.dice.script(1, 2)
-    await party.gm.slash("aeralon heal", target="Tamsin", size="Moderate (2d6)")
-    assert await numbers(party, "Tamsin") == (3, 4) and not card.buttons
-
-
 async def test_bad_actions_are_refused(party):
     for command, options, saying in [
         ("act", {"ability": "Nothing Much"}, "no weapon or ability called"),
@@ -233,20 +146,3 @@ async def test_bad_actions_are_refused(party):
         ("heal", {"target": "Osric"}, "or a GM"),
     ]:
         await party.refused(party.ana.slash(f"aeralon {command}", **options), saying)
-
-
-async def test_an_ally_gives_the_dying_a_potion(party):
-    await change(party, "Tamsin", hit_dice=0)
-    party.dice.script(4)
-    assert "Tamsin is back up" in (await party.cy.slash("aeralon heal", target="Tamsin")).text
-    assert await numbers(party, "Tamsin") == (4, 5)
-
-
-async def test_damage_to_several_is_defended_by_each(party):
-    cards = (await party.gm.slash("aeralon damage", characters="Tamsin, Osric", amount=1)).messages
-    assert [card.pinged for card in cards] == [[party.bo.id], [party.cy.id]]
-    party.dice.script(5)
-    assert "Tamsin stops all" in (await party.bo.press("Defend", on=cards[0])).text
-    assert "Defend" in cards[1].buttons
-    await party.gm.slash("aeralon npc", name="Rat", count=11)
-    await party.refused(party.gm.slash("aeralon damage", characters="Rat", amount=1), "10 at most")

@@ -1,18 +1,4 @@
-import pytest
-
 from rules.aptitude.sheet import Sheet
-
-
-@pytest.fixture
-async def fight(party):
-    await party.gm.slash("character opponent", name="Toll Bandit")
-    await party.gm.slash("aa combat", foes="Toll Bandit")
-    await party.ana.press("Make a Move")
-    await party.bo.press("Play a Part")
-    await party.cy.press("Wait Your Turn")
-    await party.gm.press("Wait Your Turn")
-    await party.gm.choose("Who goes first", "Ilsabet")
-    return party
 
 
 async def test_an_attack_from_the_card_lands_on_its_target(fight):
@@ -59,22 +45,3 @@ async def test_one_reaction_a_round_and_a_block_lasts_that_round(fight):
     await fight.gm.press("GM…", on=fight.gm.card("Round 1"))
     await fight.gm.press("Next round")
     assert (await fight.sheet("Brannoch", Sheet)).guard == 0
-
-
-async def test_keep_fighting_risks_a_consequence(party):
-    await party.gm.slash("aa damage", characters="Quill", amount=9)
-    await party.refused(party.ana.press("Keep Fighting"), "or a GM can")
-    await party.cy.press("Keep Fighting")
-    await party.gm.slash("aa damage", characters="Quill", amount=1)
-    await party.gm.press("Name a consequence")
-    await party.gm.fill({"What": "A limp"})
-    assert "A limp" in (await party.cy.slash("sheet")).text
-
-
-async def test_lying_low_leaves_the_round(fight):
-    await fight.gm.slash("aa damage", characters="Ilsabet", amount=20)
-    await fight.bo.press("Lay Low")
-    assert "Brannoch acts" in fight.gm.card("Round 1").text
-    await fight.refused(
-        fight.gm.slash("aa attack", target="Toll", character="Ilsabet"), "lying low"
-    )

@@ -1,17 +1,6 @@
 from rules.blessed.characters.sheet import Sheet
+from tests.bot.games.blessed.helpers import line_up, live
 from tests.support.offered import play_offered
-
-
-async def line_up(table, stats, faces, blessings):
-    """The players roll, and then the GM for every NPC. Each temporary Blessing is a 2."""
-    table.dice.script(*faces, *[2] * blessings)
-    for member, stat in zip([*table.players, table.gm], stats.split(), strict=True):
-        await member.choose("Roll for position", stat)
-
-
-def live(table):
-    (card,) = [shown for shown in table.cy.sees() if shown.files and not shown.private]
-    return card
 
 
 async def test_a_monstrous_endeavor_to_its_end_and_then_the_shop(party):

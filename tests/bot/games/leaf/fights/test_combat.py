@@ -3,7 +3,8 @@
 import pytest
 
 from rules.leaf.sheet import Sheet
-from tests.rules.leaf.plays import DEFEND, MOVE, play
+from tests.bot.games.leaf.helpers import play
+from tests.rules.leaf.plays import DEFEND, MOVE
 from tests.support.offered import play_offered
 
 

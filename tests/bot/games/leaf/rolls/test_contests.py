@@ -1,7 +1,8 @@
 """Actions and Challenges through the bot."""
 
 from rules.leaf.sheet import Sheet
-from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE, play
+from tests.bot.games.leaf.helpers import play
+from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE
 
 
 async def marks(table, name):

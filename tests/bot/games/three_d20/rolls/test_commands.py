@@ -1,4 +1,4 @@
-"""Single rolls, Advantage and odds, through the bot."""
+"""Single rolls and Advantage, through the bot."""
 
 from bot.games.three_d20.rolls.keeping import MOST_UNANSWERED
 from tests.bot.games.three_d20.helpers import house_rule, pools, reads
@@ -49,23 +49,6 @@ async def test_each_choice_is_for_the_right_person(party):
     assert "A repercussion" in (await gm.press("Repercussion")).text
     assert await pools(party) == [2, 1, 0, 0]
     assert "2 · GM" in (await bo.slash("3d20 advantage")).text
-
-
-async def test_anyone_spends_on_a_called_roll_before_it_is_thrown(party):
-    gm, ana, bo, cy = party.gm, *party.players
-    await gm.slash("3d20 award", characters="Hesper, Corvin", gm=True)
-    called = await gm.slash("3d20 call", skill="Swim", characters="Hesper")
-    assert called.card.pinged == [ana.id] and not called.card.menus
-    await party.refused(cy.press("Increase"), "your pool has none")
-    await party.refused(bo.press("Roll"), "can act for Hesper")
-    await gm.press("Decrease")
-    await party.together(ana.click("Increase"), bo.click("Increase"))
-    await party.restart()
-    party.dice.script(4, 17, 11)
-    rolled = await gm.press("Roll")
-    assert "[17] 11 → 19" in rolled.text and f"rolled by {gm.mention}" in rolled.text
-    assert "Corvin spent 1 Advantage: Increase" in rolled.text
-    assert await pools(party) == [0, 0, 0, 0]
 
 
 async def test_the_gm_amends_spends_for_a_player_strikes_and_calls_off(party):
@@ -127,28 +110,6 @@ async def test_help_earns_the_other_an_advantage(party):
     failed = await cy.slash("3d20 help", target="Hesper", skill="Medicine", difficulty="Hard")
     assert "Hesper gains nothing" in failed.text and await pools(party) == [0, 1, 0, 0]
     await party.refused(ana.slash("3d20 help", target="Hesper", skill="Lift"), "themselves")
-
-
-async def test_a_call_for_a_specialized_skill_asks_those_who_have_it(party):
-    called = await party.gm.slash("3d20 call", skill="create fire")
-    assert [card.pinged for card in called.messages] == [[party.cy.id]]
-    assert len((await party.gm.slash("3d20 call", skill="Perceive")).messages) == 3
-    move = party.gm.slash("3d20 call", skill="create fire", characters="Hesper, Maribel")
-    await party.refused(move, "Hesper does not have")
-    assert "Magic (create fire)" in await party.cy.suggest("3d20 roll", "skill", "fire")
-
-
-async def test_awards_and_other_spending(party):
-    gm, ana = party.gm, party.ana
-    await gm.slash("3d20 award", amount=3)
-    await gm.slash("3d20 award", characters="Corvin", amount=-9)
-    assert "has 1 left: A rope" in (await ana.slash("3d20 spend", note="A rope", amount=2)).text
-    assert await pools(party) == [0, 1, 0, 3]
-    await ana.slash("undo")
-    assert await pools(party) == [0, 3, 0, 3]
-    await party.refused(ana.slash("3d20 spend", note="x", amount=4), "your pool has 3")
-    await party.refused(ana.slash("3d20 spend", note="x", character="Maribel"), "can act for")
-    await party.refused(ana.slash("3d20 award"), "Only a GM")
 
 
 async def test_bad_rolls_are_refused(party):

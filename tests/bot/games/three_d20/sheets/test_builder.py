@@ -2,9 +2,6 @@
 
 import pytest
 
-from bot.games.three_d20.sheets.dials import dials
-from rules.three_d20.ready_made import CHARACTERS
-from rules.three_d20.setup import Setup
 from tests.bot.games.three_d20.helpers import sheet
 
 
@@ -88,15 +85,3 @@ async def test_npcs_pass_the_caps(party):
     wyrm = await sheet(party, "Wyrm")
     assert (wyrm.recovery, wyrm.skills["Lift"], wyrm.skills["Run"]) == (80, 20, 3)
     await party.refused(gm.slash("3d20 npc", name="Imp", keywords="Sharp"), "no keyword")
-
-
-def test_every_dial_reaches_both_its_ends():
-    def read(sheet):
-        return {dial.name: dial for dial in dials(sheet, Setup())}
-
-    start = CHARACTERS["Maribel"].but(life_lost=20, fate="unstable")
-    for name, dial in read(start).items():
-        assert [read(dial.set(n))[name].value for n in (dial.low, dial.high)] == [
-            dial.low,
-            dial.high,
-        ]

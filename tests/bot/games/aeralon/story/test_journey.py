@@ -1,0 +1,35 @@
+from tests.bot.games.aeralon.helpers import change, numbers, roll
+
+
+async def test_a_journey(party):
+    await change(party, "Osric", resolve=1)
+    options = {"terrain": "Difficult", "mounts": True, "supplies": True}
+    card = (await party.gm.slash("aeralon journey", miles=100, **options)).card
+    assert "Long journey" in card.text and "4 successes needed on 3+" in card.text
+    await party.bo.press("Navigator")
+    await party.ana.press("Guard")
+    await party.cy.press("Quartermaster")
+    assert "Hostile territory: addressed" in card.text and "Difficult terrain: −1d6" in card.text
+    await party.refused(party.ana.press("Roll…"), "None of your characters")
+    # Proficiency 2, Road Sense 2, two roles and the supplies, less one hurdle
+    await roll(party, party.bo, 3, 3, 2, 2, 1, 1)
+    assert "Partial success" in card.text and "minor setback, from Difficult terrain" in card.text
+    assert "Osric collapses" in card.text
+    assert [(await numbers(party, name))[1] for name in ("Hedda", "Tamsin", "Osric")] == [4, 4, 0]
+
+
+async def test_the_gm_shapes_a_journey(party):
+    await change(party, "Hedda", resolve=3)
+    await party.refused(
+        party.gm.slash("aeralon journey", miles=5, hurdles="a,b,c,d,e"), "4 hurdles"
+    )
+    card = (await party.gm.slash("aeralon journey", miles=5, hurdles="Wolves, time pressure")).card
+    await party.gm.press("GM…")
+    await party.gm.choose("Navigator", "Hedda")
+    await party.gm.choose("Scout", "Tamsin")
+    await party.gm.choose("Strike a role", "Scout")
+    await party.gm.choose("Overrule", "Wolves")
+    await party.gm.press("Supplies")
+    await party.gm.fill({"The party has": ["Supplies"]})
+    await roll(party, party.ana, 3, 3)
+    assert "Success: a fresh arrival" in card.text and await numbers(party, "Hedda") == (9, 4)

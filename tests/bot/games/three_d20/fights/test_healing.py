@@ -1,0 +1,47 @@
+"""Healing, through the bot. Maribel has Medicine +3, and Hesper Recovery 12."""
+
+from rules.three_d20.sheet import Fate
+from tests.bot.games.three_d20.helpers import fate, life, reads
+
+
+async def test_rest_and_a_roll_each_work_once_a_day(party):
+    gm, ana, cy = party.gm, party.ana, party.cy
+    await party.refused(cy.slash("3d20 heal", target="Hesper"), "full Life")
+    await gm.slash("3d20 damage", characters="Hesper", amount=31, piercing=True)
+    party.dice.script(*reads(1, 2))
+    bad = await cy.slash("3d20 heal", target="Hesper", time="1 hour (Easy)")
+    assert "Bad: failure" in bad.text and not bad.card.buttons
+    mixed = await cy.slash("3d20 heal", target="Hesper", time="1 hour (Easy)")
+    assert "regains 6 Life" in mixed.text and not mixed.card.buttons
+    await party.refused(ana.slash("3d20 heal"), "healed by a roll today")
+
+    assert "regains 12. Life 19/32" in (await ana.slash("3d20 rest")).text
+    await party.refused(ana.slash("3d20 rest"), "/3d20 day")
+    await party.refused(ana.slash("3d20 rest", characters="Corvin"), "can act for")
+    await party.refused(gm.slash("3d20 rest", characters="Hesper"), "rest today")
+    await gm.press("Start a new day")
+    await gm.slash("3d20 rest")
+    assert await life(party, "Hesper") == 31
+    party.dice.script(*reads(1))
+    worst = await cy.slash("3d20 heal", target="Hesper")
+    assert "GM takes 2 Advantage" in worst.card.buttons
+
+
+async def test_unconsciousness_a_hit_and_stabilizing(fallen):
+    gm, ana, bo, cy = fallen.gm, *fallen.players
+    assert cy.card("Hesper is Defeated").pinged == [ana.id]
+    await fallen.refused(ana.slash("3d20 roll", skill="Lift"), "must first choose")
+    await fallen.refused(bo.press("Unconsciousness"), "can act for Hesper")
+    await ana.press("Unconsciousness")
+    await fallen.refused(ana.slash("3d20 roll", skill="Lift"), "unconscious")
+    await fallen.refused(cy.slash("3d20 stabilize", target="Hesper"), "not Unstable")
+
+    fallen.dice.script(*reads(10, 10), 1)
+    hit = await bo.slash("3d20 attack", target="Hesper")
+    assert "Hesper is Unstable" in hit.text and "Strike back" in hit.card.buttons
+    await fallen.refused(ana.slash("3d20 rest"), "stabilized first")
+    fallen.dice.script(*reads(6))
+    assert "Hesper is stable" in (await cy.press("Stabilize")).text
+    assert await fate(fallen) == Fate.UNCONSCIOUS and "Strike back" not in hit.card.buttons
+    await gm.slash("3d20 fate", character="Hesper", fate="Wakes with 1 Life")
+    assert await life(fallen, "Hesper") == 1
