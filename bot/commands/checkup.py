@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Block, Card, Tone, bold, heading, md, small
+from bot.cards import DIVIDER, Block, Card, Tone, bold, heading, md, small
 from bot.core import Table
 from bot.core.access import Access, Lack, cost
 
@@ -14,6 +14,7 @@ def _findings(access: Access) -> Iterator[Block]:
     # Discord reports no permission at all in a channel that cannot be seen.
     for lack in [Lack.VIEW] if Lack.VIEW in access.lacks else access.lacks:
         yield bold(md("{}.", access.problem(lack))), cost(lack), md("🔧 {}", access.remedy(lack))
+        yield DIVIDER
     yield None if access.reads_history else md(_NO_HISTORY)
 
 

@@ -29,6 +29,7 @@ class Nudge:
     """The card's message, unless that is only now being posted."""
 
     def words(self, post: Post | None) -> Markup:
-        whom = self.drawing.place or join(" ", map(mention, self.ping))
+        place = self.drawing.place
+        whom = md("{}:", place) if place else md("{} ·", join(" ", map(mention, self.ping)))
         where = md("[Open the card]({})", link(post)) if post else md("`/resume` shows the card.")
-        return md("⏳ {}: {}\n{}", whom, self.drawing.card.wish, small(where))
+        return md("⏳ {} {}\n{}", whom, self.drawing.card.wish, small(where))

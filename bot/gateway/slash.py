@@ -16,22 +16,22 @@ from bot.gateway.failures import Failure, once
 from bot.gateway.pipeline import Pipeline
 from bot.gateway.uploads import Attached
 
+_CATEGORY = "That is a category, which holds no messages. Pick one of its channels."
 
-class _ChannelId(app_commands.Transformer):
-    """A channel's ID, also of a channel that the bot cannot see."""
+
+class _AnyChannel(app_commands.Transformer):
+    """A channel, also one that the bot cannot see.
+
+    It names no `channel_types`: Discord's OpenAPI description lacks the type of media channels, and
+    one refused value would cost every command.
+    """
 
     @property
     def type(self) -> discord.AppCommandOptionType:
         return discord.AppCommandOptionType.channel
 
-    @property
-    def channel_types(self) -> list[discord.ChannelType]:
-        channels = ("text", "news", "voice", "stage_voice", "forum", "media")
-        threads = ("public_thread", "private_thread", "news_thread")
-        return [getattr(discord.ChannelType, kind) for kind in (*channels, *threads)]
-
-    async def transform(self, interaction: discord.Interaction, value: Any, /) -> int:
-        return int(value.id)
+    async def transform(self, interaction: discord.Interaction, value: Any, /) -> Any:
+        return value
 
 
 def add_commands(tree: app_commands.CommandTree[Any], pipeline: Pipeline) -> None:
@@ -78,7 +78,9 @@ def _command(
 
     async def callback(interaction: discord.Interaction, **given: Any) -> None:
         values = {name: _value(kinds[name], v) for name, v in given.items() if v is not None}
-        if isinstance(declared, Question):
+        if any(map(_is_category, given.values())):
+            await pipeline.turn_away(interaction, _CATEGORY)
+        elif isinstance(declared, Question):
             await pipeline.question(interaction, declared, values)
         else:
             await pipeline.command(interaction, declared, kinds, values)
@@ -118,8 +120,12 @@ def _annotation(option: Option) -> Any:
         return ranged[int, option.low, option.high]
     if isinstance(option, Pick):
         return int if all(isinstance(v, int) for v in option.choices.values()) else str
-    kinds = {Flag: bool, Who: discord.User, Channel: _ChannelId, Upload: discord.Attachment}
+    kinds = {Flag: bool, Who: discord.User, Channel: _AnyChannel, Upload: discord.Attachment}
     return kinds[type(option)]
+
+
+def _is_category(value: Any) -> bool:
+    return getattr(value, "type", None) is discord.ChannelType.category
 
 
 def _value(option: Option, value: Any) -> Any:
@@ -127,6 +133,8 @@ def _value(option: Option, value: Any) -> Any:
         return next(choice for choice in option.choices.values() if choice == value)
     if isinstance(option, Who):
         return Person(value.id, value.display_name, value.bot)
+    if isinstance(option, Channel):
+        return value.id
     if isinstance(option, Upload):
         return Attached(value, option)
     return value

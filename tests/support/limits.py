@@ -9,6 +9,7 @@ from tests.support.screen import BUTTON, LABEL, SELECT, TEXT, TEXT_INPUT, nodes
 
 CARD = 1 << 15
 _ROW, _CHOICES, _FORM, _ONE_LINE = 1, 8, 9, 1
+_CHANNEL_TYPES = {0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15}  # as in Discord's OpenAPI description
 
 
 def _length(text):
@@ -108,6 +109,8 @@ def _command(node, depth=0):
         yield f"the name {node['name']!r}"
     yield from _sizes(node, description=100)
     yield from _choices(node.get("choices") or [])
+    if unknown := set(node.get("channel_types") or ()) - _CHANNEL_TYPES:
+        yield f"the channel types {unknown}"
     yield from _unique([option["name"] for option in options], f"{node['name']}'s options")
     required = [bool(option.get("required")) for option in options]
     if len(options) > 25 or depth > 3 or required != sorted(required, reverse=True):

@@ -91,6 +91,7 @@ def form(**field):
         ("x/callback", form(value="ab", max_length=2), form(value="abc", max_length=2)),
         ("x/commands", [{"name": "a"}] * 100, [{"name": "a"}] * 101),
         ("x/commands", [{"name": "a"}], [{"name": "a", "description": "x" * 101}]),
+        ("x/commands", *([{"name": "a", "channel_types": [kind]}] for kind in (15, 16))),
     ],
 )
 def test_limits(path, fits, too_much):

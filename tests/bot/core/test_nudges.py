@@ -19,7 +19,7 @@ async def test_who_is_away_is_pinged_once_and_their_button_works_days_later(part
     await party.ana.press("End turn")
     (nudge,) = pings(party, party.bo)
     link = f"https://discord.com/channels/{party.guild.id}/{party.channel.id}/{card.id}"
-    words = f"⏳ {party.bo.mention}: Round 1: Ilsabet acts\n-# [Open the card]({link})"
+    words = f"⏳ {party.bo.mention} · Round 1: Ilsabet acts\n-# [Open the card]({link})"
     assert nudge.content == words and not nudge.components
     await party.gm.slash("aa damage", characters="Quill", amount=1)
     await party.env.advance_time(5 * 24 * 3600)

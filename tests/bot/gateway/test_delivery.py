@@ -200,7 +200,7 @@ async def test_a_pick_by_direct_message_shows_in_a_private_channel(at):
     card, hand = await table.duel()
     await table.do(table.bo.dm.send_press(hand, "Defend"))
     assert "Wren 0–1 Oswin" in card.text and not table.refused
-    wanted = f"⏳ <@{table.ana.id}>: Pick a token. Wren challenges Oswin, round 2"
+    wanted = f"⏳ <@{table.ana.id}> · Pick a token. Wren challenges Oswin, round 2"
     assert table.pushes[-1] == (table.ana.id, wanted)
 
 
@@ -319,7 +319,7 @@ async def test_a_reset_connection_costs_neither_the_card_nor_the_ping(at, times)
     table.discord.fail("PATCH", "", RESET, times)
     await table.declare()
     await until(lambda: "the GM orders" in card.text and "orders" in table.pushes[-1][1])
-    assert table.pushes[-1] == (table.gm.id, f"⏳ <@{table.gm.id}>: Round 1: the GM orders")
+    assert table.pushes[-1] == (table.gm.id, f"⏳ <@{table.gm.id}> · Round 1: the GM orders")
 
 
 @pytest.mark.parametrize("status", [502, RESET])

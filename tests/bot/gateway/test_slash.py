@@ -11,4 +11,9 @@ async def test_commands_say_where_they_work(table):
 
 async def test_any_channel_that_holds_messages_can_be_added(table):
     where, _ = table.commands["campaign channel"]
-    assert sorted(where["channel_types"]) == [0, 2, 5, 10, 11, 12, 13, 15, 16]
+    assert not where.get("channel_types")
+    await table.start("aa")
+    stage = table.guild.create_stage_channel("on air")
+    assert "now also played" in (await table.gm.slash("campaign channel", where=stage)).text
+    category = table.guild.create_category("games")
+    await table.refused(table.gm.slash("campaign channel", where=category), "That is a category")
