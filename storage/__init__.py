@@ -3,7 +3,7 @@
 from storage.database import Database
 from storage.errors import StorageBusy, StorageError, StorageFull
 from storage.ledger import Ledger
-from storage.records import Campaign, Change, Character, Entry, Member, Post, Scene, Status
+from storage.records import Campaign, Change, Character, Entry, Member, Post, Scene, Status, Summons
 from storage.store import Store
 
 __all__ = [
@@ -21,4 +21,5 @@ __all__ = [
     "StorageError",
     "StorageFull",
     "Store",
+    "Summons",
 ]

@@ -28,6 +28,8 @@ class Ledger:
         self._listed: set[type[Owned]] = set()
         self._written: dict[Key, Owned | None] = {}
         self._parsed: dict[tuple[object, int], tuple[Json, Any]] = {}
+        self.memo: dict[object, Any] = {}
+        """For what was worked out from the records. Any change to one empties it."""
         self.now = max(at, campaign.clock + 1)
         """This move's place on the campaign's clock."""
 
@@ -50,6 +52,8 @@ class Ledger:
 
     def current(self, kind: type[OwnedT]) -> list[OwnedT]:
         """All records of a kind, oldest first; of scenes, only the open ones."""
+        if kind in self.memo:
+            return list(self.memo[kind])
         if kind not in self._listed:
             self._listed.add(kind)
             for record in self.store.current(kind, self.campaign.id):
@@ -57,10 +61,11 @@ class Ledger:
         found = [
             record
             for record in {**self._read, **self._written}.values()
-            if isinstance(record, kind)
+            if type(record) is kind
             and (not isinstance(record, Scene) or record.status == Status.OPEN)
         ]
-        return sorted(found, key=lambda record: record.id)
+        self.memo[kind] = sorted(found, key=lambda record: record.id)
+        return list(self.memo[kind])
 
     def parsed(self, parse: Callable[[Json], T], stored: Json) -> T:
         """`parse(stored)`, worked out once however often a move looks at the same document."""
@@ -69,6 +74,11 @@ class Ledger:
             self._parsed[key] = (stored, parse(stored))  # holding it keeps its `id` its own
         return cast("T", self._parsed[key][1])
 
+    def know(self, parse: Callable[[Json], T], stored: Json, value: T) -> Json:
+        """Note that `stored` was made from `value`, which spares parsing it. Returns `stored`."""
+        self._parsed[parse, id(stored)] = (stored, value)
+        return stored
+
     def add(self, record: OwnedT) -> OwnedT:
         """Keep a record that does not exist yet."""
         self._read.setdefault((type(record), record.id), None)
@@ -76,22 +86,41 @@ class Ledger:
 
     def put(self, record: OwnedT) -> OwnedT:
         self.get(type(record), record.id)
-        self._written[type(record), record.id] = record
+        self._written[type(record), record.id], self.memo = record, {}
         return record
 
     def remove(self, record: Owned) -> None:
         self.get(type(record), record.id)
-        self._written[type(record), record.id] = None
+        self._written[type(record), record.id], self.memo = None, {}
 
     def written(self, kind: type[OwnedT]) -> list[OwnedT]:
         """The records of a kind that this move has saved."""
-        return [record for record in self._written.values() if isinstance(record, kind)]
+        return [record for record in self._written.values() if type(record) is kind]
 
     def earlier(self) -> Self:
         """The campaign as it stood before this move."""
         before = copy(self)
-        before.campaign, before._written = self._original, {}
+        before.campaign, before._written, before.memo = self._original, {}, {}
         return before
+
+    def so_far(self) -> Self:
+        """The campaign as it stands now, whatever the move goes on to do."""
+        now = copy(self)
+        now._written, now.memo = dict(self._written), {}
+        return now
+
+    def back_to(self, then: Self) -> None:
+        """Drop what has been changed since `so_far` gave `then`."""
+        self.campaign = then.campaign.but(clock=self.campaign.clock)
+        self._written, self.memo = dict(then._written), {}
+
+    def since(self, then: Self, kind: type[OwnedT]) -> list[OwnedT]:
+        """The records of a kind that have been saved since `so_far` gave `then`."""
+        return [
+            record
+            for key, record in self._written.items()
+            if type(record) is kind and then._written.get(key) is not record
+        ]
 
     def reopened(self) -> "Ledger":
         """After `flush`: the same campaign with nothing changed yet, to go on in the same move."""

@@ -51,6 +51,8 @@ class Campaign(Record):
     channels: tuple[int, ...] = Field(default=(), sa_type=JSON)
     setup: Json = Field(default_factory=dict, sa_type=JSON)
     """The game's own document: house rules and shared pools."""
+    play: Json = Field(default_factory=dict, sa_type=JSON)
+    """The settings that every game has, such as who plays the NPCs."""
     session: int = 1
     """The number of the game session under way."""
     ended: bool = False
@@ -113,6 +115,14 @@ class Scene(Owned):
     audience: tuple[int, ...] = Field(default=(), sa_type=JSON)
     """Who sees it while it is hidden, besides the GMs."""
     state: Json = Field(sa_type=JSON)
+    host_id: int | None = Field(default=None, sa_type=BigInteger)
+    """The scene that it is a part of, such as an attack's fight."""
+    inside: bool = False
+    """It is shown on its host's card, and has no message of its own."""
+    held: bool = False
+    """It stays open though its state is finished, because its result may still be amended."""
+    play: Json = Field(default_factory=dict, sa_type=JSON)
+    """What the flow of play notes on it."""
     changed_at: int = Field(default=0, sa_type=BigInteger)
     step_at: int = Field(default=0, sa_type=BigInteger)
     """When the current step began. Cards drawn before then are out of date."""
@@ -161,3 +171,12 @@ class Post(Owned):
     panel: str
     viewer_id: int | None = Field(default=None, sa_type=BigInteger)
     """For a direct message, its reader."""
+
+
+class Summons(Owned):
+    """A member whom cards wait for, and how their ping stands. The ID is their Discord ID."""
+
+    scenes: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """Those that wait for them, the longest first."""
+    due: int = Field(default=0, sa_type=BigInteger)
+    """The Unix time in milliseconds at which to ping them; 0 once they have been, for the first."""

@@ -59,6 +59,13 @@ def _for(kind: type[Record]) -> _Statements:
 _SCENES = TABLES[Scene]
 _OPEN_SCENES = _for(Scene).all.where(_SCENES.c.status == Status.OPEN.value)
 _HIDDEN_SCENES = _for(Scene).all.where(_SCENES.c.hidden, _SCENES.c.status != Status.UNDONE.value)
+_LAST_CLOSED = (
+    _for(Scene)
+    .all.where(_SCENES.c.kind == bindparam("name"), _SCENES.c.status == Status.CLOSED.value)
+    .order_by(None)
+    .order_by(_SCENES.c.id.desc())
+    .limit(1)
+)
 _POSTS_OF = _for(Post).all.order_by(None).where(_POSTS.c.scene_id == _KEY)
 _IN_CHANNEL = (
     select(_CAMPAIGNS).join(CHANNELS).where(CHANNELS.c.guild_id == _OWNER, CHANNELS.c.id == _KEY)
@@ -169,6 +176,10 @@ class Store:
     def hidden_scenes(self, campaign_id: int) -> list[Scene]:
         return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id)
 
+    def last_closed(self, campaign_id: int, kind: str) -> Scene | None:
+        """The newest closed scene of a kind."""
+        return self._first(Scene, _LAST_CLOSED, owner=campaign_id, name=kind)
+
     def posts(self, campaign_id: int, scene_ids: Collection[int]) -> list[Post]:
         each = (self._all(Post, _POSTS_OF, owner=campaign_id, key=scene) for scene in scene_ids)
         return sorted((post for posts in each for post in posts), key=lambda post: post.id)
@@ -188,6 +199,8 @@ class Store:
         """
         self.lock(post.guild_id or post.campaign_id)
         known = self.posts(post.campaign_id, [post.scene_id])
+        if all(each.id != post.id for each in known) and self.get(Post, post.campaign_id, post.id):
+            return [post]  # a later move has given its message over to another scene
         cards = {p.id: p for p in (*known, post) if p.panel and p.viewer_id == post.viewer_id}
         *older, newest = (cards[message_id] for message_id in sorted(cards))
         new = [] if any(each.id == newest.id for each in known) else [newest]

@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, Index, Table
 from sqlmodel import Field, SQLModel
 
-from storage.records import Campaign, Character, Entry, Member, Post, Record, Scene
+from storage.records import Campaign, Character, Entry, Member, Post, Record, Scene, Summons
 
 
 class CampaignRow(Campaign, table=True):
@@ -40,7 +40,10 @@ class SceneRow(Scene, table=True):
     """Scenes, open and past."""
 
     __tablename__ = "scene"
-    __table_args__ = (Index("ix_scene_status", "campaign_id", "status", "id"),)
+    __table_args__ = (
+        Index("ix_scene_status", "campaign_id", "status", "id"),
+        Index("ix_scene_kind", "campaign_id", "kind", "status", "id"),
+    )
 
 
 class EntryRow(Entry, table=True):
@@ -58,6 +61,12 @@ class PostRow(Post, table=True):
 
     __tablename__ = "post"
     __table_args__ = (Index("ix_post_scene", "campaign_id", "scene_id"),)
+
+
+class SummonsRow(Summons, table=True):
+    """Members who are waited for."""
+
+    __tablename__ = "summons"
 
 
 class UploadRow(SQLModel, table=True):
@@ -102,4 +111,5 @@ TABLES: dict[type[Record], Table] = {
     Scene: METADATA.tables["scene"],
     Entry: METADATA.tables["journal"],
     Post: METADATA.tables["post"],
+    Summons: METADATA.tables["summons"],
 }

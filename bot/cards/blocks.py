@@ -133,20 +133,28 @@ class Card:
     Each string is a line. Blocks may be nested in lists and generators, and None is skipped.
     `waiting` names the members whom the game waits for: the card says so, and may ping them.
     `wanted` is what the ping asks of them, where the card's heading would not say it.
+    `later` are those of them for whom the card's first controls are not meant.
     """
 
     parts: tuple[Part, ...]
     tone: Tone
     waiting: tuple[int, ...]
     wanted: str
+    later: tuple[int, ...]
 
     def __init__(
-        self, *blocks: Block, tone: Tone = Tone.PLAIN, waiting: Iterable[int] = (), wanted: str = ""
+        self,
+        *blocks: Block,
+        tone: Tone = Tone.PLAIN,
+        waiting: Iterable[int] = (),
+        wanted: str = "",
+        later: Iterable[int] = (),
     ) -> None:
         self.parts = tuple(_flatten(blocks))
         self.tone = tone
         self.waiting = tuple(dict.fromkeys(waiting))
         self.wanted = wanted if self.waiting else ""
+        self.later = tuple(dict.fromkeys(later))
 
     @property
     def wish(self) -> Markup:
@@ -157,8 +165,11 @@ class Card:
         return own or Markup(next(headings, "The game waits for you"))
 
     def framed(self, above: Block = None, below: Block = None) -> "Card":
-        blocks = (above, self.parts, below)
-        return Card(*blocks, tone=self.tone, waiting=self.waiting, wanted=self.wanted)
+        return self.with_parts((above, self.parts, below))
+
+    def with_parts(self, parts: Block) -> "Card":
+        waiting, later = self.waiting, self.later
+        return Card(parts, tone=self.tone, waiting=waiting, wanted=self.wanted, later=later)
 
     def inert(self) -> "Card":
         """The card without its controls."""

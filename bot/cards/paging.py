@@ -1,13 +1,14 @@
 """Fitting a card into one message: what does not fit goes to further pages, never away."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from bot.cards.blocks import BREAK, Button, Card, Listing, Menu, Part, Target
 from bot.cards.markup import Markup, escape, join, md, mention, small
 
 MENU_SIZE = 25
-_TEXT_BUDGET = 3400  # of Discord's 4,000; the rest is for command links and the lines added here
+_TEXT_BUDGET = 3200  # of Discord's 4,000; the rest is for command links and the lines added here
 _LISTING_ROOM = 1000
 _LINES_A_PAGE = 25
 _LINE_LENGTH = 900
@@ -79,10 +80,15 @@ def _one_listing(parts: list[Part]) -> list[Part]:
     return [Listing(lines), *(part for part in parts if not isinstance(part, str | Listing))]
 
 
-def _waiting_line(waiting: tuple[int, ...]) -> Markup:
-    more = len(waiting) - _NAMED_WAITERS
-    names = [*map(mention, waiting[:_NAMED_WAITERS]), f"{more} more" if more > 0 else ""]
-    return md("⏳ Waiting for {}", join(", ", names))
+def _named(members: Sequence[int]) -> Markup:
+    more = len(members) - _NAMED_WAITERS
+    return join(", ", [*map(mention, members[:_NAMED_WAITERS]), f"{more} more" * (more > 0)])
+
+
+def _waiting_line(card: Card) -> Markup:
+    first = [member for member in card.waiting if member not in card.later]
+    also = small(md("Also asked: {}", _named(card.later))) if card.later else ""
+    return join("\n", [md("⏳ Waiting for {}", _named(first)) if first else "", also])
 
 
 def page_of(card: Card, page: int | None, *, turnable: bool) -> tuple[list[Part], int, int]:
@@ -104,8 +110,9 @@ def page_of(card: Card, page: int | None, *, turnable: bool) -> tuple[list[Part]
         else:
             shown.append(part)
     if card.waiting:
-        texts_end = max((i + 1 for i, part in enumerate(shown) if isinstance(part, str)), default=0)
-        shown.insert(texts_end, _waiting_line(card.waiting))
+        above = takewhile(lambda part: not isinstance(part, Button | Menu), shown)
+        texts_end = max((i + 1 for i, part in enumerate(above) if isinstance(part, str)), default=0)
+        shown.insert(texts_end, _waiting_line(card))
     if pages > 1:
         shown += [small(f"Page {page + 1} of {pages}"), BREAK]
     if turnable:

@@ -1,7 +1,16 @@
 """The commands that every game has. What a game's own commands reuse belongs in `bot.shared`."""
 
 # These add commands to features of other modules.
-from bot.commands import exporting, house_rules, importing, ready_made, status
+from bot.commands import (
+    answers,
+    directing,
+    exporting,
+    house_rules,
+    importing,
+    ready_made,
+    screen,
+    status,
+)
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
 from bot.commands.help import HELP
@@ -11,7 +20,18 @@ from bot.commands.privacy import PRIVACY
 from bot.commands.roll import DICE
 from bot.commands.scenes import SCENES
 from bot.commands.sheet import SHEETS
+from bot.play import PLAY
 
-__all__ = ["SHARED", "exporting", "house_rules", "importing", "ready_made", "status"]
+__all__ = [
+    "SHARED",
+    "answers",
+    "directing",
+    "exporting",
+    "house_rules",
+    "importing",
+    "ready_made",
+    "screen",
+    "status",
+]
 
-SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, DICE, LOG, LUCK, PRIVACY, HELP)
+SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, PLAY, DICE, LOG, LUCK, PRIVACY, HELP)

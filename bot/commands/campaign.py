@@ -19,7 +19,8 @@ from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, 
 from bot.core.catalog import game_of
 from bot.core.mover import ways_to_begin
 from bot.core.signature import WhichGame
-from rules.core import Refusal, clean_name
+from bot.play.deadlines import settle_stale
+from rules.core import Refusal, clean_name, listed
 from storage import Campaign, Ledger
 
 CAMPAIGN = Feature("campaign", "Start and run a campaign")
@@ -156,7 +157,10 @@ def add_channel(
 def end_session(table: Table) -> None:
     number = table.ledger.campaign.session
     table.announce(f"Session {number} is over.")
+    settle_stale(table)
     game_of(table.sight).end_session(table)
+    if lasting := [scene.title for scene in table.public.open_scenes()]:
+        table.reply.private(Card(f"Still open for the next session: {listed(lasting)}."))
     _change(table, session=number + 1)
 
 

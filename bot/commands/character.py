@@ -21,6 +21,7 @@ from bot.core import (
 from bot.core.catalog import game_of
 from bot.core.mover import ways_to_begin
 from bot.core.sight import listed_name
+from bot.play import pass_deadlines
 from bot.shared.options import Named
 from rules.core import NAME_LENGTH, Refusal, find, listed, within
 
@@ -146,6 +147,7 @@ def delete(table: Table, character: Named) -> None:
 @CHARACTER.action("delete")
 def confirm_delete(table: Table, press: Press) -> None:
     chosen = table.characters.controlled(press.arg().number)
+    pass_deadlines(table, [chosen.id])
     _need_unused(table, chosen)
     table.ledger.remove(chosen)
     _announce(table, chosen, f"{chosen.name} was deleted.")

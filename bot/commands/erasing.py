@@ -6,8 +6,21 @@ from typing import Any
 
 from bot.cards.people import seat
 from bot.core.catalog import Catalog
-from bot.core.ids import ids_in, swap_id
-from storage import Campaign, Character, Entry, Ledger, Member, Post, Scene, Status, Store, history
+from bot.core.ids import ids_in, map_ids, swap_id
+from bot.play.frame import PAGE
+from storage import (
+    Campaign,
+    Character,
+    Entry,
+    Ledger,
+    Member,
+    Post,
+    Scene,
+    Status,
+    Store,
+    Summons,
+    history,
+)
 
 
 @dataclass
@@ -73,6 +86,14 @@ def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: in
             rest = tuple(each for each in scene.audience if each != user_id)
             state = _without(state, user_id, stand_in)
             store.replace(scene, scene.but(state=state, audience=rest, title=unnamed(scene.title)))
+    for scene in store.every(Scene, campaign.id):
+        # The story may name them, and what an act would give back may be theirs.
+        play = map_ids(_without(scene.play, user_id, stand_in), int, unnamed)
+        state = map_ids(scene.state, int, unnamed) if scene.kind == PAGE.name else scene.state
+        part = {} if scene.host_id not in gone else {"host_id": None, "inside": False}
+        store.replace(scene, scene.but(play=play, state=state, **part))
+    if summons := store.get(Summons, campaign.id, user_id):
+        store.remove(summons)
     for post in store.every(Post, campaign.id):
         if post.viewer_id == user_id or post.scene_id in gone:
             store.remove(post)

@@ -5,6 +5,7 @@ from typing import Any
 
 from bot.cards import Card, Choice, heading, md, tag
 from bot.commands.campaign import CAMPAIGN
+from bot.commands.directing import foes_line, foes_menu
 from bot.core import Game, HouseRule, Press, Sight, Table
 from bot.core.catalog import game_of
 
@@ -36,9 +37,11 @@ def rules_card(sight: Sight, _subject: int) -> Card:
     more = Card(game_of(sight).more_rules(sight)).parts
     return Card(
         heading("House rules"),
-        lines or (None if more else "This game has none to set."),
+        lines,
         set_rule.menu("Change a house rule", others) if sight.viewer.gm else None,
         more,
+        foes_line(sight),
+        foes_menu(sight) if sight.viewer.gm else None,
     )
 
 

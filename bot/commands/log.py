@@ -11,6 +11,7 @@ from bot.cards.paging import clip, width
 from bot.core import Feature, Number, Press, Table, Text
 from bot.core.history import History
 from bot.core.ids import time_of
+from bot.core.journal import ASIDE
 from bot.shared.options import anyone
 from storage import Entry
 
@@ -46,13 +47,14 @@ def _dice(entry: Entry) -> str:
 
 def _told(history: History, entry: Entry, summary: str) -> Markup:
     told = escape(" ".join(summary.split()))
-    told = md("~~{}~~ (undone)", told) if entry.id in history.undone else told
+    told = md("~~{}~~ (undone)", told) if history.is_undone(entry) else told
     return md("🔒 {}", told) if history.is_secret(entry) else told
 
 
 def _lines(history: History, entry: Entry) -> Markup:
     when = md("<t:{}:f>", int(time_of(entry.id).timestamp()))
-    about = small(dotted(when, mention(entry.actor_id), clip(_dice(entry), 120)))
+    by = "" if entry.move == ASIDE else mention(entry.actor_id)
+    about = small(dotted(when, by, clip(_dice(entry), 120)))
     return join("\n", [_told(history, entry, clip(entry.summary, _SUMMARY)), about])
 
 

@@ -37,6 +37,7 @@ class Catalog:
         for feature in self.features:
             if lacking := list(feature.lacks()):
                 raise ValueError(f"/{feature.key} lacks {listed(lacking, most=len(lacking))}")
+        self.conductor = next((each.conductor for each in shared if each.conductor), None)
         self.games = {game.key: game for game in games}
         self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}
         self.actions = _by_code(a for feature in self.features for a in feature.actions)
@@ -53,6 +54,9 @@ class Catalog:
         if campaign.game not in self.games:
             raise Refusal(NOT_OFFERED)
         return self.games[campaign.game]
+
+    def whose_turn(self, mover: Table) -> Sequence[int]:
+        return self.conductor.whose_turn(mover) if self.conductor else ()
 
     def kind(self, name: str) -> SceneKind[Any]:
         if name not in self.kinds:

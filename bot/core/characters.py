@@ -24,6 +24,8 @@ class Characters:
 
     def __init__(self, mover: Mover) -> None:
         self._mover = mover
+        self.meant_npc = False
+        """Whether `acting` has come to an NPC."""
 
     def get(self, character_id: int) -> Character:
         """Any character, hidden or not. For an ID that a member supplied, use `seen`."""
@@ -65,29 +67,44 @@ class Characters:
         raise Refusal(md("Only {} or a GM can act for {}.", owner, character.name))
 
     def acting(self, name: str | None = None) -> Character:
-        """The character named in an option, or else the member's active one."""
+        """The character named in an option; or else the member's own or, for a GM, the NPC whose
+        turn it is; or else their active one.
+        """
         sight = self._mover.sight
-        character = sight.find(name) if name else sight.active()
+        character = sight.find(name) if name else self._up_now() or sight.active()
         if character is not None:
+            self.meant_npc |= character.npc
             return self.controlled(character.id)
         advice = " As a GM, you can name anyone in the `character` option." * sight.viewer.gm
         raise Offer(md("You have no character here yet." + advice), self._mover.ways_to_begin())
 
+    def _up_now(self) -> Character | None:
+        """The one character of the member's whose turn it is here, if there is just one."""
+        mover = self._mover
+        meant = [mover.acting_for] if mover.acting_for else mover.catalog.whose_turn(mover)
+        sight, own = mover.sight, (mover.user_id, None)
+        up = [c for c in map(sight.character, meant) if c and c.owner_id in own]
+        up = [character for character in up if sight.viewer.controls(character)]
+        return up[0] if len(up) == 1 else None
+
     def among(self, character_ids: Iterable[int], otherwise: str) -> Character:
         """Whom a press on a shared card is for: the member's active character if it is one of
-        these, or else their first own one; for a GM, the first NPC or the only one left.
+        these, or else their first own one; for a GM, the NPC if there is just one.
         """
         sight = self._mover.sight
         offered = list(filter(None, map(sight.character, character_ids)))
+        if meant := [c for c in offered if c.id == self._mover.acting_for]:
+            return self.controlled(meant[0].id)
         active = sight.active()
-        own = [c for c in offered if c == active or c.owner_id == sight.viewer.id]
+        own = [c for c in offered if c == active or c.owner_id == (sight.viewer.id or 0)]
         if own:
             return self.get((active if active in own and active else own[0]).id)
-        likely = [character for character in offered if character.npc or len(offered) == 1]
-        if sight.viewer.gm and likely:
-            return self.get(likely[0].id)
+        npcs = [character for character in offered if character.npc]
+        if sight.viewer.gm and len(npcs) == 1:
+            return self.get(npcs[0].id)
         if sight.viewer.gm and offered:
-            raise Refusal(f"Use the GM's menu to pick {listed((c.name for c in offered), 'or')}.")
+            names = listed((character.name for character in offered), "or")
+            raise Refusal(md("To do that for {}, pick them on `/screen`.", names))
         raise Refusal(otherwise)
 
     def picked(self, press: Press) -> list[Character]:
@@ -97,13 +114,16 @@ class Characters:
     def proxy(self, character_id: int) -> int | None:
         """The member, if they are acting for another player's character: the card should say so."""
         user_id = self._mover.user_id
-        return None if self.get(character_id).owner_id in (None, user_id) else user_id
+        own = self._mover.refereeing or self.get(character_id).owner_id in (None, user_id)
+        return None if own else user_id
 
     def sheet(self, character_id: int, model: type[D]) -> D:
         return self._mover.sight.peek(character_id, model)
 
     def save(self, character_id: int, sheet: Document) -> None:
-        self._mover.ledger.put(self.get(character_id).but(sheet=sheet.dump()))
+        ledger = self._mover.ledger
+        stored = ledger.know(type(sheet).load, sheet.dump(), sheet)
+        ledger.put(self.get(character_id).but(sheet=stored))
 
     def changed(self) -> list[Character]:
         """Those that this move has saved so far."""

@@ -39,6 +39,7 @@ def is_secret(
     printed = " ".join(line for card in shown for line in _lines(card)).replace("\\", "")
     before = Sight(table.ledger.earlier(), table.catalog, table.user_id)
     by_npc = "character" in options and _acts_for_npc(before, values.get("character"))
+    by_npc |= "character" in options and table.characters.meant_npc
     if by_npc and (typed != values or any(options[name].veiled for name in values)):
         return True
     screened = by_npc or values.get("hidden")

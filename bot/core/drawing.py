@@ -123,9 +123,9 @@ def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Sce
         return Card(small(f"Undone: {scene.title}"))
     state = ledger.parsed(panel.kind.model.load, scene.state)
     if scene.status == Status.CLOSED:
-        card = panel.kind.card.draw_state(sight, state).inert()
+        card = panel.kind.drawn(sight, scene, state).inert()
     else:
-        card = panel.draw_state(sight, state)
+        card = panel.kind.drawn(sight, scene, state, panel)
     if scene.hidden:
         reveal = Button("Reveal", Target(REVEAL), Style.PRIMARY)
         return card.framed(small("🔒 Hidden from the table"), [BREAK, reveal])

@@ -7,8 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
+from bot.cards import Card
 from rules.core import Document, SceneState
-from storage import Campaign
+from storage import Campaign, Scene
 
 Sheet = TypeVar("Sheet", bound=Document)
 Setup_co = TypeVar("Setup_co", bound=Document, covariant=True)
@@ -51,7 +52,7 @@ class KindFacts(Protocol):
     @property
     def model(self) -> type[SceneState]: ...
 
-    def awaited(self, sight: Any, state: Any) -> tuple[int, ...]: ...
+    def drawn(self, sight: Any, scene: Scene, state: Any) -> Card: ...
 
 
 class Offered(Protocol):
@@ -66,3 +67,5 @@ class Offered(Protocol):
     def kinds(self) -> Mapping[str, KindFacts]: ...
 
     def game_of(self, campaign: Campaign) -> GameFacts: ...
+
+    def whose_turn(self, mover: Any) -> Sequence[int]: ...

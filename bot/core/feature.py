@@ -1,8 +1,8 @@
 """Declaring commands, actions, panels and scenes."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from bot.cards import Button, Card, Choice, Menu, Style, Target
 from bot.cards.address import token
@@ -78,6 +78,16 @@ class Action(Move):
         self.handler(table, Press(self.name, args=tuple(Value(token(arg)) for arg in args)))
 
 
+class Conductor(Protocol):
+    """What the referee asks of the flow of play, which stands above it."""
+
+    def settle(self, table: Table) -> None:
+        """Do all that follows from a move, the game's own `settle` too."""
+
+    def whose_turn(self, table: Table) -> Sequence[int]:
+        """The fighters whose turn it is in the move's channel."""
+
+
 class Feature:
     """Commands and all behind them. With a description, its commands are grouped under its key.
 
@@ -94,6 +104,8 @@ class Feature:
         self.actions: list[Action] = []
         self.panels: list[Panel] = []
         self.scenes: list[SceneKind[Any]] = []
+        self.conductor: Conductor | None = None
+        """The flow of play, on the one feature that brings it."""
 
     def _path(self, name: str) -> str:
         return f"{self.key} {name}" if self.description else name

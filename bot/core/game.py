@@ -39,13 +39,17 @@ class HouseRule:
 class Frame(Feature, Generic[Sheet, Setup]):
     """What a game's modules declare their commands, actions, panels and scenes on."""
 
-    def __init__(self, key: str, *, sheet: type[Sheet], setup: type[Setup]) -> None:
+    def __init__(
+        self, key: str, *, sheet: type[Sheet], setup: type[Setup], flow: object = None
+    ) -> None:
         super().__init__(key, f"Play {key}")
         self.game_key = key
         self.sheet = sheet
         self.setup = setup
         self.sheet_panel = self.panel("sheet")
         """Draws a character's sheet; the game must give it a drawing."""
+        self.flow = flow
+        """Its `bot.play.Flow`."""
 
 
 def load_rooms(package: str | None, *others: str, **rooms: Sequence[str]) -> list[str]:
@@ -92,6 +96,7 @@ class Game(Frame[Sheet, Setup]):
         if frame is not None:
             self.commands, self.actions, self.scenes = frame.commands, frame.actions, frame.scenes
             self.panels, self.sheet_panel = frame.panels, frame.sheet_panel
+            self.flow = frame.flow
         self.description = f"Play {title}"
         self.title = title
         self.ready_made = ready_made

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bot.core.journal import ASIDE
 from storage import Entry, Ledger, history
 
 
@@ -16,6 +17,9 @@ class History:
 
     def is_secret(self, entry: Entry) -> bool:
         return entry.secret or (entry.hidden and entry.scene_id in self._unrevealed)
+
+    def is_undone(self, entry: Entry) -> bool:
+        return (int(entry.surface) if entry.move == ASIDE else entry.id) in self.undone
 
     def moves(self, *, before: int | None = None, **equal: int | None) -> Iterator[Entry]:
         """From the newest back. `equal` picks by `session`, `character_id` or `actor_id`."""

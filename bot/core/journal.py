@@ -1,9 +1,17 @@
 """What a move leaves in the journal besides its changes: its dice, and a line on what it was."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
+from operator import is_
 
+from bot.cards.people import seat
 from rules.core import Dice
 from storage import Change, Character, Entry, Ledger, Scene
+
+ASIDE = "aside"
+"""The `move` of an entry that is part of another, whose ID is its `surface`."""
 
 
 class RecordedDice:
@@ -19,6 +27,19 @@ class RecordedDice:
 
 
 @dataclass
+class _Aside:
+    """A part of a move that the bot played by itself, and that may have other readers."""
+
+    scene: Scene | None
+    """The hidden scene that it was played in."""
+    secret: bool = False
+
+    @property
+    def public(self) -> bool:
+        return self.scene is None and not self.secret
+
+
+@dataclass
 class Record:
     """The journal entry of the move under way."""
 
@@ -29,36 +50,127 @@ class Record:
     revealed: bool = False
     undoable: bool = True
     undoes: int | None = None
+    _aside: _Aside | None = None
+    _line_asides: dict[int, _Aside] = field(default_factory=dict)
+    _die_asides: dict[int, _Aside] = field(default_factory=dict)
+    _only_aside: set[int] = field(default_factory=set)
+    """The scenes and characters that nothing but an aside has changed."""
+
+    def add(self, line: str, about: Character | None, *, secret: bool) -> None:
+        self.lines.append(line)
+        if self._aside:
+            self._aside.secret |= secret
+            return
+        self.secret |= secret
+        if about and self.character_id is None:
+            self.character_id = about.id
+
+    @contextmanager
+    def aside(self, ledger: Ledger, scene: Scene) -> Iterator[None]:
+        """What is logged and rolled in here is as secret as the scene, whatever the move is."""
+        outer, self._aside = self._aside, _Aside(scene if scene.hidden else None)
+        aside, lines, dice = self._aside, len(self.lines), len(self.dice.rolled)
+        before = _written(ledger)
+        try:
+            yield
+        finally:
+            for place in range(lines, len(self.lines)):
+                self._line_asides.setdefault(place, aside)
+            for place in range(dice, len(self.dice.rolled)):
+                self._die_asides.setdefault(place, aside)
+            self._only_aside |= _written(ledger) - before
+            self._aside = outer
+
+    @contextmanager
+    def unlisted(self) -> Iterator[None]:
+        """Dice rolled in here stay out of the log, where their sizes would tell of a secret."""
+        first = len(self.dice.rolled)
+        yield
+        places = range(first, len(self.dice.rolled))
+        self._die_asides |= dict.fromkeys(places, _Aside(None, secret=True))
+
+    def forget_since(self, lines: int) -> None:
+        """For a step that was tried and taken back."""
+        del self.lines[lines:]
+        self._line_asides = {n: aside for n, aside in self._line_asides.items() if n < lines}
 
     @property
     def summary(self) -> str:
-        return " ".join(self.lines)
+        """As the member may read it."""
+        asides = self._line_asides
+        return " ".join(x for n, x in enumerate(self.lines) if n not in asides or asides[n].public)
 
-    def entry(self, ledger: Ledger, changes: list[Change], actor_id: int, **about: object) -> Entry:
-        """Whatever touched a hidden scene or NPC is secret, whether or not it was said to be."""
+    def hidden_scenes(self, ledger: Ledger) -> list[Scene]:
+        """Those in which the member moved."""
+        return [s for s in ledger.written(Scene) if s.hidden and s.id not in self._only_aside]
+
+    def entries(
+        self, ledger: Ledger, changes: list[Change], actor_id: int, **about: object
+    ) -> list[Entry]:
+        """The move's entry, and one for each aside that has other readers.
+
+        Whatever touched a hidden scene or NPC is secret, whether or not it was said to be.
+        """
         if not self.lines:
             raise AssertionError("a move that changes something must call table.log")
-        scenes = ledger.written(Scene)
-        hidden = [scene for scene in scenes if scene.hidden]
-        unseen = any(character.hidden for character in ledger.written(Character))
-        return Entry.model_validate(
+        hidden = self.hidden_scenes(ledger)
+        unseen = any(c.hidden and c.id not in self._only_aside for c in ledger.written(Character))
+        secret = self.secret or unseen or len(hidden) > 1
+        asides = {id(a): a for a in (*self._line_asides.values(), *self._die_asides.values())}
+        apart = {key: a for key, a in asides.items() if not a.public or secret or hidden}
+        parts = {key: self._part(partial(is_, aside)) for key, aside in apart.items()}
+        shared = {
+            "campaign_id": ledger.campaign.id,
+            "guild_id": ledger.campaign.guild_id,
+            "session": ledger.earlier().campaign.session,
+        }
+        scenes = hidden or [scene for scene in ledger.written(Scene) if not scene.hidden]
+        main = Entry.model_validate(
             {
-                "campaign_id": ledger.campaign.id,
+                **shared,
+                **self._part(lambda aside: id(aside) not in apart),
                 "id": ledger.new_id(),
-                "guild_id": ledger.campaign.guild_id,
                 "actor_id": actor_id,
-                "session": ledger.earlier().campaign.session,
-                "summary": self.summary,
                 "character_id": self.character_id,
-                "scene_id": next((scene.id for scene in hidden or scenes), None),
-                "dice": self.dice.rolled,
+                "scene_id": next((scene.id for scene in scenes), None),
                 "changes": changes,
-                "secret": self.secret or unseen or len(hidden) > 1,
+                "secret": secret,
                 "hidden": bool(hidden),
                 "audience": sorted({actor_id, *(u for scene in hidden for u in scene.audience)}),
-                "revealed": self.revealed,
+                "revealed": self.revealed or any(part["dice"] for part in parts.values()),
                 "undoable": self.undoable,
                 "undoes": self.undoes,
                 **about,
             }
         )
+        others = (
+            Entry.from_row(
+                {**shared, **parts[key], **_on_aside(aside, main), "id": ledger.new_id()}
+            )
+            for key, aside in apart.items()
+            if parts[key]["summary"]
+        )
+        return [main, *others]
+
+    def _part(self, has: Callable[[_Aside | None], bool]) -> dict[str, object]:
+        lines = (line for n, line in enumerate(self.lines) if has(self._line_asides.get(n)))
+        dice = [die for n, die in enumerate(self.dice.rolled) if has(self._die_asides.get(n))]
+        return {"summary": " ".join(lines), "dice": dice}
+
+
+def _written(ledger: Ledger) -> set[int]:
+    return {record.id for record in (*ledger.written(Scene), *ledger.written(Character))}
+
+
+def _on_aside(aside: _Aside, main: Entry) -> dict[str, object]:
+    return {
+        "interaction_id": 0,
+        "actor_id": seat(0),
+        "move": ASIDE,
+        "surface": str(main.id),
+        "scene_id": aside.scene.id if aside.scene else None,
+        "secret": aside.secret,
+        "hidden": aside.scene is not None,
+        "audience": aside.scene.audience if aside.scene else (),
+        "undoable": False,
+    }

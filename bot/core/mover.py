@@ -1,10 +1,13 @@
 """The member who is moving: where they are, what they see, and what they will be shown."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from bot.cards import Block, Button, Choice, Menu, Target, tag
 from bot.core.access import Access
 from bot.core.facts import GameFacts, Offered
+from bot.core.press import Press
 from bot.core.reply import Reply
 from bot.core.sight import Sight, Viewer
 from storage import Ledger
@@ -39,10 +42,22 @@ class Mover:
         self.channel_id = origin.channel_id
         """Where public messages go. For a card in a direct message, that is its scene's channel."""
         self.reply = Reply()
+        self.pressed = 0
+        """The subject of the public card that was pressed, if one was."""
+        self.acting_for: int | None = None
+        """The character that a shared control is being used for, where that is known."""
+        self.asked_for: tuple[str, Mapping[str, Any] | Press] = ("", {})
+        """The name of the command or action under way, and its options or its press."""
+        self.allowed = ""
+        """What a GM has allowed, while the move that asked for it is played again."""
+        self.refereeing = False
+        """The bot itself is moving, with a GM's rights: it takes a default, or plays an NPC."""
 
     @property
     def sight(self) -> Sight:
         """The campaign now, as the member may see it."""
+        if self.refereeing:
+            return Sight(self.ledger, self.catalog, None, all_seeing=True)
         return Sight(self.ledger, self.catalog, self.user_id)
 
     @property

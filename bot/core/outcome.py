@@ -7,7 +7,7 @@ from bot.cards.address import Address
 from bot.core.drawing import Drawing, still
 from bot.core.nudges import Nudge
 from bot.core.panels import Panel
-from bot.core.reply import Offer
+from bot.core.reply import Offer, Word
 from rules.core import Refusal
 from storage import Ledger, Post
 
@@ -21,6 +21,8 @@ class Source:
     panel: Panel | None
     subject: int
     page: int | None
+    turned: Post | None = None
+    """Its record, if it has been given over to another scene since it was drawn."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ class Outcome:
     """Cards for their viewers' direct messages."""
     nudges: list[Nudge] = field(default_factory=list)
     answered_nudges: list[Post] = field(default_factory=list)
+    told: list[Word] = field(default_factory=list)
     home: int | None = None
     """The channel in which the move was played."""
     counted: bool = False

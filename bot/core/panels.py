@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from bot.cards import Button, Card, Choice, Menu, Style, Target
 from bot.core.sight import Sight
 from rules.core import SceneState
+from storage import Scene
 
 S = TypeVar("S", bound=SceneState)
 V = TypeVar("V")
@@ -68,6 +69,15 @@ class ScenePanel(Panel, Generic[S]):
         return register
 
 
+class Dresser(Protocol):
+    """What the flow of play adds to the cards of a kind of scene."""
+
+    @property
+    def waits(self) -> Any: ...
+
+    def dress(self, sight: Sight, panel: ScenePanel[Any], scene: Scene, state: Any) -> Card: ...
+
+
 class SceneKind(Generic[S]):
     """One sort of scene: its state, its card, and any further panels on it."""
 
@@ -77,6 +87,9 @@ class SceneKind(Generic[S]):
         self.panels: list[ScenePanel[S]] = []
         self.card = self._add(name, gm=False, once=False)
         self.revealed: Callable[[Any, int], None] | None = None
+        self.flow: Dresser | None = None
+        self.fleeting = False
+        """Undoing one deletes its message."""
 
     def panel(self, name: str, *, gm: bool = False, once: bool = False) -> ScenePanel[S]:
         return self._add(f"{self.name}.{name}", gm=gm, once=once)
@@ -87,6 +100,15 @@ class SceneKind(Generic[S]):
 
     def awaited(self, sight: Sight, state: S) -> tuple[int, ...]:
         return self.card.draw_state(sight, state).waiting
+
+    def drawn(
+        self, sight: Sight, scene: Scene, state: S, panel: ScenePanel[S] | None = None
+    ) -> Card:
+        """One of its panels, by default the card."""
+        panel = panel or self.card
+        if self.flow:
+            return self.flow.dress(sight, panel, scene, state)
+        return panel.draw_state(sight, state)
 
     def on_reveal(self, hook: Callable[[Any, int], None]) -> Callable[[Any, int], None]:
         """Run `hook(table, scene_id)` when a hidden scene of this kind is revealed."""

@@ -83,6 +83,7 @@ class Referee:
         if _played_before(table, command):
             return None
         values = as_values(table.sight, options, given) if _playable(table, command) else given
+        table.asked_for = command.name, values
         try:
             outcome = _play(table, command, lambda: command.handler(table, **values), None)
         except Refusal as refusal:
@@ -127,14 +128,23 @@ class Referee:
 
         source = None
         if use.message_id is not None:
-            source = Source(use.message_id, use.private, panel, address.subject, address.page)
+            turned = _turned(table, use) if isinstance(panel, ScenePanel) else None
+            source = Source(
+                use.message_id, use.private, panel, address.subject, address.page, turned
+            )
         if _played_before(table, action):
             return None
         if source and (reason := _out_of_date(table, action, source, use)):
             return _current_card(table, source, reason, use)
         args = tuple(map(Value, address.args))
         press = Press(action.name, address.subject, args, picks, use.given)
+        table.asked_for = action.name, press
         return _play(table, action, lambda: action.handler(table, press), source)
+
+
+def _turned(table: Table, use: Use) -> Post | None:
+    post = None if use.private else table.ledger.get(Post, use.message_id or 0)
+    return post if post and post.scene_id != use.address.subject else None
 
 
 def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
@@ -239,7 +249,9 @@ def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcom
     outcome = Outcome(
         messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
     )
-    if not source.private:
+    if source.turned:
+        outcome.update = redraw(ledger, catalog, source.turned)
+    elif not source.private:
         outcome.update = draw(ledger, catalog, panel, source.subject, None)
     return outcome
 
@@ -252,12 +264,21 @@ def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
     return Outcome(update=drawing) if in_place else Outcome(messages=[Message(drawing)])
 
 
+def settle(table: Table) -> None:
+    """Do all that follows by itself from a move."""
+    catalog = catalog_of(table)
+    game = catalog.games.get(table.ledger.campaign.game or "")
+    if table.record.lines and table.record.undoes is None and (by := catalog.conductor or game):
+        by.settle(table)
+
+
 def _play(table: Table, move: Move, run: Callable[[], None], source: Source | None) -> Outcome:
     if not move.anywhere:
         table.need_campaign(move.game)
     if move.gm:
         table.need_gm()
     as_gm = table.viewer.gm
+    table.pressed = source.subject if source and not source.private else 0
     try:
         run()
     except FormNeeded as needed:
@@ -265,12 +286,10 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
         raise Refused(outcome) from None
 
     ledger, record = table.ledger, table.record
-    game = catalog_of(table).games.get(ledger.campaign.game or "")
-    if game and record.lines and record.undoes is None:
-        game.settle(table)
+    settle(table)
     changes = ledger.changes()
     if changes or record.dice.rolled or record.lines:
-        entry = record.entry(
+        entries = record.entries(
             ledger,
             changes,
             table.user_id,
@@ -281,7 +300,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
             undoable=record.undoable and bool(changes),
         )
         ledger.flush()
-        ledger.store.add(entry)
+        ledger.store.add(*entries)
     outcome = outcome_of(table, source)
     outcome.counted = not move.reads
     return outcome

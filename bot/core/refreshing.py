@@ -6,7 +6,7 @@ from bot.core.drawing import Drawing, redraw
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
 from bot.core.table import Table
-from storage import Character, Post, Scene, Status
+from storage import Character, Member, Post, Scene, Status
 
 _Copy = tuple[int | None, int | None]
 """A scene and a reader: None for the channel, or a member for their direct messages."""
@@ -30,7 +30,8 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
         pings.compare(redraw(earlier, catalog_of(table), post).card if post else Card(), drawing)
     cards = sorted(filter(None, [*posts, pressed]), key=lambda post: post.id)
     newest = {(post.scene_id, post.viewer_id): post for post in cards if post.panel != NUDGE}
-    for post in (post for copy, post in newest.items() if copy not in posted_anew):
+    gone = [post for post in newest.values() if _vanishes(table, written.get(post.scene_id))]
+    for post in (p for copy, p in newest.items() if copy not in posted_anew and p not in gone):
         update = outcome.update if pressed and post.id == pressed.id else None
         after = update or redraw(ledger, catalog_of(table), post)
         if update and set(after.card.waiting) <= {table.user_id}:  # nobody to ping: spare a drawing
@@ -48,7 +49,13 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
             _post_missing(table, scene, outcome, pings)
     nudges = (post for post in posts if post.panel == NUDGE)
     outcome.answered_nudges = [p for p in nudges if (p.scene_id, p.viewer_id) in pings.answered]
-    outcome.answered_nudges += table.reply.withdrawn
+    outcome.answered_nudges += [*table.reply.withdrawn, *gone]
+
+
+def _vanishes(table: Table, scene: Scene | None) -> bool:
+    return bool(
+        scene and scene.status == Status.UNDONE and catalog_of(table).kind(scene.kind).fleeting
+    )
 
 
 class _Pings:
@@ -84,7 +91,8 @@ class _Pings:
 
 def _post_missing(table: Table, scene: Scene, outcome: Outcome, pings: _Pings) -> None:
     """Play goes on in a scene whose card was deleted or never arrived."""
-    if scene.hidden or scene.status != Status.OPEN or scene.kind not in catalog_of(table).kinds:
+    unposted = scene.hidden or scene.inside or scene.status != Status.OPEN
+    if unposted or scene.kind not in catalog_of(table).kinds:
         return
     where = Post(id=0, scene_id=scene.id, channel_id=scene.channel_id, panel=scene.kind)
     before, after = (
@@ -100,11 +108,12 @@ def _affected(table: Table) -> set[int]:
     ledger, kinds = table.ledger, catalog_of(table).kinds
     affected = {scene.id for scene in ledger.written(Scene)}
     characters = {character.id for character in ledger.written(Character)}
-    everything = ledger.campaign_changed
+    everything = ledger.campaign_changed or bool(ledger.written(Member))
     if characters or everything:
         for scene in ledger.current(Scene):
             if scene.id not in affected and scene.kind in kinds:
                 cast = ledger.parsed(kinds[scene.kind].model.load, scene.state).cast
                 if everything or not cast or characters.intersection(cast):
                     affected.add(scene.id)
-    return affected
+    scenes = filter(None, (ledger.get(Scene, each) for each in affected))
+    return affected | {scene.host_id for scene in scenes if scene.host_id}

@@ -1,12 +1,12 @@
 """What a handler asks to have shown. Nothing is sent until the move is committed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from bot.cards import Block, Card
+from bot.cards import Block, Card, Markup
 from bot.core.panels import Panel, ScenePanel
 from rules.core import Refusal
-from storage import Post
+from storage import Post, Scene
 
 
 class Offer(Refusal):
@@ -25,6 +25,21 @@ class Shown:
     subject: int = 0
     public: bool = False
     page: int | None = None
+    channel_id: int | None = None
+    """Where a public one goes, if not where the move was made."""
+
+    def sent_to(self, channel_id: int) -> "Shown":
+        return replace(self, channel_id=self.channel_id or channel_id)
+
+
+@dataclass(frozen=True)
+class Word:
+    """Something for one member, which the channel must not see."""
+
+    user_id: int
+    text: Markup
+    urgent: bool
+    """It is worth a notification. Otherwise it is said only if they are at the table."""
 
 
 class Reply:
@@ -37,6 +52,11 @@ class Reply:
     def __init__(self) -> None:
         self.shown: list[Shown] = []
         self.sent: list[tuple[int, Panel, int]] = []
+        self.turned: list[tuple[Scene, Scene]] = []
+        """Each live card whose message is to become a record, with the scene that holds that."""
+        self.told: list[Word] = []
+        self.reminded: set[int] = set()
+        """The members to ping now, if a card waits for them."""
         self.withdrawn: list[Post] = []
         """Pings to delete, though nobody has answered them."""
 

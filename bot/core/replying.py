@@ -1,14 +1,17 @@
 """From what a handler asked to have shown, to the outcome of its move."""
 
+from dataclasses import replace
+
 from bot.cards import Card, small
 from bot.core.catalog import catalog_of
-from bot.core.drawing import Drawing, draw, still
-from bot.core.outcome import Message, Outcome, Source
+from bot.core.drawing import Drawing, draw, redraw, still
+from bot.core.outcome import Edit, Message, Outcome, Source
 from bot.core.panels import Panel, ScenePanel
 from bot.core.refreshing import refresh
 from bot.core.reply import Shown
 from bot.core.table import Table
 from rules.core import Refusal
+from storage import Scene
 
 
 def outcome_of(table: Table, source: Source | None) -> Outcome:
@@ -18,7 +21,12 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
     outcome.home = table.channel_id
     for user_id, panel, scene_id in table.reply.sent:
         outcome.direct.append(draw(ledger, catalog, panel, scene_id, user_id, direct=True))
-    if source is not None:
+    for live, page in table.reply.turned:
+        source = _turn_page(table, live, page, source, outcome)
+    outcome.told = table.reply.told
+    if source is not None and source.turned:
+        outcome.update = redraw(ledger, catalog, source.turned)
+    elif source is not None:
         outcome.update = _update(table, source, outcome.messages)
         if outcome.update and (table.direct or not source.private):
             pressed = outcome.update.post(table.origin.channel_id, source.message_id)
@@ -29,12 +37,40 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
     return outcome
 
 
+def _turn_page(
+    table: Table, live: Scene, page: Scene, source: Source | None, outcome: Outcome
+) -> Source | None:
+    """The live card's message is given over to the page, and the card is posted below it."""
+    ledger, catalog = table.ledger, catalog_of(table)
+    cards = [p for p in ledger.store.posts(ledger.campaign.id, [live.id]) if p.panel == live.kind]
+    drawing = draw_for(table, catalog.kind(page.kind).card, page.id, public=True)
+    pressed = source if source and table.pressed == live.id and not source.turned else None
+    message_id = max([*(post.id for post in cards), pressed.message_id if pressed else 0])
+    channel_id = next((p.channel_id for p in cards if p.id == message_id), table.channel_id)
+    if post := drawing.post(channel_id, message_id) if message_id else None:
+        ledger.store.save_posts([post], cards)
+        if pressed and pressed.message_id == post.id:
+            source = replace(pressed, turned=post)
+        else:
+            outcome.edits.append(Edit(post, drawing))
+    else:
+        channel_id = live.channel_id
+        outcome.messages.append(Message(drawing, True, channel_id))
+    card = draw_for(table, catalog.kind(live.kind).card, live.id, public=True)
+    outcome.messages = [
+        m for m in outcome.messages if m.drawing.scene_id != live.id or not m.public
+    ]
+    outcome.messages.append(Message(card, True, channel_id))
+    return source
+
+
 def _message(table: Table, shown: Shown) -> Message:
     if isinstance(shown.what, Card):
         drawing = still(table.ledger, shown.what)
     else:
         drawing = draw_for(table, shown.what, shown.subject, shown.page, public=shown.public)
-    return Message(drawing, True, table.channel_id) if shown.public else Message(drawing)
+    where = shown.channel_id or table.channel_id
+    return Message(drawing, True, where) if shown.public else Message(drawing)
 
 
 def draw_for(

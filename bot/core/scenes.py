@@ -12,6 +12,7 @@ from storage import Scene, Status
 S = TypeVar("S", bound=SceneState)
 
 MOST_OPEN = 100
+_BLANK = Scene(id=0, kind="", title="", channel_id=0, state={})  # copying is the faster way
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Scenes:
             template = "{} cards are open, the most a campaign can have. `/resume` lists them."
             raise Refusal(md(template, MOST_OPEN))
         scene = ledger.add(
-            Scene(
+            _BLANK.but(
                 id=ledger.new_id(),
                 kind=kind.name,
                 title=title,
@@ -48,7 +49,7 @@ class Scenes:
                 status=Status.CLOSED if state.finished else Status.OPEN,
                 hidden=hidden,
                 audience=(mover.user_id,) if hidden and not mover.viewer.gm else (),
-                state=state.dump(),
+                state=ledger.know(kind.model.load, state.dump(), state),
                 changed_at=ledger.now,
                 step_at=ledger.now,
             )
@@ -63,7 +64,7 @@ class Scenes:
         return self._opened(kind, scene)
 
     def all(self, kind: SceneKind[S]) -> list[Open[S]]:
-        """The open scenes of a kind, oldest first, hidden ones too."""
+        """The open scenes of a kind, oldest first: hidden ones too, and those that are held."""
         scenes = self._mover.ledger.current(Scene)
         return [self._opened(kind, scene) for scene in scenes if scene.kind == kind.name]
 
@@ -85,11 +86,11 @@ class Scenes:
         ledger = self._mover.ledger
         record = ledger.get(Scene, scene.id)
         assert record is not None
-        moved_on = state.step != scene.state.step or state.finished
+        moved_on = state.step != scene.state.step or (state.finished and not record.held)
         ledger.put(
             record.but(
-                state=state.dump(),
-                status=Status.CLOSED if state.finished else Status.OPEN,
+                state=ledger.know(type(state).load, state.dump(), state),
+                status=Status.CLOSED if state.finished and not record.held else Status.OPEN,
                 changed_at=ledger.now,
                 step_at=ledger.now if moved_on else record.step_at,
             )
@@ -103,12 +104,13 @@ class Scenes:
         self._mover.reply.withdrawn += [post for post in posts if not post.panel]
 
     def needing(self, character_id: int) -> list[Scene]:
-        """The open scenes that have this character in their cast."""
+        """The scenes under way that have this character in their cast."""
         kinds = self._mover.catalog.kinds
         return [
             scene
             for scene in self._mover.ledger.current(Scene)
             if scene.kind in kinds
+            and not scene.held
             and character_id in kinds[scene.kind].model.load(scene.state).cast
         ]
 

@@ -31,14 +31,20 @@ def listed_name(character: Character) -> str:
     return f"{character.name} (hidden)" if character.hidden else character.name
 
 
+def _heading(scene: Scene) -> Scene:
+    return scene.but(state={}, play={})
+
+
 class Sight:
     """Read-only. Hidden NPCs, NPCs' sheets and hidden scenes show only to those who may see."""
 
-    def __init__(self, ledger: Ledger, catalog: Offered, viewer_id: int | None) -> None:
+    def __init__(
+        self, ledger: Ledger, catalog: Offered, viewer_id: int | None, *, all_seeing: bool = False
+    ) -> None:
         self._ledger = ledger
         self.catalog = catalog
         self.campaign = ledger.campaign
-        self.viewer = Viewer(viewer_id, viewer_id in ledger.campaign.gms)
+        self.viewer = Viewer(viewer_id, all_seeing or viewer_id in ledger.campaign.gms)
 
     @property
     def game(self) -> GameFacts:
@@ -75,10 +81,15 @@ class Sight:
     def _masked(self, character: Character) -> Character:
         return character.but(sheet={}) if character.npc and not self.viewer.gm else character
 
+    def is_npc(self, character_id: int) -> bool:
+        """Of any character, in view or not."""
+        character = self._ledger.get(Character, character_id)
+        return character is None or character.npc
+
     def name(self, character_id: int | None) -> str:
         """A name to print. A deleted character and a hidden one read the same."""
-        character = self.character(character_id)
-        return character.name if character else "Someone"
+        character = None if character_id is None else self._ledger.get(Character, character_id)
+        return character.name if character and self._may_see(character) else "Someone"
 
     def choices(self, character_ids: Iterable[int | None]) -> list[Choice]:
         """A menu's lines for those of these characters who are in view."""
@@ -142,10 +153,12 @@ class Sight:
     def scene(self, scene_id: int) -> Scene | None:
         """A scene's heading, without its state: that is reached through a projection."""
         scene = self._ledger.get(Scene, scene_id)
-        return scene.but(state={}) if scene and self.viewer.sees(scene) else None
+        return _heading(scene) if scene and self.viewer.sees(scene) else None
 
     def open_scenes(self) -> list[Scene]:
-        return [s.but(state={}) for s in self._ledger.current(Scene) if self.viewer.sees(s)]
+        """Those that have a card of their own, less any that could only still be amended."""
+        scenes = (s for s in self._ledger.current(Scene) if self.viewer.sees(s) and not s.inside)
+        return [_heading(scene) for scene in scenes if not scene.held or self.awaited(scene.id)]
 
     def is_in(self, kind: KindFacts, character_id: int) -> bool:
         """Whether an open scene of this kind, in view, has the character in its cast."""
@@ -159,7 +172,7 @@ class Sight:
         if scene is None or not self.viewer.sees(scene) or scene.kind not in self.catalog.kinds:
             return ()
         kind = self.catalog.kinds[scene.kind]
-        return kind.awaited(self, kind.model.load(scene.state))
+        return kind.drawn(self, scene, self._ledger.parsed(kind.model.load, scene.state)).waiting
 
     def post_of(self, scene_id: int) -> Post | None:
         """The newest public message that shows a scene."""
@@ -171,7 +184,12 @@ class Sight:
         stored = self._ledger.store.hidden_scenes(self.campaign.id)
         scenes = filter(None, (self._ledger.get(Scene, scene.id) for scene in stored))
         return [
-            scene.but(state={})
+            _heading(scene)
             for scene in scenes
             if scene.hidden and scene.status != Status.UNDONE and self.viewer.sees(scene)
         ]
+
+
+def behind(sight: Sight) -> Ledger:
+    """All that a sight screens off. For the flow of play, which draws one scene within another."""
+    return sight._ledger

@@ -67,7 +67,8 @@ class Table(Mover):
         return self.sight.setup(game)
 
     def save_setup(self, setup: Document) -> None:
-        self.ledger.campaign = self.ledger.campaign.but(setup=setup.dump())
+        stored = self.ledger.know(type(setup).load, setup.dump(), setup)
+        self.ledger.campaign = self.ledger.campaign.but(setup=stored)
 
     def prefers(self, user_id: int, preference: str) -> bool:
         member = self.ledger.get(Member, user_id)
@@ -85,10 +86,7 @@ class Table(Mover):
         Everyone may read it, so it holds no secret, unless it is marked `secret` or its move
         concerns a hidden scene or NPC. Then only the GMs and the member may.
         """
-        self.record.lines.append(line)
-        self.record.secret |= secret or bool(about and about.hidden)
-        if about and self.record.character_id is None:
-            self.record.character_id = about.id
+        self.record.add(line, about, secret=secret or bool(about and about.hidden))
 
     def log_of(self, characters: Sequence[Character], did: str) -> None:
         """Log what several did. The line is secret if any of them is hidden."""

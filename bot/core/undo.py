@@ -29,11 +29,13 @@ def undo(table: Table) -> Entry:
     return entry
 
 
-def _current(ledger: Ledger, change: Change) -> dict[str, object] | None:
-    if change.kind == "campaign":
-        return ledger.campaign.content()
-    record = ledger.get(KINDS[change.kind], change.id)
-    return record.content() if record else None
+def _stands(ledger: Ledger, change: Change) -> bool:
+    """Whether a record is as the move left it. An earlier format's entries lack some fields."""
+    whole = change.kind == "campaign"
+    record = ledger.campaign if whole else ledger.get(KINDS[change.kind], change.id)
+    if record is None or change.after is None:
+        return record is None and change.after is None
+    return record.content() == record.model_validate(change.after).content()
 
 
 def _check_own(ledger: Ledger, entry: Entry) -> None:
@@ -43,7 +45,7 @@ def _check_own(ledger: Ledger, entry: Entry) -> None:
         raise Refusal(f"Your last move rolled dice, so it stands. {_ASK}")
     if entry.revealed:
         raise Refusal(f"Your last move revealed something, so it stands. {_ASK}")
-    if any(_current(ledger, change) != change.after for change in entry.changes):
+    if not all(_stands(ledger, change) for change in entry.changes):
         raise Refusal(f"Someone has built on your last move since. {_ASK}")
 
 
@@ -67,7 +69,7 @@ def _restore(table: Table, change: Change, *, revealed: bool) -> None:
         model = catalog_of(table).kind(scene.kind).model
         state = model.load(scene.state)
         # A scene that is not as this move left it has been rewound, and its secrets stay out.
-        if revealed or current.content() != change.after:
+        if revealed or not _stands(ledger, change):
             scene = scene.but(state=state.rewound().dump())
         same_step = state.step == model.load(current.state).step and scene.status == current.status
         step_at = current.step_at if same_step else ledger.now

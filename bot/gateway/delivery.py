@@ -11,7 +11,7 @@ from typing import Any
 from bot.cards import Card, md, mention, small
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
-from bot.core.nudges import NUDGE, Nudge, link
+from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
 from bot.gateway.courier import Courier
 from bot.gateway.failures import Failure, Why
@@ -23,7 +23,6 @@ from storage import Post
 log = logging.getLogger(__name__)
 
 _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
-_MOVED = "This card has been [posted again]({}) further down."
 _DELETED = "The card has been deleted, so I posted it again."
 _DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
 _CLOSED = "I could not send you a direct message, so it is here. Your privacy settings decide that."
@@ -43,7 +42,7 @@ class Delivery:
     _standing: dict[int, Standing] = field(default_factory=dict)
     _newest: dict[tuple[int | None, int | None], Post | None] = field(default_factory=dict)
     """The cards that it has posted or found deleted, by scene and reader."""
-    _replaced: list[tuple[Post, Post]] = field(default_factory=list)
+    _replaced: list[Post] = field(default_factory=list)
     _pinged: set[int] = field(default_factory=set)
 
     async def send(self, outcome: Outcome, *, menu: bool = False) -> None:
@@ -70,8 +69,8 @@ class Delivery:
         card = self.troubles.card() or (Card(small("✓ Done.")) if responder.owed else None)
         if card:
             await self._alone(self._message(Message(Drawing(card))))
-        for old, new in {old.id: (old, new) for old, new in self._replaced}.values():
-            await self._alone(self._retire(old, new))
+        for old in {old.id: old for old in self._replaced}.values():
+            await self._alone(self._retire(old))
 
     async def _alone(self, step: Coroutine[Any, Any, None]) -> None:
         try:
@@ -151,7 +150,7 @@ class Delivery:
         self._standing[post.id] = Standing(post, drawing)
         *older, newest = await self.posts.keep_card(post)
         self._newest[post.scene_id, post.viewer_id] = newest
-        self._replaced += [(each, newest) for each in older]
+        self._replaced += older
 
     async def _direct(self, drawing: Drawing, home: int | None) -> None:
         courier, reader = self.courier, drawing.viewer_id or 0
@@ -244,11 +243,10 @@ class Delivery:
             card = each.post if each.post.id else None
             await self._nudge(Nudge(each.drawing, ping, each.post.channel_id, card))
 
-    async def _retire(self, old: Post, new: Post) -> None:
-        """Take the controls off a card that a newer one has replaced."""
-        page = await self.renderer.render(Drawing(Card(small(md(_MOVED, link(new))))))
+    async def _retire(self, old: Post) -> None:
+        """A card that a newer one has replaced."""
         with contextlib.suppress(Failure):
-            await self.courier.edit(old.channel_id, old.id, page)
+            await self.courier.delete(old.channel_id, old.id)
 
     async def _clear(self, pings: list[Post]) -> None:
         """A ping goes once it has been acted on."""
@@ -263,7 +261,7 @@ class Delivery:
         while self._standing and self.crossed():
             found = await self.posts.overtaken(list(self._standing.values()))
             self._replaced += found.replaced
-            for old, _ in found.replaced:
+            for old in found.replaced:
                 del self._standing[old.id]
             await self._clear(found.answered)
             for each in found.outdated:

@@ -29,8 +29,8 @@ class Overtaken:
 
     outdated: list[Standing]
     """Each with the card that it should show."""
-    replaced: list[tuple[Post, Post]]
-    """Each with the newer message of its scene."""
+    replaced: list[Post]
+    """Those whose scene has a newer message."""
     answered: list[Post]
 
 
@@ -86,8 +86,10 @@ class Posts:
             post, drawn = each.post, each.drawing
             posts = store.posts(campaign.id, [post.scene_id]) if post.panel != NUDGE else []
             cards = [p for p in posts if p.panel != NUDGE and p.viewer_id == post.viewer_id]
-            if cards and cards[-1].id > post.id:
-                found.replaced.append((post, cards[-1]))
+            if (kept := ledger.get(Post, post.id)) and kept.scene_id != post.scene_id:
+                found.outdated.append(Standing(kept, redraw(ledger, self._catalog, kept)))
+            elif cards and cards[-1].id > post.id:
+                found.replaced.append(post)
             elif drawn.clock < campaign.clock:
                 now = redraw(ledger, self._catalog, drawn.post(post.channel_id, post.id) or post)
                 scene = ledger.get(Scene, post.scene_id)

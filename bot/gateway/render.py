@@ -145,7 +145,7 @@ class Renderer:
 
 def _in_words(card: Card) -> Card:
     parts = (small(clip(p.description, 256)) if isinstance(p, Picture) else p for p in card.parts)
-    return Card(parts, tone=card.tone, waiting=card.waiting)
+    return card.with_parts(parts)
 
 
 def _address(drawing: Drawing, target: Target, page: int | None) -> Address:

@@ -7,11 +7,13 @@ from typing import Any
 from bot.core import Game
 from bot.core.catalog import Catalog
 from bot.core.ids import map_ids
+from bot.play.customs import Customs
+from bot.play.notes import Notes
 from bot.transfer import formats
 from bot.transfer.conform import conform, conform_document, version_of, wrong
-from bot.transfer.formats import CampaignFile, CharacterFile, Json
+from bot.transfer.formats import CampaignFile, CharacterFile, Json, SceneEntry
 from bot.transfer.reading import read_json
-from rules.core import Document, Refusal, fold, listed
+from rules.core import Document, Refusal, SceneState, fold, listed
 
 _LARGEST_IN_A_SCENE = 9999
 _LONGEST_IN_A_SCENE = 4000
@@ -87,9 +89,15 @@ def _unique(values: list[Any], path: str, what: str) -> None:
         seen.add(value)
 
 
+def is_open(scene: SceneEntry, state: SceneState) -> bool:
+    """A finished one is open only while its result can be amended."""
+    return bool(scene.open and "actor" in scene.play) if state.finished else scene.open is not False
+
+
 def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) -> list[str]:
     ids, warnings = Ids(_TRIAL_IDS), []
     setup = conform_document(game.setup, ids.within(file.setup), "setup")
+    conform_document(Customs, ids.within(file.play), "play")
     characters = [ids.of(each.id) if each.id else None for each in file.characters]
     _unique(characters, "characters", "id")
     _unique([(fold(each.name), each.hidden) for each in file.characters], "characters", "name")
@@ -108,7 +116,8 @@ def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) 
         state = conform_document(kind.model, ids.within(scene.state), f"{path}.state")
         if kind.name.startswith(f"{game.key}."):
             _check_sizes(state.dump(), f"{path}.state")
-        if not state.finished and not set(characters).issuperset(state.cast):
+        conform(Notes, ids.within(scene.play), f"{path}.play")
+        if is_open(scene, state) and not set(characters).issuperset(state.cast):
             raise wrong(path, "this open card needs a character that is not in the file")
     for place, move in enumerate(file.log, 1):
         if any(face > sides for sides, face in move.dice):

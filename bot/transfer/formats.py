@@ -12,7 +12,7 @@ from pydantic import AwareDatetime, BaseModel, Field
 from bot.core.characters import MOST_CHARACTERS
 from rules.core import Frozen, Name
 
-VERSION = 1
+VERSION = 2
 MOST_MOVES = 25_000
 MOST_SCENES = 500
 
@@ -52,6 +52,11 @@ class SceneEntry(Frozen):
     hidden: bool = False
     audience: tuple[Label, ...] = Field(default=(), max_length=100)
     state: Json
+    open: bool | None = None
+    """Left out, its state decides."""
+    host: Label | None = None
+    inside: bool = False
+    play: Json = Field(default_factory=dict)
 
 
 class LogEntry(Frozen):
@@ -75,6 +80,7 @@ class CampaignFile(Frozen):
     name: str = Field(min_length=1, max_length=60)
     session: Session = 1
     setup: Json = Field(default_factory=dict)
+    play: Json = Field(default_factory=dict)
     characters: tuple[CharacterEntry, ...] = Field(default=(), max_length=MOST_CHARACTERS)
     scenes: tuple[SceneEntry, ...] = Field(default=(), max_length=MOST_SCENES)
     log: tuple[LogEntry, ...] = Field(default=(), max_length=MOST_MOVES)

@@ -46,7 +46,9 @@ def _scenes(table: Table) -> list[Scene]:
     """Those that are open, those that they refer to, and the newest that are still hidden."""
     ledger = table.ledger
     scenes = {scene.id: scene for scene in ledger.current(Scene)}
-    referred = (ledger.get(Scene, each) for each in ids_in([s.state for s in scenes.values()]))
+    referred = (
+        ledger.get(Scene, each) for each in ids_in([[s.state, s.play] for s in scenes.values()])
+    )
     for scene in [
         *filter(None, referred),
         *reversed(ledger.store.hidden_scenes(ledger.campaign.id)),
@@ -66,6 +68,10 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
         hidden=scene.hidden,
         audience=tuple(labels.of(each, "member") for each in scene.audience),
         state=labels.within(state.dump()),
+        open=scene.status == Status.OPEN,
+        host=labels.of(scene.host_id) if scene.host_id else None,
+        inside=scene.inside,
+        play=labels.within(scene.play),
     )
 
 
@@ -89,7 +95,7 @@ def pack_campaign(table: Table) -> tuple[bytes, int | None]:
             character=labels.of(entry.character_id) if entry.character_id else None,
             dice=entry.dice,
             secret=history.is_secret(entry),
-            undone=entry.id in history.undone,
+            undone=history.is_undone(entry),
         )
         for entry in islice(moves, formats.MOST_MOVES)
     ]
@@ -99,6 +105,7 @@ def pack_campaign(table: Table) -> tuple[bytes, int | None]:
         name=campaign.name,
         session=campaign.session,
         setup=labels.within(table.setup(game).dump()),
+        play=labels.within(campaign.play),
         characters=tuple(
             CharacterEntry(
                 id=labels.of(each.id),

@@ -5,8 +5,10 @@ from bot.core import Character, Table
 from bot.core.catalog import catalog_of
 from bot.core.drawing import draw
 from bot.core.ids import id_at
-from bot.transfer.checking import Ids, sheet_for
-from bot.transfer.conform import conform_document, wrong
+from bot.play.customs import Customs
+from bot.play.notes import Notes
+from bot.transfer.checking import Ids, is_open, sheet_for
+from bot.transfer.conform import conform, conform_document, wrong
 from bot.transfer.formats import CampaignFile
 from rules.core import Refusal
 from storage import Entry, Ledger, Scene, Status
@@ -21,7 +23,8 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
         **{scene.id.casefold(): ledger.new_id() for scene in file.scenes},
     }
     setup = conform_document(game.setup, ids.within(file.setup), "setup")
-    ledger.campaign = ledger.campaign.but(setup=setup.dump(), session=file.session)
+    play = conform_document(Customs, ids.within(file.play), "play").dump() if file.play else {}
+    ledger.campaign = ledger.campaign.but(setup=setup.dump(), play=play, session=file.session)
     for each, character_id in zip(file.characters, character_ids, strict=True):
         sheet, _ = sheet_for(game, setup, ids.within(each.sheet), "sheet")
         owner_id = ids.of(each.player) if each.player else None
@@ -30,16 +33,22 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
     for scene in file.scenes:
         kind = catalog_of(table).kind(scene.kind.casefold())
         state = conform_document(kind.model, ids.within(scene.state), "state")
+        notes = conform(Notes, ids.within(scene.play), "play")
+        host = next((each for each in file.scenes if each.id == scene.host and not each.host), None)
         ledger.add(
             Scene(
                 id=ids.of(scene.id),
                 kind=kind.name,
                 title=scene.title,
                 channel_id=table.channel_id,
-                status=Status.CLOSED if state.finished else Status.OPEN,
+                status=Status.OPEN if is_open(scene, state) else Status.CLOSED,
                 hidden=scene.hidden,
                 audience=tuple(map(ids.of, scene.audience)),
                 state=state.dump(),
+                host_id=ids.of(host.id) if host else None,
+                inside=scene.inside and host is not None and not scene.hidden,
+                held=notes.amendable and is_open(scene, state),
+                play=notes.model_dump(mode="json", exclude_defaults=True),
             )
         )
     _try_cards(table, ledger)

@@ -1,0 +1,184 @@
+"""A fight's live card, and what is added to every other card that waits."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from bot.cards import (
+    BREAK,
+    DIVIDER,
+    Block,
+    Button,
+    Card,
+    Listing,
+    Markup,
+    Style,
+    Target,
+    Tone,
+    bold,
+    dotted,
+    heading,
+    md,
+    small,
+)
+from bot.core import SceneKind, Sight, whole
+from bot.core.panels import ScenePanel
+from bot.core.sight import behind
+from bot.play import controls
+from bot.play.asking import asked_around, controls_in, sight_on
+from bot.play.controls import ROOM, Question
+from bot.play.customs import Foes, customs_of
+from bot.play.decisions import Weight
+from bot.play.frame import ANSWERS, CHOICES, END, SCREEN, VEIL, Veil
+from bot.play.kinds import Fights, Waits
+from bot.play.notes import notes_on
+from bot.play.story import remarks, told
+from rules.core import count
+from storage import Scene, Status
+
+W = TypeVar("W", bound=Waits[Any])
+
+_NPC_TURNS_SHOWN = 2
+
+
+def _with_run(questions: list[Question], scene: Scene) -> list[Question]:
+    """**Run the foes** goes before the first that it would answer, and stands for the rest."""
+    run, shown = controls.run_button(questions, scene.id), list[Question]()
+    for question in questions:
+        if run and any(asked.when_run for asked in question.asked):
+            by_hand = [
+                replace(each, style=Style.PLAIN) if isinstance(each, Button) else each
+                for each in question.controls
+            ]
+            question, run = replace(question, controls=[run, *by_hand]), None
+        elif controls.is_npc_turn(question):
+            turns = [each for each in shown if controls.is_npc_turn(each)]
+            if len(turns) >= _NPC_TURNS_SHOWN or (turns and turns[0] is not shown[0]):
+                turns[0].asked += question.asked
+                continue
+        shown.append(question)
+    return shown
+
+
+def _below(questions: Sequence[Question], room: int, *, first_titled: bool) -> Iterator[Block]:
+    blocks, all_shown = controls.laid_out(questions, room, first_titled=first_titled)
+    yield from (blocks, BREAK, None if all_shown else CHOICES.button("My choices…", 0))
+
+
+def _fighter(sight: Sight, fights: Fights[Any], state: Any, who: int, *, acts: bool) -> Markup:
+    down = fights.down(sight, state, who)
+    mark = "✖️" if down else "▶️" if acts else "▫️"
+    return md("{} {}", mark, dotted(bold(sight.name(who)), down, fights.line(sight, state, who)))
+
+
+def _roster(sight: Sight, fights: Fights[Any], state: Any, acting: set[int]) -> Listing:
+    seen = [who for who in fights.order(state) if sight.character(who)]
+    seen.sort(key=lambda who: bool(fights.down(sight, state, who)))
+    lines = [_fighter(sight, fights, state, who, acts=who in acting) for who in seen]
+    return Listing(lines, next((place for place, who in enumerate(seen) if who in acting), 0))
+
+
+def end_button(fights: Fights[Any], fight_id: int, style: Style) -> Button:
+    return Button(f"End the {fights.noun}", Target(END, (fight_id,)), style)
+
+
+def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> Card:
+    """The same for everyone, whoever has opened it."""
+    sight = sight_on(viewer, scene)
+    story = Card(told(sight, notes_on(behind(sight), scene).story)).parts
+    won, number = fights.winner(sight, state), fights.round(state)
+    above = [story, DIVIDER if story else None]
+    if scene.status != Status.OPEN:
+        over = f"The {fights.noun} is over, after {count(number, 'round')}"
+        roster = _roster(sight, fights, state, set())
+        return Card(above, heading(over), won, roster, fights.more(sight, state))
+
+    asked = asked_around(sight, scene)
+    questions = _with_run(controls.on_card(sight, scene, asked), scene)
+    waiting, later = controls.awaited(sight, questions)
+    lead = questions[0] if questions and questions[0].people(sight) else None
+    ends = bool(won) and not (lead and lead.asked[0].weight is Weight.DECISIVE)
+    if ends:
+        unasked = customs_of(sight).foes is Foes.UNASKED
+        party = [who for who in state.cast if unasked and not sight.is_npc(who)]
+        enders = sight.players(party) or list(sight.campaign.gms)
+        waiting, later = [*enders, *waiting], [each for each in waiting if each not in enders]
+    words = won.rstrip(".") if ends else lead.words if lead else ""
+    acting = {each.owner for each in asked if each.weight is Weight.TURN and not each.scene.hidden}
+    more = Card(fights.more(sight, state)).parts
+    return Card(
+        above,
+        heading(f"Round {number}: {words}" if words else f"Round {number}"),
+        small(fights.goal(sight, state)),
+        _roster(sight, fights, state, acting),
+        more,
+        end_button(fights, scene.id, Style.GO) if ends else None,
+        _below(questions, ROOM - 2 * ends - controls.size_of(more), first_titled=ends or not lead),
+        ANSWERS.button("My answers…", 0),
+        SCREEN.button("GM…"),
+        tone=Tone.OPEN,
+        waiting=waiting,
+        wanted=f"Round {number}: {words}" if words else "",
+        later=later,
+    )
+
+
+def _dressed(sight: Sight, scene: Scene, card: Card, *, own: bool) -> Card:
+    asked = asked_around(sight, scene)
+    mine = (each for each in asked if sight.viewer.id in each.people(sight))
+    questions = controls.own(sight, mine) if own else controls.on_card(sight, scene, asked)
+    questions = questions if own else _with_run(questions, scene)
+    waiting, later = controls.awaited(sight, questions)
+    room = ROOM - controls.size_of(controls_in(card.parts))
+    return Card(
+        card.parts,
+        remarks(sight, scene),
+        _below(questions, room, first_titled=True),
+        None if own or sight.campaign.game is None else SCREEN.button("GM…"),
+        tone=card.tone,
+        waiting=waiting,
+        wanted=card.wanted or next((q.words for q in questions if q.people(sight)), ""),
+        later=later,
+    )
+
+
+@dataclass(frozen=True)
+class Dresser:
+    """Draws the panels of one kind of scene."""
+
+    waits: Waits[Any]
+
+    def dress(self, sight: Sight, panel: ScenePanel[Any], scene: Scene, state: Any) -> Card:
+        waits = self.waits
+        if notes_on(behind(sight), scene).called_off:
+            return Card(small(md("Called off: {}", scene.title)))
+        if panel is waits.kind.card and isinstance(waits, Fights):
+            return live_card(sight, waits, scene, state)
+        card = panel.draw_state(sight, state)
+        if panel is waits.kind.card or panel in waits.dresses:
+            return _dressed(sight, scene, card, own=panel is not waits.kind.card)
+        return card
+
+
+@VEIL.card.shows(whole)
+def veil_card(sight: Sight, veil: Veil) -> Card:
+    if veil.finished:
+        return Card(small("Something unseen has been settled."))
+    return Card(
+        heading(f"Something unseen waits for {', '.join(map(sight.name, veil.asked[:10]))}"),
+        CHOICES.button("Answer…", 0, Style.PRIMARY),
+        tone=Tone.OPEN,
+        waiting=sight.players(veil.asked),
+    )
+
+
+def runs(kind: SceneKind[Any]) -> Callable[[type[W]], type[W]]:
+    """Declare the `Waits`, `Acts` or `Fights` of a kind of scene."""
+
+    def register(declared: type[W]) -> type[W]:
+        kind.flow = Dresser(waits := declared(kind))
+        if not kind.card.drawn:
+            kind.card.draw_state = lambda sight, state: Card(waits.brief(sight, state))
+        return declared
+
+    return register

@@ -1,0 +1,48 @@
+"""The scenes, panels and actions of the flow itself. Their names are in posted buttons."""
+
+from pydantic import Field
+
+from bot.core import Feature
+from bot.play.notes import Line
+from rules.core import SceneState
+
+
+class Page(SceneState):
+    """A turn or two of a fight that are over: what a live card leaves behind in the channel."""
+
+    round: int
+    story: tuple[int | Line, ...]
+
+    @property
+    def finished(self) -> bool:
+        return True
+
+
+class Veil(SceneState):
+    """The public card of a hidden scene that waits for people who cannot see it."""
+
+    asked: tuple[int, ...] = Field(default=(), max_length=100)
+
+    @property
+    def finished(self) -> bool:
+        return not self.asked
+
+    @property
+    def cast(self) -> tuple[int, ...]:
+        return self.asked
+
+
+PLAY = Feature("play")
+
+PAGE = PLAY.scene("page", Page)
+PAGE.fleeting = True
+VEIL = PLAY.scene("veil", Veil)
+
+SCREEN = PLAY.panel("screen", gm=True)
+"""On a scene, whose tools then come first, or on 0."""
+CHOICES = PLAY.panel("choices")
+"""On a character, or on 0 for all of the reader's."""
+ANSWERS = PLAY.panel("answers")
+
+RELAY, RELAY_FORM, KEEP = "play.relay", "play.relay_form", "play.keep"
+RUN, END, JOIN, CALL_OFF = "play.run", "play.end", "play.join", "play.call_off"

@@ -1,0 +1,113 @@
+"""The one gate, which every act passes, by whichever way it came in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from bot.cards import Button, Style, Target, join, md, mention
+from bot.core import Offer, Table
+from bot.play.asking import Asked, asked_in, parts_of
+from bot.play.deadlines import pass_deadlines, seal, settle_act
+from bot.play.decisions import GM, Act, Weight
+from bot.play.frame import JOIN
+from bot.play.kinds import Fights, fight_of, flow_of, kinds_of
+from bot.play.notes import fetch, notes_on
+from bot.play.refereeing import follow
+from bot.play.story import tell
+from rules.core import Refusal
+from storage import Scene
+
+_MOST_HELD = 20
+
+
+def enlist(table: Table, fights: Fights[Any], fight_id: int, who: Sequence[int]) -> None:
+    """Add characters to a fight. Nobody is in two."""
+    characters = [table.characters.get(each) for each in who]
+    for character in characters:
+        if (other := fight_of(table, [character.id])) and other[1].id != fight_id:
+            problem = f"{character.name} is in another {fights.noun}."
+            raise Refusal(f"{problem} A GM can take them out of that.")
+    fight = fights.opened(table.ledger, fetch(table.ledger, fight_id))
+    table.scenes.save(fight, fights.join(table, fight.state, who))
+    table.log_of(characters, f"joined the {fights.noun}")
+
+
+def _join(table: Table, act: Act) -> None:
+    """Whoever acts into a fight, or is acted on from one, is in it."""
+    if act.actor == GM or not (found := fight_of(table, act.cast)):
+        return
+    fights, scene = found
+    cast = fights.opened(table.ledger, scene).state.cast
+    if act.actor not in cast and not table.viewer.gm and not fight_of(table, [act.actor]):
+        name = table.sight.name(act.actor)
+        enter = Button(f"Join as {name}", Target(JOIN, (scene.id, act.actor)), Style.GO)
+        raise Offer(f"{name} is not in that {fights.noun}. Join it, and wait for a turn.", enter)
+    if outside := [each for each in act.cast if each not in cast]:
+        enlist(table, fights, scene.id, outside)
+
+
+def _in_the_way(table: Table, act: Act, fight: Scene | None) -> Iterator[Asked]:
+    """The decisive choices that the act would overtake."""
+    ledger, kinds = table.ledger, kinds_of(table)
+    for scene in (s for s in ledger.current(Scene) if s.kind in kinds and s.id != act.answers):
+        part = fight is not None and scene.host_id == fight.id
+        if part or notes_on(ledger, scene).amendable:
+            cast = kinds[scene.kind].opened(ledger, scene).state.cast
+            if act.actor in cast or (part and (act.takes_time or set(act.cast) & set(cast))):
+                yield from (a for a in asked_in(table.public, scene) if a.weight is Weight.DECISIVE)
+
+
+def clear_the_way(table: Table, act: Act) -> Act:
+    """Check who may, and settle what the act builds on. Returns it, hidden if anyone in it is."""
+    ledger = table.ledger
+    if act.actor == GM:
+        table.need_gm()
+    else:
+        table.characters.controlled(act.actor)
+    for each in act.targets:
+        table.characters.seen(each)
+    act = replace(act, hidden=act.hidden or any(table.characters.get(c).hidden for c in act.cast))
+    found = fight_of(table, act.cast)
+    fight = found[1] if found else None
+    ahead = list(_in_the_way(table, act, fight))
+    if others := [a for a in ahead if a.player != table.user_id and not table.viewer.gm]:
+        names = join(" or ", map(mention, others[0].people(table.public)))
+        raise Refusal(md("Play waits for an answer from {}. Only a GM can go ahead.", names))
+    before = ledger.so_far()
+    pass_deadlines(table, act.cast, act.answers)
+    # A hidden NPC leaves no trace, not even in the buttons of what others have done.
+    if fight and act.takes_time and not table.characters.get(act.actor).hidden:
+        for part in (p for p in parts_of(table.public, fight) if p.id != act.answers):
+            if notes_on(ledger, part).amendable or any(a.scene.id == part.id for a in ahead):
+                settle_act(table, part.id)
+    held = [scene for scene in ledger.current(Scene) if scene.held and scene.id != act.answers]
+    for scene in held[:-_MOST_HELD]:
+        seal(table, scene.id)
+    if ahead or any(scene.play.get("lapsed") for scene in ledger.since(before, Scene)):
+        follow(table)
+    return act
+
+
+def charge(table: Table, act: Act) -> None:
+    """Check the actor and the targets, and take what the act costs of a turn."""
+    _join(table, act)
+    flow_of(table).check(table, act)
+    if found := fight_of(table, [act.actor]):
+        fights, scene = found
+        fights.spend(table, fights.opened(table.ledger, scene), act)
+
+
+def tell_if_unseen(table: Table, act: Act) -> None:
+    """The table sees a turn go by, so it is told whose it was."""
+    if act.hidden and act.takes_time and (actor := table.public.character(act.actor)):
+        found = fight_of(table, [actor.id])
+        if found and found[1].channel_id == table.channel_id:
+            tell(table, f"{actor.name} acts unseen.", actor.id)
+
+
+def admit(table: Table, act: Act) -> Act:
+    """The gate, for an act that cannot be amended. Returns it, hidden if anyone in it is."""
+    act = clear_the_way(table, act)
+    charge(table, act)
+    tell_if_unseen(table, act)
+    return act

@@ -1,0 +1,83 @@
+"""Telling those whom a hidden scene hurts or waits for, by routes that keep the secret."""
+
+from collections.abc import Sequence
+
+from bot.cards import md
+from bot.core import Sight, Table
+from bot.core.catalog import game_of
+from bot.core.reply import Word
+from bot.play.asking import asked_in
+from bot.play.frame import VEIL, Veil
+from bot.play.kinds import flow_of, kinds_of
+from bot.play.notes import fetch
+from bot.play.story import tell
+from storage import Character, Ledger, Scene, Status
+
+
+def _tell_gms(table: Table, scene: Scene, *, urgent: bool) -> None:
+    for gm in table.ledger.campaign.gms if table.user_id not in table.ledger.campaign.gms else ():
+        table.reply.told.append(Word(gm, md("🔒 {}. `/screen` has it.", scene.title), urgent))
+
+
+def tell_of_hurts(table: Table, then: Ledger, scenes: Sequence[Scene]) -> None:
+    """For a move in these hidden scenes, which began when the campaign stood as `then`."""
+    if not scenes or not table.ledger.written(Character):
+        return
+    ledger, health, sheet = table.ledger, flow_of(table).health, game_of(table.sight).sheet
+    insiders = {*ledger.campaign.gms, *(user for scene in scenes for user in scene.audience)}
+    for now in ledger.since(then, Character):
+        was = then.get(Character, now.id) or now
+        lost = health(ledger.parsed(sheet.load, was.sheet))
+        lost -= health(ledger.parsed(sheet.load, now.sheet))
+        if lost and now.npc:
+            _tell_gms(table, scenes[0], urgent=True)
+        elif lost and now.owner_id not in insiders:
+            did = f"hits {now.name} for {lost}" if lost > 0 else f"gives {now.name} {-lost} back"
+            with table.record.aside(ledger, scenes[0].but(hidden=False)):
+                table.log(f"Something unseen {did}.")
+            tell(table, f"Something unseen {did}.", now.id)
+
+
+def _awaited(sight: Sight, scene: Scene | None) -> set[int]:
+    asked = (each for each in asked_in(sight, scene) if each.waits) if scene else ()
+    return {user for each in asked if not each.is_outsider(sight) for user in each.people(sight)}
+
+
+def _tell_insiders(table: Table, scene: Scene) -> None:
+    """A hidden card is never edited, so whoever it begins to wait for gets a private word."""
+    earlier = table.ledger.earlier()
+    was = earlier.get(Scene, scene.id)
+    fresh = _awaited(table.public, scene) - _awaited(Sight(earlier, table.catalog, None), was)
+    for user in fresh - {table.user_id}:
+        where = "`/screen`" if user in table.ledger.campaign.gms else "`/resume`"
+        words = md("🔒 {} waits for you. " + where + " has it.", scene.title)
+        table.reply.told.append(Word(user, words, urgent=scene.host_id is None))
+    if was is None:
+        _tell_gms(table, scene, urgent=False)
+
+
+def _keep_veil(table: Table, scene: Scene) -> None:
+    """In a fight the live card does this."""
+    ledger, sight = table.ledger, table.public
+    host = ledger.get(Scene, scene.host_id) if scene.host_id else None
+    if host and host.kind != VEIL.name:
+        return
+    outside = (
+        each.owner for each in asked_in(sight, scene) if each.waits and each.is_outsider(sight)
+    )
+    veil = Veil(asked=tuple(dict.fromkeys(outside)))
+    if host and host.status == Status.OPEN:
+        if veil != (opened := table.scenes.get(VEIL, host.id)).state:
+            table.scenes.save(opened, veil)
+    elif veil.asked:
+        opened = table.scenes.open(VEIL, veil, "Something unseen")
+        ledger.put(fetch(ledger, scene.id).but(host_id=opened.id))
+
+
+def tell_of_waits(table: Table) -> None:
+    ledger, kinds = table.ledger, kinds_of(table)
+    for scene in ledger.written(Scene):
+        if scene.kind in kinds and scene.hidden and scene.status != Status.UNDONE:
+            _tell_insiders(table, scene)
+        if scene.kind in kinds and (scene.hidden or scene.host_id):
+            _keep_veil(table, scene)

@@ -1,0 +1,28 @@
+"""Scenes within scenes, results that can be amended, and pings that wait."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0002"
+down_revision = "0001"
+
+
+def upgrade() -> None:
+    for table in ("campaign", "scene"):
+        op.add_column(table, sa.Column("play", sa.JSON, nullable=False, server_default="{}"))
+    op.add_column("scene", sa.Column("host_id", sa.BigInteger, nullable=True))
+    for name in ("inside", "held"):
+        op.add_column(
+            "scene", sa.Column(name, sa.Boolean, nullable=False, server_default=sa.false())
+        )
+    op.create_index("ix_scene_kind", "scene", ["campaign_id", "kind", "status", "id"])
+    op.create_table(
+        "summons",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("id", sa.BigInteger, nullable=False),
+        sa.Column("guild_id", sa.BigInteger, nullable=False),
+        sa.Column("scenes", sa.JSON, nullable=False),
+        sa.Column("due", sa.BigInteger, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "id"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+    )
