@@ -58,7 +58,10 @@ class Tableside(discord.AutoShardedClient):
         self.database = Database(settings.database_url)
         catalog = Catalog(SHARED, load_games(settings.games), settings.days_kept_after_removal)
         per_minute, alone = settings.commands_per_minute, settings.shard_ids is None
-        self.pipeline = Pipeline(self, catalog, self.database, dice, per_minute, alone=alone)
+        wait = settings.ping_after_seconds
+        self.pipeline = Pipeline(
+            self, catalog, self.database, dice, per_minute, alone=alone, ping_after=wait
+        )
         self.retention = Retention(self, self.database, catalog.days_kept)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)
@@ -83,6 +86,7 @@ class Tableside(discord.AutoShardedClient):
             await self._link_commands(may_sync=False)
         if self._sweeping is None:
             self._sweeping = asyncio.create_task(self.retention.keep_sweeping())
+            await self.pipeline.pinger.resume(self.retention.is_ours)
 
     async def on_guild_join(self, guild: discord.Guild) -> None:
         await self.retention.joined(guild.id)
@@ -110,6 +114,7 @@ class Tableside(discord.AutoShardedClient):
         if self._sweeping is not None:
             self._sweeping.cancel()
         await self.pipeline.drain()
+        await self.pipeline.pinger.close()
         await super().close()
         await self.database.close()
 

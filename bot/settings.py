@@ -57,6 +57,7 @@ class Settings(BaseSettings):
     database_url: str = "sqlite+aiosqlite:///tableside.db"
     games: Annotated[tuple[str, ...], NoDecode] = tuple(PACKAGES)
     commands_per_minute: int = Field(default=120, ge=0)
+    ping_after_seconds: int = Field(default=120, ge=0, le=600)
     days_kept_after_removal: int = Field(default=30, ge=1, le=3650)
     shard_count: int = Field(default=1, ge=1)
     shard_ids: Annotated[tuple[int, ...] | None, NoDecode] = None

@@ -16,7 +16,7 @@ from sqlalchemy import (
     union,
 )
 
-from storage.records import Campaign, Character, Entry, Member, Scene
+from storage.records import Campaign, Character, Entry, Member, Scene, Summons
 from storage.store import Store
 from storage.tables import DEPARTURES, FACTS, TABLES, UPLOADS
 
@@ -56,6 +56,12 @@ def drop_uploads(store: Store, guild_id: int | None, user_id: int) -> None:
 
 def drop_uploads_before(store: Store, upload_id: int) -> None:
     store.connection.execute(delete(UPLOADS).where(UPLOADS.c.id < upload_id))
+
+
+def pings_due(store: Store) -> list[Summons]:
+    """In all campaigns, the members who are yet to be pinged."""
+    table = TABLES[Summons]
+    return store.load(Summons, select(table).where(table.c.due > 0))
 
 
 # Servers

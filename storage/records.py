@@ -176,7 +176,11 @@ class Post(Owned):
 class Summons(Owned):
     """A member whom cards wait for, and how their ping stands. The ID is their Discord ID."""
 
-    scenes: tuple[int, ...] = Field(default=(), sa_type=JSON)
-    """Those that wait for them, the longest first."""
+    wishes: dict[int, int] = Field(default_factory=dict, sa_type=JSON)
+    """By scene, a checksum of what it wants of them."""
+    untold: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """The scenes for which they have not been pinged, oldest first."""
+    pinged_at: int = Field(default=0, sa_type=BigInteger)
+    """Unix time in milliseconds, of a ping that they have not come back from; else 0."""
     due: int = Field(default=0, sa_type=BigInteger)
-    """The Unix time in milliseconds at which to ping them; 0 once they have been, for the first."""
+    """When to ping them, likewise."""

@@ -75,6 +75,7 @@ _PLAYED = _SINCE.where(_JOURNAL.c.interaction_id == _KEY, _JOURNAL.c.move == bin
 _PRESSED = _SINCE.where(
     _JOURNAL.c.actor_id == bindparam("actor"), _JOURNAL.c.surface == bindparam("name")
 )
+_MOVED = _SINCE.where(_JOURNAL.c.actor_id == bindparam("actor")).limit(1)
 _UNDO = _JOURNAL.alias()
 _UNDONE = select(_UNDO.c.id).where(_UNDO.c.campaign_id == _OWNER, _UNDO.c.undoes == _JOURNAL.c.id)
 _LAST = (
@@ -218,6 +219,9 @@ class Store:
 
     def pressed_since(self, campaign_id: int, actor_id: int, surface: str, clock: int) -> bool:
         return self._any(_PRESSED, owner=campaign_id, key=clock + 1, actor=actor_id, name=surface)
+
+    def moved_since(self, campaign_id: int, actor_id: int, clock: int) -> bool:
+        return self._any(_MOVED, owner=campaign_id, key=clock, actor=actor_id)
 
     def last_move(self, campaign_id: int, actor_id: int | None = None) -> Entry | None:
         """The newest move that can be undone and has not been, by one person or by anyone."""

@@ -1,6 +1,6 @@
 """The member who is moving: where they are, what they see, and what they will be shown."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,6 +13,17 @@ from bot.core.sight import Sight, Viewer
 from storage import Ledger
 
 PLAY_READY_MADE, CREATE = "character.ready", "character.create"  # actions of `bot.commands`
+
+
+@dataclass(frozen=True)
+class Presence:
+    """What decides when someone is pinged. Times are in milliseconds, by the host's clock."""
+
+    now: int = 1
+    patience: int = 0
+    """How long someone who is at the table has for an answer."""
+    last_seen: Callable[[int], int] = lambda _user_id: 0
+    """The ID of a member's newest interaction that this process knows of."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +40,7 @@ class Origin:
     manages_server: bool = False
     server: str = ""
     access: Access = field(default_factory=Access)
+    presence: Presence = field(default_factory=Presence)
 
 
 class Mover:

@@ -43,6 +43,8 @@ class Edit:
     drawing: Drawing
     played: bool = False
     """The move was made in its scene, so it is worth posting again if it has been deleted."""
+    tidying: bool = False
+    """It only takes buttons away, which is never worth a new message."""
 
 
 @dataclass
@@ -60,6 +62,8 @@ class Outcome:
     """Cards for their viewers' direct messages."""
     nudges: list[Nudge] = field(default_factory=list)
     answered_nudges: list[Post] = field(default_factory=list)
+    next_ping: tuple[int, int] | None = None
+    """A campaign, and when a ping is next due in it; 0 for never."""
     told: list[Word] = field(default_factory=list)
     home: int | None = None
     """The channel in which the move was played."""

@@ -40,6 +40,9 @@ class Word:
     text: Markup
     urgent: bool
     """It is worth a notification. Otherwise it is said only if they are at the table."""
+    at_table: bool = False
+    place: str = ""
+    """Its server and campaign, for a direct message."""
 
 
 class Reply:

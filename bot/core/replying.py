@@ -23,7 +23,6 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
         outcome.direct.append(draw(ledger, catalog, panel, scene_id, user_id, direct=True))
     for live, page in table.reply.turned:
         source = _turn_page(table, live, page, source, outcome)
-    outcome.told = table.reply.told
     if source is not None and source.turned:
         outcome.update = redraw(ledger, catalog, source.turned)
     elif source is not None:

@@ -7,7 +7,7 @@ from bot.cards import md
 from bot.core.mover import Mover
 from bot.core.panels import SceneKind
 from rules.core import Refusal, SceneState
-from storage import Scene, Status
+from storage import Scene, Status, Summons
 
 S = TypeVar("S", bound=SceneState)
 
@@ -102,6 +102,8 @@ class Scenes:
         ledger = self._mover.ledger
         posts = ledger.store.posts(ledger.campaign.id, [each.id for each in ledger.current(Scene)])
         self._mover.reply.withdrawn += [post for post in posts if not post.panel]
+        for summons in ledger.store.every(Summons, ledger.campaign.id):
+            ledger.store.remove(summons)
 
     def needing(self, character_id: int) -> list[Scene]:
         """The scenes under way that have this character in their cast."""

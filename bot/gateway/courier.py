@@ -120,6 +120,12 @@ class Courier:
         routes = [partial(self._follow_up, token, self.here, False) for token in tokens]
         return await self._first_of(routes, self.here, page)
 
+    async def whisper_to(self, user_id: int, page: Rendered) -> int:
+        """Post for another member alone, which takes a token of theirs."""
+        tokens = self._alive(self._tokens.by_member.get((self.here, user_id)))
+        routes = [partial(self._follow_up, token, self.here, False) for token in tokens]
+        return await self._first_of(routes, self.here, page)
+
     async def post(self, channel_id: int, page: Rendered) -> int:
         if Lack.UNLOCKED in self.channels.lacks(channel_id, self.now) and channel_id != self.here:
             raise Failure(Why.LOCKED)

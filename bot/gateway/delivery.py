@@ -13,6 +13,7 @@ from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
+from bot.core.reply import Word
 from bot.gateway.courier import Courier
 from bot.gateway.failures import Failure, Why
 from bot.gateway.posts import Posts, Standing
@@ -23,6 +24,7 @@ from storage import Post
 log = logging.getLogger(__name__)
 
 _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
+_LOOK = "{} · I could not send you a direct message. Look at `/resume`."
 _DELETED = "The card has been deleted, so I posted it again."
 _DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
 _CLOSED = "I could not send you a direct message, so it is here. Your privacy settings decide that."
@@ -59,8 +61,10 @@ class Delivery:
             await self._alone(self._direct(drawing, outcome.home))
         if edits and outcome.nudges:
             await asyncio.wait(edits, timeout=_EDITS_BEFORE_PINGS)
-        for nudge in sorted(outcome.nudges, key=lambda each: each.drawing.direct):
+        for nudge in outcome.nudges:
             await self._alone(self._nudge(nudge))
+        for word in outcome.told:
+            await self._alone(self._tell(word))
         await self._alone(self._clear(outcome.answered_nudges))
         for edit in edits:
             await edit
@@ -199,6 +203,22 @@ class Delivery:
             self._standing[post.id] = Standing(post.but(panel=NUDGE), drawing, nudge.ping)
             await self.posts.keep_ping(post.but(panel=NUDGE))
 
+    async def _tell(self, word: Word) -> None:
+        """Where they are playing if they are at the table; else, if urgent, by a notification."""
+        courier, channels, user = self.courier, self.courier.channels, word.user_id
+        with contextlib.suppress(Failure):
+            if word.at_table:
+                (page,) = await self._render(Drawing(Card(word.text)))
+                await courier.whisper_to(user, page)
+                return
+        if word.urgent:
+            try:
+                words = plain(md("{}: {}", word.place, word.text))
+                await channels.post(await channels.direct(user, asked=False), words, courier.now)
+            except Failure:
+                with contextlib.suppress(Failure):
+                    await courier.post(courier.here, plain(md(_LOOK, mention(user)), [user]))
+
     # Messages that stand
 
     async def _edit(self, edit: Edit) -> None:
@@ -218,7 +238,8 @@ class Delivery:
         if gone:
             self._newest[post.scene_id, post.viewer_id] = None
             await self.posts.forget([post])
-        if edit.drawing.direct or edit.drawing.scene_id is None or (gone and not edit.played):
+        unwanted = edit.tidying or (gone and not edit.played)
+        if edit.drawing.direct or edit.drawing.scene_id is None or unwanted:
             return
         if failure.why in (Why.LOCKED, Why.NO_CHANNEL):
             self.troubles.failed(post.channel_id, failure)

@@ -26,6 +26,7 @@ from bot.gateway.courier import Courier
 from bot.gateway.delivery import Delivery
 from bot.gateway.failures import Failure
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
+from bot.gateway.pinging import Pinger
 from bot.gateway.posts import Posts
 from bot.gateway.render import Renderer
 from bot.gateway.responder import Responder
@@ -56,6 +57,7 @@ class Pipeline:
         per_minute: int,
         *,
         alone: bool,
+        ping_after: int,
     ) -> None:
         """`alone` says that no other process plays on this database."""
         self.catalog = catalog
@@ -63,6 +65,7 @@ class Pipeline:
         self.renderer = Renderer()
         self.channels = Channels(client)
         self._tokens, self._clock, self._posts = Tokens(), Clock(), Posts(database, catalog)
+        self.pinger = Pinger(database, catalog, self._tokens, self.channels, ping_after)
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
         self._under_way = Traffic(alone=alone)
@@ -149,7 +152,10 @@ class Pipeline:
     ) -> tuple[Responder, Origin]:
         origin, now = origin_of(interaction), seconds_of(interaction.id)
         self.channels.notice(origin.access, now, private_thread=in_private_thread(interaction))
-        return Responder(interaction, self._clock, public=public), origin
+        presence = self.pinger.saw(origin.guild_id, origin.user_id, interaction.id)
+        return Responder(interaction, self._clock, public=public), replace(
+            origin, presence=presence
+        )
 
     async def _looked_around(self, interaction: discord.Interaction, origin: Origin) -> Origin:
         """Permissions do not show whether the bot is in a private thread. Only trying does."""
@@ -210,6 +216,8 @@ class Pipeline:
     async def _deliver(self, responder: Responder, outcome: Outcome, *, menu: bool = False) -> None:
         interaction = responder.interaction
         invite = invite_link(interaction.application_id)
+        if outcome.next_ping:
+            self.pinger.wake(*outcome.next_ping)
         await Delivery(
             Courier(responder, self._tokens, self.channels),
             self.renderer,

@@ -34,7 +34,7 @@ class Retention:
     async def joined(self, guild_id: int) -> None:
         await self._database.write(lambda s: housekeeping.set_departure(s, guild_id, None))
 
-    def _is_ours(self, guild_id: int) -> bool:
+    def is_ours(self, guild_id: int) -> bool:
         shard_ids = getattr(self._client, "shard_ids", None)
         return not shard_ids or (guild_id >> 22) % (self._client.shard_count or 1) in shard_ids
 
@@ -52,7 +52,7 @@ class Retention:
             return housekeeping.guilds(store), housekeeping.departures(store)
 
         guilds, departures = await self._database.read(stored)
-        for guild_id in filter(self._is_ours, guilds | set(departures)):
+        for guild_id in filter(self.is_ours, guilds | set(departures)):
             if self._client.get_guild(guild_id):
                 if guild_id in departures:
                     await self.joined(guild_id)
