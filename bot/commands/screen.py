@@ -19,6 +19,7 @@ from bot.cards import (
     md,
     mention,
     small,
+    tag,
 )
 from bot.cards.paging import clip
 from bot.commands.directing import DIRECT, fight_around, tools_of
@@ -34,7 +35,7 @@ from bot.play.deadlines import settle_scene, settle_stale
 from bot.play.frame import CALL_OFF, CHOICES
 from bot.play.kinds import kinds_of, open_fights
 from bot.play.notes import notes_on
-from rules.core import Refusal, count, listed
+from rules.core import Refusal, listed
 from storage import Scene, Status
 
 _ROOM = 31
@@ -103,13 +104,17 @@ def _elsewhere(sight: Sight, asked: list[Asked], npcs: list[Character]) -> Itera
 
 
 def _leftovers(sight: Sight, ended: Scene | None) -> list[Character]:
-    """The NPCs who were down when a fight ended, and whom nothing needs."""
+    """A finished fight's fallen NPCs or, once none of those is left, its others."""
     waits = kinds_of(sight).get(ended.kind) if ended else None
     if ended is None or ended.status != Status.CLOSED or not isinstance(waits, Fights):
         return []
     state = waits.opened(behind(sight), ended).state
-    npcs = (npc for npc in map(sight.character, state.cast) if npc and npc.npc)
-    return [npc for npc in npcs if waits.down(sight, state, npc.id)]
+    npcs = [npc for npc in map(sight.character, state.cast) if npc and npc.npc]
+    return [npc for npc in npcs if waits.down(sight, state, npc.id)] or npcs
+
+
+def _names(npcs: list[Character]) -> str:
+    return listed((npc.name for npc in npcs), most=3)
 
 
 def _last_fight(sight: Sight) -> Scene | None:
@@ -130,7 +135,7 @@ def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: in
         undo_shown.button("Undo", last.id) if last else None,
         remind.button("Remind them") if any(a.waits and a.player for a in asked) else None,
         settle_all.button("Settle all cards") if stale else None,
-        clear.button(f"Clear away {count(len(fallen), 'fallen NPC')}", ended.id)
+        clear.button(f"Clear away {_names(fallen)}", ended.id, tag(_names(fallen)))
         if ended and fallen
         else None,
         DIRECT.button("Fighters and NPCs…" if fight else "NPCs…", fight.id if fight else 0),
@@ -230,6 +235,8 @@ def settle_one(table: Table, press: Press) -> None:
 @PLAY.action("clear", gm=True)
 def clear(table: Table, press: Press) -> None:
     fallen = _leftovers(table.sight, table.ledger.get(Scene, press.arg().number))
+    if tag(_names(fallen)) != press.arg(1).word:
+        raise Refusal("That has changed since. Refresh shows who can be cleared away.")
     kinds, gone = kinds_of(table), {npc.id for npc in fallen}
     for scene in (s for s in table.ledger.current(Scene) if s.kind in kinds):
         cast = kinds[scene.kind].opened(table.ledger, scene).state.cast
@@ -237,7 +244,7 @@ def clear(table: Table, press: Press) -> None:
             settle_scene(table, scene.id)
     free = [table.characters.get(npc.id) for npc in fallen if not table.scenes.needing(npc.id)]
     if not free:
-        raise Refusal("No fallen NPC is left that an open card does not need.")
+        raise Refusal("Open cards still need them. Settle those first.")
     for npc in free:
         table.ledger.remove(npc)
     table.log(f"Cleared away: {listed(npc.name for npc in free)}.", secret=True)

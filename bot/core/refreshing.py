@@ -43,7 +43,7 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
     for message in public:
         stands(message.drawing, message.channel_id or table.channel_id)
     outcome.answered_nudges = [*table.reply.withdrawn, *gone]
-    if table.record.lines:
+    if table.record.lines and not ledger.campaign.ended:
         summon(table, cards, (post for post in posts if post.panel == NUDGE), outcome)
 
 

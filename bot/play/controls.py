@@ -74,9 +74,9 @@ def within(room: int, blocks: Block) -> list[Block]:
 
 
 def _folded(scene: Scene, controls: Sequence[Control]) -> list[Control]:
-    """Past two rows, buttons become the lines of a menu."""
+    """Past two rows, buttons become the lines of a menu. The last ones, for declining, stay."""
     buttons = [c for c in controls if isinstance(c, Button) and c.target.action]
-    rest = buttons[_ROW:] if len(buttons) > _MOST_BUTTONS else []
+    rest = buttons[_ROW:-2] if len(buttons) > _MOST_BUTTONS else []
     choices = tuple(Choice(button.label, button.target.args[-1]) for button in rest)
     more = [Menu("More…", Target(RELAY, (scene.id,)), choices)] if rest else []
     return [*(control for control in controls if control not in rest), *more]

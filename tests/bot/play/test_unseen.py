@@ -1,0 +1,70 @@
+"""Hidden changes who sees, and nothing else."""
+
+from tests.bot.play.reading import live, numbers, pings, public, punch
+
+
+async def lurker(table):
+    await table.gm.slash("character opponent", name="Tough", hidden=True)
+    await table.gm.slash("character rename", character="Tough", name="Lurker")
+
+
+async def test_whoever_is_hurt_is_told_and_answers_in_private(party):
+    await lurker(party)
+    party.dice.script(5)
+    assert (await party.gm.slash("brawl punch", character="Lurker", target="Bram")).card.private
+    told, veil = public(party)[-2:]
+    assert told.text == "Something unseen hits Bram for 2."
+    assert veil.text == f"Something unseen waits for Bram\n⏳ Waiting for {party.bo.mention}"
+    assert not (await party.ana.press("Answer…")).card.button("Dodge")
+    await party.bo.press("Answer…")
+    await party.bo.press("Dodge: take 0")
+    assert await numbers(party, "Bram") == (5, 1) and not veil.buttons
+    log = (await party.bo.slash("log")).text
+    assert "Something unseen hits Bram for 2" in log and "d6" not in log
+    assert "Lurker" not in party.everything_shown_to(party.bo)
+
+
+async def test_a_hidden_act_takes_the_turn_and_the_table_sees_only_that(fight):
+    fight.dice.script(6)
+    await fight.ana.slash("brawl punch", target="Tough 1", hidden=True)
+    assert live(fight).text.startswith("Ada acts unseen.\nRound 1: Bram's turn")
+    assert await numbers(fight, "Tough 1") == (2, 0)
+    assert "Ada's punch. /screen has it" in fight.gm.sees()[-1].text
+    await punch(fight.bo, "Punch Tough 2", 1)
+    log = (await fight.bo.slash("log")).text
+    assert "Bram's punch deals 0" in log and "Ada's punch" not in log
+    assert "Ada punches" not in fight.everything_shown_to(fight.bo)
+
+
+async def test_a_hidden_npc_that_misses_leaves_no_trace(fight):
+    await lurker(fight)
+    fight.dice.script(6, 1)
+    await fight.ana.slash("brawl punch", target="Tough 1")
+    before = [repr(each) for each in fight.bo.sees()]
+    await fight.gm.slash("brawl punch", character="Lurker", target="Bram")
+    assert [repr(each) for each in fight.bo.sees()] == before
+    assert "Lurker" not in (await fight.bo.slash("log")).text
+    await fight.refused(fight.gm.slash("brawl punch", character="Lurker", target="Bram"), "has had")
+
+
+async def test_foes_that_act_after_a_hidden_move_are_in_everyones_log(fight):
+    await fight.gm.slash("campaign rules")
+    await fight.gm.choose("Who plays the foes", "Foes act unasked")
+    await fight.ana.press("Pass")
+    fight.dice.script(3, 1, 2)
+    await fight.bo.slash("brawl punch", target="Tough 1", hidden=True)
+    log = (await fight.ana.slash("log")).text
+    assert "Tough 2's punch deals 0" in log and "d6: 2" in log
+    assert "Bram's punch" not in log and "d6: 3" not in log
+    await fight.gm.slash("undo")
+    assert (await fight.ana.slash("log")).text.count("(undone)") == 2
+
+
+async def test_a_gm_who_is_away_hears_by_direct_message(party):
+    await party.env.advance_time(3600)
+    party.dice.script(6)
+    before = len(party.cy.sees())
+    await party.ana.slash("brawl punch", target="Tough 1", hidden=True)
+    (word,) = party.gm.dm.sees()
+    assert word.text == "The Lantern · Brawl: 🔒 Ada's punch. /screen has it."
+    assert len(party.cy.sees()) == before and not pings(party, party.gm)
