@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 from statistics import median, quantiles
 
+from benchmarks.fights import fights
 from benchmarks.filling import fill
 from benchmarks.gauges import flush_time, megabytes, reporting_steal
 from benchmarks.play import one_at_a_time, seat
@@ -129,7 +130,9 @@ async def blocking():
         await beside("a track of 12 lanes", await full_track(member(discord, 3)))
 
 
-BENCHMARKS = {each.__name__: each for each in (latency, load, half_load, scale, memory, blocking)}
+BENCHMARKS = {
+    each.__name__: each for each in (latency, load, half_load, scale, memory, blocking, fights)
+}
 
 if __name__ == "__main__":
     gc.disable()  # or the stand-in's own pauses would be counted against the bot

@@ -53,7 +53,8 @@ def answers_card(sight: Sight, _subject: int) -> Card:
 def _save(table: Table, wanted: dict[str, bool]) -> None:
     for key, on in wanted.items():
         table.set_preference(key, on)
-    table.log("A member changed their standing answers.")
+    table.record.incidental = True
+    table.log("A member changed their standing answers.", secret=True)
 
 
 @PLAY.action("asking", any_time=True)

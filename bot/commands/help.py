@@ -21,10 +21,11 @@ _EVERY_GAME = (
     "`/undo` takes back a move. `/resume` posts the open cards again.",
     "Any roll can be `hidden`; `/reveal` finds it later.",
     "`/roll` throws any dice. `/log` tells what happened, and `/luck` how the dice fell.",
-    "`/campaign status` shows what waits on whom. `/pings` turns your pings off or on.",
+    "`/campaign status` shows what waits on whom. `/answers` sets when play stops for you.",
     "`/campaign check` says whether I have all that I need in a channel.",
     "`/character export` saves a file. `/privacy` says what is stored.",
-    "A GM can act for anyone, and set any number with `/character set`.",
+    "`/screen` is the GM's own panel. A GM can act for anyone, and `/character set` any number.",
+    "To play alone or by post, let the foes act unasked in `/campaign rules`.",
 )
 
 

@@ -212,7 +212,7 @@ def remind(table: Table, _press: Press) -> None:
     if not players:
         raise Refusal("Nothing waits for a player just now.")
     table.reply.reminded |= players
-    table.record.undoable = False
+    table.record.incidental = True
     table.log("The GM reminded those who are awaited.")
 
 

@@ -63,5 +63,5 @@ def status_card(sight: Sight, _subject: int) -> Card:
 @SCENES.command("pings", "Choose whether this campaign pings you when it waits for you")
 def pings(table: Table, on: Annotated[bool, Flag("False stops the pings")]) -> None:
     table.set_preference(QUIET, not on)
-    table.record.undoable = False
+    table.record.incidental = True
     table.announce(f"Pings in this campaign are {'on' if on else 'off'} for you.", secret=True)

@@ -49,6 +49,8 @@ class Record:
     secret: bool = False
     revealed: bool = False
     undoable: bool = True
+    incidental: bool = False
+    """It is no part of play, so `/undo` passes over it unless play has followed from it."""
     undoes: int | None = None
     _aside: _Aside | None = None
     _line_asides: dict[int, _Aside] = field(default_factory=dict)

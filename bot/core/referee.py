@@ -288,6 +288,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
     ledger, record = table.ledger, table.record
     settle(table)
     changes = ledger.changes()
+    played = [change for change in changes if change.kind != "member"]
     if changes or record.dice.rolled or record.lines:
         entries = record.entries(
             ledger,
@@ -297,7 +298,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
             as_gm=as_gm,
             move=move.name,
             surface=_surface(source),
-            undoable=record.undoable and bool(changes),
+            undoable=record.undoable and bool(played if record.incidental else changes),
         )
         ledger.flush()
         ledger.store.add(*entries)

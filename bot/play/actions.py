@@ -18,6 +18,7 @@ from bot.play.gate import enlist
 from bot.play.kinds import Fights, kinds_of
 from bot.play.notes import note
 from bot.play.refereeing import run
+from bot.play.requests import allowed
 from rules.core import Refusal
 from storage import Scene, Status
 
@@ -138,9 +139,12 @@ def end(table: Table, press: Press) -> None:
 def join(table: Table, press: Press) -> None:
     fights, scene = _fight(table, press.arg().number)
     who = table.characters.controlled(press.arg(1).number)
-    if who.id in fights.opened(table.ledger, scene).state.cast:
+    cast = fights.opened(table.ledger, scene).state.cast
+    if who.id in cast:
         raise Refusal(f"{who.name} is in the {fights.noun} already.")
-    enlist(table, fights, scene.id, [who.id])
+    second = any(table.characters.get(each).owner_id == who.owner_id for each in cast)
+    if not second or allowed(table, who, f"join the {fights.noun}, as a second character"):
+        enlist(table, fights, scene.id, [who.id])
 
 
 @PLAY.action("call_off", gm=True)

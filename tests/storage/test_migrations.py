@@ -1,4 +1,4 @@
-"""Migrations that a later release might bring, tried on the recording of format 1."""
+"""The migrations, and some that a later release might bring, on the recording of format 1."""
 
 import contextlib
 import shutil
@@ -58,6 +58,17 @@ def released_rows(folder):
         columns = dict(released.execute(listing))
     del columns["alembic_version"]
     return {t: query(folder, f"SELECT {c} FROM {t} ORDER BY 1, 2") for t, c in columns.items()}
+
+
+async def test_the_newest_format_keeps_every_row_and_adds_only_defaults(next_release):
+    before = released_rows(next_release)
+    status, log = await python(next_release, "-c", MIGRATE)
+    assert status == 0, log
+    assert released_rows(next_release) == before and before["scene"] and before["post"]
+    added = "SELECT DISTINCT host_id, inside, held, play FROM scene"
+    assert query(next_release, added) == [(None, 0, 0, "{}")]
+    assert query(next_release, "SELECT DISTINCT play FROM campaign") == [("{}",)]
+    assert query(next_release, "SELECT * FROM summons") == []
 
 
 async def test_rebuilding_tables_keeps_every_row_and_the_cascade(next_release):

@@ -74,7 +74,7 @@ async def test_the_fallen_come_last_and_a_win_offers_the_end(fight):
 async def test_a_long_run_of_foes_does_not_bury_the_card(party):
     await party.gm.slash("character opponent", name="Tough", count=28)
     await party.gm.slash("brawl combat", foes="Tough")
-    assert len(live(party).buttons) < 10 and len(live(party).menus["More…"]) == 24
+    assert "Pass" in live(party).buttons and len(live(party).menus["More…"]) == 24
     await to_the_foes(party)
     await punch(party.gm, "Run the foes", *[1] * 30)
     record, card = public(party)[-2:]

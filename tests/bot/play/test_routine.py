@@ -85,3 +85,10 @@ async def test_a_fight_that_needs_nobody_stops_after_two_rounds(fight):
     fight.dice.script(*[1] * 8)
     await answers(fight.ana, "Play for me")
     assert "Round 3: Ada's turn" in live(fight).text
+
+
+async def test_undo_passes_over_a_standing_answer(fight):
+    await fight.ana.press("Pass")
+    await answers(fight.bo, "Never stop")
+    assert "Ada passes" in (await fight.gm.slash("undo")).text
+    assert "Never stop for me" in (await fight.bo.slash("answers")).text
