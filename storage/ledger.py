@@ -1,7 +1,7 @@
 """One campaign during one move: what was read, and what the move changed."""
 
 from collections.abc import Callable
-from copy import copy
+from operator import attrgetter
 from typing import Any, Self, TypeVar, cast
 
 from storage.records import Campaign, Change, Character, Json, Member, Owned, Scene, Status
@@ -12,6 +12,7 @@ OwnedT = TypeVar("OwnedT", bound=Owned)
 Key = tuple[type[Owned], int]
 
 KINDS: dict[str, type[Owned]] = {"member": Member, "character": Character, "scene": Scene}
+_OPEN = Status.OPEN
 _NAMES = {kind: name for name, kind in KINDS.items()}
 
 
@@ -25,7 +26,7 @@ class Ledger:
         self._original = campaign
         self._stored = stored
         self._read: dict[Key, Owned | None] = {}
-        self._listed: set[type[Owned]] = set()
+        self._listed: dict[type[Owned], list[int]] = {}
         self._written: dict[Key, Owned | None] = {}
         self._parsed: dict[tuple[object, int], tuple[Json, Any]] = {}
         self.memo: dict[object, Any] = {}
@@ -52,19 +53,16 @@ class Ledger:
 
     def current(self, kind: type[OwnedT]) -> list[OwnedT]:
         """All records of a kind, oldest first; of scenes, only the open ones."""
-        if kind in self.memo:
-            return list(self.memo[kind])
-        if kind not in self._listed:
-            self._listed.add(kind)
-            for record in self.store.current(kind, self.campaign.id):
-                self._read.setdefault((kind, record.id), record)
-        found = [
-            record
-            for record in {**self._read, **self._written}.values()
-            if type(record) is kind
-            and (not isinstance(record, Scene) or record.status == Status.OPEN)
-        ]
-        self.memo[kind] = sorted(found, key=lambda record: record.id)
+        if kind not in self.memo:
+            if kind not in self._listed:
+                stored = self.store.current(kind, self.campaign.id)
+                self._listed[kind] = [record.id for record in stored]
+                for record in stored:
+                    self._read.setdefault((kind, record.id), record)
+            found: dict[int, Any] = {key: self._read[kind, key] for key in self._listed[kind]}
+            found |= {key: record for (of, key), record in self._written.items() if of is kind}
+            there = (r for r in found.values() if r and (kind is not Scene or r.status == _OPEN))
+            self.memo[kind] = sorted(there, key=attrgetter("id"))
         return list(self.memo[kind])
 
     def parsed(self, parse: Callable[[Json], T], stored: Json) -> T:
@@ -97,15 +95,20 @@ class Ledger:
         """The records of a kind that this move has saved."""
         return [record for record in self._written.values() if type(record) is kind]
 
+    def _twin(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
+
     def earlier(self) -> Self:
         """The campaign as it stood before this move."""
-        before = copy(self)
+        before = self._twin()
         before.campaign, before._written, before.memo = self._original, {}, {}
         return before
 
     def so_far(self) -> Self:
         """The campaign as it stands now, whatever the move goes on to do."""
-        now = copy(self)
+        now = self._twin()
         now._written, now.memo = dict(self._written), {}
         return now
 

@@ -8,6 +8,7 @@ from sqlalchemy import JSON, BigInteger, String
 from sqlmodel import Field, SQLModel
 
 Json = dict[str, Any]
+_set = object.__setattr__
 
 
 class Record(SQLModel):
@@ -26,7 +27,13 @@ class Record(SQLModel):
         return record
 
     def but(self, **changes: Any) -> Self:
-        return self.model_copy(update=changes)
+        # What `model_copy` does, in a fifth of its time.
+        record = object.__new__(type(self))
+        _set(record, "__dict__", {**self.__dict__, **changes})
+        _set(record, "__pydantic_fields_set__", self.__pydantic_fields_set__)
+        _set(record, "__pydantic_extra__", None)
+        _set(record, "__pydantic_private__", None)
+        return record
 
     def content(self) -> Json:
         return self.model_dump(mode="json", exclude=self.BOOKKEEPING)

@@ -79,7 +79,8 @@ class Sight:
         return self._masked(found) if found and self._may_see(found) else None
 
     def _masked(self, character: Character) -> Character:
-        return character.but(sheet={}) if character.npc and not self.viewer.gm else character
+        masked = character.owner_id is None and not self.viewer.gm
+        return character.but(sheet={}) if masked else character
 
     def is_npc(self, character_id: int) -> bool:
         """Of any character, in view or not."""

@@ -145,7 +145,7 @@ def asked_in(sight: Sight, scene: Scene) -> list[Asked]:
     ledger, waits = behind(sight), kinds_of(sight).get(scene.kind)
     if waits is None or scene.status != Status.OPEN:
         return []
-    key, settings = ("asked", scene.id), (ledger.campaign.setup, ledger.campaign.play)
+    key, settings = scene.id, (ledger.campaign.setup, ledger.campaign.play)
     known = ledger.memo.get(key)
     if known is None or any(was is not now for was, now in zip(known[0], settings, strict=True)):
         known = ledger.memo[key] = settings, list(_asked(sight, waits, scene))

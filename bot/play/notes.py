@@ -71,9 +71,14 @@ def fetch(ledger: Ledger, scene_id: int) -> Scene:
 def note(ledger: Ledger, scene_id: int, **changes: Any) -> Scene:
     scene = fetch(ledger, scene_id)
     notes = notes_on(ledger, scene).model_copy(update=changes)
-    stored = {name: _plain(value) for name, value in vars(notes).items() if _said(name, value)}
-    stored = ledger.know(Notes.model_validate, stored, notes)
-    return ledger.put(scene.but(play=stored, changed_at=ledger.now))
+    stored = {key: value for key, value in scene.play.items() if key not in changes}
+    stored |= {key: _plain(value) for key, value in changes.items() if _said(key, value)}
+    known = ledger.memo
+    ledger.know(Notes.model_validate, stored, notes)
+    scene = ledger.put(scene.but(play=stored, changed_at=ledger.now))
+    # Notes bear on nothing but what their own scene asks.
+    ledger.memo = {key: value for key, value in known.items() if key not in (Scene, scene_id)}
+    return scene
 
 
 def _said(name: str, value: object) -> bool:

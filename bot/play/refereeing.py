@@ -71,4 +71,10 @@ def follow(table: Table) -> None:
                 fights.proceed(table, fights.opened(ledger, scene))
                 moved |= fetch(ledger, scene.id).state != scene.state
         if not moved:
-            return
+            break
+    ledger.memo[follow] = ledger.campaign
+
+
+def follow_if_changed(table: Table) -> None:
+    if table.ledger.memo.get(follow) is not table.ledger.campaign:
+        follow(table)

@@ -10,9 +10,9 @@ from bot.play.deadlines import seal_overtaken, settle_parts
 from bot.play.decisions import Weight
 from bot.play.frame import PLAY
 from bot.play.kinds import Fights, kinds_of, open_fights
-from bot.play.notes import fetch, note, notes_on
-from bot.play.refereeing import follow, press_for
-from storage import Scene, Status
+from bot.play.notes import note, notes_on
+from bot.play.refereeing import follow_if_changed, press_for
+from storage import Scene
 
 _MOST_PRESSES = 400
 _MOST_ROUNDS = 2
@@ -68,11 +68,14 @@ def _answer_one(table: Table, rounds: dict[int, int], tried: list[object]) -> bo
 def _tidy(table: Table) -> None:
     ledger, kinds = table.ledger, kinds_of(table)
     seal_overtaken(table)
-    follow(table)
-    for scene in ledger.written(Scene):
-        if scene.status != Status.OPEN and isinstance(kinds.get(scene.kind), Fights):
-            settle_parts(table, fetch(ledger, scene.id))
-    seal_overtaken(table)
+    known = ledger.memo
+    follow_if_changed(table)
+    there = ledger.current(Scene)
+    for host_id in {scene.host_id for scene in there} - {None, *(scene.id for scene in there)}:
+        if (host := ledger.get(Scene, host_id or 0)) and isinstance(kinds.get(host.kind), Fights):
+            settle_parts(table, host)
+    if ledger.memo is not known:
+        seal_overtaken(table)
 
 
 class Routine:
