@@ -127,7 +127,8 @@ def _last_fight(sight: Sight) -> Scene | None:
 def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: int) -> Block:
     ledger = behind(sight)
     last = ledger.store.last_move(ledger.campaign.id)
-    stale = any(not kinds_of(sight)[a.scene.kind].lasting and a.waits for a in asked)
+    waiting = ((kinds_of(sight)[each.scene.kind], each.scene) for each in asked if each.waits)
+    stale = any(not waits.lasts(waits.opened(ledger, scene).state) for waits, scene in waiting)
     ended = None if fight else _last_fight(sight)
     fallen = _leftovers(sight, ended)
     return [

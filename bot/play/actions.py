@@ -51,7 +51,8 @@ def _offered(sight: Sight, scene: Scene, key: str) -> tuple[list[_Found], bool]:
     for asked, control in pairs:
         if asked.scene.id == scene.id and key == key_of(sight, scene, owner_key(asked), control):
             return [(asked, control)], False
-    shared = (p for p in pairs if p[0].decision.shared and anchor_of(sight, p[0]).id == scene.id)
+    near = (p for p in pairs if scene.id in (p[0].scene.id, anchor_of(sight, p[0]).id))
+    shared = (pair for pair in near if pair[0].decision.shared)
     return [pair for pair in shared if key == key_of(sight, scene, SHARED, pair[1])], True
 
 

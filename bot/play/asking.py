@@ -172,8 +172,12 @@ def asked_around(sight: Sight, scene: Scene) -> list[Asked]:
     return sorted([*parts, *own], key=lambda asked: (asked.weight.value, asked.player is None))
 
 
+def wholes(sight: Sight) -> list[Scene]:
+    """The open scenes that can ask anything, less those that are a part of another such."""
+    kinds = kinds_of(sight)
+    scenes = {scene.id: scene for scene in behind(sight).current(Scene) if scene.kind in kinds}
+    return [scene for scene in scenes.values() if scene.host_id not in scenes]
+
+
 def asked_anywhere(sight: Sight) -> list[Asked]:
-    scenes = behind(sight).current(Scene)
-    hosts = {scene.id for scene in scenes}
-    tops = (scene for scene in scenes if scene.host_id not in hosts)
-    return [asked for scene in tops for asked in asked_around(sight, scene)]
+    return [asked for scene in wholes(sight) for asked in asked_around(sight, scene)]

@@ -45,7 +45,11 @@ def _with_run(questions: list[Question], scene: Scene) -> list[Question]:
     """**Run the foes** goes before the first that it would answer, and stands for the rest."""
     run, shown = controls.run_button(questions, scene.id), list[Question]()
     for question in questions:
-        if run and any(asked.when_run for asked in question.asked):
+        runs = run and any(asked.when_run for asked in question.asked)
+        if run and runs and any(asked.waits and asked.player for asked in question.asked):
+            after = [*question.controls, replace(run, style=Style.PLAIN)]  # a shared row
+            question, run = replace(question, controls=after), None
+        elif run and runs:
             by_hand = [
                 replace(each, style=Style.PLAIN) if isinstance(each, Button) else each
                 for each in question.controls

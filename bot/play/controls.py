@@ -32,7 +32,9 @@ _ROW, _MOST_BUTTONS = 5, 10
 
 def key_of(sight: Sight, scene: Scene, owner: int | str, control: Control) -> str:
     """It changes with the scene's step, so a control that was drawn earlier is not found."""
-    step = kinds_of(sight)[scene.kind].opened(behind(sight), scene).state.step
+    action = catalog_of(sight).actions.get(code(control.target.action))
+    state = kinds_of(sight)[scene.kind].opened(behind(sight), scene).state
+    step = None if action and action.any_time else state.step
     said = repr((owner, control.target.action, control.target.args, step))
     return token(zlib.crc32(said.encode()))
 
@@ -118,10 +120,10 @@ def _owns(sight: Sight, asked: Asked) -> bool:
     return sight.viewer.gm or (asked.player is not None and asked.player == sight.viewer.id)
 
 
-def _plain(sight: Sight, asked: Asked, *, bound: bool) -> Question:
+def _plain(sight: Sight, asked: Asked, card: Scene | None = None) -> Question:
+    """Without a card to share them on, its controls are bound to their owner."""
     decision, scene = asked.decision, asked.scene
-    shared = decision.shared and not bound
-    via, owner = (anchor_of(sight, asked), SHARED) if shared else (scene, owner_key(asked))
+    via, owner = (card, SHARED) if card and decision.shared else (scene, owner_key(asked))
     controls = [
         relayed(sight, via if control.target.action else scene, owner, control)
         for control in asked.controls
@@ -149,7 +151,9 @@ def _merged(questions: Iterable[Question]) -> list[Question]:
     merged: dict[object, Question] = {}
     for question in questions:
         first = merged.setdefault(tuple(each.target for each in question.controls), question)
-        first.asked += question.asked if first is not question else []
+        if first is not question:
+            first.asked += question.asked
+            first.words = first.asked[0].decision.together or first.words
     return list(merged.values())
 
 
@@ -160,7 +164,7 @@ def on_card(sight: Sight, card: Scene, asked: Iterable[Asked]) -> list[Question]
         for each in asked:
             here = each.scene.id == card.id or each.scene.inside
             if here and (not each.decision.secret or _owns(sight, each)):
-                yield _plain(sight, each, bound=False)
+                yield _plain(sight, each, card)
             elif each.waits:
                 yield _veiled(sight, each)
 
@@ -174,7 +178,7 @@ def own(sight: Sight, asked: Iterable[Asked]) -> list[Question]:
         hit = each.owner in notes_on(behind(sight), each.scene).targets
         return sight.viewer.sees(each.scene) or each.waits or hit
 
-    found = [_plain(sight, a, bound=True) for a in asked if _owns(sight, a) and known(a)]
+    found = [_plain(sight, a) for a in asked if _owns(sight, a) and known(a)]
     for question in found:
         name = sight.name(question.asked[0].owner)
         if question.asked[0].owner != GM and name not in question.words:

@@ -9,6 +9,7 @@ from bot.play.decisions import GM, Until, Weight
 from bot.play.kinds import Acts, Fights, flow_of, kinds_of
 from bot.play.notes import fetch, note, notes_on
 from bot.play.refereeing import press_for
+from bot.play.story import step_of
 from storage import Character, Scene, Status
 
 _MOST_DEFAULTS = 200
@@ -19,7 +20,9 @@ def _say(table: Table, asked: Asked, label: str) -> None:
     if asked.waits and not asked.decision.secret:
         sight = table.public
         who = "the GM" if asked.owner == GM else sight.name(asked.owner)
-        note(table.ledger, asked.scene.id, lapsed=f"No answer from {who} in time: {label}"[:300])
+        step = step_of(sight, fetch(table.ledger, asked.scene.id))
+        words = f"No answer from {who} in time: {label}"[:300]
+        note(table.ledger, asked.scene.id, lapsed=words, lapsed_in=step)
 
 
 def _take_defaults(table: Table, scene_id: int, due: Callable[[Asked], bool]) -> None:
@@ -132,7 +135,8 @@ def settle_stale(table: Table, due: Callable[[Scene], bool] = lambda _scene: Tru
     ledger, kinds, seen = table.ledger, kinds_of(table), set()
     while left := [s for s in ledger.current(Scene) if s.kind in kinds and s.id not in seen]:
         seen.add((scene := left[0]).id)
-        if due(scene) and kinds[scene.kind].lasting:
+        waits = kinds[scene.kind]
+        if due(scene) and waits.lasts(waits.opened(ledger, scene).state):
             _take_defaults(table, scene.id, lambda _asked: True)
             seal(table, scene.id)
         elif due(scene):

@@ -67,6 +67,8 @@ class Decision:
     """What is pressed at once for a player who has the `Standing` answer with this key."""
     shared: bool = False
     """Several owners have the same controls, which are shown once and act for whoever uses them."""
+    together: str = ""
+    """The question on a card that shows shared controls once for several decisions."""
     secret: bool = False
     """Its controls tell of an NPC's sheet, so they are shown in private only."""
 

@@ -101,7 +101,7 @@ def tell_if_unseen(table: Table, act: Act) -> None:
     """The table sees a turn go by, so it is told whose it was."""
     if act.hidden and act.takes_time and (actor := table.public.character(act.actor)):
         found = fight_of(table, [actor.id])
-        if found and found[1].channel_id == table.channel_id:
+        if found and not found[1].hidden and found[1].channel_id == table.channel_id:
             tell(table, f"{actor.name} acts unseen.", actor.id)
 
 

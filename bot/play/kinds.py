@@ -50,6 +50,10 @@ class Waits(Generic[S]):
         """The GM's controls, such as striking a claim, for the screen. The sight is the GM's."""
         return None
 
+    def lasts(self, state: S) -> bool:
+        """Whether this one stays open from one game session to the next."""
+        return self.lasting
+
     def close(self, table: Table, scene: Open[S]) -> None:
         """Tidy up a scene that its defaults have not finished. It is then closed as it stands."""
 

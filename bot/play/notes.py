@@ -18,6 +18,8 @@ class Notes(Frozen):
 
     lapsed: Line = ""
     """What the card says of a default that was taken."""
+    lapsed_in: Line = ""
+    """The step that this led to. A scene that goes on past it says so no longer."""
     called_off: bool = False
     kept: tuple[int, ...] = ()
     """The owners who have let the result stand as it now is."""

@@ -5,14 +5,14 @@ from typing import Any
 
 from bot.core import Table
 from bot.play import story, unseen
-from bot.play.asking import Asked, Control, asked_around, asked_in
+from bot.play.asking import Asked, Control, asked_around, asked_in, wholes
 from bot.play.deadlines import seal_overtaken, settle_parts
 from bot.play.decisions import Weight
 from bot.play.frame import PLAY
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import note, notes_on
 from bot.play.refereeing import follow_if_changed, press_for
-from storage import Scene
+from storage import Member, Scene
 
 _MOST_PRESSES = 400
 _MOST_ROUNDS = 2
@@ -38,12 +38,15 @@ def _runs(table: Table, scene: Scene, asked: list[Asked]) -> bool:
     return True
 
 
+def _answers_changed(table: Table) -> bool:
+    ledger = table.ledger
+    return bool(ledger.written(Member)) or ledger.campaign.play != ledger.earlier().campaign.play
+
+
 def _due(table: Table, rounds: dict[int, int]) -> Iterator[tuple[Asked, Control]]:
     ledger = table.ledger
-    scenes, written = ledger.current(Scene), {scene.id for scene in ledger.written(Scene)}
-    hosts = {scene.id for scene in scenes}
-    for scene in scenes:
-        if scene.host_id in hosts or (scene.held and scene.id not in written):
+    for scene in wholes(table.public):
+        if scene.held and scene.changed_at != ledger.now and not _answers_changed(table):
             continue
         asked, now = asked_around(table.public, scene), _round(table, scene)
         runs, tired = _runs(table, scene, asked), now - rounds.setdefault(scene.id, now)

@@ -1,5 +1,6 @@
 """A fight as a story: the newest turn is on the live card, and each earlier one is a message."""
 
+import zlib
 from collections.abc import Iterable, Iterator
 
 from bot.cards import Block, Card, md, small
@@ -16,8 +17,17 @@ _LONGEST, _LEFT = 8, 4
 """A story of more entries than the first is cut down to the second."""
 
 
+def step_of(sight: Sight, scene: Scene) -> str:
+    step = kinds_of(sight)[scene.kind].opened(behind(sight), scene).state.step
+    return str(zlib.crc32(repr(step).encode()))
+
+
 def remarks(sight: Sight, scene: Scene) -> Block:
-    return small(notes_on(behind(sight), scene).lapsed)
+    notes = notes_on(behind(sight), scene)
+    fresh = notes.lapsed and (
+        scene.status != Status.OPEN or notes.lapsed_in == step_of(sight, scene)
+    )
+    return small(notes.lapsed) if fresh else None
 
 
 def told(sight: Sight, story: Iterable[int | str]) -> Iterator[Block]:
@@ -57,25 +67,31 @@ def tell(table: Table, line: str, about: int | None = None) -> None:
     """`narrate`, for what has been logged already."""
     adopt(table)
     fights = open_fights(table, table.ledger) if about is None else [fight_of(table, [about])]
-    here = (fight[1] for fight in fights if fight and fight[1].channel_id == table.channel_id)
+    seen = (fight[1] for fight in fights if fight and not fight[1].hidden)
+    here = (fight for fight in seen if fight.channel_id == table.channel_id)
     if fight := next(here, None):
         _add(table, fight.id, str(line))
     else:
         table.reply.public(Card(line))
 
 
+def _fits_inside(fight: Scene, scene: Scene) -> bool:
+    return not (scene.hidden or fight.hidden) and scene.channel_id == fight.channel_id
+
+
 def take_in(table: Table, fight: Scene, scene: Scene) -> None:
     """Make a scene a part of a fight. One that the fight's readers cannot see keeps its card."""
-    inside = not scene.hidden and scene.channel_id == fight.channel_id
+    inside = _fits_inside(fight, scene)
     table.ledger.put(scene.but(host_id=fight.id, inside=inside))
     if inside:
         _add(table, fight.id, scene.id)
 
 
 def hold_within(table: Table, fight_id: int, scene_id: int) -> None:
-    """Make a scene that was opened earlier a part of a fight, unless it is one."""
-    if (scene := fetch(table.ledger, scene_id)).host_id != fight_id:
-        take_in(table, fetch(table.ledger, fight_id), scene)
+    """Make a scene that was opened earlier, or has been revealed, a part of a fight."""
+    scene, fight = fetch(table.ledger, scene_id), fetch(table.ledger, fight_id)
+    if (scene.host_id, scene.inside) != (fight_id, _fits_inside(fight, scene)):
+        take_in(table, fight, scene)
 
 
 def adopt(table: Table) -> None:
@@ -106,7 +122,9 @@ def turn_pages(table: Table) -> None:
         state = waits.opened(ledger, was or fight).state
         chapter = repr((waits.round(state), waits.turn(state)))[:1000]
         cut = len(before) if chapter != notes.chapter else 0
-        cut = max(cut, len(notes.story) - _LEFT) if len(notes.story) - cut > _LONGEST else cut
+        standing = {scene.id for scene in ledger.current(Scene) if not scene.held}
+        long = sum(entry not in standing for entry in notes.story[cut:]) > _LONGEST
+        cut = max(cut, len(notes.story) - _LEFT) if long else cut
         page = tuple(entry for entry in notes.story[:cut] if _is_over(table, entry))
         rest = (*(entry for entry in notes.story[:cut] if entry not in page), *notes.story[cut:])
         fight = note(ledger, fight.id, story=rest, chapter=chapter, round=waits.round(state))

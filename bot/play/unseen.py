@@ -6,7 +6,7 @@ from bot.cards import md
 from bot.core import Sight, Table
 from bot.core.catalog import game_of
 from bot.core.reply import Word
-from bot.play.asking import asked_in
+from bot.play.asking import asked_around, asked_in
 from bot.play.frame import VEIL, Veil
 from bot.play.kinds import flow_of, kinds_of
 from bot.play.notes import fetch
@@ -57,14 +57,15 @@ def _tell_insiders(table: Table, scene: Scene) -> None:
 
 
 def _keep_veil(table: Table, scene: Scene) -> None:
-    """In a fight the live card does this."""
+    """In a fight that the table can see, the live card does this."""
     ledger, sight = table.ledger, table.public
     host = ledger.get(Scene, scene.host_id) if scene.host_id else None
     if host and host.kind != VEIL.name:
+        if host.hidden:
+            _keep_veil(table, host)
         return
-    outside = (
-        each.owner for each in asked_in(sight, scene) if each.waits and each.is_outsider(sight)
-    )
+    asked = asked_around(sight, scene)
+    outside = (each.owner for each in asked if each.waits and each.is_outsider(sight))
     veil = Veil(asked=tuple(dict.fromkeys(outside)))
     if host and host.status == Status.OPEN:
         if veil != (opened := table.scenes.get(VEIL, host.id)).state:

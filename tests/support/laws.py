@@ -185,7 +185,8 @@ def what_ends_leaves_nothing_open(game, ways, seed, steps):
         night = world.fork()
         night.box.command(GM, "campaign session")
         left = [s for s in night.box.ledger.current(Scene) if s.id in earlier]
-        assert not [s.title for s in left if s.kind not in kinds or not kinds[s.kind].lasting]
+        lasting = [s for s in left if s.kind in kinds and kinds[s.kind].lasts(night.state_of(s))]
+        assert left == lasting, [scene.title for scene in left]
         judged += len(earlier)
     return judged
 
