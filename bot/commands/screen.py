@@ -82,7 +82,7 @@ def _on_focus(sight: Sight, scene: Scene | None) -> Block:
         return None
     amendable = notes_on(behind(sight), scene).amendable
     off = Button("Call it off", Target(CALL_OFF, (scene.id,)), Style.DANGER) if amendable else None
-    settle = None if amendable else settle_one.button("Settle it", scene.id)
+    settle = None if amendable else settle_one.button("Settle and close it", scene.id)
     return [
         bold(("🔒 " if scene.hidden else "") + scene.title),
         tools_of(sight, scene),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from bot.cards import Target
+from bot.cards import Target, md
 from bot.core import Press, Table
 from bot.core.drawing import GONE
 from bot.core.sight import Sight, behind
@@ -16,8 +16,8 @@ from bot.play.decisions import GM
 from bot.play.frame import PLAY
 from bot.play.gate import enlist
 from bot.play.kinds import Fights, kinds_of
-from bot.play.notes import note
-from bot.play.refereeing import run
+from bot.play.notes import fetch, note
+from bot.play.refereeing import follow, run
 from bot.play.requests import allowed
 from rules.core import Refusal
 from storage import Scene, Status
@@ -122,6 +122,18 @@ def run_the_foes(table: Table, press: Press) -> None:
     state = waits.opened(table.ledger, scene).state
     note(table.ledger, scene.id, running=waits.round(state) if isinstance(waits, Fights) else 1)
     table.log("The GM ran the foes.")
+
+
+@PLAY.action("go_on")
+def go_on(table: Table, press: Press) -> None:
+    """For a fight that asks nobody anything, as when its present fighter has been erased."""
+    fights, scene = _fight(table, press.arg().number)
+    follow(table)
+    if fetch(table.ledger, scene.id).state == scene.state:
+        raise Refusal(
+            md("Nobody can act. A GM can add fighters or end the {}: `/screen`.", fights.noun)
+        )
+    table.log(f"The {fights.noun} went on.")
 
 
 @PLAY.action("end")

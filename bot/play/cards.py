@@ -29,7 +29,7 @@ from bot.play.asking import asked_around, controls_in, sight_on
 from bot.play.controls import ROOM, Question
 from bot.play.customs import Foes, customs_of
 from bot.play.decisions import Weight
-from bot.play.frame import ANSWERS, CHOICES, END, SCREEN, VEIL, Veil
+from bot.play.frame import ANSWERS, CHOICES, END, GO_ON, SCREEN, VEIL, Veil
 from bot.play.kinds import Fights, Waits
 from bot.play.notes import notes_on
 from bot.play.story import remarks, told
@@ -107,6 +107,8 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
         party = [who for who in state.cast if unasked and not sight.is_npc(who)]
         enders = sight.players(party) or list(sight.campaign.gms)
         waiting, later = [*enders, *waiting], [each for each in waiting if each not in enders]
+    idle = not (ends or lead or scene.hidden)
+    waiting = waiting or list(sight.campaign.gms if idle else ())
     words = won.rstrip(".") if ends else lead.words if lead else ""
     acting = {each.owner for each in asked if each.weight is Weight.TURN and not each.scene.hidden}
     more = Card(fights.more(sight, state)).parts
@@ -117,7 +119,12 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
         _roster(sight, fights, state, acting),
         more,
         end_button(fights, scene.id, Style.GO) if ends else None,
-        _below(questions, ROOM - 2 * ends - controls.size_of(more), first_titled=ends or not lead),
+        Button("Go on", Target(GO_ON, (scene.id,)), Style.GO) if idle else None,
+        _below(
+            questions,
+            ROOM - 2 * (ends or idle) - controls.size_of(more),
+            first_titled=ends or not lead,
+        ),
         ANSWERS.button("My answers…", 0),
         SCREEN.button("GM…"),
         tone=Tone.OPEN,

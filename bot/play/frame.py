@@ -45,4 +45,5 @@ CHOICES = PLAY.panel("choices")
 ANSWERS = PLAY.panel("answers")
 
 RELAY, RELAY_FORM, KEEP = "play.relay", "play.relay_form", "play.keep"
-RUN, END, JOIN, CALL_OFF = "play.run", "play.end", "play.join", "play.call_off"
+RUN, GO_ON, END = "play.run", "play.go_on", "play.end"
+JOIN, CALL_OFF = "play.join", "play.call_off"

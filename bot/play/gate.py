@@ -7,7 +7,7 @@ from typing import Any
 from bot.cards import Button, Style, Target, join, md, mention
 from bot.core import Offer, Table
 from bot.play.asking import Asked, asked_in, parts_of
-from bot.play.deadlines import pass_deadlines, seal, settle_act
+from bot.play.deadlines import pass_deadlines, settle_act
 from bot.play.decisions import GM, Act, Weight
 from bot.play.frame import JOIN
 from bot.play.kinds import Fights, fight_of, flow_of, kinds_of
@@ -82,7 +82,8 @@ def clear_the_way(table: Table, act: Act) -> Act:
                 settle_act(table, part.id)
     held = [scene for scene in ledger.current(Scene) if scene.held and scene.id != act.answers]
     for scene in held[:-_MOST_HELD]:
-        seal(table, scene.id)
+        if not any(asked.waits for asked in asked_in(table.public, scene)):
+            settle_act(table, scene.id)
     if ahead or any(scene.play.get("lapsed") for scene in ledger.since(before, Scene)):
         follow(table)
     return act

@@ -107,3 +107,11 @@ async def test_erasing_a_member_takes_their_name_out_of_the_story(fight):
     stored = await fight.read(lambda led: led.store.every(Scene, led.campaign.id))
     assert stored and "Ada" not in repr(stored)
     assert "Run the foes" in (await fight.gm.slash("resume")).card.buttons
+
+
+async def test_the_fight_goes_on_without_a_fighter_who_was_erased_on_their_turn(fight):
+    await fight.ana.slash("privacy")
+    await fight.ana.press("Erase my data")
+    await fight.ana.press("Erase for good")
+    await fight.bo.slash("resume")
+    assert "Round 1: Bram's turn" in (await fight.bo.press("Go on")).text
