@@ -8,7 +8,7 @@ from bot.play import actions, routine
 from bot.play.acts import amend, amendable, call_off, make
 from bot.play.asking import before_landing
 from bot.play.cards import runs
-from bot.play.customs import Asking, Standing, answers_for, by_policy
+from bot.play.customs import Asking, Standing, answers_for, by_policy, unattended
 from bot.play.deadlines import end_fight, pass_deadlines, settle_scene
 from bot.play.decisions import GM, Act, Cost, Decision, Until, Weight
 from bot.play.frame import PLAY, SCREEN
@@ -53,4 +53,5 @@ __all__ = [
     "runs",
     "scenes_of",
     "settle_scene",
+    "unattended",
 ]

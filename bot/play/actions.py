@@ -10,7 +10,7 @@ from bot.core.sight import Sight, behind
 from bot.play import acts
 from bot.play.asking import Asked, Control, asked_around, controls_in, stops
 from bot.play.controls import SHARED, TOOL, anchor_of, key_of, owner_key
-from bot.play.customs import Foes, customs_of
+from bot.play.customs import unattended
 from bot.play.deadlines import end_fight
 from bot.play.decisions import GM
 from bot.play.frame import PLAY
@@ -141,7 +141,7 @@ def end(table: Table, press: Press) -> None:
     """Where the foes run unasked, its players need no GM to end a fight that has been won."""
     fights, scene = _fight(table, press.arg().number)
     state, sight = fights.opened(table.ledger, scene).state, table.public
-    alone = customs_of(sight).foes is Foes.UNASKED and table.user_id in sight.players(state.cast)
+    alone = unattended(sight) and table.user_id in sight.players(state.cast)
     stopped = stops(sight, scene)
     if not (alone and fights.winner(sight, state)) or stopped:
         table.need_gm(f"end the {fights.noun}")

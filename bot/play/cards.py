@@ -27,7 +27,7 @@ from bot.core.sight import behind
 from bot.play import controls
 from bot.play.asking import asked_around, controls_in, sight_on
 from bot.play.controls import ROOM, Question
-from bot.play.customs import Foes, customs_of
+from bot.play.customs import unattended
 from bot.play.decisions import Weight
 from bot.play.frame import ANSWERS, CHOICES, END, GO_ON, SCREEN, VEIL, Veil
 from bot.play.kinds import Fights, Waits
@@ -103,7 +103,7 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
     lead = questions[0] if questions and questions[0].people(sight) else None
     ends = bool(won) and not (lead and lead.asked[0].weight is Weight.DECISIVE)
     if ends:
-        unasked = customs_of(sight).foes is Foes.UNASKED
+        unasked = unattended(sight)
         party = [who for who in state.cast if unasked and not sight.is_npc(who)]
         enders = sight.players(party) or list(sight.campaign.gms)
         waiting, later = [*enders, *waiting], [each for each in waiting if each not in enders]

@@ -71,6 +71,11 @@ def answers_for(sight: Sight, character_id: int) -> set[str]:
     return answers_of(sight, character.owner_id if character else None)
 
 
+def unattended(sight: Sight) -> bool:
+    """Whether the campaign is meant to go on with no GM."""
+    return customs_of(sight).foes is Foes.UNASKED
+
+
 def by_policy(sight: Sight, character_id: int) -> bool:
     """Whether the bot makes a character's routine choices, so that no card need be opened."""
     if not sight.is_npc(character_id):

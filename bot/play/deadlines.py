@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 
+from bot.cards import Button
 from bot.core import Table
 from bot.play import footprints
 from bot.play.asking import Asked, amends, asked_in, parts_of
@@ -26,20 +27,22 @@ def _say(table: Table, asked: Asked, label: str) -> None:
 
 
 def _take_defaults(table: Table, scene_id: int, due: Callable[[Asked], bool]) -> None:
+    """What the bot answers by itself it answers here too, or silence would spare one a reply."""
     tried = set()
     for _ in range(_MOST_DEFAULTS):
         scene = fetch(table.ledger, scene_id)
         left = (
             (asked, default)
             for asked in asked_in(table.public, scene)
-            if (default := asked.decision.default) and asked.decision.weight is not Weight.TURN
-            if due(asked) and (asked.owner, default.target, repr(scene.state)) not in tried
+            if due(asked) and asked.decision.weight is not Weight.TURN
+            for default in filter(None, (asked.unasked, asked.decision.default))
+            if (asked.owner, default.target, repr(scene.state)) not in tried
         )
         if (found := next(left, None)) is None:
             return
         asked, default = found
         tried.add((asked.owner, default.target, repr(scene.state)))
-        if press_for(table, asked, default):
+        if press_for(table, asked, default) and isinstance(default, Button) and not asked.unasked:
             with table.record.aside(table.ledger, scene):
                 _say(table, asked, default.label)
 
