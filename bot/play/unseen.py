@@ -27,12 +27,13 @@ def tell_of_hurts(table: Table, then: Ledger, scenes: Sequence[Scene]) -> None:
     insiders = {*ledger.campaign.gms, *(user for scene in scenes for user in scene.audience)}
     for now in ledger.since(then, Character):
         was = then.get(Character, now.id) or now
-        lost = health(ledger.parsed(sheet.load, was.sheet))
-        lost -= health(ledger.parsed(sheet.load, now.sheet))
+        before, after = (ledger.parsed(sheet.load, each.sheet) for each in (was, now))
+        lost = health(before) - health(after)
         if lost and now.npc:
             _tell_gms(table, scenes[0], urgent=True)
-        elif lost and now.owner_id not in insiders:
+        elif before != after and not now.npc and now.owner_id not in insiders:
             did = f"hits {now.name} for {lost}" if lost > 0 else f"gives {now.name} {-lost} back"
+            did = did if lost else f"affects {now.name}"
             with table.record.aside(ledger, scenes[0].but(hidden=False)):
                 table.log(f"Something unseen {did}.")
             tell(table, f"Something unseen {did}.", now.id)

@@ -38,6 +38,9 @@ def hidden_and_open_play_end_equal(game, ways, seed, steps):
         while extra := [a for a in light.waiting() if a.player and not _twin_of(a, dark)]:
             assert extra[0].owner not in light.state_of(extra[0].scene).cast, extra[0].decision
             assert light.default(extra[0]), extra[0].decision
+        # A GM may be asked whether to reveal something, and leaves it hidden.
+        while extra := [a for a in dark.waiting() if not a.owner and not _twin_of(a, light)]:
+            assert dark.default(extra[0]), extra[0].decision
         assert dark.snapshot() == light.snapshot(), what
     return sum(scene.hidden for scene in dark.scenes())
 
