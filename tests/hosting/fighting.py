@@ -3,8 +3,6 @@
 import asyncio
 import json
 import random
-import re
-from collections import Counter
 from itertools import takewhile
 
 from bot.cards.address import Address
@@ -20,13 +18,9 @@ from tests.support.stand_in import member
 CATALOG = Catalog(SHARED, load_games(PACKAGES), 30)
 _VITALITY = ("Health", "Life", "Life Points", "Hit Dice")
 _ADVANCING = "Head"
-_ENDS_IT = re.compile(r"end (the )?(combat|encounter|endeavor)", re.IGNORECASE)
-_NO_WAY_TO_FIGHT = re.compile(
-    r"flee|call it off|cancel$|by dm|stop|keep fighting|^GM…", re.IGNORECASE
-)
 _GREY = 2
-_PATIENCE = 130
-"""Presses after which the GM calls an end: the dice are real, and an Endeavor has no limit."""
+_PATIENCE = 120
+"""Presses after which the GM calls an end, since the dice are real."""
 
 
 def controls(message):
@@ -48,7 +42,7 @@ class Fight:
         self.discord, self.database, self.channel = discord, database, channel
         self.game, self.random = CATALOG.games[game], random.Random(1)
         self.gm, *self.players = self.people = [member(discord, 0, n).at(channel) for n in range(4)]
-        self.used, self.panel, self.double_clicks, self.picks_by_dm = Counter(), None, [], 0
+        self.presses, self.panel, self.double_clicks, self.picks_by_dm = 0, None, [], 0
         self._finished = set()
 
     async def begin(self):
@@ -86,7 +80,7 @@ class Fight:
     async def played(self):
         """The interaction of each move in the journal."""
         moves = await self._read(lambda led: list(history.moves(led.store, led.campaign.id)))
-        return [move.interaction_id for move in moves]
+        return [move.interaction_id for move in moves if move.interaction_id]
 
     def _dials(self, ledger):
         setup = self.game.setup.load(ledger.campaign.setup)
@@ -95,14 +89,6 @@ class Fight:
             for each in ledger.current(Character)
             for dial in self.game.dials(self.game.sheet.load(each.sheet), setup)
         ]
-
-    def _standing(self, ledger):
-        """The names of those who are up: the players' characters, and the NPCs."""
-        down = {
-            c.name for c, dial in self._dials(ledger) if dial.name in _VITALITY and dial.value < 1
-        }
-        up = [each for each in ledger.current(Character) if each.name not in down]
-        return [[each.name for each in up if each.npc == npc] for npc in (False, True)]
 
     async def stale_cards(self):
         """Cards that differ from a fresh drawing, and those with controls that are not kept.
@@ -113,7 +99,7 @@ class Fight:
         def drawings(ledger):
             posts = (p for p in ledger.store.every(Post, ledger.campaign.id) if p.panel)
             posts = (post for post in posts if post.scene_id not in self._finished)
-            open_scenes = {scene.id for scene in ledger.current(Scene)}
+            open_scenes = {scene.id for scene in ledger.current(Scene) if not scene.inside}
             return {post.id: redraw(ledger, CATALOG, post) for post in posts}, open_scenes
 
         (kept, open_scenes), stale = await self._read(drawings), []
@@ -134,64 +120,45 @@ class Fight:
     def _public(self):
         return [each for each in self.discord.in_channel(self.channel.id) if not each.private]
 
-    def _offers(self):
-        """Who could use what: a fresh private panel, then the newest waiting card."""
+    def _next_up(self):
+        """A fresh private panel, or else the newest card that waits: by direct message if sent."""
         if self.panel:
-            yield from ((*self.panel, each) for each in self._in_order(self.panel[1])[:1])
-        for card in reversed(self._public()):
+            return self.panel
+        for card in (each for each in reversed(self._public()) if controls(each)):
             waiting = "".join(line for line in card.markdown.splitlines() if "⏳" in line)
             for person in (p for p in (*self.players, self.gm) if f"<@{p.id}>" in waiting):
-                hands = self.discord.in_channel(person.id + 1)
-                shown = next(
-                    (m for m in hands if controls(m) and scene_of(m) == scene_of(card)), card
-                )
-                yield from ((person, shown, each) for each in self._in_order(shown))
-
-    def _in_order(self, message):
-        """Coloured buttons first; several of one colour that lead them are equals."""
-        offered = [c for c in controls(message) if not _NO_WAY_TO_FIGHT.search(label(c))]
-        offered = [control for control in offered if not _ENDS_IT.search(label(control))]
-        if message.menus and not any("claim" not in prompt for prompt in message.menus):
-            offered.sort(key=lambda control: "options" in control)
-        colour = offered[0].get("style", _GREY) if offered else _GREY
-        equals = list(takewhile(lambda c: colour != _GREY and c.get("style") == colour, offered))
-        return [*self.random.sample(equals, len(equals)), *offered[len(equals) :]]
+                hands = reversed(self.discord.in_channel(person.id + 1))
+                return person, next((m for m in hands if controls(m) and "⏳" in m.text), card)
+        raise AssertionError(f"nothing waits: {self._public()[-4:]}")
 
     async def step(self):
-        party, foes = await self._read(self._standing)
-        if not (party and foes) or self.used.total() > _PATIENCE:
+        self.presses += 1
+        if self.presses > _PATIENCE:
             return await self._end()
-        for person, message, control in self._offers():
-            stage = (message.text.split("\n")[0], *re.findall(r"(?i)round \d+", message.text)[:1])
-            key = (person.id, scene_of(message), stage, label(control))
-            if message.private or self.used[key] < 2 + 4 * (person is self.gm):
-                self.used[key] += 1
-                return await self._use(
-                    person, message, control, party if person is self.gm else foes
-                )
-        raise AssertionError(f"nothing is on offer: {self._public()[-4:]}")
+        person, message = self._next_up()
+        offered = controls(message)
+        colour = offered[0].get("style", _GREY)
+        equals = list(takewhile(lambda c: colour != _GREY and c.get("style") == colour, offered))
+        return await self._use(person, message, self.random.choice(equals or offered[:1]))
 
     async def _end(self):
+        panel = self.panel[1] if self.panel and self.panel[0] is self.gm else None
+        for words in ("End the", "Fighters and NPCs") if panel else ():
+            if control := panel.button(words):
+                return await self._use(self.gm, panel, control)
         card = next(each for each in reversed(self._public()) if scene_of(each) == self.scene)
-        for message in (*(self.panel or ())[1:], card):
-            for control in controls(message):
-                names = [label(control), *(each["label"] for each in control.get("options", ()))]
-                if ending := list(filter(_ENDS_IT.search, names)):
-                    return await self._use(self.gm, message, control, ending)
-        return await self._use(self.gm, card, card.button("GM…"), ())
+        return await self._use(self.gm, card, card.button("GM…"))
 
-    async def _use(self, person, message, control, targets):
+    async def _use(self, person, message, control):
         self.picks_by_dm += message.channel_id == person.id + 1
         if "options" in control:
-            choices = [option["label"] for option in control["options"]]
-            pick = next((each for each in choices if each.startswith(tuple(targets))), choices[0])
+            pick = control["options"][0]["label"]
             exchange = await person.send_choice(message, label(control), pick)
         else:
             exchange = await person.send_press(message, label(control))
-            if self.used.total() % 20 == 0 and not message.private and person is not self.gm:
-                self.double_clicks.append(
-                    (exchange, await person.send_press(message, label(control)))
-                )
+            if self.presses % 7 == 0 and not message.private and person is not self.gm:
+                again = await person.send_press(message, label(control))
+                self.double_clicks.append((exchange, again))
         await asyncio.wait_for(exchange.shown, 60)
         if exchange.form:
             exchange = await person.send_form(exchange.form, message)

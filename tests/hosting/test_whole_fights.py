@@ -57,7 +57,7 @@ async def play_in(place, tmp_path):
                 fight.look()
             if not (going := [fight for fight in going if not await fight.is_over()]):
                 break
-        assert not going, (place, going[0].used, discord.in_channel(going[0].channel.id)[-5:])
+        assert not going, (place, discord.in_channel(going[0].channel.id)[-5:])
 
         for fight in fights:
             played = await fight.played()

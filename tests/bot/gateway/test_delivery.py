@@ -20,7 +20,8 @@ CLOSED = {
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
 async def shared(tmp_path_factory):
     """One process for all these tests, each of which plays in a channel of its own."""
-    async with open_stand_in() as discord, running(discord, tmp_path_factory.mktemp("bot")) as bot:
+    folder = tmp_path_factory.mktemp("bot")
+    async with open_stand_in() as discord, running(discord, folder, PING_AFTER_SECONDS="0") as bot:
         yield discord, bot
 
 
