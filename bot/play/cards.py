@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from bot.cards import (
@@ -12,6 +13,7 @@ from bot.cards import (
     Card,
     Listing,
     Markup,
+    Menu,
     Style,
     Target,
     Tone,
@@ -69,6 +71,13 @@ def _below(questions: Sequence[Question], room: int, *, first_titled: bool) -> I
     yield from (blocks, BREAK, None if all_shown else CHOICES.button("My choices…", 0))
 
 
+def _split(blocks: Block) -> tuple[Block, Block]:
+    """A game's own text, and its own controls, which give way to what is being decided."""
+    parts = Card(blocks).parts
+    text = list(takewhile(lambda part: not isinstance(part, Button | Menu), parts))
+    return text, parts[len(text) :]
+
+
 def _fighter(sight: Sight, fights: Fights[Any], state: Any, who: int, *, acts: bool) -> Markup:
     down = fights.down(sight, state, who)
     mark = "✖️" if down else "▶️" if acts else "▫️"
@@ -112,12 +121,13 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
     words = won.rstrip(".") if ends else lead.words if lead else ""
     acting = {each.owner for each in asked if each.weight is Weight.TURN and not each.scene.hidden}
     more = Card(fights.more(sight, state)).parts
+    text, extras = _split(more)
     return Card(
         above,
         heading(f"Round {number}: {words}" if words else f"Round {number}"),
         small(fights.goal(sight, state)),
         _roster(sight, fights, state, acting),
-        more,
+        text,
         end_button(fights, scene.id, Style.GO) if ends else None,
         Button("Go on", Target(GO_ON, (scene.id,)), Style.GO) if idle else None,
         _below(
@@ -125,6 +135,7 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
             ROOM - 2 * (ends or idle) - controls.size_of(more),
             first_titled=ends or not lead,
         ),
+        extras,
         ANSWERS.button("My answers…", 0),
         SCREEN.button("GM…"),
         tone=Tone.OPEN,
@@ -141,10 +152,12 @@ def _dressed(sight: Sight, scene: Scene, card: Card, *, own: bool) -> Card:
     questions = questions if own else _with_run(questions, scene)
     waiting, later = controls.awaited(sight, questions)
     room = ROOM - controls.size_of(controls_in(card.parts))
+    text, extras = _split(card.parts)
     return Card(
-        card.parts,
+        text,
         remarks(sight, scene),
         _below(questions, room, first_titled=True),
+        extras,
         None if own or sight.campaign.game is None else SCREEN.button("GM…"),
         tone=card.tone,
         waiting=waiting,

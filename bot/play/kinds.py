@@ -116,7 +116,7 @@ class Fights(Waits[S], ABC):
         return state.cast
 
     def more(self, sight: Sight, state: S) -> Block:
-        """Lines or a picture for below the fighters."""
+        """Lines or a picture for below the fighters, then any controls for below the decisions."""
         return None
 
     def screen(self, sight: Sight, state: S) -> Block:
