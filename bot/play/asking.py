@@ -163,10 +163,27 @@ def stops(sight: Sight, fight: Scene) -> list[Asked]:
     return [asked for asked in held if asked.weight is Weight.DECISIVE]
 
 
+def _last_word(sight: Sight, asked: Asked) -> Asked:
+    """The bot's next turn would take a player's own amendments away before they had seen them."""
+    notes = notes_on(behind(sight), asked.scene)
+    own = notes.by_hand and notes.actor == asked.owner and asked.owner not in notes.kept
+    if asked.waits or not (own and asked.player and amends(asked.decision, notes)):
+        return asked
+    if asking_in(answers_of(sight, asked.player)) in (Asking.NEVER, Asking.PLAY_FOR_ME):
+        return asked
+    keep = Button(asked.decision.keep, Target(KEEP), Style.PRIMARY)
+    decision = replace(asked.decision, shared=False)
+    return replace(
+        asked, decision=decision, weight=Weight.DECISIVE, controls=(keep, *asked.controls)
+    )
+
+
 def asked_around(sight: Sight, scene: Scene) -> list[Asked]:
     """In a scene and its parts: the weightiest first, and of those the players' first."""
     own = asked_in(sight, scene)
     parts = [asked for part in parts_of(sight, scene) for asked in asked_in(sight, part)]
+    if any(asked.weight is Weight.TURN and asked.unasked for asked in own):
+        parts = [_last_word(sight, asked) for asked in parts]
     if any(asked.weight is Weight.DECISIVE for asked in (*parts, *own)):
         own = [asked for asked in own if asked.decision.weight is not Weight.TURN]
     return sorted([*parts, *own], key=lambda asked: (asked.weight.value, asked.player is None))
