@@ -83,6 +83,10 @@ class Hooks:
         """Further Sparks, given the holder's other Stats of that size."""
         return ()
 
+    def favours(self, stat: Stat) -> int:
+        """Above 0 if a Spark is the better for this Stat, and below 0 if it is the worse."""
+        return 0
+
     def chosen(self) -> None:
         """One of its ways or Sparks has been taken."""
 
@@ -119,8 +123,11 @@ class Hooks:
     def helped(self) -> None:
         """The holder has Helped."""
 
+    def withdrawn(self) -> None:
+        """The holder's claim to it is off the Check, as when the GM has struck it."""
+
     def concluded(self, check: Check) -> None:
-        """A Check that the holder had a part in is over."""
+        """The result of a Check that the holder has a part in takes effect."""
 
     # An Endeavor
 
@@ -142,6 +149,9 @@ class Hooks:
 
     def recovered(self) -> None:
         """The holder has activated a Recovery button."""
+
+    def acted(self) -> None:
+        """The holder has begun an action of their turn."""
 
     def turn_ended(self) -> None:
         """The holder's turn is over."""

@@ -1,7 +1,7 @@
 """A legal move, and what has to be asked before it is made."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from rules.core import Refusal, clean_name, clean_text, listed, within
@@ -100,6 +100,8 @@ class Move:
     note: str = ""
     plain: bool = False
     """Anyone in this place has it, so offering it gives nothing away about a sheet."""
+    says: str = ""
+    """What it will do as things stand, where the label does not tell."""
 
     @property
     def key(self) -> str:
@@ -107,3 +109,7 @@ class Move:
 
     def play(self, answers: Mapping[str, Any] | None = None) -> None:
         self.do(Given(answers or {}))
+
+    def answered(self, label: str, says: str, answers: Mapping[str, Any] | None = None) -> "Move":
+        """The same move with nothing left to ask. What is not answered takes the suggestion."""
+        return replace(self, label=label, says=says, asks=(), do=lambda _: self.play(answers))

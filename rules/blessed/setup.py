@@ -1,6 +1,7 @@
 """What a campaign shares: its setting, its house rules and the Hardy die."""
 
 from enum import StrEnum
+from typing import Any
 
 from pydantic import field_validator
 
@@ -18,13 +19,20 @@ class Opportunities(StrEnum):
 
 
 class Setup(Document):
-    """`past_hard_is_complex` is the house rule on what is one rank above Hard."""
+    """The house rules say what is one rank above Hard, and whether Wounds wait for a Combo."""
+
+    VERSION = 2
 
     setting_ethic: Ethic = Ethic.VICE
     optional_stat: Stat | None = None
     opportunities: Opportunities = Opportunities.OWN
     past_hard_is_complex: bool = False
+    wounds_remove_at_once: bool = False
     hardy_die: Die = 2
+
+    @classmethod
+    def upgrade(cls, data: dict[str, Any], version: int) -> dict[str, Any]:
+        return {"wounds_remove_at_once": True, **data}
 
     @field_validator("optional_stat")
     @classmethod

@@ -90,7 +90,8 @@ def purchases(stage: Stage, who: int) -> Iterator[Move]:
         stage.say(f"{stage.name(who)} lowers {given.one(which)} to a d2, for a Stat Upgrade.")
 
     if stage.sheet(who).upgrades.shop_open and upgradable(stage, who):
-        yield from blessings.priced(stage, who, "Buy one for 3 Blessings", PRICE, buy)
+        label = "Buy one for 3 Blessings"
+        yield from blessings.priced(stage, who, label, PRICE, buy, lasting=True)
         if spare:
             yield Move(who, "Trade a d4 down for one", trade, (which,))
 

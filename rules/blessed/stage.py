@@ -1,6 +1,8 @@
 """The working copy on which one move is played."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
@@ -52,6 +54,18 @@ class Stage:
     prompted: set[int] = field(default_factory=set)
     """The characters to whom this move has given one of their `Effect.openings`."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
+
+    @contextmanager
+    def trial(self, dice: Dice) -> Iterator[None]:
+        """To see what moves would do with these dice. Afterwards all is as it was."""
+        before = dict(vars(self))
+        for name in ("changed", "lines", "prompted", "_sheets"):
+            setattr(self, name, copy(before[name]))
+        self.dice = dice
+        try:
+            yield
+        finally:
+            vars(self).update(before)
 
     # Characters
 

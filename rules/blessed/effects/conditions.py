@@ -55,6 +55,9 @@ class Ache(ConditionEffect):
     def forbids(self, liberty: Liberty, stats: tuple[Stat, ...]) -> bool:
         return liberty == Liberty.BUMP and self.affects(stats)
 
+    def favours(self, stat: Stat) -> int:
+        return -2 * self.affects((stat,))
+
     def scene_ended(self) -> None:
         self.lift()
 
@@ -165,6 +168,9 @@ class Vulnerable(ConditionEffect):
 
     name = ConditionName.VULNERABLE
     summary = "Anyone who sees a Check of that Stat may have it fail"
+
+    def favours(self, stat: Stat) -> int:
+        return -2 * self.affects((stat,))
 
     def reactions(self, check: Check) -> Iterator[Move]:
         def exploit(who: int) -> Move:

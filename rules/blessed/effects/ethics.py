@@ -13,9 +13,11 @@ from rules.blessed.playing.blessings import Pool
 from rules.blessed.playing.check import Check
 from rules.core import NAME_LENGTH, count
 
+MOST_WITNESSES = 30
+
 
 class Bank(Effect):
-    """Banking is a claim on a Check. It is paid in when the Check closes, if it still holds."""
+    """Banking is a claim on a Check. It is paid in with the result, if it still holds."""
 
     holds: ClassVar[str]
     takes: ClassVar[tuple[int, int]]
@@ -38,7 +40,8 @@ class Bank(Effect):
 
         def bank(given: Given) -> None:
             more = given.number(extra) if extra else 0
-            checks.add_claim(self.stage, self.claim(str(nth), 1 + more, judged=False))
+            detail = count(more, "witness", "witnesses") if more else str(nth)
+            checks.add_claim(self.stage, self.claim(detail, 1 + more, judged=bool(more)))
             self.stage.log(f"{self.holder} banks a {self.holds}.")
 
         if who is not None and checks.matters(self.stage, check, self.claim(str(nth), 1)):
@@ -99,7 +102,7 @@ class Pride(Bank):
 
 
 class Greed(Bank):
-    """The mark says that it has been used this session."""
+    """The mark says that it has been used this session. The witnesses are a claim."""
 
     name = UpgradedEthic.GREED
     summary = "once a session, bank a boon and one per witness; they buy Blessings for a scene"
@@ -109,9 +112,10 @@ class Greed(Bank):
         return None if self.marks or self.claimed(check) else super().banker(check)
 
     def extra(self) -> Amount:
-        return Amount(
-            "How many witnessed it", 0, 30, min(30, len({*self.stage.party} - {self.who}))
-        )
+        party, check = min(MOST_WITNESSES, len({*self.stage.party} - {self.who})), self.stage.check
+        struck = [c.amount - 1 for c in check.struck if (c.who, c.name) == (self.who, self.name)]
+        most = min(struck, default=MOST_WITNESSES + 1) - 1
+        return Amount("How many witnessed it", 0, most, min(party, most))
 
     def deposited(self, check: Check, number: int) -> None:
         self.mark(Until.SESSION)

@@ -33,6 +33,9 @@ class Overcharge(Effect):
         charged = roll.sparked and set(roll.stats) & set(self.stats)
         return roll.aided("Overcharged", OVERCHARGE_AID) if charged else roll
 
+    def favours(self, stat: Stat) -> int:
+        return stat in self.stats
+
     def status(self) -> str:
         return f"{self.name} {self.summary}"
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from rules.blessed.characters.sheet import Until
 from rules.blessed.characters.stats import Stat, resized, starting_die
 from rules.blessed.effect import Effect
+from rules.blessed.endeavors import actions
 from rules.blessed.moves import GM, Given, Move
 from rules.blessed.playing import checks
-from rules.blessed.playing.check import Check
+from rules.blessed.playing.check import Check, Deed
 from rules.blessed.playing.dice import throw
 from rules.blessed.playing.roll import Roll, Way
 
@@ -102,6 +103,20 @@ class Haze(Effect):
             target = check.direct.defender
             sides = self.stage.die(target, Stat.HAZE)
             yield Way(stat=usual, sides=sides, via=self.name, secret=self.stage.npc(target))
+
+    def actions(self, roll: Roll) -> Iterator[Move]:
+        """An Attack of the position roll's kind, for which the target's die is rolled instead."""
+        stage, target = self.stage, actions.target_ask(self.stage, self.who)
+        stat = Stat.HURT if Stat.HURT in roll.stats else roll.stats[0]
+
+        def exploit(given: Given) -> None:
+            actions.use_action(stage)
+            actions.attack_afresh(stage, self.who, stat, given.one(target), self.name)
+
+        deed = Deed.VIOLENT if stat == Stat.HURT else Deed.NON_VIOLENT
+        if target.options and deed not in stage.endeavor.barred:
+            note = "Roll their Haze die in place of your position roll."
+            yield Move(self.who, "Attack with their Haze", exploit, (target,), note, plain=True)
 
     def reactions(self, check: Check) -> Iterator[Move]:
         def darken(_given: Given) -> None:

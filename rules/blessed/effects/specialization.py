@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from rules.blessed.characters.names import Spec
-from rules.blessed.characters.sheet import BEST_COMPANION, MOST, Aptitude, Sheet, Specialized
+from rules.blessed.characters.sheet import (
+    BEST_COMPANION,
+    MOST,
+    MOST_MARKS,
+    Aptitude,
+    Mark,
+    Sheet,
+    Specialized,
+    Until,
+)
 from rules.blessed.characters.stats import Stat
 from rules.blessed.effect import Effect
 from rules.blessed.hooks import EFFECTS
@@ -14,6 +23,11 @@ from rules.blessed.playing.blessings import Cost
 from rules.blessed.playing.check import APTITUDE, Check
 from rules.blessed.playing.roll import Roll
 from rules.core import Refusal, within
+
+
+def loan_used(name: str) -> Mark:
+    """Remembers one use of a Specialization that was lent, since the next loan is a new copy."""
+    return Mark(name="Loan", until=Until.SESSION, text=name)
 
 
 class Specialization(Effect):
@@ -69,6 +83,15 @@ class Specialization(Effect):
     def activate(self) -> None:
         used = min(MOST, self.own.used_this_session + 1)
         self._record(needs_recharge=self.recharge is not None, used_this_session=used)
+        if self.aptitude.borrowed_turns and self.limit:
+            self.stage.edit(self.who, marks=(*self.sheet.marks, loan_used(self.name))[-MOST_MARKS:])
+
+    def withdrawn(self) -> None:
+        self._record(needs_recharge=False, used_this_session=max(0, self.own.used_this_session - 1))
+        marks = list(self.sheet.marks)
+        if self.aptitude.borrowed_turns and loan_used(self.name) in marks:
+            marks.remove(loan_used(self.name))
+            self.stage.edit(self.who, marks=marks)
 
     def chosen(self) -> None:
         self.activate()

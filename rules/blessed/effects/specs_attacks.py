@@ -8,7 +8,7 @@ from rules.blessed.characters.stats import Stat
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.endeavors import actions
 from rules.blessed.moves import Given, Move
-from rules.blessed.playing import blessings, checks
+from rules.blessed.playing import attacks, blessings, checks
 from rules.blessed.playing.check import Attack, Check, Deed
 from rules.blessed.playing.roll import Modifier, Roll, Way
 
@@ -33,6 +33,9 @@ class Attentive(Specialization):
         for stat in sorted({s for roll in good for s in self.used(roll, Stat.HAND, Stat.HEART)}):
             if stat != Stat.HURT:
                 self.mark(Until.SCENE, stat)
+
+    def acted(self) -> None:
+        self.unmark()
 
     def ways(self, usual: Stat, check: Check | None) -> Iterator[Way]:
         for stat in self.primed[:1] if check and check.violent else ():
@@ -73,8 +76,11 @@ class Protective(Specialization):
             return
 
         def step_in(_given: Given) -> None:
-            claims = [claim for claim in check.claims if claim.who != attack.defender]
-            checks.amend(self.stage, attack=attack.but(defender=self.who), claims=claims)
+            for claim in (each for each in check.claims if each.who == attack.defender):
+                checks.withdraw(self.stage, claim)
+            checks.amend(self.stage, attack=attack.but(defender=self.who))
+            if attack.defence:
+                attacks.assume_defence(self.stage)
             self.stage.say(f"{self.holder} steps in front of {self.stage.name(attack.defender)}.")
 
         if self.who in check.opposed or not check.opposed:
@@ -104,7 +110,7 @@ class Resistant(Defensive):
 
 
 class Resolved(Defensive):
-    """The Blessing comes when the Check closes, if the Attack still hits."""
+    """The Blessing comes with the result, if the Attack still hits."""
 
     name = Spec.RESOLVED
     summary = "An Attack that hits you has a boon fewer and a bust more, and you gain a Blessing"

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from rules.blessed.characters.names import Spec
+from rules.blessed.characters.names import ConditionName, Spec
 from rules.blessed.characters.sheet import MOST, Until
 from rules.blessed.characters.stats import Stat
+from rules.blessed.effects.conditions import relieved
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.hooks import Hooks
 from rules.blessed.moves import Choose, Given, Move
@@ -85,6 +86,11 @@ class Determined(Specialization):
 
     def suppresses(self, other: Hooks) -> bool:
         return bool(self.marks)
+
+    def rolled(self, roll: Roll, check: Check | None) -> Roll:
+        if self.marks:  # Surprised is ignored, and still ends with the roll
+            self.stage.put(self.who, relieved(self.sheet, ConditionName.SURPRISED))
+        return roll
 
     def _resolve(self, _given: Given) -> None:
         self.mark(Until.SCENE)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import MOST, MOST_APTITUDES, MOST_BORROWED, Aptitude, Sheet
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effects.specialization import Specialization
+from rules.blessed.effects.specialization import Specialization, loan_used
 from rules.blessed.endeavors import actions, track
 from rules.blessed.endeavors.endeavor import Errand, Task, TrackButton
 from rules.blessed.moves import Choose, Given, Move
@@ -96,7 +96,8 @@ def _lent(sheet: Sheet, aptitude: Aptitude, turns: int) -> Sheet:
     if special and sheet.specialized(special.name):
         special = None
     elif special:
-        special = special.but(needs_recharge=False, used_this_session=0)
+        used = sheet.marks.count(loan_used(special.name))
+        special = special.but(needs_recharge=False, used_this_session=used)
     loan = aptitude.but(specialization=special, borrowed_turns=turns)
     return sheet.but(aptitudes=(*sheet.aptitudes, loan))
 

@@ -128,8 +128,7 @@ class Harmonious(Specialization):
         ways = blessings.ways_to_pay(both, blessings.PAIR, whose)
 
         def join(given: Given) -> None:
-            blessings.spend(stage, given.one(ways))
-            reactions.upgrade(stage, *given.one(which))
+            reactions.upgrade(stage, *given.one(which), given.one(ways))
 
         if options and ways.options:
             yield Move(partner, f"Spark with {self.holder}", join, (which, ways), self.summary)

@@ -13,7 +13,7 @@ from rules.blessed.playing.roll import NOBODY, Approach, Roll, half
 from rules.blessed.stage import Stage
 from rules.core import count
 
-PROTECT, UNIQUE_SKILL = "Protect", "Unique Skill"
+PROTECT, UNIQUE_SKILL, PASS = "Protect", "Unique Skill", "Pass"
 LIMITABLE = (*Deed, PROTECT, UNIQUE_SKILL)
 """The actions that a GM can bar. Passing is always allowed."""
 
@@ -34,6 +34,8 @@ def use_action(stage: Stage) -> None:
     """Count one action of the turn, which now no longer shifts."""
     if stage.endeavor.segment == Segment.TURNS:
         _lapse_wards(stage)
+        for effect in stage.effects(stage.endeavor.turn):
+            effect.acted()
     stage.revise(begun=True, actions=max(0, stage.endeavor.actions - 1))
 
 
@@ -45,6 +47,12 @@ def _check_for(stage: Stage, who: int, deed: Deed) -> Check:
         opposed=tuple(set(stage.opponents(who)) - set(stage.allies(who))),
         recovering=tuple(b.owner for b in stage.endeavor.buttons if b.kind == track.RECOVERY),
     )
+
+
+def _positioned(stage: Stage, check: Check, roll: Roll) -> Check:
+    """With a position roll as its first."""
+    parts = (Part(who=roll.who, stat=roll.stats[0]),)
+    return check.but(parts=parts, thrown=(roll,), from_position=True, only=stage.endeavor.stats)
 
 
 def _as_approach(roll: Roll) -> Approach:
@@ -65,14 +73,14 @@ def attack_with(stage: Stage, roll: Roll, target: int, *, violent: bool) -> None
         sides=roll.sides,
         dice=roll.dice,
     )
-    parts = (Part(who=roll.who, stat=plan.usual),)
-    checks.join(stage, check.but(parts=parts, thrown=(roll,)), plan)
+    checks.join(stage, _positioned(stage, check, roll), plan)
 
 
-def attack_afresh(stage: Stage, who: int, stat: Stat, target: int) -> None:
+def attack_afresh(stage: Stage, who: int, stat: Stat, target: int, using: str = "") -> None:
     check = _check_for(stage, who, Deed.VIOLENT if stat == Stat.HURT else Deed.NON_VIOLENT)
     check = attacks.aimed(check, who, target, stat)
-    attacks.declare(stage, check, rolling.plainly(stage, who, stat))
+    way = rolling.find_way(stage, who, stat, using, check)
+    attacks.declare(stage, check, rolling.approach(stage, who, stat, way, check))
 
 
 def target_ask(stage: Stage, who: int) -> Choose[int]:
@@ -81,8 +89,8 @@ def target_ask(stage: Stage, who: int) -> Choose[int]:
 
 def unique_skill(stage: Stage, who: int) -> Iterator[Move]:
     def do(_given: Given) -> None:
-        use_action(stage)
-        stage.revise(actions=2)
+        _lapse_wards(stage)
+        stage.revise(begun=True, actions=2)
         stage.say(f"{stage.name(who)} uses a Unique Skill, for two actions.")
 
     if not stage.endeavor.begun:
@@ -122,10 +130,9 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
 
     def advance(_given: Given) -> None:
         use_action(stage)
-        plan = _as_approach(roll)
-        check = _check_for(stage, who, Deed.ADVANCE)
-        check = check.but(parts=(Part(who=who, stat=plan.usual),), thrown=(roll,))
-        checks.join(stage, check.but(protection=attacks.protection(stage, check)), plan)
+        check = _positioned(stage, _check_for(stage, who, Deed.ADVANCE), roll)
+        check = check.but(protection=attacks.protection(stage, check))
+        checks.join(stage, check, _as_approach(roll))
 
     def skip(_given: Given) -> None:
         stage.revise_fighter(who, passed=not endeavor.begun)
@@ -146,22 +153,32 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
     if not endeavor.monstrosity(who):
         moves += unique_skill(stage, who)
     moves += (move for effect in stage.effects(who) for move in effect.actions(roll))
-    moves.append(Move(who, "Pass", skip, note="You stay free to Help.", plain=True))
+    moves.append(Move(who, PASS, skip, note="You stay free to Help.", plain=True))
     others_wait = any(f.roll and not (f.acted or f.delayed) and f.id != who for f in stage.present)
     if others_wait and not (endeavor.begun or endeavor.fighter(who).delayed):
         moves.append(Move(who, "Delay", delay, note="Act after the others.", plain=True))
     return [move for move in moves if move.label not in endeavor.barred]
 
 
+def _keep_spark(stage: Stage, sparked: Roll) -> None:
+    """A Spark changes the position roll itself, for whatever else uses that this round."""
+    roll = stage.endeavor.fighter(sparked.who).roll
+    if roll and sparked.dice > roll.dice:
+        dice = {f: getattr(sparked, f) for f in ("stats", "dice", "partner", "throw", "bumps")}
+        stage.revise_fighter(sparked.who, roll=roll.but(**dice))
+
+
 def resolve(stage: Stage) -> None:
-    """Carry out the action whose Check has just closed."""
+    """Carry out the action whose Check has its result."""
     check = stage.check
     stage.revise(checking=False)
+    if check.from_position and not check.called_off:
+        _keep_spark(stage, check.thrown[0])
     if check.called_off or not check.verdict.success or not stage.is_present(check.rollers[0]):
         return
     verdict, roll, who = check.verdict, check.rolls[0], check.rollers[0]
     swing = verdict.boons - verdict.busts
-    amount = max(0, half(roll.value) + swing)
+    amount = max(0, half(roll.measure) + swing)
     if check.attack is None:
         if stage.endeavor.monstrosity(who):
             track.scheme(stage, who, 2 + swing)

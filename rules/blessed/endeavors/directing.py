@@ -11,6 +11,7 @@ from rules.core import NAME_LENGTH, Refusal, listed
 
 END = "End the Endeavor"
 _FARTHEST = 99
+_USUAL_SIDE = "Players as allies, NPCs as opponents"
 _EFFECTS = {
     "None: it is only announced": track.MARKER,
     "Takes 1 off the movement": track.SLOW,
@@ -98,15 +99,17 @@ def moves(stage: Stage) -> Iterator[Move]:
     barred = Choose("Barred actions", limitable, 0, len(limitable), endeavor.barred)
     outside = stage.named(who for who in stage.in_view if not stage.is_present(who))
     newcomer = Choose("Who", outside, most=len(outside))
-    side = Choose("Side", {each.title(): each for each in Side}, preset=("Opponents",))
+    sides = {_USUAL_SIDE: None, **{each.title(): each for each in Side}}
+    side = Choose("Side", sides, preset=(_USUAL_SIDE,))
 
     def limit(given: Given) -> None:
         stage.revise(stats=given.many(stats), barred=given.many(barred))
         stage.say("The GM changes the limits on Stats and actions.")
 
     def bring_in(given: Given) -> None:
-        who = given.many(newcomer)
-        rounds.reinforce(stage, *((who, ()) if given.one(side) == Side.ALLIES else ((), who)))
+        who, chosen = given.many(newcomer), given.one(side)
+        foes = [each for each in who if (chosen == Side.OPPONENTS if chosen else stage.npc(each))]
+        rounds.reinforce(stage, [each for each in who if each not in foes], foes)
 
     yield from _turns(stage)
     yield from _track(stage)

@@ -82,6 +82,13 @@ class Errand(StrEnum):
     SHARE = "share"
 
 
+class Share(Frozen):
+    """How far one character is to move down in a Combo."""
+
+    who: int
+    amount: int
+
+
 class Task(Frozen):
     """For an Attack, `among` are its only targets; for shared movement, the group."""
 
@@ -92,6 +99,8 @@ class Task(Frozen):
     fresh: bool = False
     """The Attack is rolled anew, and does not use the position roll."""
     reason: str = ""
+    shares: tuple[Share, ...] = ()
+    """What a Combo has set aside for each opponent. `amount` is what it has not."""
 
 
 class Endeavor(SceneState):

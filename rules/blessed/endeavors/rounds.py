@@ -66,9 +66,11 @@ def begin(stage: Stage, endeavor: Endeavor, allies: Iterable[int], foes: Iterabl
     stage.log("A Monstrous Endeavor begins." if endeavor.monstrous else "An Endeavor begins.")
 
 
-def position_stats(stage: Stage) -> list[Stat]:
-    allowed = [stat for stat in stage.setup.rollable if stat in stage.endeavor.stats]
-    return allowed or list(stage.setup.rollable)
+def position_stats(stage: Stage, who: int | None = None) -> list[Stat]:
+    """Those that anyone may roll, or that this character may."""
+    shared = who is None or not stage.npc(who)
+    own = [stat for stat in stage.setup.rollable if shared or stat != Stat.HARDY]
+    return [stat for stat in own if stat in stage.endeavor.stats] or own
 
 
 def unpositioned(stage: Stage) -> list[int]:
@@ -78,8 +80,10 @@ def unpositioned(stage: Stage) -> list[int]:
 
 def take_position(stage: Stage, plan: Approach) -> None:
     """Make a position roll. It is no Check yet, so it has no aid."""
-    if plan.usual not in position_stats(stage):
-        raise Refusal(f"{plan.usual} is not allowed for position just now. Use the newest card.")
+    rolling.need_own_die(stage, plan.who, plan.usual)
+    for stat in (plan.usual, *plan.stats):
+        if stat not in position_stats(stage, plan.who):
+            raise Refusal(f"{stat} is not allowed for position just now. Use the newest card.")
     roll = rolling.adjusted(stage, rolling.make_roll(stage, plan, None), Check()).but(aids=())
     stage.revise_fighter(plan.who, roll=roll, has_rolled=True)
     stage.edit(plan.who, draft=False)
@@ -88,11 +92,11 @@ def take_position(stage: Stage, plan: Approach) -> None:
 
 def _position_move(stage: Stage, who: int, after: Callable[[], None] | None = None) -> Move:
     ways: dict[str, tuple[Stat, Way]] = {}
-    for stat in position_stats(stage):
+    for stat in position_stats(stage, who):
         ways |= rolling.by_label(stat, [rolling.plain_way(stage, who, stat)])
-    for stat in position_stats(stage):
+    for stat in position_stats(stage, who):
         ways |= rolling.by_label(stat, rolling.special_ways(stage, who, stat, None))
-    asked = rolling.questions(stage, who, ways, None)
+    asked = rolling.questions(stage, who, ways, Check(only=stage.endeavor.stats))
 
     def do(given: Given) -> None:
         take_position(stage, asked.decide(given))
@@ -166,12 +170,15 @@ def finish(stage: Stage, winner: Side | None = None) -> None:
     stage.log("The Endeavor is over.")
 
 
-def _decided(stage: Stage) -> bool:
+def decided(stage: Stage) -> bool:
+    """Whether a side has been beaten, or nobody is left."""
     endeavor, standing = stage.endeavor, {fighter.side for fighter in stage.present}
     beaten = {fighter.side for fighter in endeavor.fighters if fighter.out} - standing
-    if beaten and (endeavor.monstrous or not standing):
-        finish(stage, next(iter(standing), None))
-    return stage.endeavor.finished
+    return bool(beaten) and (endeavor.monstrous or not standing)
+
+
+def victor(stage: Stage) -> Side | None:
+    return next((fighter.side for fighter in stage.present), None) if decided(stage) else None
 
 
 def _end_turn(stage: Stage, who: int) -> None:
@@ -193,7 +200,7 @@ def _next_round(stage: Stage) -> None:
 def _step(stage: Stage) -> bool:
     """Do one thing that needs no decision. False if there is none."""
     endeavor = stage.endeavor
-    if _decided(stage) or endeavor.checking or not stage.present:
+    if decided(stage) or endeavor.checking or not stage.present:
         return False
     if endeavor.tasks:
         if stale := not _task_moves(stage, endeavor.tasks[0]):
@@ -241,7 +248,14 @@ def _step_turns(stage: Stage) -> bool:
     return True
 
 
-def advance(stage: Stage) -> None:
+def proceed(stage: Stage) -> None:
     """Go on until someone has to decide. Until a turn has begun, it shifts with the Blessings."""
     while not stage.endeavor.finished and _step(stage):
         pass
+
+
+def advance(stage: Stage) -> None:
+    """Proceed, and end the Endeavor if it is decided."""
+    proceed(stage)
+    if not stage.endeavor.finished and decided(stage):
+        finish(stage, victor(stage))

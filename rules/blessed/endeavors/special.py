@@ -1,22 +1,24 @@
 """The special action that ends a round, and the errands that interrupt one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rules.blessed.characters.stats import Stat
-from rules.blessed.endeavors import actions, track
-from rules.blessed.endeavors.endeavor import Errand, Task
+from rules.blessed.endeavors import actions, combo, track
+from rules.blessed.endeavors.endeavor import Endeavor, Errand, Share, Task
 from rules.blessed.moves import Amount, Choose, Given, Move, Words
 from rules.blessed.playing import blessings
 from rules.blessed.stage import Stage
 
 COMBO, VICTORY = "Perform a Combo", "Declare Victory"
+WHOLE_COMBO, GIVE_WAY, END_COMBO = "Whole Combo", "Move down", "End the Combo"
 VICTORY_POSITION, VICTORY_SCHEMES = 30, 10
 
 
 def _spend_all(stage: Stage, who: int, action: str) -> None:
     actions.use_action(stage)
     blessings.spend(stage, blessings.temporary(stage, who))
-    stage.say(f"{stage.name(who)}: {action}.")
+    did = "performs a Combo" if action == COMBO else "declares victory"
+    stage.say(f"{stage.name(who)} {did}.")
 
 
 def _ally_combo(stage: Stage, who: int) -> Move:
@@ -31,6 +33,24 @@ def _ally_combo(stage: Stage, who: int) -> Move:
     return Move(who, COMBO, do, note=note, plain=True)
 
 
+def whole_combo(stage: Stage, who: int) -> Iterator[Move]:
+    """An ally's Combo in one step, as `combo.plan` has it, if that pushes anyone."""
+    number = len(stage.sheet(who).temporary)
+    plan = combo.plan(stage, who, number)
+
+    def do(_given: Given) -> None:
+        _spend_all(stage, who, COMBO)
+        if number:
+            track.move(stage, who, number)
+        for share in plan.drops:
+            track.move(stage, share.who, -share.amount)
+        combo.push(stage, who, plan.pushes)
+
+    if plan.pushes:
+        says, note = f"Combo: {combo.told(stage, plan.pushes)}", plan.price(stage)
+        yield Move(who, WHOLE_COMBO, do, note=note, plain=True, says=says)
+
+
 def _monstrous_combo(stage: Stage, who: int) -> Move:
     limit = len(stage.sheet(who).temporary) // 2
     weak = [each for each in stage.opponents(who) if len(stage.sheet(each).temporary) < limit]
@@ -40,9 +60,15 @@ def _monstrous_combo(stage: Stage, who: int) -> Move:
     def do(given: Given) -> None:
         _spend_all(stage, who, COMBO)
         for target in dict.fromkeys([given.one(first), *given.many(more)]):
-            track.wound(stage, target)
+            track.wound(stage, target, fatal=True)
 
     return Move(who, COMBO, do, (first, more), "Wound one, and any with few Blessings.", plain=True)
+
+
+def may_declare_victory(endeavor: Endeavor, who: int) -> bool:
+    if endeavor.monstrosity(who):
+        return track.schemes(endeavor) >= VICTORY_SCHEMES
+    return endeavor.fighter(who).position >= VICTORY_POSITION
 
 
 def special_moves(stage: Stage, who: int) -> Iterator[Move]:
@@ -64,11 +90,7 @@ def special_moves(stage: Stage, who: int) -> Iterator[Move]:
     if not endeavor.monstrous:
         yield Move(who, "Special action…", describe, (what,), plain=True)
     elif target.options:
-        if endeavor.monstrosity(who):
-            won = track.longest_row(endeavor.positions(track.SCHEME)) >= VICTORY_SCHEMES
-        else:
-            won = endeavor.fighter(who).position >= VICTORY_POSITION
-        if won:
+        if may_declare_victory(endeavor, who):
             yield Move(who, VICTORY, declare_victory, (target,), "Remove an opponent.", plain=True)
         yield (_monstrous_combo if endeavor.monstrosity(who) else _ally_combo)(stage, who)
     yield Move(who, "Take none", forgo, plain=True)
@@ -109,7 +131,10 @@ def attack_moves(stage: Stage, task: Task) -> Iterator[Move]:
 
 
 def combo_moves(stage: Stage, task: Task) -> Iterator[Move]:
-    """Each ally decides how far they go down; the Combo's maker shares that out."""
+    """Each ally decides how far they go down, and the Combo's maker shares that out.
+
+    An opponent moves once, by their whole share, when the Combo ends.
+    """
     target = actions.target_ask(stage, task.who)
     push = Amount("How far down", 1, task.amount, task.amount)
 
@@ -123,18 +148,32 @@ def combo_moves(stage: Stage, task: Task) -> Iterator[Move]:
             more = task.but(amount=task.amount + covered)
             stage.revise(tasks=[more if each == task else each for each in tasks])
 
-        return Move(who, "Move down", do, (drop,), "An opponent can be moved as far.", plain=True)
+        return Move(who, GIVE_WAY, do, (drop,), "An opponent can be moved as far.", plain=True)
 
-    def strike(given: Given) -> None:
-        settle_task(stage, task.but(amount=task.amount - given.number(push)))
-        track.move(stage, given.one(target), -given.number(push), task.who)
+    def carry_out(shares: Iterable[Share]) -> None:
+        settle_task(stage)
+        stage.log(f"{stage.name(task.who)} ends the Combo.")
+        combo.push(stage, task.who, shares)
+
+    def allot(given: Given) -> None:
+        share = Share(who=given.one(target), amount=given.number(push))
+        shares, left = combo.merged((*task.shares, share)), task.amount - share.amount
+        if left or givers:
+            settle_task(stage, task.but(amount=left, shares=shares))
+            stage.log(f"The Combo will push {stage.name(share.who)} down {share.amount}.")
+        else:
+            carry_out(shares)
 
     side = [task.who, *stage.allies(task.who)]
-    moves = [give_way(who) for who in side if stage.endeavor.fighter(who).position]
+    givers = [give_way(who) for who in side if stage.endeavor.fighter(who).position]
+    if not target.options or not (givers or task.amount or task.shares):
+        return
     if task.amount:
-        moves.insert(0, Move(task.who, "Push an opponent", strike, (target, push), plain=True))
-    if moves and target.options:
-        yield from (*moves, dismissal(stage, task, "End the Combo", "ends the Combo"))
+        yield Move(task.who, "Push an opponent", allot, (target, push), plain=True)
+    yield from givers
+    rest = combo.shared_out(stage, task.who, task.amount, task.shares)
+    says = f"{END_COMBO}: {combo.told(stage, rest)}" if rest else ""
+    yield Move(task.who, END_COMBO, lambda _: carry_out(rest), plain=True, says=says)
 
 
 def share_moves(stage: Stage, task: Task) -> Iterator[Move]:

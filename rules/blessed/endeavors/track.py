@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count as count_from
 from itertools import islice
 
-from rules.blessed.endeavors.endeavor import TRACK_END, Task, TrackButton
+from rules.blessed.endeavors.endeavor import TRACK_END, Endeavor, Task, TrackButton
 from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import Stage
 from rules.core import listed
@@ -66,14 +66,21 @@ def interrupt(stage: Stage, task: Task) -> None:
     stage.revise(tasks=(task, *stage.endeavor.tasks))
 
 
-def move(stage: Stage, who: int, by: int, cause: int = NOBODY) -> int:
-    """Move up, or down for a negative amount. Returns how many positions were covered.
+@dataclass(frozen=True)
+class Path:
+    """Where a move would end, how much of it would be `left`, and the buttons on its way."""
 
-    A button is activated by passing it or landing on it, and not by leaving it.
-    """
-    fighter = stage.endeavor.fighter(who)
-    position, left, step = fighter.position, abs(by), 1 if by > 0 else -1
-    usable = [button for button in stage.endeavor.buttons if button.owner in (who, NOBODY)]
+    position: int
+    left: int
+    met: list[TrackButton]
+    stopper: TrackButton | None
+
+
+def path(endeavor: Endeavor, who: int, by: int, start: int | None = None) -> Path:
+    """A button is activated by passing it or landing on it, and not by leaving it."""
+    position = endeavor.fighter(who).position if start is None else start
+    left, step = abs(by), 1 if by > 0 else -1
+    usable = [b for b in endeavor.buttons if b.owner in (who, NOBODY) and b.kind != SCHEME]
     met: list[TrackButton] = []
     stopper = None
     while left and not stopper and 0 <= position + step <= TRACK_END:
@@ -81,7 +88,15 @@ def move(stage: Stage, who: int, by: int, cause: int = NOBODY) -> int:
         for button in (each for each in usable if each.position == position):
             left = max(0, left - KINDS[button.kind].slows)
             stopper = stopper or (button if KINDS[button.kind].stops else None)
-            met += [button] * (button.kind != SCHEME)
+            met.append(button)
+    return Path(position, left, met, stopper)
+
+
+def move(stage: Stage, who: int, by: int, cause: int = NOBODY) -> int:
+    """Move up, or down for a negative amount. Returns how many positions were covered."""
+    fighter, way = stage.endeavor.fighter(who), path(stage.endeavor, who, by)
+    position, left, stopper, step = way.position, way.left, way.stopper, 1 if by > 0 else -1
+    met = [button for button in way.met if button.kind != DEFEAT]
     covered = abs(position - fighter.position)
     if not covered:
         stage.say(f"{stage.name(who)} does not move.")
@@ -112,11 +127,22 @@ def longest_row(positions: set[int]) -> int:
     )
 
 
-def wound(stage: Stage, who: int) -> None:
+def wounds(endeavor: Endeavor, who: int) -> int:
+    """The most that a character has in a row."""
+    return longest_row(endeavor.positions(WOUND, who))
+
+
+def schemes(endeavor: Endeavor) -> int:
+    """The most that lie in a row."""
+    return longest_row(endeavor.positions(SCHEME))
+
+
+def wound(stage: Stage, who: int, *, fatal: bool = False) -> None:
+    """Three in a row remove a character if this one is `fatal`, as a monstrous Combo's is."""
     (button,) = _free(stage, WOUND, who, stage.endeavor.fighter(who).position, 1)
     add_buttons(stage, [button])
     stage.say(f"{stage.name(who)} is wounded on {button.position}.")
-    if longest_row(stage.endeavor.positions(WOUND, who)) >= FATAL_WOUNDS:
+    if (fatal or stage.setup.wounds_remove_at_once) and wounds(stage.endeavor, who) >= FATAL_WOUNDS:
         remove(stage, who)
 
 

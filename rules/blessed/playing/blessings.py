@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from rules.blessed.characters.sheet import MOST
 from rules.blessed.moves import Ask, Choose, Doing, Given, Move
+from rules.blessed.playing.roll import Paid
 from rules.blessed.stage import Stage
 from rules.core import Refusal, count, listed
 
@@ -129,7 +130,7 @@ def spend(stage: Stage, payment: Iterable[Blessing]) -> None:
             effect.spent(number)
 
 
-def pay(stage: Stage, who: int, cost: Cost, worth: int | None = None) -> None:
+def pay(stage: Stage, who: int, cost: Cost, worth: int | None = None) -> Payment:
     """Pay the cheapest way, or the cheapest that has a Blessing of this `worth`."""
     ways = _ways(held(stage, who), cost)
     payment = next((p for p in ways if worth is None or worth in (b.worth for b in p)), None)
@@ -137,13 +138,30 @@ def pay(stage: Stage, who: int, cost: Cost, worth: int | None = None) -> None:
         wanted = f" with a {worth}" if worth is not None else ""
         raise Refusal(f"That costs {cost}, which {stage.name(who)} cannot pay{wanted}.")
     spend(stage, payment)
+    return payment
+
+
+def receipt(payment: Payment) -> tuple[Paid, ...]:
+    return tuple(Paid(owner=each.owner, pool=each.pool.value, face=each.face) for each in payment)
+
+
+def refund(stage: Stage, paid: Iterable[Paid]) -> None:
+    for each in (each for each in paid if each.owner in stage.roles):
+        place(stage, each.owner, [each.face], Pool(each.pool))
 
 
 def priced(
-    stage: Stage, who: int, label: str, cost: Cost, do: Doing, *asks: Ask, note: str = ""
+    stage: Stage,
+    who: int,
+    label: str,
+    cost: Cost,
+    do: Doing,
+    *asks: Ask,
+    note: str = "",
+    lasting: bool = False,
 ) -> Iterator[Move]:
-    """A move that is paid for first, if the character can pay."""
-    ways = ways_to_pay(held(stage, who), cost)
+    """A move that is paid for first, if the character can pay, perhaps with `lasting` ones only."""
+    ways = ways_to_pay([b for b in held(stage, who) if not (lasting and b.temporary)], cost)
 
     def pay_and_do(given: Given) -> None:
         spend(stage, given.one(ways))

@@ -7,7 +7,7 @@ from typing import Self
 
 from rules.blessed.characters.stats import Stat
 from rules.blessed.playing.difficulty import COMPLEX_ROLLS, Demand, Difficulty, Outcome
-from rules.blessed.playing.roll import NOBODY, Approach, Modifier, Roll
+from rules.blessed.playing.roll import NOBODY, Approach, Modifier, Paid, Roll
 from rules.core import Frozen, SceneState, count, listed
 
 APTITUDE, GAIN, HISTORY = "Aptitude", "Gain", "History"
@@ -74,6 +74,12 @@ class Attack(Frozen):
     defence: tuple[Stat, ...] = ()
     reasons: tuple[Modifier, ...] = ()
     """What makes the Check Hard (1) or Easy (-1)."""
+    assumed: bool = False
+    """The usual defence was taken unasked, so the defender may still choose another."""
+    paid: tuple[Paid, ...] = ()
+    """For a Sparked defence."""
+    ruled: bool = False
+    """The GM has set the difficulty, which no defence changes."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +115,10 @@ class Check(SceneState):
     proxy: int | None = None
 
     deed: Deed | None = None
+    from_position: bool = False
+    """Its first roll is a position roll."""
+    only: tuple[Stat, ...] = ()
+    """The Stats to which the GM has limited that roll."""
     protection: int = 0
     engaged: tuple[int, ...] = ()
     """Those who are busy with an action of their own, or out of the Endeavor."""
@@ -129,14 +139,16 @@ class Check(SceneState):
     """Success or failure, whatever the dice say."""
 
     accepted: bool | None = None
-    """The success or failure that the roller has said they will keep."""
+    """The success or failure that has been kept."""
+    content: tuple[int, ...] = ()
+    """Those who have said that they keep it."""
     held: bool = False
     """The GM has asked that it wait for the NPC that defends."""
     defender_done: bool = False
     closed: bool = False
     called_off: bool = False
     withheld: bool = False
-    """What follows from it waits until it is revealed."""
+    """Stored by a release in which a hidden Check took effect only once it was revealed."""
     notes: tuple[str, ...] = ()
 
     @property
@@ -163,7 +175,7 @@ class Check(SceneState):
 
     @property
     def lowest(self) -> Roll:
-        return min(self.rolls, key=lambda roll: roll.total)
+        return min(self.rolls, key=lambda roll: roll.value)
 
     @property
     def unrolled(self) -> dict[int, Part]:
@@ -189,6 +201,10 @@ class Check(SceneState):
     def lands(self) -> bool:
         """Whether an Attack succeeds. A Delayed Attack does when its defender fails."""
         return self.attack is not None and self.verdict.success != self.attack.delayed
+
+    def kept_by(self, who: int) -> bool:
+        """Whether a character has let the result stand. If it has turned since, they have not."""
+        return self.accepted == self.verdict.success and who in (self.content or self.rollers[:1])
 
     def claimed(self, who: int, name: str, detail: str | None = None) -> list[Claim]:
         mine = (claim for claim in self.claims if (claim.who, claim.name) == (who, name))

@@ -45,7 +45,7 @@ def refreshed(stage: Stage, check: Check) -> Check:
         for claim in check.claims:
             if claim.who == roll.who and claim.name in CLAIMED_AID:
                 roll = roll.aided(claim.detail, CLAIMED_AID[claim.name])
-        rolls.append(roll)
+        rolls.append(roll.but(received=[aid.name for aid in roll.aid]) if roll.aids else roll)
     return check.but(demand=needed, thrown=rolls)
 
 
@@ -96,6 +96,14 @@ def add_claim(stage: Stage, claim: Claim) -> None:
     amend(stage, claims=(*stage.check.claims, claim))
 
 
+def withdraw(stage: Stage, claim: Claim) -> None:
+    """Take a claim off the Check, and give back any use that it took."""
+    stage.check = stage.check.but(claims=[each for each in stage.check.claims if each != claim])
+    for effect in stage.effects(claim.who):
+        if effect.name == claim.name:
+            effect.withdrawn()
+
+
 def matters(stage: Stage, check: Check, claim: Claim) -> bool:
     """Whether a claim would change anything, so that it is worth offering."""
     if claim in check.claims or claim in check.struck:
@@ -143,15 +151,14 @@ def answering(call: Call, who: int) -> tuple[Call, Check]:
 
 
 def conclude(stage: Stage) -> None:
-    """Close the Check. What a hidden one would show on a player's sheet waits for its revealing."""
-    check = stage.check
-    withheld = stage.private and not all(map(stage.npc, involved(check)))
-    stage.check = check.but(phase=Phase.DONE, withheld=withheld and not check.called_off)
-    if not (withheld or check.called_off):
+    """Close the Check, and let its result take effect."""
+    stage.check = stage.check.but(phase=Phase.DONE)
+    if not stage.check.called_off:
         aftermath(stage)
 
 
 def aftermath(stage: Stage) -> None:
+    """What the result does to the sheets of those who have a part in it."""
     stage.check = stage.check.but(withheld=False)
     for who in dict.fromkeys((*involved(stage.check), *stage.check.helpers)):
         for effect in stage.effects(who):

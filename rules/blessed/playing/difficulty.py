@@ -22,11 +22,14 @@ class Outcome(IntEnum):
 
     @classmethod
     def of(cls, value: int) -> "Outcome":
-        return max((each for each in cls if each <= value), default=cls.FAILURE)
+        return next((each for each in _BEST_FIRST if each <= value), cls.FAILURE)
 
     @property
     def label(self) -> str:
         return f"{self.name.title()} Success" if self else "Failure"
+
+
+_BEST_FIRST = tuple(reversed(Outcome))
 
 
 class Difficulty(StrEnum):

@@ -2,34 +2,45 @@
 
 from collections.abc import Iterable, Iterator
 
+from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import GM, Choose, Given, Move
 from rules.blessed.playing import attacks, blessings, checks, helping, rolling
-from rules.blessed.playing.blessings import Cost
+from rules.blessed.playing.blessings import Cost, Payment
 from rules.blessed.playing.check import HISTORY, Claim, Phase
 from rules.blessed.playing.difficulty import Difficulty
 from rules.blessed.playing.roll import Roll, Spark
 from rules.blessed.stage import Stage
 
-DONE = "Done"
+DONE, SPARK = "Done", "Spark"
+
+
+def onlookers(stage: Stage, among: Iterable[int]) -> list[int]:
+    """Those of these who may react. In an Endeavor, that is only for those who are in it."""
+    closed = stage.check.deed and stage.open_endeavor
+    return [who for who in among if who in stage.roles and (not closed or stage.is_present(who))]
 
 
 def moves(stage: Stage, among: Iterable[int]) -> list[Move]:
     """The moves of the Check's own characters, and of these onlookers."""
     check = stage.check
-    everyone = [who for who in dict.fromkeys((*check.cast, *among)) if who in stage.roles]
+    cast = (who for who in check.cast if who in stage.roles)
+    everyone = list(dict.fromkeys((*cast, *onlookers(stage, among))))
     if check.phase == Phase.DEFENCE:
         more = (m for who in everyone for e in stage.effects(who) for m in e.interventions(check))
         return [*attacks.defences(stage), *more]
     if check.phase == Phase.ROLLS:
         return [move for who in waiting(stage) for move in checks.roll_moves(stage, check, who)]
     if check.phase == Phase.REACTIONS:
-        return [*(_done(stage, who) for who in waiting(stage)), *_reactions(stage, everyone)]
+        return [*(_done(stage, who) for who in waiting(stage)), *amendments(stage, everyone)]
     return []
 
 
-def _reactions(stage: Stage, everyone: Iterable[int]) -> Iterator[Move]:
-    check = stage.check
+def amendments(stage: Stage, everyone: Iterable[int]) -> Iterator[Move]:
+    """What these characters can do to a Check that is rolled."""
+    check, attack = stage.check, stage.check.direct
     for who in everyone:
+        if attack and who == attack.defender:
+            yield from attacks.better_defences(stage)
         if who in check.rollers:
             for name, claim in rolling.claimable(stage, who).items():
                 if checks.matters(stage, check, claim):
@@ -37,7 +48,8 @@ def _reactions(stage: Stage, everyone: Iterable[int]) -> Iterator[Move]:
             yield from _upgrades(stage, who)
         yield from helping.help_moves(stage, who)
         for effect in stage.effects(who):
-            yield from effect.reactions(check)
+            unasked = effect.interventions(check) if attack and attack.assumed else ()
+            yield from {m.key: m for m in (*effect.reactions(check), *unasked)}.values()
 
 
 def _claiming(stage: Stage, name: str, claim: Claim) -> Move:
@@ -53,7 +65,10 @@ def roll_label(stage: Stage, roll: Roll) -> str:
     return f"Roll {roll.slot + 1} ({roll.total}) " if len(stage.check.rolls) > 1 else ""
 
 
-def upgrade(stage: Stage, roll: Roll, spark: Spark) -> None:
+def upgrade(stage: Stage, roll: Roll, spark: Spark, payment: Payment = ()) -> None:
+    """Spend the payment, and turn the roll into a Spark."""
+    blessings.spend(stage, payment)
+    spark = spark.but(paid=blessings.receipt(payment))
     checks.amend(stage, stage.check.with_roll(rolling.upgraded(stage, roll, spark)))
     stage.log(f"{stage.name(roll.who)} upgrades a roll to a Spark.")
 
@@ -66,13 +81,21 @@ def _upgrades(stage: Stage, who: int) -> Iterator[Move]:
             label = f"{roll_label(stage, roll)}with {spark.label}"
             by_price.setdefault(spark.pairs, {})[label[0].upper() + label[1:]] = roll, spark
     for pairs, options in by_price.items():
-        which = Choose("Spark", options, preset=tuple(options)[:1])
-        name = "Spark" if pairs == 1 else f"{next(iter(options.values()))[1].via} Spark"
+        yield from _sparking(stage, who, Cost(pairs=pairs), options)
 
-        def do(given: Given, which: Choose[tuple[Roll, Spark]] = which) -> None:
-            upgrade(stage, *given.one(which))
 
-        yield from blessings.priced(stage, who, name, Cost(pairs=pairs), do, which)
+def _sparking(
+    stage: Stage, who: int, cost: Cost, options: dict[str, tuple[Roll, Spark]]
+) -> Iterator[Move]:
+    which = Choose("Spark", options, preset=tuple(options)[:1])
+    ways = blessings.ways_to_pay(blessings.held(stage, who), cost)
+    name = SPARK if cost.pairs == 1 else f"{next(iter(options.values()))[1].via} {SPARK}"
+
+    def do(given: Given) -> None:
+        upgrade(stage, *given.one(which), given.one(ways))
+
+    if ways.options:
+        yield Move(who, name, do, (which, ways), f"Costs {cost}.")
 
 
 def waiting(stage: Stage) -> list[int]:
@@ -84,8 +107,10 @@ def waiting(stage: Stage) -> list[int]:
         return list(dict.fromkeys(part.who for part in check.unrolled.values()))
     if check.phase == Phase.DONE:
         return []
-    if check.accepted != check.verdict.success:
-        return list(check.rollers[:1])
+    first, *others = check.rollers
+    able = (first, *(who for who in others if stage.npc(who) or can_react(stage, who)))
+    if undecided := [who for who in able if not check.kept_by(who)]:
+        return undecided
     if check.direct and not check.defender_done:
         who = check.direct.defender
         # Whether an NPC could react is on its sheet, so that must not decide whether it waits.
@@ -96,14 +121,20 @@ def waiting(stage: Stage) -> list[int]:
 
 def can_react(stage: Stage, who: int) -> bool:
     rolled = stage.check.phase == Phase.REACTIONS
-    return rolled and any(move.who == who for move in _reactions(stage, [who]))
+    return rolled and any(move.who == who for move in amendments(stage, [who]))
+
+
+def keep(stage: Stage, who: int) -> None:
+    """A character lets the result stand."""
+    check, success = stage.check, stage.check.verdict.success
+    others = [each for each in check.content or check.rollers[:1] if check.kept_by(each)]
+    defending = check.direct is not None and check.direct.defender == who
+    stage.check = check.but(accepted=success, content=(*others, who), defender_done=defending)
 
 
 def _done(stage: Stage, who: int) -> Move:
     def do(_given: Given) -> None:
-        check = stage.check
-        roller = who in check.rollers
-        stage.check = check.but(accepted=check.verdict.success, defender_done=not roller)
+        keep(stage, who)
         stage.log(f"{stage.name(who)} is done.")
 
     return Move(who, DONE, do, note="Keep the result.", plain=True)
@@ -119,24 +150,40 @@ def uncontested(stage: Stage) -> bool:
     return not judged and len(moves(stage, () if stage.private else stage.players)) == 1
 
 
+def _without_history(stage: Stage, who: int) -> None:
+    """The usual Stat is rolled in its place. Help is carried over, and a Spark is paid back."""
+    check, attack = stage.check, stage.check.direct
+    (plan,) = (each for each in check.approaches if each.who == who)
+    plain = rolling.plainly(stage, who, plan.usual)
+    gone = {roll.slot: roll for roll in check.thrown if (roll.who, roll.via) == (who, HISTORY)}
+    paid = [each for roll in gone.values() for each in roll.paid]
+    blessings.refund(stage, plan.spark.paid if plan.spark and not gone else paid)
+    stage.check = check.but(approaches=[plain if e == plan else e for e in check.approaches])
+    for slot, old in gone.items():
+        new = rolling.make_roll(stage, plain, stage.check, slot)
+        carried = (each for each in old.events if each.name != Stat.HAUNTED)
+        stage.check = stage.check.with_roll(new.but(events=(*new.events, *carried)))
+    if attack:
+        against = attacks.usual_defence(plan.usual) or attack.against
+        attack = attack.but(stat=plan.usual, sides=plain.way.sides, dice=1, against=against)
+        stage.check = stage.check.but(attack=attack)
+    if attack and attack.defence:
+        attacks.assume_defence(stage)
+    elif check.attack and check.attack.delayed:
+        attacks.weigh(stage, plain)
+
+
 def strike(stage: Stage, claim: Claim) -> None:
-    """Without a claim to History, the usual Stat takes its place."""
-    check, attack = stage.check, stage.check.attack
-    kept = [each for each in check.claims if each != claim]
-    check = check.but(claims=kept, struck=(*check.struck, claim))
+    """Take back all that a claim caused, and give back all that it cost."""
+    check = stage.check
+    stage.check = check.but(struck=(*check.struck, claim))
+    checks.withdraw(stage, claim)
     stage.log(f"The GM struck a claim of {stage.name(claim.who)}'s.")
     if claim.name == HISTORY and claim.who in check.rollers:
-        plans = [
-            rolling.plainly(stage, plan.who, plan.usual) if plan.who == claim.who else plan
-            for plan in check.approaches
-        ]
-        rolls = [roll for roll in check.thrown if (roll.who, roll.via) != (claim.who, HISTORY)]
-        check = check.but(approaches=plans, thrown=rolls)
-    elif claim.name == HISTORY and attack and attack.against:
-        stage.check = check
-        attacks.defend(stage, rolling.plainly(stage, claim.who, attack.against))
-        return
-    checks.amend(stage, check)
+        _without_history(stage, claim.who)
+    elif claim.name == HISTORY and check.attack and check.attack.against:
+        attacks.assume_defence(stage)
+    checks.amend(stage)
 
 
 def overrulings(stage: Stage) -> Iterator[Move]:
@@ -146,7 +193,7 @@ def overrulings(stage: Stage) -> Iterator[Move]:
     difficulty = Choose("Difficulty", others)
 
     def change(given: Given) -> None:
-        attack = check.attack and check.attack.but(reasons=())
+        attack = check.attack and check.attack.but(reasons=(), ruled=True)
         checks.amend(stage, difficulty=given.one(difficulty), attack=attack)
         stage.log(f"The GM made the Check {stage.check.demand}.")
 

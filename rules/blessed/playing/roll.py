@@ -1,6 +1,8 @@
 """One roll, and the ways of making it."""
 
-from typing import Self
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
 
 from rules.blessed.characters.stats import Die, Stat
 from rules.blessed.playing.dice import Throw
@@ -17,6 +19,14 @@ class Modifier(Frozen):
     name: str
     amount: int
     by: int = NOBODY
+
+
+class Paid(Frozen):
+    """A Blessing that paid for a Spark, which goes back if the GM strikes what was Sparked."""
+
+    owner: int
+    pool: Literal["blessings", "scene_blessings", "endeavor_blessings"]
+    face: Annotated[int, Field(ge=1, le=6)]
 
 
 class Way(Frozen):
@@ -47,6 +57,7 @@ class Spark(Frozen):
     partner: int = NOBODY
     via: str = ""
     pairs: int = 1
+    paid: tuple[Paid, ...] = ()
 
     @property
     def dice(self) -> int:
@@ -91,6 +102,11 @@ class Roll(Frozen):
     standing: tuple[Modifier, ...] = ()
     aids: tuple[Modifier, ...] = ()
     aid_sources: int = 1
+    received: tuple[str, ...] = ()
+    """The names of the aid that it has had, which stays when the roll is raised."""
+    kept: bool = False
+    """The value of an earlier roll, which has suffered its Conditions already."""
+    paid: tuple[Paid, ...] = ()
 
     @property
     def total(self) -> int:
@@ -99,14 +115,19 @@ class Roll(Frozen):
 
     @property
     def aid(self) -> tuple[Modifier, ...]:
-        """The largest aid, if the roll would fail without."""
-        if Outcome.of(self.total):
-            return ()
-        return tuple(sorted(self.aids, key=lambda each: -each.amount)[: self.aid_sources])
+        """The largest aid, if the roll would fail without or has received it already."""
+        fails = self.total < Outcome.MINOR
+        due = (each for each in self.aids if fails or each.name in self.received)
+        return tuple(sorted(due, key=lambda each: -each.amount)[: self.aid_sources])
 
     @property
     def value(self) -> int:
         return self.total + sum(each.amount for each in self.aid)
+
+    @property
+    def measure(self) -> int:
+        """What an action takes half of. Aid brings it up to a bare success, and no further."""
+        return max(self.total, min(self.value, Outcome.MINOR))
 
     @property
     def outcome(self) -> Outcome:

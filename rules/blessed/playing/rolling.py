@@ -51,13 +51,16 @@ def special_ways(stage: Stage, who: int, usual: Stat, check: Check | None) -> li
 
 
 def sparks(stage: Stage, who: int, way: Way, check: Check | None) -> list[Spark]:
-    """What could be Sparked with this way of rolling, paid for or not."""
+    """What could be Sparked with this way of rolling, paid for or not, the best first."""
     own_die = way.kept is None and way.sides == stage.die(who, way.stat)
     if not own_die or way.stat == Stat.HARDY or forbidden(stage, who, Liberty.SPARK, way.stat):
         return []
     spare = _permitted(stage.balanced(who, way.stat), check)
+    spare = [stat for stat in spare if not (check and check.only) or stat in check.only]
+    effects = stage.effects(who)
+    spare.sort(key=lambda stat: -sum(effect.favours(stat) for effect in effects))
     violent = bool(check and check.violent)
-    more = (spark for effect in stage.effects(who) for spark in effect.sparks(way, spare))
+    more = (spark for effect in effects for spark in effect.sparks(way, spare))
     return [
         *(Spark(label=stat, stats=(stat,)) for stat in spare),
         *(spark for spark in more if not (violent and spark.dice > 1)),
@@ -96,7 +99,8 @@ def approach(
             raise Refusal(f"{name} has no Stat to Spark with {way}: it takes two of one size.")
         what = f"Spark for {way}"
         chosen = find(spark, offered, what, lambda each: each.label) if spark else offered[0]
-        blessings.pay(stage, who, Cost(pairs=chosen.pairs), worth)
+        payment = blessings.pay(stage, who, Cost(pairs=chosen.pairs), worth)
+        chosen = chosen.but(paid=blessings.receipt(payment))
         take_up(stage, who, chosen.via)
     take_up(stage, who, way.via)
     return Approach(who=who, usual=usual, way=way, spark=chosen)
@@ -158,9 +162,15 @@ def _label(way: Way) -> str:
     return f"History d{way.sides} (if related)" if way.via == HISTORY else str(way)
 
 
+def need_own_die(stage: Stage, who: int, stat: Stat) -> None:
+    if stat == Stat.HARDY and stage.npc(who):
+        raise Refusal("Hardy is the players' die, and no NPC rolls it. Pick another Stat.")
+
+
 def make_roll(stage: Stage, plan: Approach, check: Check | None, slot: int = 0) -> Roll:
     """Throw the dice. Without a Check, it is a position roll."""
     who, way = plan.who, plan.way
+    need_own_die(stage, who, way.stat)
     bumps = not forbidden(stage, who, Liberty.BUMP, *plan.stats)
     if way.kept is None:
         times = 1 + sum(e.extra_throws(position=check is None) for e in stage.effects(who))
@@ -181,6 +191,8 @@ def make_roll(stage: Stage, plan: Approach, check: Check | None, slot: int = 0) 
         dropped=tuple(dropped),
         bumps=bumps,
         may_spark=way.kept is None,
+        kept=way.kept is not None,
+        paid=plan.spark.paid if plan.spark else (),
     )
     for effect in stage.effects(who):
         roll = effect.rolled(roll, check)
@@ -191,7 +203,7 @@ def adjusted(stage: Stage, roll: Roll, check: Check) -> Roll:
     """With the standing modifiers and the aid of its roller's effects."""
     roll = roll.but(standing=(), aids=(), aid_sources=1)
     for effect in stage.effects(roll.who):
-        roll = effect.adjust(roll, check)
+        roll = roll if roll.kept and effect.harmful else effect.adjust(roll, check)
     return roll
 
 
@@ -213,6 +225,5 @@ def upgraded(stage: Stage, roll: Roll, spark: Spark) -> Roll:
     bumps = not forbidden(stage, roll.who, Liberty.BUMP, *stats)
     both = joined(roll.throw, stage.dice, roll.sides, spark.dice, bumps=bumps)
     take_up(stage, roll.who, spark.via)
-    return roll.but(
-        stats=stats, dice=1 + spark.dice, partner=spark.partner, throw=both, bumps=bumps
-    )
+    roll = roll.but(stats=stats, dice=1 + spark.dice, throw=both, bumps=bumps)
+    return roll.but(partner=spark.partner, paid=spark.paid)

@@ -100,3 +100,10 @@ def test_the_ethic_upgrades(ethic, reach):
     assert firsts(bench.options(ANA, "Ethic", "The new")) == reach
     assert bench.do(ANA, "Ethic")[ANA].upgraded_ethic.startswith(reach.split()[0])
     assert not bench.can(ANA, "Ethic")
+
+
+def test_the_shop_takes_lasting_blessings_only():
+    ana = sheet(upgrades={"shop_open": True}, scene_blessings=[2] * 3, endeavor_blessings=[2] * 3)
+    assert not Bench(ana).can(ANA, "Buy one")
+    after = Bench(ana.but(blessings=[6, 6, 6])).do(ANA, "Buy one")[ANA]
+    assert (after.blessings, len(after.temporary), after.upgrades.stat) == ((), 6, 1)

@@ -171,6 +171,12 @@ def test_greed_banks_a_boon_and_one_per_witness_once_a_session():
     assert bench[ANA].temporary == ()
 
 
+def test_greeds_witnesses_are_a_claim_that_the_gm_can_strike():
+    bench = Bench(believer("Greed & Vanity")).roll(ANA, "Head", 1, 10)
+    bench.do(ANA, "Bank a boon", answers={"How many": 30}).do(GM, "Strike Ana's 30 witnesses")
+    assert bench.do(ANA, "Bank a boon").close()[ANA].banked == 1 + 1
+
+
 def test_power_is_the_attackers_choice_and_blesses_both():
     bench = Bench(believer("Power & Influence"), imp=monster(Hurt=10))
     assert not bench.attack(IMP, ANA, "Hurt", 1, 10).can(ANA, "Bank")

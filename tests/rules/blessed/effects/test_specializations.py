@@ -285,7 +285,7 @@ def test_zealous_buttons_stop_a_move_and_grant_an_attack():
     bench = Bench(sheet("Zealous"), sheet(Hurt=8)).begin().line_up().place(BO, 5)
     bench.do(ANA, "Zealous").pass_all().turn_of(ANA).do(ANA, "Perform a Combo").do(BO, "Move down")
     assert bench.position(BO) == 4
-    bench.do(BO, "Attack").do(IMP, "Defend with", 8).close().do(ANA, "Push an opponent")
+    bench.do(BO, "Attack").do(IMP, "Defend with", 8).close().do(ANA, "End the Combo")
     assert (bench.position(IMP), bench.endeavor.positions("Zeal", BO)) == (10 - 4 - 1, set())
 
 
@@ -310,3 +310,32 @@ def test_a_gm_can_adjust_costs_limits_and_numbers():
 def test_adjustments_that_would_do_nothing_are_refused(name, change, saying):
     with pytest.raises(Refusal, match=saying):
         adjusted(sheet(name), name, **change)
+
+
+def test_a_struck_claim_gives_back_its_use():
+    bench = Bench(sheet("Insured")).roll(BO, "Home", 2).do(ANA, "Insured")
+    assert bench.do(GM, "Strike Ana's Insured")[ANA] == sheet("Insured")
+
+
+def test_attentive_is_for_the_very_next_action():
+    bench = Bench(sheet("Attentive", Heart=8)).roll(ANA, "Heart", 8).close()
+    bench.begin().line_up({ANA: ("Heart", 8)}).turn_of(ANA).do(ANA, "Protect").next_round()
+    assert not bench.line_up({ANA: ("Heart", 8)}).turn_of(ANA).can(ANA, "Attentive")
+
+
+def test_a_roll_that_calm_keeps_suffers_uncool_once():
+    bench = Bench(sheet("Calm", Head=6, conditions=["Uncool"])).do(ANA, "Calm", 6).close()
+    assert bench.roll(ANA, "Hand", using="Calm").values == [5]
+
+
+def test_surprised_ends_with_a_determined_roll():
+    bench = Bench(sheet("Determined", conditions=["Surprised"])).do(ANA, "Determined")
+    assert (bench.roll(ANA, "Head", 1, 3).values, bench[ANA].conditions) == ([4], ())
+
+
+def test_lending_a_power_again_does_not_renew_it():
+    aptitudes = [{"name": n, "specialization": {"name": n}} for n in ("Radiant", "Rousing")]
+    bench = Bench(sheet(aptitudes=aptitudes, blessings=[6]), sheet(blessings=[5, 5])).begin()
+    bench.line_up({ANA: ("Heart", 2)}).do(ANA, "Radiant").do(BO, "Rousing", 2).next_round()
+    bench.do(ANA, "Recharge").line_up({ANA: ("Heart", 2)}).turn_of(ANA).do(ANA, "Radiant")
+    assert bench[BO].specialized("Rousing") and not bench.can(BO, "Rousing")

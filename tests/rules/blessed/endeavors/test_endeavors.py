@@ -14,6 +14,7 @@ from rules.blessed.endeavors.endeavor import Endeavor, Segment, Side
 from rules.blessed.moves import Amount, Choose
 from rules.blessed.play import carry_on, uses
 from rules.blessed.playing import reactions
+from rules.blessed.setup import Setup
 from rules.core import Refusal
 from tests.rules.blessed.bench import ANA, BO, CY, GM, HAG, IMP, Bench, monster, sheet
 
@@ -104,12 +105,30 @@ def test_wounds_slow_an_advance_but_not_the_one_that_is_left():
     assert bench.turn_of(ANA).do(ANA, "Advance").close().position(ANA) == 4
 
 
-def test_three_wounds_in_a_row_remove_at_once_however_they_came():
-    bench = fight()
+@pytest.mark.parametrize("at_once", [False, True])
+def test_only_by_the_house_rule_do_three_wounds_in_a_row_remove_at_once(at_once):
+    bench = fight(wounds_remove_at_once=at_once)
     for position in (4, 6, 8):
         track.wound(bench.place(ANA, position).stage, ANA)
     assert not bench.endeavor.fighter(ANA).out
-    assert bench.place(ANA, 4).do(GM, "Wound", answers={"Who": "Ana"}).endeavor.fighter(ANA).out
+    bench.place(ANA, 4).do(GM, "Wound", answers={"Who": "Ana"})
+    assert bench.endeavor.fighter(ANA).out == at_once
+
+
+def test_a_campaign_from_before_the_house_rule_keeps_its_way():
+    assert Setup.load({"version": 1, "hardy_die": 6}) == Setup(
+        wounds_remove_at_once=True, hardy_die=6
+    )
+    assert not Setup.load(Setup().dump()).wounds_remove_at_once
+
+
+def test_three_wounds_in_a_row_wait_for_a_monstrous_combo():
+    bench = fight({IMP: ("Head", 10), ANA: ("Head", 8), BO: ("Head", 4)})
+    for who in (ANA, ANA, ANA, BO):
+        track.wound(bench.stage, who)
+    assert not bench.pass_all().endeavor.fighter(ANA).out
+    bench.do(IMP, "Perform a Combo", answers={"Target": "Ana"})
+    assert [bench.endeavor.fighter(who).out for who in (ANA, BO)] == [True, False]
 
 
 def test_a_monstrositys_hit_wounds_and_busts_move_the_victim_up():
@@ -178,6 +197,78 @@ def test_an_ally_combo():
     bench.do(ANA, "Push", answers={"Target": "Hag"}).do(ANA, "End the Combo")
     assert [bench.position(who) for who in (ANA, BO, IMP, HAG)] == [0, 2, 7, 8]
     assert bench.endeavor.round == 2
+
+
+def test_a_combo_moves_each_opponent_once_by_their_whole_share():
+    bench = fight({ANA: ("Head", 8)}, imp=monster(10, [3])).place(ANA, 9).pass_all()
+    bench.do(ANA, "Perform a Combo").do(ANA, "Move down", answers={"How far": 13})
+    bench.do(ANA, "Push", answers={"How far": 3}).do(ANA, "Push", answers={"How far": 10})
+    assert (bench.position(IMP), bench.endeavor.round) == (10, 2)
+
+
+def test_ending_a_combo_uses_all_that_was_given():
+    bench = fight({ANA: ("Head", 8)}, imp=monster(20)).place(BO, 9).pass_all()
+    bench.do(ANA, "Perform a Combo").do(BO, "Move down").do(ANA, "End the Combo")
+    assert [bench.position(who) for who in (ANA, BO, IMP)] == [4, 0, 11]
+
+
+@pytest.mark.parametrize(
+    ("face", "claims", "position"), [(3, 1, 1), (4, 1, 1), (5, 0, 1), (6, 0, 2)]
+)
+def test_an_aided_success_counts_as_5(face, claims, position):
+    bench = fight({ANA: ("Head", face)}).turn_of(ANA).do(ANA, "Advance")
+    assert (bench.do(ANA, "Claim Cards") if claims else bench).close().position(ANA) == position
+
+
+def test_a_spark_stays_on_the_position_roll():
+    bench = fight({ANA: ("Head", 4)}, ana=sheet(Head=6, Heart=6, blessings=[3, 3])).turn_of(ANA)
+    bench.do(ANA, "Unique Skill").do(ANA, "Advance").do(ANA, "Spark", 6).close()
+    assert bench.do(ANA, "Advance").close().position(ANA) == 5 + 5
+
+
+def test_a_limit_on_stats_covers_the_second_die_of_a_spark():
+    bench = (
+        Bench(sheet(blessings=[3, 3])).begin().do(GM, "Limit", answers={"Only": ["Head", "Hand"]})
+    )
+    assert set(bench.options(ANA, "Roll for position", "Spark")) == {"Head", "Hand"}
+    bench.line_up().do(ANA, "Advance")
+    assert bench.options(ANA, "Spark", "Spark") == ["With Hand"]
+
+
+def test_no_npc_rolls_the_players_hardy_die():
+    bench = Bench(optional_stat="Hardy", hardy_die=10).begin()
+    assert "Hardy d10" in bench.options(ANA, "Roll for position", "Stat")
+    assert "Hardy d10" not in bench.options(IMP, "Roll for position", "Stat")
+    with pytest.raises(Refusal, match="players' die"):
+        bench.roll(IMP, "Hardy")
+
+
+def test_a_targets_haze_can_be_rolled_in_place_of_the_position_roll():
+    bench = fight({IMP: ("Hurt", 2)}, ana=sheet(Haze=10), optional_stat="Haze").turn_of(IMP)
+    bench.do(IMP, "Attack with their Haze").do(ANA, "Defend with", 9).close()
+    assert (bench.dice.rolled[-1], bench.endeavor.positions("Wound", ANA)) == ((10, 9), {0})
+
+
+def test_in_a_race_protect_hinders_the_rivals_advances():
+    bench = Bench()
+    rounds.begin(bench.stage, Endeavor(monstrous=False), [ANA, BO], [])
+    bench.line_up().do(ANA, "Protect", answers={"Protect": "Our side, against Advances"})
+    assert str(bench.do(BO, "Advance", 2).check.demand) == "Hard"
+
+
+def test_a_latecomer_joins_the_side_that_is_usual_for_them():
+    bench = Bench(hag=monster())
+    rounds.begin(bench.stage, Endeavor(), [ANA], [IMP])
+    bench.do(GM, "Bring in", answers={"Who": ["Bo", "Hag"]})
+    assert [bench.endeavor.fighter(who).side for who in (BO, HAG)] == ["allies", "opponents"]
+
+
+def test_outsiders_and_those_who_are_out_have_no_moves_on_an_actions_check():
+    bench = Bench(sheet(Head=8), sheet("Mischievous", items=["Horn"]), cy=sheet(blessings=[4]))
+    rounds.begin(bench.stage, Endeavor(), [ANA, BO], [IMP])
+    bench.line_up({ANA: ("Head", 8)}).do(GM, "Take out", answers={"Who": "Bo"})
+    bench.turn_of(ANA).do(ANA, "Advance")
+    assert not (bench.can(BO, "Mischievous") or bench.can(CY, "Help"))
 
 
 def test_an_ally_declares_victory_from_30():

@@ -3,7 +3,7 @@ import pytest
 from rules.blessed.playing import attacks
 from rules.blessed.playing.check import Trap
 from rules.core import Refusal
-from tests.rules.blessed.bench import ANA, BO, GM, Bench, sheet
+from tests.rules.blessed.bench import ANA, BO, CY, GM, Bench, sheet
 
 
 @pytest.mark.parametrize(
@@ -62,6 +62,41 @@ def test_striking_a_history_defence_weighs_the_usual_one():
     bench = Bench(sheet(Hurt=6), sheet(History=8)).declare(ANA, BO)
     bench.do(BO, "Defend another", 3, 2, answers={"Stat": "History d8 (if related)"})
     assert bench.do(GM, "Strike Bo's History").values == [5]
+
+
+def test_striking_an_attackers_history_weighs_the_attack_again():
+    bench = Bench(sheet(History=10), sheet(Heart=6)).declare(ANA, BO, "Heart", using="History")
+    bench.do(GM, "Strike Ana's History").do(BO, "Defend with Heart", 4, 4)
+    assert (str(bench.check.demand), bench.dice.rolled[-1]) == ("Hard", (4, 4))
+
+    bench.declare(ANA, BO, "Heart", using="History")
+    bench.do(GM, "Name the defence").do(BO, "Defend with History", 9).do(GM, "Strike", 3, 2)
+    assert (bench.check.attack.defence, bench.values) == (("Heart",), [3, 2])
+
+
+def test_a_complex_attack_gives_no_reason_to_be_easy():
+    bench = Bench(sheet(Hurt=8)).attack(ANA, BO, "Hurt", 3, 3, 3, level="Complex")
+    assert (bench.values, bench.check.attack.reasons) == ([3, 3, 3], ())
+
+
+def assumed(bench, *faces):
+    bench.declare(ANA, BO).dice.script(*faces)
+    attacks.assume_defence(bench.stage)
+    return bench
+
+
+def test_a_defence_that_was_assumed_can_be_bettered_once_and_the_dice_stand():
+    bench = assumed(Bench(sheet(Hurt=6), sheet(blessings=[2, 2])), 6)
+    assert (
+        bench.move(BO, "Spark the defence").says == "Spark the defence: makes it Hard, for two 2s"
+    )
+    assert (bench.do(BO, "Spark the defence", 3).values, bench[BO].blessings) == ([6, 3], ())
+    assert not (bench.can(BO, "Defend") or bench.can(BO, "Spark"))
+
+
+def test_stepping_in_after_an_assumed_defence_weighs_the_new_defender():
+    bench = assumed(Bench(sheet(Hurt=6), cy=sheet("Protective", Hurry=8)), 6)
+    assert (bench.do(CY, "Protective", 2).check.attack.defender, bench.values) == (CY, [6, 2])
 
 
 def test_violence_is_hurt_and_nothing_else_is():

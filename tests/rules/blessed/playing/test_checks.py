@@ -142,7 +142,43 @@ def test_several_may_help_once_each_but_not_themselves():
     assert not any(bench.can(who, "Help") for who in (ANA, BO, CY))
 
 
-def test_aid_comes_after_help():
+def test_aid_that_a_roll_has_received_stays():
+    bench = Bench(sheet(blessings=[3, 3]), sheet(blessings=[2]))
+    assert bench.roll(ANA, "Head", 4, difficulty="Easy").do(BO, "Help").values == [4 + 2 + 1]
+    assert bench.do(ANA, "Spark", 2).values == [4 + 2 + 1 + 2]
+
+
+def test_help_goes_to_the_roll_that_is_lowest_with_its_aid():
+    bench = Bench(cy=sheet(blessings=[4]))
+    parts = [Part(who=who, stat="Head") for who in (ANA, BO)]
+    checks.amend(bench.stage, Check(parts=parts, difficulty="Complex", complex_rolls=2))
+    bench.do(ANA, "Roll", 3).do(BO, "Roll", 4).do(ANA, "Claim Cards")
+    assert bench.do(CY, "Help").values == [5, 6]
+
+
+def test_a_group_check_waits_for_each_roller_who_can_change_it():
+    bench = Bench(cy=sheet(Head=6))
+    parts = [Part(who=who, stat="Head") for who in (ANA, BO, CY)]
+    checks.amend(bench.stage, Check(parts=parts, difficulty="Complex"))
+    bench.do(ANA, "Roll", 2).do(BO, "Roll", 4).do(CY, "Roll", 6).do(ANA, "Done")
+    assert bench.do(BO, "Claim Cards").verdict == (True, 0, 2)
+
+
+def test_striking_history_carries_help_over_and_pays_a_spark_back():
+    bench = Bench(sheet(History=10, Hand=10, blessings=[2, 2]), sheet(blessings=[6]))
+    bench.roll(ANA, "Head", 2, using="History").do(ANA, "Spark", 2).do(BO, "Help")
+    bench.do(GM, "Strike Ana's History", 3)
+    assert (bench.values, bench.verdict, bench[ANA].blessings) == ([6], (True, 0, 2), (2, 2))
+
+
+def test_the_suggested_spark_avoids_an_ache_and_prefers_an_overcharge():
+    ana = sheet(conditions=["Ache Hand"], blessings=[2, 2])
+    assert Bench(ana).roll(ANA, "Head", 2, 2, spark="").check.rolls[0].stats == ("Head", "Heart")
+    bench = Bench(ana.but(lifestyle="Crafty")).roll(ANA, "Head", 2, 2, spark="")
+    assert bench.check.rolls[0].stats == ("Head", "Home")
+
+
+def test_aid_can_save_a_roll_that_help_alone_does_not():
     bench = Bench(bo=sheet(blessings=[2])).roll(ANA, "Head", 2, difficulty="Easy")
     assert bench.do(BO, "Help").values == [5]
 
