@@ -102,6 +102,8 @@ class Move:
     """Anyone in this place has it, so offering it gives nothing away about a sheet."""
     says: str = ""
     """What it will do as things stand, where the label does not tell."""
+    pressing: bool = False
+    """Its owner would not know that it is on offer, and should be told."""
 
     @property
     def key(self) -> str:

@@ -25,9 +25,40 @@ def carry_on(stage: Stage) -> None:
     if not stage.said:
         return
     if stage.open_check:
-        stage.check = stage.check.but(notes=(*stage.check.notes, *stage.said)[-2 * MOST_NOTES :])
+        annotate(stage)
     if stage.open_endeavor and not stage.private and (not stage.open_check or stage.check.deed):
         stage.revise(notes=(*stage.endeavor.notes, *stage.said)[-MOST_NOTES:])
+
+
+def annotate(stage: Stage) -> None:
+    """Keep with the Check what the move has said."""
+    stage.check = stage.check.but(notes=(*stage.check.notes, *stage.said)[-2 * MOST_NOTES :])
+
+
+def _resolve(stage: Stage) -> None:
+    if stage.check.deed and stage.open_endeavor and stage.endeavor.checking:
+        actions.resolve(stage)
+
+
+def land(stage: Stage) -> None:
+    """Let a rolled Check take effect as it stands, and leave it open."""
+    checks.aftermath(stage)
+    _resolve(stage)
+    stage.check = stage.check.but(landed=True)
+
+
+def abandon(stage: Stage) -> None:
+    """Call off a Check that has not landed. Its Sparks are paid back, and so is its action."""
+    check = stage.check
+    rolled = {roll.who for roll in check.thrown}
+    sparks = (plan.spark for plan in check.approaches if plan.who not in rolled)
+    own = (roll for roll in check.thrown if roll.slot or not check.from_position)
+    for paid in (*(r.paid for r in own), *(s.paid for s in sparks if s)):
+        blessings.refund(stage, paid)
+    if check.deed and stage.open_endeavor and stage.endeavor.checking:
+        own_turn = stage.endeavor.begun and stage.endeavor.turn == check.rollers[0]
+        stage.revise(checking=False, actions=stage.endeavor.actions + own_turn)
+    stage.check = check.but(phase=Phase.DONE, called_off=True)
 
 
 def _carry_check(stage: Stage) -> None:
@@ -40,8 +71,7 @@ def _carry_check(stage: Stage) -> None:
     )
     if settled or stage.check.closed:
         checks.conclude(stage)
-        if stage.check.deed and stage.open_endeavor and stage.endeavor.checking:
-            actions.resolve(stage)
+        _resolve(stage)
 
 
 def _call_on(stage: Stage, who: int, favor: Standing) -> Move:

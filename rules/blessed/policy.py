@@ -4,7 +4,7 @@ from rules.blessed.characters.stats import Stat
 from rules.blessed.endeavors import rounds, special
 from rules.blessed.endeavors.endeavor import Errand, Segment
 from rules.blessed.moves import Move
-from rules.blessed.playing import helping, reactions, stakes
+from rules.blessed.playing import helping, reactions
 from rules.blessed.stage import Stage
 
 GOOD_DIE = 6
@@ -31,10 +31,10 @@ def move_of(stage: Stage, who: int, offered: list[Move]) -> Move:
     return offered[0]
 
 
-def reaction(stage: Stage, who: int) -> Move | None:
+def reaction(stage: Stage, choices: list[Move]) -> Move | None:
     """A Spark, or Help that is enough, for a roll that fails. A defence is always the plain one."""
     if stage.check.verdict.success:
         return None
     wanted = (reactions.SPARK, helping.HELP)
-    ready = (move for move in stakes.choices(stage, who) if not move.asks)
+    ready = (move for move in choices if not move.asks)
     return next((move for move in ready if move.label.startswith(wanted)), None)

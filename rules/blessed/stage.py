@@ -54,6 +54,7 @@ class Stage:
     prompted: set[int] = field(default_factory=set)
     """The characters to whom this move has given one of their `Effect.openings`."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
+    _effects: dict[int, tuple[Sheet, Setup, list[Hooks]]] = field(default_factory=dict)
 
     @contextmanager
     def trial(self, dice: Dice) -> Iterator[None]:
@@ -117,6 +118,12 @@ class Stage:
         """Everything that changes the rules for a character."""
         if who not in self.roles:
             return []
+        known = self._effects.get(who)
+        if not (known and known[0] is self.sheet(who) and known[1] is self.setup):
+            known = self._effects[who] = self.sheet(who), self.setup, self._find_effects(who)
+        return known[2]
+
+    def _find_effects(self, who: int) -> list[Hooks]:
         sheet, whose = self.sheet(who), self.setup.opportunities
         names: list[str | None] = [
             *(each.name for each in sheet.conditions),

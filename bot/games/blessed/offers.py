@@ -7,6 +7,7 @@ from typing import Any
 from bot.cards import (
     Answers,
     Block,
+    Button,
     Choice,
     ChoiceField,
     Field,
@@ -23,6 +24,7 @@ from rules.blessed.stage import Stage
 from rules.core import Refusal, find, find_many, fold
 
 MOST_BUTTONS = 10
+_ROW = 4
 _LONGEST_LIST = 4000
 
 
@@ -36,14 +38,13 @@ class Offer:
     note: str
 
 
-def offers(stage: Stage, moves: Iterable[Move], unnamed: int | None = None) -> list[Offer]:
-    """Where they are several characters' moves, each says whose, but for those of `unnamed`."""
+def offers(stage: Stage, moves: Iterable[Move], *, named: bool = False) -> list[Offer]:
+    """If they are `named`, each character's move says whose it is."""
     unique = {tag(move.key): move for move in moves}
-    several = len({move.who for move in unique.values()} - {GM}) > 1
 
     def label(move: Move) -> str:
-        named = several and move.who not in (GM, unnamed)
-        return f"{stage.name(move.who)}: {move.label}" if named else str(move.label)
+        words = move.says or str(move.label)
+        return f"{stage.name(move.who)}: {words}" if named and move.who != GM else words
 
     return [Offer(move.who, label(move), key, move.note) for key, move in unique.items()]
 
@@ -72,10 +73,24 @@ def buttons(action: Action, offered: Sequence[Offer], first: Style = Style.PRIMA
     ]
 
 
+def button(action: Action, move: Move) -> Button:
+    return action.button(move.says or move.label, tag(move.key))
+
+
+def row(action: Action, offered: Sequence[Offer], first: Style = Style.PRIMARY) -> Block:
+    """The likeliest as buttons, and the others in a menu."""
+    shown = len(offered) if len(offered) <= _ROW + 1 else _ROW
+    return [buttons(action, offered[:shown], first), menu(action, "Other moves…", offered[shown:])]
+
+
 def picked(table: Table, press: Press, stage: Stage, moves: Iterable[Move]) -> Move:
-    """The move that a control stands for, if it is still legal and the member may make it."""
+    """The move that a control stands for, if it is still legal and the member may make it.
+
+    A control that several characters share names only the label.
+    """
     for move in moves:
-        if tag(move.key) == press.pick.word and (table.viewer.gm or for_everyone(stage, move)):
+        keys = (move.key, move.label) if move.who == table.acting_for else (move.key,)
+        if press.pick.word in map(tag, keys) and (table.viewer.gm or for_everyone(stage, move)):
             if move.who == GM:
                 table.need_gm()
             else:
@@ -114,8 +129,12 @@ def answer_to(ask: Ask, answers: Answers) -> Any:
     return [find(given, ask.options, "choice")]
 
 
-def make(press: Press, move: Move) -> None:
-    """Play a move. If anything about it is open, a form asks first."""
+def answers_to(press: Press, move: Move) -> dict[str, Any]:
+    """If anything about a move is open, a form asks."""
     asks = [ask for ask in move.asks if ask.open]
     answers = press.ask(move.label.rstrip("…"), *map(field_for, asks)) if asks else Answers({})
-    move.play({ask.label: answer_to(ask, answers) for ask in asks})
+    return {ask.label: answer_to(ask, answers) for ask in asks}
+
+
+def make(press: Press, move: Move) -> None:
+    move.play(answers_to(press, move))

@@ -1,51 +1,73 @@
 """Setting a stage for the rules from the campaign, and saving what a move leaves on it."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
+from bot import play as flow
 from bot.cards import Card
-from bot.core import Open, Sight, Table
+from bot.core import Character, Press, Sight, Table
 from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR, OPENINGS
+from bot.games.blessed.offers import answers_to
+from bot.play import Act, Asking, Cost
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.endeavors.endeavor import Endeavor
-from rules.blessed.play import carry_on, openings
-from rules.blessed.playing import reactions
+from rules.blessed.moves import Move
+from rules.blessed.play import annotate, openings
+from rules.blessed.playing import attacks
 from rules.blessed.playing.check import Check, Phase
 from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import NoDice, Role, Stage
-from rules.core import Dice, listed
+from rules.core import Dice, Refusal, listed
+
+IN_TURN = "in turn"
+"""An act's `detail`, where the Endeavor itself has offered it and so counts it."""
+OFF_TURN = "In an Endeavor you Attack on your turn, with a position roll. {} cannot just now."
 
 
-def _stage(sight: Sight, dice: Dice, check: Check | None, endeavor: Endeavor | None) -> Stage:
+def _roles(sight: Sight) -> dict[int, Role]:
     party = {character.id for character in sight.party()}
-    roles = {c.id: Role(c.name, c.npc, c.hidden, c.id in party) for c in sight.characters()}
+    return {c.id: Role(c.name, c.npc, c.hidden, c.id in party) for c in sight.characters()}
+
+
+def _stage(sight: Sight, roles: dict[int, Role], dice: Dice, check: Check | None) -> Stage:
+    endeavor = next((scene.state for scene in flow.scenes_of(sight, ENDEAVOR)), None)
     setup = sight.setup(BLESSED)
     return Stage(roles, lambda who: sight.peek(who, Sheet), setup, dice, check, endeavor)
 
 
 def glimpse(sight: Sight, check: Check | None = None, endeavor: Endeavor | None = None) -> Stage:
     """For a projection to list moves on. It reads secret sheets, so only a view may leave it."""
-    return _stage(sight, NoDice(), check, endeavor)
+    stage = _stage(sight, _roles(sight), NoDice(), check)
+    stage.open_endeavor = endeavor or stage.open_endeavor
+    return stage
 
 
-def title_of(stage: Stage, check: Check) -> str:
-    if check.attack:
-        kind = "Delayed Attack" if check.attack.delayed else "Attack"
-        return (
-            f"{stage.name(check.attack.attacker)}'s {kind} on {stage.name(check.attack.defender)}"
-        )
+def fights(stage: Stage, who: int) -> bool:
+    """Whether a character is in the Endeavor, or has been put out of it."""
+    return stage.open_endeavor is not None and who in stage.endeavor.cast
+
+
+def title_of(sight: Sight, check: Check) -> str:
+    if attack := check.attack:
+        kind = "Delayed Attack" if attack.delayed else "Attack"
+        return f"{sight.name(attack.attacker)}'s {kind} on {sight.name(attack.defender)}"
     stats = listed(dict.fromkeys(part.stat for part in check.parts), most=3)
-    return f"{listed(map(stage.name, check.rollers), most=2)}'s {stats} Check"
+    what = check.deed or f"{stats} Check"
+    return f"{listed(map(sight.name, check.rollers), most=2)}'s {what}"
 
 
 class Play:
-    """One move: its stage, with the campaign's Endeavor and perhaps a Check that is open."""
+    """One move: its stage, with the campaign's Endeavor and perhaps a Check."""
 
-    def __init__(
-        self, table: Table, scene: Open[Check] | None = None, *, private: bool = False
-    ) -> None:
-        self.table, self.scene = table, scene
+    def __init__(self, table: Table, check: Check | None = None, *, private: bool = False) -> None:
+        self.table, self.check = table, check
         self.endeavor = next(iter(table.scenes.all(ENDEAVOR)), None)
-        endeavor = self.endeavor.state if self.endeavor else None
-        self.stage = _stage(table.sight, table.dice, scene.state if scene else None, endeavor)
-        self.stage.private = private or bool(scene and scene.hidden)
+        sight = table.sight
+        roles = _roles(sight)
+        for who in (each for each in (check.cast if check else ()) if each not in roles):
+            roles[who] = Role(table.characters.get(who).name, npc=True, hidden=True, active=False)
+        self.stage = _stage(sight, roles, table.dice, check)
+        self.stage.private = private
 
     def by_proxy(self, who: int) -> bool:
         """Whether a GM is acting for a player."""
@@ -55,83 +77,97 @@ class Play:
         if self.by_proxy(who):
             self.stage.say(f"The GM acted for {self.stage.name(who)}.")
 
-    def commit(self, actor: int = NOBODY) -> None:
-        """Let the rules carry on, save everything, and write the journal."""
-        self._save(actor, secret=False)
-        self._prompt()
-
-    def announce(self, actor: int = NOBODY) -> None:
-        """Commit a move that has no card of its own. On a private stage only its maker is told."""
-        stage = self.stage
-        self._save(actor, secret=stage.private)
-        if stage.said and not stage.open_check:
-            self.table.reply.show(Card(stage.said), private=stage.private)
-        self._prompt()
-
-    def _prompt(self) -> None:
-        """A finished card has no buttons, so what a move opens up for a player gets its own."""
-        stage = self.stage
-        for who in stage.players:
-            if who in stage.prompted and openings(stage, who):
-                self.table.reply.show(OPENINGS, who, private=stage.private)
-
-    def _save(self, actor: int, *, secret: bool) -> None:
+    def save(self, actor: int = NOBODY, *, told: bool = False) -> None:
+        """Save all but the Check, and write in the journal what has not been `told`."""
         table, stage = self.table, self.stage
-        carry_on(stage)
         for who, sheet in stage.changed.items():
             table.characters.save(who, sheet)
         if stage.setup != table.setup(BLESSED):
             table.save_setup(stage.setup)
-        lines = [line for line, _ in stage.lines]
-        if stage.open_check:
-            lines += self._save_check(actor)
-        if stage.open_endeavor:
-            self._save_endeavor()
-        for line in lines:
-            table.log(line, table.sight.character(actor), secret=secret)
+        if self.endeavor and stage.endeavor != self.endeavor.state:
+            table.scenes.save(self.endeavor, stage.endeavor)
+        about = table.sight.character(actor) if stage.lines else None
+        for line in (line for line, said in stage.lines if not (said and told)):
+            table.log(line, about, secret=stage.private)
 
-    def _save_check(self, actor: int) -> list[str]:
-        check, before = self.stage.check, self.scene.state if self.scene else Check()
-        if len(check.approaches) > len(before.approaches) and self.by_proxy(actor):
-            check = check.but(proxy=self.table.user_id)
-        title = title_of(self.stage, check)
-        if self.scene:
-            self.table.scenes.save(self.scene, check)
-        else:
-            self.table.scenes.open(CHECK, check, title, hidden=self.stage.private)
-        rolled = len(check.thrown) > len(before.thrown)
-        if check.called_off or (self.scene and check.phase == before.phase and not rolled):
-            return []
-        if check.phase in (Phase.DEFENCE, Phase.ROLLS):
-            return [f"{title} {'goes on' if self.scene else 'begins'}."]
-        values = listed(str(roll.value) for roll in check.rolls)
-        return [f"{title}: {values}, {check.result}{'' if check.finished else ' so far'}."]
+    def narrate(self, actor: int = NOBODY) -> None:
+        """Save a move in the Endeavor, and add it to the story."""
+        self.save(actor, told=True)
+        if self.stage.said:
+            flow.narrate(self.table, " ".join(self.stage.said), actor or None)
 
-    def _save_endeavor(self) -> None:
-        table, endeavor, check = self.table, self.stage.endeavor, self.stage.open_check
-        if self.endeavor is None:
-            title = "A Monstrous Endeavor" if endeavor.monstrous else "An Endeavor"
-            table.scenes.open(ENDEAVOR, endeavor, title)
-        elif endeavor != self.endeavor.state:
-            table.scenes.save(self.endeavor, endeavor)
-            if check and check.deed and check.finished:  # the card has scrolled away by now
-                table.scenes.repost(ENDEAVOR, self.endeavor)
+    def announce(self, actor: int = NOBODY) -> None:
+        """Save a move that has no card of its own. On a private stage only its maker is told."""
+        stage, reply = self.stage, self.table.reply
+        self.save(actor)
+        if stage.said:
+            reply.show(Card(stage.said), private=stage.private)
+        for who in stage.players:
+            if who in stage.prompted and openings(stage, who) and not fights(stage, who):
+                reply.show(OPENINGS, who, private=stage.private)
 
+    def _is_asked_to_defend(self, who: int) -> bool:
+        sight = self.table.sight
+        if self.stage.npc(who):
+            return not flow.by_policy(sight, who)
+        return Asking.ALWAYS in flow.answers_for(sight, who)
 
-def lying_open(table: Table) -> list[Open[Check]]:
-    """The public Checks outside the Endeavor that have been rolled and not closed."""
-    scenes = table.scenes.all(CHECK)
-    return [
-        s for s in scenes if s.state.phase == Phase.REACTIONS and not (s.hidden or s.state.deed)
-    ]
+    def checked(self, actor: int = NOBODY) -> Check:
+        """Save a move on a Check, and return that. A plain defence is taken unasked."""
+        stage, attack = self.stage, self.stage.check.direct
+        due = stage.check.phase == Phase.DEFENCE and attack and attack.against
+        if attack and due and not self._is_asked_to_defend(attack.defender):
+            attacks.assume_defence(stage)
+        joined = len(stage.check.approaches) > len(self.check.approaches if self.check else ())
+        if joined and self.by_proxy(actor):
+            stage.check = stage.check.but(proxy=self.table.user_id)
+        annotate(stage)
+        self.save(actor)
+        return stage.check
 
 
-def move_on(table: Table, who: int) -> None:
-    """To roll again is to be done with one's earlier Checks."""
-    for scene in lying_open(table):
-        if scene.state.rollers == (who,):
-            play = Play(table, scene)
-            for move in reactions.moves(play.stage, ()):
-                if (move.who, move.label) == (who, reactions.DONE):
-                    move.play()
-                    play.commit(who)
+def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object]) -> None:
+    """Pass the gate, and begin a Check like this one by a rule. It lands once it is rolled."""
+
+    def thrown() -> Check:
+        play = Play(table)
+        rule(play.stage)
+        return play.checked(act.actor)
+
+    flow.make(table, CHECK, act, title_of(table.sight, check), thrown)
+
+
+def between_rolls(table: Table, character: Character) -> None:
+    """The gate for bettering a sheet, which must not be to suit dice that have fallen."""
+    if table.scenes.holding(ENDEAVOR, character.id) and not table.viewer.gm:
+        raise Refusal(f"{character.name} is in an Endeavor. That can wait until it is over.")
+    flow.admit(table, Act(character.id, cost=Cost.FREE))
+
+
+class _AnyDice:
+    def roll(self, sides: int) -> int:
+        return sides
+
+
+def carry_out(
+    table: Table, press: Press, find: Callable[[Stage], Move], act: Callable[[Stage, Move], Act]
+) -> Play | None:
+    """Make a move through the gate. Unless it begins a Check, its play is left to be saved.
+
+    `act` is given the stage as the move would leave it. The gate may settle what was open, so the
+    move is found again behind it.
+    """
+    stage = Play(table).stage
+    move = find(stage)
+    answers = answers_to(press, move)
+    with stage.trial(_AnyDice()):
+        move.play(answers)
+        check, meant = stage.open_check, act(stage, move)
+    if check:
+        meant = replace(meant, targets=check.cast[1:], answers=0)
+        throw(table, meant, check, lambda stage: find(stage).play(answers))
+        return None
+    flow.admit(table, meant)
+    play = Play(table)
+    find(play.stage).play(answers)
+    return play

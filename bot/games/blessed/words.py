@@ -10,16 +10,18 @@ GUIDE = (
     "1. **Take a character** with `/character pick`, or make one with `/blessed create`.",
     "2. **Roll** with `/blessed check`, or answer the GM's `/blessed call`. Throw your Stat's"
     " die and reach 5. A 1 bumps: you throw again and add.",
-    "3. **React** while the card is open. Claim an Aptitude, pay two equal Blessings to Spark,"
-    " or pay one to Help a friend. Then press Done.",
+    "3. **Amend** the result, which counts at once. Claim an Aptitude, pay two equal Blessings to"
+    " Spark, or pay one to Help a friend. Each button says what it would do.",
     "4. **Earn Blessings** from the GM's `/blessed award`. `/blessed use` shows yours.",
-    "5. **Fight** with `/blessed attack`, or on the track when the GM starts `/blessed combat`.",
+    "5. **Fight** on the live card of the GM's `/blessed combat`: roll for position, then act with"
+    " that roll. Outside an Endeavor, use `/blessed attack`.",
     "6. **Grow** in `/blessed shop`, once the GM ends the evening with `/campaign session`.",
 )
 TRY_FIRST = (
     "As Player 1, type /blessed check, and choose Head. Press Spark.",
-    "As Player 2, press Help on that card. Then press Done as Player 1.",
-    "As the GM, type /blessed combat with the foes Gutter Imp. Roll for position as everyone.",
+    "As Player 2, press Help on that card.",
+    "As the GM, type /blessed combat with the foes Gutter Imp. As each player, press Roll my best"
+    " Stat. As the GM, press Run the foes.",
 )
 CREDIT = "Unofficial. Humanity, Blessed is by snotskie, under CC BY-NC-ND 4.0."
 
@@ -68,7 +70,14 @@ _RULES = {
     "Easy": "A Check with +2 in aid.",
     "Hard": "A Check of two rolls, which must both succeed.",
     "Complex": "A Check of several rolls, which fails if more than half do.",
-    "Aid": "A bonus for a roll that would fail. Only the largest counts.",
+    "Rank": "A step of difficulty: Easy, Normal, Hard, and then one more roll for each.",
+    "Aid": "A bonus for a roll that would fail. Only the largest counts, and it stays once given.",
+    "Claim": "Your word that something bears on a roll. It counts at once, and a GM can strike it.",
+    "Gain": "Something exceptional that you have. It gives +3 in aid where it is related.",
+    "Unconventional": "Of a Stat, rolled in place of another that has the same die.",
+    "Legend": "By Vice & Virtue, your first Major Success of a session gives the party Blessings.",
+    "Revelation": "By Fate & Knowledge, your first Major Success of a session lets you gain or"
+    " steal three Blessings.",
     "Aptitude": "A field from your Backstory. It gives +2 in aid where it is related.",
     "Specialization": "A power added to an Aptitude in the Session Shop.",
     "Blessing": "A d6 in your pool, spent for its face. A 1 brings another with it.",
@@ -79,12 +88,28 @@ _RULES = {
     "Bank": "Boons or busts that an upgraded Ethic has set aside, to spend later.",
     "Favorability": "Goodwill with someone, which you can turn into Blessings.",
     "Attack": "A Check against someone, whose defence sets its difficulty. Hurt makes it violent.",
+    "Defence": "The Stat that meets an Attack. If it is larger the Attack is Hard, and if smaller"
+    " Easy. The usual one is taken for you; a Spark or History can better it.",
     "Delayed Attack": "A trap or the like. It is secret until triggered; then the defender rolls.",
     "Endeavor": "A tense scene, played in rounds on a track.",
     "Position roll": "Opens your round: it earns temporary Blessings, and your action uses it.",
+    "Temporary Blessing": "One that lasts an Endeavor or a scene, shown as ✨. Whoever has fewest"
+    " acts first, and whoever has most takes the special action.",
+    "Advance": "An action: move up by half your position roll. A monstrosity adds Schemes instead.",
+    "Protect": "An action: each Blessing spent makes Attacks on someone, or the other side's"
+    " Advances, a rank harder until your next turn.",
+    "Pass": "Take no action, and stay free to Help for the rest of the round.",
+    "Delay": "Take your turn after the others have had theirs.",
+    "Unique Skill": "Pay two Blessings of equal worth to take two actions in one turn.",
+    "Combo": "A special action. You move up by your temporary Blessings; then your side moves down"
+    " to push opponents as far. A monstrosity's Combo wounds instead.",
+    "Declare Victory": "A special action that puts one opponent out. It takes position 30 or, for"
+    " a monstrosity, ten Schemes in a row.",
+    "SP": "A monstrosity's Starting Position on the track.",
+    "Defeat": "A monstrosity's button on 0. Reaching it puts the monstrosity out.",
     "Special action": "Ends a round. It goes to whoever has most temporary Blessings.",
     "Monstrosity": "An opponent that starts on its SP, and is beaten by being moved down to 0.",
-    "Wound": "A button that slows you by 1. Three in a row put you out.",
+    "Wound": "A button that slows you by 1. With three in a row, a monstrous Combo puts you out.",
     "Scheme": "A monstrosity's button. Ten in a row let it Declare Victory.",
     "Recovery": "A button that sends a monstrosity back to its SP, once.",
     "Session Shop": "Where a session ends: one free Stat Upgrade, and more for a price.",
@@ -114,6 +139,7 @@ TERMS = {
         name.value: f"A starting {type(name).__name__}. {gloss}."
         for name, gloss in OUTLOOKS.items()
     },
+    **{tag.value: f"A monstrosity's secret tag. {EFFECTS[tag].summary}." for tag in Tag},
     **{stat.value: f"Stat. {scope(stat)}" for stat in Stat},
     **{
         str(name): _meaning(name)

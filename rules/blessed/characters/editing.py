@@ -29,6 +29,8 @@ _PROMPTS = {
     "Three people or groups that they know": "Connections",
     "Where are they on a usual afternoon?": "Afternoons",
 }
+NUMBERS = ("Aptitudes", "Stat, Lifestyle and Ethic")
+"""Those of a player's own `steps` that bear on a roll."""
 _ORDINALS = ("First", "Second", "Third")
 
 
@@ -109,12 +111,11 @@ def steps(stage: Stage, who: int) -> Iterator[Move]:
     else:
         yield _change(stage, GM, who, "Backstory", retell, story)
     if sheet.draft or not sheet.aptitudes:
-        yield _change(stage, who, who, "Aptitudes", learn, *areas)
+        yield _change(stage, who, who, NUMBERS[0], learn, *areas)
     yield _change(stage, who, who, "Items and appearance", describe, items, *words.values())
     yield _change(stage, who, who, "Notes", lambda g: sheet.but(notes=g.text(notes)), notes)
     if sheet.draft:
-        label = "Stat, Lifestyle and Ethic"
-        yield _change(stage, who, who, label, refound, highest, lifestyle, ethic)
+        yield _change(stage, who, who, NUMBERS[1], refound, highest, lifestyle, ethic)
 
 
 def rulings(stage: Stage, who: int) -> Iterator[Move]:

@@ -179,7 +179,8 @@ class Vulnerable(ConditionEffect):
                 by = self.stage.name(who) if who else "The GM"
                 self.stage.say(f"{by} has the Vulnerable {self.holder} fail.")
 
-            return Move(who, f"Make {self.holder} fail", do, note="They are Vulnerable.")
+            label, known = f"Make {self.holder} fail", not self.stage.npc(self.who)
+            return Move(who, label, do, note="They are Vulnerable.", pressing=known)
 
         exposed = any(roll.who == self.who and self.affects(roll.stats) for roll in check.rolls)
         if exposed and check.verdict.success and self.unclaimed(check):

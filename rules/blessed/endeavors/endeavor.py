@@ -1,6 +1,6 @@
 """An Endeavor as it stands."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from enum import StrEnum
 from typing import Any, Self
 
@@ -146,6 +146,24 @@ class Endeavor(SceneState):
     @property
     def cast(self) -> tuple[int, ...]:
         return tuple(fighter.id for fighter in self.fighters)
+
+    def without(self, characters: Collection[int]) -> Self:
+        def spared(*those: int) -> bool:
+            return not any(each in characters for each in those)
+
+        turn = {"turn": NOBODY, "begun": False, "appointed": False, "actions": 0}
+        return self.but(
+            fighters=[fighter for fighter in self.fighters if spared(fighter.id)],
+            buttons=[button for button in self.buttons if spared(button.owner)],
+            wards=[ward for ward in self.wards if spared(ward.by, ward.whom)],
+            tasks=[task for task in self.tasks if spared(task.who)],
+            notes=(),
+            **(
+                {}
+                if spared(self.turn) or (self.begun and self.segment == Segment.SPECIAL)
+                else turn
+            ),
+        )
 
     def fighter(self, who: int) -> Fighter:
         return next(fighter for fighter in self.fighters if fighter.id == who)

@@ -33,14 +33,24 @@ def _as_check(stage: Stage, roll: Roll, deed: Deed, target: int) -> Check:
     return check if stage.npc(roll.who) else checks.refreshed(stage, check)
 
 
-def _success(stage: Stage, check: Check, target: int) -> str:
+def _amount(check: Check) -> int:
+    return max(0, half(check.rolls[0].measure) + check.verdict.boons - check.verdict.busts)
+
+
+def futile(stage: Stage, check: Check) -> bool:
+    """Whether the busts of an ally's action leave nothing of its success."""
+    return not (stage.endeavor.monstrosity(check.rollers[0]) or _amount(check))
+
+
+def on_success(stage: Stage, check: Check) -> str:
+    """What an action's Check does, if it succeeds as it stands."""
     endeavor, roll, verdict = stage.endeavor, check.rolls[0], check.verdict
-    swing, monstrosity = verdict.boons - verdict.busts, endeavor.monstrosity(roll.who)
-    amount = max(0, half(roll.measure) + swing)
-    if check.deed == Deed.ADVANCE:
+    amount, monstrosity = _amount(check), endeavor.monstrosity(roll.who)
+    if check.attack is None:
         to = track.path(endeavor, roll.who, amount).position
         up = f"up {to - endeavor.fighter(roll.who).position}"
-        return count(max(0, 2 + swing), "Scheme") if monstrosity else up
+        return count(max(0, 2 + verdict.boons - verdict.busts), "Scheme") if monstrosity else up
+    target = check.attack.defender
     if check.deed == Deed.NON_VIOLENT:
         return f"steal {min(amount, _riches(stage, target))}"
     if endeavor.monstrous and roll.outcome == Outcome.MAXIMUM:
@@ -53,9 +63,7 @@ def outcome(stage: Stage, roll: Roll, deed: Deed, target: int = NOBODY) -> str:
     check = _as_check(stage, roll, deed, target)
     if not check.verdict.success:
         return "fails unless aided" if _within_aid(roll) else "fails unless raised"
-    return _success(stage, check, target) + ", if past Protect" * bool(
-        attacks.protection(stage, check)
-    )
+    return on_success(stage, check) + ", if past Protect" * bool(attacks.protection(stage, check))
 
 
 def _within_aid(roll: Roll) -> bool:

@@ -90,6 +90,23 @@ def take_position(stage: Stage, plan: Approach) -> None:
     stage.log(f"{stage.name(plan.who)} rolls {roll.total} for position with {plan.usual}.")
 
 
+def due_to_roll(stage: Stage) -> list[int]:
+    """Who has a position roll to make now: for the round or, at an ally's command, anew."""
+    if stage.endeavor.checking:
+        return []
+    task = next(iter(stage.endeavor.tasks), None)
+    return (
+        unpositioned(stage) if task is None else [task.who] * (task.errand == Errand.NEW_POSITION)
+    )
+
+
+def position_plainly(stage: Stage, who: int, stat: Stat) -> None:
+    if who not in due_to_roll(stage):
+        raise Refusal(f"{stage.name(who)} has no position roll to make just now.")
+    take_position(stage, rolling.plainly(stage, who, stat))
+    special.settle_task(stage)
+
+
 def _position_move(stage: Stage, who: int, after: Callable[[], None] | None = None) -> Move:
     ways: dict[str, tuple[Stat, Way]] = {}
     for stat in position_stats(stage, who):
@@ -142,7 +159,7 @@ def moves(stage: Stage, positioning: Iterable[int] | None = None) -> list[Move]:
         return [_position_move(stage, who) for who in unpositioned(stage) if who in wanted]
     if endeavor.segment == Segment.EXCHANGE:
         return list(_exchanges(stage))
-    if not stage.is_present(endeavor.turn):
+    if not stage.is_present(endeavor.turn) or (endeavor.begun and not endeavor.actions):
         return []
     if endeavor.segment == Segment.TURNS:
         return actions.turn_moves(stage, endeavor.turn)

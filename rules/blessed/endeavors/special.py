@@ -11,6 +11,7 @@ from rules.blessed.stage import Stage
 
 COMBO, VICTORY = "Perform a Combo", "Declare Victory"
 WHOLE_COMBO, GIVE_WAY, END_COMBO = "Whole Combo", "Move down", "End the Combo"
+OUT_OF_TURN = "Attack"
 VICTORY_POSITION, VICTORY_SCHEMES = 30, 10
 
 
@@ -126,7 +127,7 @@ def attack_moves(stage: Stage, task: Task) -> Iterator[Move]:
             actions.attack_afresh(stage, who, given.one(stat), given.one(target))
 
     if targets:
-        yield Move(who, "Attack", do, (target,) if kept else (target, stat), plain=True)
+        yield Move(who, OUT_OF_TURN, do, (target,) if kept else (target, stat), plain=True)
         yield dismissal(stage, task, "Hold back", "holds back")
 
 

@@ -140,9 +140,9 @@ def assume_defence(stage: Stage) -> None:
 
 
 def better_defences(stage: Stage) -> Iterator[Move]:
-    """In place of a defence that was assumed: each that makes the Attack harder, then the rest."""
+    """Against a hit on an assumed defence: each that makes the Attack harder, then the rest."""
     check, attack = stage.check, stage.check.attack
-    if not (attack and attack.assumed and attack.against) or attack.ruled:
+    if not (attack and attack.assumed and attack.against) or attack.ruled or not check.lands:
         return
     who, usual = attack.defender, attack.against
 
@@ -170,21 +170,29 @@ def better_defences(stage: Stage) -> Iterator[Move]:
     yield from (move for move in defences(stage) if move.asks)
 
 
+def naming(stage: Stage) -> Move:
+    """The GM's say on what defends against History. After the dice, it is weighed again."""
+    check, attack = stage.check, stage.check.attack
+    assert attack is not None
+    stats = {stat.value: stat for stat in stage.setup.rollable if stat != Stat.HARDY}
+    which = Choose("The Stat that defends", stats, preset=(Stat.HISTORY,))
+
+    def do(given: Given) -> None:
+        stage.check = check.but(attack=attack.but(against=given.one(which)))
+        stage.log(f"The GM named {given.one(which)} as the defence.")
+        if attack.defence:
+            assume_defence(stage)
+
+    return Move(GM, "Name the defence…", do, (which,), plain=True)
+
+
 def defences(stage: Stage) -> Iterator[Move]:
     """The defender's choices or, against History, first the GM's."""
     check, attack = stage.check, stage.check.attack
     assert attack is not None
     who, usual = attack.defender, attack.against
     if usual is None:
-        own = (stat for stat in stage.setup.rollable if stat != Stat.HARDY)
-        stats = {stat.value: stat for stat in own}
-        which = Choose("The Stat that defends", stats, preset=(Stat.HISTORY,))
-
-        def name_defence(given: Given) -> None:
-            stage.check = check.but(attack=attack.but(against=given.one(which)))
-            stage.log(f"The GM named {given.one(which)} as the defence.")
-
-        yield Move(GM, "Name the defence…", name_defence, (which,), plain=True)
+        yield from (naming(stage), naming(stage).answered("History defends", ""))
         return
 
     ways = _defence_ways(stage, who, usual)

@@ -10,7 +10,7 @@ from rules.blessed.playing.difficulty import COMPLEX_ROLLS, Demand, Difficulty, 
 from rules.blessed.playing.roll import NOBODY, Approach, Modifier, Paid, Roll
 from rules.core import Frozen, SceneState, count, listed
 
-APTITUDE, GAIN, HISTORY = "Aptitude", "Gain", "History"
+APTITUDE, GAIN, HISTORY, EASE = "Aptitude", "Gain", "History", "Ease"
 """The claims that anyone can make. Every other is named after its effect."""
 
 
@@ -145,6 +145,8 @@ class Check(SceneState):
     held: bool = False
     """The GM has asked that it wait for the NPC that defends."""
     defender_done: bool = False
+    landed: bool = False
+    """Its result has taken effect, though it is still open to reactions."""
     closed: bool = False
     called_off: bool = False
     withheld: bool = False

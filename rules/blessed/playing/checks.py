@@ -5,9 +5,19 @@ from typing import Any
 
 from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing import rolling
-from rules.blessed.playing.check import APTITUDE, GAIN, HISTORY, Call, Check, Claim, Part, Phase
+from rules.blessed.playing.check import (
+    APTITUDE,
+    EASE,
+    GAIN,
+    HISTORY,
+    Call,
+    Check,
+    Claim,
+    Part,
+    Phase,
+)
 from rules.blessed.playing.dice import throw
-from rules.blessed.playing.difficulty import EASY_AID, Difficulty, demand
+from rules.blessed.playing.difficulty import EASY_AID, Difficulty, Outcome, demand
 from rules.blessed.playing.roll import Approach, Modifier, Roll
 from rules.blessed.stage import Stage
 from rules.core import Dice, Refusal
@@ -81,6 +91,17 @@ def history_claim(plan: Approach) -> list[Claim]:
     return [Claim(who=plan.who, name=HISTORY)] if plan.way.via == HISTORY else []
 
 
+def ease_claim(check: Check) -> list[Claim]:
+    """For a Check that a player has said is Easy, or an Attack that they say others join."""
+    attack = check.attack
+    reasons = {
+        "Easy difficulty": check.difficulty == Difficulty.EASY,
+        "more attackers": attack is not None and attack.attackers > 1,
+    }
+    detail = " and ".join(reason for reason, given in reasons.items() if given)
+    return [Claim(who=check.rollers[0], name=EASE, detail=detail)] if detail else []
+
+
 def join(stage: Stage, check: Check, plan: Approach, claims: Iterable[Claim] = ()) -> None:
     """A character says how they roll, and does so unless a defence has to be chosen first."""
     stage.edit(plan.who, draft=False, upgrades=stage.sheet(plan.who).upgrades.but(shop_open=False))
@@ -107,6 +128,9 @@ def withdraw(stage: Stage, claim: Claim) -> None:
 def matters(stage: Stage, check: Check, claim: Claim) -> bool:
     """Whether a claim would change anything, so that it is worth offering."""
     if claim in check.claims or claim in check.struck:
+        return False
+    only_aid = claim.name in CLAIMED_AID and not stage.sheet(claim.who).specializations
+    if only_aid and all(roll.total >= Outcome.MINOR for roll in check.rolls):
         return False
     before = refreshed(stage, check)
     after = refreshed(stage, check.but(claims=(*check.claims, claim)))

@@ -16,6 +16,12 @@ def may_help(stage: Stage, check: Check, who: int) -> bool:
     against = (*check.opposed, *(set(check.cast) - set(check.rollers)))
     if who == check.lowest.who or who in check.helpers or who in against:
         return False
+    if (
+        check.deed
+        and stage.is_present(check.lowest.who)
+        and who not in stage.allies(check.lowest.who)
+    ):
+        return False
     return who not in check.engaged or any(e.frees_to_help() for e in stage.effects(who))
 
 

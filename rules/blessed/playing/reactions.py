@@ -6,12 +6,13 @@ from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import GM, Choose, Given, Move
 from rules.blessed.playing import attacks, blessings, checks, helping, rolling
 from rules.blessed.playing.blessings import Cost, Payment
-from rules.blessed.playing.check import HISTORY, Claim, Phase
+from rules.blessed.playing.check import EASE, HISTORY, Claim, Phase
 from rules.blessed.playing.difficulty import Difficulty
 from rules.blessed.playing.roll import Roll, Spark
 from rules.blessed.stage import Stage
 
 DONE, SPARK = "Done", "Spark"
+STRIKE, CLOSE, HOLD, CALL_OFF = "Strike", "Close it now", "Wait for me", "Call it off"
 
 
 def onlookers(stage: Stage, among: Iterable[int]) -> list[int]:
@@ -173,6 +174,18 @@ def _without_history(stage: Stage, who: int) -> None:
         attacks.weigh(stage, plain)
 
 
+def _without_ease(stage: Stage) -> None:
+    check, attack = stage.check, stage.check.attack
+    stated = attack.situation if attack else check.difficulty
+    level = Difficulty.NORMAL if stated == Difficulty.EASY else stated
+    if attack is None:
+        stage.check = check.but(difficulty=level)
+        return
+    stage.check = check.but(attack=attack.but(situation=level, attackers=1))
+    if attack.defence:
+        attacks.assume_defence(stage)
+
+
 def strike(stage: Stage, claim: Claim) -> None:
     """Take back all that a claim caused, and give back all that it cost."""
     check = stage.check
@@ -183,6 +196,8 @@ def strike(stage: Stage, claim: Claim) -> None:
         _without_history(stage, claim.who)
     elif claim.name == HISTORY and check.attack and check.attack.against:
         attacks.assume_defence(stage)
+    elif claim.name == EASE:
+        _without_ease(stage)
     checks.amend(stage)
 
 
@@ -206,14 +221,16 @@ def overrulings(stage: Stage) -> Iterator[Move]:
         stage.log("The GM will have the last word on this Attack.")
 
     def striking(claim: Claim) -> Move:
-        label = f"Strike {stage.name(claim.who)}'s {claim.detail or claim.name}"
+        label = f"{STRIKE} {stage.name(claim.who)}'s {claim.detail or claim.name}"
         return Move(GM, label, lambda _: strike(stage, claim))
 
     if check.phase == Phase.REACTIONS:
-        yield Move(GM, "Close it now", lambda _: end(False))
+        yield Move(GM, CLOSE, lambda _: end(False))
     if check.direct and stage.npc(check.direct.defender) and not check.held:
-        yield Move(GM, "Wait for me", hold, note="It stays open until you press Done too.")
+        yield Move(GM, HOLD, hold, note="It stays open until you press Done too.")
     yield from (striking(claim) for claim in check.claims if claim.judged)
+    if check.direct and check.direct.against and not attacks.usual_defence(check.direct.stat):
+        yield attacks.naming(stage)
     if check.phase != Phase.DEFENCE:
         yield Move(GM, "Change the difficulty…", change, (difficulty,))
-    yield Move(GM, "Call it off", lambda _: end(True))
+    yield Move(GM, CALL_OFF, lambda _: end(True))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from rules.blessed.endeavors import prospects
 from rules.blessed.moves import GM, Choose, Move
 from rules.blessed.playing import attacks, helping, reactions
 from rules.blessed.playing.blessings import PAY_WITH
@@ -11,6 +12,8 @@ from rules.blessed.playing.difficulty import Outcome
 from rules.blessed.stage import Stage
 
 _BUMPS_TRIED = 3
+_OUT = "out"
+_SUCCEEDS, _FAILS, _STILL_FAILS, _TO_NO_AVAIL = "succeeds", "fails", "still fails", "busts undo it"
 
 
 @dataclass
@@ -33,14 +36,29 @@ def _fate(check: Check) -> tuple[bool, bool]:
     return success, success and violent and check.rolls[0].outcome == Outcome.MAXIMUM
 
 
+def _in_action(stage: Stage) -> bool:
+    check = stage.check
+    return bool(check.deed and stage.open_endeavor and {*check.cast} <= {*stage.endeavor.cast})
+
+
+def _futile(stage: Stage) -> bool:
+    succeeds = _in_action(stage) and stage.check.verdict.success
+    return succeeds and prospects.futile(stage, stage.check)
+
+
 def _payments(move: Move) -> list[str]:
     ways = (ask for ask in move.asks if isinstance(ask, Choose) and ask.label == PAY_WITH)
     return [label for ask in ways for label in ask.options]
 
 
-def _at_best(stage: Stage, move: Move) -> None:
+def _best_help(move: Move) -> str:
+    payments = _payments(move) if move.label == helping.HELP else []
+    return max(payments, key=lambda label: label.rpartition("+")[2], default="")
+
+
+def _at_best(move: Move) -> None:
     if move.label == helping.HELP:
-        move.play({PAY_WITH: max(_payments(move), key=lambda label: label.rpartition("+")[2])})
+        move.play({PAY_WITH: _best_help(move)})
     elif move.label != attacks.ANOTHER_DEFENCE:
         move.play()
 
@@ -57,23 +75,40 @@ def could_turn(stage: Stage, characters: Iterable[int]) -> bool:
     with stage.trial(_Luck(good=not before[0])):
         while move := next((m for m in _moves(stage, among) if m.key not in tried), None):
             tried.add(move.key)
-            _at_best(stage, move)
-            if _fate(stage.check) != before:
+            _at_best(move)
+            if _fate(stage.check) != before and (before[0] or not _futile(stage)):
                 return True
     return False
+
+
+def _felling(stage: Stage, others: list[int]) -> Iterator[int]:
+    """The players who are sure to put out the target of a hit that leaves it standing.
+
+    A Spark is not counted, since by bumping any Spark might.
+    """
+    check = stage.check
+    if not (check.violent and _in_action(stage)) or prospects.on_success(stage, check) == _OUT:
+        return
+    for who in (w for w in (*check.rollers, *others) if not (stage.npc(w) or check.kept_by(w))):
+        for move in (each for each in _moves(stage, [who]) if each.label != reactions.SPARK):
+            if _effect(stage, move, _best_help(move)) == _OUT:
+                yield who
+                break
 
 
 def deciding(stage: Stage, among: Iterable[int]) -> list[int]:
     """Who could turn a rolled Check their way and has not let it stand, in the order of asking.
 
     Outside an Endeavor friends are not asked for their Help: the roller waits for it, or does not.
+    A success never waits for an NPC, since that would tell of its sheet.
     """
     check = stage.check
     others = [who for who in reactions.onlookers(stage, among) if who not in check.cast]
     if check.verdict.success:
         rivals = stage.opponents(check.rollers[0]) if check.deed and stage.open_endeavor else ()
         against = [*check.cast[len(check.rollers) :], *(w for w in others if w in rivals)]
-        return [who for who in against if not check.kept_by(who) and could_turn(stage, [who])]
+        asking = (who for who in against if not (stage.npc(who) or check.kept_by(who)))
+        return [*(who for who in asking if could_turn(stage, [who])), *_felling(stage, others)]
     side = [who for who in others if stage.npc(who) == stage.npc(check.rollers[0])]
     friends = [w for w in others if w not in check.opposed] if check.opposed else side
     asked = (*check.rollers, *(friends if check.opposed else ()))
@@ -89,38 +124,53 @@ def _effect(stage: Stage, move: Move, payment: str = "") -> str:
     with stage.trial(luck):
         move.play({PAY_WITH: payment} if payment else None)
         after = stage.check.verdict
-    if luck.thrown:
-        return ""
-    if after.success != before.success:
-        return "succeeds" if after.success else "fails"
-    return (str(after) or "no bust") * (after != before) if after.success else "still fails"
+        if luck.thrown or after == before:
+            return _STILL_FAILS * (not (luck.thrown or after.success))
+        if not after.success:
+            return _FAILS if before.success else _STILL_FAILS
+        if _futile(stage):
+            return _TO_NO_AVAIL
+        does = prospects.on_success(stage, stage.check) if _in_action(stage) else ""
+    if before.success:
+        return does or str(after) or "no bust"
+    return f"{_SUCCEEDS}, {does}" if does else _SUCCEEDS
+
+
+def turns_it(move: Move) -> bool:
+    """Whether one of the `choices` is sure to turn the result."""
+    return move.says.rpartition(": ")[2].startswith((_SUCCEEDS, _FAILS, _OUT))
+
+
+def is_idle(move: Move) -> bool:
+    """Whether one of the `choices` is sure not to save the roll by itself."""
+    return move.says.endswith((_STILL_FAILS, _TO_NO_AVAIL))
 
 
 def _one_press(stage: Stage, move: Move) -> Iterator[Move]:
     """The move, and before it the likeliest way of answering its questions."""
     payments = _payments(move)
     if move.label == helping.HELP:
-        enough = next((p for p in payments if _effect(stage, move, p) == "succeeds"), None)
-        if enough:
-            says = f"Help with a {enough}: succeeds"
-            yield move.answered(f"Help with {enough}", says, {PAY_WITH: enough})
+        for payment in payments:
+            if (effect := _effect(stage, move, payment)).startswith((_SUCCEEDS, _OUT)):
+                says = f"Help with a {payment.partition(',')[0]}: {effect}"
+                yield move.answered(f"Help with {payment}", says, {PAY_WITH: payment})
+                break
     elif move.label == reactions.SPARK and not stage.check.verdict.success:
         yield move.answered("Spark at once", f"Spark: add a die, for {payments[0]}")
     if any(ask.open for ask in move.asks):
         yield replace(move, says=f"{move.label.rstrip('…')}…")
-    elif move.says or move.who == GM or move.asks:
+    elif move.says or move.who == GM or move.pressing:
         yield move
     else:
         effect = _effect(stage, move)
         yield replace(move, says=f"{move.label}: {effect}" if effect else "")
 
 
-def choices(stage: Stage, who: int) -> list[Move]:
-    """A character's reactions, each saying what it would do. Those that might turn it are first."""
-    offered = [each for move in _moves(stage, [who]) for each in _one_press(stage, move)]
+def choices(stage: Stage, moves: Iterable[Move]) -> list[Move]:
+    """Reactions, each saying what it would do. Those that might turn the Check are first."""
+    offered = [each for move in moves for each in _one_press(stage, move)]
 
     def rank(move: Move) -> tuple[bool, bool, bool]:
-        idle, sure = move.says.endswith("still fails"), move.says.endswith(("succeeds", ": fails"))
-        return any(ask.open for ask in move.asks), idle, not sure
+        return any(ask.open for ask in move.asks), is_idle(move), not turns_it(move)
 
     return sorted(offered, key=rank)

@@ -25,7 +25,9 @@ def step(stage):
         who = next(iter(stakes.deciding(stage, stage.in_view)), None)
         if who is None:
             stage.check = stage.check.but(closed=True)
-        elif move := policy.reaction(stage, who):
+        elif move := policy.reaction(
+            stage, stakes.choices(stage, reactions.amendments(stage, [who]))
+        ):
             move.play()
         else:
             reactions.keep(stage, who)

@@ -3,16 +3,19 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from bot import play as flow
 from bot.cards import Card, Style, Tone, heading, md, quote, small
 from bot.core import Open, Pick, Press, Sight, Table, Text
 from bot.games.blessed.frame import BLESSED, TRAP
 from bot.games.blessed.options import DICE, Attacking, sides_of
-from bot.games.blessed.staging import Play
+from bot.games.blessed.staging import Play, throw
+from bot.play import GM, Act, Cost, Waits
 from bot.shared.options import NOTE_LENGTH, Acting, note_of
 from rules.blessed.characters.stats import Stat
 from rules.blessed.playing import attacks
 from rules.blessed.playing.check import Trap
 from rules.blessed.playing.roll import NOBODY
+from rules.blessed.stage import Stage
 from rules.core import Refusal, clean_name
 
 
@@ -54,10 +57,16 @@ def _own(table: Table, press: Press) -> Open[Trap]:
 @BLESSED.action("spring")
 def spring(table: Table, press: Press) -> None:
     scene, victim = _own(table, press), table.characters.seen(press.pick.number)
-    play = Play(table, private=victim.hidden)
-    table.scenes.save(scene, attacks.spring(play.stage, scene.state, victim.id))
+    planned = Play(table).stage
+    sprung = attacks.spring(planned, scene.state, victim.id)
+
+    def trigger(stage: Stage) -> None:
+        table.scenes.save(scene, sprung)
+        stage.check = planned.check
+
+    maker = scene.state.attacker if scene.state.attacker in planned.in_view else GM
+    throw(table, Act(maker, (victim.id,), Cost.FREE, answers=scene.id), planned.check, trigger)
     table.mark_revealing()
-    play.commit()
 
 
 @BLESSED.action("dismantle")
@@ -65,6 +74,13 @@ def dismantle(table: Table, press: Press) -> None:
     scene = _own(table, press)
     table.scenes.save(scene, scene.state.but(removed=True))
     table.log("A Delayed Attack was removed.")
+
+
+@flow.runs(TRAP)
+class Traps(Waits[Trap]):
+    """It waits for nobody, for as long as it takes."""
+
+    lasting = True
 
 
 @dataclass(frozen=True)

@@ -1,21 +1,27 @@
 """`/blessed call`: the GM asks for a Check, and each player answers with one click."""
 
+from collections.abc import Iterator
+from itertools import product
 from typing import Annotated
 
-from bot.cards import Card, Style, Tone, dotted, heading, md, quote, small
+from bot import play as flow
+from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Character, Flag, Open, Press, Sight, Table, Text, whole
-from bot.games.blessed.frame import BLESSED, CALL
-from bot.games.blessed.offers import make
+from bot.games.blessed.frame import BLESSED, CALL, CHECK
+from bot.games.blessed.offers import answers_to
 from bot.games.blessed.options import Also, HowHard, Rolls, any_stat, graded, stats_of
-from bot.games.blessed.rolls.commands import fresh_play, roll_plainly
-from bot.games.blessed.staging import Play
+from bot.games.blessed.rolls.commands import roll_plainly
+from bot.games.blessed.staging import Play, throw, title_of
+from bot.play import Act, Cost, Decision, Waits
 from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import need_in_view, several
 from rules.blessed.characters.stats import Stat
-from rules.blessed.playing import checks
+from rules.blessed.moves import Move
+from rules.blessed.playing import checks, rolling
 from rules.blessed.playing.check import Call, Part
 from rules.blessed.playing.difficulty import Difficulty
+from rules.blessed.stage import Stage
 from rules.core import Refusal, listed
 
 GM_VIEW = CALL.panel("gm", gm=True)
@@ -38,16 +44,18 @@ def call_command(
     if darkness and setup.optional_stat not in (Stat.HAUNTED, Stat.HAZE):
         raise Refusal(md("`darkness` needs the Haunted or Haze Stat. See `/campaign rules`."))
     stats = [setup.find(stat), *stats_of(setup, also)]
-    difficulty = graded(difficulty, rolls, len(stats)).difficulty
+    difficulty, stage = graded(difficulty, rolls, len(stats)).difficulty, Play(table).stage
+    for character, each in product(asked, stats):
+        rolling.need_own_die(stage, character.id, each)
     if difficulty == Difficulty.COMPLEX:
         check = graded(difficulty, rolls, max(len(stats), len(asked)))
         parts = [
             Part(who=asked[slot % len(asked)].id, stat=stats[slot % len(stats)])
             for slot in range(check.complex_rolls)
         ]
-        play = Play(table, private=hidden)
-        checks.amend(play.stage, check, parts=parts, darkness=darkness, note=note_of(note))
-        play.commit()
+        checks.amend(stage, check, parts=parts, darkness=darkness, note=note_of(note))
+        table.log(f"The GM called for {title_of(table.sight, stage.check)}.")
+        table.scenes.open(CHECK, stage.check, title_of(table.sight, stage.check), hidden=hidden)
         return
     call = Call(
         stat=stats[0],
@@ -74,18 +82,21 @@ def answer(table: Table, press: Press) -> None:
     scene, character = _answerer(table, press)
     call, check = checks.answering(scene.state, character.id)
     table.scenes.save(scene, call)
-    roll_plainly(table, character, check, hidden=call.hidden)
+    roll_plainly(table, check, hidden=call.hidden, answers=scene.id)
 
 
 @BLESSED.action("answer_with")
 def answer_with(table: Table, press: Press) -> None:
     scene, character = _answerer(table, press)
     call, check = checks.answering(scene.state, character.id)
-    play = fresh_play(table, character, hidden=call.hidden)
-    _, with_choices = checks.roll_moves(play.stage, check, character.id)
-    make(press, with_choices)
+
+    def with_choices(stage: Stage) -> Move:
+        return [*checks.roll_moves(stage, check, character.id)][-1]
+
+    answers = answers_to(press, with_choices(Play(table).stage))
     table.scenes.save(scene, call)
-    play.commit(character.id)
+    act = Act(character.id, cost=Cost.FREE, hidden=call.hidden, answers=scene.id)
+    throw(table, act, check, lambda stage: with_choices(stage).play(answers))
 
 
 @BLESSED.action("withdraw", gm=True)
@@ -109,21 +120,34 @@ def call_card(sight: Sight, call: Call) -> Card:
         pending and (f"Withdrawn for {pending}" if call.withdrawn else f"To roll: {pending}"),
         answered and small(f"Rolled: {answered}"),
         small(md("These rolls are hidden. `/reveal` shows them to a GM.")) if call.hidden else "",
-        answer.button("Roll", style=Style.PRIMARY),
-        answer_with.button("Roll with…"),
-        GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if call.finished else Tone.OPEN,
-        waiting=sight.players(call.pending),
     )
 
 
-@GM_VIEW.shows(whole)
-def gm_card(sight: Sight, call: Call) -> Card:
+def _tools(sight: Sight, call: Call) -> Block:
     pending = sight.choices(call.pending)
-    return Card(
-        _headline(call),
+    return [
         answer.menu("Roll for…", pending),
         answer_with.menu("Roll with choices for…", pending),
         HIDDEN_CARDS.button("Hidden rolls", 0) if call.hidden else None,
         withdraw.button("Withdraw the call", style=Style.DANGER),
-    )
+    ]
+
+
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, call: Call) -> Card:
+    return Card(_headline(call), _tools(sight, call))
+
+
+@flow.runs(CALL)
+class Calls(Waits[Call]):
+    """Whoever plays on without answering has rolled the Stat that was called for."""
+
+    def decisions(self, sight: Sight, state: Call) -> Iterator[Decision]:
+        roll = answer.button("Roll", style=Style.PRIMARY)
+        moves = [roll, answer_with.button("Roll with…")]
+        for who in state.pending:
+            yield Decision(who, f"Roll {state.stat}", moves, default=roll, shared=True)
+
+    def tools(self, sight: Sight, state: Call) -> Block:
+        return _tools(sight, state)

@@ -1,18 +1,16 @@
-"""The card of a Check or an Attack, and its private panels."""
+"""The card of a Check or an Attack, and its few lines in an Endeavor's story."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from bot.cards import (
-    BREAK,
     Block,
     Card,
     Markup,
-    Style,
     Tone,
     bold,
     dotted,
     heading,
+    join,
     md,
     mention,
     quote,
@@ -20,77 +18,25 @@ from bot.cards import (
 )
 from bot.core import Sight
 from bot.games.blessed.frame import CHECK
-from bot.games.blessed.offers import Offer, buttons, for_everyone, for_viewer, menu, offers
-from bot.games.blessed.rolls.actions import GM_VIEW, help_out, react
-from bot.games.blessed.staging import glimpse
-from rules.blessed.moves import GM
-from rules.blessed.playing import reactions
 from rules.blessed.playing.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
 from rules.blessed.playing.dice import Throw
 from rules.blessed.playing.difficulty import Difficulty
-from rules.blessed.playing.helping import HELP
 from rules.blessed.playing.roll import Modifier, Roll
 from rules.core import count, listed
 
-REACTIONS = CHECK.panel("react", once=True)
 
-
-@dataclass(frozen=True)
-class CheckView:
+def masked(sight: Sight, check: Check) -> Check:
     """A Check as one viewer may see it: without the names of an NPC's Aptitudes and Gains."""
-
-    check: Check
-    offered: list[Offer] = field(default_factory=list)
-    waiting: list[int] = field(default_factory=list)
-    helpable: bool = False
-    onlookers: bool = False
-    """Whether a player who is not in the Check has some power to use on it."""
-    reminder: str = ""
-
-
-def _masked(sight: Sight, check: Check) -> Check:
     readable = {c.id for c in map(sight.character, check.cast) if c and c.sheet}
     secret = [c for c in check.claims if c.name in (APTITUDE, GAIN) and c.who not in readable]
     names = {(claim.who, claim.detail): claim.name for claim in secret}
-    rolls = [
-        roll.but(aids=[aid.but(name=names.get((roll.who, aid.name), aid.name)) for aid in roll.aid])
-        for roll in check.rolls
-    ]
+
+    def unnamed(roll: Roll) -> Roll:
+        aids = [aid.but(name=names.get((roll.who, aid.name), aid.name)) for aid in roll.aid]
+        return roll.but(aids=aids, received=[aid.name for aid in aids], paid=())
+
     claims = [claim.but(detail="") if claim in secret else claim for claim in check.claims]
-    return check.but(thrown=rolls, claims=claims, struck=(), approaches=())
-
-
-def project(sight: Sight, check: Check) -> CheckView:
-    """The card has the moves of those in the Check. Onlookers find theirs in a panel."""
-    if check.finished:
-        return CheckView(_masked(sight, check))
-    stage = glimpse(sight, check)
-    waiting = reactions.waiting(stage)
-    watching = stage.players if sight.viewer.id is None else ()  # nobody watches a hidden Check
-    moves = [move for move in reactions.moves(stage, watching) if for_everyone(stage, move)]
-    powers = [move for move in moves if move.label != HELP]
-    own = [move for move in powers if move.who in (*check.cast, GM)]
-    offered = offers(stage, own, waiting[0] if len(waiting) == 1 else None)
-    return CheckView(_masked(sight, check), offered, waiting, powers != moves, own != powers)
-
-
-def project_own(sight: Sight, check: Check) -> CheckView:
-    stage = glimpse(sight, check)
-    moves = reactions.moves(stage, (c.id for c in sight.controlled() if not c.hidden))
-    own = (move for move in for_viewer(sight, moves) if move.who != GM)
-    return CheckView(_masked(sight, check), offers(stage, own))
-
-
-def project_gm(sight: Sight, check: Check) -> CheckView:
-    stage = glimpse(sight, check)
-    moves = reactions.moves(stage, stage.in_view)
-    theirs = [m for m in moves if m.who in (*check.cast, GM) and stage.npc(m.who)]
-    onlookers = [m for m in moves if m.who not in (*check.cast, GM)]
-    everything = [*theirs, *reactions.overrulings(stage), *onlookers]
-    defender = check.direct.defender if check.direct else None
-    powers = listed(m.label for m in theirs if m.who == defender and not m.plain)
-    reminder = f"{sight.name(defender)} could use {powers}." if powers else ""
-    return CheckView(_masked(sight, check), offers(stage, everything), reminder=reminder)
+    return check.but(thrown=[*map(unnamed, check.rolls)], claims=claims, struck=(), approaches=())
 
 
 def _headline(sight: Sight, check: Check) -> tuple[str, Tone]:
@@ -102,7 +48,7 @@ def _headline(sight: Sight, check: Check) -> tuple[str, Tone]:
         return f"{count(len(check.unrolled), 'roll')} to go", Tone.OPEN
     verdict = check.verdict
     tone = Tone.BAD if not verdict.success else Tone.MIXED if verdict.busts else Tone.GOOD
-    return dotted(check.result, str(verdict)), tone if check.finished else Tone.OPEN
+    return dotted(check.result, str(verdict)), tone if check.finished or check.landed else Tone.OPEN
 
 
 def _attack_lines(sight: Sight, check: Check, attack: Attack) -> Iterator[str]:
@@ -158,6 +104,11 @@ def _change(sight: Sight, change: Modifier) -> str:
     return f"{_signed(change.amount)} {whose}{change.name}"
 
 
+def _changes(sight: Sight, roll: Roll) -> list[str]:
+    changes = [_change(sight, each) for each in (*roll.standing, *roll.events)]
+    return changes + [f"{_signed(each.amount)} aid ({each.name})" for each in roll.aid]
+
+
 def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
     several = check.demand.rolls > 1
     stats = [*roll.stats, *([f"{sight.name(roll.partner)}'s die"] if roll.partner else [])]
@@ -168,8 +119,7 @@ def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
         _dice(roll.dice, roll.sides),
         f"({roll.via})" if roll.via and roll.via not in roll.stats else "",
     ]
-    changes = [_change(sight, each) for each in (*roll.standing, *roll.events)]
-    changes += [f"{_signed(each.amount)} aid ({each.name})" for each in roll.aid]
+    changes = _changes(sight, roll)
     thrown: str = _chain(roll.throw)
     if changes:
         thrown = md("{} → **{}**", thrown, roll.value)
@@ -198,10 +148,6 @@ def _small_print(sight: Sight, check: Check) -> Iterator[Markup]:
         for twist in (each for each in check.verdict.twists if not each.banker):
             parts = ((twist.boons, "boon"), (twist.busts, "bust"))
             yield small(f"{twist.name}: {listed(f'{_signed(n)} {what}' for n, what in parts if n)}")
-        if not check.finished and (banked := [t for t in check.verdict.twists if t.banker]):
-            yield small(
-                f"To be banked by {listed(dict.fromkeys(sight.name(t.banker) for t in banked))}"
-            )
         if check.forced is not None:
             yield small(f"It {'succeeds' if check.forced else 'fails'} whatever the dice say.")
     yield small(dotted(*(_claim(sight, claim) for claim in check.claims if claim.judged)))
@@ -211,7 +157,7 @@ def _small_print(sight: Sight, check: Check) -> Iterator[Markup]:
         yield small("What follows from it for the sheets waits until it is revealed.")
 
 
-def _account(sight: Sight, check: Check) -> Block:
+def account(sight: Sight, check: Check) -> Block:
     rolls = () if check.phase == Phase.DEFENCE else check.rolls
     waiting = check.unrolled.values() if check.phase == Phase.ROLLS else ()
     delayed = check.attack and check.attack.delayed and rolls and not check.called_off
@@ -227,43 +173,38 @@ def _account(sight: Sight, check: Check) -> Block:
     ]
 
 
-def _wanted(sight: Sight, check: Check) -> str:
-    if check.phase == Phase.ROLLS:
-        return "Roll your part of the Check"
-    headline, _ = _headline(sight, check)
-    return headline if check.phase == Phase.DEFENCE else f"React, or let it stand ({headline})"
+def brief(sight: Sight, check: Check) -> Block:
+    """Who did what and how it went, the arithmetic in one small line, and what came of it."""
+    attack = check.direct
+    if check.phase in (Phase.DEFENCE, Phase.ROLLS) or check.called_off:
+        return [next(_who(sight, check)), small("Called off" * check.called_off), check.notes]
+    name, verdict = bold(listed(map(sight.name, check.rollers), most=9)), check.verdict
+    deed: str
+    if attack:
+        deed = md("{} attacks **{}**", name, sight.name(attack.defender))
+    else:
+        deed = md("{} advances", name) if check.deed else next(_who(sight, check))
+    rolls = (_roll_in_brief(sight, check, roll) for roll in check.rolls)
+    level = str(check.demand) * (str(check.demand) != Difficulty.NORMAL)
+    defence = f"against {' and '.join(attack.defence)}" if attack and not attack.assumed else ""
+    return [
+        join(" ", (md("{}: {}.", deed, check.result), *check.notes)),
+        quote(check.note),
+        small(dotted(*rolls, defence, level, str(verdict))),
+        _small_print(sight, check),
+    ]
 
 
-@CHECK.card.shows(project)
-def check_card(sight: Sight, view: CheckView) -> Card:
-    check = view.check
-    reacting = check.phase == Phase.REACTIONS
-    return Card(
-        _account(sight, check),
-        buttons(react, view.offered, Style.GO if reacting else Style.PRIMARY),
-        BREAK,
-        help_out.button(HELP) if view.helpable else None,
-        REACTIONS.button("React…") if view.onlookers else None,
-        GM_VIEW.button("GM…"),
-        tone=_headline(sight, check)[1],
-        waiting=sight.campaign.gms if GM in view.waiting else sight.players(view.waiting),
-        wanted=_wanted(sight, check),
+def _roll_in_brief(sight: Sight, check: Check, roll: Roll) -> str:
+    changes = _changes(sight, roll)
+    whose = f"{sight.name(roll.who)}, " * bool(check.rollers[1:])
+    thrown = (
+        f"🎲 {whose}{' and '.join(roll.stats)} {_dice(roll.dice, roll.sides)}: {_chain(roll.throw)}"
     )
+    total = f" = {roll.value}" * (bool(changes) or _chain(roll.throw) != str(roll.value))
+    return ", ".join((thrown, *changes)) + total
 
 
-@REACTIONS.shows(project_own)
-def reactions_card(sight: Sight, view: CheckView) -> Card:
-    nothing = "None of your characters has a Blessing or a power for this just now."
-    return Card(
-        _account(sight, view.check),
-        menu(react, "React…", view.offered) if view.offered else small(nothing),
-    )
-
-
-@GM_VIEW.shows(project_gm)
-def gm_card(sight: Sight, view: CheckView) -> Card:
-    return Card(
-        _account(sight, view.check),
-        view.reminder and bold(view.reminder),
-        menu(react, "As the GM…", view.offered),
-    )
+@CHECK.card.shows(masked)
+def check_card(sight: Sight, check: Check) -> Card:
+    return Card(account(sight, check), tone=_headline(sight, check)[1])

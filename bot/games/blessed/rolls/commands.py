@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from bot.cards import md
-from bot.core import Character, Number, Pick, Table
+from bot.core import Number, Pick, Table
 from bot.games.blessed.frame import BLESSED, CHECK
 from bot.games.blessed.options import (
     DICE,
@@ -21,28 +21,25 @@ from bot.games.blessed.options import (
     sides_of,
     stats_of,
 )
-from bot.games.blessed.staging import Play, move_on
+from bot.games.blessed.staging import IN_TURN, OFF_TURN, fights, glimpse, throw
+from bot.play import Act, Cost
 from bot.shared.options import Acting, Aimed, Hidden, Note, note_of
 from rules.blessed.characters.stats import Stat
+from rules.blessed.endeavors import rounds, special
 from rules.blessed.playing import attacks, checks, rolling
-from rules.blessed.playing.check import Check, Claim, Part
+from rules.blessed.playing.check import Check, Claim, Deed, Part
 from rules.blessed.playing.roll import Approach
 from rules.blessed.stage import Stage
 from rules.core import Refusal, find_many, listed
 
 
-def fresh_play(table: Table, character: Character, *, hidden: bool = False) -> Play:
-    """For a new Check of this character's."""
-    private = hidden or character.hidden
-    if not private:
-        move_on(table, character.id)
-    return Play(table, private=private)
+def roll_plainly(table: Table, check: Check, *, hidden: bool = False, answers: int = 0) -> None:
+    part = check.parts[0]
 
+    def roll(stage: Stage) -> None:
+        checks.join(stage, check, rolling.plainly(stage, part.who, part.stat))
 
-def roll_plainly(table: Table, character: Character, check: Check, *, hidden: bool = False) -> None:
-    play = fresh_play(table, character, hidden=hidden)
-    checks.join(play.stage, check, rolling.plainly(play.stage, character.id, check.parts[0].stat))
-    play.commit(character.id)
+    throw(table, Act(part.who, cost=Cost.FREE, hidden=hidden, answers=answers), check, roll)
 
 
 def _approach(
@@ -57,9 +54,25 @@ def _spark(spark: bool, second: str, pay: int | None) -> str | None:
     return second if spark or second or pay is not None else None
 
 
-def _claims(stage: Stage, who: int, typed: str) -> list[Claim]:
-    offered = rolling.claimable(stage, who)
-    return [offered[name] for name in find_many(typed, offered, "Aptitude or Gain")]
+def _claims(table: Table, stage: Stage, check: Check, typed: str) -> list[Claim]:
+    """What a player says to make their own Check easier is a claim too."""
+    offered = rolling.claimable(stage, check.rollers[0])
+    related = [offered[name] for name in find_many(typed, offered, "Aptitude or Gain")]
+    return related if table.viewer.gm else [*related, *checks.ease_claim(check)]
+
+
+def _attack_in_turn(stage: Stage, attacker: int, defender: int, stat: Stat | None) -> None:
+    """In an Endeavor, the command makes the Attack that the live card offers."""
+    labels = (Deed.VIOLENT, Deed.NON_VIOLENT, special.OUT_OF_TURN)
+    offered = (m for m in rounds.moves(stage, ()) if m.who == attacker and m.label in labels)
+    if rounds.decided(stage) or (move := next(offered, None)) is None:
+        raise Refusal(OFF_TURN.format(stage.name(attacker)))
+    roll = stage.endeavor.fighter(attacker).roll
+    if stat and roll and stat not in roll.stats and not move.asks[1:]:
+        raise Refusal(
+            md("That Attack uses the position roll, of {}. Leave out `stat`.", roll.stats[0])
+        )
+    move.play({"Target": stage.name(defender)} | ({"Stat": stat.value} if stat else {}))
 
 
 @BLESSED.command("check", "Roll a Check with a Stat, or a plain die", anywhere=True, public=True)
@@ -94,18 +107,20 @@ def check_command(
     roller, setup = table.characters.acting(character), table.setup(BLESSED)
     parts = [Part(who=roller.id, stat=each) for each in (setup.find(stat), *stats_of(setup, also))]
     check = graded(difficulty, rolls, len(parts)).but(parts=parts, note=note_of(note))
-    play = fresh_play(table, roller, hidden=hidden)
-    claims = _claims(play.stage, roller.id, aptitude)
-    plan = _approach(play.stage, check, using, _spark(spark, second, pay), pay)
-    checks.join(play.stage, check, plan, claims)
-    play.commit(roller.id)
+
+    def roll(stage: Stage) -> None:
+        claims = _claims(table, stage, check, aptitude)
+        plan = _approach(stage, check, using, _spark(spark, second, pay), pay)
+        checks.join(stage, check, plan, claims)
+
+    throw(table, Act(roller.id, cost=Cost.FREE, hidden=hidden), check, roll)
 
 
 @BLESSED.command("attack", "Attack someone; Hurt is violent, any other Stat is not", public=True)
 def attack_command(
     table: Table,
     target: Aimed,
-    stat: Attacking = Stat.HURT,
+    stat: Attacking = "",
     aptitude: Related = "",
     spark: Sparked = False,
     second: Second = "",
@@ -120,19 +135,30 @@ def attack_command(
     hidden: Hidden = False,
 ) -> None:
     attacker, defender = table.characters.acting(character), table.characters.find(target)
+    named = table.setup(BLESSED).find(stat) if stat else None
     check = attacks.aimed(
         graded(difficulty, rolls).but(note=note_of(note)),
         attacker.id,
         defender.id,
-        table.setup(BLESSED).find(stat),
+        named or Stat.HURT,
         attackers=attackers,
         defenders=defenders,
     )
-    play = fresh_play(table, attacker, hidden=hidden or defender.hidden)
-    stage = play.stage
-    if stage.open_endeavor and all(map(stage.is_present, check.cast)) and not table.viewer.gm:
-        raise Refusal(md("In an Endeavor you Attack on your turn, from its card. See `/resume`."))
-    claims = _claims(stage, attacker.id, aptitude)
-    plan = _approach(stage, check, using, _spark(spark, second, pay), pay)
-    attacks.declare(stage, check, plan, claims)
-    play.commit(attacker.id)
+    in_turn = not attacker.hidden and fights(glimpse(table.sight), attacker.id)
+    sparked = _spark(spark, second, pay)
+
+    def attack(stage: Stage) -> None:
+        claims = _claims(table, stage, check, aptitude)
+        if not in_turn:
+            attacks.declare(stage, check, _approach(stage, check, using, sparked, pay), claims)
+            return
+        if using or sparked is not None or difficulty or rolls or attackers + defenders > 2:
+            raise Refusal(
+                "In an Endeavor you Attack with your position roll. Leave out the other options:"
+                " the card then offers a Spark, and a GM can change the difficulty."
+            )
+        _attack_in_turn(stage, attacker.id, defender.id, named)
+        checks.amend(stage, claims=(*stage.check.claims, *claims), note=check.note)
+
+    act = Act(attacker.id, (defender.id,), hidden=hidden, detail=IN_TURN if in_turn else None)
+    throw(table, act, check, attack)

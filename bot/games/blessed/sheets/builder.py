@@ -14,12 +14,13 @@ from bot.games.blessed.offers import (
     picked,
 )
 from bot.games.blessed.sheets.card import outlook, sheet_lines, stat_line
-from bot.games.blessed.staging import Play, glimpse
+from bot.games.blessed.staging import Play, between_rolls, glimpse
 from bot.shared.newcomers import introduce
 from bot.shared.sheet import editable
 from rules.blessed.characters import creation, editing
 from rules.blessed.characters.sheet import Sheet
-from rules.blessed.moves import Given
+from rules.blessed.moves import Given, Move
+from rules.blessed.stage import Stage
 from rules.core import NAME_LENGTH, Refusal
 
 
@@ -46,10 +47,15 @@ def create(table: Table, press: Press) -> None:
 @BLESSED.action("edit")
 def edit(table: Table, press: Press) -> None:
     character = table.characters.controlled(press.subject)
+
+    def find(stage: Stage) -> Move:
+        legal = [*editing.steps(stage, character.id), *editing.rulings(stage, character.id)]
+        return picked(table, press, stage, legal)
+
+    if find(glimpse(table.sight)).label in editing.NUMBERS:
+        between_rolls(table, character)
     play = Play(table, private=character.npc)
-    stage = play.stage
-    legal = [*editing.steps(stage, character.id), *editing.rulings(stage, character.id)]
-    make(press, picked(table, press, stage, legal))
+    make(press, find(play.stage))
     play.announce(character.id)
     table.reply.private(BUILDER, character.id)
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Card, Choice, Listing, bold, dotted, heading, md, quote, small, tag
+from bot.cards import Card, Choice, Listing, Style, bold, dotted, heading, md, quote, small, tag
 from bot.core import Press, Sight, Table
-from bot.games.blessed.frame import BLESSED, BUILDER, OPENINGS, POWERS, SHOP
-from bot.games.blessed.offers import buttons, for_everyone, for_viewer, make, menu, offers, picked
+from bot.games.blessed.frame import BLESSED, BUILDER, CHECK, OPENINGS, POWERS, SHOP
+from bot.games.blessed.offers import buttons, for_everyone, for_viewer, menu, offers, picked
 from bot.games.blessed.rolls.commands import roll_plainly
-from bot.games.blessed.staging import Play, glimpse
+from bot.games.blessed.staging import carry_out, fights, glimpse
 from bot.games.blessed.words import SCOPES
+from bot.play import Act, Cost, Decision, Weight
 from bot.shared.options import Whose
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.blessed.characters.sheet import Sheet, Upgrades
@@ -97,19 +98,44 @@ def _usable(sight: Sight, stage: Stage, who: int) -> list[Move]:
 def roll_from_sheet(table: Table, press: Press) -> None:
     character = table.characters.controlled(press.subject)
     stat = press.pick.tagged(table.setup(BLESSED).rollable)
-    roll_plainly(table, character, Check(parts=(Part(who=character.id, stat=stat),)))
+    roll_plainly(table, Check(parts=(Part(who=character.id, stat=stat),)))
 
 
 @BLESSED.action("use")
 def use(table: Table, press: Press) -> None:
     """What an NPC does to its own sheet stays with the GM; what it does to a player is public."""
-    character = table.characters.controlled(press.subject)
-    play = Play(table, private=character.hidden)
+    character = table.characters.controlled(table.acting_for or press.subject)
+    who, before = character.id, glimpse(table.sight)
+
+    def act(stage: Stage, _move: Move) -> Act:
+        """A Blessing may be fetched for one's own open Check, which therefore stays open."""
+        touched = (
+            c
+            for c, now in stage.changed.items()
+            if now.but(marks=()) != before.sheet(c).but(marks=())
+        )
+        reaches_in = not (table.viewer.gm or before.is_present(who))
+        targets = tuple(c for c in touched if reaches_in and before.is_present(c))
+        own = table.scenes.holding(CHECK, who)
+        return Act(who, targets, Cost.USE, answers=own.id if own else 0)
+
+    play = carry_out(table, press, lambda stage: picked(table, press, stage, uses(stage, who)), act)
+    if play is None:
+        return
     stage = play.stage
-    make(press, picked(table, press, stage, uses(stage, character.id)))
-    if character.npc and not stage.open_check and all(map(stage.npc, stage.changed)):
-        stage.private = True
-    play.announce(character.id)
+    stage.private = character.hidden or (character.npc and all(map(stage.npc, stage.changed)))
+    if table.acting_for and fights(stage, who) and not stage.private:
+        play.narrate(who)
+        return
+    stage.prompted |= {who} if table.acting_for else set()
+    play.announce(who)
+
+
+def opening(stage: Stage, who: int) -> Iterator[Decision]:
+    """What an event has opened up for a player, for the card on which it happened."""
+    if not stage.npc(who) and (offered := offers(stage, openings(stage, who))):
+        question, moves = f"An opening for {stage.name(who)}", buttons(use, offered, Style.PLAIN)
+        yield Decision(who, question, moves, Weight.OPTIONAL, hint=offered[0].note)
 
 
 @BLESSED.sheet_panel.draws

@@ -5,7 +5,7 @@ from bot.core import Press, Sight, Table
 from bot.games.blessed.frame import BLESSED, SHOP
 from bot.games.blessed.offers import buttons, make, menu, offers, picked
 from bot.games.blessed.sheets.card import blessing_line, outlook, stat_line
-from bot.games.blessed.staging import Play, glimpse
+from bot.games.blessed.staging import Play, between_rolls, glimpse
 from bot.shared.options import Whose
 from bot.shared.sheet import readable
 from rules.blessed import shop
@@ -26,6 +26,7 @@ def open_shop(table: Table, _press: Press) -> None:
 @BLESSED.action("buy")
 def buy(table: Table, press: Press) -> None:
     character = table.characters.controlled(press.subject)
+    between_rolls(table, character)
     play = Play(table, private=character.npc)
     make(press, picked(table, press, play.stage, shop.moves(play.stage, character.id)))
     play.announce(character.id)

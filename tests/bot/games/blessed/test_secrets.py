@@ -13,23 +13,20 @@ async def test_no_tag_aptitude_or_hidden_fighter_shows_before_it_acts(party):
     party.dice.script(4, 4, 2, *[3] * 4)
     await ana.choose("Roll for position", "Hurt")
     await gm.choose("Roll for position", "Head")
-    await ana.press("Violent Attack")
-    await gm.press("Defend with Hurry")
-    await ana.press("Done")
-    assert "Unique Skill" not in ana.card("Eel's turn").buttons
+    await ana.press("Attack Eel")
+    await ana.press("Keep it")
+    assert "Unique Skill" not in str(ana.card("Eel's turn").components)
     panel = (await gm.press("GM…")).card
-    assert "Unique Skill" in panel.buttons and "Lurker · waits" in panel.text
-    await gm.press("Advance")
-    await gm.press("GM…")
-    await gm.choose("As the GM", "Eel: Claim Gnawing")
-    assert "+2 aid (Aptitude)" in ana.card("advances with").text
+    assert "Unique Skill" in panel.buttons and "Lurker (hidden) · waits" in panel.text
+    await gm.press("Advance", on=panel)
+    await gm.press("Claim Gnawing", on=panel)
+    assert "+2 aid (Aptitude)" in ana.card("Eel advances").text
     assert await ana.suggest("blessed check", "aptitude", character="Eel") == []
     shown = await all_that_is_shown(party, ana)
     assert not re.search("|".join([*list(Tag)[1:], "Gnawing", "Lurker"]), shown)
 
-    await gm.press("Done")
     await gm.slash("character hide", character="Lurker", hidden=False)
-    assert "Lurker on 90" in ana.card("Round 1").text
+    assert "Lurker · foe on 90" in ana.card("Round 1:").text
 
 
 async def test_an_npcs_awards_and_conditions_stay_with_the_gm(party):

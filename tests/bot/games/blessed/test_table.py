@@ -3,9 +3,9 @@
 import re
 
 from bot.games.blessed import GAME
-from rules.blessed.characters.names import Spec
+from rules.blessed.characters.names import Spec, Tag
 from rules.blessed.characters.sheet import Sheet
-from tests.bot.games.blessed.helpers import line_up, live
+from tests.bot.games.blessed.helpers import line_up
 from tests.rules.blessed.bench import monster, sheet
 from tests.support.screen import nodes
 
@@ -17,8 +17,8 @@ async def test_a_first_roll_takes_three_interactions_and_a_routine_one_two(table
     assert "Medium Success" in (await table.ana.slash("blessed check", stat="Heart")).text
 
     card = (await table.ana.slash("blessed check", stat="Head")).card
-    await table.ana.press("Done")
-    assert card.text.startswith("Failure") and not card.buttons
+    await table.ana.press("Keep it: fails")
+    assert card.text.startswith("Failure") and "⏳" not in card.text
 
 
 async def test_the_gm_helps_for_an_absent_player(party):
@@ -34,15 +34,14 @@ async def test_revelation_is_offered_on_a_card(party):
     await party.put_sheet("Marisol", sheet(ethic="Fate & Knowledge", Head=10))
     party.dice.script(1, 10, 2, 3)
     await party.ana.slash("blessed check", stat="Head")
-    await party.ana.press("Done")
-    card = party.bo.card("An opening for Marisol")
+    assert party.bo.card("An opening for Marisol")
     await party.refused(party.bo.press("Gain Blessings"), "can act for Marisol")
     await party.ana.press("Steal Blessings")
     await party.ana.fill({"From": "Odile", "How many": 1})
-    assert "2 Blessings to gain or steal" in card.text
+    assert party.bo.card("2 Blessings to gain or steal")
     await party.ana.press("Gain Blessings")
     await party.ana.fill({})
-    assert (await party.sheet("Marisol", Sheet)).blessings == (6, 2, 3) and not card.buttons
+    assert (await party.sheet("Marisol", Sheet)).blessings == (6, 2, 3)
 
 
 async def test_rite_and_precision_are_offered_on_a_card(party):
@@ -59,50 +58,26 @@ async def test_rite_and_precision_are_offered_on_a_card(party):
         assert (after.blessings, after.banked) == (blessings, 0)
 
 
-async def test_an_npcs_reaction_shows_to_the_gm_alone_who_may_hold_the_attack(party):
+async def test_an_npcs_reaction_shows_to_the_gm_alone(party):
     gm, bo = party.gm, party.bo
     await gm.slash("blessed npc", name="Eel")
     await party.put_sheet("Eel", monster(special="Resolved"))
-
-    async def hit():
-        party.dice.script(8)
-        card = (await bo.slash("blessed attack", target="Eel")).card
-        await gm.press("Defend with Hurry")
-        return card
-
-    card = await hit()
-    await bo.press("Done")
-    assert not card.buttons and "Resolved" not in party.everything_shown_to(bo)
-
-    card = await hit()
-    assert gm.card("Eel could use Resolved").private
-    await gm.choose("As the GM", "Wait for me")
-    await bo.press("Done")
-    party.dice.script(4)
+    party.dice.script(8, 4)
+    card = (await bo.slash("blessed attack", target="Eel")).card
+    assert "⏳" not in card.text and "Resolved" not in party.everything_shown_to(bo)
     await gm.press("GM…", on=card)
-    await gm.choose("As the GM", "Eel: Resolved")
-    await gm.press("Done")
-    assert card.text.startswith("Medium Success · 1 bust") and not card.buttons
-
-
-async def test_whoever_the_turn_passes_to_is_pinged_once(party):
-    await party.gm.slash("character opponent", name="Gutter Imp")
-    await party.gm.slash("blessed combat", foes="Gutter Imp")
-    head = live(party).menu("Roll for position")["options"][0]
-    assert head["description"] == "Marisol d4, Tobiah d4 and Odile d6"
-    await line_up(party, "Head Head Head Head", [2, 2, 2, 2], 4)
-    newest = party.cy.sees()[-1].id
-    await party.ana.press("Pass")
-    assert [shown.pinged for shown in party.cy.sees() if shown.id > newest] == [[party.bo.id]]
+    await gm.press("Resolved")
+    assert card.text.startswith("Medium Success · 1 bust")
+    assert (await party.sheet("Eel", Sheet)).blessings == (4,)
 
 
 async def test_every_kind_of_card_travels_and_plays_on(party):
     ana, bo, cy, gm = *party.players, party.gm
     await gm.slash("character opponent", name="Gutter Imp")
     await gm.slash("blessed trap", trigger="A pit", die="d4")
-    await gm.slash("blessed call", stat="Hurry", characters="Odile")
     await gm.slash("blessed combat", foes="Gutter Imp")
     await line_up(party, "Heart Hurt Head Hurt", [5, 8, 6, 4], 2 + 4 + 3 + 2)
+    await gm.slash("blessed call", stat="Hurry", characters="Odile")
     await ana.press("Advance")
     (file,) = (await gm.slash("campaign export")).card.files.items()
 
@@ -113,12 +88,12 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     for name, member in (("Marisol", ana), ("Tobiah", bo), ("Odile", cy)):
         await gm.slash("character give", character=name, member=member)
     await gm.slash("resume")
-    await ana.press("Done")
     track = bo.card("Gutter Imp's turn").text
-    assert "Marisol on 1" in track and "Tobiah on 0 · Hurt 8 · ✨4" in track
+    assert "Marisol · on 1" in track and "Tobiah · on 0 · Hurt 8 · ✨4" in track
     party.dice.script(2)
-    assert "Odile rolls Hurry" in (await cy.press("Roll", on=cy.card("Roll Hurry"))).text
-    assert "sprung on Tobiah" in (await gm.choose("Spring it on", "Tobiah")).text
+    await cy.press("Roll", on=cy.card("Roll Hurry"))
+    await gm.choose("Spring it on", "Tobiah")
+    assert bo.card("Odile rolls Hurry") and bo.card("sprung on Tobiah")
 
 
 async def test_a_character_that_is_imported_alone_leaves_its_endeavor_behind(party):
@@ -135,22 +110,19 @@ async def test_a_character_that_is_imported_alone_leaves_its_endeavor_behind(par
 async def test_the_rest_play_on_after_a_fighter_erases_their_data(party):
     ana, bo, cy, gm = *party.players, party.gm
     await gm.slash("character opponent", name="Gutter Imp")
-    party.dice.script(3)
-    check = (await cy.slash("blessed check", stat="Head")).card
-    await bo.press("Help")
-    await bo.fill({"Pay with": "4"})
     await gm.slash("blessed combat", foes="Gutter Imp")
-    await line_up(party, "Head Head Head Head", [2, 4, 4, 4], 7)
-    advance = (await ana.press("Advance")).messages[-1]
+    await line_up(party, "Head Head Head Head", [4, 4, 4, 4], 8)
+    await ana.press("Advance")
+    await bo.press("Help with")
     await bo.slash("privacy")
     await bo.press("Erase")
     await bo.press("Erase for good")
 
-    await cy.press("Done", on=check)
-    assert check.text.startswith("Minor Success") and advance.text.startswith("Called off")
-    assert "Tobiah" not in check.text
-    await gm.slash("blessed combat", foes="Gutter Imp")
-    assert re.findall("✨(.)", ana.card("Roll for position").text) == ["0", "0", "0"]
+    await cy.slash("resume")
+    await cy.press("Go on")
+    await cy.press("Pass")
+    card = cy.card("Gutter Imp's turn")
+    assert "Marisol · on" in card.text and "Tobiah" not in card.text
 
 
 async def test_the_log_and_luck_keep_a_hidden_check_and_an_npcs_blessings(party):
@@ -173,3 +145,11 @@ async def test_every_specialization_is_in_the_glossary(table):
     answer = await table.ana.slash("help", game="blessed", term="Mischievous")
     assert "Recharge: a 5 or more" in answer.text
     assert set(Spec) <= set(GAME.terms)
+
+
+def test_the_glossary_has_the_words_on_the_live_card():
+    words = (
+        "Combo, Declare Victory, Advance, Protect, Pass, Delay, Unique Skill, Legend, Revelation"
+    )
+    words += ", Temporary Blessing, SP, Defeat, Unconventional, Gain, Claim, Rank, Defence"
+    assert {*words.split(", "), *Tag} <= set(GAME.terms)

@@ -9,7 +9,7 @@ async def test_a_trap_is_secret_until_it_is_sprung(party):
     await party.restart()
     await party.cy.choose("Spring it on", "Tobiah")
     card = party.bo.card("Odile's Delayed Attack is sprung on Tobiah")
-    assert "The cellar door opens" in card.text and card.pinged == [party.bo.id]
+    assert "The cellar door opens" in card.text
     party.dice.script(4, 2)
     await party.bo.press("Defend with Hurry")
     assert "Hard: larger attack" in card.text and "The Attack hits." in card.text

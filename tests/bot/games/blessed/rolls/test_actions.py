@@ -1,4 +1,5 @@
 from rules.blessed.characters.sheet import Sheet
+from tests.bot.games.blessed.helpers import answer_with
 from tests.rules.blessed.bench import sheet
 
 
@@ -7,20 +8,19 @@ async def blessings(table, name):
 
 
 async def test_the_table_reacts_to_an_open_check(party):
-    party.dice.script(2, 1, 2, 3)
+    party.dice.script(2, 2)
     card = (await party.ana.slash("blessed check", stat="head", note="@everyone")).card
-    assert card.text.startswith("Failure") and card.pinged == []
+    assert card.text.startswith("Failure")
     await party.ana.press("Claim Busking")
     await party.bo.press("Help")
     await party.bo.fill({"Pay with": "4, for +2"})
     assert "Minor Success · 2 busts" in card.text and "+2 Tobiah's Help, +2 aid" in card.text
     await party.restart()
-    await party.ana.press("Spark")
+    await party.refused(party.cy.press("Spark…"), "or a GM can act for Marisol")
+    await party.ana.press("Spark…")
     await party.ana.fill({"Spark": "With Home"})
-    assert "Head and Home 2d4: 2 + 1 + (2, 3) → 10" in card.text
-    await party.refused(party.cy.press("Done"), "or a GM can act for Marisol")
-    await party.ana.press("Done")
-    assert card.text.startswith("Medium Success · 1 bust") and not card.buttons
+    assert "Head and Home 2d4: 2 + 2 → 8" in card.text
+    assert card.text.startswith("Medium Success · 1 bust")
     assert (await blessings(party, "Marisol"), await blessings(party, "Tobiah")) == ([5], [2, 2])
 
 
@@ -42,34 +42,92 @@ async def test_the_gm_rolls_for_a_player_and_overrules(party):
     assert f"Rolled by {party.gm.mention}" in answer.text
     await party.refused(party.ana.press("GM…"), "for GMs")
     await party.gm.press("GM…")
-    await party.gm.choose("As the GM", "Strike Marisol's Busking")
-    await party.gm.press("GM…")
+    await party.gm.press("Strike Marisol's Busking")
     await party.gm.choose("As the GM", "Change the difficulty")
     await party.gm.fill({"Difficulty": "Hard"})
     assert answer.card.text.startswith("Failure\nMarisol rolls Head · Hard")
-    await party.gm.press("GM…")
-    await party.gm.choose("As the GM", "Call it off")
+    await party.gm.press("Call it off")
     assert answer.card.text.startswith("Called off")
 
 
-async def test_an_attack_waits_for_its_defence(party):
+async def test_a_plain_defence_is_no_click_and_a_better_one_amends(party):
+    await party.put_sheet("Marisol", sheet(blessings=[3, 3]))
+    party.dice.script(3)
+    card = (await party.bo.slash("blessed attack", target="Marisol")).card
+    assert (
+        card.text.startswith("Minor Success") and "Hurry · Easy\nEasy: larger attack" in card.text
+    )
+    await party.refused(party.bo.press("Take the hit"), "can act for Marisol")
+    await party.refused(party.bo.slash("blessed attack", target="Marisol"), "Play waits")
+    await party.ana.press("Spark the defence: makes it Normal, for two 3s")
+    assert card.text.startswith("Failure") and await blessings(party, "Marisol") == []
+
+
+async def test_a_defender_can_ask_to_be_asked_before_the_dice(party):
+    await answer_with(party.ana, "Stop for me on any")
     answer = await party.bo.slash("blessed attack", target="Marisol")
-    assert "with Hurt d8, violently" in answer.text and answer.card.pinged == [party.ana.id]
+    assert "with Hurt d8, violently" in answer.text and party.dice.rolled == []
     await party.refused(party.bo.press("Defend with Hurry"), "can act for Marisol")
     party.dice.script(3)
     await party.ana.press("Defend with Hurry")
-    assert "Defence: Hurry · Easy\nEasy: larger attack" in answer.card.text
     assert answer.card.text.startswith("Minor Success")
 
 
-async def test_an_onlookers_specialization_is_behind_react(party):
+async def test_striking_history_weighs_the_attack_against_the_usual_defence(party):
+    await party.put_sheet("Marisol", sheet(History=10))
+    await party.gm.slash("blessed npc", name="Guard", die="d6")
+    party.dice.script(9, 4, 4)
+    card = (
+        await party.ana.slash("blessed attack", target="Guard", stat="Heart", using="History")
+    ).card
+    assert "Defence: History · Easy" in card.text
+    await party.gm.press("GM…")
+    await party.gm.choose("As the GM", "Name the defence")
+    await party.gm.fill({"The Stat": "Home"})
+    assert "Defence: Home · Easy" in card.text
+    await party.gm.press("Strike Marisol's History")
+    assert card.text.startswith("Failure") and "Defence: Heart · Hard" in card.text
+
+
+async def test_a_players_word_that_a_check_is_easy_is_a_claim(party):
+    party.dice.script(4)
+    card = (await party.ana.slash("blessed check", stat="Heart", difficulty="Easy")).card
+    assert "Marisol claims Easy difficulty" in card.text
+    await party.bo.press("Help")
+    await party.bo.fill({"Pay with": "2"})
+    assert "d8: 4 → 7" in card.text
+    await party.gm.press("GM…")
+    await party.gm.press("Strike Marisol's Easy")
+    assert "d8: 4 → 5" in card.text
+
+
+async def test_a_benched_character_does_not_help_its_own_player(party):
+    await party.ana.slash("character pick", name="Wick")
+    party.dice.script(3, 3)
+    for name in ("Marisol", "Wick"):
+        await party.ana.slash("blessed check", stat="Heart", character=name)
+        await party.refused(party.ana.press("Help"), "not for any character of yours")
+
+
+async def test_the_gm_is_told_that_a_success_is_vulnerable(party):
+    await party.gm.slash(
+        "blessed condition", characters="Marisol", condition="Vulnerable", stat="Heart"
+    )
+    party.dice.script(8)
+    card = (await party.ana.slash("blessed check", stat="Heart")).card
+    assert party.gm.mention in card.text
+    await party.gm.press("Make Marisol fail")
+    assert card.text.startswith("Failure")
+
+
+async def test_an_onlookers_specialization_amends_an_attack(party):
     await party.gm.slash(
         "blessed specialize", character="Odile", specialization="protective", aptitude="Locks"
     )
+    party.dice.script(6)
     card = (await party.bo.slash("blessed attack", target="Marisol")).card
-    await party.cy.press("React…")
-    await party.cy.choose("React…", "Protective")
-    assert card.text.startswith("Odile must defend") and "React…" not in card.buttons
+    await party.cy.press("Protective")
+    assert "Tobiah attacks Odile" in card.text and not card.button("Protective")
     assert "spent; recharge: 1 Blessing worth 3+" in (await party.cy.slash("blessed use")).text
     await party.cy.choose("Use…", "Recharge Protective")
     await party.cy.fill({})

@@ -1,4 +1,6 @@
+from rules.blessed.characters.sheet import Sheet
 from rules.blessed.setup import Setup
+from tests.rules.blessed.bench import sheet
 
 
 async def test_a_plain_check_needs_no_campaign(table):
@@ -27,20 +29,54 @@ async def test_rolling_again_closes_the_last_check(party):
     first = (await party.ana.slash("blessed check", stat="Head")).card
     await party.ana.slash("sheet")
     await party.ana.choose("Roll…", "Heart d8")
-    assert not first.buttons and "Done" in party.bo.card("rolls Heart").buttons
+    assert not first.buttons and "Keep it: fails" in party.bo.card("rolls Heart").buttons
 
 
-async def test_a_hidden_check_changes_nothing_in_public_until_revealed(party):
+async def test_a_limit_is_counted_on_a_hidden_check_too(party):
+    await party.put_sheet(
+        "Marisol", sheet(Head=10, upgraded_ethic="Greed & Vanity", ethic="Cunning & Capability")
+    )
+    party.dice.script(1, 10, 1, 10)
+    await party.ana.slash("blessed check", stat="Head", hidden=True)
+    await party.ana.press("Bank a boon")
+    await party.ana.fill({})
+    again = await party.ana.slash("blessed check", stat="Head", hidden=True)
+    assert not again.card.button("Bank") and (await party.sheet("Marisol", Sheet)).banked == 1 + 2
+
+
+async def test_nothing_is_bought_for_a_roll_that_lies_open(party):
+    await party.put_sheet("Marisol", sheet(upgrades={"d8": 1}))
+    party.dice.script(3)
+    card = (await party.ana.slash("blessed check", stat="Head")).card
+    await party.ana.slash("blessed shop")
+    await party.ana.press("Aptitude Upgrade")
+    await party.ana.fill({"The new": "Defusing Bombs"})
+    assert card.text.startswith("Failure") and not card.buttons
+
+
+async def test_a_favor_can_be_called_on_for_a_roll_that_lies_open(party):
+    await party.put_sheet(
+        "Marisol", sheet(favorability=[{"name": "Guild", "amount": 1}], blessings=[4])
+    )
+    party.dice.script(2, 4, 3)
+    card = (await party.ana.slash("blessed check", stat="Head")).card
+    await party.ana.slash("blessed use")
+    await party.ana.choose("Use…", "Call on Guild")
+    await party.ana.press("Spark: add a die", on=card)
+    assert card.text.startswith("Minor Success")
+
+
+async def test_a_hidden_check_lands_at_once_and_says_nothing(party):
     await party.gm.slash("campaign rules")
     await party.gm.choose("Change a house rule", "Optional Stat: Hardy")
     party.dice.script(2)
     seen = party.everything_shown_to(party.bo)
     assert (await party.ana.slash("blessed check", stat="Head", hidden=True)).private
-    await party.ana.press("Done")
+    await party.ana.press("Keep it")
     assert party.everything_shown_to(party.bo) == seen
-    assert await party.read(lambda ledger: Setup.load(ledger.campaign.setup).hardy_die) == 2
     await party.ana.press("Reveal")
     assert party.bo.card("Hardy grows to a d4")
+    assert await party.read(lambda ledger: Setup.load(ledger.campaign.setup).hardy_die) == 4
     await party.gm.slash("campaign rules")
     await party.gm.choose("Set the Hardy die", "d10")
     assert "Hardy d10" in (await party.bo.slash("sheet")).text
