@@ -96,8 +96,10 @@ def silence_ends_as_the_default_does(game, ways, seed, steps):
 
 
 def _newest_act(world, since):
+    """One that a person made: running the foes may also take turns that open no scene."""
     new = [s for s in world.scenes() if s.id > since and world.notes(s).actor is not None]
-    return new[0] if len(new) == 1 and world.notes(new[0]).amendable else None
+    notes = world.notes(new[0]) if len(new) == 1 else None
+    return new[0] if notes and notes.amendable and notes.by_hand else None
 
 
 def calling_off_and_striking_give_everything_back(game, ways, seed, steps):
