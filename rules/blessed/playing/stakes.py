@@ -118,22 +118,28 @@ def deciding(stage: Stage, among: Iterable[int]) -> list[int]:
     return [who for who in able if not check.kept_by(who)]
 
 
+def _does(stage: Stage) -> str:
+    """What a success comes to."""
+    verdict = stage.check.verdict
+    return (
+        prospects.on_success(stage, stage.check) if _in_action(stage) else str(verdict) or "no bust"
+    )
+
+
 def _effect(stage: Stage, move: Move, payment: str = "") -> str:
-    """What a move makes of the result, if no die has a say in that."""
-    before, luck = stage.check.verdict, _Luck(good=True)
+    """What a move makes of the result, if it changes that and no die has a say in it."""
+    before, luck = stage.check.verdict.success and _does(stage), _Luck(good=True)
     with stage.trial(luck):
         move.play({PAY_WITH: payment} if payment else None)
-        after = stage.check.verdict
-        if luck.thrown or after == before:
-            return _STILL_FAILS * (not (luck.thrown or after.success))
-        if not after.success:
-            return _FAILS if before.success else _STILL_FAILS
+        if luck.thrown:
+            return ""
+        if not stage.check.verdict.success:
+            return _FAILS if before else _STILL_FAILS
+        if before:
+            return _does(stage) * (_does(stage) != before)
         if _futile(stage):
             return _TO_NO_AVAIL
-        does = prospects.on_success(stage, stage.check) if _in_action(stage) else ""
-    if before.success:
-        return does or str(after) or "no bust"
-    return f"{_SUCCEEDS}, {does}" if does else _SUCCEEDS
+        return f"{_SUCCEEDS}, {_does(stage)}" if _in_action(stage) else _SUCCEEDS
 
 
 def turns_it(move: Move) -> bool:
