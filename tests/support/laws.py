@@ -18,8 +18,11 @@ def _world(game, ways, seed):
     return World(game, ways, Seeded(seed), fight=seed % 4 > 0)
 
 
-def _twin_of(asked, world):
-    alike = (a for a in world.asked() if (a.scene.id, a.owner) == (asked.scene.id, asked.owner))
+def _twin_of(asked, own, world):
+    """Scenes are matched by their order, since a bystander's answer in one world shifts its IDs."""
+    ids = zip(*([scene.id for scene in each.scenes()] for each in (own, world)), strict=False)
+    scene_id = dict(ids).get(asked.scene.id)
+    alike = (a for a in world.asked() if (a.scene.id, a.owner) == (scene_id, asked.owner))
     return next((a for a in alike if a.decision.question == asked.decision.question), None)
 
 
@@ -30,16 +33,16 @@ def hidden_and_open_play_end_equal(game, ways, seed, steps):
         if isinstance(how, Character):
             counted = [w.type(what, how, step[0] // 10, hidden=w is dark) for w in (dark, light)]
         else:
-            twin = _twin_of(what, light)
+            twin = _twin_of(what, dark, light)
             assert twin, f"only hidden play asks: {what.decision.question}"
             counted = [dark.answer(what, how), light.answer(twin, how)]
         assert counted[0] == counted[1], (what, counted)
         # Bystanders have no say in what they cannot see, so in the open they keep silent.
-        while extra := [a for a in light.waiting() if a.player and not _twin_of(a, dark)]:
+        while extra := [a for a in light.waiting() if a.player and not _twin_of(a, light, dark)]:
             assert extra[0].owner not in light.state_of(extra[0].scene).cast, extra[0].decision
             assert light.default(extra[0]), extra[0].decision
         # A GM may be asked whether to reveal something, and leaves it hidden.
-        while extra := [a for a in dark.waiting() if not a.owner and not _twin_of(a, light)]:
+        while extra := [a for a in dark.waiting() if not a.owner and not _twin_of(a, dark, light)]:
             assert dark.default(extra[0]), extra[0].decision
         assert dark.snapshot() == light.snapshot(), what
     return sum(scene.hidden for scene in dark.scenes())
