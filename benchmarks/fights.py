@@ -13,10 +13,10 @@ SECONDS = 10
 async def fights():
     for game in load_games(PACKAGES):
         ways = import_module(f"tests.bot.games.{PACKAGES[game.key]}.ways").WAYS
-        start, rounds = World(game, ways, Seeded(0)), []
-        fight, began = start.fight[1].id, time.perf_counter()
+        start, endings = World(game, ways, Seeded(0)), []
+        rehearse, began = start.box.rehearsal(start.fight[1].id), time.perf_counter()
         while (took := time.perf_counter() - began) < SECONDS:
-            rounds.append(start.fork(Seeded(len(rounds))).box.play_out(fight))
-        ended = list(filter(None, rounds))
-        rate = f"{len(rounds) / took:.0f} fights a second"
-        print(f"{game.key}: {rate}, {len(ended)} of {len(rounds)} ended, {mean(ended):.1f} rounds")
+            endings.append(rehearse(Seeded(len(endings))))
+        rounds = [each.rounds for each in endings if each.decided]
+        ended = f"{len(rounds)} of {len(endings)} ended, after {mean(rounds):.1f} rounds"
+        print(f"{game.key}: {len(endings) / took:.0f} fights a second; {ended}")

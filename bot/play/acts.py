@@ -37,26 +37,28 @@ def _story_lines(ledger: Ledger, scene: Scene) -> list[str]:
     return [each for each in notes_on(ledger, host).story if isinstance(each, str)] if host else []
 
 
-def _land(table: Table, scene_id: int, *, anew: bool = True) -> None:
-    """Land it, if `anew`, and do what follows. All of that goes into its footprint."""
+def _land(table: Table, scene_id: int) -> None:
     ledger, scene = table.ledger, fetch(table.ledger, scene_id)
     waits, notes, then = kinds_of(table)[scene.kind], notes_on(ledger, scene), ledger.so_far()
     assert isinstance(waits, Acts)
-    lines = len(_story_lines(ledger, scene))
+    lines, opened = len(_story_lines(ledger, scene)), waits.opened(ledger, scene)
     with _replaying(table, notes.dice) as dice:
-        if anew:
-            opened = waits.opened(ledger, scene)
-            table.scenes.save(opened, waits.land(table, opened))
-    with _replaying(table, notes.later_dice) as later:
+        table.scenes.save(opened, waits.land(table, opened))
+    told = tuple(_story_lines(ledger, scene)[lines:])
+    note(ledger, scene_id, landed=(footprint(then, ledger),), dice=tuple(dice.tape), told=told)
+    _follow(table, scene_id)
+
+
+def _follow(table: Table, scene_id: int) -> None:
+    """What follows from a result belongs to it, and goes when the result does."""
+    ledger, scene = table.ledger, fetch(table.ledger, scene_id)
+    notes, then, lines = notes_on(ledger, scene), ledger.so_far(), len(_story_lines(ledger, scene))
+    with _replaying(table, notes.later_dice) as dice:
         follow(table)
-    note(
-        ledger,
-        scene_id,
-        landed=(*notes.landed, footprint(then, ledger)),
-        dice=tuple(dice.tape),
-        later_dice=tuple(later.tape),
-        told=(*notes.told, *_story_lines(ledger, scene)[lines:]),
-    )
+    patch, told = footprint(then, ledger), _story_lines(ledger, scene)[lines:]
+    if patch or told:
+        landed, later = (*notes.landed, patch), tuple(dice.tape)
+        note(ledger, scene_id, landed=landed, later_dice=later, told=(*notes.told, *told))
 
 
 def _hold(ledger: Ledger, scene_id: int) -> Scene:
@@ -143,7 +145,7 @@ def keep(table: Table, scene_id: int, owner: int) -> None:
     """An owner lets the result stand. If play had stopped for them, it goes on."""
     notes = notes_on(table.ledger, fetch(table.ledger, scene_id))
     note(table.ledger, scene_id, kept=(*notes.kept, owner))
-    _land(table, scene_id, anew=False)
+    _follow(table, scene_id)
 
 
 def call_off(table: Table, scene_id: int) -> None:

@@ -16,7 +16,7 @@ from bot.core.catalog import Catalog, catalog_of
 from bot.core.sight import behind
 from bot.play.customs import Standing
 from bot.play.decisions import Act, Decision
-from rules.core import SceneState
+from rules.core import Dice, Ending, SceneState
 from storage import Ledger, Scene
 
 S = TypeVar("S", bound=SceneState)
@@ -150,6 +150,12 @@ class Fights(Waits[S], ABC):
     @abstractmethod
     def end(self, table: Table, fight: Open[S]) -> None:
         """Save it as finished. What it held has been settled."""
+
+    def rehearsal(self, sight: Sight, state: S) -> Callable[[Dice], Ending] | None:
+        """A fight that has just begun, to be played out by the rules' own policies, and faster
+        than a sandbox can. With the same dice it must end as `Sandbox.play_out` does.
+        """
+        return None
 
     def aims(self, sight: Sight, state: S, who: int) -> list[int]:
         """The others in view, as a list of targets has them: foes first, and the fallen last."""

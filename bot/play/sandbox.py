@@ -16,14 +16,13 @@ from bot.play.customs import Asking, Customs, Foes
 from bot.play.kinds import Fights, kinds_of
 from bot.play.notes import fetch
 from bot.play.refereeing import run
-from rules.core import Dice
-from storage import Campaign, Character, Ledger, Member, Status
+from rules.core import MOST_ROUNDS, Dice, Ending
+from storage import Campaign, Character, Ledger, Member, Scene, Status
 from storage.memory import MemoryStore
 from storage.records import Owned
 
 T = TypeVar("T")
 
-_MOST_ROUNDS = 200
 _IDS_A_MOVE = 2**16 - 1
 
 
@@ -77,21 +76,30 @@ class Sandbox:
         press = Press(target.action, picks=tuple(Value(token(pick)) for pick in picks))
         self.move(user_id, lambda table: run(table, target, subject, None, press))
 
-    def play_out(self, fight_id: int) -> int | None:
-        """The policies play everyone until a side has won. Returns the rounds, if one has."""
+    def _fight(self, fight_id: int) -> tuple[Fights[Any], Scene, Any]:
+        scene = fetch(ledger := self.ledger, fight_id)
+        fights = kinds_of(self.sight())[scene.kind]
+        assert isinstance(fights, Fights)
+        return fights, scene, fights.opened(ledger, scene).state
+
+    def play_out(self, fight_id: int) -> Ending:
+        """The policies play everyone, through the flow, until a side has won."""
         self.move(0, _hand_all_over)
-        for _ in range(_MOST_ROUNDS):
-            sight = self.sight()
-            scene = fetch(ledger := self.ledger, fight_id)
-            fights = kinds_of(sight)[scene.kind]
-            assert isinstance(fights, Fights)
-            state = fights.opened(ledger, scene).state
-            if scene.status != Status.OPEN or fights.winner(sight, state):
-                return fights.round(state)
+        last = None
+        while True:
+            (fights, scene, state), sight = self._fight(fight_id), self.sight()
+            decided = scene.status != Status.OPEN or bool(fights.winner(sight, state))
+            if decided or scene == last or fights.round(state) >= MOST_ROUNDS:
+                down = frozenset(who for who in state.cast if fights.down(sight, state, who))
+                return Ending(decided, fights.round(state), down)
             self.move(0, lambda table: table.log("Play goes on."))
-            if fetch(self.ledger, fight_id) == scene:
-                break
-        return None
+            last = scene
+
+    def rehearsal(self, fight_id: int) -> Callable[[Dice], Ending]:
+        """The fastest way that the game has to `play_out`, any number of times."""
+        fights, _, state = self._fight(fight_id)
+        own = fights.rehearsal(self.sight(), state)
+        return own or (lambda dice: self.fork(dice).play_out(fight_id))
 
 
 def _hand_all_over(table: Table) -> None:

@@ -2,6 +2,7 @@
 
 from rules.core.dice import Dice, roll_many
 from rules.core.documents import Document, Frozen, SceneState
+from rules.core.endings import MOST_ROUNDS, Ending
 from rules.core.names import (
     NAME_LENGTH,
     Name,
@@ -17,9 +18,11 @@ from rules.core.refusal import Refusal, within
 from rules.core.words import count, listed, percent, signed
 
 __all__ = [
+    "MOST_ROUNDS",
     "NAME_LENGTH",
     "Dice",
     "Document",
+    "Ending",
     "Frozen",
     "Name",
     "Refusal",

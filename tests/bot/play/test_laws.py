@@ -46,9 +46,15 @@ def test_the_law_holds(key, law):
 
 @pytest.mark.parametrize("key", ["brawl", *PACKAGES])
 def test_the_policies_alone_bring_a_fight_to_its_end(key):
-    for seed in range(8):
-        world = World(*enrolled(key), Seeded(seed))
-        assert world.box.play_out(world.fight[1].id), seed
+    """And the rules' own faster way of playing it out agrees with the flow, die for die."""
+    world = World(*enrolled(key), Seeded(0))
+    fight = world.fight[1].id
+    rehearse = world.box.rehearsal(fight)
+    for seed in range(EXAMPLES // 2):
+        through_the_flow, rehearsed = Seeded(seed), Seeded(seed)
+        ending = world.box.fork(through_the_flow).play_out(fight)
+        assert ending.decided and ending.down, seed
+        assert rehearse(rehearsed) == ending, seed
 
 
 @pytest.mark.parametrize("key", ["brawl", *PACKAGES])
