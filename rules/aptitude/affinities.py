@@ -32,7 +32,7 @@ _BY_GROUP = {
 STANDARD = tuple(
     Affinity(name=name, group=group) for group, names in _BY_GROUP.items() for name in names
 )
-OTHER_SPELLINGS = {"wind": "Air", "resilience": "Resistance"}
+OTHER_SPELLINGS = {"wind": "Air", "wind magic": "Air", "resilience": "Resistance"}
 HEALTH_FROM = ("Resistance", "Martial Arts", "Determination")
 
 RANKS = {1: "Beginner", 5: "Trained", 9: "Advanced", 13: "Mastery"}

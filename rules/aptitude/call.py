@@ -13,6 +13,8 @@ class Call(SceneState):
     hidden: bool = False
     """Whether the rolls will be."""
     withdrawn: bool = False
+    on_turn: bool = False
+    """Asked of one fighter on their turn, so that the roll is their action."""
 
     @property
     def finished(self) -> bool:

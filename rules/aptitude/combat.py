@@ -1,6 +1,6 @@
 """Rounds of combat: everyone declares, the GM orders, and those who wait may react."""
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from enum import StrEnum
 from functools import reduce
 from typing import Self
@@ -10,6 +10,8 @@ from pydantic import Field, NonNegativeInt, model_validator
 from rules.core import Frozen, Refusal, SceneState
 
 MOST_FIGHTERS = 60
+STEPS_IN_A_MOVE = 3
+"""The rolls that a Move holds. The book sets no number; a GM can call for more."""
 
 
 class Declaration(StrEnum):
@@ -41,7 +43,11 @@ class Fighter(Frozen):
     declared: Declaration | None = None
     plan: str = ""
     spent: bool = False
-    """Has used the one action of Play a Part, or the one reaction of Wait Your Turn."""
+    """Has used all the rolls of a Part or a Move, or the one reaction of Wait Your Turn."""
+    rolls: NonNegativeInt = 0
+    """Made on this turn."""
+    means: str = ""
+    """What they chose to attack with. It holds from round to round."""
 
 
 class Combat(SceneState):
@@ -51,6 +57,8 @@ class Combat(SceneState):
     round: int = 1
     stage: Stage = Stage.DECLARING
     order: tuple[int, ...] = ()
+    usual: tuple[int, ...] = ()
+    """The order of earlier rounds, which stands until the GM changes it."""
     done: tuple[int, ...] = ()
     moved: tuple[int, ...] = ()
     """Who Made a Move last round."""
@@ -58,6 +66,8 @@ class Combat(SceneState):
     """Fighters for whom the round does not wait: hidden ones, and those lying low."""
     hits: dict[int, NonNegativeInt] = Field(default_factory=dict)
     """Damage from the latest action, which a reaction may still block."""
+    passed: tuple[int, ...] = ()
+    """Those who wait, and have let that damage go by."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -86,9 +96,9 @@ class Combat(SceneState):
 
     @property
     def queue(self) -> list[int]:
-        """Who has yet to act: in the GM's order, then in the order of joining."""
+        """Who has yet to act: in the GM's order, the usual one, then that of joining."""
         acting = [f.id for f in self._present(Declaration.MAKE_A_MOVE, Declaration.PLAY_A_PART)]
-        ordered = dict.fromkeys([*self.order, *acting])
+        ordered = dict.fromkeys([*self.order, *self.usual, *acting])
         return [each for each in ordered if each in acting and each not in self.done]
 
     @property
@@ -100,7 +110,8 @@ class Combat(SceneState):
         """Who may react now."""
         if self.stage not in (Stage.ACTING, Stage.ENDING):
             return []
-        return [f.id for f in self._present(Declaration.WAIT_YOUR_TURN) if not f.spent]
+        waiting = self._present(Declaration.WAIT_YOUR_TURN)
+        return [f.id for f in waiting if not f.spent and f.id not in self.done]
 
     def fighter(self, character: int) -> Fighter:
         for fighter in self.fighters:
@@ -125,7 +136,9 @@ def _advance(combat: Combat) -> Combat:
     if combat.stage == Stage.DECLARING and not combat.undeclared:
         anyone = any(fighter.id not in combat.away for fighter in combat.fighters)
         combat = combat.but(stage=Stage.ORDERING) if anyone else combat
-    if combat.stage == Stage.ORDERING and len(set(combat.queue) - set(combat.order)) <= 1:
+    if combat.stage == Stage.ORDERING and (
+        combat.usual or len(set(combat.queue) - set(combat.order)) <= 1
+    ):
         combat = combat.but(stage=Stage.ACTING)
     if combat.stage in (Stage.ACTING, Stage.ENDING):
         stage = Stage.ACTING if combat.queue else Stage.ENDING
@@ -151,9 +164,9 @@ def set_away(combat: Combat, characters: Iterable[int]) -> Combat:
 
 
 def declare(combat: Combat, character: int, declared: Declaration, plan: str = "") -> Combat:
-    """A declaration can be changed until everyone has made theirs."""
+    """A declaration can be changed until everyone has made theirs, and its plan at any time."""
     fighter = combat.fighter(character)
-    if fighter.declared and combat.stage != Stage.DECLARING:
+    if fighter.declared not in (None, declared) and combat.stage != Stage.DECLARING:
         raise Refusal(f"This round's choice stands: {fighter.declared.label}.")
     if declared == Declaration.MAKE_A_MOVE and character in combat.moved:
         raise Refusal("Nobody can Make a Move two rounds running. Play a Part, or Wait Your Turn.")
@@ -175,6 +188,28 @@ def place_next(combat: Combat, character: int) -> Combat:
     return _advance(combat.but(order=order))
 
 
+def give_turn(combat: Combat, character: int) -> Combat:
+    """The GM lets someone act now, ahead of whoever was to."""
+    if combat.stage != Stage.ACTING or character not in combat.queue:
+        raise Refusal("That character has no turn waiting in this round.")
+    order = [each for each in _line_up(combat) if each != character]
+    order.insert(len(order) + 1 - len(combat.queue), character)
+    return combat.but(order=order)
+
+
+def reorder(combat: Combat) -> Combat:
+    """Drop the order that stands, so that the GM sets one for the turns that are left."""
+    if combat.stage in (Stage.ENDING, Stage.OVER):
+        raise Refusal("No turns are left to order in this round.")
+    stage = Stage.DECLARING if combat.stage == Stage.DECLARING else Stage.ORDERING
+    done = [each for each in combat.order if each in combat.done]
+    return _advance(combat.but(stage=stage, order=done, usual=()))
+
+
+def choose_means(combat: Combat, character: int, means: str) -> Combat:
+    return _with(combat, combat.fighter(character).but(means=means))
+
+
 def begin(combat: Combat) -> Combat:
     """Start the turns in the order that stands."""
     if combat.stage != Stage.ORDERING:
@@ -188,17 +223,23 @@ def end_turn(combat: Combat) -> Combat:
     return _advance(combat.but(done=(*combat.done, combat.current)))
 
 
-def check_attack(combat: Combat, character: int) -> None:
-    """An attack is made on one's turn or as a reaction, and Play a Part allows only one."""
+def check_act(combat: Combat, character: int) -> None:
+    """A roll of any kind is made on one's turn or as a reaction, while that has room for it."""
     fighter = combat.fighter(character)
     if character in combat.watching:
         return
     if fighter.declared is None:
-        raise Refusal("In combat, declare your turn on the combat card before you attack.")
+        raise Refusal("In combat, declare your turn on the combat card before you roll.")
+    if fighter.spent and fighter.declared == Declaration.MAKE_A_MOVE:
+        raise Refusal(f"Make a Move allows {STEPS_IN_A_MOVE} rolls. A GM can call for more.")
     if fighter.spent:
         raise Refusal(f"{fighter.declared.label} allows one action, and it has been taken.")
     if character != combat.current:
         raise Refusal("It is not this character's turn. The combat card shows whose it is.")
+
+
+def check_attack(combat: Combat, character: int) -> None:
+    check_act(combat, character)
 
 
 def act(combat: Combat, character: int) -> Combat:
@@ -207,12 +248,38 @@ def act(combat: Combat, character: int) -> Combat:
     if character in combat.watching:
         return _with(combat, fighter.but(spent=True))
     if character == combat.current:
-        single = fighter.declared == Declaration.PLAY_A_PART
-        return _with(combat, fighter.but(spent=single)).but(hits={})
+        most = STEPS_IN_A_MOVE if fighter.declared == Declaration.MAKE_A_MOVE else 1
+        fighter = fighter.but(rolls=fighter.rolls + 1, spent=fighter.rolls + 1 >= most)
+        return _with(combat, fighter).but(hits={}, passed=())
     return combat
 
 
+def note_hits(combat: Combat, changes: Mapping[int, int]) -> Combat:
+    """Damage dealt or, below zero, blocked. More of it is a new opening for those who wait."""
+    changes = {who: change for who, change in changes.items() if who in combat.cast}
+    hits = {who: combat.hits.get(who, 0) + changes.get(who, 0) for who in combat.hits | changes}
+    passed = () if any(change > 0 for change in changes.values()) else combat.passed
+    return combat.but(hits={who: hit for who, hit in hits.items() if hit > 0}, passed=passed)
+
+
+def let_pass(combat: Combat, character: int) -> Combat:
+    """Someone who waits holds their reaction or, once the turns are over, gives it up."""
+    if character not in combat.watching:
+        raise Refusal("That character is not waiting to react.")
+    if combat.stage == Stage.ENDING:
+        return combat.but(done=(*combat.done, character))
+    return combat.but(passed=(*combat.passed, character))
+
+
 def next_round(combat: Combat) -> Combat:
+    """The order is kept, and whoever took no turn keeps their place in it."""
     moved = [f.id for f in combat.fighters if f.declared == Declaration.MAKE_A_MOVE]
-    fighters = tuple(Fighter(id=fighter.id) for fighter in combat.fighters)
-    return Combat(fighters=fighters, round=combat.round + 1, moved=tuple(moved), away=combat.away)
+    places = [each for each in dict.fromkeys((*combat.usual, *combat.cast)) if each in combat.cast]
+    turns = (each for each in dict.fromkeys(combat.order) if each in places)
+    return Combat(
+        fighters=tuple(Fighter(id=fighter.id, means=fighter.means) for fighter in combat.fighters),
+        round=combat.round + 1,
+        usual=tuple(next(turns) if each in combat.order else each for each in places),
+        moved=tuple(moved),
+        away=combat.away,
+    )

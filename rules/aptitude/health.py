@@ -1,6 +1,6 @@
 """Damage, recovery, and the choice at zero Health."""
 
-from rules.aptitude.sheet import MOST_CONSEQUENCES, Sheet, Stance
+from rules.aptitude.sheet import MOST_CONSEQUENCES, MOST_POINTS, Sheet, Stance
 from rules.core import Refusal, SceneState
 
 LOWEST_HEALTH = -999
@@ -16,9 +16,37 @@ def set_health(sheet: Sheet, health: int) -> Sheet:
 def hurt(sheet: Sheet, damage: int) -> tuple[Sheet, int]:
     """The sheet after taking damage, and how much got past the blocks waiting on it."""
     taken = max(0, damage - sheet.guard)
-    due = sheet.consequence_due or (taken > 0 and sheet.stance == Stance.KEEP_FIGHTING)
-    sheet = sheet.but(guard=sheet.guard - (damage - taken), consequence_due=due)
+    sheet = stand(sheet).but(guard=sheet.guard - (damage - taken))
+    if sheet.stance == Stance.KEEP_FIGHTING:
+        sheet = _harm(sheet, taken)
     return set_health(sheet, sheet.health - taken), taken
+
+
+def strain(sheet: Sheet, damage: int) -> tuple[Sheet, int]:
+    """Damage taken as a penalty. To go past zero Health by choice is to fight on."""
+    after, taken = hurt(sheet, damage)
+    return (_harm(after, -after.health) if after.health < 0 < sheet.health else after), taken
+
+
+def _harm(sheet: Sheet, damage: int) -> Sheet:
+    if not damage:
+        return sheet
+    harm = max(sheet.harm, sheet.consequence_due) + damage
+    return sheet.but(harm=min(harm, MOST_POINTS), consequence_due=True)
+
+
+def take_back(sheet: Sheet, damage: int) -> Sheet:
+    """Block damage that has just been taken. A consequence of earlier damage stays due."""
+    if not damage:
+        return sheet
+    harm = max(0, sheet.harm - damage)
+    return set_health(sheet, sheet.health + damage).but(harm=harm, consequence_due=harm > 0)
+
+
+def stand(sheet: Sheet) -> Sheet:
+    """Whoever acts or is hit is in play and, at zero Health with no choice made, fights on."""
+    sheet = sheet.but(draft=False) if sheet.draft else sheet
+    return sheet.but(chosen_stance=Stance.KEEP_FIGHTING) if sheet.undecided else sheet
 
 
 def recover(sheet: Sheet, amount: int | None = None) -> Sheet:
@@ -38,7 +66,7 @@ def name_consequence(sheet: Sheet, consequence: str) -> Sheet:
     if consequence and len(sheet.consequences) >= MOST_CONSEQUENCES:
         raise Refusal(f"A sheet holds {MOST_CONSEQUENCES} consequences at most. Remove one first.")
     named = (*sheet.consequences, consequence) if consequence else sheet.consequences
-    return sheet.but(consequences=named, consequence_due=False)
+    return sheet.but(consequences=named, consequence_due=False, harm=0)
 
 
 class AtZero(SceneState):

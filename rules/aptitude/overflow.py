@@ -1,10 +1,10 @@
-"""Spending Overflow down to zero, and landing what it bought."""
+"""Spending Overflow down to zero, and delivering what it bought."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rules.aptitude.health import hurt, set_health
-from rules.aptitude.roll import Landed, Phase, Pick, Roll
+from rules.aptitude.health import hurt, strain, take_back
+from rules.aptitude.roll import Landed, Phase, Pick, Roll, afresh
 from rules.aptitude.setup import HIGHEST_VALUE, Effect, Entry, Setup
 from rules.aptitude.sheet import MOST_POINTS, Sheet, gain_help
 from rules.core import Refusal, signed, within
@@ -13,56 +13,81 @@ MOST_PICKS = 12
 DEEPEST = -99
 
 
+def complicated(roll: Roll) -> bool:
+    """Whether it has taken its one complication from the table."""
+    return any(p.entry.effect == Effect.COMPLICATION and not p.agreed for p in roll.picks)
+
+
+def _bar(roll: Roll, entry: Entry, times: int = 1) -> str:
+    """Why the roll cannot take an entry, if it cannot."""
+    if entry.effect == Effect.DAMAGE and roll.aim is None:
+        return "Only an attack deals damage."
+    if entry.effect.for_ally and roll.aside:
+        return "In combat, only an action or a reaction can help or block."
+    if entry.effect.for_ally and roll.ally is None:
+        return "Choose an ally first."
+    if entry.effect == Effect.HELP and roll.ally == roll.character:
+        return "Successes are passed to someone else."
+    if entry.effect == Effect.COMPLICATION and times + complicated(roll) > 1:
+        return "A roll takes one complication at most."
+    return ""
+
+
+def allowed(roll: Roll, setup: Setup) -> list[Entry]:
+    return [entry for entry in setup.overflow_table if not _bar(roll, entry)]
+
+
 def offered(roll: Roll, setup: Setup) -> list[Entry]:
     """The entries that this roll can take now. A penalty has no use until there is a deficit."""
-    return [
-        entry
-        for entry in setup.overflow_table
-        if (roll.aim or entry.effect != Effect.DAMAGE)
-        and (roll.ally is not None or not entry.effect.for_ally)
-        and (roll.balance < 0 or not entry.effect.penalty)
-    ]
+    return [e for e in allowed(roll, setup) if roll.balance < 0 or not e.effect.penalty]
 
 
 def take(roll: Roll, entry: Entry, times: int = 1) -> Roll:
     """Buy a bonus, even into a deficit, or accept a penalty."""
-    roll.need(Phase.SPENDING)
-    if entry.effect == Effect.DAMAGE and roll.aim is None:
-        raise Refusal("Only an attack deals damage.")
-    if entry.effect.for_ally and roll.ally is None:
-        raise Refusal("Choose an ally first.")
-    if entry.change < 0 and roll.balance + entry.change * times < DEEPEST:
-        raise Refusal(f"Overflow cannot be pushed below {DEEPEST}.")
+    if problem := _bar(roll, entry, times):
+        raise Refusal(problem)
     ally = roll.ally if entry.effect.for_ally else None
+    return _add(roll, Pick(entry=entry, times=times, ally=ally))
+
+
+def _add(roll: Roll, new: Pick) -> Roll:
+    roll.need(Phase.SPENDING)
+    if new.entry.change < 0 and roll.balance + new.entry.change * new.times < DEEPEST:
+        raise Refusal(f"Overflow cannot be pushed below {DEEPEST}.")
     picks = list(roll.picks)
     for index, pick in enumerate(picks):
-        if (pick.entry, pick.ally) == (entry, ally):
-            picks[index] = pick.but(times=pick.times + times)
+        if pick.but(times=new.times) == new:
+            picks[index] = pick.but(times=pick.times + new.times)
             return roll.but(picks=picks)
     if len(picks) >= MOST_PICKS:
         raise Refusal(
             f"A roll holds {MOST_PICKS} different picks at most. Start over to change them."
         )
-    return roll.but(picks=[*picks, Pick(entry=entry, times=times, ally=ally)])
+    return roll.but(picks=[*picks, new])
+
+
+def terms(effect: str, change: int) -> Entry:
+    """An effect that is not in the table, which costs Overflow (negative) or gives it."""
+    within(change, -HIGHEST_VALUE, HIGHEST_VALUE, "The change to Overflow")
+    kind = Effect.COMPLICATION if change > 0 else Effect.BENEFIT
+    return Entry(name=effect, effect=kind, value=abs(change))
 
 
 def negotiate(roll: Roll, effect: str, change: int) -> Roll:
-    """An effect agreed with the GM, which costs Overflow (negative) or gives it."""
-    within(change, -HIGHEST_VALUE, HIGHEST_VALUE, "The change to Overflow")
-    kind = Effect.COMPLICATION if change > 0 else Effect.BENEFIT
-    return take(roll, Entry(name=effect, effect=kind, value=abs(change)))
+    """Take an effect that the GM has agreed to."""
+    return _add(roll, Pick(entry=terms(effect, change), agreed=True))
 
 
 def choose_ally(roll: Roll, ally: int) -> Roll:
     roll.need(Phase.SPENDING)
-    if ally == roll.character:
-        raise Refusal("Help and blocks go to someone else.")
+    if ally == roll.character and not roll.reaction:
+        raise Refusal("Help and blocks go to someone else. Only a reaction blocks for oneself.")
     return roll.but(ally=ally)
 
 
 def start_over(roll: Roll) -> Roll:
     roll.need(Phase.SPENDING)
-    return roll.but(picks=())
+    return afresh(roll)
 
 
 def obvious(roll: Roll, setup: Setup) -> tuple[Entry, int] | None:
@@ -109,32 +134,35 @@ def close(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> C
     if roll.balance:
         mend = "Spend what is left" if roll.balance > 0 else "Take penalties"
         raise Refusal(f"A roll closes at zero Overflow, not {signed(roll.balance)}. {mend}.")
+    return deliver(roll.but(phase=Phase.CLOSED), sheets, hits)
+
+
+def deliver(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> Closing:
+    """Put the roll's picks on the sheets, whatever Overflow is left."""
     after, fresh, landed = dict(sheets), dict(hits), []
     for pick in roll.picks:
         if pick.ally is None:
             continue
-        ally, amount = after[pick.ally], pick.entry.amount * pick.times
+        ally, amount, ahead = after[pick.ally], pick.entry.amount * pick.times, 0
         if pick.entry.effect == Effect.HELP:
             after[pick.ally] = gain_help(ally, amount)
         else:
             undone = min(amount, fresh.get(pick.ally, 0), ally.damage)
-            fresh[pick.ally] = fresh.get(pick.ally, 0) - undone
-            after[pick.ally] = _block(ally, undone, amount - undone, spared=not fresh[pick.ally])
-        landed.append(Landed(effect=pick.entry.effect, character=pick.ally, amount=amount))
-    victims = {Effect.DAMAGE: roll.target, Effect.HURT: roll.character}
-    for effect, victim in victims.items():
+            fresh[pick.ally], ahead = fresh.get(pick.ally, 0) - undone, amount - undone
+            # Outside a combat no turn limits the rolls, so only the best block counts.
+            guard = max(ally.guard, ahead) if roll.against is None else ally.guard + ahead
+            after[pick.ally] = take_back(ally, undone).but(guard=min(guard, MOST_POINTS))
+        landed.append(
+            Landed(effect=pick.entry.effect, character=pick.ally, amount=amount, blocked=ahead)
+        )
+    blows = ((Effect.DAMAGE, roll.target, hurt), (Effect.HURT, roll.character, strain))
+    for effect, victim, deal in blows:
         amount = total(roll, effect)
         if victim is not None and (amount or effect == Effect.DAMAGE):
-            after[victim], taken = hurt(after[victim], amount)
+            before = after[victim]
+            after[victim], taken = deal(before, amount)
             fresh[victim] = fresh.get(victim, 0) + taken
-            landed.append(
-                Landed(effect=effect, character=victim, amount=taken, blocked=amount - taken)
-            )
-    closed = roll.but(phase=Phase.CLOSED, landed=landed)
-    return Closing(closed, after, {who: damage for who, damage in fresh.items() if damage})
-
-
-def _block(sheet: Sheet, undone: int, ahead: int, *, spared: bool) -> Sheet:
-    due = sheet.consequence_due and not (undone and spared)
-    healed = set_health(sheet, sheet.health + undone)
-    return healed.but(guard=min(sheet.guard + ahead, MOST_POINTS), consequence_due=due)
+            blow = Landed(effect=effect, character=victim, amount=taken, blocked=amount - taken)
+            landed.append(blow.but(felled=after[victim].health <= 0 < before.health))
+    fresh = {who: damage for who, damage in fresh.items() if damage}
+    return Closing(roll.but(landed=landed), after, fresh)

@@ -1,12 +1,13 @@
 """Gathering the dice for a roll, and working out what an attack costs."""
 
+from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
 
 from pydantic import NonNegativeInt
 
 from rules.aptitude.affinities import Group
 from rules.aptitude.setup import Combine, Setup
-from rules.aptitude.sheet import Item, Sheet, Stance
+from rules.aptitude.sheet import Item, Named, Sheet, Specialty, Stance
 from rules.core import Frozen, Refusal, find, find_many, fold
 
 MOST_DICE = 100
@@ -50,6 +51,8 @@ class Attempt(Frozen):
 
     affinity: str = ""
     """An Affinity or a Specialty. An attack may leave it to the weapon."""
+    weapon: str = ""
+    """Which of the weapons in use, by its exact name. Otherwise the best that fits counts."""
     second: str = ""
     combine: Combine | None = None
     specialties: tuple[str, ...] = ()
@@ -84,8 +87,10 @@ def _standing(sheet: Sheet, affinities: tuple[str, ...]) -> list[Item]:
     ]
 
 
-def _ready_weapons(sheet: Sheet) -> list[Item]:
-    return [item for item in sheet.equipment if item.in_use and item.weapon and item.uses != 0]
+def ready_weapons(sheet: Sheet) -> list[Item]:
+    """The weapons that count without being named, best first: in use, and never running out."""
+    ready = (item for item in sheet.equipment if item.in_use and item.weapon and item.uses is None)
+    return sorted(ready, key=lambda item: -item.bonus - (item.damage or 0))
 
 
 def take_aim(target_id: int, target: Sheet, defence: str | None = None, modifier: int = 0) -> Aim:
@@ -93,7 +98,7 @@ def take_aim(target_id: int, target: Sheet, defence: str | None = None, modifier
     if target.stance == Stance.LAY_LOW:
         raise Refusal("That target is lying low, and out of the fight. Pick another.")
     defence = defence or target.defence
-    weapon = next((w for w in _ready_weapons(target) if w.affinity == defence), None)
+    weapon = next((w for w in ready_weapons(target) if w.affinity == defence), None)
     gear = [*_standing(target, (defence,)), *filter(None, [weapon])]
     score = target.score(defence) + sum(item.bonus for item in gear)
     return Aim(target=target_id, defence=defence, score=score, modifier=modifier)
@@ -104,7 +109,7 @@ def _first(
 ) -> tuple[str, list[str]]:
     """The first Affinity, and the Specialty by which it was named if it was."""
     if not attempt.affinity:
-        weapon = next((item for item in (*named, *_ready_weapons(sheet)) if item.weapon), None)
+        weapon = next((item for item in (*named, *ready_weapons(sheet)) if item.weapon), None)
         implied = weapon.affinity or "Weapon Training" if weapon else "Martial Arts"
         return setup.find(implied), []
     specialties = {s.name: s.affinity for s in sheet.specialties if s.affinity in setup.names}
@@ -115,60 +120,32 @@ def _first(
     return (name, []) if name in setup.names else (specialties[name], [name])
 
 
-def _affinities(sheet: Sheet, setup: Setup, first: str, attempt: Attempt) -> tuple[str, ...]:
-    """Of two Affinities the higher is rolled, unless both are magic and the GM pools them."""
-    pair = dict.fromkeys((first, setup.find(attempt.second) if attempt.second else first))
-    magic = set(pair) <= set(setup.group(Group.MAGIC))
-    if attempt.combine == Combine.BOTH and not (magic and len(pair) == 2):
-        raise Refusal("Only two different Magic Affinities can be rolled as one pool.")
-    if magic and (attempt.combine or setup.combine) == Combine.BOTH:
-        return tuple(pair)
-    return (max(pair, key=sheet.score),)
+def pooled(setup: Setup, pair: Collection[str], combine: Combine | None) -> bool:
+    """Whether two Affinities make one pool: both are magic, and the GM has it so."""
+    magic = len(set(pair)) == 2 and set(pair) <= set(setup.group(Group.MAGIC))
+    return magic and (combine or setup.combine) == Combine.BOTH
 
 
-def _specialties(sheet: Sheet, names: list[str], affinities: tuple[str, ...]) -> list[Source]:
-    found = (
-        s for n in names for s in find_many(n, sheet.specialties, "Specialty", lambda s: s.name)
-    )
-    sources = []
-    for each in dict.fromkeys(found):
-        if each.affinity not in affinities:
-            raise Refusal(f"{each.name} adds to {each.affinity}, not to {affinities[0]}.")
-        sources.append(
-            Source(name=each.name, dice=each.dice, origin=Origin.SPECIALTY, claimed=True)
-        )
-    return sources
-
-
-def _equipment(
-    sheet: Sheet, named: list[Item], affinities: tuple[str, ...], *, attack: bool
-) -> list[Item]:
-    """One weapon at most, what was named, and the gear that always counts."""
-    for item in named:
-        if not (item.dice_for(*affinities) or (item.weapon and attack)):
-            raise Refusal(f"{item.name} adds nothing to {affinities[0]}.")
-    weapons = [item for item in named if item.weapon]
-    if len(weapons) > 1:
-        raise Refusal("Only one weapon counts on a roll. Name one.")
-    if not weapons:
-        ready = (w for w in _ready_weapons(sheet) if attack or w.uses is None)
-        weapons = [w for w in ready if (w.affinity or "Weapon Training") in affinities][:1]
-    return list(dict.fromkeys([*weapons, *named, *_standing(sheet, affinities)]))
-
-
-def gather(sheet: Sheet, setup: Setup, attempt: Attempt) -> Pool:
-    """The Affinity's score in dice, plus Specialties and Equipment."""
-    what = "piece of Equipment"
-    found = (
-        i for n in attempt.items for i in find_many(n, sheet.equipment, what, lambda i: i.name)
-    )
-    named = list(dict.fromkeys(found))
-    first, by_name = _first(sheet, setup, attempt, named)
-    affinities = _affinities(sheet, setup, first, attempt)
-    items = _equipment(sheet, named, affinities, attack=attempt.aim is not None)
+def _pool(
+    sheet: Sheet,
+    attempt: Attempt,
+    affinities: tuple[str, ...],
+    specialties: list[Specialty],
+    named: list[Item],
+) -> Pool:
+    """With one weapon at most, what was named and fits, and the gear that always counts."""
+    fitting = [i for i in named if i.dice_for(*affinities) or (i.weapon and attempt.aim)]
+    ready = (w for w in ready_weapons(sheet) if (w.affinity or "Weapon Training") in affinities)
+    weapons = [*fitting, *sorted(ready, key=lambda each: each.name != attempt.weapon)]
+    weapon = next((item for item in weapons if item.weapon), None)
+    items = dict.fromkeys([*filter(None, [weapon]), *fitting, *_standing(sheet, affinities)])
     sources = [
         *(Source(name=name, dice=sheet.score(name), origin=Origin.AFFINITY) for name in affinities),
-        *_specialties(sheet, [*by_name, *attempt.specialties], affinities),
+        *(
+            Source(name=each.name, dice=each.dice, origin=Origin.SPECIALTY, claimed=True)
+            for each in specialties
+            if each.affinity in affinities
+        ),
         *(
             Source(
                 name=i.name, dice=i.dice_for(*affinities), origin=Origin.ITEM, claimed=i in named
@@ -178,8 +155,36 @@ def gather(sheet: Sheet, setup: Setup, attempt: Attempt) -> Pool:
     ]
     if attempt.extra:
         sources.append(Source(name="Extra", dice=attempt.extra, origin=Origin.EXTRA, claimed=True))
-    weapon = next((item for item in items if item.weapon), None)
-    pool = Pool(affinities=affinities, sources=tuple(sources), items=tuple(items), weapon=weapon)
+    return Pool(affinities=affinities, sources=tuple(sources), items=tuple(items), weapon=weapon)
+
+
+def _named(typed: Iterable[str], held: Sequence[Named], what: str) -> list[Named]:
+    found = (each for name in typed for each in find_many(name, held, what, lambda e: e.name))
+    return list(dict.fromkeys(found))
+
+
+def gather(sheet: Sheet, setup: Setup, attempt: Attempt) -> Pool:
+    """The Affinity's score in dice, plus Specialties and Equipment.
+
+    Of two Affinities the larger pool is rolled, unless they make one.
+    """
+    named = _named(attempt.items, sheet.equipment, "piece of Equipment")
+    first, by_name = _first(sheet, setup, attempt, named)
+    pair = tuple(dict.fromkeys((first, setup.find(attempt.second) if attempt.second else first)))
+    together = pooled(setup, pair, attempt.combine)
+    if attempt.combine == Combine.BOTH and not together:
+        raise Refusal("Only two different Magic Affinities can be rolled as one pool.")
+    specialties = _named([*by_name, *attempt.specialties], sheet.specialties, "Specialty")
+    for item in named:
+        if not (item.dice_for(*pair) or (item.weapon and attempt.aim)):
+            raise Refusal(f"{item.name} adds nothing to {first}.")
+    if sum(item.weapon for item in named) > 1:
+        raise Refusal("Only one weapon counts on a roll. Name one.")
+    for each in specialties:
+        if each.affinity not in pair:
+            raise Refusal(f"{each.name} adds to {each.affinity}, not to {first}.")
+    ways = [pair] if together else [(name,) for name in pair]
+    pool = max((_pool(sheet, attempt, w, specialties, named) for w in ways), key=lambda p: p.size)
     if pool.size > MOST_DICE:
         raise Refusal(f"That comes to {pool.size} dice, and a roll has {MOST_DICE} at most.")
     return pool

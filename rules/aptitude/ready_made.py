@@ -77,13 +77,14 @@ OPPONENTS = {
     "Toll Bandit": Sheet(
         concept="Easily beaten alone, and seldom alone",
         base=2,
-        scores={_ARMS: 3},
-        equipment=(_weapon("Cudgel", 0, 1),),
+        scores={_ARMS: 6},
+        generic=1,
+        equipment=(_weapon("Cudgel", 1, 1),),
     ),
     "Marsh Hound": Sheet(
         concept="Quick, and hard to hit",
         scores=_scores(martial_arts=4, evasiveness=3, acuity=5),
-        equipment=(_weapon("Bite", 0, 2, "Martial Arts"),),
+        equipment=(_weapon("Bite", 2, 2, "Martial Arts"),),
     ),
     "Kiln Warden": Sheet(
         concept="A walking furnace, and a match for a party",

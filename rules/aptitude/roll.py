@@ -1,4 +1,8 @@
-"""A roll from the throw to Finish, and what a GM may overrule on the way."""
+"""A roll: its throw, the Aptitude that it earns, and what a GM may overrule.
+
+It is played in one of two ways. `landing` puts the whole result on the sheets at once and works it
+out again after each choice. Or it goes step by step: `throw`, bumps, `finish`, `overflow.close`.
+"""
 
 from collections.abc import Hashable
 from enum import StrEnum
@@ -22,6 +26,8 @@ Faces = Annotated[tuple[Annotated[int, Field(ge=1, le=SIDES)], ...], Field(max_l
 class Phase(StrEnum):
     """How far a roll has come."""
 
+    LANDED = "landed"
+    """Its result is on the sheets, and every choice can still be made."""
     BUMPING = "bumping"
     SPENDING = "spending"
     CLOSED = "closed"
@@ -42,15 +48,20 @@ class Pick(Frozen):
     entry: Entry
     times: PositiveInt = 1
     ally: int | None = None
+    agreed: bool = False
+    """Negotiated, and not from the table."""
 
 
 class Landed(Frozen):
-    """Something that a closed roll did to a sheet."""
+    """Something that a roll did to a sheet."""
 
     effect: Effect
     character: int
     amount: int
     blocked: int = 0
+    """Of damage, what did not get through. Of a block, what is held for the next damage."""
+    felled: bool = False
+    """It took the last of their Health."""
 
 
 class Roll(SceneState):
@@ -70,6 +81,12 @@ class Roll(SceneState):
     base_damage: NonNegativeInt = 0
     ally: int | None = None
     reaction: bool = False
+    aside: bool = False
+    """Made in a combat at the GM's call, and neither an action nor a reaction."""
+    against: dict[int, NonNegativeInt] | None = None
+    """In a combat, the damage that could still be blocked when it was thrown."""
+    called: bool = False
+    earns: bool = True
 
     thrown: Faces
     faces: Faces
@@ -82,6 +99,23 @@ class Roll(SceneState):
     gain: Gain | None = None
     picks: tuple[Pick, ...] = ()
     landed: tuple[Landed, ...] = ()
+
+    insists: bool = False
+    """Pays in damage for any Overflow that it is short of."""
+    kept: bool = False
+    """Its player has let the result stand."""
+    favours: NonNegativeInt = 0
+    """Which Affinity of a pool of two earns the Aptitude."""
+    rest: tuple[Pick, ...] = ()
+    """What the Overflow that no pick spent went to."""
+    fell_short: bool = False
+    struck: tuple[str, ...] = ()
+    proposal: Entry | None = None
+    """A negotiated effect that waits for a GM."""
+    easing: NonNegativeInt = 0
+    """How much lower its player says that the Cost should be. That waits for a GM too."""
+    complication: str | None = Field(default=None, max_length=100)
+    """As the GM named it. Empty if they left it to the story."""
 
     @model_validator(mode="after")
     def _playable(self) -> Self:
@@ -116,7 +150,7 @@ class Roll(SceneState):
 
     @property
     def finished(self) -> bool:
-        return self.phase not in (Phase.BUMPING, Phase.SPENDING)
+        return self.phase not in (Phase.LANDED, Phase.BUMPING, Phase.SPENDING)
 
     @property
     def step(self) -> Hashable:
@@ -128,7 +162,7 @@ class Roll(SceneState):
         return tuple(dict.fromkeys(each for each in ids if each is not None))
 
     def need(self, phase: Phase) -> None:
-        if self.phase != phase:
+        if self.phase not in (phase, Phase.LANDED):
             now = {Phase.BUMPING: "still open for bumps", Phase.SPENDING: "past its bumps"}
             raise Refusal(f"This roll is {now.get(self.phase, 'over')}.")
 
@@ -149,8 +183,8 @@ def throw(
     """Roll for a character. It takes up their items' uses and the successes passed to them."""
     if attempt.aim and sheet.stance == Stance.LAY_LOW:
         raise Refusal("A character who is lying low cannot attack. Choose Keep Fighting first.")
-    if character in (attempt.ally, attempt.aim and attempt.aim.target):
-        raise Refusal("A character cannot be their own target or ally. Name someone else.")
+    if attempt.aim and attempt.aim.target == character:
+        raise Refusal("A character cannot be their own target. Name someone else.")
     pool, after = gather(sheet, setup, attempt), sheet.but(help=0, draft=False)
     for item in pool.items:
         after = use_item(after, item)
@@ -175,7 +209,7 @@ def throw(
 
 def gains(roll: Roll) -> list[Gain]:
     """What finishing now would earn. Only a pool of two Affinities gives a choice."""
-    if not roll.faces:
+    if not (roll.faces and roll.earns):
         return []
     return [Gain(affinity=name) for name in (roll.affinities if roll.all_alike else [None])]
 
@@ -185,7 +219,7 @@ def finish(
 ) -> tuple[Roll, Sheet]:
     """End the bumps, lose any spare pip, and earn the Aptitude.
 
-    A hidden roll may `withhold` it until `collect`: which kind it is would give the dice away.
+    With `withhold`, the sheet gets it only at `collect`.
     """
     roll.need(Phase.BUMPING)
     offered = gains(roll)
@@ -211,7 +245,12 @@ def change_cost(roll: Roll, cost: int) -> Roll:
         raise Refusal("This roll is over.")
     within(cost, 0, HIGHEST_COST, "A Cost")
     aim = roll.aim and roll.aim.but(modifier=cost - roll.aim.score)
-    return roll.but(cost=cost, aim=aim, picks=(), overruled=roll.overruled + 1)
+    return afresh(roll).but(cost=cost, aim=aim, easing=0, overruled=roll.overruled + 1)
+
+
+def afresh(roll: Roll) -> Roll:
+    """The roll with its Overflow unspent, and its player's word on it open again."""
+    return roll.but(picks=(), insists=False, kept=False, complication=None)
 
 
 def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:
@@ -222,7 +261,13 @@ def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:
     struck, start = roll.sources[index], sum(source.dice for source in roll.sources[:index])
     faces = roll.thrown[:start] + roll.thrown[start + struck.dice :]
     sources = roll.sources[:index] + roll.sources[index + 1 :]
-    roll = roll.but(sources=sources, thrown=faces, faces=faces, overruled=roll.overruled + 1)
+    roll = afresh(roll).but(
+        sources=sources,
+        thrown=faces,
+        faces=faces,
+        struck=(*roll.struck, struck.name),
+        overruled=roll.overruled + 1,
+    )
     if struck.origin == Origin.ITEM:
         sheet = return_use(sheet, struck.name)
         roll = roll.but(weapon="", base_damage=0) if struck.name == roll.weapon else roll
@@ -234,8 +279,13 @@ def cancel(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
     if roll.finished:
         raise Refusal("This roll is over.")
     if roll.phase == Phase.BUMPING:
-        roll, sheet = reset(roll, sheet)
-        sheet = gain_help(sheet, roll.received)
-        for source in (source for source in roll.sources if source.origin == Origin.ITEM):
-            sheet = return_use(sheet, source.name)
+        roll, sheet = reset(roll, sheet)[0], give_back(roll, sheet)
     return roll.but(phase=Phase.CANCELLED, picks=()), sheet
+
+
+def give_back(roll: Roll, sheet: Sheet) -> Sheet:
+    """The sheet with the Aptitude, the passed successes and the uses that the roll took."""
+    sheet = gain_help(refund(sheet, roll.spent), roll.received)
+    for source in (source for source in roll.sources if source.origin == Origin.ITEM):
+        sheet = return_use(sheet, source.name)
+    return sheet

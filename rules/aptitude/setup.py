@@ -1,4 +1,4 @@
-"""What a GM may change for a campaign: its Affinities, its Overflow table, combined magic."""
+"""What a GM may change for a campaign: its Affinities, its Overflow table, its house rules."""
 
 from enum import StrEnum
 from typing import Self
@@ -18,6 +18,13 @@ class Combine(StrEnum):
 
     HIGHER = "higher"
     BOTH = "both"
+
+
+class Earning(StrEnum):
+    """Which rolls earn Aptitude."""
+
+    EVERY_ROLL = "all"
+    COST_OR_CALL = "asked"
 
 
 class Effect(StrEnum):
@@ -72,6 +79,7 @@ class Setup(Document):
     )
     overflow_table: tuple[Entry, ...] = Field(default=STANDARD_TABLE, max_length=MOST_ENTRIES)
     combine: Combine = Combine.HIGHER
+    earning: Earning = Earning.EVERY_ROLL
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:

@@ -62,6 +62,8 @@ class Sheet(Document):
     """Questionnaire answers, between the player and the GM."""
     draft: bool = False
     """Still being made, so its player may change its numbers."""
+    by_gm: bool = False
+    """Built from the questionnaire, so even as a draft its numbers are the GM's."""
 
     base: Score = 1
     """The score of any Affinity that `scores` does not list."""
@@ -80,6 +82,8 @@ class Sheet(Document):
         default=(), max_length=MOST_CONSEQUENCES
     )
     consequence_due: bool = False
+    harm: Points = 0
+    """The damage for which that consequence is due."""
 
     help: Points = 0
     """Successes passed by allies, for the next roll."""
@@ -109,6 +113,11 @@ class Sheet(Document):
     def undecided(self) -> bool:
         return self.health <= 0 and self.chosen_stance is None and not self.draft
 
+    @property
+    def players_own(self) -> bool:
+        """Whether its player sets its numbers."""
+        return self.draft and not self.by_gm
+
     def item(self, name: str) -> Item:
         return find(name, self.equipment, "piece of Equipment", lambda item: item.name)
 
@@ -133,6 +142,11 @@ def gain_aptitude(sheet: Sheet, affinity: str | None, points: int = 1) -> Sheet:
 
 def gain_help(sheet: Sheet, successes: int) -> Sheet:
     return sheet.but(help=min(sheet.help + successes, MOST_POINTS))
+
+
+def lapse(sheet: Sheet) -> Sheet:
+    """Passed successes and blocks end with their scene."""
+    return sheet.but(help=0, guard=0)
 
 
 def _with(held: tuple[Named, ...], new: Named, most: int, what: str) -> list[Named]:

@@ -64,11 +64,12 @@ def test_reach_the_cost_is_the_cheapest_way_there(start):
     assert not move or bumps.bump(roll, sheet, move)[0].overflow >= 0
 
 
-@given(rolls(), st.lists(st.sampled_from(STANDARD_TABLE[1:]), max_size=8))
-def test_a_roll_closes_exactly_when_its_overflow_is_zero(start, entries):
+@given(rolls(), st.lists(st.sampled_from(STANDARD_TABLE[1:]), max_size=8), st.booleans())
+def test_a_roll_closes_exactly_when_its_overflow_is_zero(start, entries, tangled):
     roll, sheet = finish(*start)
     roll, left = overflow.choose_ally(roll, 2), sum(f >= 4 for f in roll.faces) - roll.cost
-    for entry in entries:
+    complication = STANDARD_TABLE[-1]
+    for entry in [each for each in entries if each != complication] + [complication] * tangled:
         roll = overflow.take(roll, entry)
         left += 1 if entry.name in ("Take 1 damage", "Complication") else -1
     try:

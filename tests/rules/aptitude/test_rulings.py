@@ -11,6 +11,7 @@ from rules.aptitude.bumps import Bump
 from rules.aptitude.odds import chance
 from rules.aptitude.payment import Payment
 from rules.aptitude.pool import Attempt, gather, take_aim
+from rules.aptitude.ready_made import CHARACTERS
 from rules.aptitude.roll import Phase, cancel, finish, gains, reset, strike, throw
 from rules.aptitude.setup import STANDARD_TABLE, Combine, Setup
 from rules.aptitude.sheet import Item, Sheet, Specialty, Stance
@@ -115,6 +116,7 @@ def test_odds_agree_with_counting_every_throw(pool, cost, pips):
 
 def test_the_other_spellings():
     assert (Setup().find("wind"), Setup().find("Resilience")) == ("Air", "Resistance")
+    assert Setup().find("Wind Magic") == "Air"
 
 
 def test_sixteen_affinities_and_four_ranks():
@@ -164,8 +166,24 @@ def test_a_roll_that_falls_short_is_paid_for_or_missed():
     aim = take_aim(FOE, foe, None, 0)
     roll, sheet = finish(*rolled(fire(2, equipment=(club,)), [1, 4], aim=aim))
     assert overflow.fail(roll).phase == Phase.FAILED
-    landed = overflow.close(overflow.take(roll, COMPLICATION, 2), {ME: sheet, FOE: foe}, {})
-    assert landed.sheets[FOE].damage == 2
+    paid = overflow.take(overflow.take(roll, COMPLICATION), HURT)
+    landed = overflow.close(paid, {ME: sheet, FOE: foe}, {})
+    assert (landed.sheets[FOE].damage, landed.sheets[ME].damage) == (2, 1)
+
+
+def test_one_complication_a_roll_beside_any_that_the_gm_agrees_to():
+    roll, _ = finish(*rolled(fire(1), [1], cost=4))
+    once = overflow.take(roll, COMPLICATION)
+    for start, times in ((roll, 2), (once, 1)):
+        with pytest.raises(Refusal, match="one complication"):
+            overflow.take(start, COMPLICATION, times)
+    assert overflow.take(overflow.negotiate(roll, "Seen", 3), COMPLICATION).balance == 0
+
+
+def test_of_two_affinities_the_larger_whole_pool_is_rolled():
+    quill = CHARACTERS["Quill"]  # Martial Arts 4, Climbing 2, Evasiveness 5, a sling at 4 + 1
+    assert gather(quill, Setup(), Attempt(affinity="Climbing", second="Evasiveness")).size == 6
+    assert gather(quill, Setup(), Attempt(affinity="Martial Arts", second=ARMS)).size == 5
 
 
 def test_reset_strike_and_cancel_give_back_what_was_taken():
@@ -186,3 +204,25 @@ def test_health_and_the_choice_at_zero():
     harmed, _ = health.hurt(health.choose_stance(down, Stance.KEEP_FIGHTING), 1)
     assert harmed.consequence_due
     assert (health.recover(down, 4).health, health.recover(harmed).health) == (4, 9)
+
+
+def test_damage_with_no_choice_made_at_zero_counts_as_fighting_on():
+    hit, _ = health.hurt(Sheet(damage=3), 5)
+    assert (hit.health, hit.stance, hit.consequence_due) == (-5, Stance.KEEP_FIGHTING, True)
+
+
+def test_a_draft_that_is_hurt_is_in_play():
+    hit, _ = health.hurt(Sheet(draft=True), 10)
+    assert (hit.draft, hit.undecided, hit.consequence_due) == (False, True, False)
+
+
+def test_a_block_spares_the_consequence_of_its_own_hit_only():
+    down = Sheet(damage=3, chosen_stance=Stance.KEEP_FIGHTING)
+    once, _ = health.hurt(down, 4)
+    twice, _ = health.hurt(once, 3)
+    assert health.take_back(once, 4) == down and health.take_back(twice, 3) == once
+
+
+@pytest.mark.parametrize(("damage", "due"), [(3, False), (4, True)])
+def test_a_penalty_that_goes_past_zero_health_has_a_consequence(damage, due):
+    assert health.strain(Sheet(), damage)[0].consequence_due == due

@@ -1,0 +1,180 @@
+"""A roll's whole result, worked out from the sheets before it, its dice and the choices made.
+
+With no choice made it is a plain hit, miss or success: Overflow goes to its likeliest use, and a
+roll that is short of its Cost fails.
+"""
+
+from collections.abc import Mapping
+
+from rules.aptitude import bumps, overflow
+from rules.aptitude.health import stand
+from rules.aptitude.overflow import Closing
+from rules.aptitude.payment import pay
+from rules.aptitude.pool import MOST_DICE, Attempt, Origin, Source
+from rules.aptitude.roll import SIDES, Phase, Pick, Roll, gains, give_back, throw
+from rules.aptitude.setup import Earning, Effect, Entry, Setup
+from rules.aptitude.sheet import Sheet, gain_aptitude, set_aptitude, use_item
+from rules.core import Dice, Refusal, roll_many
+
+
+def begin(
+    character: int,
+    sheet: Sheet,
+    setup: Setup,
+    attempt: Attempt,
+    dice: Dice,
+    *,
+    called: bool = False,
+) -> Roll:
+    """Throw the dice. Nothing is paid or earned until `land`."""
+    roll, _ = throw(character, sheet, setup, attempt, dice)
+    earns = setup.earning == Earning.EVERY_ROLL or called or bool(roll.cost or roll.aim)
+    return roll.but(phase=Phase.LANDED, called=called, earns=earns)
+
+
+def take_over(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
+    """A roll that was begun step by step, made ready to land, and the sheet as before it."""
+    if roll.phase not in (Phase.BUMPING, Phase.SPENDING):
+        return roll, sheet
+    earned, before = bool(roll.gain and roll.gain.paid), purse(roll, sheet)
+    favours = gains(roll).index(roll.gain.but(paid=True)) if roll.gain else 0
+    # Aptitude that it earned and that has been spent since cannot be earned again.
+    taken = roll.but(phase=Phase.LANDED, gain=None, earns=not earned or before != sheet)
+    return taken.but(favours=favours), give_back(roll, before)
+
+
+def purse(roll: Roll, sheet: Sheet) -> Sheet:
+    """The sheet without the Aptitude that this roll earned, which cannot be spent on it."""
+    if not (roll.gain and roll.gain.paid and sheet.aptitude(roll.gain.affinity)):
+        return sheet
+    return set_aptitude(sheet, roll.gain.affinity, sheet.aptitude(roll.gain.affinity) - 1)
+
+
+def _of(entries: list[Entry], *effects: Effect) -> list[Entry]:
+    return [e for effect in effects for e in entries if e.effect == effect and e.value]
+
+
+def _rest(roll: Roll, setup: Setup) -> list[Pick] | None:
+    """The picks that bring Overflow to zero, or None if a deficit stays unpaid."""
+    entries, left, picks = overflow.allowed(roll, setup), roll.balance, []
+    if left < 0:
+        price = next(iter(_of(entries, Effect.HURT)), None)
+        if price is None or not roll.insists:
+            return None
+        picks.append(Pick(entry=price, times=-(left // price.value)))
+        left %= price.value
+    hit = roll.ally in (roll.against or {}) or roll.ally == roll.character
+    for_ally = (Effect.BLOCK, Effect.HELP) if roll.reaction and hit else (Effect.HELP,)
+    for entry in _of(entries, Effect.DAMAGE, *for_ally, Effect.BENEFIT):
+        times, left = divmod(left, entry.value)
+        if times:
+            ally = roll.ally if entry.effect.for_ally else None
+            picks.append(Pick(entry=entry, times=times, ally=ally))
+    return picks
+
+
+def work_out(roll: Roll, setup: Setup) -> Roll:
+    """The result, short of the sheets. Picks that nothing pays for count for nothing."""
+    rest = _rest(roll, setup)
+    if rest is None and roll.picks and roll.overflow >= 0:
+        return work_out(roll.but(picks=()), setup)
+    offered = gains(roll)
+    gain = offered[min(roll.favours, len(offered) - 1)] if offered else None
+    return roll.but(rest=rest or (), fell_short=rest is None, gain=gain)
+
+
+def bought(roll: Roll) -> list[Pick]:
+    """All that the Overflow of a worked-out roll went to, with like picks added up."""
+    times: dict[Pick, int] = {}
+    for pick in () if roll.fell_short else (*roll.picks, *roll.rest):
+        times[pick.but(times=1)] = times.get(pick.but(times=1), 0) + pick.times
+    return [pick.but(times=number) for pick, number in times.items()]
+
+
+def amount(roll: Roll, effect: Effect) -> int:
+    """How much of an effect a worked-out roll has, before any block."""
+    return 0 if roll.fell_short else overflow.total(roll.but(picks=bought(roll)), effect)
+
+
+def land(roll: Roll, sheets: Mapping[int, Sheet], setup: Setup) -> Closing:
+    """Pay for the roll, earn its Aptitude and deliver its Overflow, on the sheets before it."""
+    roll = work_out(roll, setup)
+    assert roll.character is not None
+    sheet = pay(stand(sheets[roll.character]), roll.spent)
+    used = {source.name for source in roll.sources if source.origin == Origin.ITEM}
+    for item in (item for item in sheet.equipment if item.name in used):
+        sheet = use_item(sheet, item)
+    sheet = sheet.but(help=max(0, sheet.help - roll.received))
+    sheet = gain_aptitude(sheet, roll.gain.affinity) if roll.gain else sheet
+    after = {**sheets, roll.character: sheet}
+    if roll.fell_short:
+        return Closing(roll.but(landed=()), after, dict(roll.against or {}))
+    closing = overflow.deliver(roll.but(picks=bought(roll)), after, roll.against or {})
+    return closing._replace(roll=roll.but(landed=closing.roll.landed))
+
+
+def choose(roll: Roll, setup: Setup, entry: Entry, times: int = 1) -> Roll:
+    """Take an entry more often than the result has it. What that leaves short is paid in damage."""
+    had = sum(pick.times for pick in work_out(roll, setup).rest if pick.entry == entry)
+    return _paid_for(overflow.take(roll, entry, had + times), setup)
+
+
+def insist(roll: Roll, setup: Setup) -> Roll:
+    """Hit, or succeed, in spite of the dice."""
+    roll.need(Phase.SPENDING)
+    return _paid_for(roll, setup)
+
+
+def _paid_for(roll: Roll, setup: Setup) -> Roll:
+    roll = roll.but(insists=roll.insists or roll.balance < 0)
+    if _rest(roll, setup) is None:
+        raise Refusal("There is too little Overflow for that, and no damage to take for more.")
+    return roll
+
+
+def agree(roll: Roll, setup: Setup) -> Roll:
+    """The GM grants the negotiated effect."""
+    if roll.proposal is None:
+        raise Refusal("No effect is waiting to be agreed.")
+    agreed = overflow.negotiate(roll, roll.proposal.name, roll.proposal.change).but(proposal=None)
+    return _paid_for(agreed, setup) if roll.proposal.change < 0 else agreed
+
+
+def claimable(roll: Roll, sheet: Sheet) -> list[Source]:
+    """The Specialties and gear that could still add dice, each once."""
+    found = [
+        Source(name=each.name, dice=each.dice, origin=Origin.SPECIALTY, claimed=True)
+        for each in sheet.specialties
+        if each.affinity in roll.affinities
+    ] + [
+        Source(name=item.name, dice=item.bonus, origin=Origin.ITEM, claimed=True)
+        for item in sheet.equipment
+        if item.dice_for(*roll.affinities) and item.uses and not item.weapon
+    ]
+    taken = {*roll.struck, *(source.name for source in roll.sources)}
+    return [s for s in found if s.name not in taken and len(roll.faces) + s.dice <= MOST_DICE]
+
+
+def claim(roll: Roll, source: Source, dice: Dice) -> Roll:
+    """Throw the dice of one of `claimable` beside those that lie."""
+    roll.need(Phase.BUMPING)
+    faces = roll_many(dice, source.dice, SIDES)
+    return roll.but(
+        sources=(*roll.sources, source), thrown=(*roll.thrown, *faces), faces=(*roll.faces, *faces)
+    )
+
+
+def price_of_insisting(roll: Roll, setup: Setup) -> int | None:
+    """The damage for which a roll that fell short would land, if the table has that penalty."""
+    paid = work_out(roll.but(insists=True), setup)
+    return None if paid.fell_short else amount(paid, Effect.HURT)
+
+
+def decisive(roll: Roll, sheet: Sheet, setup: Setup) -> bool:
+    """Whether a landed roll fell short, and its character can afford to turn that round."""
+    if not roll.fell_short or roll.kept:
+        return False
+    price = price_of_insisting(roll, setup)
+    short = -roll.overflow - sheet.help - sum(each.dice for each in claimable(roll, sheet))
+    bumped = bumps.to_cost(roll, purse(roll, sheet))
+    return bool(bumped) or short <= 0 or (price is not None and price < sheet.health)

@@ -1,0 +1,113 @@
+"""Turns, the means of attack, and fights played by the policy."""
+
+import random
+from types import SimpleNamespace
+
+import pytest
+
+from rules.aptitude import bumps, combat, landing, means, policy
+from rules.aptitude.combat import Combat, Declaration
+from rules.aptitude.odds import chance
+from rules.aptitude.pool import Attempt, gather, take_aim
+from rules.aptitude.ready_made import CHARACTERS, OPPONENTS
+from rules.aptitude.setup import Setup, remove_affinity
+from rules.aptitude.sheet import Item, Sheet
+from rules.core import Refusal
+
+MOVE, PART, WAIT = Declaration
+ARMS = "Weapon Training"
+
+
+def declared(state, *choices):
+    for who, choice in enumerate(choices, 1):
+        state = combat.declare(state, who, choice)
+    return state
+
+
+def three(*choices):
+    return declared(combat.join(Combat(), [1, 2, 3]), *choices)
+
+
+def test_the_order_holds_from_round_to_round_also_for_one_who_waited():
+    state = combat.place_next(combat.place_next(three(PART, PART, PART), 3), 1)
+    state = declared(combat.next_round(state), WAIT, PART, PART)
+    assert (state.current, state.queue) == (3, [3, 2])
+    state = declared(combat.next_round(state), PART, PART, PART)
+    assert (state.current, state.queue) == (3, [3, 1, 2])
+    state = declared(combat.next_round(combat.give_turn(state, 2)), PART, PART, PART)
+    assert state.queue == [2, 3, 1]
+    assert combat.reorder(state).stage == "ordering"
+
+
+@pytest.mark.parametrize(("choice", "rolls"), [(PART, 1), (WAIT, 1), (MOVE, 3)])
+def test_how_many_rolls_each_kind_of_turn_holds(choice, rolls):
+    state = combat.begin(three(PART, PART, PART))
+    state = declared(combat.next_round(state), choice, PART, PART)
+    for _ in range(rolls):
+        combat.check_act(state, 1)
+        state = combat.act(state, 1)
+    for who in (1, 3):
+        with pytest.raises(Refusal):
+            combat.check_act(state, who)
+
+
+def test_new_damage_is_a_new_opening_for_one_who_held_their_reaction():
+    state = combat.let_pass(combat.note_hits(three(PART, WAIT, WAIT), {1: 3}), 2)
+    assert combat.note_hits(state, {1: -1}).passed == (2,)
+    again = combat.note_hits(state, {1: 2})
+    assert (again.passed, again.hits, again.watching) == ((), {1: 5}, [2, 3])
+
+
+def test_the_best_means_comes_first_and_may_be_magic():
+    assert means.chosen(CHARACTERS["Odile"], Setup()) == ("Light", "", 6, 0)
+    assert means.chosen(CHARACTERS["Odile"], Setup(), "Walking staff")[2:] == (3, 1)
+    assert means.chosen(CHARACTERS["Brannoch"], remove_affinity(Setup(), ARMS)).dice == 4
+
+
+def test_the_better_weapon_counts_and_one_with_uses_only_when_named():
+    bomb = Item(name="Bomb", affinity=ARMS, bonus=2, damage=9, uses=1)
+    knife, axe = (Item(name=n, affinity=ARMS, damage=d) for n, d in (("Knife", 1), ("Axe", 3)))
+    sheet, aim = Sheet(equipment=(bomb, knife, axe)), take_aim(2, Sheet())
+    assert means.chosen(sheet, Setup()).name == "Axe"
+    attempts = (Attempt(aim=aim), Attempt(aim=aim, items=("bomb",)), Attempt(weapon="Knife"))
+    assert [gather(sheet, Setup(), each).weapon for each in attempts] == [axe, bomb, knife]
+
+
+@pytest.mark.parametrize("opponent", OPPONENTS.values(), ids=OPPONENTS)
+def test_each_ready_made_opponent_can_hit_each_ready_made_character(opponent):
+    dice = means.chosen(opponent, Setup()).dice
+    assert all(chance(dice, take_aim(1, each).cost) for each in CHARACTERS.values())
+
+
+def play(sheets, sides, seed):
+    """The sheets once one side has fallen."""
+    rng = random.Random(seed)
+    dice = SimpleNamespace(roll=lambda sides: rng.randint(1, sides))
+    for who in [*sides[0], *sides[1]] * 20:
+        own, other = sides if who in sides[0] else sides[::-1]
+        best = means.chosen(sheets[who], Setup())
+        foe = policy.target(best, {each: sheets[each] for each in other}, own.index(who))
+        if foe is None:
+            return sheets
+        if sheets[who].health <= 0:
+            continue
+        roll = landing.begin(who, sheets[who], Setup(), best.at(take_aim(foe, sheets[foe])), dice)
+        if move := policy.bump(roll, sheets[who]):
+            roll, _ = bumps.bump(roll, sheets[who], move)
+        sheets = landing.land(roll.but(insists=policy.insists(roll)), sheets, Setup()).sheets
+        down = {who: s.but(chosen_stance=policy.STANCE) for who, s in sheets.items() if s.undecided}
+        sheets |= down
+    raise AssertionError("twenty rounds, and no end")
+
+
+def test_the_party_beats_three_bandits_and_is_hurt_doing_so():
+    start = dict(enumerate([*list(CHARACTERS.values())[:3], *[OPPONENTS["Toll Bandit"]] * 3]))
+    ends = [play(start, ([0, 1, 2], [3, 4, 5]), seed) for seed in range(20)]
+    assert all(end[bandit].health <= 0 for end in ends for bandit in (3, 4, 5))
+    assert all(any(end[hero].damage for end in ends) for hero in (0, 1, 2))
+
+
+def test_a_fight_ends_even_if_nobodys_dice_can_reach_the_cost():
+    slippery = Sheet(scores={"Evasiveness": 4})
+    end = play({1: slippery, 2: slippery}, ([1], [2]), 1)
+    assert min(sheet.health for sheet in end.values()) <= 0
