@@ -1,6 +1,6 @@
 """Rounds of combat: everyone declares, the GM orders, and those who wait may react."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable
 from enum import StrEnum
 from functools import reduce
 from typing import Self
@@ -173,6 +173,19 @@ def declare(combat: Combat, character: int, declared: Declaration, plan: str = "
     return _advance(_with(combat, fighter.but(declared=declared, plan=plan)))
 
 
+def overrule(combat: Combat, character: int, declared: Declaration) -> Combat:
+    """The GM changes a declaration, at any time before it has been acted on."""
+    fighter = combat.fighter(character)
+    if fighter.declared != declared and may_overrule(combat, character):
+        combat = _with(combat, fighter.but(declared=None))
+    return declare(combat, character, declared, fighter.plan)
+
+
+def may_overrule(combat: Combat, character: int) -> bool:
+    fighter = combat.fighter(character)
+    return not (fighter.rolls or fighter.spent or character in combat.done)
+
+
 def place_next(combat: Combat, character: int) -> Combat:
     """The GM's ordering: next in line before the round begins, or straight after whoever acts."""
     if combat.stage not in (Stage.ORDERING, Stage.ACTING) or character not in combat.queue:
@@ -224,10 +237,15 @@ def end_turn(combat: Combat) -> Combat:
 
 
 def check_act(combat: Combat, character: int) -> None:
-    """A roll of any kind is made on one's turn or as a reaction, while that has room for it."""
+    """A roll of any kind is made on one's turn or as a reaction, while that has room for it.
+
+    A hidden fighter has no place in the order, and acts at any moment.
+    """
     fighter = combat.fighter(character)
-    if character in combat.watching:
+    if character in combat.watching or (character in combat.away and not fighter.spent):
         return
+    if character in combat.away:
+        raise Refusal("That character has had this round's action.")
     if fighter.declared is None:
         raise Refusal("In combat, declare your turn on the combat card before you roll.")
     if fighter.spent and fighter.declared == Declaration.MAKE_A_MOVE:
@@ -247,28 +265,11 @@ def act(combat: Combat, character: int) -> Combat:
     fighter = combat.fighter(character)
     if character in combat.watching:
         return _with(combat, fighter.but(spent=True))
-    if character == combat.current:
+    if character == combat.current or character in combat.away:
         most = STEPS_IN_A_MOVE if fighter.declared == Declaration.MAKE_A_MOVE else 1
         fighter = fighter.but(rolls=fighter.rolls + 1, spent=fighter.rolls + 1 >= most)
         return _with(combat, fighter).but(hits={}, passed=())
     return combat
-
-
-def note_hits(combat: Combat, changes: Mapping[int, int]) -> Combat:
-    """Damage dealt or, below zero, blocked. More of it is a new opening for those who wait."""
-    changes = {who: change for who, change in changes.items() if who in combat.cast}
-    hits = {who: combat.hits.get(who, 0) + changes.get(who, 0) for who in combat.hits | changes}
-    passed = () if any(change > 0 for change in changes.values()) else combat.passed
-    return combat.but(hits={who: hit for who, hit in hits.items() if hit > 0}, passed=passed)
-
-
-def let_pass(combat: Combat, character: int) -> Combat:
-    """Someone who waits holds their reaction or, once the turns are over, gives it up."""
-    if character not in combat.watching:
-        raise Refusal("That character is not waiting to react.")
-    if combat.stage == Stage.ENDING:
-        return combat.but(done=(*combat.done, character))
-    return combat.but(passed=(*combat.passed, character))
 
 
 def next_round(combat: Combat) -> Combat:

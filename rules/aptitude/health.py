@@ -4,6 +4,7 @@ from rules.aptitude.sheet import MOST_CONSEQUENCES, MOST_POINTS, Sheet, Stance
 from rules.core import Refusal, SceneState
 
 LOWEST_HEALTH = -999
+UNNAMED = "A lasting harm, for the GM to name"
 
 
 def set_health(sheet: Sheet, health: int) -> Sheet:
@@ -67,6 +68,12 @@ def name_consequence(sheet: Sheet, consequence: str) -> Sheet:
         raise Refusal(f"A sheet holds {MOST_CONSEQUENCES} consequences at most. Remove one first.")
     named = (*sheet.consequences, consequence) if consequence else sheet.consequences
     return sheet.but(consequences=named, consequence_due=False, harm=0)
+
+
+def note_consequence(sheet: Sheet) -> Sheet:
+    """A consequence that the GM has not named in time stays on the sheet, as one to be named."""
+    room = UNNAMED not in sheet.consequences and len(sheet.consequences) < MOST_CONSEQUENCES
+    return name_consequence(sheet, UNNAMED if room else "")
 
 
 class AtZero(SceneState):

@@ -34,8 +34,6 @@ def begin(
 
 def take_over(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
     """A roll that was begun step by step, made ready to land, and the sheet as before it."""
-    if roll.phase not in (Phase.BUMPING, Phase.SPENDING):
-        return roll, sheet
     earned, before = bool(roll.gain and roll.gain.paid), purse(roll, sheet)
     favours = gains(roll).index(roll.gain.but(paid=True)) if roll.gain else 0
     # Aptitude that it earned and that has been spent since cannot be earned again.
@@ -54,6 +52,13 @@ def _of(entries: list[Entry], *effects: Effect) -> list[Entry]:
     return [e for effect in effects for e in entries if e.effect == effect and e.value]
 
 
+def _for_ally(roll: Roll) -> Effect:
+    """What was last picked for the ally; or else a block, if the roll reacts to a hit on them."""
+    hit = roll.ally in (roll.against or {}) or roll.ally == roll.character
+    picked = (pick.entry.effect for pick in reversed(roll.picks) if pick.ally == roll.ally)
+    return next((e for e in picked if e.for_ally), Effect.BLOCK if roll.reaction and hit else Effect.HELP)
+
+
 def _rest(roll: Roll, setup: Setup) -> list[Pick] | None:
     """The picks that bring Overflow to zero, or None if a deficit stays unpaid."""
     entries, left, picks = overflow.allowed(roll, setup), roll.balance, []
@@ -63,9 +68,7 @@ def _rest(roll: Roll, setup: Setup) -> list[Pick] | None:
             return None
         picks.append(Pick(entry=price, times=-(left // price.value)))
         left %= price.value
-    hit = roll.ally in (roll.against or {}) or roll.ally == roll.character
-    for_ally = (Effect.BLOCK, Effect.HELP) if roll.reaction and hit else (Effect.HELP,)
-    for entry in _of(entries, Effect.DAMAGE, *for_ally, Effect.BENEFIT):
+    for entry in _of(entries, Effect.DAMAGE, _for_ally(roll), Effect.BENEFIT):
         times, left = divmod(left, entry.value)
         if times:
             ally = roll.ally if entry.effect.for_ally else None
@@ -164,6 +167,19 @@ def claim(roll: Roll, source: Source, dice: Dice) -> Roll:
     )
 
 
+def receive(roll: Roll, sheet: Sheet) -> Roll:
+    """Count the successes that allies have passed since the throw."""
+    if not sheet.help:
+        raise Refusal("No passed successes are waiting.")
+    return roll.but(received=roll.received + sheet.help)
+
+
+def conclude(roll: Roll) -> Roll:
+    """The result stands."""
+    phase = Phase.FAILED if roll.fell_short else Phase.CLOSED
+    return roll.but(phase=phase, proposal=None, easing=0)
+
+
 def price_of_insisting(roll: Roll, setup: Setup) -> int | None:
     """The damage for which a roll that fell short would land, if the table has that penalty."""
     paid = work_out(roll.but(insists=True), setup)
@@ -172,7 +188,7 @@ def price_of_insisting(roll: Roll, setup: Setup) -> int | None:
 
 def decisive(roll: Roll, sheet: Sheet, setup: Setup) -> bool:
     """Whether a landed roll fell short, and its character can afford to turn that round."""
-    if not roll.fell_short or roll.kept:
+    if not roll.fell_short:
         return False
     price = price_of_insisting(roll, setup)
     short = -roll.overflow - sheet.help - sum(each.dice for each in claimable(roll, sheet))

@@ -102,8 +102,6 @@ class Roll(SceneState):
 
     insists: bool = False
     """Pays in damage for any Overflow that it is short of."""
-    kept: bool = False
-    """Its player has let the result stand."""
     favours: NonNegativeInt = 0
     """Which Affinity of a pool of two earns the Aptitude."""
     rest: tuple[Pick, ...] = ()
@@ -151,6 +149,11 @@ class Roll(SceneState):
     @property
     def finished(self) -> bool:
         return self.phase not in (Phase.LANDED, Phase.BUMPING, Phase.SPENDING)
+
+    @property
+    def stepwise(self) -> bool:
+        """Open, and yet to land."""
+        return self.phase in (Phase.BUMPING, Phase.SPENDING)
 
     @property
     def step(self) -> Hashable:
@@ -249,8 +252,8 @@ def change_cost(roll: Roll, cost: int) -> Roll:
 
 
 def afresh(roll: Roll) -> Roll:
-    """The roll with its Overflow unspent, and its player's word on it open again."""
-    return roll.but(picks=(), insists=False, kept=False, complication=None)
+    """The roll with its Overflow unspent."""
+    return roll.but(picks=(), insists=False, complication=None)
 
 
 def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:

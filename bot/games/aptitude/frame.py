@@ -1,20 +1,49 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
-from bot.core import Frame, Table
+from bot.core import Character, Frame, Table
+from bot.play import Act, Flow, Standing, narrate
+from bot.shared.party import announce_each
 from rules.aptitude.call import Call
 from rules.aptitude.combat import Combat
 from rules.aptitude.downtime import Downtime, Improvement
 from rules.aptitude.health import AtZero
+from rules.aptitude.pool import Attempt, take_aim
 from rules.aptitude.questionnaire import Questionnaire
+from rules.aptitude.reactions import Opening
 from rules.aptitude.roll import Roll
 from rules.aptitude.setup import Setup
-from rules.aptitude.sheet import Sheet
+from rules.aptitude.sheet import Sheet, Stance
+from rules.core import Refusal
 
-AA = Frame("aa", sheet=Sheet, setup=Setup)
+EVERY_ROLL = Standing(
+    "aa-every-roll",
+    "Stop after each of my rolls",
+    "To bump or spend Overflow before anyone else acts",
+)
+
+
+def _check(table: Table, act: Act) -> None:
+    """Whoever lies low takes no part in a combat, and neither attacks nor is attacked."""
+    if not isinstance(act.detail, Attempt):
+        return
+    aim, low = act.detail.aim, sheet_of(table, act.actor).stance == Stance.LAY_LOW
+    if low and (aim or (act.takes_time and table.scenes.holding(COMBAT, act.actor))):
+        raise Refusal(f"{table.sight.name(act.actor)} is lying low, and out of the fight.")
+    if aim:
+        take_aim(aim.target, sheet_of(table, aim.target))
+
+
+AA = Frame(
+    "aa",
+    sheet=Sheet,
+    setup=Setup,
+    flow=Flow(lambda sheet: sheet.health, _check, standing=[EVERY_ROLL]),
+)
 
 ROLL = AA.scene("roll", Roll)
 CALL = AA.scene("call", Call)
 COMBAT = AA.scene("combat", Combat)
+OPENING = AA.scene("opening", Opening)
 AT_ZERO = AA.scene("zero", AtZero)
 DOWNTIME = AA.scene("downtime", Downtime)
 IMPROVEMENT = AA.scene("improvement", Improvement)
@@ -26,3 +55,11 @@ EQUIPMENT = AA.panel("equipment")
 
 def sheet_of(table: Table, character_id: int) -> Sheet:
     return table.characters.sheet(character_id, Sheet)
+
+
+def tell(table: Table, *lines: tuple[Character, str]) -> None:
+    """Say what became of some sheets: to the table or, of NPCs', to the GM."""
+    if open_lines := [line for character, line in lines if not character.npc]:
+        about = next(character for character, _ in lines if not character.npc)
+        narrate(table, "\n".join(open_lines), about.id)
+    announce_each(table, [each for each in lines if each[0].npc])

@@ -4,8 +4,8 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.aptitude import words
 from bot.games.aptitude.frame import AA
 from bot.games.aptitude.house_rules import more_rules
-from bot.games.aptitude.options import COMBINE
-from bot.games.aptitude.settle import settle
+from bot.games.aptitude.options import COMBINE, EARNING
+from bot.games.aptitude.settle import end_session, settle
 from bot.games.aptitude.sheets.adopting import adopt
 from bot.games.aptitude.sheets.builder import create_command
 from bot.games.aptitude.sheets.dials import dials
@@ -24,8 +24,8 @@ GAME = Game(
         __package__,
         "house_rules",
         sheets=("builder", "card", "equipment", "npcs", "questionnaire"),
-        rolls=("actions", "calls", "card", "commands", "odds"),
-        fights=("card", "combat", "damage"),
+        rolls=("actions", "calls", "card", "choices", "commands", "odds"),
+        fights=("card", "combat", "damage", "reactions", "turns"),
         story=("awards", "downtime", "improving"),
     ),
     ready_made=[ReadyMade(name, sheet.concept, sheet) for name, sheet in CHARACTERS.items()],
@@ -36,7 +36,8 @@ GAME = Game(
     create=create_command,
     more_rules=more_rules,
     settle=settle,
-    house_rules=[HouseRule("combine", "Combined magic", COMBINE)],
+    end_session=end_session,
+    house_rules=[HouseRule("combine", "Combined magic", COMBINE), HouseRule("earning", "Aptitude is earned by", EARNING),],
     guide=words.GUIDE,
     terms=words.TERMS,
     try_first=words.TRY_FIRST,

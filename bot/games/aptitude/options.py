@@ -7,12 +7,14 @@ from bot.cards import Choice, tag
 from bot.core import Number, Sight, Suggestion, Text
 from bot.games.aptitude.frame import AA
 from bot.shared.options import Filled, sheet_meant
+from rules.aptitude.means import Means
 from rules.aptitude.pool import HIGHEST_COST
-from rules.aptitude.setup import Combine, Setup
+from rules.aptitude.setup import Combine, Earning, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import count
 
 COMBINE = {"Roll the higher": Combine.HIGHER, "Roll both as one pool": Combine.BOTH}
+EARNING = {"Every roll": Earning.EVERY_ROLL, "Rolls with a Cost or a call": Earning.COST_OR_CALL}
 
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
@@ -28,6 +30,10 @@ def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
 
 def roll_choices(sheet: Sheet, setup: Setup) -> list[Choice]:
     return [Choice(name, tag(name), dice) for name, dice in rollable(sheet, setup).items()]
+
+
+def worth(means: Means) -> str:
+    return count(means.dice, "die", "dice") + (f", {means.damage} damage" if means.damage else "")
 
 
 def named_choices(names: Iterable[str], chosen: str | None = None) -> list[Choice]:

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from rules.aptitude import bumps, combat, landing, means, policy
+from rules.aptitude import bumps, combat, landing, means, policy, reactions
 from rules.aptitude.combat import Combat, Declaration
 from rules.aptitude.odds import chance
 from rules.aptitude.pool import Attempt, gather, take_aim
@@ -52,9 +52,9 @@ def test_how_many_rolls_each_kind_of_turn_holds(choice, rolls):
 
 
 def test_new_damage_is_a_new_opening_for_one_who_held_their_reaction():
-    state = combat.let_pass(combat.note_hits(three(PART, WAIT, WAIT), {1: 3}), 2)
-    assert combat.note_hits(state, {1: -1}).passed == (2,)
-    again = combat.note_hits(state, {1: 2})
+    state = reactions.hold(reactions.note_hits(three(PART, WAIT, WAIT), {1: 3}), 2)
+    assert reactions.note_hits(state, {1: -1}).passed == (2,)
+    again = reactions.note_hits(state, {1: 2})
     assert (again.passed, again.hits, again.watching) == ((), {1: 5}, [2, 3])
 
 

@@ -1,184 +1,132 @@
-"""A combat's card, and the private panels behind it."""
+"""The game's part of a combat's card, and the private panels behind it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from bot.cards import (
-    BREAK,
-    Block,
-    Card,
-    Listing,
-    Markup,
-    Style,
-    Tone,
-    bold,
-    dotted,
-    heading,
-    md,
-    small,
-)
-from bot.core import Sight
-from bot.core.sight import listed_name
+from bot.cards import Block, Card, Style, heading, md, small, tag
+from bot.core import Character, Sight, whole
 from bot.games.aptitude.fights import combat as actions
 from bot.games.aptitude.frame import AA, COMBAT
-from bot.games.aptitude.options import roll_choices
-from bot.games.aptitude.sheets.glance import STANCES, glance
-from rules.aptitude.combat import Combat, Declaration, Fighter, Stage
+from bot.games.aptitude.options import roll_choices, worth
+from bot.games.aptitude.sheets.glance import STANCES
+from rules.aptitude import means
+from rules.aptitude.combat import Combat, Declaration, Stage, may_overrule
 from rules.aptitude.sheet import Sheet, Stance
 from rules.core import Refusal, count
 
+GM_VIEW = COMBAT.panel("gm", gm=True)
 TURN = COMBAT.panel("turn", once=True)
 REACTION = COMBAT.panel("reaction", once=True)
-_MOST_MENUS = 5
+_MOST_WATCHERS = 4
+_MOST_MEANS = 3
 
 
-@dataclass(frozen=True)
-class CombatView:
-    """A combat without the fighters that the viewer cannot see. Anyone can see who is down."""
-
-    combat: Combat
-    stances: dict[int, Stance | None]
-
-
-def project(sight: Sight, combat: Combat) -> CombatView:
-    seen = [fighter for fighter in combat.fighters if sight.character(fighter.id)]
-    stances = {fighter.id: sight.peek(fighter.id, Sheet).stance for fighter in seen}
-    return CombatView(combat.but(fighters=seen), stances)
+def _doing(combat: Combat, who: int) -> str:
+    fighter = combat.fighter(who)
+    if fighter.declared is None:
+        return "to declare" + ", but not Make a Move" * (who in combat.moved)
+    if fighter.declared == Declaration.WAIT_YOUR_TURN and fighter.spent:
+        return "has reacted"
+    if combat.stage == Stage.ORDERING and who in combat.order:
+        return f"{fighter.declared.label} ({combat.order.index(who) + 1})"
+    return "done" if who in combat.done else fighter.declared.label
 
 
-def _line(sight: Sight, view: CombatView, fighter: Fighter) -> Markup:
-    combat, sheet = view.combat, sight.sheet(fighter.id, Sheet)
-    character, stance = sight.character(fighter.id), view.stances[fighter.id]
-    assert character is not None
-    mark, doing = "▫️", fighter.declared.label if fighter.declared else "to declare"
-    if stance == Stance.LAY_LOW or combat.finished:
-        doing = ""
-    elif fighter.declared is None:
-        doing += ", but not Make a Move" if fighter.id in combat.moved else ""
-    elif fighter.id == combat.current:
-        mark = "▶️"
-    elif fighter.id in combat.done:
-        mark = "✔️"
-    elif fighter.declared == Declaration.WAIT_YOUR_TURN:
-        mark, doing = ("✔️", "has reacted") if fighter.spent else ("👁️", doing)
-    elif combat.stage == Stage.ORDERING and fighter.id in combat.order:
-        mark = f"({combat.order.index(fighter.id) + 1})"
-    state = glance(sheet) if sheet else stance and STANCES[stance]
-    plan = f"“{fighter.plan}”" if fighter.plan and doing else ""
-    return md("{} {}", mark, dotted(bold(listed_name(character)), doing, plan, state))
+def fighter_line(sight: Sight, combat: Combat, who: int) -> str:
+    """Of an NPC, the table sees only whether it is hurt."""
+    sheet, npc, plan = sight.peek(who, Sheet), sight.is_npc(who), combat.fighter(who).plan
+    up = sheet.stance != Stance.LAY_LOW
+    parts = [_doing(combat, who), plan and f"“{plan}”"] if up and not combat.finished else []
+    if npc:
+        parts.append("hurt" if up and sheet.damage else "")
+    else:
+        parts.append(f"Health {sheet.health}/{sheet.max_health}")
+        parts.append(f"{sheet.guard} to be blocked" if sheet.guard else "")
+        parts.append(f"+{count(sheet.help, 'success', 'successes')}" if sheet.help else "")
+    parts.append(STANCES[sheet.stance] if up and sheet.stance else "")
+    return " · ".join(filter(None, parts))
 
 
-def _roster(sight: Sight, view: CombatView) -> Listing:
-    combat = view.combat
-    place = {each: index for index, each in enumerate(combat.order)}
-    fighters = sorted(combat.fighters, key=lambda fighter: place.get(fighter.id, len(place)))
-    focus = next((index for index, f in enumerate(fighters) if f.id == combat.current), 0)
-    return Listing([_line(sight, view, fighter) for fighter in fighters], focus)
-
-
-def _headline(sight: Sight, combat: Combat) -> Markup:
-    if combat.finished:
-        return heading(f"Combat is over, after {count(combat.round, 'round')}")
-    stages = {Stage.DECLARING: "declare", Stage.ORDERING: "the GM orders", Stage.ENDING: "done"}
-    stage = stages.get(combat.stage) or f"{sight.name(combat.current)} acts"
-    return heading(f"Round {combat.round}: {stage}")
-
-
-def _controls(sight: Sight, combat: Combat) -> Iterator[Block]:
-    if combat.stage == Stage.DECLARING or combat.undeclared:
-        yield (
-            actions.declare.button(each.label, each, style=Style.PRIMARY) for each in Declaration
-        )
-        yield BREAK
-    if combat.stage == Stage.ORDERING:
-        unplaced = sight.choices(each for each in combat.queue if each not in combat.order)
-        yield actions.place_next.menu(f"Who goes {'next' if combat.order else 'first'}?", unplaced)
-        yield actions.begin.button("Begin in this order", style=Style.GO)
-    elif combat.stage == Stage.ACTING:
-        yield TURN.button("Act…", style=Style.PRIMARY)
-        yield actions.end_turn.button("End turn", style=Style.GO)
-    elif combat.stage == Stage.ENDING:
-        yield actions.next_round.button("Next round", style=Style.GO)
-        yield actions.end_combat.button("End combat")
-    if combat.watching:
-        yield REACTION.button("React…")
-
-
-@COMBAT.card.shows(project)
-def combat_card(sight: Sight, view: CombatView) -> Card:
-    combat = view.combat
-    deciding = combat.undeclared if combat.stage == Stage.DECLARING else [combat.current or 0]
-    hint = (
-        "A Move is several steps, never two rounds running. A Part is one. Waiting lets you react."
-    )
-    return Card(
-        _headline(sight, combat),
-        _roster(sight, view),
-        small(hint) if (combat.round, combat.stage) == (1, Stage.DECLARING) else None,
-        _controls(sight, combat),
-        actions.GM_VIEW.button("GM…"),
-        tone=Tone.PLAIN if combat.finished else Tone.OPEN,
-        waiting=sight.players(deciding) or sight.campaign.gms,
-    )
-
-
-@actions.GM_VIEW.shows(project)
-def gm_card(sight: Sight, view: CombatView) -> Card:
-    combat = view.combat
-    free = [f.id for f in combat.fighters if combat.stage == Stage.DECLARING or not f.declared]
-    menus = []
+def tools(sight: Sight, combat: Combat) -> Iterator[Block]:
+    free = [who for who in combat.cast if may_overrule(combat, who)]
     for choice in Declaration:
         barred = combat.moved if choice == Declaration.MAKE_A_MOVE else ()
-        allowed = sight.choices(each for each in free if each not in barred)
-        menus.append(actions.declare.menu(f"{choice.label}: who?", allowed, choice, most=25))
-    later = combat.queue[2:] if combat.stage == Stage.ACTING else []
+        others = (who for who in free if combat.fighter(who).declared != choice)
+        allowed = sight.choices(who for who in others if who not in barred)
+        yield actions.declare.menu(f"{choice.label}: who?", allowed, choice, most=25)
+    later = combat.queue[1:] if combat.stage == Stage.ACTING else []
+    yield actions.give_turn.menu("Give the turn to", sight.choices(later))
+    yield actions.place_next.menu("Move up to act next", sight.choices(later[1:]))
+    if len(later) > 1 or (combat.stage == Stage.DECLARING and combat.usual):
+        yield actions.reorder.button("Order the turns afresh")
+    yield actions.next_round.button("Next round")
+
+
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, combat: Combat) -> Card:
     return Card(
-        _headline(sight, combat),
-        _roster(sight, view),
-        menus,
-        actions.place_next.menu("Move up to act next", sight.choices(later)),
-        actions.ROSTER.menus(sight, combat.cast),
-        actions.next_round.button("Next round"),
+        heading(f"Round {combat.round}"),
+        tools(sight, combat),
         actions.end_combat.button("End combat", style=Style.DANGER),
+        actions.ROSTER.menus(sight, combat.cast),
     )
 
 
-def _roll_menu(sight: Sight, character_id: int, prompt: str) -> Block:
-    sheet = sight.sheet(character_id, Sheet)
-    return sheet and actions.roll_for.menu(
-        prompt, roll_choices(sheet, sight.setup(AA)), character_id
-    )
+def _attacks(sight: Sight, combat: Combat, who: Character, most: int) -> Iterator[Block]:
+    """A menu of targets for each means: the one that is ready, and the next best."""
+    targets = [c for c in map(sight.character, combat.cast) if c and c.id != who.id]
+    targets = [c for c in targets if sight.peek(c.id, Sheet).stance != Stance.LAY_LOW]
+    choices = sight.choices(c.id for c in sorted(targets, key=lambda c: c.npc == who.npc))
+    offered = means.of_attack(sight.peek(who.id, Sheet), sight.setup(AA))
+    offered.sort(key=lambda each: each.name != combat.fighter(who.id).means)
+    for each in offered[:most]:
+        prompt = f"Attack with {each.name} ({worth(each)})…"
+        yield actions.attack_with.menu(prompt, choices, who.id, tag(each.name))
 
 
-@TURN.shows(project)
-def turn_card(sight: Sight, view: CombatView) -> Card:
-    combat, who = view.combat, sight.character(view.combat.current)
+def _roll_menu(sight: Sight, who: Character, prompt: str) -> Block:
+    choices = roll_choices(sight.peek(who.id, Sheet), sight.setup(AA))
+    return actions.roll_for.menu(prompt, choices, who.id)
+
+
+@TURN.shows(whole)
+def turn_card(sight: Sight, combat: Combat) -> Card:
+    who = sight.character(combat.current)
     if who is None:
         raise Refusal("It is nobody's turn just now.")
     if not sight.viewer.controls(who):
         raise Refusal(f"It is {who.name}'s turn. Only their player or a GM can act for them.")
-    targets = [c for c in map(sight.character, combat.cast) if c and c.id != who.id]
-    targets = [c for c in targets if view.stances[c.id] != Stance.LAY_LOW]
-    targets.sort(key=lambda target: target.npc == who.npc)
-    may_attack = sight.viewer.gm or not combat.fighter(who.id).spent
+    fighter = combat.fighter(who.id)
+    barred = (fighter.declared, Declaration.MAKE_A_MOVE if who.id in combat.moved else None)
+    free = sight.viewer.gm and may_overrule(combat, who.id)
     return Card(
         heading(f"{who.name}'s turn"),
-        small(md("`/aa attack` and `/aa roll` have more options, such as a Cost or an item.")),
-        actions.attack.menu("Attack…", sight.choices(c.id for c in targets if may_attack)),
-        _roll_menu(sight, who.id, "Roll…"),
+        small(md("`/aa attack` and `/aa roll` have more options, such as a Cost or an ally.")),
+        None if fighter.spent else _attacks(sight, combat, who, _MOST_MEANS),
+        None if fighter.spent else _roll_menu(sight, who, "Roll…"),
+        (
+            actions.declare.button(f"{each.label} instead", each, who.id)
+            for each in Declaration
+            if free and each not in barred
+        ),
     )
 
 
-@REACTION.shows(project)
-def reaction_card(sight: Sight, view: CombatView) -> Card:
-    own = [c for c in map(sight.character, view.combat.watching) if c and sight.viewer.controls(c)]
+@REACTION.shows(whole)
+def reaction_card(sight: Sight, combat: Combat) -> Card:
+    own = [c for c in map(sight.character, combat.watching) if c and sight.viewer.controls(c)]
     if not own:
         raise Refusal("Only a character who chose Wait Your Turn can react, once a round.")
     own.sort(key=lambda character: not character.npc)
-    more = len(own) > _MOST_MENUS
+    more, alone = len(own) > _MOST_WATCHERS, len(own) == 1
     return Card(
         heading("React"),
-        small(md("Its Overflow can block damage or help an ally. `/aa attack` reacts too.")),
+        small("A roll blocks for whoever was just hit, or helps whoever just fell short."),
         small(md("For the others who wait, name them in `/aa roll`.")) if more else None,
-        (_roll_menu(sight, c.id, f"{c.name} reacts with…") for c in own[:_MOST_MENUS]),
+        (
+            [
+                _roll_menu(sight, each, f"{each.name} reacts with…"),
+                _attacks(sight, combat, each, _MOST_MEANS if alone else 1),
+            ]
+            for each in own[:_MOST_WATCHERS]
+        ),
     )

@@ -1,31 +1,45 @@
 """`/aa combat`, `/aa declare`, and what the buttons on a combat do."""
 
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from typing import Annotated
 
+from bot import play
 from bot.cards import md
 from bot.core import Character, Open, Pick, Press, Table, Text
 from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
 from bot.games.aptitude.options import rollable
-from bot.games.aptitude.rolls.commands import aim_at, start_roll
+from bot.games.aptitude.rolls.commands import aim_at, means_of, start_roll
 from bot.shared.options import Acting, Foes, note_of
 from bot.shared.roster import Roster
-from rules.aptitude import combat, overflow
-from rules.aptitude.combat import Combat, Declaration, Stage
+from rules.aptitude import combat, means
+from rules.aptitude.combat import Combat, Declaration
 from rules.aptitude.pool import Attempt
-from rules.aptitude.setup import Effect
+from rules.aptitude.sheet import Sheet, lapse
 from rules.core import Refusal
 
-GM_VIEW = COMBAT.panel("gm", gm=True)
 DECLARATIONS = {each.label: each for each in Declaration}
 
 
-ROSTER = Roster(
-    AA,
-    COMBAT,
-    join=lambda _table, state, joining: combat.join(state, joining),
-    leave=lambda _table, state, leaving: reduce(combat.leave, leaving, state),
-)
+def change_sheets(table: Table, who: Iterable[int], change: Callable[[Sheet], Sheet]) -> None:
+    for each in who:
+        if (changed := change(sheet := sheet_of(table, each))) != sheet:
+            table.characters.save(each, changed)
+
+
+def join(table: Table, state: Combat, who: Sequence[int]) -> Combat:
+    """It is a new scene for them, and puts a draft in play."""
+    new = [each for each in who if each not in state.cast]
+    change_sheets(table, new, lambda sheet: lapse(sheet).but(draft=False))
+    return combat.join(state, new)
+
+
+def leave(table: Table, state: Combat, who: Sequence[int]) -> Combat:
+    change_sheets(table, who, lapse)
+    return reduce(combat.leave, who, state)
+
+
+ROSTER = Roster(AA, COMBAT, join=join, leave=leave)
 
 
 @AA.command("combat", "Start a combat with the party, or add to the one here", gm=True, public=True)
@@ -35,10 +49,11 @@ def combat_command(table: Table, foes: Foes = "") -> None:
         fight = ROSTER.add(table, running, named)
     else:
         table.log("Combat began.")
-        state = ROSTER.joined(table, Combat(), [*ROSTER.free_party(table), *named])
-        fight = table.scenes.open(COMBAT, state, "Combat")
+        fighters = [*ROSTER.free_party(table), *named]
+        play.pass_deadlines(table, [each.id for each in fighters])
+        fight = table.scenes.open(COMBAT, ROSTER.joined(table, Combat(), fighters), "Combat")
     if running or not named:
-        table.reply.private(GM_VIEW, fight.id)
+        table.reply.private(play.SCREEN, fight.id)
 
 
 def _declare(
@@ -46,7 +61,10 @@ def _declare(
 ) -> None:
     state = ROSTER.joined(table, fight.state, who)
     for character in who:
-        state = combat.declare(state, character.id, choice, plan)
+        if table.viewer.gm and not plan:
+            state = combat.overrule(state, character.id, choice)
+        else:
+            state = combat.declare(state, character.id, choice, plan)
     table.scenes.save(fight, state)
     table.log_of(who, f"chose to {choice.label}")
 
@@ -67,12 +85,12 @@ def declare_command(
 
 def _declarers(table: Table, state: Combat, choice: Declaration) -> list[Character]:
     """Whom a press on the public card declares for: one's own character, or a GM's NPCs."""
-    active = table.sight.active()
+    if table.acting_for:
+        return [table.characters.controlled(table.acting_for)]
     waiting = [table.characters.get(each) for each in state.undeclared]
-    if own := [each for each in waiting if each.owner_id == table.user_id]:
-        return [next((each for each in own if active and each.id == active.id), own[0])]
-    if not table.viewer.gm:
-        return [table.characters.acting()]
+    if not table.viewer.gm or any(each.owner_id == table.user_id for each in waiting):
+        own = [each.id for each in waiting if each.owner_id == table.user_id]
+        return [table.characters.among(own, "") if own else table.characters.acting()]
     npcs = [each for each in waiting if each.npc]
     if not npcs:
         raise Refusal("Every NPC has declared. Press GM to declare for anyone else.")
@@ -82,8 +100,9 @@ def _declarers(table: Table, state: Combat, choice: Declaration) -> list[Charact
 
 @AA.action("declare")
 def declare(table: Table, press: Press) -> None:
+    """For those picked in a menu or named after the choice; or else for whoever presses."""
     fight, choice = table.scenes.get(COMBAT, press.subject), press.arg().member(Declaration)
-    picked = [table.characters.controlled(pick.number) for pick in press.picks]
+    picked = [table.characters.controlled(each.number) for each in (*press.picks, *press.args[1:])]
     _declare(table, fight, picked or _declarers(table, fight.state, choice), choice)
 
 
@@ -92,6 +111,20 @@ def place_next(table: Table, press: Press) -> None:
     fight, who = table.scenes.get(COMBAT, press.subject), table.characters.get(press.pick.number)
     table.scenes.save(fight, combat.place_next(fight.state, who.id))
     table.log(f"The GM put {who.name} next in the order.", who)
+
+
+@AA.action("now", gm=True)
+def give_turn(table: Table, press: Press) -> None:
+    fight, who = table.scenes.get(COMBAT, press.subject), table.characters.get(press.pick.number)
+    table.scenes.save(fight, combat.give_turn(fight.state, who.id))
+    table.log(f"The GM gave {who.name} the turn.", who)
+
+
+@AA.action("reorder", gm=True)
+def reorder(table: Table, press: Press) -> None:
+    fight = table.scenes.get(COMBAT, press.subject)
+    table.scenes.save(fight, combat.reorder(fight.state))
+    table.log("The GM chose to order the turns afresh.")
 
 
 @AA.action("begin", gm=True)
@@ -109,40 +142,48 @@ def _acting(table: Table, fight: Open[Combat]) -> Character:
 
 @AA.action("turn")
 def end_turn(table: Table, press: Press) -> None:
+    who = _acting(table, table.scenes.get(COMBAT, press.subject))
+    play.pass_deadlines(table, [who.id])
     fight = table.scenes.get(COMBAT, press.subject)
-    who = _acting(table, fight)
+    if fight.state.current != who.id:  # a roll that was waiting has ended it
+        return
     table.scenes.save(fight, combat.end_turn(fight.state))
-    table.log(f"{who.name}'s turn ended.", who)
+    fighter = fight.state.fighter(who.id)
+    if fighter.rolls or fighter.spent:
+        table.log(f"{who.name}'s turn ended.", who)
+    else:
+        play.narrate(table, f"{who.name}'s turn goes by without a roll.", who.id)
 
 
-def roll_over(table: Table, character: Character) -> None:
-    """A roll on one's turn has pushed the combat's card up, and was all of a Play a Part."""
-    fight = table.scenes.holding(COMBAT, character.id)
-    if fight is None or fight.state.current != character.id:
-        return
-    if any(scene.state.character == character.id for scene in table.scenes.all(ROLL)):
-        return
-    if fight.state.fighter(character.id).spent:
-        table.scenes.save(fight, combat.end_turn(fight.state))
-        table.log(f"{character.name}'s turn ended.", character)
-    table.scenes.repost(COMBAT, fight)
+@AA.action("means")
+def choose_means(table: Table, press: Press) -> None:
+    fight, who = table.scenes.get(COMBAT, press.subject), table.characters.controlled(press.arg().number)
+    chosen = press.pick.tagged(means.of_attack(sheet_of(table, who.id), table.setup(AA)), lambda m: m.name)
+    table.scenes.save(fight, combat.choose_means(fight.state, who.id, chosen.name))
+    table.log(f"{who.name} readied {chosen.name}.", who, secret=who.npc)
+
+
+@AA.action("attack_with")
+def attack_with(table: Table, press: Press) -> None:
+    """Its arguments are the attacker and the means that was shown. The target comes last."""
+    who, target = table.characters.controlled(press.arg().number), table.characters.seen(press.pick.number)
+    offered = means.of_attack(sheet_of(table, who.id), table.setup(AA))
+    start_roll(table, who, press.arg(1).tagged(offered, lambda m: m.name).at(aim_at(table, target)))
 
 
 @AA.action("strike_at")
 def attack(table: Table, press: Press) -> None:
     who = _acting(table, table.scenes.get(COMBAT, press.subject))
-    start_roll(table, who, Attempt(aim=aim_at(table, table.characters.seen(press.pick.number))))
+    aim = aim_at(table, table.characters.seen(press.pick.number))
+    start_roll(table, who, means_of(table, who.id).at(aim))
 
 
-def _in_danger(table: Table, state: Combat, protector: Character) -> int | None:
-    """Whom a reaction most likely protects: someone on its side, just hit or about to be."""
-    threatened = list(state.hits)
-    for scene in (scene for scene in table.scenes.all(ROLL) if not scene.hidden):
-        threatened += [scene.state.aim.target] if scene.state.aim else []
-        if scene.state.character and overflow.total(scene.state, Effect.HURT):
-            threatened.append(scene.state.character)
-    seen = filter(None, map(table.public.character, reversed(threatened)))
-    return next((c.id for c in seen if c.id != protector.id and c.npc == protector.npc), None)
+def _in_need(table: Table, state: Combat, who: Character) -> int | None:
+    """Whom a reaction most likely serves: someone on its side who was just hit, or fell short."""
+    rolls = (scene.state for scene in table.scenes.all(ROLL) if not scene.hidden)
+    short = [roll.character for roll in rolls if roll.fell_short and roll.character != who.id]
+    needy = (each for each in reversed([*short, *state.hits]) if each in state.cast)
+    return next((c.id for c in map(table.public.character, needy) if c and c.npc == who.npc), None)
 
 
 @AA.action("act")
@@ -153,28 +194,24 @@ def roll_for(table: Table, press: Press) -> None:
     if who.id != state.current and who.id not in state.watching:
         raise Refusal(f"{who.name} is neither acting nor waiting to react.")
     affinity = press.pick.tagged(rollable(sheet_of(table, who.id), table.setup(AA)))
-    ally = _in_danger(table, state, who) if who.id in state.watching else None
+    ally = _in_need(table, state, who) if who.id in state.watching else None
     start_roll(table, who, Attempt(affinity=affinity, ally=ally))
 
 
-def _lower_guards(table: Table, state: Combat) -> None:
-    for character_id in state.cast:
-        if (sheet := sheet_of(table, character_id)).guard:
-            table.characters.save(character_id, sheet.but(guard=0))
+def begin_round(table: Table, fight: Open[Combat]) -> None:
+    change_sheets(table, fight.state.cast, lambda s: s.but(guard=0) if s.guard else s)
+    table.scenes.save(fight, combat.next_round(fight.state))
+    table.log(f"Round {fight.state.round + 1} began.")
 
 
 @AA.action("round", gm=True)
 def next_round(table: Table, press: Press) -> None:
-    fight = table.scenes.get(COMBAT, press.subject)
-    _lower_guards(table, fight.state)
-    table.scenes.save(fight, combat.next_round(fight.state))
-    table.log(f"Round {fight.state.round + 1} began.")
-    table.scenes.repost(COMBAT, fight)
+    before = table.scenes.get(COMBAT, press.subject).state
+    play.pass_deadlines(table, before.cast)
+    if (fight := table.scenes.get(COMBAT, press.subject)).state.round == before.round:
+        begin_round(table, fight)
 
 
 @AA.action("peace", gm=True)
 def end_combat(table: Table, press: Press) -> None:
-    fight = table.scenes.get(COMBAT, press.subject)
-    _lower_guards(table, fight.state)
-    table.scenes.save(fight, fight.state.but(stage=Stage.OVER))
-    table.log("The combat ended.")
+    play.end_fight(table, table.scenes.get(COMBAT, press.subject).id)

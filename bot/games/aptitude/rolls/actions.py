@@ -1,49 +1,62 @@
-"""What the buttons on a roll do."""
+"""What the buttons on a roll do. Each makes one more choice, and the roll lands again."""
 
 from dataclasses import dataclass
 
+from bot import play
 from bot.cards import NumberField, TextField, tag
 from bot.core import Character, Open, Press, Table
-from bot.games.aptitude.fights.combat import roll_over
 from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
-from rules.aptitude import bumps, overflow
+from rules.aptitude import bumps, landing, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
 from rules.aptitude.pool import HIGHEST_COST
-from rules.aptitude.roll import SUCCESS, Phase, Roll
-from rules.aptitude.setup import HIGHEST_VALUE, Entry
+from rules.aptitude.roll import SUCCESS, Roll
+from rules.aptitude.setup import HIGHEST_VALUE, Entry, Setup
 from rules.aptitude.sheet import Sheet
-from rules.core import Refusal, count, signed
+from rules.core import Refusal, count
 
 
 @dataclass(frozen=True)
 class Rolling:
-    """An open roll in the hands of someone who may act for its character."""
+    """A roll that has landed, in the hands of someone who may act for its character."""
 
     table: Table
     scene: Open[Roll]
     roll: Roll
     character: Character
     sheet: Sheet
+    """What is left to spend on it."""
+    setup: Setup
 
-    def save(self, did: str, roll: Roll, sheet: Sheet | None = None) -> None:
-        self.table.scenes.save(self.scene, roll)
-        if sheet is not None:
-            self.table.characters.save(self.character.id, sheet)
+    def amend(self, did: str, roll: Roll) -> None:
         self.table.log(f"{self.character.name} {did}.", self.character)
-        if roll.phase in (Phase.CLOSED, Phase.FAILED) and not self.scene.hidden:
-            roll_over(self.table, self.character)
+        play.amend(self.table, self.scene, lambda _before: roll)
+
+    def close(self, did: str, roll: Roll) -> None:
+        self.amend(did, roll)
+        play.settle_scene(self.table, self.scene.id)
 
 
 def _rolling(table: Table, press: Press) -> Rolling:
+    """A roll that was stored before it had landed lands now."""
     scene = table.scenes.get(ROLL, press.subject)
     character = table.characters.controlled(scene.state.character or 0)
-    return Rolling(table, scene, scene.state, character, sheet_of(table, character.id))
+    if scene.state.stepwise:
+        roll, sheet = landing.take_over(scene.state, sheet_of(table, character.id))
+        table.characters.save(character.id, sheet)
+        if fight := table.scenes.holding(COMBAT, character.id):
+            roll = roll.but(against=fight.state.hits)
+            play.hold_within(table, fight.id, scene.id)
+        scene = play.amend(table, table.scenes.save(scene, roll), lambda before: before)
+    if scene.state.finished:
+        raise Refusal("This roll is over.")
+    sheet = landing.purse(scene.state, sheet_of(table, character.id))
+    return Rolling(table, scene, scene.state, character, sheet, table.setup(AA))
 
 
 def bump_key(roll: Roll, move: Bump) -> str:
     """What a button promises, so that it never pays another price than it showed."""
-    return f"{sorted(roll.faces[die] for die in move.pips)} {move.payment}"
+    return tag(f"{sorted(roll.faces[die] for die in move.pips)} {move.payment}")
 
 
 def bumps_on_offer(roll: Roll, sheet: Sheet) -> list[Bump]:
@@ -56,9 +69,9 @@ def bumps_on_offer(roll: Roll, sheet: Sheet) -> list[Bump]:
 def bump(table: Table, press: Press) -> None:
     now = _rolling(table, press)
     for move in bumps_on_offer(now.roll, now.sheet):
-        if tag(bump_key(now.roll, move)) == press.pick.word:
+        if bump_key(now.roll, move) == press.pick.word:
             gained = count(len(move.pips), "success", "successes")
-            now.save(f"bumped for {gained}", *bumps.bump(now.roll, now.sheet, move))
+            now.amend(f"bumped for {gained}", bumps.bump(now.roll, now.sheet, move)[0])
             return
     raise Refusal("That bump can no longer be paid for that way. Use the newest card.")
 
@@ -66,25 +79,45 @@ def bump(table: Table, press: Press) -> None:
 @AA.action("reset")
 def reset(table: Table, press: Press) -> None:
     now = _rolling(table, press)
-    now.save("took back their bumps", *rolls.reset(now.roll, now.sheet))
+    now.amend("took back their bumps", rolls.afresh(rolls.reset(now.roll, now.sheet)[0]))
 
 
 @AA.action("finish")
 def finish(table: Table, press: Press) -> None:
+    """Its argument is which of the pool's Affinities earns the Aptitude."""
     now = _rolling(table, press)
-    withhold = now.scene.hidden and not now.character.npc
-    roll, sheet = rolls.finish(now.roll, now.sheet, press.arg().number, withhold=withhold)
-    now.save(f"finished bumping at Overflow {signed(roll.overflow)}", roll, sheet)
+    now.amend("took their Aptitude", now.roll.but(favours=max(0, press.arg().number)))
 
 
 @ROLL.on_reveal
-def collect_withheld(table: Table, scene_id: int) -> None:
+def collect(table: Table, scene_id: int) -> None:
+    """A roll that was stored with its Aptitude unpaid pays it now."""
     scene = table.scenes.get(ROLL, scene_id)
-    character = table.sight.character(scene.state.character)
-    if character:
+    character, gain = table.sight.character(scene.state.character), scene.state.gain
+    if character and gain and not gain.paid:
         roll, sheet = rolls.collect(scene.state, sheet_of(table, character.id))
         table.scenes.save(scene, roll)
         table.characters.save(character.id, sheet)
+
+
+@AA.action("add_dice")
+def claim(table: Table, press: Press) -> None:
+    now = _rolling(table, press)
+    source = press.pick.tagged(landing.claimable(now.roll, now.sheet), lambda each: each.name)
+    named = "more dice" if now.character.npc else source.name
+    now.amend(f"claimed {named}", landing.claim(now.roll, source, table.dice))
+
+
+@AA.action("receive")
+def receive(table: Table, press: Press) -> None:
+    now = _rolling(table, press)
+    now.amend("used the successes passed to them", landing.receive(now.roll, now.sheet))
+
+
+@AA.action("insist")
+def insist(table: Table, press: Press) -> None:
+    now = _rolling(table, press)
+    now.amend("paid in damage for falling short", landing.insist(now.roll, now.setup))
 
 
 def _entry(table: Table, press: Press) -> Entry:
@@ -94,7 +127,7 @@ def _entry(table: Table, press: Press) -> Entry:
 @AA.action("take")
 def take(table: Table, press: Press) -> None:
     now, entry = _rolling(table, press), _entry(table, press)
-    now.save(f"picked “{entry.name}”", overflow.take(now.roll, entry))
+    now.amend(f"picked “{entry.name}”", landing.choose(now.roll, now.setup, entry))
 
 
 @AA.action("ally")
@@ -103,66 +136,113 @@ def take_for_ally(table: Table, press: Press) -> None:
     ally = table.characters.seen(press.pick.number)
     if ally.hidden and not now.scene.hidden:
         raise Refusal(f"{ally.name} is hidden, and this roll is not.")
-    roll = overflow.take(overflow.choose_ally(now.roll, ally.id), entry)
-    now.save(f"picked “{entry.name}” for {ally.name}", roll)
+    own, theirs = (table.scenes.holding(COMBAT, each.id) for each in (now.character, ally))
+    if (own and own.id) != (theirs and theirs.id) or (own and now.roll.against is None):
+        raise Refusal("Help and blocks stay within a combat, or outside of it.")
+    roll = landing.choose(overflow.choose_ally(now.roll, ally.id), now.setup, entry)
+    now.amend(f"picked “{entry.name}” for {ally.name}", roll)
 
 
 @AA.action("negotiate", form=True)
 def negotiate(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
-    effect = TextField("effect", "What did you agree with the GM?", most=100)
+    """A player's proposal waits for a GM."""
+    table.characters.controlled(table.scenes.get(ROLL, press.subject).state.character or 0)
+    effect = TextField("effect", "What effect do you propose?", most=100)
     hint = "-2 spends two on a bonus. 2 gains two from a penalty."
     change = NumberField("change", "Change to Overflow", -HIGHEST_VALUE, HIGHEST_VALUE, hint=hint)
     answers = press.ask("Negotiate an effect", effect, change)
-    roll = overflow.negotiate(now.roll, answers[effect], answers[change])
-    now.save(f"negotiated “{answers[effect]}”", roll)
+    now = _rolling(table, press)
+    proposed = now.roll.but(proposal=overflow.terms(answers[effect], answers[change]))
+    agreed = landing.agree(proposed, now.setup)
+    if table.viewer.gm:
+        now.amend(f"negotiated “{answers[effect]}”", agreed)
+    else:
+        now.amend(f"proposed “{answers[effect]}”", proposed)
+
+
+@AA.action("agree", gm=True)
+def agree(table: Table, press: Press) -> None:
+    """Its argument is the `wish_key` of what the GM was shown."""
+    now = _rolling(table, press)
+    if press.arg().word != wish_key(now.roll):
+        raise Refusal("Something else has been proposed since. Use the newest card.")
+    roll = now.roll
+    if roll.easing:
+        roll = rolls.change_cost(roll, max(0, roll.cost - roll.easing))
+    now.amend("had the GM's agreement", landing.agree(roll, now.setup) if roll.proposal else roll)
+
+
+def wish_key(roll: Roll) -> str:
+    return tag(f"{roll.easing} {roll.proposal}")
+
+
+@AA.action("disagree")
+def disagree(table: Table, press: Press) -> None:
+    now = _rolling(table, press)
+    now.amend("went without what they had proposed", now.roll.but(proposal=None, easing=0))
+
+
+@AA.action("complicate", gm=True, form=True)
+def name_complication(table: Table, press: Press) -> None:
+    field = TextField("complication", "What goes wrong?", most=100)
+    _complicate(table, press, press.ask("A complication", field)[field])
+
+
+@AA.action("uncomplicated", gm=True)
+def leave_complication(table: Table, press: Press) -> None:
+    _complicate(table, press, "")
+
+
+def _complicate(table: Table, press: Press, words: str) -> None:
+    """It can be named after play has built on the roll."""
+    scene = table.scenes.get(ROLL, press.subject)
+    if not overflow.complicated(scene.state):
+        raise Refusal("This roll no longer has a complication.")
+    table.log(f"A complication: {words}." if words else "The GM told the complication.")
+    if play.amendable(table, scene.id):
+        play.amend(table, scene, lambda roll: roll.but(complication=words))
+    else:
+        table.scenes.save(scene, landing.conclude(scene.state.but(complication=words)))
 
 
 @AA.action("over")
 def start_over(table: Table, press: Press) -> None:
     now = _rolling(table, press)
-    now.save("took back their picks", overflow.start_over(now.roll))
+    now.amend("took back their picks", overflow.start_over(now.roll))
 
 
 @AA.action("fail")
 def fail(table: Table, press: Press) -> None:
     now = _rolling(table, press)
-    now.save("missed" if now.roll.aim else "failed the task", overflow.fail(now.roll))
+    overflow.fail(now.roll)
+    now.close("missed" if now.roll.aim else "failed the task", overflow.start_over(now.roll))
 
 
 @AA.action("close")
 def close(table: Table, press: Press) -> None:
-    """With arguments, first takes an entry so many times."""
+    """Let the result stand. With arguments, first take an entry so many times."""
     now = _rolling(table, press)
     roll = now.roll
     if press.args:
         roll = overflow.take(roll, _entry(table, press), max(1, press.arg(1).number))
-    fight = next(filter(None, (table.scenes.holding(COMBAT, each) for each in roll.cast)), None)
-    sheets = {each: sheet_of(table, each) for each in roll.cast}
-    closing = overflow.close(roll, sheets, fight.state.hits if fight else {})
-    for character_id, sheet in closing.sheets.items():
-        table.characters.save(character_id, sheet)
-    if fight and closing.hits != fight.state.hits:
-        table.scenes.save(fight, fight.state.but(hits=closing.hits))
-    now.save("closed their roll", closing.roll)
+    now.close("closed their roll", roll)
 
 
 @AA.action("cost", gm=True, form=True)
 def change_cost(table: Table, press: Press) -> None:
+    was = table.scenes.get(ROLL, press.subject).state.cost
+    cost = NumberField("cost", "Cost", 0, HIGHEST_COST, default=was)
+    changed = press.ask("Change the Cost", cost)[cost]
     now = _rolling(table, press)
-    cost = NumberField("cost", "Cost", 0, HIGHEST_COST, default=now.roll.cost)
-    roll = rolls.change_cost(now.roll, press.ask("Change the Cost", cost)[cost])
-    now.save(f"now rolls at Cost {roll.cost}", roll)
+    now.amend(f"now rolls at Cost {changed}", rolls.change_cost(now.roll, changed))
 
 
 @AA.action("strike", gm=True)
 def strike(table: Table, press: Press) -> None:
-    now, index = _rolling(table, press), press.pick.number
-    roll, sheet = rolls.strike(now.roll, now.sheet, index)
-    now.save("had a claim struck", roll, sheet)
+    now = _rolling(table, press)
+    now.amend("had a claim struck", rolls.strike(now.roll, now.sheet, press.pick.number)[0])
 
 
 @AA.action("cancel", gm=True)
 def cancel(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
-    now.save("had their roll called off", *rolls.cancel(now.roll, now.sheet))
+    play.call_off(table, _rolling(table, press).scene.id)

@@ -1,11 +1,13 @@
 """`/aa call`: the GM asks for a roll, and each player answers with one click."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
-from bot.cards import Card, ChoiceField, Style, Tone, heading, md, quote, small
+from bot import play
+from bot.cards import Block, Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
-from bot.core import Character, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aptitude.frame import AA, CALL, sheet_of
+from bot.core import Open, Pick, Press, Sight, Table, Text, whole
+from bot.games.aptitude.frame import AA, CALL, COMBAT, sheet_of
 from bot.games.aptitude.options import (
     COMBINE,
     Affinity,
@@ -16,11 +18,12 @@ from bot.games.aptitude.options import (
     Second,
     named_choices,
 )
-from bot.games.aptitude.rolls.commands import aim_at, start_roll
+from bot.games.aptitude.rolls.commands import aim_at, answer_call
+from bot.play import Decision, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
-from rules.aptitude.call import Call, answer
-from rules.aptitude.pool import Attempt, gather
+from rules.aptitude.call import Call
+from rules.aptitude.pool import Attempt, gather, pooled
 from rules.aptitude.setup import Combine, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count, listed
@@ -66,24 +69,21 @@ def call_command(
     )
     for character in asked:  # so that nobody is asked for a roll that would be refused
         gather(sheet_of(table, character.id), setup, attempt)
-    call = Call(attempt=attempt, pending=tuple(each.id for each in asked), hidden=hidden)
+    pending, fight = tuple(each.id for each in asked), table.scenes.holding(COMBAT, asked[0].id)
+    on_turn = fight is not None and pending == (fight.state.current,)
+    call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn)
     table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")
     table.scenes.open(CALL, call, f"A call for {attempt.affinity}")
 
 
-def _answer(table: Table, scene: Open[Call], character: Character, attempt: Attempt) -> None:
-    table.scenes.save(scene, answer(scene.state, character.id))
-    start_roll(table, character, attempt, hidden=scene.state.hidden, called=True)
-
-
 @AA.action("answer")
-def answer_call(table: Table, press: Press) -> None:
+def roll(table: Table, press: Press) -> None:
     scene = table.scenes.get(CALL, press.subject)
     if press.picks:
         character = table.characters.controlled(press.pick.number)
     else:
         character = table.characters.among(scene.state.pending, _NOT_ASKED)
-    _answer(table, scene, character, scene.state.attempt)
+    answer_call(table, scene, character, scene.state.attempt)
 
 
 def _claimable(sheet: Sheet, setup: Setup, attempt: Attempt) -> dict[str, list[str]]:
@@ -131,7 +131,7 @@ def answer_with_claims(table: Table, press: Press) -> None:
         key: [choice.label for choice in field.choices if choice.value in answers[field]]
         for key, field in fields.items()
     }
-    _answer(table, scene, character, attempt.but(**claims))
+    answer_call(table, scene, character, attempt.but(**claims))
 
 
 @AA.action("withdraw", gm=True)
@@ -141,13 +141,17 @@ def withdraw(table: Table, press: Press) -> None:
     table.log(f"The GM withdrew the call for {scene.state.attempt.affinity}.")
 
 
-def _headline(sight: Sight, call: Call) -> list[str]:
+def _wanted(sight: Sight, call: Call) -> str:
     attempt, aim = call.attempt, call.attempt.aim
-    pooled = (attempt.combine or sight.setup(AA).combine) == Combine.BOTH
-    what = listed(filter(None, (attempt.affinity, attempt.second)), "and" if pooled else "or")
+    pair = [each for each in (attempt.affinity, attempt.second) if each]
+    what = listed(pair, "and" if pooled(sight.setup(AA), pair, attempt.combine) else "or")
     cost = aim.cost if aim else attempt.cost
+    return what + (f" at Cost {cost}" if cost else "")
+
+
+def _details(sight: Sight, call: Call) -> list[str]:
+    attempt, aim = call.attempt, call.attempt.aim
     return [
-        heading(f"Roll {what}" + (f" at Cost {cost}" if cost else "")),
         md("An attack on **{}**", sight.name(aim.target)) if aim else "",
         quote(attempt.note),
         small(f"With {count(attempt.extra, 'extra die', 'extra dice')}") if attempt.extra else "",
@@ -158,25 +162,51 @@ def _headline(sight: Sight, call: Call) -> list[str]:
 def call_card(sight: Sight, call: Call) -> Card:
     pending = listed(map(sight.name, call.pending), most=30)
     return Card(
-        _headline(sight, call),
+        heading(f"Roll {_wanted(sight, call)}"),
+        _details(sight, call),
         pending and (f"Withdrawn for {pending}" if call.withdrawn else f"To roll: {pending}"),
         small(f"Rolled: {listed(map(sight.name, call.answered), most=30)}")
         if call.answered
         else "",
         small(md("These rolls are hidden. `/reveal` shows them to a GM.")) if call.hidden else "",
-        answer_call.button("Roll", style=Style.PRIMARY),
-        answer_with_claims.button("Roll with…") if _may_claim(sight, call) else None,
-        GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if call.finished else Tone.OPEN,
-        waiting=sight.players(call.pending),
     )
+
+
+def _tools(sight: Sight, call: Call) -> Block:
+    return [
+        roll.menu("Roll for…", sight.choices(call.pending)),
+        HIDDEN_CARDS.button("Hidden rolls", 0) if call.hidden else None,
+        withdraw.button("Withdraw the call", style=Style.DANGER),
+    ]
 
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, call: Call) -> Card:
-    return Card(
-        _headline(sight, call),
-        answer_call.menu("Roll for…", sight.choices(call.pending)),
-        HIDDEN_CARDS.button("Hidden rolls", 0) if call.hidden else None,
-        withdraw.button("Withdraw the call", style=Style.DANGER),
-    )
+    return Card(heading(f"Roll {_wanted(sight, call)}"), _details(sight, call), _tools(sight, call))
+
+
+@play.runs(CALL)
+class Calls(Waits[Call]):
+    """For whoever does not answer in time, the dice are thrown as they were called for."""
+
+    inside = True
+
+    def brief(self, sight: Sight, state: Call) -> Block:
+        names = listed(map(sight.name, (*state.answered, *state.pending)), most=30)
+        line = md("📣 The GM asks {} for **{}**.", names, _wanted(sight, state))
+        return [line, _details(sight, state), small("Withdrawn") if state.withdrawn else None]
+
+    def decisions(self, sight: Sight, state: Call) -> Iterator[Decision]:
+        plain = roll.button("Roll", style=Style.PRIMARY)
+        moves = [plain, answer_with_claims.button("Roll with…") if _may_claim(sight, state) else None]
+        question = f"Roll {_wanted(sight, state)}"
+        weight = Weight.DECISIVE if state.on_turn else Weight.AWAITED
+        for who in state.pending:
+            yield Decision(who, question, moves, weight, default=plain, shared=True)
+
+    def tools(self, sight: Sight, state: Call) -> Block:
+        return _tools(sight, state)
+
+    def close(self, table: Table, scene: Open[Call]) -> None:
+        table.scenes.save(scene, scene.state.but(withdrawn=True))

@@ -1,15 +1,12 @@
-"""A roll's card."""
+"""A roll in words: its card, and its lines in a combat's story."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
-    BREAK,
     Block,
     Card,
-    Choice,
     Markup,
-    Style,
     Tone,
     bold,
     dotted,
@@ -19,22 +16,16 @@ from bot.cards import (
     mention,
     quote,
     small,
-    tag,
 )
 from bot.core import Sight
-from bot.games.aptitude.frame import AA, ROLL
-from bot.games.aptitude.rolls import actions
-from rules.aptitude import bumps, overflow
-from rules.aptitude.bumps import Bump
+from bot.games.aptitude.frame import ROLL
+from rules.aptitude import landing
 from rules.aptitude.payment import Payment
 from rules.aptitude.pool import Origin, Source
-from rules.aptitude.roll import SUCCESS, Landed, Phase, Pick, Roll, gains
-from rules.aptitude.setup import Effect, Entry
+from rules.aptitude.roll import SUCCESS, Landed, Phase, Pick, Roll
+from rules.aptitude.setup import Effect
 from rules.aptitude.sheet import Sheet
 from rules.core import count, listed, signed
-
-GM_VIEW = ROLL.panel("gm", gm=True)
-ALLIES = ROLL.panel("allies", once=True)
 
 
 @dataclass(frozen=True)
@@ -55,28 +46,39 @@ def project(sight: Sight, roll: Roll) -> RollView:
     if sheet is None:
         unnamed = Source(name="", dice=len(roll.faces), origin=Origin.EXTRA)
         roll = roll.but(sources=(unnamed,), spent=Payment(), spare=0, gain=None)
-    return RollView(roll, sheet, parts)
+    return RollView(roll, sheet and landing.purse(roll, sheet), parts)
+
+
+def _failed(roll: Roll) -> bool:
+    return roll.fell_short or roll.phase == Phase.FAILED
+
+
+def _successes(roll: Roll) -> str:
+    return count(roll.successes + roll.received, "success", "successes")
+
+
+def _dealt(roll: Roll) -> int:
+    return sum(each.amount for each in roll.landed if each.effect == Effect.DAMAGE)
 
 
 def _outcome(roll: Roll) -> tuple[str, Tone]:
-    successes = count(roll.successes + roll.received, "success", "successes")
+    standing = f"{-roll.overflow} short" if roll.overflow < 0 else f"Overflow {roll.overflow}"
     if roll.phase == Phase.CANCELLED:
         return "Called off", Tone.PLAIN
-    if roll.phase == Phase.FAILED:
-        short = f" · Overflow {signed(roll.overflow)}" if roll.character is None else ""
-        return ("Miss" if roll.aim else "Failure") + short, Tone.BAD
-    if roll.character is None:
-        return f"Success · Overflow {signed(roll.overflow)}" if roll.cost else successes, Tone.GOOD
-    if roll.phase == Phase.CLOSED:
-        paid = any(pick.entry.effect.penalty for pick in roll.picks)
-        dealt = sum(each.amount for each in roll.landed if each.effect == Effect.DAMAGE)
-        headline = f"Hit for {dealt}" if roll.aim else "Success"
-        return (f"{headline}, at a price", Tone.MIXED) if paid else (headline, Tone.GOOD)
-    if roll.phase == Phase.SPENDING:
-        left = {1: "to spend", -1: "to make up"}.get((roll.balance > 0) - (roll.balance < 0))
-        return f"{abs(roll.balance)} Overflow {left}" if left else "Overflow 0", Tone.OPEN
-    standing = f"{-roll.overflow} short" if roll.overflow < 0 else f"Overflow {roll.overflow}"
-    return f"{successes} · {standing}", Tone.OPEN
+    if roll.stepwise:
+        return f"{_successes(roll)} · {standing}", Tone.OPEN
+    if roll.character is None and roll.cost:
+        word, tone = ("Failure", Tone.BAD) if _failed(roll) else ("Success", Tone.GOOD)
+        return f"{word} · Overflow {signed(roll.overflow)}", tone
+    if _failed(roll):
+        return f"{'Miss' if roll.aim else 'Failure'}: {_successes(roll)} · {standing}", Tone.BAD
+    paid = any(pick.entry.effect.penalty for pick in landing.bought(roll))
+    price, tone = (", at a price", Tone.MIXED) if paid else ("", Tone.GOOD)
+    if roll.aim:
+        return f"Hit for {_dealt(roll)}{price}", tone
+    if roll.cost:
+        return f"Success{price}: {_successes(roll)} · {standing}", tone
+    return _successes(roll) + price, tone if paid or roll.overflow else Tone.PLAIN
 
 
 def _who(sight: Sight, roll: Roll) -> Markup | None:
@@ -99,6 +101,27 @@ def _dice(roll: Roll) -> Markup:
     return md("🎲 {}", join("\u2002", shown) or "no dice")
 
 
+def _sum(roll: Roll, cost_parts: str = "") -> str:
+    received = f" + {roll.received} received" if roll.received else ""
+    cost = f" − Cost {roll.cost}" if roll.cost else ", no Cost"
+    cost += f" ({cost_parts})" if cost_parts else ""
+    return f"{count(roll.successes, 'success', 'successes')}{received}{cost}"
+
+
+def _aptitude(roll: Roll) -> Markup:
+    earned = ""
+    if roll.gain:
+        when = "Earned" if roll.gain.paid else "Once revealed, earns"
+        earned = f"{when} 1 {roll.gain.affinity or 'Generic'} Aptitude"
+    return dotted(f"Spent {roll.spent}" if roll.spent.worth else "", earned)
+
+
+def purse_line(roll: Roll, sheet: Sheet) -> str:
+    held = [f"{sheet.aptitude(a)} {a or 'Generic'}" for a in (*roll.affinities, None)]
+    spare = f", and {count(roll.spare, 'spare pip')}" if roll.spare else ""
+    return f"Aptitude left to bump with: {', '.join(held)}{spare}"
+
+
 def _arithmetic(view: RollView) -> Iterator[str]:
     roll = view.roll
     if view.sheet:
@@ -108,186 +131,90 @@ def _arithmetic(view: RollView) -> Iterator[str]:
             if source.dice or source.claimed or source.origin == Origin.AFFINITY
         )
         yield f"{count(len(roll.faces), 'die', 'dice')}: {' + '.join(parts)}"
-    received = f" + {roll.received} received" if roll.received else ""
-    cost = f" − Cost {roll.cost}" if roll.cost else ", no Cost"
-    cost += f" ({view.cost_parts})" if view.cost_parts else ""
-    successes = count(roll.successes, "success", "successes")
-    yield f"{successes}{received}{cost} = Overflow {roll.overflow}"
-    earned = ""
-    if roll.gain:
-        when = "Earned" if roll.gain.paid else "Once revealed, earns"
-        earned = f"{when} 1 {roll.gain.affinity or 'Generic'} Aptitude"
-    yield dotted((roll.spent.worth and f"Spent {roll.spent}") or "", earned)
-    if view.sheet and roll.phase == Phase.BUMPING:
-        held = [f"{view.sheet.aptitude(a)} {a or 'Generic'}" for a in (*roll.affinities, None)]
-        spare = f", and {count(roll.spare, 'spare pip')}" if roll.spare else ""
-        yield f"Aptitude left: {', '.join(held)}{spare}"
+    yield f"{_sum(roll, view.cost_parts)} = Overflow {roll.overflow}"
+    yield _aptitude(roll)
     if roll.proxy:
         yield md("Rolled by {}", mention(roll.proxy))
 
 
-def _entry_name(sight: Sight, entry: Entry, ally: int | None) -> str:
-    return f"{entry.name} for {sight.name(ally)}" if entry.effect.for_ally else entry.name
-
-
-def _times(name: str, times: int) -> str:
-    return f"{name} ×{times}" if times > 1 else name
-
-
-def _pick_line(sight: Sight, pick: Pick) -> str:
-    name = _times(_entry_name(sight, pick.entry, pick.ally), pick.times)
+def _pick_line(sight: Sight, roll: Roll, pick: Pick) -> str:
+    name = pick.entry.name
+    name += f" for {sight.name(pick.ally)}" if pick.entry.effect.for_ally else ""
+    name += f" ×{pick.times}" if pick.times > 1 else ""
+    if pick.entry.effect == Effect.COMPLICATION and not pick.agreed and roll.complication:
+        name += f": {roll.complication}"
     return f"• {name} ({signed(pick.entry.change * pick.times)})"
 
 
-def _landed_line(sight: Sight, landed: Landed) -> str:
+def landed_line(sight: Sight, landed: Landed) -> tuple[str, str]:
+    """A mark, and a sentence."""
     name = sight.name(landed.character)
     if landed.effect == Effect.HELP:
-        return f"🤝 {name} has {count(landed.amount, 'success', 'successes')} for their next roll"
+        return "🤝", f"{name} is passed {count(landed.amount, 'success', 'successes')}."
     if landed.effect == Effect.BLOCK:
-        return f"🛡️ {landed.amount} damage to {name} is blocked"
+        now, later = landed.amount - landed.blocked, landed.blocked
+        if not now:
+            return "🛡️", f"The next {later} damage to {name} will be blocked."
+        held = f", and {later} more will be" if later else ""
+        return "🛡️", f"{now} damage to {name} is blocked{held}."
     blocked = f" ({landed.blocked} blocked)" if landed.blocked else ""
-    return f"💥 {name} takes {landed.amount} damage{blocked}"
+    return "💥", f"{name} takes {landed.amount} damage{blocked}."
 
 
-def _bump_controls(roll: Roll, sheet: Sheet) -> Iterator[Block]:
-    def key(move: Bump) -> str:
-        return tag(actions.bump_key(roll, move))
-
-    def buys(move: Bump) -> str:
-        return "+" + count(len(move.pips), "success", "successes")
-
-    def costs(move: Bump) -> str:
-        return str(move.payment) or "spare pip"
-
-    reach = bumps.to_cost(roll, sheet)
-    if reach:
-        yield actions.bump.button(
-            f"Reach the Cost · {costs(reach)}", key(reach), style=Style.PRIMARY
-        )
-    nearest = bumps.one_more(roll, sheet)
-    for move in nearest:
-        if move != reach:
-            yield actions.bump.button(f"{buys(move)} · {costs(move)}", key(move))
-    shown = {key(move) for move in (*nearest, reach) if move}
-    others = [move for move in actions.bumps_on_offer(roll, sheet) if key(move) not in shown]
-    yield actions.bump.menu(
-        "Bump another die",
-        (
-            Choice(
-                f"{listed(f'{roll.faces[d]}→{SUCCESS}' for d in m.pips)} · {costs(m)}",
-                key(m),
-                buys(m),
-            )
-            for m in others
-        ),
-    )
-    yield BREAK
+def _wishes(roll: Roll) -> Iterator[str]:
+    if roll.easing:
+        yield f"🙋 Asks for {roll.easing} off the Cost"
+    if roll.proposal:
+        yield f"🙋 Proposes: {roll.proposal.name} ({signed(roll.proposal.change)})"
 
 
-def _finish_controls(view: RollView) -> Iterator[Block]:
-    offered = gains(view.roll)
-    if len(offered) > 1:
-        for index, gain in enumerate(offered):
-            yield actions.finish.button(f"Finish, earning {gain.affinity}", index, style=Style.GO)
-    else:
-        yield actions.finish.button("Finish", 0, style=Style.GO)
-    if view.roll.faces != view.roll.thrown:
-        yield actions.reset.button("Reset")
-
-
-def _spend_controls(sight: Sight, roll: Roll) -> Iterator[Block]:
-    setup = sight.setup(AA)
-    gave_up = roll.overflow < 0
-    if not roll.balance:
-        yield actions.close.button("Close", style=Style.GO)
-    elif rest := overflow.obvious(roll, setup):
-        entry, times = rest
-        label = f"{_times(_entry_name(sight, entry, roll.ally), times)}, and close"
-        style = Style.PLAIN if entry.effect.penalty else Style.GO
-        yield actions.close.button(label, tag(entry.name), times, style=style)
-    if gave_up:
-        yield actions.fail.button("Miss" if roll.aim else "Fail the task", style=Style.DANGER)
-    yield BREAK
-    for entry in overflow.offered(roll, setup):
-        label = f"{_entry_name(sight, entry, roll.ally)} ({signed(entry.change)})"
-        yield actions.take.button(label, tag(entry.name))
-    yield BREAK
-    if _ally_entries(sight) and _allies(sight, roll):
-        yield ALLIES.button("Help or block…")
-    yield actions.negotiate.button("Negotiate…")
-    if roll.picks:
-        yield actions.start_over.button("Start over")
-
-
-def _ally_entries(sight: Sight) -> list[Entry]:
-    return [entry for entry in sight.setup(AA).overflow_table if entry.effect.for_ally]
-
-
-def _allies(sight: Sight, roll: Roll) -> list[Choice]:
-    return sight.choices(c.id for c in sight.characters() if c.id != roll.character)
-
-
-def _card(sight: Sight, view: RollView, *last: Block) -> Card:
+@ROLL.card.shows(project)
+def roll_card(sight: Sight, view: RollView) -> Card:
     roll = view.roll
     outcome, tone = _outcome(roll)
-    controls: list[Block] = []
-    if roll.phase == Phase.BUMPING:
-        controls = [view.sheet and _bump_controls(roll, view.sheet), _finish_controls(view)]
-    elif roll.phase == Phase.SPENDING:
-        controls = [_spend_controls(sight, roll)]
-    so_far = overflow.total(roll, Effect.DAMAGE)
     return Card(
         heading(outcome),
         _who(sight, roll),
         quote(roll.note),
         _dice(roll),
         map(small, _arithmetic(view)),
-        (_pick_line(sight, pick) for pick in roll.picks),
-        f"Damage so far: {so_far}" if roll.aim and roll.phase == Phase.SPENDING else None,
-        (_landed_line(sight, landed) for landed in roll.landed),
-        controls,
-        last,
+        (_pick_line(sight, roll, pick) for pick in landing.bought(roll)),
+        (" ".join(landed_line(sight, landed)) for landed in roll.landed),
+        _wishes(roll),
         tone=tone,
-        waiting=sight.players(filter(None, [roll.character])),
-        wanted=f"Finish {sight.name(roll.character)}'s roll",
     )
 
 
-@ROLL.card.shows(project)
-def roll_card(sight: Sight, view: RollView) -> Card:
-    npc_bumps = view.sheet is None and view.roll.phase == Phase.BUMPING
-    return _card(sight, view, GM_VIEW.button("GM: bump…" if npc_bumps else "GM…"))
+def _sentence(sight: Sight, roll: Roll) -> Markup:
+    if roll.aim is None:
+        result = ": failure" if _failed(roll) else ": success" if roll.cost else ""
+        return md("{}{}.", _who(sight, roll), result)
+    names = bold(sight.name(roll.character)), bold(sight.name(roll.aim.target))
+    using = roll.weapon or listed(roll.affinities)
+    if _failed(roll):
+        return md("{} misses {} with {}.", *names, using)
+    blow = next((each for each in roll.landed if each.effect == Effect.DAMAGE), None)
+    blocked = f" ({blow.blocked} blocked)" if blow and blow.blocked else ""
+    felled = ", and fells them" if blow and blow.felled else ""
+    return md("{} hits {} for **{}**{} with {}{}.", *names, _dealt(roll), blocked, using, felled)
 
 
-@GM_VIEW.shows(project)
-def gm_card(sight: Sight, view: RollView) -> Card:
-    claims = [
-        Choice(source.name, index, count(source.dice, "die", "dice"))
-        for index, source in enumerate(view.roll.sources)
-        if source.claimed and view.roll.phase == Phase.BUMPING
-    ]
-    return _card(
-        sight,
-        view,
-        BREAK,
-        actions.change_cost.button("Change the Cost"),
-        actions.cancel.button("Call it off", style=Style.DANGER),
-        actions.strike.menu("Strike a claim", claims),
-    )
-
-
-@ALLIES.shows(project)
-def allies_card(sight: Sight, view: RollView) -> Card:
-    """The first pick for an ally. After it, the roll's own buttons name them."""
-    return Card(
-        heading("Help or block"),
-        f"{sight.name(view.roll.character)} has {view.roll.balance} Overflow.",
-        (
-            actions.take_for_ally.menu(
-                f"{entry.name} ({signed(entry.change)}) for…",
-                _allies(sight, view.roll),
-                tag(entry.name),
+def story_lines(sight: Sight, view: RollView) -> Block:
+    roll = view.roll
+    claims = [source.name for source in roll.sources if source.claimed]
+    told = (Effect.BENEFIT, Effect.COMPLICATION)
+    return [
+        _sentence(sight, roll),
+        quote(roll.note),
+        small(dotted(_dice(roll), _sum(roll))),
+        small(
+            dotted(
+                f"Claimed {listed(claims)}" if claims else "",
+                _aptitude(roll),
+                md("Rolled by {}", mention(roll.proxy)) if roll.proxy else "",
             )
-            for entry in _ally_entries(sight)
         ),
-    )
+        (_pick_line(sight, roll, p) for p in landing.bought(roll) if p.entry.effect in told),
+        (" ".join(landed_line(sight, e)) for e in roll.landed if e.effect != Effect.DAMAGE),
+        _wishes(roll),
+    ]

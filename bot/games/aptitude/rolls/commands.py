@@ -2,9 +2,10 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import md
 from bot.core import Character, Number, Open, Table, Text
-from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
+from bot.games.aptitude.frame import AA, CALL, COMBAT, OPENING, ROLL, sheet_of
 from bot.games.aptitude.options import (
     Cost,
     Defence,
@@ -15,29 +16,42 @@ from bot.games.aptitude.options import (
     Second,
     Specialties,
 )
+from bot.play import Act, Cost as Takes
 from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of
-from rules.aptitude import bumps, combat
-from rules.aptitude.pool import MOST_DICE, Aim, Attempt, take_aim
-from rules.aptitude.roll import Roll, finish, gains, roll_plain, throw
-from rules.aptitude.sheet import Sheet
+from rules.aptitude import landing, means
+from rules.aptitude.call import Call, answer
+from rules.aptitude.combat import Declaration
+from rules.aptitude.pool import MOST_DICE, Aim, Attempt, gather, take_aim
+from rules.aptitude.roll import Roll, roll_plain
 from rules.core import Refusal, count, listed, split_names
 
 
 def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0) -> Aim:
-    """Choosing an NPC's defence is for GMs, or a player could read its sheet off the Costs."""
-    if defence and target.npc:
-        table.need_gm("choose what an NPC defends with")
-    affinity = table.setup(AA).find(defence) if defence else None
-    return take_aim(target.id, sheet_of(table, target.id), affinity, modifier)
+    """The defence is for the defender or a GM to choose."""
+    affinity, sheet = table.setup(AA).find(defence) if defence else None, sheet_of(table, target.id)
+    if defence and not table.viewer.controls(target) and (target.npc or affinity != sheet.defence):
+        table.need_gm(f"choose what {'an NPC' if target.npc else target.name} defends with")
+    return take_aim(target.id, sheet, affinity, modifier)
 
 
-def _nothing_to_bump(roll: Roll, sheet: Sheet, character: Character) -> bool:
-    """Whether Finish is the only choice. That an NPC is out of Aptitude must not show this way."""
-    if any(source.claimed for source in roll.sources) or len(gains(roll)) > 1:
-        return False
-    if character.npc:
-        return roll.successes == len(roll.faces)
-    return not bumps.one_more(roll, sheet)
+def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) -> Takes:
+    """In a combat, every roll is an action or a reaction, but for those that a GM asks for."""
+    fight = table.scenes.holding(COMBAT, who)
+    if call:
+        return Takes.ACTION if call.state.on_turn and fight and fight.state.current == who else Takes.FREE
+    if fight and who in fight.state.watching:
+        return Takes.REACTION
+    plain = attempt.aim is None and attempt.ally is None
+    asked = fight and plain and table.viewer.gm and who != fight.state.current
+    return Takes.FREE if asked else Takes.ACTION
+
+
+def _answers(table: Table, who: int, ally: int | None) -> int:
+    """What a roll leaves open: the opening that it takes, or the roll or call that it helps with."""
+    openings = (s for s in table.scenes.all(OPENING) if who in s.state.watchers)
+    rolls = (s for s in reversed(table.scenes.all(ROLL)) if s.state.character == ally != who)
+    calls = (s for s in table.scenes.all(CALL) if ally in s.state.pending and ally != who)
+    return next((scene.id for found in (openings, rolls, calls) for scene in found), 0)
 
 
 def start_roll(
@@ -46,28 +60,52 @@ def start_roll(
     attempt: Attempt,
     *,
     hidden: bool = False,
-    called: bool = False,
+    call: Open[Call] | None = None,
+    easing: int = 0,
 ) -> Open[Roll]:
-    """Throw the dice and open the card. A roll that the GM `called` for is no action in combat."""
-    fight = None if called else table.scenes.holding(COMBAT, character.id)
-    if fight and attempt.aim and not table.viewer.gm:
-        combat.check_attack(fight.state, character.id)
-    sheet = sheet_of(table, character.id)
-    roll, sheet = throw(character.id, sheet, table.setup(AA), attempt, table.dice)
-    hidden |= any(table.characters.get(each).hidden for each in roll.cast)
-    roll = roll.but(
-        proxy=table.characters.proxy(character.id),
-        reaction=bool(fight and character.id in fight.state.watching),
-    )
-    if fight and not hidden:
-        table.scenes.save(fight, combat.act(fight.state, character.id))
-    if _nothing_to_bump(roll, sheet, character):
-        roll, sheet = finish(roll, sheet, withhold=hidden and not character.npc)
-    table.characters.save(character.id, sheet)
+    """Throw the dice, and land a plain result."""
+    who, setup = character.id, table.setup(AA)
+    takes = _takes(table, who, attempt, call)
+    if attempt.ally == who and takes is not Takes.REACTION:
+        raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
+    title = f"{character.name}'s {listed(gather(sheet_of(table, who), setup, attempt).affinities)} roll"
 
-    title = f"{character.name}'s {listed(roll.affinities)} roll"
-    table.log(f"{title} at Cost {roll.cost}: {_result(roll)}.", character)
-    return table.scenes.open(ROLL, roll, title, hidden=hidden)
+    def throw() -> Roll:
+        sheet, fight = sheet_of(table, who), table.scenes.holding(COMBAT, who)
+        roll = landing.begin(who, sheet, setup, attempt, table.dice, called=call is not None)
+        table.log(f"{title} at Cost {roll.cost}: {_result(roll)}.", character)
+        waited = fight and fight.state.fighter(who).declared == Declaration.WAIT_YOUR_TURN
+        return roll.but(
+            proxy=table.characters.proxy(who),
+            reaction=bool(waited) and takes is not Takes.FREE,
+            aside=fight is not None and takes is Takes.FREE,
+            against=fight.state.hits if fight else None,
+            easing=min(easing, roll.cost),
+        )
+
+    others = (attempt.aim and attempt.aim.target, attempt.ally)
+    targets = tuple(each for each in others if each and each != who)
+    answers = call.id if call else _answers(table, who, attempt.ally)
+    return play.make(table, ROLL, Act(who, targets, takes, hidden, answers, attempt), title, throw)
+
+
+def answer_call(
+    table: Table, call: Open[Call], character: Character, attempt: Attempt, *, hidden: bool = False
+) -> None:
+    table.scenes.save(call, answer(call.state, character.id))
+    start_roll(table, character, attempt, hidden=hidden or call.state.hidden, call=call)
+
+
+def _called_for(table: Table, who: int, attempt: Attempt) -> Open[Call] | None:
+    """The call that a typed roll answers: one for the same Affinity, and for no other Cost."""
+    sheet, setup = sheet_of(table, who), table.setup(AA)
+    rolled = gather(sheet, setup, attempt).affinities
+    for call in (each for each in table.scenes.all(CALL) if who in each.state.pending):
+        asked = call.state.attempt
+        plain = not (asked.aim or asked.second or attempt.ally) and attempt.cost in (0, asked.cost)
+        if plain and rolled == (asked.affinity,):
+            return call
+    return None
 
 
 def _result(roll: Roll) -> str:
@@ -117,7 +155,19 @@ def roll_command(
         ally=table.characters.find(ally).id if ally else None,
         note=note_of(note),
     )
-    start_roll(table, roller, attempt, hidden=hidden)
+    if call := _called_for(table, roller.id, attempt):
+        asked = call.state.attempt
+        attempt = attempt.but(cost=asked.cost, extra=extra or asked.extra)
+        answer_call(table, call, roller, attempt, hidden=hidden)
+    else:
+        start_roll(table, roller, attempt, hidden=hidden)
+
+
+def means_of(table: Table, who: int) -> means.Means:
+    """What they chose to attack with in their combat, or else their best."""
+    fight = table.scenes.holding(COMBAT, who)
+    name = fight.state.fighter(who).means if fight else ""
+    return means.chosen(sheet_of(table, who), table.setup(AA), name)
 
 
 @AA.command("attack", "Attack someone; their defence sets the Cost", public=True)
@@ -136,13 +186,16 @@ def attack(
     hidden: Hidden = False,
 ) -> None:
     attacker = table.characters.acting(character)
+    usual = None if affinity or item or specialty else means_of(table, attacker.id)
+    easing = 0 if table.viewer.gm else max(0, -modifier)
     attempt = Attempt(
-        affinity=affinity,
+        affinity=usual.affinity if usual else affinity,
+        weapon=usual.weapon if usual else "",
         second=second,
         specialties=_split(specialty),
         items=_split(item),
         extra=extra,
-        aim=aim_at(table, table.characters.find(target), defence, modifier),
+        aim=aim_at(table, table.characters.find(target), defence, modifier + easing),
         note=note_of(note),
     )
-    start_roll(table, attacker, attempt, hidden=hidden)
+    start_roll(table, attacker, attempt, hidden=hidden, easing=easing)

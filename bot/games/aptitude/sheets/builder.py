@@ -1,5 +1,6 @@
 """Making and editing a sheet: `/aa create`, and the builder."""
 
+from bot import play
 from bot.cards import (
     BREAK,
     Block,
@@ -17,7 +18,7 @@ from bot.cards import (
     tag,
 )
 from bot.core import Character, Press, Sight, Table
-from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of, tell
 from bot.games.aptitude.options import named_choices
 from bot.games.aptitude.sheets.card import sheet_lines
 from bot.games.aptitude.sheets.glance import glance
@@ -48,16 +49,24 @@ def create(table: Table, press: Press) -> None:
     table.reply.private(BUILDER, character.id)
 
 
+def _whose(sheet: Sheet) -> str:
+    return "is built from the questionnaire" if sheet.draft else "is in play"
+
+
 def _editing(table: Table, press: Press, *, numbers: bool = True) -> tuple[Character, Sheet]:
     character = table.characters.controlled(press.subject)
     sheet = sheet_of(table, character.id)
-    if numbers and not sheet.draft:
-        table.need_gm("change the numbers of a sheet that is in play")
+    if numbers and not sheet.players_own:
+        table.need_gm(f"change the numbers of a sheet that {_whose(sheet)}")
     return character, sheet
 
 
 def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    save_edit(table, character, sheet, change, quietly=sheet.draft)
+    if sheet.draft or character.npc:
+        save_edit(table, character, sheet, change, quietly=True)
+    else:
+        table.characters.save(character.id, sheet)
+        tell(table, (character, f"{character.name}: {change}."))
 
 
 def _steps(setup: Setup) -> dict[str, list[str]]:
@@ -141,7 +150,11 @@ def describe(table: Table, press: Press) -> None:
         "defence", "Defends with", choices, hint="Sets the Cost of attacking them"
     )
     answers = press.ask(character.name, concept, defence)
-    sheet = sheet.but(concept=answers[concept], defence=answers.label(defence))
+    chosen = answers.label(defence)
+    free = sheet.players_own or chosen == sheet.defence
+    if not (free or play.allowed(table, character, f"defend with {chosen}")):
+        return
+    sheet = sheet.but(concept=answers[concept], defence=chosen)
     _save(table, character, sheet, f"defends with {sheet.defence}")
 
 
@@ -150,6 +163,8 @@ def finish_draft(table: Table, press: Press) -> None:
     character, sheet = _editing(table, press, numbers=False)
     if not sheet.draft:
         raise Refusal(f"{character.name} is already in play.")
+    if sheet.by_gm:
+        table.need_gm(f"finish a sheet that {_whose(sheet)}")
     table.characters.save(character.id, sheet.but(draft=False))
     introduce(table, character)
 
@@ -157,12 +172,12 @@ def finish_draft(table: Table, press: Press) -> None:
 @BUILDER.draws
 def builder_card(sight: Sight, character_id: int) -> Card:
     character, sheet = editable(sight, character_id, Sheet)
-    setup, open_to_change = sight.setup(AA), sheet.draft or sight.viewer.gm
+    setup, open_to_change = sight.setup(AA), sheet.players_own or sight.viewer.gm
     advice = (
         f"Score each group as their past suggests: {_RANKS}. There is no budget."
         f" Health is {listed(HEALTH_FROM)} added up."
         if open_to_change
-        else "This sheet is in play, so only Improving or a GM changes its numbers."
+        else f"This sheet {_whose(sheet)}, so only Improving or a GM changes its numbers."
     )
     numbers: Block = [
         [set_scores.button(label, tag(label), style=Style.PRIMARY) for label in _steps(setup)],
@@ -188,6 +203,6 @@ def builder_card(sight: Sight, character_id: int) -> Card:
         removals if open_to_change else None,
         BREAK,
         finish_draft.button("Done", style=Style.GO)
-        if sheet.draft
+        if sheet.draft and open_to_change
         else AA.sheet_panel.button("Back"),
     )

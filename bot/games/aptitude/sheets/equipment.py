@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import (
     Card,
     Choice,
@@ -14,7 +15,7 @@ from bot.cards import (
     tag,
 )
 from bot.core import Character, Number, Press, Sight, Table, Text
-from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of, tell
 from bot.games.aptitude.options import affinities, named_choices
 from bot.games.aptitude.sheets.card import item_line
 from bot.shared.options import Whose
@@ -28,13 +29,16 @@ _MOST = 99
 
 def _save(table: Table, character: Character, sheet: Sheet, did: str) -> None:
     table.characters.save(character.id, sheet)
-    say = table.log if sheet.draft and not character.npc else table.announce
-    say(f"{character.name} {did}.", character)
+    if sheet.draft and not character.npc:
+        table.log(f"{character.name} {did}.", character)
+    else:
+        tell(table, (character, f"{character.name} {did}."))
 
 
 def _give(table: Table, character: Character, item: Item) -> None:
     sheet = put_item(sheet_of(table, character.id), item)
-    _save(table, character, sheet, f"now has {item_line(item)}")
+    if sheet.players_own or play.allowed(table, character, f"have {item_line(item)}"):
+        _save(table, character, sheet, f"now has {item_line(item)}")
 
 
 @AA.command("item", "Add a piece of Equipment, or replace one of the same name", public=True)
@@ -60,9 +64,10 @@ def item_command(
         uses=uses,
         damage=damage,
     )
-    _give(table, table.characters.acting(character), item)
+    owner = table.characters.acting(character)
+    _give(table, owner, item)
     if not table.reply.shown:
-        table.reply.private(EQUIPMENT, table.characters.acting(character).id)
+        table.reply.private(EQUIPMENT, owner.id)
 
 
 @AA.action("item", form=True)

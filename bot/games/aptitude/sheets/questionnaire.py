@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from bot import play
 from bot.cards import (
+    Block,
     Card,
     Choice,
     Listing,
@@ -17,8 +19,9 @@ from bot.cards import (
     mention,
     small,
 )
-from bot.core import Press, Sight, Table, Text
+from bot.core import Open, Press, Sight, Table, Text
 from bot.games.aptitude.frame import AA, BUILDER, QUESTIONNAIRE
+from bot.play import Waits
 from bot.shared.options import note_of
 from rules.aptitude.questionnaire import ANSWER_LENGTH, QUESTIONS, Questionnaire, Response, respond
 from rules.aptitude.sheet import Sheet
@@ -61,7 +64,8 @@ def build(table: Table, press: Press) -> None:
     if response is None or response.built:
         raise Refusal("There are no answers of that player's to build from.")
     (name,) = table.characters.numbered(response.name, 1)
-    character = table.characters.add(name, Sheet(background=response.text, draft=True), player)
+    sheet = Sheet(background=response.text, draft=True, by_gm=True)
+    character = table.characters.add(name, sheet, player)
     table.scenes.save(scene, respond(scene.state, player, response.but(built=True)))
     table.log(f"The GM began {name}'s sheet.", character)
     table.reply.private(BUILDER, character.id)
@@ -97,7 +101,6 @@ def questionnaire_card(_sight: Sight, view: Progress) -> Card:
         md("Due: {}", view.due) if view.due and not view.closed else None,
         small(md("Answered: {}", join(", ", map(mention, view.answered)) or "nobody yet")),
         answer.button("Answer", style=Style.PRIMARY),
-        ANSWERS.button("GM…"),
         tone=Tone.PLAIN if view.closed else Tone.OPEN,
     )
 
@@ -114,10 +117,24 @@ def answers_card(_sight: Sight, responses: dict[int, Response]) -> Card:
     return Card(
         heading("Answers to build from"),
         Listing(lines or ["None are waiting."]),
-        build.menu(
-            "Build a sheet", (Choice(each.name, player) for player, each in responses.items())
-        ),
-        close.button(
-            "Close, dropping these" if responses else "Close the questionnaire", style=Style.DANGER
-        ),
+        _tools(responses),
     )
+
+
+def _tools(responses: dict[int, Response]) -> Block:
+    choices = (Choice(each.name, player) for player, each in responses.items())
+    label = "Close, dropping the answers" if responses else "Close the questionnaire"
+    return [build.menu("Build a sheet", choices), close.button(label, style=Style.DANGER)]
+
+
+@play.runs(QUESTIONNAIRE)
+class Questionnaires(Waits[Questionnaire]):
+    """Anyone may answer, for as long as the GM leaves it open."""
+
+    lasting = True
+
+    def tools(self, sight: Sight, state: Questionnaire) -> Block:
+        return [ANSWERS.button("Read the answers"), _tools(unbuilt(sight, state))]
+
+    def close(self, table: Table, scene: Open[Questionnaire]) -> None:
+        table.scenes.save(scene, scene.state.but(closed=True))

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from bot.core import Number, Sight, Table, Text
-from bot.games.aptitude.frame import AA, sheet_of
+from bot.games.aptitude.frame import AA, sheet_of, tell
 from bot.shared.options import Acting, Filled, Note, Several, note_of
-from bot.shared.party import announce_each, several
+from bot.shared.party import several
 from rules.aptitude.affinities import Group
 from rules.aptitude.downtime import trade
 from rules.aptitude.setup import Setup
@@ -60,7 +60,7 @@ def award(
         table.characters.save(character.id, sheet)
         did = f"{'loses' if amount < 0 else 'gains'} {abs(change)} {what}{_for(note)}"
         lines.append((character, f"{character.name} {did}, and has {held + change}."))
-    announce_each(table, lines)
+    tell(table, *lines)
 
 
 @AA.command("spend", "Spend Fame or Fortune", public=True)
@@ -76,4 +76,4 @@ def spend(
     sheet = trade(sheet_of(table, who.id), currency, -amount)
     table.characters.save(who.id, sheet)
     left = sheet.score(currency)
-    table.announce(f"{who.name} spends {amount} {currency}{_for(note)}, and has {left}.", who)
+    tell(table, (who, f"{who.name} spends {amount} {currency}{_for(note)}, and has {left}."))

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import (
     Card,
     Choice,
@@ -15,15 +16,24 @@ from bot.cards import (
     heading,
     small,
 )
-from bot.core import Character, Number, Press, Sight, Table, whole
-from bot.games.aptitude.frame import AA, DOWNTIME, sheet_of
+from bot.core import Character, Number, Open, Press, Sight, Table, whole
+from bot.games.aptitude.frame import AA, COMBAT, DOWNTIME, sheet_of, tell
 from bot.games.aptitude.sheets.glance import glance
 from bot.games.aptitude.story.improving import improve
+from bot.play import GM, Act, Cost, Waits
 from bot.shared.options import Several
-from bot.shared.party import announce_each, several
+from bot.shared.party import several
 from rules.aptitude.downtime import Downtime
 from rules.aptitude.health import recover
-from rules.aptitude.sheet import Sheet
+from rules.aptitude.sheet import Sheet, lapse
+
+
+def lapse_outside_combat(table: Table) -> None:
+    """Blocks and passed successes end with their scene."""
+    for character in table.sight.characters():
+        sheet = sheet_of(table, character.id)
+        if (sheet.help or sheet.guard) and not table.scenes.holding(COMBAT, character.id):
+            table.characters.save(character.id, lapse(sheet))
 
 
 @AA.command("downtime", "Begin Downtime, for recovery and Improving", gm=True, public=True)
@@ -32,10 +42,12 @@ def downtime_command(table: Table) -> None:
         table.reply.public(DOWNTIME.card, scene.id)
         return
     table.log("Downtime began.")
+    lapse_outside_combat(table)
     table.scenes.open(DOWNTIME, Downtime(), "Downtime")
 
 
 def _recover(table: Table, characters: list[Character], amount: int | None) -> None:
+    play.admit(table, Act(GM, tuple(each.id for each in characters), Cost.FREE))
     lines = []
     for character in characters:
         before = sheet_of(table, character.id)
@@ -43,7 +55,7 @@ def _recover(table: Table, characters: list[Character], amount: int | None) -> N
         table.characters.save(character.id, sheet)
         regained = sheet.health - before.health
         lines.append((character, f"{character.name} recovers {regained}. {glance(sheet)}."))
-    announce_each(table, lines)
+    tell(table, *lines)
 
 
 @AA.command("recover", "Restore Health", gm=True, public=True)
@@ -91,3 +103,11 @@ def downtime_card(sight: Sight, state: Downtime) -> Card:
         end_downtime.button("GM: end Downtime"),
         tone=Tone.OPEN,
     )
+
+
+@play.runs(DOWNTIME)
+class Downtimes(Waits[Downtime]):
+    """It waits for nobody, and is over with the game session."""
+
+    def close(self, table: Table, scene: Open[Downtime]) -> None:
+        table.scenes.save(scene, Downtime(over=True))

@@ -1,18 +1,20 @@
 """`/aa improve`: a player asks, and the GM approves."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import Annotated
 
-from bot.cards import Card, Choice, ChoiceField, Style, TextField, Tone, heading, quote, small, tag
-from bot.core import Character, Press, Sight, Suggestion, Table, Text
+from bot import play
+from bot.cards import Block, Card, Choice, ChoiceField, Style, TextField, Tone, heading, quote, small, tag
+from bot.core import Character, Press, Sight, Suggestion, Table, Text, whole
 from bot.games.aptitude.frame import AA, COMBAT, IMPROVEMENT, sheet_of
+from bot.play import GM, Decision, Until, Waits, Weight
 from bot.shared.options import NOTE_LENGTH, Acting, Filled, note_of, sheet_meant
 from rules.aptitude import downtime
 from rules.aptitude.downtime import Improvement, Verdict
 from rules.aptitude.payment import Payment, ways_to_pay
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet
-from rules.core import Refusal
+from rules.core import Refusal, count
 
 _HOW = "What do they do to get better?"
 
@@ -31,10 +33,14 @@ def _suggest(sight: Sight, filled: Filled) -> list[Suggestion]:
     return [Suggestion(name, f"{name}: {terms}") for name, terms in offered.items()]
 
 
-def _ask(table: Table, character: Character, affinity: str, how: str) -> None:
+def _need_peace(table: Table, character: Character) -> None:
     if table.scenes.holding(COMBAT, character.id):
         problem = f"Improving is for Downtime, and {character.name} is in combat."
         raise Refusal(f"{problem} A GM can end that from its card.")
+
+
+def _ask(table: Table, character: Character, affinity: str, how: str) -> None:
+    _need_peace(table, character)
     request = downtime.request(character.id, sheet_of(table, character.id), affinity, how)
     table.log(f"{character.name} asked to Improve {affinity}.", character)
     table.scenes.open(
@@ -85,56 +91,70 @@ def decide(table: Table, press: Press) -> None:
         table.need_gm("approve or decline Improving")
     character, state = table.characters.controlled(scene.state.character), scene.state
     if verdict == Verdict.APPROVED:
+        _need_peace(table, character)
         state, sheet = downtime.approve(state, sheet_of(table, character.id))
         table.characters.save(character.id, sheet)
     table.scenes.save(scene, state.but(verdict=verdict))
     table.log(f"{character.name}'s Improving of {state.affinity} was {verdict}.", character)
 
 
-@dataclass(frozen=True)
-class Request:
-    """A request, and the other payments that the viewer may know of."""
-
-    state: Improvement
-    others: list[Payment]
-
-
-def project(sight: Sight, state: Improvement) -> Request:
-    sheet = sight.sheet(state.character, Sheet)
-    ways = ways_to_pay(sheet, [state.affinity], state.price) if sheet else []
-    return Request(state, [way for way in ways if way != state.payment])
-
-
 def _terms(payment: Payment, price: int) -> str:
     return f"{payment} Aptitude" + (", overpaying by one point" if payment.worth > price else "")
 
 
-@IMPROVEMENT.card.shows(project)
-def improvement_card(sight: Sight, view: Request) -> Card:
-    state, name = view.state, sight.name(view.state.character)
-    change = f"{state.affinity} {state.score} → {state.score + 1}"
+def _change(state: Improvement) -> str:
+    return f"{state.affinity} {state.score} → {state.score + 1}"
+
+
+@IMPROVEMENT.card.shows(whole)
+def improvement_card(sight: Sight, state: Improvement) -> Card:
+    name, change = sight.name(state.character), _change(state)
     headline, tone = {
         None: (f"{name} asks for {change}", Tone.OPEN),
         Verdict.APPROVED: (f"{name} Improves: {change}", Tone.GOOD),
     }.get(state.verdict, (f"{name}'s {change} was {state.verdict}", Tone.PLAIN))
-    ways = [Choice(_terms(w, state.price), sum(w.affinity.values())) for w in view.others]
-    if state.payment is None:
-        terms = "The only way to pay overpays by one point, which is lost."
-        controls = [
-            choose_payment.button(f"Pay {w.label}", w.value, style=Style.PRIMARY) for w in ways
-        ]
-    else:
-        terms = f"{state.price} points: {_terms(state.payment, state.price)}"
-        controls = [decide.button("Approve", Verdict.APPROVED, style=Style.GO)]
+    terms = count(state.price, "point")
+    terms += f": {_terms(state.payment, state.price)}" if state.payment else ""
     return Card(
         heading(headline),
         quote(state.how),
         small(terms) if state.verdict in (None, Verdict.APPROVED) else None,
-        choose_payment.menu("Pay another way", ways if state.payment else []),
-        controls,
-        decide.button("Decline", Verdict.DECLINED),
-        decide.button("Withdraw", Verdict.WITHDRAWN),
         tone=tone,
-        waiting=sight.campaign.gms if state.payment else sight.players([state.character]),
-        wanted=f"{'Approve or decline' if state.payment else 'Pay for'} {name}'s {change}",
     )
+
+
+@play.runs(IMPROVEMENT)
+class Improvements(Waits[Improvement]):
+    """What has not been approved when the game session ends is dropped, and costs nothing."""
+
+    def decisions(self, sight: Sight, state: Improvement) -> Iterator[Decision]:
+        who, name = state.character, sight.name(state.character)
+        others = ways_to_pay(sight.peek(who, Sheet), [state.affinity], state.price)
+        ways = [
+            Choice(_terms(way, state.price), sum(way.affinity.values()))
+            for way in others
+            if way != state.payment
+        ]
+        decline = decide.button("Decline", Verdict.DECLINED)
+        withdraw = decide.button("Withdraw", Verdict.WITHDRAWN)
+        secret = sight.is_npc(who)
+        if state.payment:
+            moves = [decide.button("Approve", Verdict.APPROVED, style=Style.GO), decline]
+            question = f"Approve or decline {name}'s {_change(state)}"
+            yield Decision(GM, question, moves, default=decline, until=Until.END)
+            changes = [choose_payment.menu("Pay another way", ways), withdraw]
+            yield Decision(who, f"{name} may change it", changes, Weight.OPTIONAL, secret=secret)
+        else:
+            pay = [choose_payment.button(f"Pay {w.label}", w.value, style=Style.PRIMARY) for w in ways]
+            yield Decision(
+                who,
+                f"Pay for {name}'s {_change(state)}",
+                [pay, withdraw],
+                default=withdraw,
+                until=Until.END,
+                routine=False,
+                secret=secret,
+            )
+
+    def tools(self, _sight: Sight, state: Improvement) -> Block:
+        return None if state.payment else decide.button("Decline", Verdict.DECLINED)
