@@ -56,7 +56,9 @@ def _for_ally(roll: Roll) -> Effect:
     """What was last picked for the ally; or else a block, if the roll reacts to a hit on them."""
     hit = roll.ally in (roll.against or {}) or roll.ally == roll.character
     picked = (pick.entry.effect for pick in reversed(roll.picks) if pick.ally == roll.ally)
-    return next((e for e in picked if e.for_ally), Effect.BLOCK if roll.reaction and hit else Effect.HELP)
+    return next(
+        (e for e in picked if e.for_ally), Effect.BLOCK if roll.reaction and hit else Effect.HELP
+    )
 
 
 def _rest(roll: Roll, setup: Setup) -> list[Pick] | None:

@@ -37,7 +37,10 @@ GAME = Game(
     more_rules=more_rules,
     settle=settle,
     end_session=end_session,
-    house_rules=[HouseRule("combine", "Combined magic", COMBINE), HouseRule("earning", "Aptitude is earned by", EARNING),],
+    house_rules=[
+        HouseRule("combine", "Combined magic", COMBINE),
+        HouseRule("earning", "Aptitude is earned by", EARNING),
+    ],
     guide=words.GUIDE,
     terms=words.TERMS,
     try_first=words.TRY_FIRST,

@@ -157,8 +157,13 @@ def end_turn(table: Table, press: Press) -> None:
 
 @AA.action("means")
 def choose_means(table: Table, press: Press) -> None:
-    fight, who = table.scenes.get(COMBAT, press.subject), table.characters.controlled(press.arg().number)
-    chosen = press.pick.tagged(means.of_attack(sheet_of(table, who.id), table.setup(AA)), lambda m: m.name)
+    fight, who = (
+        table.scenes.get(COMBAT, press.subject),
+        table.characters.controlled(press.arg().number),
+    )
+    chosen = press.pick.tagged(
+        means.of_attack(sheet_of(table, who.id), table.setup(AA)), lambda m: m.name
+    )
     table.scenes.save(fight, combat.choose_means(fight.state, who.id, chosen.name))
     table.log(f"{who.name} readied {chosen.name}.", who, secret=who.npc)
 
@@ -166,7 +171,10 @@ def choose_means(table: Table, press: Press) -> None:
 @AA.action("attack_with")
 def attack_with(table: Table, press: Press) -> None:
     """Its arguments are the attacker and the means that was shown. The target comes last."""
-    who, target = table.characters.controlled(press.arg().number), table.characters.seen(press.pick.number)
+    who, target = (
+        table.characters.controlled(press.arg().number),
+        table.characters.seen(press.pick.number),
+    )
     offered = means.of_attack(sheet_of(table, who.id), table.setup(AA))
     start_roll(table, who, press.arg(1).tagged(offered, lambda m: m.name).at(aim_at(table, target)))
 

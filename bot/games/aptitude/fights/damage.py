@@ -14,7 +14,7 @@ from bot.shared.party import several
 from rules.aptitude import policy
 from rules.aptitude.health import AtZero, choose_stance, hurt, name_consequence, note_consequence
 from rules.aptitude.reactions import note_hits
-from rules.aptitude.sheet import Sheet, Stance
+from rules.aptitude.sheet import Stance
 
 _LABELS = {Stance.KEEP_FIGHTING: "Keep Fighting", Stance.LAY_LOW: "Lay Low"}
 
@@ -65,7 +65,9 @@ def take_stance(table: Table, press: Press) -> None:
     character, stance = table.characters.controlled(press.arg().number), press.arg(1).member(Stance)
     before = sheet_of(table, character.id)
     sheet, line = choose_stance(before, stance), f"{character.name} chose to {_LABELS[stance]}."
-    returns = before.stance == Stance.LAY_LOW != stance and table.scenes.holding(COMBAT, character.id)
+    returns = before.stance == Stance.LAY_LOW != stance and table.scenes.holding(
+        COMBAT, character.id
+    )
     if returns and not play.allowed(table, character, "stop lying low, and Keep Fighting"):
         return
     table.characters.save(character.id, sheet)

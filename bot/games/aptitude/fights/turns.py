@@ -130,7 +130,7 @@ class Combats(Fights[Combat]):
 
         rest = sight.choices(foes[_MOST_BUTTONS:])
         others = (Choice(m.name, tag(m.name), worth(m)) for m in offered if m != ready and not npc)
-        moves = [
+        moves: Block = [
             map(attack, foes[:_MOST_BUTTONS]),
             more,
             actions.attack_with.menu("Attack another…", rest, who, tag(ready.name)),

@@ -199,7 +199,10 @@ class Calls(Waits[Call]):
 
     def decisions(self, sight: Sight, state: Call) -> Iterator[Decision]:
         plain = roll.button("Roll", style=Style.PRIMARY)
-        moves = [plain, answer_with_claims.button("Roll with…") if _may_claim(sight, state) else None]
+        moves = [
+            plain,
+            answer_with_claims.button("Roll with…") if _may_claim(sight, state) else None,
+        ]
         question = f"Roll {_wanted(sight, state)}"
         weight = Weight.DECISIVE if state.on_turn else Weight.AWAITED
         for who in state.pending:

@@ -43,8 +43,12 @@ def _label(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def _price(move: Bump) -> str:
+    return str(move.payment) or "spare pip"
+
+
 def _bump(sight: Sight, roll: Roll, sheet: Sheet, move: Bump, *, reaches: bool = False) -> Button:
-    price, after = str(move.payment) or "spare pip", bumps.bump(roll, sheet, move)[0]
+    price, after = _price(move), bumps.bump(roll, sheet, move)[0]
     gained = "+" + count(len(move.pips), "success", "successes")
     label = f"{'Reach the Cost' if reaches else gained} · {price}"
     if (roll.aim or roll.reaction) and after.overflow >= 0 and (result := _comes_to(sight, after)):
@@ -64,7 +68,7 @@ def _bumps(sight: Sight, roll: Roll, sheet: Sheet, *, every: bool) -> Iterator[B
     shown = {actions.bump_key(roll, move) for move in (*nearest, reach) if move}
     others = (
         Choice(
-            f"{listed(f'{roll.faces[d]}→{SUCCESS}' for d in m.pips)} · {str(m.payment) or 'spare pip'}",
+            f"{listed(f'{roll.faces[d]}→{SUCCESS}' for d in m.pips)} · {_price(m)}",
             actions.bump_key(roll, m),
             "+" + count(len(m.pips), "success", "successes"),
         )
@@ -173,7 +177,7 @@ def _unlanded(sight: Sight, roll: Roll, who: int) -> Decision:
     result = ": ".join(filter(None, ["Finish", _comes_to(sight, roll)]))
     finish = actions.finish.button(result, 0, style=Style.GO)
     purse = landing.purse(roll, sight.peek(who, Sheet))
-    moves = [_bumps(sight, roll, purse, every=True), finish]
+    moves: Block = [_bumps(sight, roll, purse, every=True), finish]
     question, close = f"Finish {sight.name(who)}'s roll", actions.close.button(result)
     return Decision(who, question, moves, default=close, routine=False, secret=sight.is_npc(who))
 

@@ -16,7 +16,8 @@ from bot.games.aptitude.options import (
     Second,
     Specialties,
 )
-from bot.play import Act, Cost as Takes
+from bot.play import Act
+from bot.play import Cost as Takes
 from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of
 from rules.aptitude import landing, means
 from rules.aptitude.call import Call, answer
@@ -38,7 +39,11 @@ def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) ->
     """In a combat, every roll is an action or a reaction, but for those that a GM asks for."""
     fight = table.scenes.holding(COMBAT, who)
     if call:
-        return Takes.ACTION if call.state.on_turn and fight and fight.state.current == who else Takes.FREE
+        return (
+            Takes.ACTION
+            if call.state.on_turn and fight and fight.state.current == who
+            else Takes.FREE
+        )
     if fight and who in fight.state.watching:
         return Takes.REACTION
     plain = attempt.aim is None and attempt.ally is None
@@ -47,7 +52,7 @@ def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) ->
 
 
 def _answers(table: Table, who: int, ally: int | None) -> int:
-    """What a roll leaves open: the opening that it takes, or the roll or call that it helps with."""
+    """What a roll leaves open: the opening that it takes, or the roll or call that it helps."""
     openings = (s for s in table.scenes.all(OPENING) if who in s.state.watchers)
     rolls = (s for s in reversed(table.scenes.all(ROLL)) if s.state.character == ally != who)
     calls = (s for s in table.scenes.all(CALL) if ally in s.state.pending and ally != who)
@@ -68,7 +73,9 @@ def start_roll(
     takes = _takes(table, who, attempt, call)
     if attempt.ally == who and takes is not Takes.REACTION:
         raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
-    title = f"{character.name}'s {listed(gather(sheet_of(table, who), setup, attempt).affinities)} roll"
+    title = (
+        f"{character.name}'s {listed(gather(sheet_of(table, who), setup, attempt).affinities)} roll"
+    )
 
     def throw() -> Roll:
         sheet, fight = sheet_of(table, who), table.scenes.holding(COMBAT, who)

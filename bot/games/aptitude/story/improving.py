@@ -4,7 +4,19 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from bot import play
-from bot.cards import Block, Card, Choice, ChoiceField, Style, TextField, Tone, heading, quote, small, tag
+from bot.cards import (
+    Block,
+    Card,
+    Choice,
+    ChoiceField,
+    Style,
+    TextField,
+    Tone,
+    heading,
+    quote,
+    small,
+    tag,
+)
 from bot.core import Character, Press, Sight, Suggestion, Table, Text, whole
 from bot.games.aptitude.frame import AA, COMBAT, IMPROVEMENT, sheet_of
 from bot.play import GM, Decision, Until, Waits, Weight
@@ -142,10 +154,12 @@ class Improvements(Waits[Improvement]):
             moves = [decide.button("Approve", Verdict.APPROVED, style=Style.GO), decline]
             question = f"Approve or decline {name}'s {_change(state)}"
             yield Decision(GM, question, moves, default=decline, until=Until.END)
-            changes = [choose_payment.menu("Pay another way", ways), withdraw]
+            changes: Block = [choose_payment.menu("Pay another way", ways), withdraw]
             yield Decision(who, f"{name} may change it", changes, Weight.OPTIONAL, secret=secret)
         else:
-            pay = [choose_payment.button(f"Pay {w.label}", w.value, style=Style.PRIMARY) for w in ways]
+            pay = [
+                choose_payment.button(f"Pay {w.label}", w.value, style=Style.PRIMARY) for w in ways
+            ]
             yield Decision(
                 who,
                 f"Pay for {name}'s {_change(state)}",
