@@ -264,7 +264,8 @@ def act(combat: Combat, character: int) -> Combat:
     """Note a roll. On a turn it is a new action, so the last one can no longer be blocked."""
     fighter = combat.fighter(character)
     if character in combat.watching:
-        return _with(combat, fighter.but(spent=True))
+        passed = [each for each in combat.passed if each != character]
+        return _with(combat, fighter.but(spent=True)).but(passed=passed)
     if character == combat.current or character in combat.away:
         most = STEPS_IN_A_MOVE if fighter.declared == Declaration.MAKE_A_MOVE else 1
         fighter = fighter.but(rolls=fighter.rolls + 1, spent=fighter.rolls + 1 >= most)

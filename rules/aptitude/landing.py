@@ -124,6 +124,11 @@ def choose(roll: Roll, setup: Setup, entry: Entry, times: int = 1) -> Roll:
     return _paid_for(overflow.take(roll, entry, had + times), setup)
 
 
+def send(roll: Roll, setup: Setup, entry: Entry, ally: int) -> Roll:
+    """Help or block for an ally. Overflow that deals no damage then goes the same way."""
+    return _paid_for(overflow.take(overflow.choose_ally(roll, ally), entry), setup)
+
+
 def insist(roll: Roll, setup: Setup) -> Roll:
     """Hit, or succeed, in spite of the dice."""
     roll.need(Phase.SPENDING)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from rules.aptitude.combat import Combat
+from rules.aptitude.combat import Combat, Stage
 from rules.core import Refusal, SceneState
 
 
@@ -25,7 +25,12 @@ class Opening(SceneState):
 
 
 def note_hits(combat: Combat, changes: Mapping[int, int]) -> Combat:
-    """Damage dealt or, below zero, blocked. More of it is a new opening for those who wait."""
+    """Damage dealt or, below zero, blocked. More of it is a new opening for those who wait.
+
+    What happens before the turns have begun is over by then, and cannot be reacted to.
+    """
+    if combat.stage not in (Stage.ACTING, Stage.ENDING):
+        return combat
     changes = {who: change for who, change in changes.items() if who in combat.cast}
     hits = {who: combat.hits.get(who, 0) + changes.get(who, 0) for who in combat.hits | changes}
     passed = () if any(change > 0 for change in changes.values()) else combat.passed

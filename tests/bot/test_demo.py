@@ -20,7 +20,7 @@ async def demo_url(tmp_path):
 
 
 @needs_chromium
-async def test_a_roll_is_made_bumped_finished_and_undone(demo_url):
+async def test_a_roll_is_made_bumped_and_undone(demo_url):
     expect.set_options(timeout=30_000)
     async with open_page(demo_url) as page:
         channel = page.locator("#channel-message-list")
@@ -28,8 +28,6 @@ async def test_a_roll_is_made_bumped_finished_and_undone(demo_url):
         await type_command(page, "aa roll", affinity="Weapon Training", extra="20")
         await channel.get_by_role("button", name=re.compile(r"^\+\d success")).first.click()
         await expect(channel).to_contain_text("→4")
-        await channel.get_by_role("button", name="Finish").click()
-        await expect(channel).to_contain_text("Overflow to spend")
         await type_command(page, "undo")
         await expect(channel).to_contain_text("undid this")
-        await expect(channel.get_by_role("button", name="Finish")).to_be_visible()
+        await expect(channel).not_to_contain_text("Reset the bumps")

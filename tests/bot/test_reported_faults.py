@@ -49,14 +49,15 @@ async def test_without_permissions_the_move_counts_and_names_what_is_missing(tab
     card = (await gm.slash("aa roll", affinity="Acuity", cost=3)).card
     assert "2 successes" in (await gm.press("+1 success")).text
     await gm.press("GM…")
+    await gm.choose("Open…", "Act for Brannoch")
     answer = await gm.press("Reach the Cost")
-    assert "3 successes" in answer.text and "3 successes" in card.text
+    assert not answer.refused and "3 successes" in card.text
 
 
 @pytest.mark.both_engines
 async def test_overlapping_clicks(party, roll):
     await party.together(party.ana.click("+1 success"), party.ana.click("+1 success"))
-    assert (await party.sheet("Brannoch", Sheet)).generic == 2
+    assert (await party.sheet("Brannoch", Sheet)).generic == 3 - 1 + 1
 
     card = (await party.gm.slash("aa combat")).card
     await party.together(party.ana.click("Play a Part"), party.bo.click("Wait Your Turn"))
@@ -144,6 +145,7 @@ async def test_a_hidden_combatant_leaves_no_public_trace(party):
     before = party.everything_shown_to(party.ana)
     await party.gm.slash("aa npc", name="Lurker", hidden=True)
     await party.gm.slash("aa combat", foes="Lurker")
+    await party.gm.press("Fighters and NPCs")
     await party.gm.choose("Play a Part: who", "Lurker")
     assert party.everything_shown_to(party.ana) == before and not card.message.edited_timestamp
     for player in party.players:

@@ -28,11 +28,11 @@ async def test_channels(party):
 async def test_an_ended_campaign_is_kept_and_can_be_reopened(party, roll):
     await party.gm.slash("campaign end")
     await party.gm.press("End the campaign")
-    assert "not played here any more" in (await party.ana.press("Finish", on=roll)).text
+    assert "not played here any more" in (await party.ana.press("Reach", on=roll)).text
     assert "GM of no campaign" in (await party.ana.slash("campaign reopen")).text
     await party.gm.slash("campaign reopen")
     await party.gm.choose("Pick a campaign", "Affinity and Aptitude")
-    assert "to make up" in (await party.ana.press("Finish", on=roll)).text
+    assert "Success" in (await party.ana.press("Reach the Cost", on=roll)).text
 
 
 async def test_a_campaign_outlives_its_channel(party, roll):
@@ -43,4 +43,4 @@ async def test_a_campaign_outlives_its_channel(party, roll):
     await gm.choose("Pick a campaign", "Affinity and Aptitude")
     await ana.slash("resume")
     await ana.choose("Post one here", "Brannoch's")
-    assert "to make up" in (await ana.press("Finish")).text
+    assert "Success" in (await ana.press("Reach the Cost")).text

@@ -11,11 +11,18 @@ async def test_switching_renaming_and_handing_over(party):
     assert (await party.bo.slash("sheet")).text.startswith("Ilsabet")
 
 
-async def test_deleting_asks_first_and_waits_for_open_cards(party, roll):
+async def test_deleting_asks_first_and_waits_for_open_cards(party):
+    await party.gm.slash("aa call", affinity="Fire", characters="Brannoch")
     await party.refused(party.ana.slash("character delete", character="Brannoch"), "still part of")
     await party.cy.slash("character delete", character="Quill")
     await party.cy.press("Keep")
     assert "Quill" in (await party.cy.slash("character list")).text
+
+
+async def test_deleting_closes_a_roll_that_could_only_be_amended(party, roll):
+    await party.ana.slash("character delete", character="Brannoch")
+    await party.ana.press("Delete")
+    assert not roll.buttons and "Nothing is open" in (await party.gm.slash("resume")).text
 
 
 async def test_npcs_come_several_at_once_and_a_gm_sets_any_number(party):

@@ -6,22 +6,26 @@ from tests.support.screen import Shown
 
 
 async def generic(table):
-    return (await table.sheet("Brannoch", Sheet)).generic
+    """Brannoch's, less the point that his roll has earned."""
+    return (await table.sheet("Brannoch", Sheet)).generic - 1
 
 
 async def test_a_click_on_an_outdated_card_gets_the_current_one(party, roll):
     old = roll.frozen()
-    await party.gm.press("Finish")
+    await party.gm.press("GM…")
+    await party.gm.press("Change the Cost")
+    await party.gm.fill({"Cost": 2})
     answer = await party.refused(party.ana.press("+1 success", on=old), "has moved on")
-    assert "2 Overflow to make up" in answer.text
-    await party.ana.press("Fail the task", on=answer.card)
-    assert roll.text.startswith("Failure")
-    await party.refused(party.ana.press("Finish", on=old), "already over")
+    assert "1 short" in answer.text
+    await party.ana.press("Reach the Cost", on=answer.card)
+    assert roll.text.startswith("Success")
+    await party.gm.slash("campaign session")
+    await party.refused(party.ana.press("Keep it", on=old), "already over")
 
 
 async def test_a_fault_halfway_leaves_nothing_behind(party, monkeypatch):
     before = await party.state()
-    monkeypatch.setattr(commands, "_result", lambda roll: 1 / 0)  # after the sheet has been saved
+    monkeypatch.setattr(commands, "_result", lambda roll: 1 / 0)  # after the dice are thrown
     monkeypatch.setattr(party, "check", lambda: None)
     party.dice.script(6)
     answer = await party.ana.slash("aa roll", affinity="Fire")
@@ -49,13 +53,14 @@ async def test_resume_brings_back_a_card_that_discord_refused(party):
 
 async def test_resume_retires_the_earlier_copy(party, roll):
     again = (await party.bo.slash("resume")).card
-    assert not roll.buttons and "posted again" in roll.text
+    assert roll.id not in [shown.id for shown in party.bo.sees()]
     await party.ana.press("+1 success", on=again)
     assert await generic(party) == 2
 
 
 async def test_a_move_on_a_deleted_card_counts_and_says_so(party, roll):
     await party.gm.press("GM…")
+    await party.gm.choose("Open…", "Act for Brannoch")
     del party.env.backend.messages[party.channel.id][roll.id]
     assert "has been deleted" in (await party.gm.press("+1 success")).text
     assert await generic(party) == 2

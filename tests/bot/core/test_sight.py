@@ -9,7 +9,7 @@ async def test_a_players_hidden_roll_shows_to_them_and_the_gm_until_revealed(par
         await party.bo.slash(command)
     assert "Sneaky" not in party.everything_shown_to(party.bo)
     assert "Acuity roll" not in party.everything_shown_to(party.bo)
-    assert (await party.sheet("Brannoch", Sheet)).aptitude("Acuity") == 0
+    assert (await party.sheet("Brannoch", Sheet)).aptitude("Acuity") == 1
     await party.gm.slash("reveal")
     assert "Sneaky" in (await party.gm.choose("Open one", "Brannoch's")).text
     await party.ana.press("Reveal")

@@ -11,7 +11,7 @@ async def test_a_player_undoes_their_own_move_but_not_their_dice(party, roll):
     undone = await party.ana.slash("undo")
     assert not undone.private and "Brannoch bumped for 1 success" in undone.text
     assert "1 success · 2 short" in roll.text
-    assert (await party.sheet("Brannoch", Sheet)).generic == 3
+    assert (await party.sheet("Brannoch", Sheet)).generic == 3 + 1
     await party.refused(party.ana.slash("undo"), "rolled dice")
 
 

@@ -50,7 +50,6 @@ def combat_command(table: Table, foes: Foes = "") -> None:
     else:
         table.log("Combat began.")
         fighters = [*ROSTER.free_party(table), *named]
-        play.pass_deadlines(table, [each.id for each in fighters])
         fight = table.scenes.open(COMBAT, ROSTER.joined(table, Combat(), fighters), "Combat")
     if running or not named:
         table.reply.private(play.SCREEN, fight.id)

@@ -52,7 +52,9 @@ def _watcher(table: Table, press: Press) -> tuple[int, Open[Combat]]:
 @AA.action("block")
 def block(table: Table, press: Press) -> None:
     """Its arguments are who blocks, and for whom. What they roll comes last."""
-    who, _ = _watcher(table, press)
+    who, fight = _watcher(table, press)
+    if table.refereeing:  # if a GM calls this off, the bot does not throw it again
+        table.scenes.save(fight, reactions.hold(fight.state, who))
     affinity = press.pick.tagged(rollable(sheet_of(table, who), table.setup(AA)))
     attempt = Attempt(affinity=affinity, ally=press.arg(1).number)
     start_roll(table, table.characters.get(who), attempt)

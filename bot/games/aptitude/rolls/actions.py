@@ -139,7 +139,7 @@ def take_for_ally(table: Table, press: Press) -> None:
     own, theirs = (table.scenes.holding(COMBAT, each.id) for each in (now.character, ally))
     if (own and own.id) != (theirs and theirs.id) or (own and now.roll.against is None):
         raise Refusal("Help and blocks stay within a combat, or outside of it.")
-    roll = landing.choose(overflow.choose_ally(now.roll, ally.id), now.setup, entry)
+    roll = landing.send(now.roll, now.setup, entry, ally.id)
     now.amend(f"picked “{entry.name}” for {ally.name}", roll)
 
 

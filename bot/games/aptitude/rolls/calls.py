@@ -1,6 +1,7 @@
 """`/aa call`: the GM asks for a roll, and each player answers with one click."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Annotated
 
 from bot import play
@@ -19,7 +20,7 @@ from bot.games.aptitude.options import (
     named_choices,
 )
 from bot.games.aptitude.rolls.commands import aim_at, answer_call
-from bot.play import Decision, Waits, Weight
+from bot.play import Decision, Until, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
 from rules.aptitude.call import Call
@@ -70,7 +71,8 @@ def call_command(
     for character in asked:  # so that nobody is asked for a roll that would be refused
         gather(sheet_of(table, character.id), setup, attempt)
     pending, fight = tuple(each.id for each in asked), table.scenes.holding(COMBAT, asked[0].id)
-    on_turn = fight is not None and pending == (fight.state.current,)
+    acting = fight and fight.state.current and fight.state.fighter(fight.state.current)
+    on_turn = bool(acting and pending == (acting.id,) and not acting.spent)
     call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn)
     table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")
     table.scenes.open(CALL, call, f"A call for {attempt.affinity}")
@@ -205,8 +207,11 @@ class Calls(Waits[Call]):
         ]
         question = f"Roll {_wanted(sight, state)}"
         weight = Weight.DECISIVE if state.on_turn else Weight.AWAITED
-        for who in state.pending:
-            yield Decision(who, question, moves, weight, default=plain, shared=True)
+        earlier = takewhile(lambda each: each.state != state, play.scenes_of(sight, CALL))
+        busy = {who for call in earlier for who in call.state.pending}
+        for who in state.pending:  # to answer one call is not to let the next go by
+            until = Until.END if who in busy else Until.ACT
+            yield Decision(who, question, moves, weight, default=plain, until=until, shared=True)
 
     def tools(self, sight: Sight, state: Call) -> Block:
         return _tools(sight, state)

@@ -109,7 +109,8 @@ def _entries(sight: Sight, roll: Roll, *, every: bool) -> Iterator[Block]:
         with suppress(Refusal):
             result = _comes_to(sight, landing.choose(roll, setup, entry))
             plain = entry in STANDARD_TABLE and entry.effect in _COUNTED
-            label = _label(result) if plain else entry.name + f": {result}" * bool(result)
+            named = f"{entry.name} ({signed(entry.change)})" + f": {result}" * bool(result)
+            label = _label(result) if plain else named
             yield actions.take.button(label, tag(entry.name))
 
 

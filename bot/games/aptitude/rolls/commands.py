@@ -71,6 +71,8 @@ def start_roll(
     """Throw the dice, and land a plain result."""
     who, setup = character.id, table.setup(AA)
     takes = _takes(table, who, attempt, call)
+    if any(c.state.on_turn and who in c.state.pending for c in table.scenes.all(CALL)) and not call:
+        raise Refusal(f"The GM has called for a roll on {character.name}'s turn. Press Roll first.")
     if attempt.ally == who and takes is not Takes.REACTION:
         raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
     title = (
@@ -99,8 +101,12 @@ def start_roll(
 def answer_call(
     table: Table, call: Open[Call], character: Character, attempt: Attempt, *, hidden: bool = False
 ) -> None:
-    table.scenes.save(call, answer(call.state, character.id))
+    """A call on a turn is crossed off first, so that the turn ends as a part of the roll."""
+    answered = answer(call.state, character.id)
+    if call.state.on_turn:
+        table.scenes.save(call, answered)
     start_roll(table, character, attempt, hidden=hidden or call.state.hidden, call=call)
+    table.scenes.save(table.scenes.get(CALL, call.id), answered)
 
 
 def _called_for(table: Table, who: int, attempt: Attempt) -> Open[Call] | None:

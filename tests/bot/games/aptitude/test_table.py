@@ -12,11 +12,11 @@ from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet
 
 
-async def test_a_routine_roll_takes_three_interactions(party):
+async def test_a_routine_roll_takes_one_interaction(party):
     party.dice.script(6, 5, 1)
-    await party.ana.slash("aa roll", affinity="Acuity", cost=1)
-    await party.ana.press("Finish")
-    assert not (await party.ana.press("Greater effect, and close")).card.buttons
+    roll = await party.ana.slash("aa roll", affinity="Acuity", cost=1)
+    assert roll.text.startswith("Success") and "Greater effect" in roll.text
+    assert "⏳" not in roll.text
 
 
 async def test_a_call_offers_claims_only_while_someone_has_any(party):
@@ -40,7 +40,7 @@ async def test_a_crowd_of_thirty_with_a_hidden_one_among_them(party):
     panel = (await party.ana.press("Act…")).card
     await party.ana.press("Next ▶", on=panel)
     party.dice.seed(1)
-    assert f"attacks {long} 30" in (await party.ana.choose("Attack…", f"{long} 30")).text
+    assert f"attacks {long} 30" in (await party.ana.choose("Attack with Boat hook", f"{long} 30")).text
     await party.ana.slash("log")
     assert "Lurker" not in party.everything_shown_to(party.ana)
 
@@ -52,11 +52,11 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     await ana.fill({"Your character's name": "Perrin"})
     await gm.slash("aa downtime")
     await cy.slash("aa improve", affinity="Fame")
-    await gm.slash("aa combat")
     await gm.slash("aa call", affinity="Dark", characters="Quill")
     await gm.slash("aa damage", characters="Ilsabet", amount=9)
     party.dice.script(3, 3, 6)
     await ana.slash("aa roll", affinity="Acuity", cost=2, ally="Quill")
+    await gm.slash("aa combat")
     (file,) = (await gm.slash("campaign export")).card.files.items()
 
     channel = party.guild.create_text_channel("elsewhere")
@@ -72,7 +72,7 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     assert "is lying low" in (await bo.press("Lay Low")).text
     party.dice.script(1, 1)
     assert "Quill rolls Dark" in (await cy.press("Roll", on=cy.card("Roll Dark"))).text
-    assert "Quill Improves" in (await gm.press("Approve")).text
+    assert "was declined" in (await gm.press("Decline")).text
     assert "Quill · Play a Part" in (await cy.press("Play a Part")).text
     assert "Downtime is over" in (await gm.press("GM: end Downtime")).text
     await gm.press("GM…", on=gm.card("Tell the GM"))
@@ -84,13 +84,13 @@ async def test_the_rest_play_on_after_a_fighter_erases_their_data(party):
     ana, bo, gm = party.ana, party.bo, party.gm
     party.dice.seed(1)
     await gm.slash("aa combat")
-    call = (await gm.slash("aa call", affinity="Acuity")).card
-    await ana.press("Roll", on=call)
+    await gm.slash("aa call", affinity="Acuity")
+    await ana.press("Roll")
     await ana.slash("privacy")
     await ana.press("Erase")
     await ana.press("Erase for good")
 
-    assert "Ilsabet rolls Acuity" in (await bo.press("Roll", on=call)).text
+    assert "Ilsabet rolls Acuity" in (await bo.press("Roll")).text
     assert "Ilsabet · Make a Move" in (await bo.press("Make a Move")).text
 
 
@@ -106,7 +106,7 @@ async def test_the_log_and_luck_keep_an_npcs_sheet_and_a_hidden_roll(party):
     told = (await party.cy.slash("log")).text + (await party.cy.slash("luck")).text
     assert "Fame" in told and not re.search("Stiletto|/77|Fortune|Dark|d6", told)
     assert await party.cy.suggest("aa roll", "item", character="Spy") == []
-    assert (await party.sheet("Quill", Sheet)).aptitude("Dark") == 0
+    assert (await party.sheet("Quill", Sheet)).aptitude("Dark") == 1
 
 
 ROLL = {

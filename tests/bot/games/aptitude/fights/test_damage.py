@@ -1,3 +1,8 @@
+from rules.aptitude.health import UNNAMED
+from rules.aptitude.sheet import Sheet, Stance
+from tests.bot.games.aptitude.fights.conftest import PART, WARDEN, begin, live
+
+
 async def test_keep_fighting_risks_a_consequence(party):
     await party.gm.slash("aa damage", characters="Quill", amount=9)
     await party.refused(party.ana.press("Keep Fighting"), "or a GM can")
@@ -8,10 +13,40 @@ async def test_keep_fighting_risks_a_consequence(party):
     assert "A limp" in (await party.cy.slash("sheet")).text
 
 
-async def test_lying_low_leaves_the_round(fight):
-    await fight.gm.slash("aa damage", characters="Ilsabet", amount=20)
-    await fight.bo.press("Lay Low")
-    assert "Brannoch acts" in fight.gm.card("Round 1").text
-    await fight.refused(
-        fight.gm.slash("aa attack", target="Toll", character="Ilsabet"), "lying low"
-    )
+async def test_to_act_with_no_choice_made_is_to_keep_fighting(party):
+    await begin(party, cy=PART)
+    await party.gm.slash("aa damage", characters="Brannoch", amount=13)
+    party.dice.script(*[6] * 7)
+    await party.ana.slash("aa attack", target=WARDEN)
+    await party.gm.slash("aa damage", characters="Brannoch", amount=5)
+    sheet = await party.sheet("Brannoch", Sheet)
+    assert (sheet.stance, sheet.consequence_due) == (Stance.KEEP_FIGHTING, True)
+    await party.gm.press("GM…", on=live(party))
+    await party.gm.press("Fighters and NPCs")
+    await party.gm.press("End the combat")
+    assert (await party.sheet("Brannoch", Sheet)).consequences == (UNNAMED,)
+
+
+async def test_lying_low_leaves_the_combat_until_a_gm_or_healing_brings_one_back(party):
+    await begin(party, cy=PART)
+    await party.gm.slash("aa damage", characters="Brannoch", amount=20)
+    await party.ana.press("Lay Low")
+    assert "Ilsabet acts" in live(party).text and "Brannoch · lying low" in live(party).text
+    await party.refused(party.ana.slash("aa attack", target=WARDEN), "lying low")
+    await party.refused(party.ana.slash("aa roll", affinity="Air", ally="Quill"), "lying low")
+    await party.refused(party.bo.slash("aa attack", target="Brannoch"), "lying low")
+    await party.ana.slash("sheet")
+    await party.ana.press("Keep Fighting")
+    assert (await party.sheet("Brannoch", Sheet)).stance == Stance.LAY_LOW
+    await party.gm.press("Allow it")
+    assert (await party.sheet("Brannoch", Sheet)).stance == Stance.KEEP_FIGHTING
+
+
+async def test_a_draft_that_joins_a_combat_is_in_play(table):
+    await table.start("aa")
+    await table.ana.slash("aa create")
+    await table.ana.fill({"Name": "Wren"})
+    await table.gm.slash("aa combat")
+    await table.refused(table.ana.press("Martial"), "in play")
+    await table.gm.slash("aa damage", characters="Wren", amount=10)
+    assert "Keep Fighting" in live(table).buttons

@@ -35,48 +35,37 @@ async def test_the_example_turn_with_a_restart_in_the_middle(party):
 
     await gm.slash("aa call", affinity="Evasiveness", cost=1, characters="Quill")
     party.dice.script(2, 4, 5)
-    assert "1 Overflow to spend" in (await hider.press("Roll")).text
-    await hider.press("Greater effect, and close")
+    assert "Greater effect (-1)" in (await hider.press("Roll")).text
     assert (await party.sheet("Quill", Sheet)).generic == 1
-    await hider.press("End turn")
 
     party.dice.script(1, 3, 3, 5, 6)
     await booster.slash("aa roll", affinity="Martial Arts", ally="Ilsabet")
     bumped = await booster.press("+2 successes · 1 Martial Arts")
-    assert "4 successes" in bumped.text and "3→4 3→4" in bumped.text
-    await booster.press("Finish")
-    await booster.press("Pass 1 success for Ilsabet ×4, and close")
+    assert "Ilsabet is passed 4 successes" in bumped.text and "3→4 3→4" in bumped.text
     boosted = await party.sheet("Brannoch", Sheet)
     assert (boosted.generic, boosted.aptitude("Martial Arts")) == (1, 0)
 
     party.dice.script(1, 2)
     climb = await archer.slash("aa roll", affinity="Martial Arts", cost=4)
-    assert "0 successes + 4 received − Cost 4 = Overflow 0" in climb.text
-    await archer.press("Finish")
-    await archer.press("Close")
+    assert "Martial Arts: success" in climb.text and "0 successes + 4 received − Cost 4" in climb.text
     assert (await party.sheet("Ilsabet", Sheet)).aptitude("Martial Arts") == 1
 
     party.dice.script(2, 2, 3, 6, 6)
     shot = await archer.slash("aa attack", target="Chief", modifier=1)
-    assert "5 dice: Weapon Training 4 + Longbow 1" in shot.text and "Cost 3" in shot.text
-    await archer.press("Reach the Cost · 1 Generic")
-    await archer.press("+1 success · 1 Weapon Training")
+    assert "misses Chief with Longbow" in shot.text and "Cost 3" in shot.text
+    await archer.press("Bump: hit for 2 · 1 Generic")
+    await archer.press("Bump: hit for 3 · 1 Weapon Training")
 
     await party.restart()
 
-    assert "5 successes · Overflow 2" in (await archer.press("+1 success · 1 Weapon")).text
-    await archer.press("Finish")
-    for _ in range(4):
-        spent = await archer.press("+1 damage (-1)")
-    assert "2 Overflow to make up" in spent.text and "Damage so far: 6" in spent.text
-    closed = await archer.press("Take 1 damage ×2, and close")
-    assert "Chief takes 6 damage" in closed.text and "Ilsabet takes 2 damage" in closed.text
+    assert "5 successes" in (await archer.press("Bump: hit for 4 · 1 Weapon Training")).text
+    await archer.press("Hit for 5, take 1 damage")
+    pushed = await archer.press("Hit for 6, take 2 damage")
+    assert "hits Chief for 6" in pushed.text and "Ilsabet takes 2 damage" in pushed.text
     assert (await party.sheet("Chief", Sheet)).health == 0
 
     party.dice.script(1, 1, 5)
-    await watcher.press("React")
-    await watcher.choose("Odile reacts with", "Air")
-    await watcher.press("Block 1 damage for Ilsabet, and close")
+    await watcher.press("Block for Ilsabet · Air, 3 dice")
     assert (await party.sheet("Odile", Sheet)).generic == 1
     shooter = await party.sheet("Ilsabet", Sheet)
     assert (shooter.damage, shooter.generic, shooter.aptitude(ARMS)) == (1, 1, 1)

@@ -15,3 +15,20 @@ async def test_downtime(party):
     assert "Ilsabet Improves: Air 4 → 5" in (await party.gm.press("Approve")).text
     sheet = await party.sheet("Ilsabet", Sheet)
     assert (sheet.aptitude("Air"), sheet.generic) == (0, 2)
+
+
+async def test_improving_is_checked_again_when_it_is_approved(party):
+    card = (await party.cy.slash("aa improve", affinity="Fame")).card
+    await party.gm.slash("aa combat")
+    await party.refused(party.gm.press("Approve"), "is in combat")
+    await party.gm.slash("campaign session")
+    assert "was declined" in card.text and (await party.sheet("Quill", Sheet)).generic == 4
+
+
+async def test_a_payment_says_that_it_overpays_only_while_it_does(party):
+    await party.put_sheet("Quill", Sheet(scores={"Fire": 2}, aptitudes={"Fire": 2}))
+    card = (await party.cy.slash("aa improve", affinity="Fire")).card
+    assert card.buttons[0] == "Pay 2 Fire Aptitude, overpaying by one point"
+    await party.gm.slash("aa award", what="Generic Aptitude", characters="Quill")
+    await party.cy.press("Pay 1 Fire + 1 Generic")
+    assert "overpay" not in card.text and "Approve" in card.buttons

@@ -1,0 +1,112 @@
+"""Wait Your Turn."""
+
+import pytest
+
+from rules.aptitude.sheet import Sheet
+from tests.bot.games.aptitude.fights.conftest import (
+    PART,
+    WAIT,
+    WARDEN,
+    begin,
+    damage,
+    live,
+    warden_hits,
+)
+
+
+@pytest.fixture
+async def fight(party):
+    """The Warden goes first, and Quill waits."""
+    return await begin(party, WARDEN)
+
+
+async def test_play_stops_for_one_who_waits_when_an_ally_is_hit(fight):
+    await warden_hits(fight, "Ilsabet")
+    card = live(fight)
+    assert "Round 1: Quill may react" in card.text and f"for {fight.cy.mention}" in card.text
+    await fight.refused(fight.ana.slash("aa attack", target=WARDEN), "Play waits")
+    fight.dice.script(6, 6, 6, 6, 3)
+    await fight.cy.press("Block for Ilsabet · Weapon Training, 5 dice")
+    assert await damage(fight, "Ilsabet") == 3 and "Brannoch acts" in live(fight).text
+    await fight.cy.press("Bump: block 5 for Ilsabet · 1 Generic")
+    assert await damage(fight, "Ilsabet") == 2
+    await fight.refused(fight.cy.slash("aa roll", affinity="Air", ally="Ilsabet"), "one action")
+
+
+async def test_one_who_does_not_wait_cannot_block_out_of_turn(fight):
+    await warden_hits(fight, "Quill")
+    await fight.cy.press("Not now")
+    block = fight.bo.slash("aa roll", affinity="Prowess", ally="Quill")
+    await fight.refused(block, "not this character's turn")
+    await fight.refused(fight.bo.press("React…"), "chose Wait Your Turn")
+
+
+async def test_one_who_waits_blocks_for_themselves_and_the_rest_lasts_the_round(fight):
+    await warden_hits(fight, "Quill", 5)
+    fight.dice.script(*[6] * 5)
+    blocked = await fight.cy.choose("Block for Quill with", "Acuity")
+    assert "3 damage to Quill is blocked, and 2 more will be." in blocked.text
+    hit = await fight.gm.slash("aa damage", characters="Quill", amount=1)
+    assert "takes 0 damage (1 blocked)" in hit.text
+    await fight.ana.press("End turn")
+    await fight.bo.press("End turn")
+    sheet = await fight.sheet("Quill", Sheet)
+    assert "Round 2" in live(fight).text and (sheet.damage, sheet.guard) == (0, 0)
+
+
+async def test_a_reaction_blocks_damage_that_the_gm_deals(fight):
+    await fight.gm.slash("aa damage", characters="Ilsabet", amount=3)
+    fight.dice.script(6, 6, 6)
+    await fight.cy.slash("aa roll", affinity="Prowess", ally="Ilsabet")
+    assert await damage(fight, "Ilsabet") == 0
+
+
+async def test_a_block_comes_before_the_choice_at_zero(fight):
+    await fight.gm.slash("character set", character="Ilsabet", what="Health", to=6)
+    await warden_hits(fight, "Ilsabet")
+    assert "Lay Low" not in live(fight).buttons
+    fight.dice.script(6, 6, 1, 1, 1)
+    await fight.cy.press("Block for Ilsabet")
+    assert "Brannoch acts" in live(fight).text and "Health 1/9" in live(fight).text
+
+
+async def test_blocking_one_hit_leaves_an_earlier_hits_consequence(fight):
+    await fight.gm.slash("character set", character="Ilsabet", what="Health", to=0)
+    await fight.bo.press("Keep Fighting")
+    await fight.gm.slash("aa damage", characters="Ilsabet", amount=4)
+    await fight.cy.press("Not now")
+    await warden_hits(fight, "Ilsabet", 3)
+    fight.dice.script(6, 6, 6, 1, 1)
+    await fight.cy.press("Block for Ilsabet")
+    after = await fight.sheet("Ilsabet", Sheet)
+    assert (after.health, after.consequence_due) == (-4, True)
+
+
+async def test_a_reaction_that_was_held_is_offered_before_the_round_ends(fight):
+    for member in (fight.gm, fight.ana, fight.bo):
+        await member.press("End turn")
+    assert "Round 1: Quill may still react" in live(fight).text
+    fight.dice.script(*[6] * 5)
+    assert "Round 2" in (await fight.cy.press("Attack Kiln Warden")).text
+    assert await damage(fight, WARDEN) == 2
+
+
+async def test_a_reaction_passes_successes_to_a_roll_that_fell_short(party):
+    await begin(party)
+    party.dice.script(6, 6, 1, 1, 1, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.cy.press("React…")
+    party.dice.script(6, 6, 6)
+    await party.cy.choose("Quill reacts with", "Prowess")
+    await party.ana.press("Use 3 passed successes: hit for 3")
+    assert await damage(party, WARDEN) == 3 and (await party.sheet("Brannoch", Sheet)).help == 0
+
+
+async def test_an_npc_that_waits_blocks_by_itself_and_only_once(party):
+    await begin(party, cy=PART, gm=WAIT)
+    party.dice.script(*[6] * 7, 6, 6, 1, 1, 1, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    assert await damage(party, WARDEN) == 3 and "Ilsabet acts" in live(party).text
+    await party.gm.press("GM…")
+    await party.gm.press("Call it off")
+    assert await damage(party, WARDEN) == 5
