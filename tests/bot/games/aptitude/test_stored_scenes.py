@@ -21,7 +21,10 @@ class Stored:
         kinds = {kind.name: kind for kind in GAME.scenes}
         fighters = [
             {"id": self.me, "declared": "part", "plan": "", "spent": roll is not None},
-            *({"id": who, "declared": "part", "plan": "", "spent": False} for who in (self.bo, self.foe)),
+            *(
+                {"id": who, "declared": "part", "plan": "", "spent": False}
+                for who in (self.bo, self.foe)
+            ),
         ]
         order = [self.me, self.bo, self.foe]
         fight = {"fighters": fighters, "round": 2, "stage": "acting", "order": order} | combat

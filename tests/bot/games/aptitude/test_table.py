@@ -40,7 +40,9 @@ async def test_a_crowd_of_thirty_with_a_hidden_one_among_them(party):
     panel = (await party.ana.press("Act…")).card
     await party.ana.press("Next ▶", on=panel)
     party.dice.seed(1)
-    assert f"attacks {long} 30" in (await party.ana.choose("Attack with Boat hook", f"{long} 30")).text
+    assert (
+        f"attacks {long} 30" in (await party.ana.choose("Attack with Boat hook", f"{long} 30")).text
+    )
     await party.ana.slash("log")
     assert "Lurker" not in party.everything_shown_to(party.ana)
 

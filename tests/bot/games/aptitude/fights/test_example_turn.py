@@ -47,7 +47,9 @@ async def test_the_example_turn_with_a_restart_in_the_middle(party):
 
     party.dice.script(1, 2)
     climb = await archer.slash("aa roll", affinity="Martial Arts", cost=4)
-    assert "Martial Arts: success" in climb.text and "0 successes + 4 received − Cost 4" in climb.text
+    assert (
+        "Martial Arts: success" in climb.text and "0 successes + 4 received − Cost 4" in climb.text
+    )
     assert (await party.sheet("Ilsabet", Sheet)).aptitude("Martial Arts") == 1
 
     party.dice.script(2, 2, 3, 6, 6)

@@ -104,7 +104,9 @@ async def test_blocks_outside_a_combat_do_not_pile_up_and_end_with_the_session(p
         assert "The next 7 damage to Quill" in (await party.bo.press("Block 7 for Quill")).text
     assert (await party.sheet("Quill", Sheet)).guard == 7
     await party.gm.slash("campaign session")
-    assert "takes 8 damage." in (await party.gm.slash("aa damage", characters="Quill", amount=8)).text
+    assert (
+        "takes 8 damage." in (await party.gm.slash("aa damage", characters="Quill", amount=8)).text
+    )
 
 
 async def test_a_specialty_and_gear_are_claimed_after_the_throw(party):
@@ -134,7 +136,9 @@ async def test_the_gm_strikes_a_claim_and_changes_the_cost_after_overflow_is_spe
 
 
 async def test_a_pool_of_two_affinities_earns_either(party):
-    await party.gm.slash("aa call", affinity="Water", second="Dark", combine="Roll both as one pool")
+    await party.gm.slash(
+        "aa call", affinity="Water", second="Dark", combine="Roll both as one pool"
+    )
     party.dice.script(6, 6)
     await party.bo.press("Roll")
     await party.bo.press("Earn Dark instead")

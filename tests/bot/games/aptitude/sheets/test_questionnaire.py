@@ -6,7 +6,11 @@ async def test_the_gm_builds_a_sheet_from_the_questionnaire(table):
     await table.gm.press("GM…")
     assert "A secret heir" in (await table.gm.choose("Build a sheet", "Wren")).text
     await table.ana.slash("sheet")
-    assert (await table.ana.press("Edit")).card.buttons == ["Equipment", "Concept and defence", "Back"]
+    assert (await table.ana.press("Edit")).card.buttons == [
+        "Equipment",
+        "Concept and defence",
+        "Back",
+    ]
     await table.gm.press("Done")
     assert (await table.character("Wren")).owner_id == table.ana.id
     await table.bo.slash("sheet", character="Wren")
