@@ -273,6 +273,10 @@ def act(combat: Combat, character: int) -> Combat:
     return combat
 
 
+def set_spent(combat: Combat, character: int, spent: bool) -> Combat:
+    return _with(combat, combat.fighter(character).but(spent=spent))
+
+
 def next_round(combat: Combat) -> Combat:
     """The order is kept, and whoever took no turn keeps their place in it."""
     moved = [f.id for f in combat.fighters if f.declared == Declaration.MAKE_A_MOVE]

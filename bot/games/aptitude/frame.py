@@ -1,7 +1,7 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
 from bot.core import Character, Frame, Table
-from bot.play import Act, Flow, Standing, narrate
+from bot.play import Act, Flow, narrate
 from bot.shared.party import announce_each
 from rules.aptitude.call import Call
 from rules.aptitude.combat import Combat
@@ -15,12 +15,6 @@ from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet, Stance
 from rules.core import Refusal
 
-EVERY_ROLL = Standing(
-    "aa-every-roll",
-    "Stop after each of my rolls",
-    "To bump or spend Overflow before anyone else acts",
-)
-
 
 def _check(table: Table, act: Act) -> None:
     """Whoever lies low takes no part in a combat, and neither attacks nor is attacked."""
@@ -33,12 +27,7 @@ def _check(table: Table, act: Act) -> None:
         take_aim(aim.target, sheet_of(table, aim.target))
 
 
-AA = Frame(
-    "aa",
-    sheet=Sheet,
-    setup=Setup,
-    flow=Flow(lambda sheet: sheet.health, _check, standing=[EVERY_ROLL]),
-)
+AA = Frame("aa", sheet=Sheet, setup=Setup, flow=Flow(lambda sheet: sheet.health, _check))
 
 ROLL = AA.scene("roll", Roll)
 CALL = AA.scene("call", Call)

@@ -98,13 +98,15 @@ async def export(gm):
 
 
 @pytest.mark.both_engines
-async def test_a_campaign_travels_whole_and_plays_on(party, abroad, roll):
+async def test_a_campaign_travels_whole_and_plays_on(party, abroad):
     party.dice.script(9)
     await party.gm.slash("roll", dice="d20 @character-1", hidden=True)
     await party.gm.slash("aa npc", name="Lurker", hidden=True)
     await party.gm.slash("campaign rules")
     await party.gm.choose("Remove an Affinity", "Dark")
     await party.gm.slash("campaign session")
+    party.dice.script(3, 3, 6)
+    await party.ana.slash("aa roll", affinity="Acuity", cost=3)
     await party.gm.slash("aa combat", foes="Lurker")
     await party.bo.press("Make a Move")
     await party.bo.slash("undo")

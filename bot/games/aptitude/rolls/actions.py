@@ -9,6 +9,7 @@ from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
 from rules.aptitude import bumps, landing, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
+from rules.aptitude.combat import set_spent
 from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.roll import SUCCESS, Roll
 from rules.aptitude.setup import HIGHEST_VALUE, Entry, Setup
@@ -37,17 +38,29 @@ class Rolling:
         play.settle_scene(self.table, self.scene.id)
 
 
+def _take_over(table: Table, scene: Open[Roll], who: int) -> Open[Roll]:
+    """Land a roll that was stored before it had. All that it took is given back and taken anew."""
+    roll, sheet = landing.take_over(scene.state, sheet_of(table, who))
+    table.characters.save(who, sheet)
+    if (fight := table.scenes.holding(COMBAT, who)) is None:
+        return play.amend(table, table.scenes.save(scene, roll), lambda same: same)
+    play.hold_within(table, fight.id, scene.id)
+    before = fight.state
+    if roll.reaction or who == before.current:
+        fight = table.scenes.save(fight, set_spent(before, who, False))
+
+    def spend(same: Roll) -> Roll:
+        table.scenes.save(fight, before)
+        return same
+
+    return play.amend(table, table.scenes.save(scene, roll.but(against=before.hits)), spend)
+
+
 def _rolling(table: Table, press: Press) -> Rolling:
-    """A roll that was stored before it had landed lands now."""
     scene = table.scenes.get(ROLL, press.subject)
     character = table.characters.controlled(scene.state.character or 0)
     if scene.state.stepwise:
-        roll, sheet = landing.take_over(scene.state, sheet_of(table, character.id))
-        table.characters.save(character.id, sheet)
-        if fight := table.scenes.holding(COMBAT, character.id):
-            roll = roll.but(against=fight.state.hits)
-            play.hold_within(table, fight.id, scene.id)
-        scene = play.amend(table, table.scenes.save(scene, roll), lambda before: before)
+        scene = _take_over(table, scene, character.id)
     if scene.state.finished:
         raise Refusal("This roll is over.")
     sheet = landing.purse(scene.state, sheet_of(table, character.id))

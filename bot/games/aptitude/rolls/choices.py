@@ -6,7 +6,7 @@ from contextlib import suppress
 from bot import play
 from bot.cards import BREAK, Block, Button, Card, Choice, Style, heading, small, tag
 from bot.core import Open, Sight, Table, whole
-from bot.games.aptitude.frame import AA, COMBAT, EVERY_ROLL, ROLL, sheet_of
+from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
 from bot.games.aptitude.rolls import actions, card
 from bot.games.aptitude.rolls.card import RollView, project
 from bot.play import GM, Acts, Decision, Until, Weight
@@ -154,11 +154,7 @@ def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
     name, npc, sheet = sight.name(who), sight.is_npc(who), sight.peek(who, Sheet)
     purse, bumped = landing.purse(roll, sheet), roll.fell_short and policy.bump(roll, sheet)
     forced = _insist(sight, roll) if policy.insists(roll) else None
-    if npc:
-        stops = bool(bumped or forced)
-    else:
-        asked = roll.against is not None and EVERY_ROLL.key in play.answers_for(sight, who)
-        stops = asked or landing.decisive(roll, sheet, sight.setup(AA))
+    stops = bool(bumped or forced) if npc else landing.decisive(roll, sheet, sight.setup(AA))
     short = f"{name} is {-roll.overflow} short"
     return Decision(
         who,
@@ -166,7 +162,7 @@ def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
         _moves(sight, roll, purse, every=roll.against is None),
         Weight.DECISIVE if stops else Weight.OPTIONAL,
         card.purse_line(roll, purse) if roll.fell_short or roll.against is None else "",
-        keep=": ".join(filter(None, ["Keep it", _comes_to(sight, roll)])) if stops else "",
+        keep=": ".join(filter(None, ["Keep it", _comes_to(sight, roll)])),
         keep_first=not bumped,
         policy=forced,
         secret=npc,

@@ -40,9 +40,7 @@ async def test_a_crowd_of_thirty_with_a_hidden_one_among_them(party):
     panel = (await party.ana.press("Act…")).card
     await party.ana.press("Next ▶", on=panel)
     party.dice.seed(1)
-    assert (
-        f"attacks {long} 30" in (await party.ana.choose("Attack with Boat hook", f"{long} 30")).text
-    )
+    assert f"hits {long} 30" in (await party.ana.choose("Attack with Boat hook", f"{long} 30")).text
     await party.ana.slash("log")
     assert "Lurker" not in party.everything_shown_to(party.ana)
 
@@ -79,7 +77,7 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     assert "Downtime is over" in (await gm.press("GM: end Downtime")).text
     await gm.press("GM…", on=gm.card("Tell the GM"))
     await gm.choose("Build a sheet", "Perrin")
-    assert "Perrin" in (await ana.slash("sheet")).text
+    assert "Perrin" in (await ana.slash("sheet", character="Perrin")).text
 
 
 async def test_the_rest_play_on_after_a_fighter_erases_their_data(party):

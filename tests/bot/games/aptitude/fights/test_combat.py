@@ -1,7 +1,5 @@
 """Turns: who may roll when, and with what."""
 
-import pytest
-
 from rules.aptitude.sheet import Sheet
 from tests.bot.games.aptitude.fights.conftest import (
     MOVE,
@@ -184,12 +182,13 @@ async def test_an_outsider_cannot_act_into_a_combat(fight):
     assert "Help or block…" not in late.sees()[-1].buttons
 
 
-@pytest.mark.parametrize("stops", [False, True])
-async def test_a_player_may_ask_that_play_stops_after_their_hits(fight, stops):
-    if stops:
-        panel = (await fight.ana.press("My answers…")).card
-        prompt = next(p for p, lines in panel.menus.items() if "Stop after" in str(lines))
-        await fight.ana.choose(prompt, "Stop after each")
-    fight.dice.script(*[6] * 7)
-    await fight.ana.press("Attack Kiln Warden")
-    assert ("Keep it: hit for 5" in live(fight).buttons) == stops
+async def test_where_foes_act_unasked_a_hit_can_still_be_bumped_before_they_do(party):
+    await begin(party, "Brannoch", WARDEN, cy=PART)
+    await party.gm.slash("campaign rules")
+    await party.gm.choose("Who plays the foes", "Foes act unasked")
+    party.dice.script(6, 6, 6, 6, 3, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.ana.press("Bump: hit for 3")
+    party.dice.script(*[6] * 7)
+    assert "Ilsabet acts" in (await party.ana.press("Keep it: hit for 3")).text
+    assert [await damage(party, name) for name in (WARDEN, "Ilsabet")] == [3, 7]
