@@ -9,7 +9,7 @@ from pydantic import Field
 from rules.aeralon import recovery, resolve
 from rules.aeralon.abilities import Ability, Universal
 from rules.aeralon.classes import HIGHEST_LEVEL
-from rules.aeralon.defence import Blow, Layer
+from rules.aeralon.defence import Blow
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.pool import MOST_BONUS_DICE, Help, Pool, Terms, check_exertion
 from rules.aeralon.setup import Setup
@@ -239,6 +239,12 @@ def sustain(actor: Figure, action: Action) -> Figure:
     return resolve.concentrate(actor, action.ability.name) if begins else actor
 
 
+def reap(actor: Figure, action: Action, dice: Dice) -> Figure:
+    """What an attack heals or wards is for its user."""
+    gains = action.ability.hostile and action.margin >= 0 and not actor.dead
+    return recovery.benefit(actor, action.ability, dice) if gains else actor
+
+
 def affect(target: Figure, action: Action, dice: Dice) -> Figure:
     """All that a successful action does to its target, apart from damage."""
     ability = action.ability
@@ -246,10 +252,6 @@ def affect(target: Figure, action: Action, dice: Dice) -> Figure:
         return target
     if action.universal == Universal.STABILIZE:
         target = recovery.stabilize(target)
-    if ability.healing:
-        target = recovery.heal(target, ability.healing, dice)
-    if ability.spell_armour:
-        number, die = ability.spell_armour, ability.spell_armour_die
-        target = recovery.ward(target, Layer.SPELL_ARMOUR, number, die)
-    target = resolve.shift(target, ability.restore)
+    if not ability.hostile:
+        return recovery.benefit(target, ability, dice)
     return resolve.check(target, resolve.Trigger.FORCED if ability.forces_check else None, dice)

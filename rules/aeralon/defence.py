@@ -99,7 +99,8 @@ def resist(
             steps.append(step.but(lost=not step.held))
             left, damage = left[0 if step.held else 1 :], damage - 1
     elif rule == DefenceRule.POOL:
-        steps = [roll(guard) for guard in left[:rolls]]
+        # With too few dice left, the innermost is rolled again.
+        steps = [roll(guard) for guard in (left + left[-1:] * rolls)[:rolls]]
         damage = max(0, damage - sum(step.held for step in steps))
     else:
         for layer in _sets(stack):

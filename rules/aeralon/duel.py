@@ -10,6 +10,7 @@ from rules.aeralon.classes import CharacterClass
 from rules.aeralon.defence import Defence, Guard, Layer
 from rules.aeralon.figure import Event, Figure
 from rules.aeralon.pool import Effort, Pool, Terms
+from rules.aeralon.setup import DefenceRule
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.tiers import Domain, Named, Tier
 from rules.core import Dice, Frozen, Refusal, SceneState
@@ -58,6 +59,8 @@ class Voice(Frozen):
     id: int
     composure_lost: int = Field(default=0, ge=0)
     resolve_at_start: int
+    resolve_lost: int | None = Field(default=None, ge=0)
+    """To social damage, whatever was regained. None in a duel that was saved without a count."""
     last_defence: Defence | None = None
 
 
@@ -170,7 +173,7 @@ class Duel(SceneState):
 
 def _voice(figure: Figure) -> Voice:
     figure.need_conscious()
-    return Voice(id=figure.id, resolve_at_start=figure.sheet.resolve)
+    return Voice(id=figure.id, resolve_at_start=figure.sheet.resolve, resolve_lost=0)
 
 
 def begin(first: Figure, second: Figure, note: str = "") -> Duel:
@@ -185,6 +188,13 @@ def full_composure(side: Side, sheet: Sheet) -> int:
 
 def composure(side: Side, voice: Voice, sheet: Sheet) -> int:
     return max(0, full_composure(side, sheet) - voice.composure_lost)
+
+
+def _resolve_lost(voice: Voice, sheet: Sheet) -> int:
+    if voice.resolve_lost is not None:
+        return voice.resolve_lost
+    spent = voice.composure_lost >= sheet.composure_dice
+    return max(0, voice.resolve_at_start - sheet.resolve) if spent else 0
 
 
 def choose_stance(duel: Duel, character: int, stance: Stance) -> Duel:
@@ -255,15 +265,16 @@ def defend(duel: Duel, figure: Figure, dice: Dice) -> tuple[Duel, Figure]:
         [die] * composure(side, side.speaker, sheet),
         exchange.damage,
         defence.capacity(sheet, fewer=side.stance == Stance.ASSERT),
-        figure.setup.defence,
+        DefenceRule.POINT_BY_POINT,
         dice,
         holds_on=4 if sheet.character_class == CharacterClass.COMBATANT else defence.HOLDS_ON,
     )
     lost = side.speaker.composure_lost + outcome.losses[Layer.COMPOSURE]
+    drained = _resolve_lost(side.speaker, sheet) + min(outcome.through, sheet.resolve)
+    side = side.speaking(composure_lost=lost, resolve_lost=drained, last_defence=outcome)
     figure = resolve.shift(figure, -outcome.through)
     exchange = exchange.but(defender=figure.id, events=(*exchange.events, *figure.events))
-    duel = duel.having(place, side.speaking(composure_lost=lost, last_defence=outcome))
-    return _next_round(duel.but(exchange=exchange)), figure
+    return _next_round(duel.having(place, side).but(exchange=exchange)), figure
 
 
 def check_ally(duel: Duel, place: int, figure: Figure) -> None:
@@ -317,7 +328,7 @@ def stake(side: Side, sheets: dict[int, Sheet]) -> Stake:
     """The worst that any of a side's voices has come to."""
 
     def reached(voice: Voice, sheet: Sheet) -> Stake:
-        lost = voice.resolve_at_start - sheet.resolve
+        lost = _resolve_lost(voice, sheet)
         if not sheet.resolve:
             return Stake.BROKEN
         if lost > 0:

@@ -35,6 +35,8 @@ class Fighter(Frozen):
     holding: bool = False
     trigger: str = ""
     tally: Tally = Tally()
+    foe: int | None = None
+    """Whom they last attacked or, before that, who first attacked them."""
 
 
 class Encounter(SceneState):
@@ -134,6 +136,19 @@ def end_turn(encounter: Encounter, *, hold: bool = False, trigger: str = "") -> 
     return encounter.changing(encounter.current, done=True, holding=hold, trigger=trigger)
 
 
+def let_go(encounter: Encounter, character: int) -> Encounter:
+    """Give up the actions that are being held."""
+    if not encounter.fighter(character).holding:
+        raise Refusal("That character is holding no action.")
+    return encounter.changing(character, holding=False, trigger="")
+
+
+def engage(encounter: Encounter, attacker: int, target: int) -> Encounter:
+    encounter = encounter.changing(attacker, foe=target)
+    free = target in encounter.cast and encounter.fighter(target).foe is None
+    return encounter.changing(target, foe=attacker) if free else encounter
+
+
 def check_turn(encounter: Encounter, character: int, name: str, ability: Ability) -> None:
     """Refuse an action that is not on the character's turn, held or triggered."""
     fighter = encounter.fighter(character)
@@ -150,7 +165,7 @@ def check_turn(encounter: Encounter, character: int, name: str, ability: Ability
 
 
 def next_round(encounter: Encounter, events: Iterable[Event] = ()) -> Encounter:
-    fighters = [Fighter(id=f.id, initiative=f.initiative) for f in encounter.fighters]
+    fighters = [Fighter(id=f.id, initiative=f.initiative, foe=f.foe) for f in encounter.fighters]
     return Encounter(
         fighters=tuple(fighters),
         round=encounter.round + 1,

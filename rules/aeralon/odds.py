@@ -24,6 +24,13 @@ def chance(dice: int, threshold: int, required: int) -> Fraction:
     return Fraction(sum(_ways(dice, threshold)[required:]), 6**dice)
 
 
+def mean_damage(pool: Pool, required: int, base: int, cap: int) -> Fraction:
+    """Before the defence. A miss counts as none, and `cap` limits the bonus."""
+    hits = _ways(pool.number(), pool.threshold)[required + pool.surcharge :]
+    total = sum(number * (base + min(extra, cap)) for extra, number in enumerate(hits))
+    return Fraction(total, 6 ** pool.number())
+
+
 def burn_chance(exertion: int) -> Fraction:
     """Of burning at least one Hit Die."""
     return 1 - Fraction(5, 6) ** exertion

@@ -1,6 +1,7 @@
 """Healing, wards, Rest, Recover and the new day."""
 
-from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Die, Healing, Recharge
+from rules.aeralon import resolve as resolves
+from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Ability, Die, Healing, Recharge
 from rules.aeralon.defence import Layer
 from rules.aeralon.figure import Figure, Happening
 from rules.aeralon.sheet import RESTS_A_DAY, Condition, Sheet, with_hit_dice
@@ -35,6 +36,30 @@ def ward(figure: Figure, layer: Layer, number: int, die: Die) -> Figure:
     dice = ((die,) * number + getattr(figure.sheet, WARDS[layer]))[-MOST_WARD:] if number else ()
     sheet = figure.sheet.but(**{WARDS[layer]: dice})
     return figure.after(Happening.WARDED, sheet, amount=number, faces=(die,), about=layer)
+
+
+def benefit(figure: Figure, ability: Ability, dice: Dice) -> Figure:
+    """An ability's healing, ward and Restore."""
+    if ability.healing:
+        figure = heal(figure, ability.healing, dice)
+    if ability.spell_armour:
+        figure = ward(figure, Layer.SPELL_ARMOUR, ability.spell_armour, ability.spell_armour_die)
+    return resolves.shift(figure, ability.restore)
+
+
+def counted_source(sheet: Sheet, wanted: Ability) -> Ability | None:
+    """The item or ability, with a use left, that gives the healing or ward that is wanted."""
+
+    def gives(own: Ability) -> bool:
+        ward = (own.spell_armour, own.spell_armour_die)
+        return (
+            wanted.healing in (None, own.healing)
+            and wanted.restore in (0, own.restore)
+            and (not wanted.spell_armour or ward == (wanted.spell_armour, wanted.spell_armour_die))
+        )
+
+    counted = (own for own in sheet.abilities if own.uses_left and own.helpful and not own.hostile)
+    return next(filter(gives, counted), None)
 
 
 def repair(sheet: Sheet) -> Sheet:

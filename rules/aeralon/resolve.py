@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from rules.aeralon.abilities import FULL_RESOLVE
 from rules.aeralon.figure import Figure, Happening
+from rules.aeralon.setup import MOST_RUSH
 from rules.aeralon.sheet import Condition, Sheet, with_hit_dice
 from rules.aeralon.tiers import Tier
 from rules.core import Dice, Refusal
@@ -115,7 +116,7 @@ def wake(figure: Figure) -> Figure:
 
 
 def rush_amount(figure: Figure) -> int:
-    return figure.setup.rush_hit_dice or figure.sheet.proficiency
+    return figure.setup.rush_hit_dice or min(figure.sheet.proficiency, MOST_RUSH)
 
 
 def rush(figure: Figure) -> Figure:

@@ -42,14 +42,21 @@ class Task(SceneState):
     note: str = ""
     asked: tuple[int, ...] = Field(max_length=MOST_WORKERS)
     shares: tuple[Share, ...] = ()
+    aside: tuple[int, ...] = Field(default=(), max_length=MOST_WORKERS)
+    """Those who sit today out."""
     earlier: tuple[int, ...] = ()
     secret: bool = False
     closed: bool = False
 
     @property
     def pending(self) -> list[int]:
-        rolled = {share.character for share in self.shares}
-        return [character for character in self.asked if character not in rolled]
+        done = {*self.spent, *self.aside}
+        return [character for character in self.asked if character not in done]
+
+    @property
+    def spent(self) -> set[int]:
+        """Those whose dice have been thrown today, as their own roll or as Help."""
+        return {each for share in self.shares for each in (share.character, *share.pool.helpers)}
 
     @property
     def today(self) -> int:
@@ -97,9 +104,9 @@ class Task(SceneState):
 
 def terms(task: Task, character: int) -> Terms:
     """Anyone may join a group or a project, and roll once a day."""
-    if any(share.character == character for share in task.shares):
+    if character in task.spent:
         today = " today" if task.mode == Mode.PROJECT else ""
-        raise Refusal(f"That character has already rolled for this{today}.")
+        raise Refusal(f"That character has already rolled or Helped for this{today}.")
     if character not in task.asked:
         if task.mode == Mode.ALONE:
             raise Refusal("The GM did not ask that character for this roll.")
@@ -119,7 +126,14 @@ def contribute(task: Task, share: Share) -> Task:
     return task.but(asked=tuple(asked), shares=(*task.shares, share))
 
 
+def sit_out(task: Task, character: int) -> Task:
+    """For today. They can still change their mind while others roll."""
+    if character not in task.pending:
+        raise Refusal("That character has no roll to make here.")
+    return task.but(aside=(*task.aside, character))
+
+
 def next_day(task: Task) -> Task:
     if not task.more_days:
         raise Refusal("This task has no further day. Close it to settle it as it stands.")
-    return task.but(earlier=(*task.earlier, task.today), shares=())
+    return task.but(earlier=(*task.earlier, task.today), shares=(), aside=())

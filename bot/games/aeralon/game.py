@@ -8,7 +8,7 @@ from bot.games.aeralon.sheets.builder import create_command
 from bot.games.aeralon.sheets.dials import dials
 from bot.games.aeralon.sheets.glance import glance
 from rules.aeralon.ready_made import CHARACTERS, OPPONENTS
-from rules.aeralon.setup import DefenceRule, Setup
+from rules.aeralon.setup import MOST_RUSH, DefenceRule, Setup
 from rules.aeralon.sheet import Sheet
 
 _HOUSE_RULES = (
@@ -42,7 +42,7 @@ _HOUSE_RULES = (
     HouseRule(
         "rush_hit_dice",
         "Hit Dice from Rush",
-        {"Proficiency": None, **{str(number): number for number in range(1, 7)}},
+        {"Proficiency, 3 at most": None, **{str(n): n for n in range(1, MOST_RUSH + 1)}},
     ),
 )
 

@@ -110,3 +110,11 @@ def test_the_universal_actions_have_the_books_numbers():
     assert needs(Universal.DASH) == needs(Universal.STABILIZE) == (2, 1)
     assert needs(Universal.FORCED_MARCH) == needs(Universal.DISENGAGE) == (3, 2)
     assert needs(Universal.STABILIZE, stabilize_successes=2) == (2, 2)
+
+
+def test_an_attack_heals_and_wards_its_user_and_not_its_victim():
+    drain = Ability(name="Drain", damage=1, healing="minor", spell_armour=2)
+    action, hurt = Action(ability=drain, pool=scoring(1)), figure(hit_dice=5)
+    assert actions.affect(hurt, action, Scripted()).sheet == hurt.sheet
+    after = actions.reap(hurt, action, Scripted(4)).sheet
+    assert (after.hit_dice, after.spell_armour) == (9, (8, 8))

@@ -75,3 +75,9 @@ def test_a_ward_goes_on_the_outside_of_its_layer():
     hero = Figure(Sheet(spell_armour=(Die.D6,)), Setup())
     assert recovery.ward(hero, Layer.SPELL_ARMOUR, 2, Die.D10).sheet.spell_armour == (10, 10, 6)
     assert len(recovery.ward(hero, Layer.SPELL_ARMOUR, 12, Die.D10).sheet.spell_armour) == 12
+
+
+def test_the_pool_rule_gives_every_roll_however_few_dice_are_left():
+    dice = Scripted(5, 2, 5)
+    hero, _ = defend(figure(5, hit_dice=1, setup={"defence": "pool"}), 2, dice)
+    assert hero.sheet.hit_dice == 1 and dice.rolled == [(10, 5), (10, 2), (10, 5)]

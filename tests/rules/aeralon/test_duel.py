@@ -126,3 +126,28 @@ def test_a_speaker_who_returns_as_champion_keeps_their_losses():
     state = duel.champion(state, figure(id=3))
     assert state.speakers == (1, 3) and state.sides[1].speaker.composure_lost == 0
     assert duel.champion(state, pair[1]).sides[1].speaker.composure_lost == 2
+
+
+@pytest.mark.parametrize("rule", ["pool", "layered"])
+def test_no_house_rule_touches_composure(rule):
+    pair = speakers(setup={"defence": rule})
+    state = argued(pair, ("discern", "reason"), (3, 1))
+    state, loser = duel.defend(state, pair[1], Scripted(5, 1))
+    assert (state.sides[1].speaker.composure_lost, loser.sheet.resolve) == (1, 5)
+
+
+def test_the_stakes_go_by_social_damage_alone_whatever_was_regained():
+    pair = speakers()
+    state = argued(pair, ("discern", "reason"), (2, 1))
+    state = state.having(1, state.sides[1].speaking(composure_lost=4))
+    state, _ = duel.defend(state, pair[1], Scripted())
+    assert duel.stake(state.sides[1], {2: pair[1].sheet}) == Stake.MAJOR_CONCESSION
+    assert duel.stake(state.sides[0], {1: pair[0].sheet.but(resolve=2)}) == Stake.NOTHING
+
+
+def test_a_duel_that_kept_no_count_goes_by_the_resolve_lost_once_composure_is_gone():
+    side, sheet = duel.begin(*speakers()).sides[0], figure(5, resolve=4).sheet
+    for lost, stake in ((0, Stake.NOTHING), (4, Stake.MAJOR_CONCESSION)):
+        assert (
+            duel.stake(side.speaking(resolve_lost=None, composure_lost=lost), {1: sheet}) == stake
+        )

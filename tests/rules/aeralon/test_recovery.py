@@ -2,6 +2,8 @@ import pytest
 
 from rules.aeralon import recovery, resolve
 from rules.aeralon.abilities import Ability, Healing, Recharge
+from rules.aeralon.setup import Setup
+from rules.aeralon.sheet import Sheet
 from rules.core import Refusal
 from tests.rules.aeralon.helpers import figure
 from tests.support.dice import Scripted
@@ -49,3 +51,26 @@ def test_rest_recharges_some_and_recover_all():
     assert [each.uses_left for each in rested.abilities] == [1, 0] and rested.armour_dice_lost == 2
     assert [each.uses_left for each in recovered.abilities] == [1, 1]
     assert (recovered.hit_dice, recovered.resolve, recovered.armour_dice_lost) == (13, 5, 0)
+
+
+@pytest.mark.parametrize("level", range(1, 11))
+def test_rush_and_steady_together_never_gain(level):
+    hero = figure(level, hit_dice=4)
+    after = resolve.steady(resolve.rush(hero)).sheet
+    assert (
+        after.resolve == 5 and after.hit_dice == 4 + [1, 1, 2, 2, 3, 3, 3, 3, 3, 3][level - 1] - 3
+    )
+
+
+@pytest.mark.parametrize(("stored", "now"), [(None, None), (2, 2), (4, 3), (6, 3)])
+def test_an_older_campaigns_rush_is_three_at_most(stored, now):
+    assert Setup.load({"version": 1, "rush_hit_dice": stored}).rush_hit_dice == now
+
+
+def test_only_a_counted_thing_with_a_use_left_is_a_source_of_healing():
+    wanted = Ability(name="healing", healing=Healing.MINOR)
+    potion = wanted.but(name="Potion", uses=2)
+    others = [wanted, potion.but(used=2), potion.but(healing="major"), potion.but(damage=1)]
+    assert recovery.counted_source(Sheet(abilities=[potion]), wanted) == potion
+    assert not any(recovery.counted_source(Sheet(abilities=[each]), wanted) for each in others)
+    assert not recovery.counted_source(Sheet(abilities=[potion]), wanted.but(restore=1))

@@ -1,0 +1,88 @@
+"""What a character does when nobody chooses for them. It reads no other side's secret."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from rules.aeralon import duel as duels
+from rules.aeralon import odds, resolve
+from rules.aeralon.action import Action
+from rules.aeralon.duel import Side, Stake, Stance
+from rules.aeralon.figure import Figure
+from rules.aeralon.pool import Effort, Terms, exertions, gather
+from rules.aeralon.sheet import Sheet
+
+WORTH_A_RISK = Fraction(3, 20)
+"""The gain in the chance of success for which one more die is exerted."""
+
+
+def exertion(figure: Figure, terms: Terms) -> int:
+    """The least, and more while that is worth it, brings no check and cannot fell them."""
+    sheet = figure.sheet
+    safe = gather(sheet, terms, Effort(exertion=terms.least_exertion))
+    # An opponent is taken to be an equal, who must be beaten by one.
+    required = (terms.required or sheet.proficiency + 1) + safe.surcharge
+    chosen = terms.least_exertion
+    for more in exertions(sheet, terms)[1:]:
+        dice = safe.number() + more - terms.least_exertion
+        now, before = (odds.chance(n, terms.threshold, required) for n in (dice, dice - 1))
+        checks = resolve.reaches_maximum(figure, more) and resolve.may_check(figure)
+        if checks or more >= sheet.hit_dice or now - before < WORTH_A_RISK:
+            break
+        chosen = more
+    return chosen
+
+
+def _harm(figure: Figure, action: Action) -> Fraction:
+    pool = gather(figure.sheet, action.terms, Effort(exertion=exertion(figure, action.terms)))
+    ability = action.ability
+    return odds.mean_damage(pool, ability.required, ability.damage, figure.sheet.proficiency)
+
+
+def attack(figure: Figure, possible: Iterable[Action]) -> Action | None:
+    """The one that deals the most damage on average, or else one that forces a check."""
+    hostile = [action for action in possible if action.ability.hostile]
+    harmful = [action for action in hostile if action.ability.damage]
+    if len(harmful) > 1:
+        return max(harmful, key=lambda action: _harm(figure, action))
+    return next(iter(harmful or hostile), None)
+
+
+def target(engaged: int | None, place: int, foes: Sequence[int]) -> int | None:
+    """Of the foes who are up: the one whom they are fighting, or else the one opposite.
+
+    `place` is theirs among their own side.
+    """
+    if engaged in foes or not foes:
+        return engaged if foes else None
+    return foes[place % len(foes)]
+
+
+def choose(
+    figure: Figure, possible: Sequence[Action], foe: int | None, allies: Iterable[Figure]
+) -> Action | None:
+    """Heal a dying ally, or else attack. None if there is nothing of use to do."""
+    dying = next(filter(resolve.bleeds, allies), None)
+    cures = (a for a in possible if a.ability.healing and not a.ability.hostile)
+    if dying and (cure := next(cures, None)):
+        return cure.but(target=dying.id)
+    best = attack(figure, possible) if foe is not None else None
+    return best and best.but(target=foe)
+
+
+def stance(side: Side, sheet: Sheet, round_number: int) -> Stance:
+    """Assert, unless Reason rolls better: then a win with it prepares the next round's Assert.
+
+    It goes by their own side alone, so never by the stance that lies face down.
+    """
+
+    def mean(each: Stance) -> Fraction:
+        terms = duels.terms(side.but(stance=each), sheet)
+        return odds.mean_damage(gather(sheet, terms, Effort()), 1, 1, 99)
+
+    prepares = round_number % 2 and not side.reasoned and mean(Stance.REASON) > mean(Stance.ASSERT)
+    return Stance.REASON if prepares else Stance.ASSERT
+
+
+def withdraws(side: Side, sheets: dict[int, Sheet]) -> bool:
+    """Once a Major Concession is owed, before it can become worse."""
+    return duels.stake(side, sheets) >= Stake.MAJOR_CONCESSION
