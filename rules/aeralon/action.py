@@ -18,6 +18,7 @@ from rules.aeralon.tiers import Domain, Tier
 from rules.core import Dice, Refusal, SceneState, count
 
 MOST_HELPERS = 5
+MOST_INTERRUPTS = 4
 YARDS = {Universal.DASH: 20, Universal.FORCED_MARCH: 30, Universal.DISENGAGE: 10}
 """How far a character moves in all, in a round in which this action succeeds."""
 FREE_YARDS = 10
@@ -31,7 +32,7 @@ class Phase(StrEnum):
     LENT = "lent"
     """A Help, until the ally rolls."""
     WITHHELD = "withheld"
-    """Its effects wait: they would give a secret roll away, or they rest on a claim."""
+    """Thrown, and about to land."""
     LANDED = "landed"
     CANCELLED = "cancelled"
 
@@ -53,6 +54,8 @@ class Action(SceneState):
     universal: Universal | None = None
     task: bool = False
     """Its tier only sets the threshold, and it takes none of a turn's actions."""
+    automatic: bool = False
+    """It takes effect with no roll, as a potion does."""
     target: int | None = None
     domain: Domain | None = None
     """One that the actor claims, beside the ability's own."""
@@ -61,6 +64,8 @@ class Action(SceneState):
     phase: Phase = Phase.DECLARED
     affinity: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
     """Affinity Dice that the declaration offered."""
+    exertion: int | None = Field(default=None, ge=0, le=HIGHEST_LEVEL)
+    """If it was chosen before the target."""
     candidates: tuple[int, ...] = ()
     """Whom it can be aimed at."""
     helps: tuple[Help, ...] = ()
@@ -73,6 +78,11 @@ class Action(SceneState):
     """Whether it has been taken from the actions of its round."""
     events: tuple[Event, ...] = ()
     blow: Blow | None = None
+    """Before the action lands, a GM's ruling on its damage."""
+    interrupts: tuple["Action", ...] = Field(default=(), max_length=MOST_INTERRUPTS)
+    """Held and triggered actions that take effect ahead of it."""
+    foiled: bool = False
+    """An interruption has put its actor down."""
 
     @property
     def finished(self) -> bool:
@@ -86,7 +96,8 @@ class Action(SceneState):
     @property
     def cast(self) -> tuple[int, ...]:
         helpers = self.pool.helpers if self.pool else ()
-        return tuple(dict.fromkeys(filter(None, (self.actor, self.target, *helpers))))
+        others = (each for action in self.interrupts for each in action.cast)
+        return tuple(dict.fromkeys(filter(None, (self.actor, self.target, *helpers, *others))))
 
     @property
     def unrolled(self) -> bool:
@@ -122,7 +133,8 @@ class Action(SceneState):
     @property
     def margin(self) -> int:
         """Successes beyond those required. Below zero, the action fails."""
-        return (self.pool.counted if self.pool else 0) - self.ability.required
+        rolled = self.pool.counted if self.pool else 0
+        return 0 if self.automatic else rolled - self.ability.required
 
     @property
     def bonus_damage(self) -> int:
@@ -130,7 +142,7 @@ class Action(SceneState):
 
     @property
     def damage(self) -> int:
-        hits = self.margin >= 0 and self.ability.damage
+        hits = self.margin >= 0 and not self.foiled and self.ability.damage
         return self.ability.damage + self.bonus_damage if hits else 0
 
     @property
@@ -187,6 +199,27 @@ def check_able(figure: Figure, action: Action) -> None:
     use_up(sheet, action)
 
 
+def possible(figure: Figure) -> list[Action]:
+    """The actions that a character's sheet and round allow."""
+    allowed = []
+    for action in repertoire(figure):
+        with suppress(Refusal):
+            (trade if action.is_trade else check_able)(figure, action)
+            allowed.append(action)
+    return allowed
+
+
+def within_reach(sheet: Sheet, attack: Ability) -> bool:
+    """Whether a made-up attack is no better than one that the sheet allows at will."""
+    return any(
+        own.uses is None
+        and own.damage >= attack.damage
+        and own.required <= attack.required
+        and own.tier.threshold <= attack.tier.threshold
+        for own in sheet.abilities
+    )
+
+
 def use_up(sheet: Sheet, action: Action) -> Sheet:
     return use_ability(sheet, action.ability.name) if action.on_sheet else sheet
 
@@ -203,12 +236,12 @@ def check_target(action: Action, target: Figure) -> None:
 
 
 def possible_targets(action: Action, figures: Iterable[Figure]) -> list[int]:
-    possible = []
+    allowed = []
     for figure in figures:
         with suppress(Refusal):
             check_target(action, figure)
-            possible.append(figure.id)
-    return possible
+            allowed.append(figure.id)
+    return allowed
 
 
 def count_action(figure: Figure, action: Action) -> Figure:

@@ -63,7 +63,7 @@ class Chase(SceneState):
 
     @property
     def finished(self) -> bool:
-        return self.called_off or (self.result is not None and not self.claimants)
+        return self.called_off or self.result is not None
 
     @property
     def claimants(self) -> list[int]:

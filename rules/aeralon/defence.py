@@ -139,10 +139,12 @@ def defend(
 
 
 class Blow(SceneState):
-    """Damage on its way to someone, until they defend."""
+    """Damage to someone and, once it has landed, their defence."""
 
     target: int
     damage: int = Field(ge=1)
+    rolled: bool = True
+    """False allows no defence rolls."""
     note: str = ""
     defence: Defence | None = None
     events: tuple[Event, ...] = ()

@@ -217,6 +217,7 @@ def terms(side: Side, sheet: Sheet) -> Terms:
     return Terms(
         threshold=max(Tier.BASIC.threshold, base.threshold - side.evidence),
         domains=(side.stance.domain,),
+        helped=False,
         bonuses={
             "Preparation": side.research + side.reasoned,
             "the audience": int(side.audience > 0),
@@ -304,7 +305,7 @@ def counsel_terms(duel: Duel, figure: Figure, place: int) -> Terms:
         raise Refusal("Counsel must wait until this round's damage has been taken.")
     if any(each.character == figure.id for each in duel.advice):
         raise Refusal(f"{figure.name} has given Counsel this round.")
-    return Terms(threshold=Tier.ADVANCED.threshold, required=1, domains=(Domain.AWARENESS,))
+    return Terms(threshold=Tier.ADVANCED.threshold, required=1, domains=(Domain.AWARENESS,), helped=False)
 
 
 def join_counsel(duel: Duel, figure: Figure, place: int) -> Duel:
@@ -324,6 +325,11 @@ def counsel(duel: Duel, advice: Argument, speaker: Sheet, events: tuple[Event, .
     )
 
 
+def stake_for(resolve_lost: int) -> Stake:
+    """For a loss of 1 or more."""
+    return Stake.TOTAL_DEFEAT if resolve_lost >= 3 else Stake.MAJOR_CONCESSION
+
+
 def stake(side: Side, sheets: dict[int, Sheet]) -> Stake:
     """The worst that any of a side's voices has come to."""
 
@@ -332,7 +338,7 @@ def stake(side: Side, sheets: dict[int, Sheet]) -> Stake:
         if not sheet.resolve:
             return Stake.BROKEN
         if lost > 0:
-            return Stake.TOTAL_DEFEAT if lost >= 3 else Stake.MAJOR_CONCESSION
+            return stake_for(lost)
         return Stake.NOTHING if composure(side, voice, sheet) else Stake.MINOR_CONCESSION
 
     return max(reached(voice, sheets[voice.id]) for voice in side.voices)

@@ -179,4 +179,5 @@ def terms(journey: Journey, character: int) -> Terms:
         domains=(Domain.WILDERNESS,),
         bonuses=support | {"supplies or maps": int(journey.supplies)},
         fewer=len(journey.unaddressed),
+        helped=False,
     )

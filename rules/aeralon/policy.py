@@ -47,6 +47,12 @@ def attack(figure: Figure, possible: Iterable[Action]) -> Action | None:
     return next(iter(harmful or hostile), None)
 
 
+def plain_attack(figure: Figure, possible: Sequence[Action]) -> Action | None:
+    """The best that spends no use and needs no exertion, if there is such a one."""
+    free = (a for a in possible if a.ability.uses is None and not a.ability.tier.least_exertion)
+    return attack(figure, free) or attack(figure, possible)
+
+
 def target(engaged: int | None, place: int, foes: Sequence[int]) -> int | None:
     """Of the foes who are up: the one whom they are fighting, or else the one opposite.
 
@@ -84,5 +90,5 @@ def stance(side: Side, sheet: Sheet, round_number: int) -> Stance:
 
 
 def withdraws(side: Side, sheets: dict[int, Sheet]) -> bool:
-    """Once a Major Concession is owed, before it can become worse."""
-    return duels.stake(side, sheets) >= Stake.MAJOR_CONCESSION
+    """Once all that was at stake is lost, and before they are Broken."""
+    return duels.stake(side, sheets) >= Stake.TOTAL_DEFEAT

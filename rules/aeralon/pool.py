@@ -49,6 +49,13 @@ class Terms(Frozen):
     fewer: int = 0
     granted: "Terms | None" = None
     """What is left without the player's own claims, if they made any."""
+    helped: bool = True
+    """False where support roles take the place of Help."""
+    spent: tuple[int, ...] = ()
+    """Those who have had their roll here, and so have none to give."""
+
+    def admits(self, helper: int) -> bool:
+        return self.helped and helper not in self.spent
 
 
 class Effort(Frozen):

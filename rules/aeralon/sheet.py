@@ -113,6 +113,13 @@ class Sheet(Document):
             return Condition.STANDING if self.resolve else Condition.COLLAPSED
         return Condition.DYING if self.resolve else Condition.DEAD
 
+    @property
+    def worn(self) -> bool:
+        """Whether anything is lost or spent that only a Rest or a Recover brings back."""
+        armour = self.armour_dice_lost or self.shield_lost
+        spent = any(ability.used for ability in self.abilities)
+        return bool(self.hit_dice_lost or self.resolve < FULL_RESOLVE or armour or spent)
+
     def conscious(self, setup: Setup) -> bool:
         return bool(self.resolve and (self.hit_dice or setup.conscious_at_0_hit_dice))
 

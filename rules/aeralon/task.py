@@ -22,7 +22,7 @@ class Mode(StrEnum):
 
 
 class Share(Frozen):
-    """One character's roll. A secret one is not `paid` for until the task is over."""
+    """One character's roll. Only an older save has one that is not `paid` for."""
 
     character: int
     pool: Pool
@@ -43,7 +43,7 @@ class Task(SceneState):
     asked: tuple[int, ...] = Field(max_length=MOST_WORKERS)
     shares: tuple[Share, ...] = ()
     aside: tuple[int, ...] = Field(default=(), max_length=MOST_WORKERS)
-    """Those who sit today out."""
+    """Those who sit today out, or have promised their roll as Help."""
     earlier: tuple[int, ...] = ()
     secret: bool = False
     closed: bool = False
@@ -82,7 +82,7 @@ class Task(SceneState):
     def finished(self) -> bool:
         if self.closed or self.secret:
             return self.closed
-        return self.rolled_out and not self.claimants
+        return self.rolled_out
 
     @property
     def claimants(self) -> list[int]:
@@ -118,6 +118,7 @@ def terms(task: Task, character: int) -> Terms:
         required=max(1, task.required - known),
         domains=(task.domain,) if task.domain else (),
         bonuses={"extra dice": task.extra},
+        spent=tuple(task.spent),
     )
 
 

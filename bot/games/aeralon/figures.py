@@ -1,5 +1,6 @@
 """Loading characters for the rules, and saving what the rules make of them."""
 
+from bot import play
 from bot.cards import Card
 from bot.core import Open, Sight, Table
 from bot.games.aeralon.frame import AERALON, ENCOUNTER
@@ -13,39 +14,53 @@ def sheet_of(table: Table, character_id: int) -> Sheet:
     return table.characters.sheet(character_id, Sheet)
 
 
-def encounter_of(table: Table, character_id: int) -> Open[Encounter] | None:
+def encounter_of(sight: Sight, character_id: int | None) -> Open[Encounter] | None:
     """A character is in one encounter at most."""
-    return table.scenes.holding(ENCOUNTER, character_id)
+    return next((e for e in play.scenes_of(sight, ENCOUNTER) if character_id in e.state.cast), None)
 
 
 def peeked(sight: Sight, character_id: int, tally: Tally | None = None) -> Figure:
-    """A figure for a projection, which must pass on only what play makes public."""
+    """A figure for a projection, which must pass on only what play makes public.
+
+    It has their round so far. Outside an encounter, each move is a round of its own.
+    """
     sheet, setup = sight.peek(character_id, Sheet), sight.setup(AERALON)
-    return Figure(sheet, setup, tally or Tally(), character_id, sight.name(character_id))
+    if tally is None:
+        encounter = encounter_of(sight, character_id)
+        tally = encounter.state.fighter(character_id).tally if encounter else Tally()
+    return Figure(sheet, setup, tally, character_id, sight.name(character_id))
 
 
 def figure_of(table: Table, character_id: int) -> Figure:
-    """With their round so far. Outside an encounter, each move is a round of its own."""
-    encounter = encounter_of(table, character_id)
-    tally = encounter.state.fighter(character_id).tally if encounter else None
-    return peeked(table.sight, character_id, tally)
+    return peeked(table.sight, character_id)
+
+
+def able_party(sight: Sight) -> list[Figure]:
+    """The players' active characters who are conscious."""
+    return [figure for c in sight.party() if (figure := peeked(sight, c.id)).conscious]
+
+
+def _save(table: Table, figure: Figure) -> None:
+    if figure.sheet != sheet_of(table, figure.id):
+        table.characters.save(figure.id, figure.sheet)
+    encounter = encounter_of(table.sight, figure.id)
+    if encounter and encounter.state.fighter(figure.id).tally != figure.tally:
+        table.scenes.save(encounter, encounter.state.changing(figure.id, tally=figure.tally))
 
 
 def keep(table: Table, figure: Figure) -> tuple[Event, ...]:
     """Save a figure, and log what happened to it."""
+    _save(table, figure)
     character = table.characters.get(figure.id)
-    if figure.sheet != Sheet.load(character.sheet):
-        table.characters.save(figure.id, figure.sheet)
-    encounter = encounter_of(table, figure.id)
-    if encounter and encounter.state.fighter(figure.id).tally != figure.tally:
-        table.scenes.save(encounter, encounter.state.changing(figure.id, tally=figure.tally))
     for line in told(table.sight if character.hidden else table.public, figure.events):
         table.log(line, character)
     return figure.events
 
 
-def tell(table: Table, figure: Figure, *, hidden: bool = False) -> None:
-    """Save a figure, and post what happened to it."""
-    events = keep(table, figure)
-    private = hidden or table.characters.get(figure.id).hidden
-    table.reply.show(Card(told(table.sight if private else table.public, events)), private=private)
+def tell(table: Table, figure: Figure) -> None:
+    """Save a figure, and tell the table what happened to it."""
+    if table.characters.get(figure.id).hidden:
+        table.reply.private(Card(told(table.sight, keep(table, figure))))
+    elif figure.events:
+        _save(table, figure)
+        play.narrate(table, " ".join(told(table.public, figure.events)), figure.id)

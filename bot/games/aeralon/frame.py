@@ -1,18 +1,30 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
-from bot.core import Frame
+from bot.core import Frame, Table
+from bot.play import GM, Act, Flow
 from rules.aeralon.action import Action
 from rules.aeralon.chase import Chase
-from rules.aeralon.defence import Blow
+from rules.aeralon.defence import Blow, layers
 from rules.aeralon.duel import Duel
 from rules.aeralon.dying import Dying
 from rules.aeralon.encounter import Encounter
+from rules.aeralon.figure import Figure
 from rules.aeralon.journey import Journey
 from rules.aeralon.setup import Setup
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.task import Task
 
-AERALON = Frame("aeralon", sheet=Sheet, setup=Setup)
+
+def _check(table: Table, act: Act) -> None:
+    """Whatever it is, nobody does it unconscious."""
+    if act.actor != GM:
+        sheet, name = table.characters.sheet(act.actor, Sheet), table.sight.name(act.actor)
+        Figure(sheet, table.setup(AERALON), name=name).need_conscious()
+
+
+AERALON: Frame[Sheet, Setup] = Frame(
+    "aeralon", sheet=Sheet, setup=Setup, flow=Flow(lambda sheet: len(layers(sheet)), _check)
+)
 
 ACTION = AERALON.scene("action", Action)
 BLOW = AERALON.scene("blow", Blow)

@@ -63,9 +63,9 @@ GAME = Game(
     rooms=load_rooms(
         __package__,
         sheets=("builder", "card", "npcs"),
-        rolls=("actions", "calls", "card", "claims", "commands", "exertion", "odds"),
-        fights=("card", "combat", "damage", "healing"),
-        story=("awards", "chase", "downtime", "duel", "duel_card", "journey"),
+        rolls=("actions", "calls", "card", "claims", "commands", "exertion", "flow", "odds"),
+        fights=("card", "combat", "damage", "healing", "moves", "reactions"),
+        story=("awards", "chase", "downtime", "duel", "duel_card", "duel_flow", "journey"),
     ),
     ready_made=_ready(CHARACTERS),
     opponents=_ready(OPPONENTS),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from bot.cards import Markup, join, md, mention, small
+from bot.cards import Markup, dotted, join, md, mention, small
 from bot.core import Sight
 from rules.aeralon.abilities import Ability
 from rules.aeralon.defence import Defence, Layer
@@ -115,6 +115,19 @@ def pool_lines(sight: Sight, pool: Pool) -> Iterator[Markup]:
     yield from map(small, pool_notes(pool))
     if pool.effort.proxy:
         yield small(md("Rolled by {}", mention(pool.effort.proxy)))
+
+
+def pool_line(sight: Sight, pool: Pool) -> Markup:
+    """All of a roll's dice, for a fight's story. Only the unusual ones are named."""
+
+    def dice(group: Group) -> Markup:
+        label = _SOURCES[group.source].format(sight.name(group.helper))
+        usual = group.source in (Source.PROFICIENCY, Source.EXERTION)
+        faces = _faces(group, pool.threshold) if pool.counts(group) else "struck"
+        return md("{} {}", label[0] if usual else label, faces)
+
+    by = md("rolled by {}", mention(pool.effort.proxy)) if pool.effort.proxy else ""
+    return dotted(*map(dice, pool.groups), "low Resolve −1" * pool.surcharge, by)
 
 
 def defence_lines(defence: Defence) -> Iterator[Markup]:

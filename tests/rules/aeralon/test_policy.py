@@ -56,5 +56,5 @@ def test_a_scholar_reasons_and_then_asserts():
     first, second = duel.begin(scholar, other).sides
     assert [policy.stance(first, scholar.sheet, n) for n in (1, 2)] == ["reason", "assert"]
     assert policy.stance(second, other.sheet, 1) == Stance.ASSERT
-    assert not policy.withdraws(first, {1: scholar.sheet})
-    assert policy.withdraws(first.speaking(resolve_lost=1), {1: scholar.sheet})
+    assert not policy.withdraws(first.speaking(resolve_lost=2), {1: scholar.sheet})
+    assert policy.withdraws(first.speaking(resolve_lost=3), {1: scholar.sheet})

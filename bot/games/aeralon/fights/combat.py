@@ -1,91 +1,100 @@
 """`/aeralon combat`, the passing of turns and rounds, and what the encounter's buttons do."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Annotated
 
+from bot import play
 from bot.cards import TextField
-from bot.core import Character, Open, Press, Table, Text
-from bot.games.aeralon.fights.damage import awaiting_defence
+from bot.core import Character, Open, Press, Sight, Table, Text
 from bot.games.aeralon.fights.healing import watch_the_dying
-from bot.games.aeralon.figures import figure_of, keep, peeked
+from bot.games.aeralon.figures import figure_of, keep, peeked, tell
 from bot.games.aeralon.frame import AERALON, ENCOUNTER
-from bot.games.aeralon.rolls.actions import claimed_rolls, drop_declared
+from bot.games.aeralon.rolls.actions import drop_declared
+from bot.play import Act, Cost
 from bot.shared.options import Foes
 from bot.shared.roster import Roster
 from rules.aeralon import encounter as encounters
 from rules.aeralon import resolve
 from rules.aeralon.encounter import Encounter, Stage
-from rules.aeralon.figure import Event, Figure
+from rules.aeralon.figure import Figure
 from rules.core import Refusal
 from rules.core.notation import parse
 
 GM_VIEW = ENCOUNTER.panel("gm", gm=True)
 
 
-def _leave(table: Table, state: Encounter, character_ids: Sequence[int]) -> Encounter:
+def leave(table: Table, state: Encounter, character_ids: Sequence[int]) -> Encounter:
     watch_the_dying(table, character_ids)
-    return encounters.leave(state, character_ids)
+    return state.without(character_ids)
 
 
 ROSTER = Roster(
     AERALON,
     ENCOUNTER,
     join=lambda _table, state, joining: encounters.join(state, joining),
-    leave=_leave,
+    leave=leave,
     noun="encounter",
 )
 
 
-def _in_view(table: Table, state: Encounter) -> list[Figure]:
+def _in_view(public: Sight, state: Encounter) -> list[Figure]:
     """Hidden fighters take no turn, hold up no round and roll nothing by themselves."""
-    public = table.public
     return [peeked(public, f.id, f.tally) for f in state.fighters if public.character(f.id)]
 
 
-def _able(figures: Iterable[Figure]) -> set[int]:
-    return {f.id for f in figures if f.conscious and f.tally.actions < f.sheet.actions}
+def is_able(figure: Figure) -> bool:
+    return figure.conscious and figure.tally.actions < figure.sheet.actions
+
+
+def due(public: Sight, state: Encounter) -> list[Figure]:
+    """The one whose turn it is or, at the round's end, all who are still holding."""
+    last = state.stage == Stage.ENDING
+    called = (f for f in state.fighters if f.id == state.current or (last and f.holding))
+    figures = (peeked(public, f.id, f.tally) for f in called if public.character(f.id))
+    return list(filter(is_able, figures))
 
 
 def _advanced(table: Table, state: Encounter) -> Encounter:
-    return encounters.advance(state, _able(_in_view(table, state)))
+    if state.stage != Stage.ACTING or (due(table.public, state) and not state.fighter(state.current or 0).done):
+        return state
+    return encounters.advance(state, {f.id for f in _in_view(table.public, state) if is_able(f)})
 
 
-def _next_round(table: Table, state: Encounter) -> Encounter:
-    table.log(f"Round {state.round} ended.")
-    events: list[Event] = []
-    for figure in filter(resolve.bleeds, _in_view(table, state)):
-        events += keep(table, resolve.end_round(figure, table.dice))
-    return _advanced(table, encounters.next_round(state, events))
+def _next_round(table: Table, scene: Open[Encounter]) -> None:
+    """A dying NPC's check is told only if it is the last."""
+    table.log(f"Round {scene.state.round} ended.")
+    for figure in filter(resolve.bleeds, _in_view(table.public, scene.state)):
+        figure = resolve.end_round(figure, table.dice)
+        (keep if table.sight.is_npc(figure.id) and not figure.dead else tell)(table, figure)
+    scene = table.scenes.get(ENCOUNTER, scene.id)
+    table.scenes.save(scene, _advanced(table, encounters.next_round(scene.state)))
 
 
-def _nothing_to_wait_for(table: Table, state: Encounter) -> bool:
-    """With nobody conscious, rounds pass only when a GM says so."""
-    figures = _in_view(table, state)
-    held = any(state.fighter(each).holding for each in _able(figures))
-    busy = awaiting_defence(table) | {scene.state.actor for scene in claimed_rolls(table)}
-    unsettled = any(figure.id in busy for figure in figures)
-    return any(figure.conscious for figure in figures) and not held and not unsettled
+def proceed(table: Table, scene: Open[Encounter], *, won: bool) -> None:
+    """Pass the turn on, and end the round if nobody holds an action.
 
-
-def proceed(
-    table: Table, scene: Open[Encounter], state: Encounter, *, follow: bool = False
-) -> None:
-    """Save an encounter, with the turn passed on and the round ended if it is time.
-
-    Its card is posted anew for each round and, with `follow`, for a turn that a roll has ended.
+    Once a side has won, a new round begins by itself only if a player has a dying ally to tend.
     """
-    state = _advanced(table, state)
-    if state.stage == Stage.ENDING and _nothing_to_wait_for(table, state):
-        state = _next_round(table, state)
+    state = _advanced(table, scene.state)
     if state != scene.state:
-        table.scenes.save(scene, state)
-    new_turn = follow and state.current not in (None, scene.state.current)
-    if new_turn or state.round != scene.state.round:
-        table.scenes.repost(ENCOUNTER, scene)
+        if scene.state.current not in (None, state.current):
+            drop_declared(table, scene.state.current or 0)
+        scene = table.scenes.save(scene, state)
+    if state.stage == Stage.ENDING and not due(table.public, state):
+        figures = _in_view(table.public, state)
+        party = [figure for figure in figures if not table.sight.is_npc(figure.id)]
+        needed = any(f.conscious for f in party) and any(map(resolve.bleeds, party))
+        if needed or (not won and any(figure.conscious for figure in figures)):
+            _next_round(table, scene)
+
+
+def finish(table: Table, scene: Open[Encounter]) -> None:
+    table.scenes.save(scene, scene.state.but(stage=Stage.OVER, current=None, events=()))
+    watch_the_dying(table, scene.state.cast)
 
 
 def _rolled(table: Table, state: Encounter, typed: str) -> Encounter:
-    expression, rollers = parse(typed), [figure.id for figure in _in_view(table, state)]
+    expression, rollers = parse(typed), [figure.id for figure in _in_view(table.public, state)]
     table.log(f"Everyone rolled {expression.text} for initiative.")
     return encounters.roll_initiative(state, expression, rollers, table.dice)
 
@@ -102,13 +111,13 @@ def combat(
     if here := table.scenes.here(ENCOUNTER):
         here = ROSTER.add(table, here, named)
         if initiative:
-            proceed(table, here, _rolled(table, here.state, initiative))
+            table.scenes.save(here, _rolled(table, here.state, initiative))
         table.reply.private(GM_VIEW, here.id)
         return
     party = [c for c in ROSTER.free_party(table) if not figure_of(table, c.id).dead]
     table.log("An encounter began.")
     state = ROSTER.joined(table, Encounter(), [*party, *named])
-    state = _advanced(table, _rolled(table, state, initiative)) if initiative else state
+    state = _rolled(table, state, initiative) if initiative else state
     scene = table.scenes.open(ENCOUNTER, state, "Encounter")
     if not named:
         table.reply.private(GM_VIEW, scene.id)
@@ -121,21 +130,21 @@ def place_next(table: Table, press: Press) -> None:
     state = encounters.place_next(scene.state, who.id)
     unplaced = [f for f in state.fighters if not f.placed and table.public.character(f.id)]
     last = state.stage == Stage.ORDERING and len(unplaced) < 2 and not who.hidden
-    proceed(table, scene, encounters.begin(state) if last else state)
+    table.scenes.save(scene, encounters.begin(state) if last else state)
 
 
 @AERALON.action("begin", gm=True)
 def begin(table: Table, press: Press) -> None:
     scene = table.scenes.get(ENCOUNTER, press.subject)
     table.log("The turns began.")
-    proceed(table, scene, encounters.begin(scene.state))
+    table.scenes.save(scene, encounters.begin(scene.state))
 
 
 @AERALON.action("initiative", gm=True, form=True)
 def roll_initiative(table: Table, press: Press) -> None:
     scene = table.scenes.get(ENCOUNTER, press.subject)
     field = TextField("dice", "Everyone rolls", 40, "1d20", hint="The highest goes first")
-    proceed(table, scene, _rolled(table, scene.state, press.ask("Initiative", field)[field]))
+    table.scenes.save(scene, _rolled(table, scene.state, press.ask("Initiative", field)[field]))
 
 
 def _acting(table: Table, press: Press) -> tuple[Open[Encounter], Character]:
@@ -145,12 +154,36 @@ def _acting(table: Table, press: Press) -> tuple[Open[Encounter], Character]:
     return scene, table.characters.controlled(scene.state.current)
 
 
+def _stop_acting(table: Table, scene: Open[Encounter], who: int) -> Open[Encounter]:
+    """What the turn still held is settled. Returns the encounter as it then is."""
+    play.admit(table, Act(who, cost=Cost.FREE))
+    drop_declared(table, who)
+    now = table.scenes.get(ENCOUNTER, scene.id)
+    if now.state.step != scene.state.step:
+        raise Refusal("The game has moved on, so nothing was changed.")
+    return now
+
+
+def give_up(table: Table, scene: Open[Encounter], who: int) -> None:
+    """The rest of a fighter's turn, or the actions that they hold."""
+    scene, name = _stop_acting(table, scene, who), table.sight.name(who)
+    if who == scene.state.current:
+        table.scenes.save(scene, encounters.end_turn(scene.state))
+        play.narrate(table, f"{name} ends their turn.", who)
+    else:
+        table.scenes.save(scene, encounters.let_go(scene.state, who))
+        play.narrate(table, f"{name} lets a held action go.", who)
+
+
 @AERALON.action("turn")
 def end_turn(table: Table, press: Press) -> None:
     scene, who = _acting(table, press)
-    table.log(f"{who.name}'s turn ended.", who)
-    drop_declared(table, who.id)
-    proceed(table, scene, encounters.end_turn(scene.state))
+    give_up(table, scene, who.id)
+
+
+@AERALON.action("stop_holding")
+def let_go(table: Table, press: Press) -> None:
+    give_up(table, table.scenes.get(ENCOUNTER, press.subject), press.arg().number)
 
 
 @AERALON.action("go_on")
@@ -158,7 +191,7 @@ def go_on(table: Table, press: Press) -> None:
     """For a turn that nobody has, because its fighter was erased."""
     scene = table.scenes.get(ENCOUNTER, press.subject)
     table.log("The encounter went on.")
-    proceed(table, scene, scene.state)
+    table.scenes.save(scene, _advanced(table, scene.state))
 
 
 @AERALON.action("hold", form=True)
@@ -167,19 +200,20 @@ def hold(table: Table, press: Press) -> None:
     hint = "Everyone sees this. If it never comes, only Basic actions are left."
     field = TextField("trigger", "Until what happens?", 60, required=False, hint=hint)
     trigger = press.ask(f"{who.name} holds", field)[field]
-    table.log(f"{who.name} is holding.", who)
-    proceed(table, scene, encounters.end_turn(scene.state, hold=True, trigger=trigger))
+    scene = _stop_acting(table, scene, who.id)
+    table.scenes.save(scene, encounters.end_turn(scene.state, hold=True, trigger=trigger))
+    play.narrate(table, f"{who.name} holds{trigger and f' until: {trigger}'}.", who.id)
 
 
 @AERALON.action("round", gm=True)
 def end_round(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ENCOUNTER, press.subject)
-    proceed(table, scene, _next_round(table, scene.state))
+    cast = table.scenes.get(ENCOUNTER, press.subject).state.cast
+    play.pass_deadlines(table, cast)
+    for who in cast:
+        drop_declared(table, who)
+    _next_round(table, table.scenes.get(ENCOUNTER, press.subject))
 
 
 @AERALON.action("peace", gm=True)
 def end_encounter(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ENCOUNTER, press.subject)
-    table.scenes.save(scene, scene.state.but(stage=Stage.OVER, current=None, events=()))
-    table.log("The encounter ended.")
-    watch_the_dying(table, scene.state.cast)
+    play.end_fight(table, table.scenes.get(ENCOUNTER, press.subject).id)

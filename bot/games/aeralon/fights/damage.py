@@ -1,25 +1,16 @@
 """Damage and its defence, on an attack's card or on one of its own."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Annotated
 
-from bot.cards import (
-    DIVIDER,
-    Block,
-    Card,
-    NumberField,
-    Style,
-    Tone,
-    heading,
-    md,
-    mention,
-    quote,
-    small,
-)
-from bot.core import Flag, Number, Panel, Press, Sight, Table, whole
-from bot.games.aeralon.figures import figure_of, keep, sheet_of
+from bot import play
+from bot.cards import DIVIDER, Block, Card, NumberField, Style, Tone, dotted, heading, join, md, quote, small
+from bot.core import Flag, Number, Open, Press, Sight, Table, whole
+from bot.games.aeralon.figures import figure_of, keep
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW
 from bot.games.aeralon.lines import defence_lines, told
+from bot.play import GM, Act, Acts, Cost, Decision
 from bot.shared.options import Names, Note, note_of
 from bot.shared.party import several
 from rules.aeralon import defence
@@ -30,30 +21,17 @@ from rules.core import Refusal
 GM_VIEW = BLOW.panel("gm", gm=True, once=True)
 _MOST_DAMAGE = 99
 _MOST_STRUCK = 10
-_TAKEN = "That damage has been taken already."
 
 
-def _taken(table: Table, blow: Blow, *, rolled: bool = True) -> Blow:
-    figure, outcome = defence.defend(
-        figure_of(table, blow.target), blow.damage, table.dice, rolled=rolled
-    )
+def taken(table: Table, blow: Blow) -> Blow:
+    """Defence holds no choice, so it is rolled with the hit."""
+    if blow.finished:
+        return blow
+    figure = figure_of(table, blow.target)
+    figure, outcome = defence.defend(figure, blow.damage, table.dice, rolled=blow.rolled)
     line = f"{figure.name} stopped {min(outcome.cancelled, blow.damage)} of {blow.damage} damage."
     table.log(line, table.characters.get(figure.id))
     return blow.but(defence=outcome, events=keep(table, figure))
-
-
-def strike(table: Table, target_id: int, damage: int, *, rolled: bool = True) -> Blow:
-    """Damage that awaits its target's click, unless there is no defence to roll."""
-    blow = Blow(target=target_id, damage=damage)
-    awaits = rolled and sheet_of(table, target_id).hit_dice
-    return blow if awaits else _taken(table, blow, rolled=rolled)
-
-
-def awaiting_defence(table: Table) -> set[int]:
-    """Who has a public blow to defend against."""
-    blows = [scene.state for scene in table.scenes.all(BLOW) if not scene.hidden]
-    blows += [s.state.blow for s in table.scenes.all(ACTION) if s.state.blow and not s.hidden]
-    return {blow.target for blow in blows}
 
 
 @AERALON.command("damage", "Deal damage, which each target defends", gm=True, public=True)
@@ -66,57 +44,80 @@ def damage_command(
 ) -> None:
     named = several(table, characters)
     if len(named) > _MOST_STRUCK:
-        raise Refusal(f"Each gets a card to defend on, so name {_MOST_STRUCK} at most at a time.")
+        raise Refusal(f"Each gets a card, so name {_MOST_STRUCK} at most at a time.")
     for struck in named:
         need_alive(figure_of(table, struck.id))
     if len({struck.hidden for struck in named}) > 1:  # the move would be missing from the log
         raise Refusal("Deal damage to hidden NPCs apart from those in view.")
     table.log_of(named, f"faced {amount} damage from the GM")
     for struck in named:
-        blow = strike(table, struck.id, amount, rolled=defence).but(note=note_of(note))
-        table.scenes.open(BLOW, blow, f"Damage to {struck.name}", hidden=struck.hidden)
+        blow = partial(Blow, target=struck.id, damage=amount, rolled=defence, note=note_of(note))
+        play.make(table, BLOW, Act(GM, (struck.id,), Cost.FREE), f"Damage to {struck.name}", blow)
 
 
-def _pending(table: Table, press: Press) -> tuple[Blow, Callable[[Blow], object]]:
-    """The blow on the pressed card, and how to save it."""
+def _on_card(table: Table, press: Press) -> tuple[Blow, Callable[[Blow], object]]:
+    """The blow on the pressed card, as before it landed, and how to land it anew."""
+
+    def fresh(blow: Blow) -> Blow:
+        return blow.but(defence=None, events=(), waived=False)
+
     record = table.sight.scene(press.subject)
     if record and record.kind == BLOW.name:
         alone = table.scenes.get(BLOW, press.subject)
-        return alone.state, lambda blow: table.scenes.save(alone, blow)
+        return fresh(alone.state), lambda blow: play.amend(table, alone, lambda _was: blow)
     scene = table.scenes.get(ACTION, press.subject)
     if scene.state.blow is None:
-        raise Refusal(_TAKEN)
-    return scene.state.blow, lambda blow: table.scenes.save(scene, scene.state.but(blow=blow))
+        raise Refusal("That deals no damage.")
+    return fresh(scene.state.blow), lambda b: play.amend(table, scene, lambda was: was.but(blow=b))
 
 
 @AERALON.action("defend")
 def defend(table: Table, press: Press) -> None:
-    blow, save = _pending(table, press)
+    """For a hit that was saved before its defence."""
+    blow, land = _on_card(table, press)
     table.characters.controlled(blow.target)
-    save(_taken(table, blow).but(proxy=table.characters.proxy(blow.target)))
+    if play.amendable(table, press.subject):
+        raise Refusal("That damage has been taken already.")
+    land(blow)
 
 
 @AERALON.action("amend", gm=True, form=True)
 def amend(table: Table, press: Press) -> None:
-    blow, save = _pending(table, press)
+    blow, land = _on_card(table, press)
     field = NumberField("damage", "Damage", 1, _MOST_DAMAGE, blow.damage)
     damage = press.ask("Change the damage", field)[field]
-    save(blow.but(damage=damage))
     table.log(f"The GM changed the damage from {blow.damage} to {damage}.")
+    land(blow.but(damage=damage))
 
 
 @AERALON.action("waive", gm=True)
 def waive(table: Table, press: Press) -> None:
-    blow, save = _pending(table, press)
-    save(blow.but(waived=True))
+    blow, land = _on_card(table, press)
     table.log(f"The GM waived {blow.damage} damage.")
+    land(blow.but(waived=True))
 
 
-def _result(sight: Sight, blow: Blow) -> Iterator[Block]:
-    if blow.defence:
-        yield defence_lines(blow.defence)
-        yield told(sight, blow.events)
-        yield small(md("Defence rolled by {}", mention(blow.proxy))) if blow.proxy else None
+def undefended(sight: Sight, blow: Blow | None) -> Iterator[Decision]:
+    if blow and not blow.finished:
+        button = defend.button("Defend", style=Style.PRIMARY)
+        question = f"{sight.name(blow.target)} must defend against {blow.damage} damage"
+        yield Decision(blow.target, question, button, default=button)
+
+
+def tools(blow: Blow | None) -> Iterator[Block]:
+    if blow:
+        yield amend.button("Change the damage")
+        yield None if blow.waived else waive.button("Waive the damage")
+
+
+def _result(sight: Sight, blow: Blow) -> Block:
+    return [defence_lines(blow.defence), told(sight, blow.events)] if blow.defence else None
+
+
+def defence_words(blow: Blow | None) -> str:
+    if blow and blow.waived:
+        return "The GM waived the damage"
+    return dotted(*defence_lines(blow.defence)) if blow and blow.defence else ""
 
 
 def _headline(sight: Sight, blow: Blow) -> str:
@@ -132,13 +133,8 @@ def _headline(sight: Sight, blow: Blow) -> str:
     return f"{name} stops {share} of {blow.damage} damage"
 
 
-def _controls(gm_view: Panel) -> Block:
-    return [defend.button("Defend", style=Style.PRIMARY), gm_view.button("GM…")]
-
-
-def blow_block(sight: Sight, blow: Blow, gm_view: Panel) -> Block:
-    headline = md("**{}**", _headline(sight, blow))
-    return [DIVIDER, headline, _result(sight, blow), _controls(gm_view)]
+def blow_block(sight: Sight, blow: Blow) -> Block:
+    return [DIVIDER, md("**{}**", _headline(sight, blow)), _result(sight, blow)]
 
 
 @BLOW.card.shows(whole)
@@ -148,21 +144,32 @@ def blow_card(sight: Sight, blow: Blow) -> Card:
         heading(_headline(sight, blow)),
         quote(blow.note),
         _result(sight, blow),
-        _controls(GM_VIEW),
         tone=Tone.BAD if hurt else Tone.GOOD if blow.finished else Tone.OPEN,
-        waiting=sight.players([blow.target]),
-        wanted=f"{sight.name(blow.target)} must defend against {blow.damage} damage",
     )
 
 
-def overruling_card(sight: Sight, blow: Blow | None) -> Card:
-    if blow is None:
-        raise Refusal(_TAKEN)
-    return Card(
-        heading(_headline(sight, blow)),
-        amend.button("Change the damage"),
-        waive.button("Waive it", style=Style.DANGER),
-    )
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, blow: Blow) -> Card:
+    return Card(heading(_headline(sight, blow)), tools(blow))
 
 
-GM_VIEW.shows(whole)(overruling_card)
+@play.runs(BLOW)
+class Blows(Acts[Blow]):
+    """Damage that the GM deals."""
+
+    def land(self, table: Table, scene: Open[Blow]) -> Blow:
+        return taken(table, scene.state)
+
+    def decisions(self, sight: Sight, state: Blow) -> Iterator[Decision]:
+        return undefended(sight, state)
+
+    def brief(self, sight: Sight, state: Blow) -> Block:
+        return [
+            md("💢 **{}** faces {} damage.", sight.name(state.target), state.damage),
+            quote(state.note),
+            small(defence_words(state)),
+            join(" ", told(sight, state.events)),
+        ]
+
+    def tools(self, sight: Sight, state: Blow) -> Block:
+        return tools(state)

@@ -1,15 +1,18 @@
 """`/aeralon call`: a task for a group, for each alone, or over days."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
+from bot import play
 from bot.cards import Block, Card, Listing, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Number, Open, Pick, Press, Sight, Table
-from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.figures import able_party, figure_of, peeked
 from bot.games.aeralon.frame import AERALON, TASK
 from bot.games.aeralon.lines import pool_lines, successes, tier_words, told
 from bot.games.aeralon.options import Extra, InDomain, TierOf
-from bot.games.aeralon.rolls import claims, exertion
+from bot.games.aeralon.rolls import claims, exertion, helping
+from bot.play import GM, Act, Acts, Cost, Decision, Until, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import need_in_view, several
 from rules.aeralon import task as tasks
@@ -64,7 +67,11 @@ def call(
         secret=hidden,
     )
     table.log(f"The GM set a task for {listed(each.name for each in asked)}.")
-    table.scenes.open(TASK, task, f"{_TITLES[mode]}: {successes(required)}")
+    table.scenes.open(TASK, task, _title(task))
+
+
+def _title(task: Task) -> str:
+    return f"{_TITLES[task.mode]}: {successes(task.required)}"
 
 
 def _awaited(table: Table, task: Task) -> list[int]:
@@ -75,13 +82,18 @@ def _awaited(table: Table, task: Task) -> list[int]:
 
 
 def _roll(table: Table, scene: Open[Task], figure: Figure, terms: Terms, effort: Effort) -> None:
-    pool, secret = exertion.throw(table, figure, terms, effort), scene.state.secret
-    line = f"{figure.name} rolled {successes(pool.counted)} for the task."
-    table.log(line, table.characters.get(figure.id), secret=secret)
-    events = () if secret else exertion.pay(table, figure.id, pool)
-    share = Share(character=figure.id, pool=pool, paid=not secret, events=events)
-    table.scenes.save(scene, tasks.contribute(scene.state, share))
-    if secret:
+    task = scene.state
+
+    def throw() -> Task:
+        helping.withdraw_from(table, figure.id, task)
+        pool = exertion.throw(table, figure_of(table, figure.id), terms, effort)
+        line = f"{figure.name} rolled {successes(pool.counted)} for the task."
+        table.log(line, table.characters.get(figure.id), secret=task.secret)
+        events = exertion.pay(table, figure.id, pool)
+        return tasks.contribute(task, Share(character=figure.id, pool=pool, events=events))
+
+    play.make(table, TASK, Act(figure.id, cost=Cost.FREE), _title(task), throw, scene)
+    if task.secret:
         table.reply.private(OWN_VIEW, scene.id)
 
 
@@ -90,10 +102,9 @@ exertion.register(
 )
 
 
-def _judged(table: Table, scene: Open[Task], judged: dict[int, Pool]) -> None:
-    table.record.secret |= scene.state.secret
-    shares = [s.but(pool=judged.get(s.character, s.pool)) for s in scene.state.shares]
-    table.scenes.save(scene, scene.state.but(shares=shares))
+def _judged(table: Table, task: Task, judged: dict[int, Pool]) -> Task:
+    table.record.secret |= task.secret
+    return task.but(shares=[s.but(pool=judged.get(s.character, s.pool)) for s in task.shares])
 
 
 claims.register(
@@ -105,8 +116,9 @@ claims.register(
 def sit_out(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     who = table.characters.among(scene.state.pending, "None of your characters is awaited here.")
-    asked = [each for each in scene.state.asked if each != who.id]
-    table.scenes.save(scene, scene.state.but(asked=asked))
+    if scene.state.mode == Mode.ALONE:
+        raise Refusal("Each must make this roll for themselves.")
+    table.scenes.save(scene, tasks.sit_out(scene.state, who.id))
     table.log(f"{who.name} sat the task out.", who)
 
 
@@ -115,7 +127,6 @@ def next_day(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     table.scenes.save(scene, tasks.next_day(scene.state))
     table.log(f"Day {scene.state.day + 1} of the project began.")
-    table.scenes.repost(TASK, scene)
 
 
 def _paid(table: Table, task: Task) -> Task:
@@ -129,7 +140,8 @@ def _paid(table: Table, task: Task) -> Task:
 @AERALON.action("close_task", gm=True)
 def close(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
-    table.log("The GM closed the task.", secret=scene.state.secret)
+    table.log("The task was closed.", secret=scene.state.secret)
+    play.pass_deadlines(table, scene.state.cast)
     table.scenes.save(scene, _paid(table, scene.state).but(closed=True))
 
 
@@ -138,6 +150,7 @@ def reveal(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     table.log("The GM revealed the task's rolls.")
     table.mark_revealing()
+    play.pass_deadlines(table, scene.state.cast)
     table.scenes.save(scene, _paid(table, scene.state).but(secret=False))
 
 
@@ -173,6 +186,8 @@ def _share_lines(sight: Sight, task: Task) -> Iterator[str]:
         yield dotted(md("**{}**", sight.name(share.character)), successes(rolled), verdict)
         yield from pool_lines(sight, share.pool)
         yield from told(sight, share.events)
+    if aside := [sight.name(each) for each in task.aside if each not in task.spent]:
+        yield small(f"No roll of their own: {listed(aside, most=30)}")
 
 
 def _body(sight: Sight, task: Task, pending: list[int]) -> Block:
@@ -203,34 +218,72 @@ def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     task, pending = view
     judged = task.finished and not task.secret and task.mode != Mode.ALONE
     verdict = (Tone.GOOD if task.met else Tone.BAD) if judged else Tone.PLAIN
-    claimed = task.claimants if task.rolled_out and not task.secret else []
     return Card(
         _body(sight, task, pending),
-        claims.accept_block() if claimed and not task.finished else None,
         small("🔒 Each roll is seen only by its player and the GMs.") if task.secret else None,
-        exertion.choose_effort.button("Roll…", style=Style.PRIMARY) if pending else None,
-        sit_out.button("Sit out") if pending and task.mode != Mode.ALONE else None,
-        None if pending or task.rolled_out else next_day.button("GM: next day", style=Style.GO),
-        GM_VIEW.button("GM…"),
         tone=verdict if task.finished else Tone.OPEN,
-        waiting=sight.players(pending or claimed) or sight.campaign.gms,
-        wanted=f"{'Roll' if pending else 'Settle the rolls'} for the {task.tier.label} task",
     )
 
 
 @OWN_VIEW.shows(project)
 def own_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
-    return Card(_body(sight, *view), small("Burns and checks wait until the GM ends the task."))
+    return Card(_body(sight, *view))
+
+
+def _tools(sight: Sight, task: Task) -> Iterator[Block]:
+    yield claims.strike_menu(sight, task.claimants)
+    if not task.finished:
+        yield exertion.choose_effort.menu("Roll for…", sight.choices(task.pending))
+        yield reveal.button("Reveal the rolls", style=Style.PRIMARY) if task.secret else None
+        yield next_day.button("Next day") if task.more_days else None
+        yield close.button("Close it as it stands", style=Style.DANGER)
 
 
 @GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
-    task, pending = view
-    return Card(
-        _body(sight, task, pending),
-        exertion.choose_effort.menu("Roll for…", sight.choices(pending)),
-        claims.strike_menu(sight, task.claimants),
-        reveal.button("Reveal the rolls", style=Style.PRIMARY) if task.secret else None,
-        next_day.button("Next day") if task.more_days else None,
-        close.button("Close it as it stands", style=Style.DANGER),
-    )
+    return Card(_body(sight, *view), _tools(sight, view[0]))
+
+
+def _rolls(sight: Sight, task: Task) -> Iterator[Decision]:
+    """Those who are asked, and then the rest of the party, who may join in."""
+    alone, question = task.mode == Mode.ALONE, f"Roll for the {task.tier.label} task"
+    room = not alone and len(task.asked) < MOST_WORKERS
+    others = (f.id for f in able_party(sight) if room or f.id in task.asked)
+    out = sit_out.button("Sit out") if task.pending and not alone else None
+    for who in dict.fromkeys((*task.pending, *others)):
+        if who not in task.spent and peeked(sight, who).conscious:
+            roll = exertion.decision(sight, who, question, tasks.terms(task, who), shared=True)
+            roll = replace(roll, moves=[roll.moves, out])
+            yield roll if who in task.pending else replace(roll, weight=Weight.OPTIONAL, default=None)
+
+
+@play.runs(TASK)
+class Tasks(Acts[Task]):
+    """Each roll is an act. Only a project outlasts the game session."""
+
+    inside, many = False, True
+
+    def lasts(self, state: Task) -> bool:
+        return state.mode == Mode.PROJECT
+
+    def decisions(self, sight: Sight, state: Task) -> Iterator[Decision]:
+        if state.finished:
+            return
+        yield from _rolls(sight, state)
+        shut = close.button("Close it unrevealed" if state.secret else "Close it as it stands")
+        awaited = any(peeked(sight, each).conscious for each in state.pending)
+        weight = Weight.OPTIONAL if awaited else Weight.AWAITED
+        if state.secret:
+            moves = [GM_VIEW.button("GM: see the rolls"), reveal.button("Reveal the rolls"), shut]
+            yield Decision(GM, "The GM's verdict", moves, weight, default=shut, until=Until.END)
+        elif state.more_days and not state.met and not awaited:
+            day = next_day.button("GM: next day", style=Style.GO)
+            yield Decision(GM, f"Day {state.day} is done", day, until=Until.END)
+        elif not awaited:
+            yield Decision(GM, "Nobody left can roll", shut, default=shut, until=Until.END)
+
+    def land(self, table: Table, scene: Open[Task]) -> Task:
+        return _paid(table, scene.state)
+
+    def tools(self, sight: Sight, state: Task) -> Block:
+        return _tools(sight, state)

@@ -1,10 +1,8 @@
-"""An action's card, from its declaration to its target's defence."""
+"""An action as a card of its own, and as a few lines of a fight's story."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
 
-from bot.cards import Block, Card, Choice, Menu, Style, Tone, dotted, heading, md, quote, small, tag
+from bot.cards import Block, Card, Choice, Menu, Tone, dotted, heading, join, md, quote, small, tag
 from bot.core import Sight, whole
 from bot.games.aeralon.fights import damage
 from bot.games.aeralon.figures import peeked
@@ -12,6 +10,7 @@ from bot.games.aeralon.frame import ACTION
 from bot.games.aeralon.lines import (
     ability_words,
     hit_dice,
+    pool_line,
     pool_lines,
     successes,
     tier_words,
@@ -20,33 +19,15 @@ from bot.games.aeralon.lines import (
 from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import claims
 from bot.games.aeralon.rolls import exertion as efforts
-from rules.aeralon import action as actions
-from rules.aeralon import resolve
+from rules.aeralon import odds, resolve
 from rules.aeralon.abilities import Universal
 from rules.aeralon.action import FREE_YARDS, YARDS, Action, Phase
 from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Pool, still_possible
+from rules.aeralon.pool import Effort, Pool, gather, still_possible
 from rules.aeralon.sheet import Sheet
-from rules.core import Refusal, count
+from rules.core import count, percent
 
 GM_VIEW = ACTION.panel("gm", gm=True, once=True)
-
-
-@dataclass(frozen=True)
-class ActionView:
-    """The actor is there only before the roll, and for a viewer who may read their sheet."""
-
-    action: Action
-    actor: Figure | None = None
-
-
-def project(sight: Sight, action: Action) -> ActionView:
-    if action.phase == Phase.AIMING:
-        near = (peeked(sight, each) for each in action.candidates if sight.character(each))
-        return ActionView(action.but(candidates=actions.possible_targets(action, near)))
-    if action.phase == Phase.DECLARED and action.actor and sight.sheet(action.actor, Sheet):
-        return ActionView(action, peeked(sight, action.actor, action.tally))
-    return ActionView(action)
 
 
 def _purpose(figure: Figure, action: Action) -> str:
@@ -62,12 +43,16 @@ def _purpose(figure: Figure, action: Action) -> str:
     )
 
 
-def possible(figure: Figure) -> Iterator[Action]:
-    """The actions that a character's sheet and round allow."""
-    for action in actions.repertoire(figure):
-        with suppress(Refusal):
-            (actions.trade if action.is_trade else actions.check_able)(figure, action)
-            yield action
+def gain(figure: Figure, action: Action, effort: Effort) -> str:
+    """What an exertion buys: the dice lent, the mean damage, or the chance of success."""
+    sheet, ability = figure.sheet, action.ability
+    if action.lends:
+        return f"lend {sheet.proficiency + effort.exertion}"
+    pool = gather(sheet, action.terms, effort, action.helps)
+    if ability.damage:
+        mean = odds.mean_damage(pool, ability.required, ability.damage, sheet.proficiency)
+        return f"~{float(mean):.1f} damage"
+    return percent(odds.chance(pool.number(), pool.threshold, ability.required + pool.surcharge))
 
 
 def use_menu(prompt: str, figure: Figure, offered: list[Action]) -> Menu:
@@ -90,42 +75,47 @@ def _needs(action: Action) -> str:
     return dotted(tier_words(ability.tier), f"{successes(ability.required)} needed", domain)
 
 
-def _declared_card(sight: Sight, view: ActionView) -> Card:
-    action, actor = view.action, view.actor
-    controls: Block = efforts.choose_effort.button("Roll…", style=Style.PRIMARY)
-    if action.phase == Phase.AIMING:
-        controls = acting.aim.menu("Choose a target", sight.choices(action.candidates))
-    elif actor and actor.sheet.proficiency >= action.terms.least_exertion:
-        effort = still_possible(actor.sheet, action.terms, Effort(affinity=action.affinity))
-        controls = efforts.odds_block(actor, action.terms, effort, action.helps, lends=action.lends)
-    asked = "Choose a target" if action.phase == Phase.AIMING else "Choose the exertion"
+def _odds(sight: Sight, action: Action) -> Block:
+    """Only for a viewer who may read the actor's sheet."""
+    sheet = sight.sheet(action.actor, Sheet)
+    if not (action.actor and sheet) or action.lends or action.phase == Phase.AIMING:
+        return None
+    if sheet.proficiency < action.terms.least_exertion:
+        return None
+    effort = still_possible(sheet, action.terms, Effort(affinity=action.affinity))
+    return efforts.odds_lines(peeked(sight, action.actor), action.terms, effort, action.helps)
+
+
+def _declared_card(sight: Sight, action: Action) -> Card:
     return Card(
-        heading(asked),
+        heading("Choose a target" if action.phase == Phase.AIMING else "Choose the exertion"),
         _who(sight, action),
         None if action.lends else small(_needs(action)),
-        controls,
-        acting.cancel.button("Cancel"),
+        _odds(sight, action),
         tone=Tone.OPEN,
-        waiting=sight.players(filter(None, [action.actor])),
-        wanted=f"{asked} for {sight.name(action.actor)}'s {action.ability.name}",
     )
 
 
-def _help_card(sight: Sight, action: Action) -> Card:
+def _lent(action: Action) -> str:
     assert action.lent is not None
     lent, waits = action.lent, action.phase == Phase.LENT
     dice = count(lent.proficiency + lent.exertion, "die", "dice")
     exertion = f", {lent.exertion} of them exertion" if lent.exertion else ""
+    return f"{dice}{exertion}, {'for their next roll' if waits else 'went into their roll'}."
+
+
+def _help_card(sight: Sight, action: Action) -> Card:
     return Card(
         heading(f"{sight.name(action.actor)} Helps {sight.name(action.target)}"),
-        f"{dice}{exertion}, {'for their next roll' if waits else 'went into their roll'}.",
+        _lent(action),
         told(sight, action.events),
-        acting.cancel.button("Take it back"),
-        tone=Tone.OPEN if waits else Tone.PLAIN,
+        tone=Tone.OPEN if action.phase == Phase.LENT else Tone.PLAIN,
     )
 
 
 def _outcome(action: Action) -> str:
+    if action.foiled:
+        return "Cut short"
     if action.universal in YARDS:
         made = action.margin >= 0
         yards = YARDS[action.universal] if made else FREE_YARDS
@@ -155,40 +145,62 @@ def _unapplied(action: Action, pool: Pool) -> Iterator[str]:
         yield "🧠 Maximum exertion calls for a Resolve check."
 
 
-@ACTION.card.shows(project)
-def action_card(sight: Sight, view: ActionView) -> Card:
-    action, pool = view.action, view.action.pool
+@ACTION.card.shows(whole)
+def action_card(sight: Sight, action: Action) -> Card:
+    pool = action.pool
     if action.phase == Phase.CANCELLED:
         return Card(small(f"Cancelled: {sight.name(action.actor)}'s {action.ability.name}"))
     if action.unrolled:
-        return _declared_card(sight, view)
-    if pool is None:
+        return _declared_card(sight, action)
+    if action.lent:
         return _help_card(sight, action)
-    withheld: Block = [
-        small("Its burns and effects wait until it is revealed or applied."),
-        acting.land.button("Apply without revealing"),
-    ]
-    if pool.claim_open:
-        withheld = [claims.accept_block(), GM_VIEW.button("GM…")]
-    blow = action.blow
-    awaited = action.actor if pool.claim_open else blow and not blow.finished and blow.target
-    task = "accept the roll" if pool.claim_open else "defend"
+    if pool is None:
+        return Card(brief(sight, action))
     return Card(
         heading(_outcome(action)),
+        (brief(sight, each) for each in action.interrupts),
         _who(sight, action) or quote(action.note),
         pool_lines(sight, pool),
         map(small, _arithmetic(action, pool)),
         told(sight, action.events) if action.actor else _unapplied(action, pool),
-        withheld if action.phase == Phase.WITHHELD else None,
-        damage.blow_block(sight, blow, GM_VIEW) if blow else None,
+        damage.blow_block(sight, action.blow) if action.blow else None,
         tone=Tone.GOOD if action.margin >= 0 else Tone.BAD,
-        waiting=sight.players([awaited] if awaited else []),
-        wanted=f"{sight.name(awaited or None)} must {task}",
     )
+
+
+def _deed(sight: Sight, action: Action) -> str:
+    actor, name, target = sight.name(action.actor), action.ability.name, sight.name(action.target)
+    if action.lent:
+        return md("🤝 **{}** Helps **{}**: {}", actor, target, _lent(action))
+    if action.blow:
+        return md("⚔️ **{}**'s {} hits **{}** for {}.", actor, name, target, action.blow.damage)
+    if action.ability.damage and action.target and action.margin < 0 and not action.foiled:
+        return md("💨 **{}**'s {} misses **{}**.", actor, name, target)
+    aimed = md(" on **{}**", target) if action.target not in (None, action.actor) else ""
+    result = f": {_outcome(action).lower().replace(':', ',')}" if action.pool else ""
+    return md("✨ **{}** uses {}{}{}.", actor, name, aimed, result)
+
+
+def brief(sight: Sight, action: Action) -> Iterator[Block]:
+    pool, blow = action.pool, action.blow
+    if action.unrolled or (action.phase == Phase.CANCELLED and not action.lent):
+        return
+    if action.phase == Phase.CANCELLED:
+        yield small(f"{sight.name(action.actor)}'s Help for {sight.name(action.target)} lapsed.")
+        return
+    yield (brief(sight, each) for each in action.interrupts)
+    yield None if action.is_trade else [_deed(sight, action), quote(action.note)]
+    if pool:
+        rolled = f"{pool.counted} of {successes(action.ability.required)}"
+        yield small(dotted(pool_line(sight, pool), rolled, damage.defence_words(blow)))
+    yield join(" ", told(sight, (*action.events, *(blow.events if blow else ()))))
+
+
+def tools(sight: Sight, action: Action) -> Iterator[Block]:
+    yield claims.strike_menu(sight, claims.claimants(acting.pools_in(action)))
+    yield damage.tools(action.blow)
 
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, action: Action) -> Card:
-    if action.actor and action.pool and action.pool.claim_open:
-        return Card(heading(_outcome(action)), claims.strike_menu(sight, [action.actor]))
-    return damage.overruling_card(sight, action.blow)
+    return Card(heading(_outcome(action)), tools(sight, action))

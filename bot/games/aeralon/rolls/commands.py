@@ -6,7 +6,7 @@ from bot.cards import md
 from bot.core import Flag, Number, Pick, Table, Text
 from bot.games.aeralon.figures import figure_of
 from bot.games.aeralon.frame import ACTION, AERALON
-from bot.games.aeralon.lines import successes
+from bot.games.aeralon.lines import successes, tier_words
 from bot.games.aeralon.options import (
     Affinity,
     Damage,
@@ -17,11 +17,12 @@ from bot.games.aeralon.options import (
     Weapon,
     labelled,
 )
-from bot.games.aeralon.rolls.actions import declare
+from bot.games.aeralon.rolls.actions import check, declare
+from bot.play import allowed
 from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of, opponents_first
 from rules.aeralon import pool as pools
 from rules.aeralon.abilities import MOST_REQUIRED, Ability, Universal
-from rules.aeralon.action import Action, Phase, repertoire, universal
+from rules.aeralon.action import Action, Phase, repertoire, universal, within_reach
 from rules.aeralon.classes import HIGHEST_LEVEL
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.tiers import Tier
@@ -89,6 +90,11 @@ def act(
         _roll_plain(table, level, action, exertion, hidden)
         return
     target_id = table.characters.find(target).id if target else None
+    if damage and not within_reach(figure_of(table, actor.id).sheet, made_up):
+        check(table, action)
+        wish = f"attack for {damage} damage ({tier_words(made_up.tier)}, needs {made_up.required})"
+        if not allowed(table, actor, wish, hidden=hidden):
+            return
     declare(table, action, target_id, exertion, hidden=hidden)
 
 

@@ -1,7 +1,7 @@
 """The step that every roll shares: see the odds, choose the exertion, throw the dice.
 
-Each kind of scene that takes a roll registers a `Roller`. The card of odds keeps nothing: its
-controls carry the scene, the character and the choices so far.
+Each kind of scene that takes a roll registers a `Roller`, and asks for it with `decision`. The
+private card of odds keeps nothing: its controls carry the scene, the character and the choices.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,13 +24,14 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.core import Open, Press, SceneKind, Table
+from bot.core import Open, Press, SceneKind, Sight, Table
 from bot.core.press import Value
-from bot.games.aeralon.figures import figure_of, keep
+from bot.games.aeralon.figures import figure_of, keep, peeked
 from bot.games.aeralon.frame import ACTION, AERALON
 from bot.games.aeralon.lines import on, pool_notes, successes
+from bot.play import Decision, Until, by_policy, scenes_of
 from bot.shared.party import need_in_view
-from rules.aeralon import odds, resolve
+from rules.aeralon import odds, policy, resolve
 from rules.aeralon import pool as pools
 from rules.aeralon.action import Action, Phase
 from rules.aeralon.affinity import affinity_dice
@@ -45,7 +46,8 @@ C = TypeVar("C", Button, Menu)
 
 Chance = Callable[[Pool], Fraction]
 
-_NOTHING = "none"
+RISKS = "An exertion die burns a Hit Die on a 1. 🧠 brings a Resolve check."
+NOTHING = "none"
 
 
 @dataclass(frozen=True)
@@ -75,20 +77,21 @@ def register(roller: Roller[Any]) -> None:
     _ROLLERS[roller.kind.name] = roller
 
 
-def lending(table: Table, character_id: int) -> list[Open[Action]]:
-    """The Help that awaits a character's next roll."""
-    lent = (scene for scene in table.scenes.all(ACTION) if scene.state.phase == Phase.LENT)
-    return [scene for scene in lent if scene.state.target == character_id]
+def lending(sight: Sight, character_id: int, terms: Terms | None = None) -> list[Open[Action]]:
+    """The Help that awaits a character's next roll or, given `terms`, can join that one."""
+    lent = (s for s in scenes_of(sight, ACTION) if s.state.phase == Phase.LENT)
+    theirs = (scene for scene in lent if scene.state.target == character_id)
+    return [scene for scene in theirs if terms is None or terms.admits(scene.state.actor or 0)]
 
 
-def helps_for(table: Table, character_id: int) -> tuple[Help, ...]:
-    return tuple(scene.state.lent for scene in lending(table, character_id) if scene.state.lent)
+def helps_for(sight: Sight, character_id: int, terms: Terms | None = None) -> tuple[Help, ...]:
+    return tuple(s.state.lent for s in lending(sight, character_id, terms) if s.state.lent)
 
 
 def throw(table: Table, figure: Figure, terms: Terms, effort: Effort) -> Pool:
     """Roll, using up any Help, Affinity Dice and claimed ability. `pay` comes next."""
-    pool = pools.gather(figure.sheet, terms, effort, helps_for(table, figure.id))
-    for scene in lending(table, figure.id):
+    pool = pools.gather(figure.sheet, terms, effort, helps_for(table.sight, figure.id, terms))
+    for scene in lending(table.sight, figure.id, terms):
         table.scenes.save(scene, scene.state.but(phase=Phase.LANDED))
     keep(table, figure.having(pools.spend(figure.sheet, effort)))
     return pools.throw(pool, table.dice)
@@ -117,79 +120,108 @@ def throw_together(
     return thrown, tuple(event for events in paid for event in events)
 
 
-def _against(table: Table, figure: Figure, rival: Rival) -> tuple[Chance, str]:
+def _against(sight: Sight, figure: Figure, rival: Rival) -> tuple[Chance, str]:
     """The chance to win, and what it assumes. It gives away no NPC's sheet and no effort."""
-    name, known = table.sight.name(rival.id), table.sight.sheet(rival.id, Sheet)
+    name, known = sight.name(rival.id), sight.sheet(rival.id, Sheet)
     sheet = known or Sheet(character_class=CharacterClass.RANGER, level=figure.sheet.level)
-    theirs = pools.gather(sheet, rival.terms(sheet), Effort(), helps_for(table, rival.id))
+    terms = rival.terms(sheet)
+    theirs = pools.gather(sheet, terms, Effort(), helps_for(sight, rival.id, terms))
     alike = "" if known else " is of your level, with no abilities, and"
     return partial(odds.win_chance, rival=theirs, least=rival.least), (
         f"Supposing that {name}{alike} does not exert."
     )
 
 
-def _odds_line(
-    figure: Figure, terms: Terms, pool: Pool, wins: Chance | None, *, lends: bool
-) -> str:
-    exertion, dice = pool.effort.exertion, pool.number()
-    if lends:
-        gain = md("**{}** lent", count(figure.sheet.proficiency + exertion, "die", "dice"))
-    elif wins:
-        gain = md("**{}** to win", percent(wins(pool)))
-    else:
-        chance = odds.chance(dice, pool.threshold, (terms.required or 1) + pool.surcharge)
-        gain = md("**{}** success", percent(chance))
-    risked = pool.number(Source.EXERTION)
+def checks(figure: Figure, exertion: int) -> bool:
+    """Whether this much exertion brings a Resolve check."""
+    return resolve.reaches_maximum(figure, exertion) and resolve.may_check(figure)
+
+
+def label(figure: Figure, exertion: int, gain: str = "") -> str:
+    words = f"Exert {exertion}" if exertion else "No exertion"
+    return f"{words}{gain and f': {gain}'}{' 🧠' * checks(figure, exertion)}"
+
+
+def _chance(terms: Terms, pool: Pool, wins: Chance | None) -> str:
+    required = (terms.required or 1) + pool.surcharge
+    return percent(wins(pool) if wins else odds.chance(pool.number(), pool.threshold, required))
+
+
+def _odds_line(figure: Figure, terms: Terms, pool: Pool, wins: Chance | None) -> str:
+    gain = md("**{}** {}", _chance(terms, pool, wins), "to win" if wins else "success")
+    exertion, risked = pool.effort.exertion, pool.number(Source.EXERTION)
     burn = f"{percent(odds.burn_chance(risked))} burn" if risked else "no burn"
-    checks = resolve.reaches_maximum(figure, exertion) and resolve.may_check(figure)
-    return md("💪{}: {}{}", exertion, dotted(gain, burn), " 🧠" * checks)
+    return md("💪{}: {}{}", exertion, dotted(gain, burn), " 🧠" * checks(figure, exertion))
 
 
-def odds_block(
-    figure: Figure,
-    terms: Terms,
-    effort: Effort,
-    helps: Sequence[Help],
-    *,
-    lends: bool = False,
-    scene_id: int | None = None,
-    wins: Chance | None = None,
+def odds_lines(
+    figure: Figure, terms: Terms, effort: Effort, helps: Sequence[Help], wins: Chance | None = None
 ) -> Iterator[Block]:
-    """Each amount of exertion with its odds and its button. A Help `lends` its dice."""
-    sheet = figure.sheet
-
-    def about(control: C) -> C:
-        return replace(control, target=replace(control.target, subject=scene_id))
-
-    amounts = pools.exertions(sheet, terms)
-    offered = [pools.gather(sheet, terms, effort.but(exertion=n), helps) for n in amounts]
-    lines = [_odds_line(figure, terms, pool, wins, lends=lends) for pool in offered]
-    yield lines
+    """Each amount of exertion with its odds."""
+    amounts = pools.exertions(figure.sheet, terms)
+    offered = [pools.gather(figure.sheet, terms, effort.but(exertion=n), helps) for n in amounts]
+    yield (_odds_line(figure, terms, pool, wins) for pool in offered)
+    lent = sum(each.proficiency + each.exertion for each in helps)
     notes = [
-        "💪 exertion dice" + " · 🧠 brings a Resolve check" * any("🧠" in line for line in lines),
         f"With {affinity_dice(effort.affinity)}" if effort.affinity else "",
-        f"With Help: {count(sum(h.proficiency + h.exertion for h in helps), 'die', 'dice')}"
-        if helps
-        else "",
-        *(() if lends else pool_notes(offered[0])),
+        f"With Help: {count(lent, 'die', 'dice')}" if helps else "",
+        *pool_notes(offered[0]),
     ]
     yield map(small, notes)
-    invoked = tag(effort.invoked) if effort.invoked else _NOTHING
-    for n in amounts:
-        label = f"Exert {n}" if n else "No exertion"
-        yield about(roll.button(label, figure.id, effort.affinity, invoked, n, style=Style.PRIMARY))
-    if lends:
-        return
+
+
+def extras(figure: Figure, terms: Terms, effort: Effort) -> Iterator[Menu]:
+    """The further dice that can be put in before the throw."""
+    sheet, invoked = figure.sheet, tag(effort.invoked) if effort.invoked else NOTHING
     stored = [n for n in range(sheet.affinity_dice + 1) if n != effort.affinity]
     spends = (Choice(affinity_dice(n), n) for n in stored)
-    yield about(spend.menu("Spend Affinity Dice…", spends, figure.id, invoked))
+    yield spend.menu("Spend Affinity Dice…", spends, figure.id, invoked)
     claims = [
         Choice(a.name, tag(a.name), f"+{a.bonus_dice}d6 in {a.domain.label}, if that fits")
         for a in pools.invocable(sheet, terms)
         if a.domain and a.name != effort.invoked
     ]
-    claims += [Choice("Claim none", _NOTHING)] if effort.invoked else []
-    yield about(invoke.menu("Claim an ability's bonus dice…", claims, figure.id, effort.affinity))
+    claims += [Choice("Claim none", NOTHING)] if effort.invoked else []
+    yield invoke.menu("Claim an ability's bonus dice…", claims, figure.id, effort.affinity)
+
+
+def players_first(sight: Sight, pending: Sequence[int]) -> Sequence[int]:
+    """Of two sides, one that the bot plays chooses last, so that a GM has time to choose for it."""
+    return [who for who in pending if not by_policy(sight, who)] or pending
+
+
+def decision(
+    sight: Sight,
+    who: int,
+    question: str,
+    terms: Terms,
+    *,
+    rival: Rival | None = None,
+    shared: bool = False,
+) -> Decision:
+    """A roll that a scene asks for. Unanswered at its end, it is made with no exertion."""
+    figure, npc = peeked(sight, who), sight.is_npc(who)
+    wins = _against(sight, figure, rival)[0] if rival and not npc else None
+    helps = helps_for(sight, who, terms)
+
+    def button(n: int) -> Button:
+        pool = pools.gather(figure.sheet, terms, Effort(exertion=n), helps)
+        known = not shared and (wins or not rival)
+        gain = f"{_chance(terms, pool, wins)}{' to win' * bool(wins)}" if known else ""
+        return exert.button(label(figure, n, gain), n, style=Style.PLAIN if n else Style.PRIMARY)
+
+    buttons = [button(n) for n in pools.exertions(figure.sheet, terms)]
+    return Decision(
+        who,
+        question,
+        [buttons, choose_effort.button("Odds and extra dice…")],
+        hint=RISKS,
+        default=exert.button("No exertion", 0),
+        until=Until.END,
+        policy=buttons[policy.exertion(figure, terms)],
+        shared=shared and not npc,
+        secret=npc,
+    )
 
 
 def _scene(table: Table, scene_id: int) -> tuple[Roller[Any], Open[Any]]:
@@ -218,31 +250,43 @@ def _turn(
 def show_odds(table: Table, scene_id: int, character_id: int, effort: Effort | None = None) -> None:
     """The private card on which a roll is chosen."""
     roller, scene, figure, terms = _turn(table, scene_id, character_id)
-    lends = isinstance(scene.state, Action) and scene.state.lends
-    helps = () if lends else helps_for(table, character_id)
     needs = f"{successes(terms.required)} needed" if terms.required else "Beat your opponent"
     rival = roller.rival(scene.state, character_id) if roller.rival else None
-    wins, supposing = _against(table, figure, rival) if rival else (None, "")
+    wins, supposing = _against(table.sight, figure, rival) if rival else (None, "")
     effort = effort or Effort()
+    chosen = (character_id, effort.affinity, tag(effort.invoked) if effort.invoked else NOTHING)
+    amounts = pools.exertions(figure.sheet, terms)
+    buttons = [roll.button(label(figure, n), *chosen, n, style=Style.PRIMARY) for n in amounts]
+    lends = isinstance(scene.state, Action) and scene.state.lends
+    helps = helps_for(table.sight, character_id, terms)
     card = Card(
         heading(f"How hard does {figure.name} push?"),
-        None if lends else f"{needs}, on {on(terms.threshold)}",
-        small(supposing),
-        odds_block(figure, terms, effort, helps, lends=lends, scene_id=scene_id, wins=wins),
+        None if lends else [f"{needs}, on {on(terms.threshold)}", small(supposing)],
+        None if lends else odds_lines(figure, terms, effort, helps, wins),
+        small(RISKS),
+        (_about(scene_id, button) for button in buttons),
+        None if lends else (_about(scene_id, menu) for menu in extras(figure, terms, effort)),
         tone=Tone.OPEN,
     )
     table.reply.private(card)
 
 
+def _about(scene_id: int, control: C) -> C:
+    return replace(control, target=replace(control.target, subject=scene_id))
+
+
+def signed(table: Table, character_id: int, effort: Effort) -> Effort:
+    return effort.but(proxy=table.characters.proxy(character_id), by_gm=table.viewer.gm)
+
+
 def commit(table: Table, scene_id: int, character_id: int, effort: Effort) -> None:
     roller, scene, figure, terms = _turn(table, scene_id, character_id)
     pools.gather(figure.sheet, terms, effort)  # a roll that is thrown later is refused now
-    effort = effort.but(proxy=table.characters.proxy(character_id), by_gm=table.viewer.gm)
-    roller.commit(table, scene, figure, terms, effort)
+    roller.commit(table, scene, figure, terms, signed(table, character_id, effort))
 
 
 def _invoked(table: Table, press: Press, word: str) -> str:
-    if word == _NOTHING:
+    if word == NOTHING:
         return ""
     character = table.characters.controlled(press.arg().number)
     names = (ability.name for ability in figure_of(table, character.id).sheet.abilities)
@@ -252,8 +296,8 @@ def _invoked(table: Table, press: Press, word: str) -> str:
 @AERALON.action("effort", reads=True)
 def choose_effort(table: Table, press: Press) -> None:
     roller, scene = _scene(table, press.subject)
-    if press.picks:
-        character_id = press.pick.number
+    if press.picks or table.acting_for:
+        character_id = table.acting_for or press.pick.number
     else:
         awaited = roller.awaited(table, scene.state)
         character_id = table.characters.among(
@@ -284,3 +328,9 @@ def roll(table: Table, press: Press) -> None:
         exertion=max(0, press.arg(3).number),
     )
     commit(table, press.subject, press.arg().number, effort)
+
+
+@AERALON.action("exert")
+def exert(table: Table, press: Press) -> None:
+    """For whoever's decision it is."""
+    commit(table, press.subject, table.acting_for or 0, Effort(exertion=max(0, press.arg().number)))

@@ -21,6 +21,7 @@ from bot.games.aeralon.frame import AERALON, EDITOR
 from bot.games.aeralon.lines import ability_words, tier_words
 from bot.games.aeralon.options import DICE, HEALINGS, Damage, InDomain, Required, TierOf, labelled
 from bot.games.aeralon.sheets.card import ability_lines
+from bot.play import allowed
 from bot.shared.newcomers import introduce
 from bot.shared.options import Whose
 from bot.shared.sheet import editable, save_edit
@@ -76,10 +77,21 @@ def create(table: Table, press: Press) -> None:
     introduce(table, table.characters.add(answers[name], sheet, table.user_id))
 
 
+def _edit(table: Table, character: Character, sheet: Sheet, wish: str, done: str) -> None:
+    """A change of numbers. It waits for a GM while the sheet is worn or a card needs it."""
+    in_play = sheet_of(table, character.id).worn or table.scenes.needing(character.id)
+    if not in_play or allowed(table, character, wish):
+        save_edit(table, character, sheet, done)
+
+
 def _define(table: Table, character: Character, ability: Ability) -> None:
+    """The first weapon that is written in takes the place of the one that a new sheet has."""
     sheet = sheets.define_ability(sheet_of(table, character.id), ability)
     (defined,) = (each for each in sheet.abilities if each.name == ability.name)
-    save_edit(table, character, sheet, f"wrote in {defined.name} ({ability_words(defined)})")
+    if defined.damage and defined != PLAIN_WEAPON and not character.npc:
+        sheet = sheet.but(abilities=[each for each in sheet.abilities if each != PLAIN_WEAPON])
+    words = f"{defined.name} ({ability_words(defined)})"
+    _edit(table, character, sheet, f"write in {words}", f"wrote in {words}")
 
 
 @AERALON.command("ability", "Define a weapon or ability, or rewrite one", public=True)
@@ -151,7 +163,8 @@ def add_weapon(table: Table, press: Press) -> None:
 def remove_ability(table: Table, press: Press) -> None:
     character, sheet = _editing(table, press)
     gone = press.pick.tagged(sheet.abilities, lambda each: each.name)
-    save_edit(table, character, sheets.drop_ability(sheet, gone), f"removed {gone.name}")
+    sheet = sheets.drop_ability(sheet, gone)
+    _edit(table, character, sheet, f"remove {gone.name}", f"removed {gone.name}")
 
 
 @AERALON.action("describe", form=True)
@@ -183,7 +196,8 @@ def equip(table: Table, press: Press) -> None:
         sheet = sheet.but(own_composure_die=answers[composure][0])
     sheet = sheets.resized(sheet, character_class=answers[which][0], armour=armour, shield=shield)
     facts = f"{answers.label(kit).lower()}, and d{sheet.composure_die} Composure"
-    save_edit(table, character, sheet, f"now a {sheet.character_class.label} with {facts}")
+    what = f"a {sheet.character_class.label} with {facts}"
+    _edit(table, character, sheet, f"become {what}", f"now {what}")
 
 
 @EDITOR.draws

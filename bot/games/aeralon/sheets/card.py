@@ -9,12 +9,13 @@ from bot.games.aeralon.fights import healing
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.frame import AERALON, EDITOR, ENCOUNTER
 from bot.games.aeralon.lines import LAYERS, ability_words
-from bot.games.aeralon.rolls.card import possible, use_menu
+from bot.games.aeralon.rolls.card import use_menu
 from bot.games.aeralon.sheets.glance import condition_word
 from bot.games.aeralon.story import downtime
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aeralon import defence, resolve
 from rules.aeralon.abilities import FULL_RESOLVE
+from rules.aeralon.action import possible
 from rules.aeralon.defence import Layer
 from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import ARMOUR_DICE, RESTS_A_DAY, Condition, Sheet
@@ -82,7 +83,7 @@ def _details(sheet: Sheet) -> Iterator[str]:
 
 def _controls(sight: Sight, figure: Figure) -> Iterator[Block]:
     sheet = figure.sheet
-    yield use_menu("Use…", figure, list(possible(figure)))
+    yield use_menu("Use…", figure, possible(figure))
     if (
         figure.conscious
         and sheet.rests_today < RESTS_A_DAY

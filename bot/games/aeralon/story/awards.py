@@ -8,6 +8,7 @@ from bot.games.aeralon.figures import encounter_of, figure_of
 from bot.games.aeralon.frame import AERALON
 from bot.games.aeralon.lines import hit_dice
 from bot.games.aeralon.story.downtime import for_each
+from bot.play import Act, Cost, admit, narrate
 from bot.shared.options import Acting, Note, Several, anyone, note_of
 from bot.shared.party import need_in_view, several
 from rules.aeralon import affinity
@@ -70,7 +71,8 @@ def share(
     need_in_view(giver, ally)
     if ally.npc:
         table.need_gm("give Affinity Dice to an NPC")  # how many fit would give its level away
-    encounter = encounter_of(table, giver.id)
+    admit(table, Act(giver.id, (ally.id,), Cost.FREE))
+    encounter = encounter_of(table.sight, giver.id)
     if encounter and encounter.state.current != giver.id and not table.viewer.gm:
         raise Refusal(f"In an encounter, {giver.name} can share only on their own turn.")
     before = figure_of(table, giver.id)
@@ -78,4 +80,4 @@ def share(
     table.characters.save(giver.id, kept)
     table.characters.save(ally.id, received)
     given = affinity_dice(before.sheet.affinity_dice - kept.affinity_dice)
-    table.announce(f"{giver.name} shares {given} with {ally.name}.")
+    narrate(table, f"{giver.name} shares {given} with {ally.name}.", giver.id)

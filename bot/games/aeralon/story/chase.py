@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+from bot import play
 from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Flag, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.figures import figure_of, peeked
 from bot.games.aeralon.frame import AERALON, CHASE
 from bot.games.aeralon.lines import pool_lines, successes, told
 from bot.games.aeralon.options import InDomain
 from bot.games.aeralon.rolls import claims, exertion
+from bot.play import GM, Act, Acts, Cost, Decision, Until
 from bot.shared.options import Note, anyone, note_of
 from bot.shared.party import need_in_view
 from rules.aeralon import chase as chases
@@ -68,13 +70,19 @@ def _commit(
 ) -> None:
     chase = scene.state.having(scene.state.runner(figure.id).but(effort=effort))
     table.log(f"{figure.name} is ready for the chase.")
-    if not chase.pending:
+    if chase.pending:
+        table.scenes.save(scene, chase)
+        return
+
+    def throw() -> Chase:
         rolls = [(r.id, chases.terms(chase, r.id), r.effort) for r in chase.runners if r.effort]
         (led, pursued), events = exertion.throw_together(table, rolls)
         lead, pursuer = chase.lead.but(pool=led), chase.pursuer.but(pool=pursued)
-        chase = chase.but(lead=lead, pursuer=pursuer, events=events)
-        table.log(f"{_headline(table.public, chase)}.")
-    table.scenes.save(scene, chase)
+        return chase.but(lead=lead, pursuer=pursuer, events=events)
+
+    other = _rival(chase, figure.id).id
+    figure_of(table, other).need_conscious()
+    play.make(table, CHASE, Act(figure.id, (other,), Cost.FREE), "A chase", throw, scene)
 
 
 def _rival(chase: Chase, character_id: int) -> exertion.Rival:
@@ -82,13 +90,10 @@ def _rival(chase: Chase, character_id: int) -> exertion.Rival:
     return exertion.Rival(other, lambda _sheet: chases.terms(chase, other), REQUIRED)
 
 
-def _judged(table: Table, scene: Open[Chase], judged: dict[int, Pool]) -> None:
-    chase = scene.state
+def _judged(_table: Table, chase: Chase, judged: dict[int, Pool]) -> Chase:
     for character_id, pool in judged.items():
         chase = chase.having(chase.runner(character_id).but(pool=pool))
-    if chase.result != scene.state.result:
-        table.log(f"{_headline(table.public, chase)}.")
-    table.scenes.save(scene, chase)
+    return chase
 
 
 exertion.register(
@@ -102,8 +107,10 @@ claims.register(
 @AERALON.action("stop_chase", gm=True)
 def call_off(table: Table, press: Press) -> None:
     scene = table.scenes.get(CHASE, press.subject)
+    if scene.state.finished:
+        raise Refusal("That chase has been rolled.")
     table.scenes.save(scene, scene.state.but(called_off=True))
-    table.log("The GM called the chase off.")
+    table.log("The chase was called off.")
 
 
 def _headline(sight: Sight, chase: Chase) -> str:
@@ -137,20 +144,41 @@ def chase_card(sight: Sight, chase: Chase) -> Card:
         (_runner_lines(sight, chase, runner) for runner in chase.runners if not chase.called_off),
         told(sight, chase.events),
         small(f"Advanced (3+). Fewer than {REQUIRED} successes count as none. Both roll at once."),
-        exertion.choose_effort.button("Roll…", style=Style.PRIMARY) if chase.pending else None,
-        claims.accept_block() if chase.claimants and not chase.finished else None,
-        GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if chase.finished else Tone.OPEN,
-        waiting=sight.players(chase.pending or chase.claimants),
-        wanted=f"{'Roll' if chase.pending else 'Accept your roll'}: {_headline(sight, chase)}",
     )
+
+
+def _tools(sight: Sight, chase: Chase) -> Iterator[Block]:
+    yield exertion.choose_effort.menu("Roll for…", sight.choices(chase.pending))
+    yield claims.strike_menu(sight, chase.claimants)
+    yield call_off.button("Call it off", style=Style.DANGER) if chase.pending else None
 
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, chase: Chase) -> Card:
-    return Card(
-        heading(_headline(sight, chase)),
-        exertion.choose_effort.menu("Roll for…", sight.choices(chase.pending)),
-        claims.strike_menu(sight, chase.claimants),
-        call_off.button("Call it off", style=Style.DANGER) if chase.pending else None,
-    )
+    return Card(heading(_headline(sight, chase)), _tools(sight, chase))
+
+
+@play.runs(CHASE)
+class Chases(Acts[Chase]):
+    """The second choice of exertion throws both sides' dice."""
+
+    inside = False
+
+    def decisions(self, sight: Sight, state: Chase) -> Iterator[Decision]:
+        if state.finished:
+            return
+        if not all(peeked(sight, each).conscious for each in state.cast):
+            off = call_off.button("Call it off")
+            yield Decision(GM, "A runner is down", off, default=off, until=Until.END)
+            return
+        for who in exertion.players_first(sight, state.pending):
+            question, terms = f"{sight.name(who)}'s exertion", chases.terms(state, who)
+            yield exertion.decision(sight, who, question, terms, rival=_rival(state, who))
+
+    def land(self, table: Table, scene: Open[Chase]) -> Chase:
+        table.log(f"{_headline(table.public, scene.state)}.")
+        return scene.state
+
+    def tools(self, sight: Sight, state: Chase) -> Block:
+        return _tools(sight, state)

@@ -5,13 +5,15 @@ from typing import Annotated
 
 from bot.core import Character, Flag, Press, Table
 from bot.games.aeralon.figures import encounter_of, figure_of
-from bot.games.aeralon.frame import AERALON, DUEL
+from bot.games.aeralon.frame import AERALON, CHASE, DUEL, TASK
 from bot.games.aeralon.sheets.glance import glance
+from bot.play import GM, Act, Cost, admit
 from bot.shared.options import OwnOrParty, Several
 from bot.shared.party import announce_each, own_or_party, several
 from rules.aeralon import recovery
 from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import RESTS_A_DAY, Sheet
+from rules.aeralon.task import Mode
 from rules.core import Refusal, count
 
 
@@ -22,6 +24,8 @@ def for_each(
     lines, refusals = [], []
     for character in characters:
         try:
+            actor = GM if table.viewer.gm else character.id
+            admit(table, Act(actor, (character.id,), Cost.FREE))
             sheet, line = rule(figure_of(table, character.id))
         except Refusal as refusal:
             refusals.append(refusal)
@@ -35,17 +39,25 @@ def for_each(
 
 
 def _need_peace(table: Table, figure: Figure) -> None:
-    if encounter_of(table, figure.id):
+    if encounter_of(table.sight, figure.id):
         raise Refusal(f"{figure.name} is in an encounter. A GM can end it from its card.")
     if any(figure.id in duel.state.speakers for duel in table.scenes.all(DUEL)):
         raise Refusal(f"{figure.name} is speaking in a duel. Finish it or Withdraw first.")
 
 
+def _need_no_roll(table: Table, figure: Figure) -> None:
+    called = (s.state for s in table.scenes.all(TASK) if s.state.mode != Mode.PROJECT)
+    rolls = (*called, *(scene.state for scene in table.scenes.all(CHASE)))
+    if any(figure.id in roll.pending and not roll.finished for roll in rolls):
+        raise Refusal(f"{figure.name} has a roll to make first. Its card is open.")
+
+
 def _rest(table: Table, characters: list[Character], *, repair: bool) -> None:
     def rule(figure: Figure) -> tuple[Sheet, str]:
         _need_peace(table, figure)
+        _need_no_roll(table, figure)
         sheet = recovery.rest(figure)
-        mends = " and has their armour repaired" * repair
+        mends = f" and has their armour repaired{' (claimed)' * (not table.viewer.gm)}" * repair
         left = count(RESTS_A_DAY - sheet.rests_today, "Rest")
         line = f"Rests{mends}: {glance(sheet)}. {left} left today"
         return recovery.repair(sheet) if repair else sheet, line

@@ -3,12 +3,14 @@
 from functools import partial
 from typing import Annotated
 
+from bot import play
 from bot.cards import Card, Choice, ChoiceField, NumberField, md, small
-from bot.core import Character, Open, Press, Table, Text
+from bot.core import Character, Open, Press, Sight, Table, Text
 from bot.games.aeralon.figures import figure_of, keep, sheet_of
 from bot.games.aeralon.frame import AERALON, DUEL
 from bot.games.aeralon.lines import successes
 from bot.games.aeralon.rolls import exertion
+from bot.play import Act, Cost
 from bot.shared.options import Aimed, Note, anyone, note_of
 from bot.shared.party import need_in_view
 from rules.aeralon import duel as duels
@@ -37,13 +39,20 @@ def duel_command(
     table.scenes.open(DUEL, duel, f"{first.name} against {second.name}")
 
 
+def _under_way(table: Table, press: Press) -> Open[Duel]:
+    scene = table.scenes.get(DUEL, press.subject)
+    if scene.state.finished:
+        raise Refusal("That duel is over.")
+    return scene
+
+
 def _place(press: Press) -> int:
     return int(press.arg().number != 0)
 
 
 @AERALON.action("conditions", gm=True, form=True)
 def set_conditions(table: Table, press: Press) -> None:
-    scene, place = table.scenes.get(DUEL, press.subject), _place(press)
+    scene, place = _under_way(table, press), _place(press)
     side = scene.state.sides[place]
 
     def field(key: str, label: str, labels: dict[int, str]) -> ChoiceField:
@@ -69,6 +78,8 @@ def set_conditions(table: Table, press: Press) -> None:
 
 def _chooser(table: Table, duel: Duel) -> Character:
     """On the public card a GM chooses for NPCs only, so never for a player by a slip."""
+    if table.acting_for:
+        return table.characters.controlled(table.acting_for)
     speakers = [table.characters.get(each) for each in (*duel.pending, *duel.speakers)]
     own = [c for c in speakers if c.owner_id == table.user_id or (c.npc and table.viewer.gm)]
     if not own:
@@ -87,6 +98,8 @@ def choose_stance(table: Table, press: Press) -> None:
     duel = duels.choose_stance(scene.state, who.id, stance)
     table.scenes.save(scene, duel)
     table.log(f"{who.name} chose a stance.", who)
+    if duel.phase == Phase.STANCES and play.by_policy(table.sight, duel.pending[0]):
+        return
     if duel.phase == Phase.STANCES:
         chosen = md("🔒 {} will **{}**.", who.name, stance.label)
         table.reply.private(Card(chosen, small("You can change it until both have chosen.")))
@@ -106,7 +119,7 @@ def _terms(_table: Table, duel: Duel, figure: Figure) -> Terms:
 
 
 def _counsel(table: Table, duel: Duel, figure: Figure, terms: Terms, effort: Effort) -> Duel:
-    pool = exertion.throw(table, figure, terms, effort)
+    pool = exertion.throw(table, figure_of(table, figure.id), terms, effort)
     table.log(
         f"{figure.name}'s Counsel: {successes(pool.counted)}.", table.characters.get(figure.id)
     )
@@ -115,93 +128,129 @@ def _counsel(table: Table, duel: Duel, figure: Figure, terms: Terms, effort: Eff
     return duels.counsel(duel, advice, speaker, exertion.pay(table, figure.id, pool))
 
 
+def _exchange(table: Table, duel: Duel) -> Duel:
+    sheets = [sheet_of(table, each) for each in duel.speakers]
+    rolls = [
+        (side.speaker.id, duels.terms(side, sheet), side.effort)
+        for side, sheet in zip(duel.sides, sheets, strict=True)
+        if side.effort
+    ]
+    pools, events = exertion.throw_together(table, rolls)
+    return duels.compare(duel, pools, sheets, events)
+
+
 def _commit(table: Table, scene: Open[Duel], figure: Figure, terms: Terms, effort: Effort) -> None:
     duel, place = scene.state, scene.state.place(figure.id)
     if figure.id not in duel.speakers:
-        table.scenes.save(scene, _counsel(table, duel, figure, terms, effort))
+        act = Act(figure.id, (duel.speakers[place],), Cost.FREE)
+        play.make(table, DUEL, act, "", lambda: _counsel(table, duel, figure, terms, effort), scene)
         return
     duel = duel.having(place, duel.sides[place].but(effort=effort))
     table.log(f"{figure.name} is ready to argue.")
-    if not duel.pending:
-        sheets = [sheet_of(table, each) for each in duel.speakers]
-        rolls = [
-            (side.speaker.id, duels.terms(side, sheet), side.effort)
-            for side, sheet in zip(duel.sides, sheets, strict=True)
-            if side.effort
-        ]
-        pools, events = exertion.throw_together(table, rolls)
-        duel = duels.compare(duel, pools, sheets, events)
-        table.scenes.repost(DUEL, scene)
-    table.scenes.save(scene, duel)
+    if duel.pending:
+        table.scenes.save(scene, duel)
+    else:
+        act = Act(figure.id, (duel.speakers[1 - place],), Cost.FREE)
+        play.make(table, DUEL, act, "", lambda: _exchange(table, duel), scene)
 
 
-def _rival(duel: Duel, character_id: int) -> exertion.Rival | None:
+def take_damage(table: Table, duel: Duel) -> Duel:
+    """The dice would give Composure away, so they stay out of the log."""
+    who = table.characters.get(duel.speakers[duel.struck])
+    table.log(f"{who.name} defended with Composure.", who)
+    table.mark_revealing()
+    with table.record.unlisted():
+        duel, figure = duels.defend(duel, figure_of(table, who.id), table.dice)
+    keep(table, figure)
+    return duel
+
+
+def rival(duel: Duel, character_id: int) -> exertion.Rival | None:
     if character_id not in duel.speakers:
         return None
     other = duel.sides[1 - duel.place(character_id)]
     return exertion.Rival(other.speaker.id, partial(duels.terms, other))
 
 
-exertion.register(exertion.Roller(DUEL, lambda _table, duel: duel.pending, _terms, _commit, _rival))
+exertion.register(exertion.Roller(DUEL, lambda _table, duel: duel.pending, _terms, _commit, rival))
 
 
 @AERALON.action("compose")
 def defend(table: Table, press: Press) -> None:
-    """The dice would give Composure away, so the move is secret."""
+    """For a duel that was saved with damage still to take."""
     scene = table.scenes.get(DUEL, press.subject)
-    who = table.characters.controlled(scene.state.speakers[scene.state.struck])
-    table.log(f"{who.name} defended with Composure.", who, secret=True)
-    table.mark_revealing()
-    duel, figure = duels.defend(scene.state, figure_of(table, who.id), table.dice)
-    keep(table, figure)
-    table.scenes.save(scene, duel)
-    table.reply.private(OWN_VIEW, scene.id)
+    table.characters.controlled(scene.state.speakers[scene.state.struck])
+    play.amend(table, scene, lambda duel: duel)
 
 
-def _ally(table: Table, press: Press) -> Figure:
-    character = table.characters.controlled(press.pick.number)
+def may_support(sight: Sight, duel: Duel, ally: int, place: int) -> bool:
+    """A player's character is no ally of an NPC who is speaking against a player's."""
+    speaker, other = duel.speakers[place], duel.speakers[1 - place]
+    return sight.is_npc(ally) or not sight.is_npc(speaker) or sight.is_npc(other)
+
+
+def _ally(table: Table, press: Press) -> Character:
+    character = table.characters.controlled(table.acting_for or press.pick.number)
     need_in_view(character)
-    return figure_of(table, character.id)
+    return character
+
+
+def _need_own_side(table: Table, duel: Duel, ally: Character, place: int) -> None:
+    if not table.viewer.gm and not may_support(table.sight, duel, ally.id, place):
+        raise Refusal(f"Support is for allies, and that is not {ally.name}'s side.")
 
 
 @AERALON.action("champion")
 def champion(table: Table, press: Press) -> None:
     scene, ally = table.scenes.get(DUEL, press.subject), _ally(table, press)
-    table.scenes.save(scene, duels.champion(scene.state, ally))
-    table.log(f"{ally.name} stepped in as Champion.")
+
+    def step_in(duel: Duel) -> Duel:
+        _need_own_side(table, duel, ally, duel.struck)
+        speaker = duel.speakers[duel.struck]
+        play.admit(table, Act(ally.id, (speaker,), Cost.FREE, answers=scene.id))
+        table.log(f"{ally.name} stepped in as Champion.")
+        return duels.champion(duel, figure_of(table, ally.id))
+
+    play.amend(table, scene, step_in)
 
 
 @AERALON.action("counsel")
 def counsel(table: Table, press: Press) -> None:
-    scene, ally = table.scenes.get(DUEL, press.subject), _ally(table, press)
-    table.scenes.save(scene, duels.join_counsel(scene.state, ally, _place(press)))
+    scene, ally, place = _under_way(table, press), _ally(table, press), _place(press)
+    _need_own_side(table, scene.state, ally, place)
+    table.scenes.save(scene, duels.join_counsel(scene.state, figure_of(table, ally.id), place))
     table.log(f"{ally.name} offered Counsel.")
     exertion.show_odds(table, scene.id, ally.id)
 
 
-def _end(table: Table, scene: Open[Duel], loser: int | None, *, withdrew: bool = False) -> None:
-    sheets = {each: sheet_of(table, each) for each in scene.state.cast}
+def end(table: Table, scene: Open[Duel], loser: int | None, *, withdrew: bool = False) -> None:
+    """Damage that is still to take is taken first."""
+    duel = take_damage(table, scene.state) if scene.state.phase == Phase.DEFENCE else scene.state
+    sheets = {each: sheet_of(table, each) for each in duel.cast}
     table.mark_revealing()  # the stakes say whether Composure ran out
-    table.scenes.save(scene, duels.end(scene.state, sheets, loser, withdrew=withdrew))
+    table.scenes.save(scene, duels.end(duel, sheets, loser, withdrew=withdrew))
 
 
 def end_if_fallen(table: Table, scene: Open[Duel]) -> None:
     """A duel is lost by the speaker who is no longer conscious."""
-    speakers = enumerate(scene.state.speakers)
+    speakers = enumerate(() if scene.state.finished else scene.state.speakers)
     if fallen := [place for place, each in speakers if not figure_of(table, each).conscious]:
         table.log("The duel ended.")
-        _end(table, scene, fallen[0] if len(fallen) == 1 else None)
+        end(table, scene, fallen[0] if len(fallen) == 1 else None)
 
 
 @AERALON.action("withdraw")
 def withdraw(table: Table, press: Press) -> None:
-    scene, place = table.scenes.get(DUEL, press.subject), _place(press)
+    scene, place = _under_way(table, press), _place(press)
     who = table.characters.controlled(scene.state.speakers[place])
     table.log(f"{who.name} withdrew from the duel.", who)
-    _end(table, scene, place, withdrew=True)
+    play.admit(table, Act(who.id, cost=Cost.FREE))
+    end(table, _under_way(table, press), place, withdrew=True)
 
 
 @AERALON.action("stop_duel", gm=True)
 def stop(table: Table, press: Press) -> None:
+    scene = _under_way(table, press)
     table.log("The GM ended the duel.")
-    _end(table, table.scenes.get(DUEL, press.subject), None)
+    play.pass_deadlines(table, scene.state.cast)
+    end(table, _under_way(table, press), None)

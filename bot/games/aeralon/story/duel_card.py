@@ -1,15 +1,15 @@
 """A social duel's card, and the private panels behind it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
 from bot.cards import (
-    BREAK,
     DIVIDER,
     Block,
     Card,
     Choice,
+    Menu,
     Style,
     Tone,
     bold,
@@ -53,7 +53,6 @@ class DuelView:
 
     duel: Duel
     pending: list[int]
-    supportable: bool
 
 
 @dataclass(frozen=True)
@@ -70,13 +69,16 @@ class Composure:
     stake: Stake = Stake.NOTHING
 
 
-def _supporters(sight: Sight, duel: Duel, among: list[Character]) -> Iterator[tuple[int, int]]:
-    """Each of these characters who could be Champion or Counsel now, after the side's place."""
-    defending = duel.phase == Phase.DEFENCE
+def supporters(
+    sight: Sight, duel: Duel, among: Iterable[Character], *, champions: bool = False
+) -> Iterator[tuple[int, int]]:
+    """Each of these characters who could be Counsel now, or Champion, after the side's place."""
+    winner = duel.exchange.winner if duel.exchange else None
+    places = ([] if winner is None else [1 - winner]) if champions else range(len(duel.sides))
     for figure in (peeked(sight, character.id) for character in among if not character.hidden):
-        for place in [duel.struck] if defending else range(len(duel.sides)):
+        for place in (n for n in places if actions.may_support(sight, duel, figure.id, n)):
             with suppress(Refusal):
-                if defending:
+                if champions:
                     duels.check_ally(duel, place, figure)
                 else:
                     duels.counsel_terms(duel, figure, place)
@@ -92,8 +94,7 @@ def project(sight: Sight, duel: Duel) -> DuelView:
         )
         for side in duel.sides
     ]
-    supportable = any(_supporters(sight, duel, sight.characters()))
-    return DuelView(duel.but(sides=sides), duel.pending, supportable)
+    return DuelView(duel.but(sides=sides), duel.pending)
 
 
 def _side_lines(sight: Sight, view: DuelView, side: Side) -> Iterator[str]:
@@ -107,12 +108,14 @@ def _side_lines(sight: Sight, view: DuelView, side: Side) -> Iterator[str]:
     )
     yield dotted(bold(sight.name(speaker)), sheet and f"Resolve {sheet.resolve}", stance, ready)
     preparation = side.research + side.reasoned
+    lost = max(voice.resolve_lost or 0 for voice in side.voices)
     notes = (
         len(side.voices) > 1 and f"Champion for {sight.name(side.voices[-2].id)}",
         side.evidence and actions.EVIDENCE[side.evidence],
         side.audience and actions.AUDIENCE[side.audience],
         side.home_ground and "Home ground",
         preparation and f"Preparation +{preparation}d6",
+        lost and f"Lost {lost} Resolve: {_STAKES[duels.stake_for(lost)]}",
         side.discerning and "👁️ Can see the other's Composure",
     )
     yield small(dotted(*filter(None, notes)))
@@ -143,7 +146,7 @@ def _exchange_lines(sight: Sight, exchange: Exchange) -> Iterator[Block]:
     yield (_argument_lines(sight, argument) for argument in exchange.arguments)
     yield told(sight, exchange.events)
     if exchange.defender:
-        yield small(f"{sight.name(exchange.defender)} defended in private.")
+        yield small(f"{sight.name(exchange.defender)} defended with Composure, in secret.")
 
 
 def _headline(sight: Sight, view: DuelView) -> str:
@@ -159,21 +162,8 @@ def _headline(sight: Sight, view: DuelView) -> str:
     return f"Duel, round {duel.round}: {'stances' if duel.phase == Phase.STANCES else 'exertion'}"
 
 
-def _controls(view: DuelView) -> Iterator[Block]:
-    duel = view.duel
-    if duel.phase == Phase.STANCES:
-        if duel.exchange is None:
-            yield (small(f"{stance.label}: {effect}") for stance, effect in _STANCES.items())
-        yield (actions.choose_stance.button(s.label, s, style=Style.PRIMARY) for s in Stance)
-    elif duel.phase == Phase.EFFORT:
-        yield exertion.choose_effort.button("Roll…", style=Style.PRIMARY)
-    elif duel.phase == Phase.DEFENCE:
-        yield actions.defend.button("Defend", style=Style.PRIMARY)
-    yield BREAK
-    yield actions.OWN_VIEW.button("Composure")
-    yield SUPPORT.button("Support…") if view.supportable else None
-    yield actions.OWN_VIEW.button("Withdraw…")
-    yield GM_VIEW.button("GM…")
+def _is_opening(duel: Duel) -> bool:
+    return duel.phase == Phase.STANCES and duel.exchange is None
 
 
 @DUEL.card.shows(project)
@@ -188,9 +178,8 @@ def duel_card(sight: Sight, view: DuelView) -> Card:
         _exchange_lines(sight, latest) if latest else None,
         (_argument_lines(sight, advice) for advice in duel.advice),
         told(sight, duel.advice_events),
-        None if duel.finished else _controls(view),
+        (small(f"{s.label}: {effect}") for s, effect in _STANCES.items() if _is_opening(duel)),
         tone=Tone.PLAIN if duel.finished else Tone.OPEN,
-        waiting=sight.players(view.pending),
     )
 
 
@@ -238,48 +227,58 @@ def own_card(sight: Sight, known: list[Composure]) -> Card:
     )
 
 
-def _allies(sight: Sight, duel: Duel) -> tuple[DuelView, list[list[int]]]:
-    """For each side, those of the viewer's characters who could support it now."""
-    able: list[list[int]] = [[], []]
-    for place, character in _supporters(sight, duel, sight.controlled()):
-        able[place].append(character)
-    if not any(able):
+def _allies(sight: Sight, duel: Duel) -> list[Menu]:
+    """How the viewer's characters could support a speaker now."""
+    own, exchange = sight.controlled(), duel.exchange
+    fresh = duel.phase == Phase.STANCES and not duel.advice and len(duel.pending) == len(duel.sides)
+    just_hit = duel.phase == Phase.DEFENCE or (fresh and exchange and exchange.defender)
+    champions = list(supporters(sight, duel, own, champions=True)) if just_hit else []
+    ways = (
+        (actions.champion, "Champion", champions),
+        (actions.counsel, "Counsel", list(supporters(sight, duel, own))),
+    )
+    menus = [
+        action.menu(f"{verb} {sight.name(speaker)} as…", sight.choices(able), place)
+        for action, verb, found in ways
+        for place, speaker in enumerate(duel.speakers)
+        if (able := [who for side, who in found if side == place])
+    ]
+    if not menus:
         raise Refusal("Support takes a conscious character who is not speaking, once a round.")
-    return project(sight, duel), able
+    return menus
 
 
 @SUPPORT.shows(_allies)
-def support_card(sight: Sight, offered: tuple[DuelView, list[list[int]]]) -> Card:
-    view, able = offered
-    defending = view.duel.phase == Phase.DEFENCE
-    action, verb = (actions.champion, "Champion") if defending else (actions.counsel, "Counsel")
+def support_card(_sight: Sight, menus: list[Menu]) -> Card:
     return Card(
         heading("Support a speaker"),
-        "A Champion steps in while damage is pending, takes it, and speaks from then on.",
-        "Counsel is a roll of Awareness at any other time. Each success restores a Composure die,"
-        " and any 1 costs one.",
-        (
-            action.menu(f"{verb} {sight.name(speaker)} as…", sight.choices(able[n]), n)
-            for n, speaker in enumerate(view.duel.speakers)
-        ),
+        "A Champion takes the latest damage in the speaker's place, and speaks from then on.",
+        "Counsel is a roll of Awareness. Each success restores a Composure die, and any 1 costs"
+        " one.",
+        menus,
     )
+
+
+def tools(sight: Sight, view: DuelView) -> Iterator[Block]:
+    """Even a GM sees no stance before both are chosen."""
+    duel = view.duel
+    if duel.finished:
+        return
+    stances = [Choice(stance.label, stance, effect) for stance, effect in _STANCES.items()]
+    choosing = view.pending if duel.phase == Phase.STANCES else []
+    rolling = view.pending if duel.phase == Phase.EFFORT else []
+    yield (actions.choose_stance.menu(f"Stance for {sight.name(c)}", stances, c) for c in choosing)
+    yield exertion.choose_effort.menu("Roll for…", sight.choices(rolling))
+    for place, speaker in enumerate(duel.speakers):
+        yield actions.set_conditions.button(f"Conditions for {sight.name(speaker)}", place)
+    yield SUPPORT.button("Support…")
+    yield actions.stop.button("End the duel", style=Style.DANGER)
 
 
 @GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: DuelView) -> Card:
-    """Even a GM sees no stance before both are chosen."""
-    duel = view.duel
-    stances = [Choice(stance.label, stance, effect) for stance, effect in _STANCES.items()]
-    choosing = view.pending if duel.phase == Phase.STANCES else []
-    rolling = view.pending if duel.phase == Phase.EFFORT else []
     return Card(
         heading(_headline(sight, view)),
-        (_side_lines(sight, view, side) for side in duel.sides),
-        (actions.choose_stance.menu(f"Stance for {sight.name(c)}", stances, c) for c in choosing),
-        exertion.choose_effort.menu("Roll for…", sight.choices(rolling)),
-        (
-            actions.set_conditions.button(f"Conditions for {sight.name(speaker)}", place)
-            for place, speaker in enumerate(duel.speakers)
-        ),
-        actions.stop.button("End the duel", style=Style.DANGER),
+        (_side_lines(sight, view, side) for side in view.duel.sides),
+        tools(sight, view),
     )

@@ -1,10 +1,11 @@
 """`/aeralon journey`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
+from bot import play
 from bot.cards import (
-    BREAK,
     Block,
     Card,
     Choice,
@@ -21,11 +22,12 @@ from bot.cards import (
     tag,
 )
 from bot.core import Flag, Number, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aeralon.figures import figure_of, keep
+from bot.games.aeralon.figures import figure_of, keep, peeked
 from bot.games.aeralon.frame import AERALON, JOURNEY
 from bot.games.aeralon.lines import on, pool_lines, successes, told
 from bot.games.aeralon.options import labelled
 from bot.games.aeralon.rolls import exertion
+from bot.play import GM, Act, Acts, Cost, Decision, Until, Weight
 from bot.shared.options import Filled, Note, Several, note_of
 from bot.shared.party import need_in_view, several
 from rules.aeralon import journey as journeys
@@ -103,30 +105,37 @@ def journey_command(
     table.scenes.open(JOURNEY, journey, title)
 
 
+def _planned(table: Table, press: Press) -> Open[Journey]:
+    scene = table.scenes.get(JOURNEY, press.subject)
+    if scene.state.finished:
+        raise Refusal("That journey has been rolled.")
+    return scene
+
+
 @AERALON.action("role")
 def take_role(table: Table, press: Press) -> None:
-    scene, role = table.scenes.get(JOURNEY, press.subject), press.arg().member(Role)
+    scene, role = _planned(table, press), press.arg().member(Role)
     if press.picks:
         who = table.characters.controlled(press.pick.number)
     else:
         who = table.characters.among(
             scene.state.travellers, "None of your characters is on this journey."
         )
-    figure_of(table, who.id).need_conscious()
+    play.admit(table, Act(who.id, cost=Cost.FREE, answers=scene.id))
     table.scenes.save(scene, journeys.take_role(scene.state, who.id, role))
     table.log(f"{who.name} became the {role.label}.", who)
 
 
 @AERALON.action("free_role", gm=True)
 def free_role(table: Table, press: Press) -> None:
-    scene, role = table.scenes.get(JOURNEY, press.subject), press.pick.member(Role)
+    scene, role = _planned(table, press), press.pick.member(Role)
     table.scenes.save(scene, journeys.free_role(scene.state, role))
     table.log(f"The GM struck the {role.label}.")
 
 
 @AERALON.action("hurdle", gm=True)
 def overrule(table: Table, press: Press) -> None:
-    scene = table.scenes.get(JOURNEY, press.subject)
+    scene = _planned(table, press)
     hurdle = press.pick.tagged(scene.state.hurdles, lambda each: each.name)
     table.scenes.save(scene, journeys.overrule(scene.state, hurdle))
     ruling = "unaddressed" if scene.state.addressed(hurdle) else "addressed"
@@ -135,7 +144,7 @@ def overrule(table: Table, press: Press) -> None:
 
 @AERALON.action("aids", gm=True, form=True)
 def change_aids(table: Table, press: Press) -> None:
-    scene = table.scenes.get(JOURNEY, press.subject)
+    scene = _planned(table, press)
     journey = scene.state
     choices = [Choice(label, aid, chosen=getattr(journey, aid)) for aid, label in _AIDS.items()]
     aids = ChoiceField("aids", "The party has", choices, 0, len(choices))
@@ -149,22 +158,17 @@ def change_aids(table: Table, press: Press) -> None:
 
 @AERALON.action("stop_journey", gm=True)
 def call_off(table: Table, press: Press) -> None:
-    scene = table.scenes.get(JOURNEY, press.subject)
+    scene = _planned(table, press)
     table.scenes.save(scene, scene.state.but(called_off=True))
     table.log("The GM called the journey off.")
 
 
 def _roll(table: Table, scene: Open[Journey], figure: Figure, terms: Terms, effort: Effort) -> None:
-    pool = exertion.throw(table, figure, terms, effort)
-    journey = scene.state.but(pool=pool)
-    line = (
-        f"{figure.name} navigated with {successes(pool.counted)}. {_ARRIVALS[journey.arrival][0]}."
-    )
-    table.log(line, table.characters.get(figure.id))
-    events = exertion.pay(table, figure.id, pool)
-    for traveller in journey.travellers:
-        events += keep(table, resolve.shift(figure_of(table, traveller), journey.resolve_change))
-    table.scenes.save(scene, journey.but(events=events))
+    def throw() -> Journey:
+        pool = exertion.throw(table, figure_of(table, figure.id), terms, effort)
+        return scene.state.but(pool=pool, events=exertion.pay(table, figure.id, pool))
+
+    play.make(table, JOURNEY, Act(figure.id, cost=Cost.FREE), "A journey", throw, scene)
 
 
 def _navigator(_table: Table | Sight, journey: Journey) -> list[int]:
@@ -224,36 +228,87 @@ def _arrival_card(sight: Sight, journey: Journey) -> Card:
 def journey_card(sight: Sight, journey: Journey) -> Card:
     if journey.pool:
         return _arrival_card(sight, journey)
-    navigator = _navigator(sight, journey)
-    free = [role for role in Role if role not in journey.roles and len(journey.travellers) > 1]
-    hints = [f"{role.label}: {_DUTIES[role]}" for role in free if not journey.finished]
+    hints = [f"{role.label}: {_DUTIES[role]}" for role in _free(journey) if not journey.finished]
     return Card(
         heading(_title(journey)),
         _plan(sight, journey),
         map(small, hints),
-        [take_role.button(role.label, role, style=Style.PRIMARY) for role in free],
-        BREAK,
-        exertion.choose_effort.button("Roll…", style=Style.GO) if navigator else None,
-        GM_VIEW.button("GM…"),
         tone=Tone.PLAIN if journey.finished else Tone.OPEN,
-        waiting=sight.players(navigator or journey.travellers),
-        wanted="Roll for the journey" if navigator else "Take a role on the journey",
     )
 
 
-@GM_VIEW.shows(whole)
-def gm_card(sight: Sight, journey: Journey) -> Card:
+def _free(journey: Journey) -> list[Role]:
+    return [role for role in Role if role not in journey.roles and len(journey.travellers) > 1]
+
+
+def _tools(sight: Sight, journey: Journey) -> Iterator[Block]:
+    if journey.finished:
+        return
     travellers = sight.choices(journey.travellers)
     rulings = [
         Choice(h.name, tag(h.name), "Rule it unaddressed" if journey.addressed(h) else "Allow it")
         for h in journey.hurdles
     ]
-    return Card(
-        heading(_title(journey)),
-        _plan(sight, journey),
-        (take_role.menu(f"{r.label}: who?", travellers, r) for r in Role if r not in journey.roles),
-        free_role.menu("Strike a role", (Choice(role.label, role) for role in journey.roles)),
-        overrule.menu("Overrule a hurdle", rulings),
-        change_aids.button("Supplies, mounts, protection"),
-        call_off.button("Call it off", style=Style.DANGER),
-    )
+    yield (take_role.menu(f"{r.label}: who?", travellers, r) for r in Role if r not in journey.roles)
+    yield free_role.menu("Strike a role", (Choice(role.label, role) for role in journey.roles))
+    yield overrule.menu("Overrule a hurdle", rulings)
+    yield change_aids.button("Supplies, mounts, protection")
+    yield exertion.choose_effort.menu("Roll for…", sight.choices(_navigator(sight, journey)))
+    yield call_off.button("Call it off", style=Style.DANGER)
+
+
+@GM_VIEW.shows(whole)
+def gm_card(sight: Sight, journey: Journey) -> Card:
+    return Card(heading(_title(journey)), _plan(sight, journey), _tools(sight, journey))
+
+
+def _roles(sight: Sight, journey: Journey, able: list[int]) -> Iterator[Decision]:
+    """The players choose first. Whoever has a role can still swap it for a free one."""
+    free = [role for role in Role if role not in journey.roles]
+    idle = [who for who in able if who not in journey.roles.values()]
+    asked = exertion.players_first(sight, idle or able * (Role.NAVIGATOR in free))
+    wanted = [Role.NAVIGATOR, *(hurdle.role for hurdle in journey.unaddressed), *free]
+    first = next((role for role in wanted if role in free), None)
+    buttons = [
+        take_role.button(role.label, role, style=Style.PRIMARY if role == first else Style.PLAIN)
+        for role in sorted(free, key=lambda role: role != first)
+    ]
+    for who in able if free and (len(able) > 1 or asked) else ():
+        if who in asked or not sight.is_npc(who):
+            weight = Weight.AWAITED if who in asked else Weight.OPTIONAL
+            yield Decision(who, "Take a role", buttons, weight, until=Until.END, shared=True)
+
+
+@play.runs(JOURNEY)
+class Journeys(Acts[Journey]):
+    """It lasts until the Navigator rolls. Whoever has taken no role by then has none."""
+
+    inside, lasting = False, True
+
+    def decisions(self, sight: Sight, state: Journey) -> Iterator[Decision]:
+        if state.finished:
+            return
+        able = [who for who in state.travellers if peeked(sight, who).conscious]
+        roles = list(_roles(sight, state, able))
+        yield from roles
+        ready = all(each.weight is Weight.OPTIONAL for each in roles)
+        navigators = [who for who in _navigator(sight, state) if who in able]
+        for who in navigators:
+            question, terms = f"{sight.name(who)} navigates", journeys.terms(state, who)
+            roll = exertion.decision(sight, who, question, terms)
+            yield replace(roll, default=None, routine=ready)
+        if ready and not navigators:
+            yield Decision(GM, "Nobody can navigate", GM_VIEW.button("GM: sort the roles…"))
+
+    def land(self, table: Table, scene: Open[Journey]) -> Journey:
+        journey, events = scene.state, scene.state.events
+        assert journey.pool is not None
+        (navigator,) = map(table.characters.get, _navigator(table, journey))
+        rolled, arrival = successes(journey.pool.counted), _ARRIVALS[journey.arrival][0]
+        table.log(f"{navigator.name} navigated with {rolled}. {arrival}.", navigator)
+        for who in journey.travellers:
+            events += keep(table, resolve.shift(figure_of(table, who), journey.resolve_change))
+        return journey.but(events=events)
+
+    def tools(self, sight: Sight, state: Journey) -> Block:
+        return _tools(sight, state)

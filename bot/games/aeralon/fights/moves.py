@@ -1,0 +1,149 @@
+"""What a fighter can do now, as controls, and what the bot does for one."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+
+from bot.cards import BREAK, Block, Choice, Style, tag
+from bot.cards.address import token
+from bot.cards.paging import MENU_SIZE
+from bot.core import Press, Sight, Table
+from bot.core.press import Value
+from bot.games.aeralon.fights import combat
+from bot.games.aeralon.figures import figure_of, peeked
+from bot.games.aeralon.frame import AERALON, ENCOUNTER
+from bot.games.aeralon.lines import ability_words
+from bot.games.aeralon.rolls import actions as acting
+from bot.games.aeralon.rolls import exertion
+from bot.games.aeralon.rolls.card import gain, use_menu
+from rules.aeralon import action as actions
+from rules.aeralon import policy
+from rules.aeralon.action import Action
+from rules.aeralon.encounter import Encounter, check_turn
+from rules.aeralon.figure import Figure
+from rules.aeralon.pool import Effort, exertions
+from rules.core import Refusal
+
+_MOST_BUTTONS = 4
+
+
+def in_turn(encounter: Encounter, figure: Figure) -> list[Action]:
+    """The actions that the character and the order of turns allow."""
+    allowed = []
+    for action in actions.possible(figure):
+        with suppress(Refusal):
+            check_turn(encounter, figure.id, figure.name, action.ability)
+            allowed.append(action)
+    return allowed
+
+
+def _sides(sight: Sight, encounter: Encounter, who: int) -> tuple[list[Figure], list[Figure]]:
+    """The fighter's own side and the other, as far as they are in the table's view."""
+    npc, allies, others = sight.is_npc(who), list[Figure](), list[Figure]()
+    for fighter in encounter.fighters:
+        if (character := sight.character(fighter.id)) and not character.hidden:
+            (allies if character.npc == npc else others).append(peeked(sight, fighter.id, fighter.tally))
+    return allies, others
+
+
+def _foes(encounter: Encounter, who: int, allies: list[Figure], others: list[Figure]) -> list[int]:
+    """Those who are up, the likeliest first."""
+    up = [figure.id for figure in others if figure.conscious]
+    place = next((n for n, figure in enumerate(allies) if figure.id == who), 0)
+    first = policy.target(encounter.fighter(who).foe, place, up)
+    return sorted(up, key=lambda each: each != first)
+
+
+def aimed_value(action: Action, *numbers: int) -> str:
+    """A menu's value for an action, its target, and perhaps its exertion."""
+    return "-".join((tag(action.ability.name), *map(token, numbers)))
+
+
+def unpacked(figure: Figure, pick: Value) -> tuple[Action, int, int | None]:
+    named, _, numbers = pick.word.partition("-")
+    target, _, exerted = numbers.partition("-")
+    action = Value(named).tagged(actions.repertoire(figure), lambda each: each.ability.name)
+    return action, Value(target).number, max(0, Value(exerted).number) if exerted else None
+
+
+def _attack_choices(
+    sight: Sight, attacks: Sequence[Action], targets: Sequence[int]
+) -> Iterator[Choice]:
+    """Every pairing if they fit one page, and else the first attack at everyone."""
+    for action in attacks if len(attacks) * len(targets) <= MENU_SIZE else attacks[:1]:
+        words = ability_words(action.ability)
+        for target in targets:
+            label = f"{action.ability.name} at {sight.name(target)}"
+            yield Choice(label, aimed_value(action, target), words)
+
+
+def _plain_attack(sight: Sight, figure: Figure, action: Action, foe: int) -> Iterator[Block]:
+    """A button for each exertion, so that the choice is made before the dice and in one press."""
+    action = action.but(helps=exertion.helps_for(sight, figure.id))
+    for place, n in enumerate(exertions(figure.sheet, action.terms)):
+        label = exertion.label(figure, n, gain(figure, action, Effort(exertion=n)))
+        if not place:
+            least = f", exert {n}{' 🧠' * exertion.checks(figure, n)}" if n else ""
+            label = f"{action.ability.name} at {sight.name(foe)}{least}"
+        style = Style.PLAIN if place else Style.PRIMARY
+        yield attack.button(label, figure.id, aimed_value(action, foe, n), style=style)
+
+
+def _useful(offered: Iterable[Action], near: Sequence[Figure]) -> list[Action]:
+    return [a for a in offered if not a.for_another or actions.possible_targets(a, near)]
+
+
+def all_moves(sight: Sight, encounter: Encounter, figure: Figure) -> tuple[str, list[Block]]:
+    """A line on the plain attack, and the controls. Both tell of the fighter's sheet."""
+    allies, others = _sides(sight, encounter, figure.id)
+    offered, foes = in_turn(encounter, figure), _foes(encounter, figure.id, allies, others)
+    rest = use_menu("Another action…", figure, _useful(offered, [*allies, *others]))
+    plain = policy.plain_attack(figure, offered)
+    if plain is None or not foes:
+        return "", [rest]
+    attacks = sorted((a for a in offered if a.ability.hostile), key=lambda a: a != plain)
+    helped = plain.but(helps=exertion.helps_for(sight, figure.id))
+    least = gain(figure, helped, Effort(exertion=plain.terms.least_exertion))
+    return f"{plain.ability.name}: {least}. {exertion.RISKS}", [
+        list(_plain_attack(sight, figure, plain, foes[0])),
+        BREAK,
+        attack.menu("Another attack or target…", _attack_choices(sight, attacks, foes), figure.id),
+        rest,
+    ]
+
+
+def npc_moves(sight: Sight, encounter: Encounter, who: int) -> Iterator[Block]:
+    """For the public card, so they are the same whatever its sheet holds."""
+    foes = _foes(encounter, who, *_sides(sight, encounter, who))
+    for place, foe in enumerate(foes[:_MOST_BUTTONS]):
+        style = Style.PLAIN if place else Style.PRIMARY
+        yield plain_attack.button(f"Attack {sight.name(foe)}", who, foe, style=style)
+    yield plain_attack.menu("Attack…", sight.choices(foes[_MOST_BUTTONS:]), who)
+
+
+def _fighter(table: Table, press: Press) -> Figure:
+    return figure_of(table, table.characters.controlled(press.arg().number).id)
+
+
+@AERALON.action("attack")
+def attack(table: Table, press: Press) -> None:
+    acting.declare(table, *unpacked(_fighter(table, press), press.pick))
+
+
+@AERALON.action("plain_attack")
+def plain_attack(table: Table, press: Press) -> None:
+    encounter, figure = table.scenes.get(ENCOUNTER, press.subject).state, _fighter(table, press)
+    action = policy.plain_attack(figure, in_turn(encounter, figure))
+    if action is None:
+        raise Refusal(f"{figure.name} has no attack to make. Use another move, or end the turn.")
+    acting.declare(table, action, press.pick.number, action.terms.least_exertion)
+
+
+@AERALON.action("by_policy")
+def by_policy(table: Table, press: Press) -> None:
+    scene, figure = table.scenes.get(ENCOUNTER, press.subject), _fighter(table, press)
+    allies, others = _sides(table.public, scene.state, figure.id)
+    foe = next(iter(_foes(scene.state, figure.id, allies, others)), None)
+    if action := policy.choose(figure, in_turn(scene.state, figure), foe, allies):
+        acting.declare(table, action, action.target, policy.exertion(figure, action.terms))
+    else:
+        combat.give_up(table, scene, figure.id)
