@@ -305,7 +305,9 @@ def counsel_terms(duel: Duel, figure: Figure, place: int) -> Terms:
         raise Refusal("Counsel must wait until this round's damage has been taken.")
     if any(each.character == figure.id for each in duel.advice):
         raise Refusal(f"{figure.name} has given Counsel this round.")
-    return Terms(threshold=Tier.ADVANCED.threshold, required=1, domains=(Domain.AWARENESS,), helped=False)
+    return Terms(
+        threshold=Tier.ADVANCED.threshold, required=1, domains=(Domain.AWARENESS,), helped=False
+    )
 
 
 def join_counsel(duel: Duel, figure: Figure, place: int) -> Duel:

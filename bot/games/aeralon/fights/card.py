@@ -68,7 +68,9 @@ def _turn(sight: Sight, encounter: Encounter, figure: Figure) -> Decision:
 
 
 def _could_react(sight: Sight, fighter: Fighter) -> bool:
-    triggers = not fighter.done and any(a.triggered for a in sight.peek(fighter.id, Sheet).abilities)
+    triggers = not fighter.done and any(
+        a.triggered for a in sight.peek(fighter.id, Sheet).abilities
+    )
     return fighter.holding or triggers
 
 

@@ -55,7 +55,9 @@ def due(public: Sight, state: Encounter) -> list[Figure]:
 
 
 def _advanced(table: Table, state: Encounter) -> Encounter:
-    if state.stage != Stage.ACTING or (due(table.public, state) and not state.fighter(state.current or 0).done):
+    if state.stage != Stage.ACTING or (
+        due(table.public, state) and not state.fighter(state.current or 0).done
+    ):
         return state
     return encounters.advance(state, {f.id for f in _in_view(table.public, state) if is_able(f)})
 

@@ -5,7 +5,20 @@ from functools import partial
 from typing import Annotated
 
 from bot import play
-from bot.cards import DIVIDER, Block, Card, NumberField, Style, Tone, dotted, heading, join, md, quote, small
+from bot.cards import (
+    DIVIDER,
+    Block,
+    Card,
+    NumberField,
+    Style,
+    Tone,
+    dotted,
+    heading,
+    join,
+    md,
+    quote,
+    small,
+)
 from bot.core import Flag, Number, Open, Press, Sight, Table, whole
 from bot.games.aeralon.figures import figure_of, keep
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW

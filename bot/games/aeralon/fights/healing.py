@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 from bot import play
-from bot.cards import Block, Card, Style, Tone, heading, md, small
+from bot.cards import Block, Card, Style, Tone, heading, small
 from bot.core import Character, Number, Pick, Press, Sight, Table, Text, whole
 from bot.games.aeralon.figures import able_party, encounter_of, figure_of, keep, peeked, tell
 from bot.games.aeralon.frame import AERALON, DYING
@@ -46,7 +46,11 @@ def _is_a_gift(
         figure.need_conscious()
         if own := wanted and not table.allowed and recovery.counted_source(figure.sheet, wanted):
             easy = own.tier == Tier.BASIC and own.required == 1
-            declare(table, Action(actor=giver.id, ability=own, on_sheet=True, automatic=easy), patient.id)
+            declare(
+                table,
+                Action(actor=giver.id, ability=own, on_sheet=True, automatic=easy),
+                patient.id,
+            )
             return False
         if not play.allowed(table, giver, f"give {patient.name} {wish}"):
             return False

@@ -41,7 +41,9 @@ def _sides(sight: Sight, encounter: Encounter, who: int) -> tuple[list[Figure], 
     npc, allies, others = sight.is_npc(who), list[Figure](), list[Figure]()
     for fighter in encounter.fighters:
         if (character := sight.character(fighter.id)) and not character.hidden:
-            (allies if character.npc == npc else others).append(peeked(sight, fighter.id, fighter.tally))
+            (allies if character.npc == npc else others).append(
+                peeked(sight, fighter.id, fighter.tally)
+            )
     return allies, others
 
 
@@ -78,7 +80,6 @@ def _attack_choices(
 
 def _plain_attack(sight: Sight, figure: Figure, action: Action, foe: int) -> Iterator[Block]:
     """A button for each exertion, so that the choice is made before the dice and in one press."""
-    action = action.but(helps=exertion.helps_for(sight, figure.id))
     for place, n in enumerate(exertions(figure.sheet, action.terms)):
         label = exertion.label(figure, n, gain(figure, action, Effort(exertion=n)))
         if not place:
@@ -101,9 +102,9 @@ def all_moves(sight: Sight, encounter: Encounter, figure: Figure) -> tuple[str, 
     if plain is None or not foes:
         return "", [rest]
     attacks = sorted((a for a in offered if a.ability.hostile), key=lambda a: a != plain)
-    helped = plain.but(helps=exertion.helps_for(sight, figure.id))
-    least = gain(figure, helped, Effort(exertion=plain.terms.least_exertion))
-    return f"{plain.ability.name}: {least}. {exertion.RISKS}", [
+    plain = plain.but(helps=exertion.helps_for(sight, figure.id))
+    least = gain(figure, plain, Effort(exertion=plain.terms.least_exertion))
+    return f"Attack ({least}), or exert on that attack. {exertion.RISKS}", [
         list(_plain_attack(sight, figure, plain, foes[0])),
         BREAK,
         attack.menu("Another attack or target…", _attack_choices(sight, attacks, foes), figure.id),

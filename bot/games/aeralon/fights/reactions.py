@@ -60,13 +60,17 @@ def _choices(sight: Sight, who: int, answer: Action) -> Iterator[Choice]:
     what = f"{answer.ability.name} {toward} {sight.name(answer.target)}"
     for n in exertions(figure.sheet, answer.terms):
         label = f"{what}, {exertion.label(figure, n).lower()}"
-        yield Choice(label, aimed_value(answer, answer.target or 0, n), ability_words(answer.ability))
+        yield Choice(
+            label, aimed_value(answer, answer.target or 0, n), ability_words(answer.ability)
+        )
 
 
 def to(sight: Sight, attack: Action) -> Iterator[Decision]:
     """Play stops for a held action against a hit, and for what could keep its target up."""
     encounter = encounter_of(sight, attack.target) if attack.ability.hostile else None
-    fighters = [f for f in encounter.state.fighters if _might(sight, attack, f)] if encounter else []
+    fighters = (
+        [f for f in encounter.state.fighters if _might(sight, attack, f)] if encounter else []
+    )
     if not fighters or attack.target is None:
         return
     then = play.before_landing(sight)

@@ -22,7 +22,7 @@ from storage import Scene
 
 
 def check(table: Table, action: Action) -> Figure:
-    """The actor, if they may. A GM can have anyone act out of turn, but not beyond their actions."""
+    """The actor, if they may. A GM can have anyone act out of turn, within their actions."""
     assert action.actor is not None
     figure = figure_of(table, action.actor)
     actions.check_able(figure, action)

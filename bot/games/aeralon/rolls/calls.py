@@ -254,7 +254,9 @@ def _rolls(sight: Sight, task: Task) -> Iterator[Decision]:
         if who not in task.spent and peeked(sight, who).conscious:
             roll = exertion.decision(sight, who, question, tasks.terms(task, who), shared=True)
             roll = replace(roll, moves=[roll.moves, out])
-            yield roll if who in task.pending else replace(roll, weight=Weight.OPTIONAL, default=None)
+            yield (
+                roll if who in task.pending else replace(roll, weight=Weight.OPTIONAL, default=None)
+            )
 
 
 @play.runs(TASK)

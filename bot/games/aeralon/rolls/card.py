@@ -172,8 +172,9 @@ def _deed(sight: Sight, action: Action) -> str:
     actor, name, target = sight.name(action.actor), action.ability.name, sight.name(action.target)
     if action.lent:
         return md("🤝 **{}** Helps **{}**: {}", actor, target, _lent(action))
-    if action.blow:
-        return md("⚔️ **{}**'s {} hits **{}** for {}.", actor, name, target, action.blow.damage)
+    if blow := action.blow:
+        stopped = ", all stopped" if blow.defence and blow.defence.cancelled >= blow.damage else ""
+        return md("⚔️ **{}**'s {} hits **{}** for {}{}.", actor, name, target, blow.damage, stopped)
     if action.ability.damage and action.target and action.margin < 0 and not action.foiled:
         return md("💨 **{}**'s {} misses **{}**.", actor, name, target)
     aimed = md(" on **{}**", target) if action.target not in (None, action.actor) else ""
@@ -191,7 +192,7 @@ def brief(sight: Sight, action: Action) -> Iterator[Block]:
     yield (brief(sight, each) for each in action.interrupts)
     yield None if action.is_trade else [_deed(sight, action), quote(action.note)]
     if pool:
-        rolled = f"{pool.counted} of {successes(action.ability.required)}"
+        rolled = f"{successes(pool.counted)}, {action.ability.required} needed"
         yield small(dotted(pool_line(sight, pool), rolled, damage.defence_words(blow)))
     yield join(" ", told(sight, (*action.events, *(blow.events if blow else ()))))
 

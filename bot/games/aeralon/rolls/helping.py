@@ -44,7 +44,9 @@ def check(table: Table, helper: Figure, ally: int) -> None:
 
 def lend(table: Table, helper: Figure, action: Action, exertion: int) -> Action:
     assert action.target is not None
-    table.log(f"{helper.name} Helps {table.sight.name(action.target)}.", table.characters.get(helper.id))
+    table.log(
+        f"{helper.name} Helps {table.sight.name(action.target)}.", table.characters.get(helper.id)
+    )
     asking = (s for s in _tasks_of(table, action.target) if helper.id in s.state.pending)
     if scene := next(asking, None):
         table.scenes.save(scene, tasks.sit_out(scene.state, helper.id))

@@ -11,9 +11,10 @@ from bot.play import GM, Act, Cost, admit
 from bot.shared.options import OwnOrParty, Several
 from bot.shared.party import announce_each, own_or_party, several
 from rules.aeralon import recovery
+from rules.aeralon.chase import Chase
 from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import RESTS_A_DAY, Sheet
-from rules.aeralon.task import Mode
+from rules.aeralon.task import Mode, Task
 from rules.core import Refusal, count
 
 
@@ -47,7 +48,7 @@ def _need_peace(table: Table, figure: Figure) -> None:
 
 def _need_no_roll(table: Table, figure: Figure) -> None:
     called = (s.state for s in table.scenes.all(TASK) if s.state.mode != Mode.PROJECT)
-    rolls = (*called, *(scene.state for scene in table.scenes.all(CHASE)))
+    rolls: list[Task | Chase] = [*called, *(scene.state for scene in table.scenes.all(CHASE))]
     if any(figure.id in roll.pending and not roll.finished for roll in rolls):
         raise Refusal(f"{figure.name} has a roll to make first. Its card is open.")
 

@@ -54,7 +54,11 @@ def _champions(sight: Sight, duel: Duel) -> Iterator[Decision]:
     step_in = actions.champion.button(f"Champion: take it for {name}")
     for _, ally in card.supporters(sight, duel, sight.party(), champions=True):
         offer = Decision(ally, "An ally can step in", step_in, Weight.OPTIONAL, shared=True)
-        yield offer if up else replace(offer, weight=Weight.DECISIVE, keep=f"Let {name} fall", keep_first=True)
+        yield (
+            offer
+            if up
+            else replace(offer, weight=Weight.DECISIVE, keep=f"Let {name} fall", keep_first=True)
+        )
 
 
 def _counsel(sight: Sight, duel: Duel) -> Iterator[Decision]:

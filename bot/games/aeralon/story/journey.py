@@ -249,7 +249,9 @@ def _tools(sight: Sight, journey: Journey) -> Iterator[Block]:
         Choice(h.name, tag(h.name), "Rule it unaddressed" if journey.addressed(h) else "Allow it")
         for h in journey.hurdles
     ]
-    yield (take_role.menu(f"{r.label}: who?", travellers, r) for r in Role if r not in journey.roles)
+    yield (
+        take_role.menu(f"{r.label}: who?", travellers, r) for r in Role if r not in journey.roles
+    )
     yield free_role.menu("Strike a role", (Choice(role.label, role) for role in journey.roles))
     yield overrule.menu("Overrule a hurdle", rulings)
     yield change_aids.button("Supplies, mounts, protection")
