@@ -141,8 +141,8 @@ def _paid(table: Table, task: Task) -> Task:
 def close(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     table.log("The task was closed.", secret=scene.state.secret)
-    play.pass_deadlines(table, scene.state.cast)
     table.scenes.save(scene, _paid(table, scene.state).but(closed=True))
+    play.settle_scene(table, scene.id)
 
 
 @AERALON.action("reveal_task", gm=True)
@@ -150,7 +150,6 @@ def reveal(table: Table, press: Press) -> None:
     scene = table.scenes.get(TASK, press.subject)
     table.log("The GM revealed the task's rolls.")
     table.mark_revealing()
-    play.pass_deadlines(table, scene.state.cast)
     table.scenes.save(scene, _paid(table, scene.state).but(secret=False))
 
 
@@ -272,20 +271,20 @@ class Tasks(Acts[Task]):
         if state.finished:
             return
         yield from _rolls(sight, state)
+        if any(peeked(sight, each).conscious for each in state.pending):
+            return
         shut = close.button("Close it unrevealed" if state.secret else "Close it as it stands")
-        awaited = any(peeked(sight, each).conscious for each in state.pending)
-        weight = Weight.OPTIONAL if awaited else Weight.AWAITED
-        if state.secret:
-            moves = [GM_VIEW.button("GM: see the rolls"), reveal.button("Reveal the rolls"), shut]
-            yield Decision(GM, "The GM's verdict", moves, weight, default=shut, until=Until.END)
-        elif state.more_days and not state.met and not awaited:
+        if state.more_days and not state.met:
             day = next_day.button("GM: next day", style=Style.GO)
             yield Decision(GM, f"Day {state.day} is done", day, until=Until.END)
-        elif not awaited:
-            yield Decision(GM, "Nobody left can roll", shut, default=shut, until=Until.END)
+        else:
+            question = "Nobody left can roll" if state.pending else "The rolls are in"
+            shown = [GM_VIEW.button("GM: see the rolls"), reveal.button("Reveal the rolls")]
+            moves: Block = [shown if state.secret else None, shut]
+            yield Decision(GM, question, moves, default=shut, until=Until.END)
 
     def land(self, table: Table, scene: Open[Task]) -> Task:
         return _paid(table, scene.state)
 
     def tools(self, sight: Sight, state: Task) -> Block:
-        return _tools(sight, state)
+        return [GM_VIEW.button("See the rolls") if state.secret else None, _tools(sight, state)]

@@ -252,5 +252,5 @@ def withdraw(table: Table, press: Press) -> None:
 def stop(table: Table, press: Press) -> None:
     scene = _under_way(table, press)
     table.log("The GM ended the duel.")
-    play.pass_deadlines(table, scene.state.cast)
-    end(table, _under_way(table, press), None)
+    end(table, scene, None)
+    play.settle_scene(table, scene.id)

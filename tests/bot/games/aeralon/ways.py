@@ -8,6 +8,7 @@ from tests.support.sandbox import GM
 from tests.support.ways import Claim, Way, Ways
 
 ATTACK = {"target": "{foe}", "exertion": 0}
+BLOW = ATTACK | {"damage": 1, "required": 2}
 
 
 def actors(state):
@@ -23,7 +24,7 @@ def wealth(sheet, _setup):
         "Resolve": sheet.resolve,
         "Affinity Dice": sheet.affinity_dice,
         "Rests": 2 - sheet.rests_today,
-        **{each.name: each.uses_left or 1000 * (each.uses is None) for each in sheet.abilities},
+        "uses": -sum(each.used for each in sheet.abilities),
     }
 
 
@@ -69,7 +70,7 @@ WAYS = Ways(
     actions_a_round=lambda sheet: sheet.actions,
     wealth=wealth,
     claims=[
-        Claim(Way("aeralon attack", ATTACK | claim), Way("aeralon attack", ATTACK), "Strike")
+        Claim(Way("aeralon act", BLOW | claim), Way("aeralon act", BLOW), "Strike")
         for claim in ({"extra": 2}, {"extra": 1, "domain": Domain.WILDERNESS})
     ],
     blind=("secret",),
