@@ -4,18 +4,18 @@ GUIDE = (
     "1. **Take a character** with `/character pick`, or make one with `/aeralon create`.",
     "2. **Act** with `/aeralon act` or `/aeralon attack`, or answer the GM's `/aeralon call`."
     " You roll your Proficiency in d6. The tier says which faces succeed; a 6 counts twice.",
-    "3. **Choose your exertion** from the odds on the card. It adds dice, but each 1 on them"
+    "3. **Choose your exertion** on the card, before the dice. It adds dice, but each 1 on them"
     " burns a Hit Die.",
-    "4. **Fight** when the GM starts `/aeralon combat`: two actions a turn, and one click to"
-    " defend.",
+    "4. **Fight** when the GM starts `/aeralon combat`: two actions a turn, each one press on"
+    " the live card. Defence is rolled with the hit.",
     "5. **Watch your Resolve.** Checks roll by themselves, and each point lost weakens you."
     " `/aeralon rest` brings some back.",
     "6. The GM can also open a `/aeralon duel`, a `/aeralon chase` or a `/aeralon journey`.",
 )
 TRY_FIRST = (
     "As Player 1, type /aeralon attack at the Ditch Robber, and pick an exertion.",
-    "As the GM, press Defend if it hit. Then type /aeralon combat with the foes Quarry Troll.",
-    "As the GM, type /aeralon duel with Osric against the Tax Assessor. Pick a stance as each.",
+    "As the GM, type /aeralon combat with the foes Quarry Troll. On its turn, press Run the foes.",
+    "As the GM, type /aeralon duel with Osric against the Tax Assessor. Osric picks a stance.",
 )
 CREDIT = "Unofficial. Affinity is by Chandle Morbrook, who reserves all rights."
 
@@ -27,7 +27,7 @@ TERMS = {
     "Exertion": "Dice that you choose to add, up to your Proficiency on each roll. Each that"
     " shows 1 burns a Hit Die.",
     "Hit Dice": "Your health, as separate dice. Damage and burns remove them one by one.",
-    "Defence": "Rolling your outermost dice against damage: spell armour, shield, armour,"
+    "Defence": "Rolled with each hit, outermost dice first: spell armour, shield, armour,"
     " temporary dice, then your body. On 5 or more a die stops a point and stays.",
     "Resolve": "Your will, from 5 to 0. Below 5, no Expert actions. At 3, one defence roll fewer."
     " At 2, Advanced rolls need another success. At 1, two defence rolls fewer. At 0 you collapse.",
@@ -39,19 +39,19 @@ TERMS = {
     "Collapse": "Unconscious at 0 Resolve but in no danger of dying, until Resolve is restored or"
     " the GM wakes you, within two days.",
     "Stabilize": "A Basic action on someone who is dying. Their next check counts as a 5.",
-    "Rush": "An action that trades 1 Resolve for as many Hit Dice as your Proficiency.",
+    "Rush": "An action that trades 1 Resolve for as many Hit Dice as your Proficiency, 3 at most.",
     "Steady": "An action that trades 3 Hit Dice for 1 Resolve.",
-    "Help": "An action that adds your dice to an ally's next roll. Your exertion burns your own"
-    " Hit Dice.",
+    "Help": "Giving your dice to an ally's next roll, as an action or as your roll for a task."
+    " Your exertion burns your own Hit Dice.",
     "Concentration": "Keeping one effect going. It ends if a check costs you Resolve, or you fall.",
-    "Held action": "An action kept back from your turn for a trigger that you name. If the round"
-    " ends first, it can only be a Basic one.",
+    "Held action": "An action kept back from your turn for a trigger that you name. It can cut in"
+    " ahead of a hit. If the round ends first, use it for a Basic action or let it go.",
     "Triggered action": "An ability that you can use before your turn, as one of its actions.",
     "Movement": "10 yards a round are free. Dash makes it 20 and Forced March 30. Disengage is a"
     " guarded 10. Difficult ground counts double.",
     "Domain": "One of eight fields of skill. Some abilities add safe dice to rolls in one.",
-    "Claim": "Your word that an ability's dice fit a roll. A GM can strike them until you accept"
-    " the result.",
+    "Claim": "Your word that an ability's dice fit a roll. They count at once, and a GM can"
+    " strike them.",
     "Virtue": "The principle that you live by. The GM rewards it with Affinity Dice.",
     "Affinity Dice": "Safe d6 to add to any roll, or to share. You gain up to your Proficiency a"
     " day and store up to your level. Betraying your Virtue loses them all.",

@@ -12,7 +12,6 @@ from bot.games.aeralon.frame import ACTION, AERALON, ENCOUNTER
 from bot.games.aeralon.rolls.card import use_menu
 from bot.games.aeralon.sheets.glance import glance, protection
 from bot.play import GM, Act, Decision, Fights, Weight
-from bot.play.customs import Foes, customs_of
 from rules.aeralon import encounter as encounters
 from rules.aeralon.action import FREE_YARDS, Action
 from rules.aeralon.encounter import Encounter, Fighter, Stage
@@ -39,7 +38,7 @@ def _ordering(sight: Sight, encounter: Encounter) -> Decision:
         combat.roll_initiative.button("Roll initiative…"),
         combat.place_next.menu(f"Who goes {'first' if first else 'next'}?", unplaced),
     ]
-    unasked = begin if customs_of(sight).foes is Foes.UNASKED else None
+    unasked = begin if play.unattended(sight) else None
     return Decision(GM, "the GM sets the order", controls, Weight.TURN, policy=unasked)
 
 
@@ -48,8 +47,7 @@ def _turn(sight: Sight, encounter: Encounter, figure: Figure) -> Decision:
     who, own = figure.id, figure.id == encounter.current
     ends: Block = [combat.end_turn.button("End turn"), combat.hold.button("Hold…")]
     ends = ends if own else combat.let_go.button("Let it go", who)
-    declared = (s for s in play.scenes_of(sight, ACTION) if s.state.unrolled and not s.hidden)
-    busy = any(scene.state.actor == who for scene in declared)
+    busy = any(s.state.unrolled and s.state.actor == who for s in play.scenes_of(sight, ACTION))
     hint, controls = "", list[Block]()
     if sight.is_npc(who) and not busy:
         panel = TURN if own else REACTION

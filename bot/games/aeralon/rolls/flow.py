@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from bot import play
 from bot.cards import Block, Style
 from bot.core import Open, Sight, Table
-from bot.games.aeralon.fights import damage, reactions
-from bot.games.aeralon.figures import peeked
+from bot.games.aeralon.fights import combat, damage, reactions
+from bot.games.aeralon.figures import encounter_of, peeked
 from bot.games.aeralon.frame import ACTION
 from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import card, exertion
@@ -33,7 +33,9 @@ def _exertions(sight: Sight, action: Action, who: int) -> Iterator[Block]:
 
 def _declared(sight: Sight, action: Action, who: int) -> Decision:
     """It is the actor's own move, under way: nobody makes it for them, and it cannot be hurried."""
-    aiming, hidden = action.phase == Phase.AIMING, sight.viewer.gm
+    aiming, encounter = action.phase == Phase.AIMING, encounter_of(sight, who)
+    holds_up = encounter and any(figure.id == who for figure in combat.due(sight, encounter.state))
+    unseen = sight.viewer.gm  # only a hidden scene is looked at with such a sight
     aimed = f" on {sight.name(action.target)}" if action.target else ""
     what = f"{sight.name(who)}'s {action.ability.name}{aimed}"
     moves = _targets(sight, action) if aiming else _exertions(sight, action, who)
@@ -41,7 +43,7 @@ def _declared(sight: Sight, action: Action, who: int) -> Decision:
         who,
         f"{'A target' if aiming else 'Exertion'} for {what}",
         [moves, acting.cancel.button("Cancel")],
-        Weight.OPTIONAL if hidden else Weight.TURN,
+        Weight.OPTIONAL if unseen and not holds_up else Weight.TURN,
         hint="" if aiming else exertion.RISKS,
         routine=False,
         secret=sight.is_npc(who) and not aiming,

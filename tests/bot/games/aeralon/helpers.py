@@ -55,6 +55,37 @@ FULLEST = Sheet(
 
 
 async def roll(table, member, *faces, exertion="No exertion"):
-    await member.press("Roll…")
     table.dice.script(*faces)
-    return await member.press(exertion)
+    answer = await member.press(exertion)
+    assert not table.dice.left, answer
+    return answer
+
+
+def live(member):
+    """The encounter's live card."""
+    return member.card("Put the other side down")
+
+
+async def end_turns(*members):
+    for member in members:
+        await member.press("End turn")
+
+
+async def hold(member, trigger=""):
+    await member.press("Hold…")
+    await member.fill({"Until what": trigger} if trigger else {})
+
+
+async def answer_always(member, label):
+    await member.slash("answers")
+    await member.choose("When play stops", label)
+
+
+async def house_rule(table, choice):
+    await table.gm.slash("campaign rules")
+    await table.gm.choose("Change a house rule", choice)
+
+
+async def foes_act(table, label):
+    await table.gm.slash("campaign rules")
+    await table.gm.choose("Who plays the foes", label)

@@ -14,8 +14,6 @@ async def open_everything(table):
     await gm.slash("character pick", name="Nerys")
     await gm.slash("character set", character="Nerys", what="Hit Dice", to=0)
     await gm.slash("aeralon call", required=30, characters="Tamsin, Osric")
-    await ana.slash("aeralon help", target="Osric", exertion=0)
-    await cy.press("Roll…")
     await cy.press("No exertion")
     await ana.slash("aeralon help", target="Tamsin", exertion=0)
     await gm.slash("aeralon chase", lead="Tamsin", pursuer="Osric")
@@ -23,7 +21,7 @@ async def open_everything(table):
     await bo.press("Navigator")
     await gm.slash("aeralon duel", character="Tamsin", target="Osric")
     await bo.press("Assert")
-    await gm.slash("aeralon damage", characters="Osric", amount=1)
+    await gm.slash("aeralon damage", characters="Hedda", amount=1)
     await bo.slash("aeralon act", ability="Horn Bow")
 
 
@@ -34,13 +32,12 @@ async def finish_everything(gm, bo, cy):
         return gm.sees()[-1]
 
     async def roll(member, on):
-        await member.press("Roll…", on=on)
-        await member.press("No exertion")
+        await member.press("No exertion", on=on)
 
     async def done(title, play):
         shown = await card(title)
         await play(shown)
-        assert not shown.buttons, shown
+        assert set(shown.buttons) <= {"GM…"}, shown
 
     async def duel(shown):
         await bo.press("Reason", on=shown)
@@ -56,7 +53,6 @@ async def finish_everything(gm, bo, cy):
     await bo.choose("Choose a target", "Osric", on=shot)
     await bo.press("No exertion", on=shot)
     assert "rolled" in shot.text
-    await done("Damage to Osric", lambda shown: cy.press("Defend", on=shown))
     await done("Tamsin against Osric", duel)
     await done("Osric chases Tamsin", chase)
     await done("A journey", lambda shown: roll(bo, shown))
@@ -100,10 +96,10 @@ async def test_an_encounter_plays_on_after_an_import_and_an_erasure(party):
     await party.ana.press("End turn")
     _, gm, _, bo, cy = await imported(party)
     await gm.slash("resume")
-    assert "Round 1: Osric acts" in (await bo.press("End turn")).text
+    assert "Round 1: Osric's turn" in (await bo.press("End turn")).text
     await erase(cy)
-    assert "Round 1: between turns" in (await gm.slash("resume")).text
-    assert "Round 1: Ditch Robber acts" in (await bo.press("Next turn")).text
+    await gm.slash("resume")
+    assert "Round 1: Ditch Robber's turn" in (await bo.press("Go on")).text
     assert "Rest" not in (await bo.slash("sheet")).card.buttons
 
 

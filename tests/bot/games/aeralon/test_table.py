@@ -44,12 +44,9 @@ async def test_sixty_npcs_in_a_fight_and_thirty_on_a_journey(party):
     await party.refused(party.gm.slash("aeralon combat", foes="Rat, Bat"), "60 fighters")
     party.dice.seed(1)
     await party.gm.slash("aeralon journey", miles=2000, characters="Bat")
-    await party.gm.press("Navigator")
-    await party.gm.press("Roll…")
-    await party.gm.press("No exertion")
     assert "Bat 1 loses 2 Resolve" in party.ana.card("Failure").text
     await party.gm.slash("aeralon combat", foes="Rat")
     await party.gm.press("Begin")
-    await party.ana.press("Act…")
     await party.ana.press("Next")
-    assert "at Rat 30" in (await party.ana.choose("War Pick at", "Rat 30")).text
+    answer = await party.ana.choose("Another attack", "War Pick at Rat 30")
+    assert "Exertion for Hedda's War Pick on Rat 30" in answer.text

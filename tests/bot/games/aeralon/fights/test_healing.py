@@ -1,4 +1,5 @@
-from tests.bot.games.aeralon.helpers import change, numbers, sheet
+from rules.aeralon.abilities import Ability
+from tests.bot.games.aeralon.helpers import change, end_turns, fight, live, numbers, roll, sheet
 
 
 async def test_healing_from_the_sheet(party):
@@ -17,6 +18,7 @@ async def test_a_defined_ability_wards_restores_and_is_maintained(party):
     await change(party, "Osric", resolve=3)
     party.dice.script(2, 2)
     await party.cy.slash("aeralon act", ability="vigil", exertion=0)
+    await party.cy.choose("Choose a target", "Osric")
     after = await sheet(party, "Osric")
     assert (after.spell_armour, after.resolve, after.concentrating_on) == ((10, 10), 4, "Vigil")
     party.dice.script(4)
@@ -40,8 +42,8 @@ async def test_dying_outside_an_encounter_has_its_own_card(party):
     await party.gm.slash("aeralon damage", characters="Tamsin", amount=10, defence=False)
     card = party.bo.card("Each round brings")
     await party.refused(party.bo.slash("aeralon heal"), "cannot act")
-    party.dice.script(3)
-    await party.bo.press("A round passes")
+    await party.cy.press("Stabilize")
+    await roll(party, party.cy, 1, 1, 1, 3)  # a failed attempt takes a round, and brings its check
     await party.cy.press("Stabilize")
     party.dice.script(1, 1, 2)
     await party.cy.press("No exertion")
@@ -51,8 +53,55 @@ async def test_dying_outside_an_encounter_has_its_own_card(party):
     assert await numbers(party, "Tamsin") == (3, 4) and not card.buttons
 
 
-async def test_an_ally_gives_the_dying_a_potion(party):
+async def test_an_ally_gives_the_dying_a_counted_thing(party):
     await change(party, "Tamsin", hit_dice=0)
     party.dice.script(4)
     assert "Tamsin is back up" in (await party.cy.slash("aeralon heal", target="Tamsin")).text
     assert await numbers(party, "Tamsin") == (4, 5)
+    assert (await sheet(party, "Osric")).abilities[1].uses_left == 2
+
+
+async def test_in_a_fight_a_counted_thing_takes_an_action_on_ones_turn(party):
+    charm = Ability(name="Charm", spell_armour=1, uses=1)
+    await change(party, "Tamsin", abilities=[charm])
+    await fight(party)
+    await party.refused(party.bo.slash("aeralon armour ward", amount=1), "not Tamsin's turn")
+    await end_turns(party.ana)
+    await party.bo.slash("aeralon armour ward", amount=1)
+    assert (await sheet(party, "Tamsin")).spell_armour == (8,)
+    assert "Tamsin uses Charm" in live(party.bo).text and "1 action left" in live(party.bo).text
+    assert "asks to give" in (await party.bo.slash("aeralon armour ward", amount=1)).text
+
+
+async def test_an_ability_that_is_hard_to_use_is_rolled_by_whichever_way_in(party):
+    await change(party, "Osric", resolve=3)
+    assert "Kind Word" in (await party.cy.slash("aeralon heal", restore=1)).text
+    await roll(party, party.cy, 1, 1)
+    assert await numbers(party, "Osric") == (8, 3)
+
+
+async def test_other_healing_and_wards_wait_for_a_gm(party):
+    await change(party, "Osric", hit_dice=1, resolve=1)
+    await fight(party)
+    await party.bo.slash("aeralon armour ward", amount=12, die="d12")
+    await party.gm.press("Turn it down")
+    await party.cy.slash("aeralon heal", size="Major (4d6)", restore=2)
+    assert "Osric asks to give Osric major healing and 2 Resolve" in live(party.cy).text
+    await party.refused(party.cy.press("Allow it"), "Only a GM")
+    assert await numbers(party, "Osric") == (1, 1)
+    await roll(party, party.gm, 1, 1, 1, 1, exertion="Allow it")
+    assert await numbers(party, "Osric") == (5, 3)
+    assert not (await sheet(party, "Tamsin")).spell_armour
+
+
+async def test_the_dying_cannot_ward_themselves(party):
+    await change(party, "Tamsin", hit_dice=0)
+    await party.refused(party.bo.slash("aeralon armour ward", amount=1), "cannot act")
+
+
+async def test_an_attack_that_heals_heals_its_user(party):
+    drain = Ability(name="Drain", damage=1, healing="minor")
+    await change(party, "Hedda", hit_dice=2, abilities=[drain])
+    party.dice.script(2, 1, 4, 5)
+    await party.ana.slash("aeralon attack", target="Osric", exertion=0)
+    assert await numbers(party, "Hedda") == (6, 5)

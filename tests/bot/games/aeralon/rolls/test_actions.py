@@ -1,5 +1,5 @@
 from rules.aeralon.abilities import Ability
-from tests.bot.games.aeralon.helpers import change, numbers, sheet
+from tests.bot.games.aeralon.helpers import change, fight, live, numbers, sheet
 
 
 async def test_a_roll_needs_no_campaign(table):
@@ -11,27 +11,25 @@ async def test_a_roll_needs_no_campaign(table):
     assert "Proficiency 1 4 6★" in text and "Exertion 1🔥 5" in text and "1 Hit Die burned" in text
 
 
-async def test_an_attack_shows_its_odds_and_is_defended_in_one_click(party):
+async def test_an_attack_shows_its_odds_and_is_defended_with_the_hit(party):
     card = (await party.bo.slash("aeralon attack", target="Hedda")).card
     assert "0: 97.2% success · no burn" in card.text  # 1 - (1/6)**2
     assert "1: 99.5% success · 16.7% burn" in card.text and "30.6% burn 🧠" in card.text
     await party.refused(party.cy.press("Exert 1"), "or a GM can act for Tamsin")
-    party.dice.script(6, 6, 1)
+    party.dice.script(6, 6, 1, 11, 2)
     await party.bo.press("Exert 1")
     assert "Hit for 3 damage" in card.text and "capped at Proficiency" in card.text
     assert await numbers(party, "Tamsin") == (7, 5)
-    await party.refused(party.bo.press("Defend"), "or a GM can act for Hedda")
-    party.dice.script(11, 2)
-    await party.gm.press("Defend")
     assert "Shield d12: 11 held, 2 lost" in card.text and "Armour d10: 1 die lost" in card.text
-    assert f"Defence rolled by {party.gm.mention}" in card.text and not card.buttons
     text = (await party.ana.slash("sheet")).text
     assert "Shield 0d12 ◇" in text and "Armour 1d10 ◆◇" in text and "Body 9d10 ◆◆◆◆◆ ◆◆◆◆" in text
 
 
 async def test_a_failed_expert_action_checks_resolve_and_bars_the_next(party):
     party.dice.script(2, 3, 4, 2)
-    text = (await party.ana.slash("aeralon act", ability="overhead", exertion=1)).text
+    await party.ana.slash("aeralon act", ability="overhead", exertion=1)
+    assert not party.dice.rolled  # until it has a target
+    text = (await party.ana.press("No target")).text
     assert "Miss, 1 short" in text and "failed Expert+ action" in text and "Pressured" in text
     await party.refused(party.ana.slash("aeralon act", tier="Expert"), "takes Resolve 5")
     await change(party, "Hedda", resolve=5)
@@ -61,8 +59,7 @@ async def test_affinity_dice_and_a_claimed_bonus_from_the_card(party):
     party.dice.script(3, 3, 1, 3, 1, 3)
     await party.bo.press("No exertion")
     assert card.text.startswith("Success\n") and "Road Sense (claimed) +2" in card.text
-    assert not (await party.bo.press("Accept")).card.buttons
-    assert "Claimed 1 3" in card.text and "Affinity 1 3" in card.text and not card.pinged
+    assert "Claimed 1 3" in card.text and "Affinity 1 3" in card.text
     after = await sheet(party, "Tamsin")
     assert (after.affinity_dice, after.hit_dice) == (0, 8)
 
@@ -103,8 +100,6 @@ async def test_falling_ends_concentration_and_help(party):
 
 async def test_two_players_in_one_instant_both_count(party):
     card = (await party.gm.slash("aeralon call", required=9)).card
-    for player in (party.ana, party.bo):
-        await player.press("Roll…")
     party.dice.script(2, 2, 2, 2)
     await party.together(party.ana.click("No exertion"), party.bo.click("No exertion"))
     assert "4 of 9 successes" in card.text
@@ -112,7 +107,6 @@ async def test_two_players_in_one_instant_both_count(party):
 
 async def test_two_clicks_in_one_instant_roll_once(party):
     await party.gm.slash("aeralon call", required=3)
-    await party.ana.press("Roll…")
     party.dice.script(2, 2)
     await party.together(party.ana.click("No exertion"), party.ana.click("No exertion"))
     assert party.bo.card("2 of 3 successes") and len(party.dice.rolled) == 2
@@ -143,6 +137,17 @@ async def test_bad_actions_are_refused(party):
         ("ability", {"name": "dash"}, "Everyone can"),
         ("ability", {"name": "Knack", "bonus": 1}, "domain"),
         ("damage", {"characters": "Osric", "amount": 1}, "Only a GM"),
-        ("heal", {"target": "Osric"}, "or a GM"),
+        ("armour ward", {"target": "Osric", "amount": 1}, "or a GM"),
     ]:
         await party.refused(party.ana.slash(f"aeralon {command}", **options), saying)
+
+
+async def test_help_that_is_taken_back_gives_back_its_action_unless_it_brought_a_check(party):
+    await fight(party)
+    await party.ana.slash("aeralon help", target="Osric", exertion=0)
+    await party.ana.press("Take it back")
+    assert "2 actions left" in live(party.ana).text
+    party.dice.script(1)
+    await party.ana.slash("aeralon help", target="Osric", exertion=2)
+    await party.ana.press("Take it back")
+    assert "1 action left" in live(party.ana).text and await numbers(party, "Hedda") == (9, 4)

@@ -4,12 +4,12 @@ from tests.bot.games.aeralon.helpers import numbers, roll
 async def test_a_group_task_that_a_third_joins(party):
     options = {"tier": "Advanced", "domain": "Wilderness", "characters": "Hedda, Tamsin"}
     card = (await party.gm.slash("aeralon call", required=5, **options)).card
-    assert set(card.pinged) == {party.ana.id, party.bo.id}
+    assert card.buttons[:3] == ["No exertion", "Exert 1", "Exert 2 🧠"]
     await roll(party, party.bo, 3, 3, 3, 2)
-    await party.refused(party.bo.press("Roll…"), "None of your characters")
+    await party.refused(party.bo.press("No exertion"), "not for any character of yours")
     await roll(party, party.cy, 6, 2)
     await roll(party, party.ana, 3, 2, 1, exertion="Exert 1")
-    assert "Group task: Success, 1 extra" in card.text and not card.buttons
+    assert "Group task: Success, 1 extra" in card.text and card.buttons == ["GM…"]
     assert await numbers(party, "Hedda") == (8, 5)
 
 
@@ -37,3 +37,54 @@ async def test_a_project_over_three_days(party):
     assert "day 3 of 3: 5 of 6" in (await party.gm.press("GM: next day")).text
     await roll(party, party.ana, 4, 4)
     assert party.ana.card("Project, day 3 of 3: Success, 1 extra")
+
+
+async def test_sitting_out_a_day_does_not_end_a_project_and_nor_does_a_session(party):
+    await party.gm.slash("aeralon call", required=6, days=3, characters="Hedda")
+    await party.ana.press("Sit out")
+    await party.gm.slash("campaign session")
+    await party.gm.press("GM: next day")
+    assert "day 2 of 3: 2 of 6" in (await roll(party, party.ana, 2, 2)).text
+
+
+async def test_help_is_the_helpers_roll(party):
+    card = (await party.gm.slash("aeralon call", required=9)).card
+    await party.ana.slash("aeralon help", target="Tamsin", exertion=0)
+    await party.refused(party.ana.slash("aeralon help", target="Osric"), "given their roll")
+    await roll(party, party.bo, 2, 2, 2, 2)
+    await party.refused(party.ana.press("No exertion", on=card), "not for any character")
+    await party.refused(party.bo.slash("aeralon help", target="Osric"), "none to give")
+    await roll(party, party.cy, 2, 2)
+    assert "Failure, 3 short" in card.text
+
+
+async def test_whoever_rolls_after_all_takes_their_help_back(party):
+    await party.ana.slash("aeralon help", target="Tamsin", exertion=0)
+    card = (await party.gm.slash("aeralon call", required=9, characters="Hedda, Tamsin")).card
+    await roll(party, party.ana, 2, 2)
+    await roll(party, party.bo, 2, 2)
+    assert "Failure, 5 short" in card.text
+
+
+async def test_a_roll_that_is_ignored_is_made_with_no_exertion(party):
+    options = {"mode": "Each alone", "characters": "Hedda"}
+    card = (await party.gm.slash("aeralon call", required=2, **options)).card
+    await party.refused(party.ana.slash("aeralon rest"), "a roll to make first")
+    party.dice.script(1, 2)
+    await party.gm.slash("campaign session")
+    assert "Hedda · 1 success · Failure" in card.text and not card.buttons
+
+
+async def test_an_npc_rolls_by_itself(party):
+    await party.gm.slash("character opponent", name="Ditch Robber")
+    party.dice.script(6)
+    answer = await party.gm.slash("aeralon call", required=3, characters="Ditch, Hedda")
+    assert "2 of 3 successes" in answer.text
+
+
+async def test_calling_off_a_roll_lets_it_be_made_again(party):
+    card = (await party.gm.slash("aeralon call", required=3, characters="Hedda")).card
+    await roll(party, party.ana, 2, 2, 1, exertion="Exert 1")
+    await party.gm.press("GM…")
+    await party.gm.press("Call it off")
+    assert await numbers(party, "Hedda") == (9, 5) and card.button("No exertion")

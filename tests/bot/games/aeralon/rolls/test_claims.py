@@ -13,14 +13,24 @@ async def strike(table, name, card):
     await table.gm.choose("Strike a claim", name)
 
 
-async def test_struck_dice_do_not_count_and_the_roll_lands_without_them(party):
-    party.dice.script(2, 2, 6, 6)
+async def test_a_claim_lands_at_once_and_a_strike_lands_it_again_without(party):
+    party.dice.script(2, 2, 6, 6, 1, 1)
     card = (await party.ana.slash("aeralon attack", target="Osric", exertion=0, extra=2)).card
-    assert "Hit for 4 damage" in card.text and card.buttons == ["Accept", "GM…"]
-    await party.refused(party.bo.press("Accept"), "Only the player who made the claim")
+    assert "Hit for 4 damage" in card.text and await numbers(party, "Osric") == (6, 5)
     await party.refused(party.ana.press("GM…"), "for GMs")
     await strike(party, "Hedda", card)
-    assert "Osric faces 2 damage" in card.text and "Claimed 6 6 struck" in card.text
+    assert "stops none of 2 damage" in card.text and "Claimed 6 6 struck" in card.text
+    assert await numbers(party, "Osric") == (8, 5)
+
+
+async def test_a_claim_puts_off_no_burn(party):
+    party.dice.script(5, 5, 1, 1, 5, 1)
+    await party.ana.slash("aeralon act", exertion=2, extra=1)
+    assert await numbers(party, "Hedda") == (7, 4)
+    await party.gm.slash("aeralon recover")
+    party.dice.script(3, 3)
+    await party.ana.slash("aeralon act", exertion=0)
+    assert await numbers(party, "Hedda") == (9, 5)
 
 
 async def test_a_strike_gives_back_the_use_and_can_turn_an_expert_action_to_failure(party):
@@ -41,33 +51,34 @@ async def test_a_strike_gives_back_the_use_and_can_turn_an_expert_action_to_fail
 async def test_dice_that_a_gm_gives_are_no_claim(party):
     party.dice.script(2, 2, 2)
     card = (await party.gm.slash("aeralon act", character="Hedda", exertion=0, extra=1)).card
-    assert "Bonus 2" in card.text and not card.buttons
+    assert "Bonus 2" in card.text and "Claimed" not in card.text
 
 
-async def test_acting_again_accepts_and_the_round_waits_for_a_claim(party):
+async def test_nobody_waits_for_a_claim_and_the_next_act_makes_it_stand(party):
     await fight(party)
-    party.dice.script(*[2] * 8)
+    party.dice.script(*[2] * 6)
     await party.ana.press("End turn")
-    first = await party.bo.slash("aeralon act", domain="Wilderness", exertion=0)
     await party.bo.slash("aeralon act", domain="Wilderness", exertion=0)
-    assert not first.card.buttons
-    await party.cy.press("End turn")
-    assert "Round 1: last actions" in (await party.gm.press("End turn")).text
-    assert "Round 2" in (await party.bo.press("Accept")).text
+    assert (await party.gm.slash("screen")).card.menus["Strike a claim"] == ["Tamsin"]
+    await party.bo.slash("aeralon act", exertion=0)
+    assert "Strike a claim" not in (await party.gm.slash("screen")).card.menus
+    assert party.cy.card("Osric's turn")
 
 
-async def test_a_task_stays_open_for_a_claim(party):
-    card = (await party.gm.slash("aeralon call", required=3, characters="Tamsin")).card
-    await party.bo.press("Roll…")
+async def test_any_share_of_a_task_can_be_struck_also_after_the_last_roll(party):
+    card = (await party.gm.slash("aeralon call", required=5, characters="Tamsin, Hedda")).card
+    await party.bo.press("Odds")
     await claim(party, party.bo, "Road Sense", 2, 2, 2, 2)
-    assert "4 of 3" in card.text and card.buttons == ["Accept", "GM…"]
+    party.dice.script(2, 2)
+    await party.ana.press("No exertion", on=card)
+    assert "Success, 1 extra" in card.text
     await strike(party, "Tamsin", card)
-    assert "Failure, 1 short" in card.text and not card.buttons
+    assert "Failure, 1 short" in card.text
 
 
 async def test_a_claim_in_a_hidden_task_is_struck_in_secret(party):
     card = (await party.gm.slash("aeralon call", required=3, characters="Tamsin", hidden=True)).card
-    await party.bo.press("Roll…")
+    await party.bo.press("Odds")
     await claim(party, party.bo, "Road Sense", 2, 2, 2, 2)
     await strike(party, "Tamsin", card)
     await party.ana.slash("log")
@@ -76,11 +87,10 @@ async def test_a_claim_in_a_hidden_task_is_struck_in_secret(party):
 
 async def test_a_strike_turns_a_chase(party):
     card = (await party.gm.slash("aeralon chase", lead="Tamsin", pursuer="Osric")).card
-    await party.bo.press("Roll…")
+    await party.bo.press("Odds")
     await claim(party, party.bo, "Road Sense")
-    await party.gm.press("Roll…")
     party.dice.script(3, 2, 6, 6, 3, 3)
-    await party.gm.press("No exertion")
-    assert "Tamsin escapes" in card.text and card.buttons == ["Accept", "GM…"]
+    await party.cy.press("No exertion")
+    assert "Tamsin escapes" in card.text
     await strike(party, "Tamsin", card)
-    assert "Osric catches Tamsin" in card.text and not card.buttons
+    assert "Osric catches Tamsin" in card.text

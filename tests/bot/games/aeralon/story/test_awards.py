@@ -17,6 +17,7 @@ async def test_levels_wards_and_npcs(party):
     text = (await party.gm.slash("aeralon level")).text
     assert "Hedda reaches level 4: Proficiency 2, 11 Hit Dice" in text
     await party.ana.slash("aeralon armour ward", amount=2, die="d6", layer="Temporary")
+    await party.gm.press("Allow it")
     assert "Temporary 2d6 ◆◆" in (await party.ana.slash("sheet")).text
     text = (await party.gm.slash("aeralon npc", name="Wyrm", hit_dice=6, die="d12", actions=3)).text
     assert "Body 6d12" in text and "3 actions" in text

@@ -10,7 +10,8 @@ async def test_a_journey(party):
     await party.ana.press("Guard")
     await party.cy.press("Quartermaster")
     assert "Hostile territory: addressed" in card.text and "Difficult terrain: −1d6" in card.text
-    await party.refused(party.ana.press("Roll…"), "None of your characters")
+    await party.refused(party.ana.press("No exertion"), "or a GM can act for Tamsin")
+    await party.refused(party.ana.slash("aeralon help", target="Tamsin"), "take the place of Help")
     # Proficiency 2, Road Sense 2, two roles and the supplies, less one hurdle
     await roll(party, party.bo, 3, 3, 2, 2, 1, 1)
     assert "Partial success" in card.text and "minor setback, from Difficult terrain" in card.text
@@ -33,3 +34,17 @@ async def test_the_gm_shapes_a_journey(party):
     await party.gm.fill({"The party has": ["Supplies"]})
     await roll(party, party.ana, 3, 3)
     assert "Success: a fresh arrival" in card.text and await numbers(party, "Hedda") == (9, 4)
+
+
+async def test_npcs_take_the_roles_that_the_players_leave_and_a_journey_outlasts_a_session(party):
+    await party.gm.slash("character opponent", name="Ditch Robber")
+    card = (await party.gm.slash("aeralon journey", miles=5, characters="Ditch Robber, Hedda")).card
+    await party.gm.slash("campaign session")
+    assert "Navigator:" not in card.text.replace("Navigator: rolls", "")
+    await party.ana.press("Navigator")
+    assert "Guard: Ditch Robber" in card.text and "Hostile territory: addressed" in card.text
+    await roll(party, party.ana, 1, 1, 1)
+    assert await numbers(party, "Hedda") == (9, 4)
+    await party.gm.press("GM…", on=card)
+    await party.gm.press("Call it off")
+    assert await numbers(party, "Hedda") == (9, 5)
