@@ -42,12 +42,18 @@ def _ordering(sight: Sight, encounter: Encounter) -> Decision:
     return Decision(GM, "the GM sets the order", controls, Weight.TURN, policy=unasked)
 
 
+def _has_declared(sight: Sight, who: int) -> bool:
+    """Whether the live card asks for the target or exertion of an action that they have begun."""
+    begun = (s for s in play.scenes_of(sight, ACTION) if s.state.unrolled and s.state.actor == who)
+    return any(s.hidden or ((record := sight.scene(s.id)) and record.inside) for s in begun)
+
+
 def _turn(sight: Sight, encounter: Encounter, figure: Figure) -> Decision:
     """A fighter's own turn, or their held actions' last chance."""
     who, own = figure.id, figure.id == encounter.current
     ends: Block = [combat.end_turn.button("End turn"), combat.hold.button("Hold…")]
     ends = ends if own else combat.let_go.button("Let it go", who)
-    busy = any(s.state.unrolled and s.state.actor == who for s in play.scenes_of(sight, ACTION))
+    busy = _has_declared(sight, who)
     hint, controls = "", list[Block]()
     if sight.is_npc(who) and not busy:
         panel = TURN if own else REACTION
@@ -78,7 +84,8 @@ def _reaction(sight: Sight, encounter: Encounter, fighter: Fighter) -> Iterator[
         let_go = combat.let_go.button(f"Let {figure.name}'s held action go", fighter.id)
         menu = use_menu(f"{figure.name} reacts with…", figure, offered)
         controls = [menu, let_go if fighter.holding else None]
-        yield Decision(fighter.id, "", controls, Weight.OPTIONAL, secret=sight.is_npc(fighter.id))
+        question, npc = f"{figure.name} can act out of turn", sight.is_npc(fighter.id)
+        yield Decision(fighter.id, question, controls, Weight.OPTIONAL, secret=npc)
 
 
 def _tools(sight: Sight, encounter: Encounter) -> Iterator[Block]:

@@ -79,8 +79,7 @@ def proceed(table: Table, scene: Open[Encounter], *, won: bool) -> None:
     """
     state = _advanced(table, scene.state)
     if state != scene.state:
-        if scene.state.current not in (None, state.current):
-            drop_declared(table, scene.state.current or 0)
+        drop_declared(table, state.cast)
         scene = table.scenes.save(scene, state)
     if state.stage == Stage.ENDING and not due(table.public, state):
         figures = _in_view(table.public, state)
@@ -159,7 +158,7 @@ def _acting(table: Table, press: Press) -> tuple[Open[Encounter], Character]:
 def _stop_acting(table: Table, scene: Open[Encounter], who: int) -> Open[Encounter]:
     """What the turn still held is settled. Returns the encounter as it then is."""
     play.admit(table, Act(who, cost=Cost.FREE))
-    drop_declared(table, who)
+    drop_declared(table, [who])
     now = table.scenes.get(ENCOUNTER, scene.id)
     if now.state.step != scene.state.step:
         raise Refusal("The game has moved on, so nothing was changed.")
@@ -211,8 +210,7 @@ def hold(table: Table, press: Press) -> None:
 def end_round(table: Table, press: Press) -> None:
     cast = table.scenes.get(ENCOUNTER, press.subject).state.cast
     play.pass_deadlines(table, cast)
-    for who in cast:
-        drop_declared(table, who)
+    drop_declared(table, cast)
     _next_round(table, table.scenes.get(ENCOUNTER, press.subject))
 
 

@@ -13,7 +13,7 @@ from bot.games.aeralon.figures import figure_of, peeked
 from bot.games.aeralon.frame import AERALON, ENCOUNTER
 from bot.games.aeralon.lines import ability_words
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import exertion
+from bot.games.aeralon.rolls import exertion, risks
 from bot.games.aeralon.rolls.card import gain, use_menu
 from rules.aeralon import action as actions
 from rules.aeralon import policy
@@ -81,9 +81,9 @@ def _attack_choices(
 def _plain_attack(sight: Sight, figure: Figure, action: Action, foe: int) -> Iterator[Block]:
     """A button for each exertion, so that the choice is made before the dice and in one press."""
     for place, n in enumerate(exertions(figure.sheet, action.terms)):
-        label = exertion.label(figure, n, gain(figure, action, Effort(exertion=n)))
+        label = risks.label(figure, n, gain(figure, action, Effort(exertion=n)))
         if not place:
-            least = f", exert {n}{' 🧠' * exertion.checks(figure, n)}" if n else ""
+            least = f", exert {n}{' 🧠' * risks.checks(figure, n)}" if n else ""
             label = f"{action.ability.name} at {sight.name(foe)}{least}"
         style = Style.PLAIN if place else Style.PRIMARY
         yield attack.button(label, figure.id, aimed_value(action, foe, n), style=style)
@@ -104,7 +104,7 @@ def all_moves(sight: Sight, encounter: Encounter, figure: Figure) -> tuple[str, 
     attacks = sorted((a for a in offered if a.ability.hostile), key=lambda a: a != plain)
     plain = plain.but(helps=exertion.helps_for(sight, figure.id))
     least = gain(figure, plain, Effort(exertion=plain.terms.least_exertion))
-    return f"Attack ({least}), or exert on that attack. {exertion.RISKS}", [
+    return f"Attack ({least}), or exert on that attack. {risks.RISKS}", [
         list(_plain_attack(sight, figure, plain, foes[0])),
         BREAK,
         attack.menu("Another attack or target…", _attack_choices(sight, attacks, foes), figure.id),

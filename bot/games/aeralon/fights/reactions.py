@@ -4,7 +4,7 @@ A held action, or a triggered one that protects, interrupts it: the attack is wo
 behind it, with the same dice. A triggered attack follows it, as an act of its own.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from bot import play
 from bot.cards import Choice
@@ -14,9 +14,9 @@ from bot.games.aeralon.figures import encounter_of, figure_of, peeked
 from bot.games.aeralon.frame import ACTION, AERALON
 from bot.games.aeralon.lines import ability_words
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import exertion
+from bot.games.aeralon.rolls import exertion, risks
 from bot.play import Decision, Weight
-from rules.aeralon.action import MOST_INTERRUPTS, Action
+from rules.aeralon.action import MOST_INTERRUPTS, Action, possible
 from rules.aeralon.encounter import Fighter
 from rules.aeralon.pool import Effort, exertions
 from rules.aeralon.sheet import Sheet
@@ -31,35 +31,36 @@ def _might(sight: Sight, attack: Action, fighter: Fighter) -> bool:
     return fighter.holding or any(a.helpful or fighter.id == attack.target for a in triggered)
 
 
-def _interrupts(fighter: Fighter, answer: Action) -> bool:
-    return fighter.holding or not answer.ability.hostile
+def _at_hand(sight: Sight, who: int) -> list[Action]:
+    """What they could do out of turn. Outside an encounter that is their triggered abilities."""
+    encounter, figure = encounter_of(sight, who), peeked(sight, who)
+    if encounter is None:
+        return [a for a in possible(figure) if a.ability.triggered and not a.ability.hostile]
+    return [] if who == encounter.state.current else in_turn(encounter.state, figure)
 
 
-def _answers(now: Sight, then: Sight, attack: Action, who: int) -> Iterator[tuple[Action, bool]]:
+def _answers(
+    now: Sight, then: Sight, attack: Action, fighter: Fighter
+) -> Iterator[tuple[Action, bool]]:
     """Each aimed action that they could answer with, and whether it would interrupt."""
-    before, after = encounter_of(then, who), encounter_of(now, who)
-    if before is None or after is None or attack.actor is None or who == before.state.current:
-        return
-    fighter, attacker = before.state.fighter(who), now.character(attack.actor)
-    in_view = attacker is not None and not attacker.hidden
+    attacker = now.character(attack.actor)
+    foe = attacker.id if attacker and not attacker.hidden else None
     room = len(attack.interrupts) < MOST_INTERRUPTS and attack.margin >= 0 and not attack.foiled
-    for answer in in_turn(before.state, peeked(then, who)):
-        if answer.ability.hostile and in_view and fighter.holding and room:
-            yield answer.but(target=attack.actor), True
-        elif answer.ability.helpful and not answer.ability.hostile and room:
+    for answer in _at_hand(then, fighter.id) if room else ():
+        if answer.ability.hostile and foe and fighter.holding:
+            yield answer.but(target=foe), True
+        elif answer.ability.helpful and not answer.ability.hostile:
             yield answer.but(target=attack.target), True
-    if who == attack.target and in_view and not fighter.holding and who != after.state.current:
-        standing = peeked(now, attack.actor).conscious
-        for answer in in_turn(after.state, peeked(now, who)) if standing else ():
-            if answer.ability.hostile:
-                yield answer.but(target=attack.actor), False
+    if fighter.id == attack.target and foe and not fighter.holding and peeked(now, foe).conscious:
+        ripostes = (each for each in _at_hand(now, fighter.id) if each.ability.hostile)
+        yield from ((answer.but(target=foe), False) for answer in ripostes)
 
 
 def _choices(sight: Sight, who: int, answer: Action) -> Iterator[Choice]:
     figure, toward = peeked(sight, who), "at" if answer.ability.hostile else "for"
     what = f"{answer.ability.name} {toward} {sight.name(answer.target)}"
     for n in exertions(figure.sheet, answer.terms):
-        label = f"{what}, {exertion.label(figure, n).lower()}"
+        label = f"{what}, {risks.label(figure, n).lower()}"
         yield Choice(
             label, aimed_value(answer, answer.target or 0, n), ability_words(answer.ability)
         )
@@ -67,17 +68,20 @@ def _choices(sight: Sight, who: int, answer: Action) -> Iterator[Choice]:
 
 def to(sight: Sight, attack: Action) -> Iterator[Decision]:
     """Play stops for a held action against a hit, and for what could keep its target up."""
-    encounter = encounter_of(sight, attack.target) if attack.ability.hostile else None
-    fighters = (
-        [f for f in encounter.state.fighters if _might(sight, attack, f)] if encounter else []
-    )
-    if not fighters or attack.target is None:
+    if attack.target is None or not attack.ability.hostile:
+        return
+    if encounter := encounter_of(sight, attack.target):
+        near: Iterable[Fighter] = encounter.state.fighters
+    else:
+        party = (c.id for c in sight.party() if not encounter_of(sight, c.id))
+        near = (Fighter(id=each) for each in dict.fromkeys((attack.target, *party)))
+    if not (fighters := [each for each in near if _might(sight, attack, each)]):
         return
     then = play.before_landing(sight)
     felled = peeked(then, attack.target).conscious and not peeked(sight, attack.target).conscious
     for fighter in fighters:
         character = sight.character(fighter.id)
-        if character and (answers := list(_answers(sight, then, attack, fighter.id))):
+        if character and (answers := list(_answers(sight, then, attack, fighter))):
             ahead = any(interrupts for _, interrupts in answers)
             choices = (c for answer, _ in answers for c in _choices(then, fighter.id, answer))
             name = character.name
@@ -86,7 +90,7 @@ def to(sight: Sight, attack: Action) -> Iterator[Decision]:
                 f"{name} can react",
                 react.menu(f"{name} {'cuts in' if ahead else 'strikes back'} with…", choices),
                 Weight.DECISIVE if ahead and (felled or fighter.holding) else Weight.OPTIONAL,
-                hint="It takes one of the round's actions.",
+                hint="It takes one of the round's actions." if encounter else "",
                 keep="Keep holding" if fighter.holding else "Let it land",
                 secret=character.npc,
             )
@@ -98,9 +102,9 @@ def react(table: Table, press: Press) -> None:
     who = table.characters.controlled(table.acting_for or 0)
     answer, target, exerted = unpacked(figure_of(table, who.id), press.pick)
     encounter = encounter_of(table.sight, who.id)
-    if encounter is None or exerted is None:
+    if exerted is None:
         raise Refusal(f"{who.name} can no longer react to that.")
-    if not _interrupts(encounter.state.fighter(who.id), answer):
+    if answer.ability.hostile and not (encounter and encounter.state.fighter(who.id).holding):
         acting.declare(table, answer, target, exerted)
         return
 

@@ -1,5 +1,8 @@
 """Taking an action: declaring it, aiming it, rolling it and landing it."""
 
+from collections.abc import Collection
+from contextlib import nullcontext
+
 from bot import play
 from bot.core import Open, Press, Table
 from bot.games.aeralon.fights.damage import taken
@@ -18,7 +21,6 @@ from rules.aeralon.encounter import check_turn
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Pool, Terms
 from rules.core import Refusal
-from storage import Scene
 
 
 def check(table: Table, action: Action) -> Figure:
@@ -60,16 +62,16 @@ def _to_aim(table: Table, actor_id: int, action: Action) -> Action:
 
 def revise(table: Table, scene: Open[Action], action: Action) -> None:
     """Save what is no part of the move, so that a hidden scene does not make that secret."""
-    record = table.ledger.get(Scene, scene.id)
-    assert record is not None
-    with table.record.aside(table.ledger, record):
+    records = table.scenes.needing(action.actor or 0) if scene.hidden else ()
+    record = next((each for each in records if each.id == scene.id), None)
+    with table.record.aside(table.ledger, record) if record else nullcontext():
         table.scenes.save(scene, action)
 
 
-def drop_declared(table: Table, character_id: int, spare: int = 0) -> None:
-    """Cancel what a character declared and never rolled."""
+def drop_declared(table: Table, who: Collection[int], spare: int = 0) -> None:
+    """Cancel what these characters declared and never rolled."""
     for scene in table.scenes.all(ACTION):
-        if scene.state.actor == character_id and scene.state.unrolled and scene.id != spare:
+        if scene.state.actor in who and scene.state.unrolled and scene.id != spare:
             revise(table, scene, scene.state.but(phase=Phase.CANCELLED))
 
 
@@ -116,7 +118,7 @@ def declare(
     if effort := _settled_effort(figure, action):
         _make(table, action, efforts.signed(table, actor.id, effort), hidden=hidden)
         return
-    drop_declared(table, actor.id)
+    drop_declared(table, [actor.id])
     table.log(f"{actor.name} declared {action.ability.name}.", actor)
     table.scenes.open(ACTION, with_helps(table, action), _title(table, action), hidden=hidden)
 
@@ -161,7 +163,7 @@ def _make(
     hidden: bool = False,
 ) -> None:
     def throw() -> Action:
-        drop_declared(table, action.actor or 0, declared.id if declared else 0)
+        drop_declared(table, action.cast[:1], declared.id if declared else 0)
         return thrown(table, action, effort)
 
     play.make(table, ACTION, act_of(action, hidden=hidden), _title(table, action), throw, declared)
@@ -174,7 +176,7 @@ def _effects(table: Table, action: Action) -> Action:
     if action.target is None:
         return action.but(events=events)
     target = actions.affect(figure_of(table, action.target), action, table.dice)
-    in_vain = action.margin < 0 and not action.ability.hostile
+    in_vain = action.margin < 0 and action.takes_target and not action.ability.hostile
     if in_vain and not encounter_of(table.sight, target.id):  # so the attempt was a whole round
         target = resolve.end_round(target, table.dice)
     blow = action.blow or Blow(target=target.id, damage=action.damage) if action.damage else None
@@ -267,11 +269,12 @@ def aim(table: Table, press: Press) -> None:
 
 @AERALON.action("cancel")
 def cancel(table: Table, press: Press) -> None:
-    """Help that nothing has come of gives its action back."""
+    """Help gives its action back, unless a check has come of it or of the round's end."""
     scene, figure = _own(table, press)
     if not (scene.state.unrolled or scene.state.phase == Phase.LENT):
         raise Refusal("That has been rolled, so it stands. A GM can undo it.")
-    if play.amendable(table, scene.id) and not scene.state.events:
+    same_round = figure.tally.actions or not encounter_of(table.sight, figure.id)
+    if play.amendable(table, scene.id) and same_round and not scene.state.events:
         play.call_off(table, scene.id)
         return
     table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))

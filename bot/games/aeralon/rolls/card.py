@@ -17,8 +17,7 @@ from bot.games.aeralon.lines import (
     told,
 )
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import claims
-from bot.games.aeralon.rolls import exertion as efforts
+from bot.games.aeralon.rolls import claims, risks
 from rules.aeralon import odds, resolve
 from rules.aeralon.abilities import Universal
 from rules.aeralon.action import FREE_YARDS, YARDS, Action, Phase
@@ -83,7 +82,7 @@ def _odds(sight: Sight, action: Action) -> Block:
     if sheet.proficiency < action.terms.least_exertion:
         return None
     effort = still_possible(sheet, action.terms, Effort(affinity=action.affinity))
-    return efforts.odds_lines(peeked(sight, action.actor), action.terms, effort, action.helps)
+    return risks.odds_lines(peeked(sight, action.actor), action.terms, effort, action.helps)
 
 
 def _declared_card(sight: Sight, action: Action) -> Card:

@@ -6,21 +6,17 @@ private card of odds keeps nothing: its controls carry the scene, the character 
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import partial
 from typing import Any, Generic, TypeVar
 
 from bot.cards import (
-    Block,
     Button,
     Card,
     Choice,
     Menu,
     Style,
     Tone,
-    dotted,
     heading,
-    md,
     small,
     tag,
 )
@@ -28,25 +24,23 @@ from bot.core import Open, Press, SceneKind, Sight, Table
 from bot.core.press import Value
 from bot.games.aeralon.figures import figure_of, keep, peeked
 from bot.games.aeralon.frame import ACTION, AERALON
-from bot.games.aeralon.lines import on, pool_notes, successes
+from bot.games.aeralon.lines import on, successes
+from bot.games.aeralon.rolls.risks import RISKS, Chance, chance_of, label, odds_lines
 from bot.play import Decision, Until, by_policy, scenes_of
 from bot.shared.party import need_in_view
-from rules.aeralon import odds, policy, resolve
+from rules.aeralon import odds, policy
 from rules.aeralon import pool as pools
 from rules.aeralon.action import Action, Phase
 from rules.aeralon.affinity import affinity_dice
 from rules.aeralon.classes import CharacterClass
 from rules.aeralon.figure import Event, Figure
-from rules.aeralon.pool import Effort, Help, Pool, Source, Terms
+from rules.aeralon.pool import Effort, Help, Pool, Terms
 from rules.aeralon.sheet import Sheet
-from rules.core import Refusal, SceneState, count, percent
+from rules.core import Refusal, SceneState
 
 S = TypeVar("S", bound=SceneState)
 C = TypeVar("C", Button, Menu)
 
-Chance = Callable[[Pool], Fraction]
-
-RISKS = "An exertion die burns a Hit Die on a 1. 🧠 brings a Resolve check."
 NOTHING = "none"
 
 
@@ -132,44 +126,6 @@ def _against(sight: Sight, figure: Figure, rival: Rival) -> tuple[Chance, str]:
     )
 
 
-def checks(figure: Figure, exertion: int) -> bool:
-    """Whether this much exertion brings a Resolve check."""
-    return resolve.reaches_maximum(figure, exertion) and resolve.may_check(figure)
-
-
-def label(figure: Figure, exertion: int, gain: str = "") -> str:
-    words = f"Exert {exertion}" if exertion else "No exertion"
-    return f"{words}{gain and f': {gain}'}{' 🧠' * checks(figure, exertion)}"
-
-
-def _chance(terms: Terms, pool: Pool, wins: Chance | None) -> str:
-    required = (terms.required or 1) + pool.surcharge
-    return percent(wins(pool) if wins else odds.chance(pool.number(), pool.threshold, required))
-
-
-def _odds_line(figure: Figure, terms: Terms, pool: Pool, wins: Chance | None) -> str:
-    gain = md("**{}** {}", _chance(terms, pool, wins), "to win" if wins else "success")
-    exertion, risked = pool.effort.exertion, pool.number(Source.EXERTION)
-    burn = f"{percent(odds.burn_chance(risked))} burn" if risked else "no burn"
-    return md("💪{}: {}{}", exertion, dotted(gain, burn), " 🧠" * checks(figure, exertion))
-
-
-def odds_lines(
-    figure: Figure, terms: Terms, effort: Effort, helps: Sequence[Help], wins: Chance | None = None
-) -> Iterator[Block]:
-    """Each amount of exertion with its odds."""
-    amounts = pools.exertions(figure.sheet, terms)
-    offered = [pools.gather(figure.sheet, terms, effort.but(exertion=n), helps) for n in amounts]
-    yield (_odds_line(figure, terms, pool, wins) for pool in offered)
-    lent = sum(each.proficiency + each.exertion for each in helps)
-    notes = [
-        f"With {affinity_dice(effort.affinity)}" if effort.affinity else "",
-        f"With Help: {count(lent, 'die', 'dice')}" if helps else "",
-        *pool_notes(offered[0]),
-    ]
-    yield map(small, notes)
-
-
 def extras(figure: Figure, terms: Terms, effort: Effort) -> Iterator[Menu]:
     """The further dice that can be put in before the throw."""
     sheet, invoked = figure.sheet, tag(effort.invoked) if effort.invoked else NOTHING
@@ -207,7 +163,7 @@ def decision(
     def button(n: int) -> Button:
         pool = pools.gather(figure.sheet, terms, Effort(exertion=n), helps)
         known = not shared and (wins or not rival)
-        gain = f"{_chance(terms, pool, wins)}{' to win' * bool(wins)}" if known else ""
+        gain = f"{chance_of(terms, pool, wins)}{' to win' * bool(wins)}" if known else ""
         return exert.button(label(figure, n, gain), n, style=Style.PLAIN if n else Style.PRIMARY)
 
     buttons = [button(n) for n in pools.exertions(figure.sheet, terms)]

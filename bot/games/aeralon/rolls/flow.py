@@ -3,21 +3,23 @@
 from collections.abc import Iterator
 
 from bot import play
-from bot.cards import Block, Style
+from bot.cards import Block, Choice, Style
 from bot.core import Open, Sight, Table
 from bot.games.aeralon.fights import combat, damage, reactions
 from bot.games.aeralon.figures import encounter_of, peeked
 from bot.games.aeralon.frame import ACTION
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import card, exertion
+from bot.games.aeralon.rolls import card, exertion, risks
 from bot.play import Acts, Decision, Until, Weight
 from rules.aeralon.action import Action, Phase, possible_targets
 from rules.aeralon.pool import Effort, exertions, still_possible
 
 
 def _targets(sight: Sight, action: Action) -> Iterator[Block]:
-    near = (peeked(sight, each) for each in action.candidates if sight.character(each))
-    yield acting.aim.menu("Choose a target", sight.choices(possible_targets(action, near)))
+    near = {each: peeked(sight, each) for each in action.candidates if sight.character(each)}
+    able = (near[each] for each in possible_targets(action, near.values()))
+    choices = (Choice(f.name, f.id, "" if f.conscious else f.sheet.condition.label) for f in able)
+    yield acting.aim.menu("Choose a target", choices)
     yield acting.aim.button("No target", 0) if action.ability.hostile else None
 
 
@@ -25,7 +27,7 @@ def _exertions(sight: Sight, action: Action, who: int) -> Iterator[Block]:
     figure, terms = peeked(sight, who), action.terms
     effort = still_possible(figure.sheet, terms, Effort(affinity=action.affinity))
     for place, n in enumerate(exertions(figure.sheet, terms)):
-        label = exertion.label(figure, n, card.gain(figure, action, effort.but(exertion=n)))
+        label = risks.label(figure, n, card.gain(figure, action, effort.but(exertion=n)))
         style = Style.PLAIN if place else Style.PRIMARY
         yield exertion.roll.button(label, who, effort.affinity, exertion.NOTHING, n, style=style)
     yield None if action.lends else exertion.extras(figure, terms, effort)
@@ -44,7 +46,7 @@ def _declared(sight: Sight, action: Action, who: int) -> Decision:
         f"{'A target' if aiming else 'Exertion'} for {what}",
         [moves, acting.cancel.button("Cancel")],
         Weight.OPTIONAL if unseen and not holds_up else Weight.TURN,
-        hint="" if aiming else exertion.RISKS,
+        hint="" if aiming else risks.RISKS,
         routine=False,
         secret=sight.is_npc(who) and not aiming,
     )

@@ -82,7 +82,9 @@ class Duels(Acts[Duel]):
             yield from _counsel(sight, state)
             own = [actions.OWN_VIEW.button("Composure"), actions.OWN_VIEW.button("Withdraw…")]
             for who in state.speakers:
-                yield Decision(who, "", own, Weight.OPTIONAL, until=Until.END, shared=True)
+                yield Decision(
+                    who, "For a speaker", own, Weight.OPTIONAL, until=Until.END, shared=True
+                )
 
     def land(self, table: Table, scene: Open[Duel]) -> Duel:
         duel = scene.state

@@ -225,3 +225,21 @@ async def test_someone_dying_who_is_taken_out_gets_their_own_card(party):
     await party.gm.press("Fighters and NPCs")
     await party.gm.choose("Take out", "Osric", "Hedda")
     assert party.cy.card("Osric is dying").buttons and party.cy.card("Round 1: Tamsin's turn")
+
+
+async def test_what_was_declared_before_the_fight_lapses_when_the_turns_begin(party):
+    declared = (await party.ana.slash("aeralon act")).card
+    await fight(party)
+    assert "Cancelled" in declared.text and live(party.ana).button("War Pick")
+
+
+async def test_taking_help_back_does_not_take_back_the_rounds_checks(party):
+    await change(party, "Tamsin", hit_dice=0)
+    await change(party, "Osric", actions=1)
+    await party.gm.slash("aeralon combat")
+    await party.gm.press("Begin", on=live(party.gm))
+    await party.ana.press("End turn")
+    party.dice.script(1)
+    await party.cy.slash("aeralon help", target="Hedda", exertion=0)
+    await party.cy.press("Take it back")
+    assert await numbers(party, "Tamsin") == (0, 4) and "Round 2" in live(party.cy).text

@@ -105,3 +105,18 @@ async def test_an_attack_that_heals_heals_its_user(party):
     party.dice.script(2, 1, 4, 5)
     await party.ana.slash("aeralon attack", target="Osric", exertion=0)
     assert await numbers(party, "Hedda") == (6, 5)
+
+
+async def test_only_an_attempt_to_tend_the_dying_costs_them_a_round(party):
+    await change(party, "Tamsin", hit_dice=0)
+    party.dice.script(1, 1)
+    await party.ana.slash("aeralon act", target="Tamsin", exertion=0)
+    assert await numbers(party, "Tamsin") == (0, 5)
+
+
+async def test_what_a_gm_gives_in_a_fight_is_told_on_the_live_card(party):
+    await change(party, "Tamsin", hit_dice=1)
+    await fight(party)
+    party.dice.script(3)
+    answer = await party.gm.slash("aeralon heal", target="Tamsin")
+    assert "Tamsin is healed for 3" in live(party.bo).text and not answer.refused

@@ -82,3 +82,13 @@ async def test_an_npc_wards_itself_against_a_felling_hit_by_itself(party):
     await roll(party, party.ana, 2, 2, 1, 5, 4, 9, exertion="War Pick")
     after = await sheet(party, "Ditch Robber")
     assert (after.hit_dice, after.spell_armour) == (1, (10,))
+
+
+async def test_a_triggered_ward_cuts_in_outside_an_encounter_too(party):
+    await change(party, "Osric", abilities=[AEGIS])
+    party.dice.script(2, 2, 1, 1)
+    await party.ana.slash("aeralon attack", target="Osric", exertion=0)
+    party.dice.script(2, 2, 5, 5)
+    await party.cy.choose("Osric cuts in", "Aegis for Osric, no exertion")
+    after = await sheet(party, "Osric")
+    assert (after.armour_dice_lost, after.spell_armour) == (0, (10, 10))

@@ -38,9 +38,10 @@ async def test_the_gm_shapes_a_journey(party):
 
 async def test_npcs_take_the_roles_that_the_players_leave_and_a_journey_outlasts_a_session(party):
     await party.gm.slash("character opponent", name="Ditch Robber")
-    card = (await party.gm.slash("aeralon journey", miles=5, characters="Ditch Robber, Hedda")).card
+    await party.gm.slash("aeralon journey", miles=5, characters="Ditch Robber, Hedda")
+    card = party.ana.card("Short journey")
     await party.gm.slash("campaign session")
-    assert "Navigator:" not in card.text.replace("Navigator: rolls", "")
+    assert "Ditch Robber" not in card.text
     await party.ana.press("Navigator")
     assert "Guard: Ditch Robber" in card.text and "Hostile territory: addressed" in card.text
     await roll(party, party.ana, 1, 1, 1)
