@@ -35,7 +35,7 @@ async def felled(party):
 
 async def test_a_triggered_ward_goes_in_ahead_of_the_hit_that_would_fell_an_ally(felled):
     assert "Osric can react" in live(felled.cy).text and await numbers(felled, "Tamsin") == (0, 5)
-    await felled.refused(felled.ana.slash("aeralon act", exertion=0), "Play waits")
+    await felled.refused(felled.ana.slash("aeralon act", exertion=0), "not Hedda's turn yet")
     felled.dice.script(2, 2, 7, 1)  # the ward's roll, and its two d10 against the damage
     await felled.cy.choose("Osric cuts in", "Aegis for Tamsin, no exertion")
     after = await sheet(felled, "Tamsin")
