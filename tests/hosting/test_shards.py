@@ -44,3 +44,26 @@ async def test_a_pick_by_direct_message_on_shard_0_plays_in_a_server_on_shard_1(
 
     assert discord.syncs == 1 and "Synced" not in shards[1].log
     assert not any(word in each.log for each in shards for word in ("Defend", "Attack", "Wren"))
+
+
+async def test_a_ping_that_waits_is_sent_once_though_all_processes_restart(
+    discord, tmp_path, postgres_url
+):
+    gm, ana = member(discord, guild=1), member(discord, guild=1, number=1)
+
+    def started(**more):
+        settings = {"DATABASE_URL": postgres_url, "GAMES": "aa", "PING_AFTER_SECONDS": "8"}
+        return running(discord, tmp_path, **settings, **more)
+
+    async with started():
+        await gm.slash("campaign start", game="aa")
+        await ana.slash("character pick", name="Quill")
+        await gm.slash("aa call", affinity="Fire")
+        await discord.quiet()
+    assert not discord.pushes
+    # As in a rolling upgrade, two processes take the same server to be theirs.
+    async with contextlib.AsyncExitStack() as stack:
+        await asyncio.gather(*(stack.enter_async_context(started()) for _ in range(2)))
+        await until(lambda: discord.pushes)
+        await discord.quiet(2)
+    assert [who for who, _ in discord.pushes] == [ana.id]

@@ -58,6 +58,9 @@ class Table:
     def cards(self, text):
         return [each for each in self.public if text in each.text and not each.content]
 
+    def is_gone(self, message):
+        return message.id not in self.discord.messages
+
     @property
     def pings(self):
         return [each for each in self.public if each.content]
@@ -107,18 +110,20 @@ async def health(table):
 
 async def test_moves_that_are_replayed_too_late_do_not_count(at):
     table = await at().start("aa", "Brannoch")
-    card, full = await table.gm.slash("aa call", affinity="Fire"), int(await health(table))
+    await table.bo.slash("character pick", name="Ilsabet")
+    card = await table.gm.slash("aa call", affinity="Fire", characters="Ilsabet")
+    full = int(await health(table))
     await table.discord.quiet()
     shown = len(table.public)
     async with table.discord.gateway.silent():
         await table.gm.send_slash("aa damage", characters="Brannoch", amount=4)
-        await table.ana.send_press(card, "Roll")
+        await table.bo.send_press(card, "Roll")
         await table.ana.send_slash("resume")
         await asyncio.sleep(3.1)
         again = await table.gm.send_slash("aa damage", characters="Brannoch", amount=1)
     await again.shown
     await table.discord.quiet()
-    assert int(await health(table)) == full - 1 and "To roll: Brannoch" in card.text
+    assert int(await health(table)) == full - 1 and "To roll: Ilsabet" in card.text
     assert len(table.public) == shown + 1 and table.refused == [10062] * 3
 
 
@@ -167,7 +172,9 @@ async def test_an_earlier_token_keeps_the_card_current_and_clears_pings(at, plac
 
 
 @pytest.mark.parametrize("place", CLOSED)
-async def test_with_no_token_left_the_card_is_posted_anew_and_the_old_one_mends(at, place):
+async def test_with_no_token_left_the_card_is_posted_anew_and_a_press_removes_the_old_one(
+    at, place
+):
     table = at(**CLOSED[place])
     old = await table.combat()
     table.discord.advance(HOUR / 2)
@@ -176,7 +183,7 @@ async def test_with_no_token_left_the_card_is_posted_anew_and_the_old_one_mends(
     assert "Play a Part" in old.buttons and f"/{new.id})" in table.pings[-1].content
     answer = await table.do(table.bo.send_press(old, "Play a Part"))
     assert "nothing was changed" in answer and "That counted" not in answer
-    assert not old.buttons and f"/{new.id})" in old.markdown
+    assert table.is_gone(old) and not table.is_gone(new)
     assert len(table.refused) <= 1
 
 
@@ -216,7 +223,7 @@ async def test_a_card_in_an_archived_thread_is_posted_anew(at, heard):
     assert not await table.do(table.bo.dm.send_press(hand, "Defend"))
     (new,) = table.cards("Wren 0–1 Oswin")
     (ping,) = table.pings
-    assert f"/{new.id})" in ping.content and not old.buttons and not table.channel.archived
+    assert f"/{new.id})" in ping.content and table.is_gone(old) and not table.channel.archived
     assert table.refused == [50083] * (not heard)
 
 
@@ -245,7 +252,7 @@ async def test_without_attach_files_a_card_goes_without_its_picture(at):
     card = await table.gm.slash("blessed combat", foes="Gutter Imp")
     assert card.files
     await table.do(table.ana.send_choice(card, "Roll for position", "Head"))
-    assert "Marisol on 0 · Head" in card.text and not card.files and not table.refused
+    assert "Marisol · on 0 · Head" in card.text and not card.files and not table.refused
 
 
 async def test_a_deleted_card_is_posted_again_by_a_move_in_it(at):
@@ -261,7 +268,7 @@ async def test_a_card_that_was_found_deleted_earlier_comes_back_too(at):
     table = at()
     card = await table.combat()
     del table.discord.messages[card.id]
-    await table.do(table.gm.send_slash("aa damage", characters="Brannoch", amount=1))
+    await table.do(table.gm.send_slash("character rename", character="Brannoch", name="Zed"))
     assert not table.cards("Round 1")
     await table.declare()
     (new,), (ping,) = table.cards("the GM orders"), table.pings
@@ -354,16 +361,16 @@ async def test_a_post_in_the_channel_that_meets_an_error_is_posted_once(at):
     assert len(table.cards("Round 1")) == 1
 
 
-async def test_a_slow_edit_holds_up_neither_the_new_card_nor_the_ping(at):
+async def test_a_slow_deletion_holds_up_neither_the_new_card_nor_the_ping(at):
     table = at()
     old = await table.combat()
     table.discord.advance(2 * HOUR)
-    table.discord.fail("PATCH", f"^channels.*{old.id}", 429, times=4)
+    table.discord.fail("DELETE", f"^channels.*{old.id}", 429, times=4)
     new = await table.gm.slash("resume")
     await table.bo.press(new, "Play a Part")
-    await until(lambda: not old.buttons and not table.discord.faults)
+    await until(lambda: table.is_gone(old) and not table.discord.faults)
     await table.discord.quiet()
-    assert "the GM orders" in new.text and "posted again" in old.text
+    assert "the GM orders" in new.text
     (ping,) = table.pings
     assert f"/{new.id})" in ping.content
 
