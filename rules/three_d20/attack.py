@@ -1,23 +1,24 @@
 """An attack: the opposed roll, the damage, and striking back."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any, Self
 
 from pydantic import Field, NonNegativeInt
 
 from rules.core import Dice, Frozen, Refusal, roll_many
 from rules.three_d20.contest import (
     ON_DAMAGE,
+    Asks,
     Contest,
     Phase,
     Purchase,
     Side,
     Use,
-    charge,
     need_seen,
 )
 from rules.three_d20.health import hurt
 from rules.three_d20.outcomes import Outcome, opposed
-from rules.three_d20.setup import GM, Holder, Setup
+from rules.three_d20.setup import GM, Holder, Setup, pay
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Distance, Keyword, Weapon
 
@@ -39,6 +40,16 @@ class Blow(Frozen):
     block: int = 0
     taken: int = 0
     defeated: bool = False
+    thrown: tuple[int, ...] = ()
+    """Every die so far. `faces` are the first of these, so one that comes back shows the same."""
+    life: int = 0
+    """The victim's, before it."""
+    blockable: bool = True
+    """False if the victim is known to have no Block: an NPC's is secret."""
+    void: bool = False
+    """The result changed, and it did not happen after all."""
+    final: bool = False
+    """It is on the victim's sheet before the attack lands, and cannot change."""
 
     @property
     def base_dice(self) -> int:
@@ -50,20 +61,58 @@ class Blow(Frozen):
         return max(0, sum(self.faces or ()) + self.weapon.bonus)
 
 
+class Answer(Frozen):
+    """A target's choice: to strike back with a weapon or, with none, to take Advantage."""
+
+    side: NonNegativeInt
+    weapon: Weapon | None = None
+    earlier: NonNegativeInt = 0
+
+
 class Attack(Contest):
-    """The first side attacks. The others defend, and are resolved one after another."""
+    """The first side attacks, and the others defend."""
 
     weapon: Weapon
     distance: Distance
     round: int = 1
     earlier: NonNegativeInt = 0
     at: NonNegativeInt = 0
-    """The side that is being resolved."""
+    """The last target that has been judged."""
     target_earlier: int = 0
     """Its own attacks in this round, which bear on whether to strike back."""
     blows: tuple[Blow, ...] = ()
     took_advantage: tuple[int, ...] = ()
     """The sides that did so instead of striking back."""
+    answers: tuple[Answer, ...] = ()
+    unanswered: tuple[NonNegativeInt, ...] = ()
+    """The sides that may strike back, and have yet to say."""
+    out_of_reach: tuple[NonNegativeInt, ...] = ()
+    counted: tuple[NonNegativeInt, ...] = ()
+    """The sides whose attack or strike back the combat has counted before this lands."""
+    moved_from: Distance | None = None
+    """How far off the target was, if the attacker moved first."""
+    stated: bool = False
+    """The distance is somebody's word, and the bands follow it."""
+    onward: tuple[Distance, ...] = ()
+    """The bands that the attacker has enough of its move left to reach."""
+    then: Distance | None = None
+    """The one that it went on to."""
+
+    @classmethod
+    def upgrade(cls, data: dict[str, Any], version: int) -> dict[str, Any]:
+        """Version 1 dealt each blow, and counted each attack, as it came."""
+        old = cls.model_validate(data)
+        struck = [blow for blow in old.blows if blow.dealer]
+        answers = [Answer(side=b.dealer, weapon=b.weapon, earlier=b.earlier) for b in struck]
+        answers += [Answer(side=side) for side in old.took_advantage]
+        blows = [b.but(thrown=b.faces or (), final=b.faces is not None) for b in old.blows]
+        return super().upgrade(data, version) | {
+            "answers": [answer.model_dump(mode="json") for answer in answers],
+            "blows": [blow.model_dump(mode="json") for blow in blows],
+            "asks": Asks.EVERYONE if old.at else Asks.NOBODY,
+            "unanswered": [old.at] * (old.phase == Phase.ANSWER),
+            "counted": [0, *(blow.dealer for blow in struck)] if old.at else [],
+        }
 
     def _problem(self) -> str | None:
         if len(set(self.cast)) != len(self.sides) or not 0 < len(self.targets) <= MOST_TARGETS:
@@ -71,6 +120,8 @@ class Attack(Contest):
         if not self._thrown_as_one():
             return "an attack's dice are thrown together"
         indexes = [self.at, *(each for blow in self.blows for each in (blow.dealer, blow.victim))]
+        indexes += [*self.unanswered, *self.out_of_reach, *self.took_advantage, *self.counted]
+        indexes += [answer.side for answer in self.answers]
         blows = [s.purchase.on for s in self.spends if s.purchase.use in ON_DAMAGE]
         if max(indexes) >= len(self.sides) or max(blows, default=-1) >= len(self.blows):
             return "this names a side or a damage roll that is not there"
@@ -98,14 +149,44 @@ class Attack(Contest):
 
     @property
     def outcome(self) -> Outcome:
-        """Against the target that is being resolved."""
+        """Against the last target that has been judged."""
         outcome = self.outcomes[self.at]
         assert outcome is not None
         return outcome
 
     @property
     def step(self) -> Hashable:
-        return self.phase, self.at, len(self.blows)
+        return self.phase, self.outcomes, self.unanswered, len(self.blows)
+
+    def made_final(self) -> Self:
+        blows = [blow.but(final=blow.faces is not None and not blow.void) for blow in self.blows]
+        struck = [blow.dealer for blow in self.blows if blow.dealer and not blow.void]
+        return super().made_final().but(blows=blows, counted=(0, *struck) if self.at else ())
+
+    def price(self, target: int) -> int:
+        """The Advantage that a target may take instead of striking back."""
+        outcome = self._against(target)
+        return outcome.price if outcome else 0
+
+    @property
+    def in_hand(self) -> tuple[Holder, ...]:
+        judged = self.outcomes[: self.at + 1]
+        return (self.sides[0].holder,) * judged.count(Outcome.VERY_GOOD)
+
+    @property
+    def earned(self) -> tuple[Holder, ...]:
+        taken = (self.sides[t].holder for t in self.took_advantage for _ in range(self.price(t)))
+        return (*self.in_hand, *taken)
+
+    @property
+    def open_blows(self) -> list[int]:
+        """The damage rolls that Advantage can change."""
+        return [
+            index
+            for index, blow in enumerate(self.blows)
+            if not (blow.void or blow.final or self.phase == Phase.CANCELLED)
+            and (blow.faces is None or self.spend_after_dice)
+        ]
 
     def dice(self, blow: int) -> int:
         """How many dice a damage roll has."""
@@ -113,16 +194,17 @@ class Attack(Contest):
         return max(0, self.blows[blow].base_dice + bought)
 
     def purchases(self) -> list[Purchase]:
-        if self.phase != Phase.DAMAGE:
-            return super().purchases()
-        on = len(self.blows) - 1
-        piercing = self.blows[on].weapon.has(Keyword.PIERCING)
-        possible = {
-            Use.ADD_DIE: self.dice(on) < MOST_DAMAGE_DICE,
-            Use.REMOVE_DIE: self.dice(on) > 0,
-            Use.PIERCE: piercing and not self.bought(Use.PIERCE, on),
-        }
-        return [Purchase(use=use, on=on) for use, allowed in possible.items() if allowed]
+        purchases = super().purchases()
+        for on in self.open_blows:
+            blow = self.blows[on]
+            piercing = blow.weapon.has(Keyword.PIERCING) and blow.blockable
+            possible = {
+                Use.ADD_DIE: self.dice(on) < MOST_DAMAGE_DICE,
+                Use.REMOVE_DIE: self.dice(on) > 0,
+                Use.PIERCE: piercing and not self.bought(Use.PIERCE, on),
+            }
+            purchases += [Purchase(use=use, on=on) for use, allowed in possible.items() if allowed]
+        return purchases
 
     def why_not_from(self, holder: Holder, purchase: Purchase) -> str | None:
         if purchase.use == Use.PIERCE:
@@ -135,13 +217,11 @@ class Attack(Contest):
 
     def pending(self, purchase: Purchase) -> bool:
         if purchase.use in ON_DAMAGE:
-            return self.blows[purchase.on].faces is None
+            return purchase.on in self.open_blows
         return super().pending(purchase)
 
 
-def declare(
-    attacker: Side, weapon: Weapon, distance: Distance, targets: Sequence[Side], setup: Setup
-) -> tuple[Attack, Setup]:
+def aim(attacker: Side, weapon: Weapon, distance: Distance, targets: Sequence[Side]) -> Attack:
     """An attack that is ready to throw. A second target takes Multihit, and one Advantage."""
     if not targets or any(target.character == attacker.character for target in targets):
         raise Refusal("An attack needs a target other than the attacker.")
@@ -152,9 +232,15 @@ def declare(
     attacker = attacker.but(skill=weapon.skill, bonus=weapon.bonus)
     attack = Attack(sides=(attacker, *targets), weapon=weapon, distance=distance)
     attack = move_to(attack, distance)
-    if len(targets) == 1:
-        return attack, setup
-    return charge(attack, setup, attacker.holder, Purchase(use=Use.MULTIHIT))
+    return attack.but_spent(attacker.holder, *[Purchase(use=Use.MULTIHIT)] * (len(targets) > 1))
+
+
+def declare(
+    attacker: Side, weapon: Weapon, distance: Distance, targets: Sequence[Side], setup: Setup
+) -> tuple[Attack, Setup]:
+    """Aim, and pay for any Multihit."""
+    attack = aim(attacker, weapon, distance, targets)
+    return attack, pay(setup, attacker.holder, len(attack.spends))
 
 
 def move_to(attack: Attack, distance: Distance) -> Attack:
@@ -162,8 +248,8 @@ def move_to(attack: Attack, distance: Distance) -> Attack:
     return attack.with_side(0, attacker).but(distance=distance)
 
 
-def _with_blow(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier: int) -> Attack:
-    blow = Blow(
+def blow_of(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier: int) -> Blow:
+    return Blow(
         dealer=dealer,
         victim=victim,
         weapon=weapon,
@@ -171,6 +257,30 @@ def _with_blow(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier
         earlier=earlier,
         multihit=dealer == 0 and len(attack.targets) > 1,
     )
+
+
+def deal(attack: Attack, index: int, blow: Blow, victim: Sheet, dice: Dice) -> tuple[Blow, Sheet]:
+    """Land a damage roll. Only the dice that it has never had are thrown."""
+    wanted = blow.base_dice + attack.bought(Use.ADD_DIE, index)
+    wanted = max(0, wanted - attack.bought(Use.REMOVE_DIE, index))
+    thrown = (*blow.thrown, *roll_many(dice, max(0, wanted - len(blow.thrown)), blow.die))
+    blow = blow.but(thrown=thrown, faces=thrown[:wanted])
+    piercing = attack.bought(Use.PIERCE, index) > 0
+    after, taken = hurt(victim, blow.damage, piercing=piercing)
+    block, defeated = 0 if piercing else victim.total_block, victim.life > 0 and not after.life
+    return blow.but(block=block, taken=taken, defeated=defeated, life=victim.life), after
+
+
+def in_reach(sheet: Sheet, distance: Distance) -> bool:
+    """Whether striking back is plainly reasonable. If not, it is for the GM to allow."""
+    return distance == Distance.ADJACENT or not sheet.best_weapon(distance).decreases(distance)
+
+
+# One step at a time, for programs that pause between steps. `resolving.work_out` takes them all.
+
+
+def _with_blow(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier: int) -> Attack:
+    blow = blow_of(attack, dealer, victim, weapon, earlier)
     return attack.but(phase=Phase.DAMAGE, blows=(*attack.blows, blow))
 
 
@@ -197,15 +307,7 @@ def pending_blow(attack: Attack) -> Blow:
 
 
 def roll_damage(attack: Attack, victim: Sheet, dice: Dice) -> tuple[Attack, Sheet]:
-    blow, index = pending_blow(attack), len(attack.blows) - 1
-    blow = blow.but(faces=roll_many(dice, attack.dice(index), blow.die))
-    piercing = attack.bought(Use.PIERCE, index) > 0
-    after, taken = hurt(victim, blow.damage, piercing=piercing)
-    blow = blow.but(
-        block=0 if piercing else victim.total_block,
-        taken=taken,
-        defeated=victim.life > 0 and not after.life,
-    )
+    blow, after = deal(attack, len(attack.blows) - 1, pending_blow(attack), victim, dice)
     attack = attack.but(blows=(*attack.blows[:-1], blow))
     if blow.dealer == 0 and attack.outcome.price:
         return attack.but(phase=Phase.ANSWER), after
@@ -229,8 +331,3 @@ def strike_back(attack: Attack, target: Sheet, weapon: Weapon, earlier: int) -> 
 def take_advantage(attack: Attack) -> Attack:
     gains = (*attack.gains, *(answering(attack).holder,) * attack.outcome.price)
     return _next_target(attack.but(gains=gains, took_advantage=(*attack.took_advantage, attack.at)))
-
-
-def in_reach(sheet: Sheet, distance: Distance) -> bool:
-    """Whether striking back is plainly reasonable. If not, it is for the GM to allow."""
-    return distance == Distance.ADJACENT or not sheet.best_weapon(distance).decreases(distance)

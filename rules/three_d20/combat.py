@@ -7,6 +7,7 @@ from typing import Self
 from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.core import Frozen, Refusal, SceneState
+from rules.three_d20.weapons import Distance
 
 MOST_FIGHTERS = 100
 
@@ -44,6 +45,12 @@ class Fighter(Frozen):
     action_used: bool = False
     attacks: NonNegativeInt = 0
     """In this round, strikes back included."""
+    band: Distance = Distance.ADJACENT
+    """How far it is from the melee."""
+    placed: bool = False
+    """Its band has been set or moved to, and is not merely assumed."""
+    moved: NonNegativeInt = 0
+    """The bands that it has crossed in this round."""
 
 
 class Combat(SceneState):
@@ -61,6 +68,8 @@ class Combat(SceneState):
     one_more: bool = False
     """The second of those is still to come."""
     passed_to: bool = False
+    taken: bool = False
+    """`current` has claimed the turn, so that no teammate can have it."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -99,8 +108,20 @@ class Combat(SceneState):
         return [fighter.id for fighter in self.standing(team) if not fighter.acted]
 
     @property
+    def begun(self) -> bool:
+        """Whether whoever has the turn has moved, and so cannot hand it back."""
+        return self.current is not None and self.fighter(self.current).moved > 0
+
+    @property
+    def due(self) -> list[int]:
+        """Those who could take an Action now."""
+        if self.stage != Stage.CHOOSING:
+            return []
+        return [self.current] if self.taken and self.current else self.ready(self.team)
+
+    @property
     def why_no_pass(self) -> str | None:
-        if self.stage != Stage.CHOOSING or self.doubled:
+        if self.stage != Stage.CHOOSING or self.doubled or self.begun:
             return "This turn has begun, so it cannot be passed."
         if self.passed_to:
             return "The other side has just passed, so this one must act."
@@ -115,17 +136,19 @@ class Combat(SceneState):
         return None if self.ready(self.team.other) else "This side goes next anyway."
 
 
-def _changed(combat: Combat, character: int, **changes: object) -> Combat:
-    changed = combat.fighter(character).but(**changes)
-    return combat.but(fighters=[changed if f.id == character else f for f in combat.fighters])
+def changed(combat: Combat, character: int, **changes: object) -> Combat:
+    fighter = combat.fighter(character).but(**changes)
+    return combat.but(fighters=[fighter if f.id == character else f for f in combat.fighters])
 
 
 def _handed(combat: Combat, team: Team) -> Combat:
-    return combat.but(team=team, current=None, doubled=False, one_more=False, passed_to=False)
+    return combat.but(
+        team=team, current=None, taken=False, doubled=False, one_more=False, passed_to=False
+    )
 
 
 def _new_round(combat: Combat) -> Combat:
-    fresh = [Fighter(id=f.id, team=f.team, away=f.away) for f in combat.fighters]
+    fresh = [f.but(acted=False, action_used=False, attacks=0, moved=0) for f in combat.fighters]
     return _handed(combat.but(fighters=fresh, round=combat.round + 1), combat.first)
 
 
@@ -140,7 +163,7 @@ def _moved_on(combat: Combat) -> Combat:
     ready = combat.ready(combat.team)
     if combat.current in ready:
         return combat
-    return combat.but(current=ready[0] if len(ready) == 1 else None)
+    return combat.but(current=ready[0] if len(ready) == 1 else None, taken=False)
 
 
 def muster(combat: Combat, present: Iterable[Fighter]) -> Combat:
@@ -171,6 +194,8 @@ def why_not_now(combat: Combat, character: int) -> str | None:
         return "must wait, because it is the other side's turn"
     if combat.stage != Stage.CHOOSING:
         return "must wait until the Action under way is finished"
+    if character not in combat.due:
+        return "must wait, because a teammate has taken this turn"
     return None
 
 
@@ -181,12 +206,24 @@ def step_up(combat: Combat, character: int) -> Combat:
     return combat.but(current=character)
 
 
+def take_turn(combat: Combat, character: int) -> Combat:
+    """Step up, and keep teammates from doing so."""
+    return step_up(combat, character).but(taken=True)
+
+
+def step_back(combat: Combat) -> Combat:
+    """Leave the turn to any teammate again."""
+    if combat.stage != Stage.CHOOSING or combat.begun:
+        raise Refusal("This turn has begun, so it cannot be handed back.")
+    return _moved_on(combat.but(current=None, taken=False))
+
+
 def begin_action(combat: Combat, character: int, *, secretly: bool = False) -> Combat:
-    """A secret Action is used up, but leaves the turn as the table sees it."""
+    """With `secretly`, the Action is used up and the turn is left to be ended."""
     acting = step_up(combat, character).but(stage=Stage.ACTING)
     if combat.fighter(character).action_used:
         raise Refusal("That creature has had its Action. Press End turn.")
-    return _changed(combat if secretly else acting, character, action_used=True)
+    return changed(combat if secretly else acting, character, action_used=True)
 
 
 def finish_action(combat: Combat, turn: int, *, called_off: bool = False) -> Combat:
@@ -194,20 +231,20 @@ def finish_action(combat: Combat, turn: int, *, called_off: bool = False) -> Com
     if (combat.turn, combat.stage) != (turn, Stage.ACTING) or combat.current is None:
         return combat
     if called_off:
-        combat = _changed(combat, combat.current, action_used=False)
+        combat = changed(combat, combat.current, action_used=False)
         return _moved_on(combat.but(stage=Stage.CHOOSING))
     return combat.but(stage=Stage.ACTED)
 
 
 def count_attack(combat: Combat, character: int) -> Combat:
-    return _changed(combat, character, attacks=combat.fighter(character).attacks + 1)
+    return changed(combat, character, attacks=combat.fighter(character).attacks + 1)
 
 
 def end_turn(combat: Combat) -> Combat:
     if combat.current is None:
         raise Refusal("Nobody has taken the turn yet.")
-    combat = _changed(combat, combat.current, acted=True)
-    combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1, current=None)
+    combat = changed(combat, combat.current, acted=True)
+    combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1, current=None, taken=False)
     if combat.one_more:
         return _moved_on(combat.but(one_more=False))
     return _moved_on(_handed(combat, combat.team.other))
@@ -231,12 +268,13 @@ def give_turn(combat: Combat, character: int) -> Combat:
     fighter = combat.fighter(character)
     if fighter.away:
         raise Refusal("A creature that is down or hidden cannot take a turn.")
-    if combat.stage == Stage.ACTING and combat.current not in (None, character):
-        combat = _changed(combat, combat.current or 0, acted=True)
+    if combat.stage != Stage.CHOOSING and combat.current not in (None, character):
+        combat = changed(combat, combat.current or 0, acted=True)
     combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1)
     if fighter.team != combat.team:
         combat = _handed(combat, fighter.team)
-    return _changed(combat, character, acted=False, action_used=False).but(current=character)
+    combat = changed(combat, character, acted=False, action_used=False, moved=0)
+    return combat.but(current=character, taken=True)
 
 
 def next_round(combat: Combat) -> Combat:

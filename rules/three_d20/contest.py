@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from enum import StrEnum, auto
-from typing import Annotated, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import Field, NonNegativeInt, model_validator
 
@@ -70,8 +70,9 @@ class Phase(StrEnum):
     READY = auto()
     """Not thrown yet."""
     SEEN = auto()
-    """Thrown, but by house rule still open to Advantage."""
+    """Thrown, and not judged yet."""
     DAMAGE = auto()
+    """A damage roll waits, for Advantage that must be spent ahead of it."""
     ANSWER = auto()
     """The target of an attack may strike back."""
     JUDGED = auto()
@@ -93,6 +94,7 @@ class Use(StrEnum):
 
 ON_ROLLS = (Use.INCREASE, Use.DECREASE)
 ON_DAMAGE = (Use.ADD_DIE, Use.REMOVE_DIE, Use.PIERCE)
+_TILTS = {Use.INCREASE: 1, Use.DECREASE: -1}
 
 
 class Purchase(Frozen):
@@ -121,8 +123,28 @@ class Stake(Frozen):
     taker: Holder = GM
 
 
+class Asks(StrEnum):
+    """Whose Advantage the dice wait for."""
+
+    NOBODY = auto()
+    SIDES = auto()
+    """That of those who roll, and the GM's."""
+    EVERYONE = auto()
+
+
+class Banked(Frozen):
+    """The part of a contest that the pools and sheets account for before it lands."""
+
+    spent: tuple[Holder, ...] = ()
+    earned: tuple[Holder, ...] = ()
+    effect: bool = False
+    """Any healing is done, and any move made."""
+
+
 class Contest(SceneState):
     """Rolls that are thrown and judged together."""
+
+    VERSION = 2
 
     sides: tuple[Side, ...]
     note: str = ""
@@ -137,6 +159,28 @@ class Contest(SceneState):
     """A final Action, which is Very Good without dice."""
     turn: int | None = None
     """The turn of combat whose Action this is."""
+    go: bool = False
+    """Whoever throws the next dice has said so."""
+    asks: Asks = Asks.NOBODY
+    passed: tuple[Holder, ...] = ()
+    """Those who let the next dice fall."""
+    kept: tuple[Spend, ...] = ()
+    """What could have turned the result, and was declined."""
+    deciding: tuple[NonNegativeInt, ...] = ()
+    """The sides that could turn the result with what they held when it was last worked out."""
+    banked: Banked = Banked()
+
+    @classmethod
+    def upgrade(cls, data: dict[str, Any], _version: int) -> dict[str, Any]:
+        """Version 1 changed the pools step by step, and a judged roll was final."""
+        old = cls.model_validate(data)
+        spent = [*(spend.holder for spend in old.spends), *old.refunds]
+        return data | {
+            "banked": {"spent": spent, "earned": old.earned, "effect": not old.undecided},
+            "go": old.phase not in (Phase.READY, Phase.DAMAGE),
+            "refunds": (),
+            "spend_after_dice": old.spend_after_dice and old.undecided,
+        }
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -148,6 +192,7 @@ class Contest(SceneState):
     def _problem(self) -> str | None:
         indexes = [stake.side for stake in self.stakes if stake.side is not None]
         indexes += [s.purchase.on for s in self.spends if s.purchase.use not in ON_DAMAGE]
+        indexes += self.deciding
         if any(index >= len(self.sides) for index in indexes):
             return "a spend or a stake names a side that is not there"
         return None
@@ -163,6 +208,17 @@ class Contest(SceneState):
     def outcomes(self) -> tuple[Outcome | None, ...]:
         """For each side, once it has one."""
         raise NotImplementedError
+
+    @property
+    def earned(self) -> tuple[Holder, ...]:
+        """A holder for each Advantage that the result and the choices give."""
+        taken = (stake for stake in self.stakes if stake.took_advantage)
+        return tuple(stake.taker for stake in taken for _ in range(stake.amount))
+
+    @property
+    def in_hand(self) -> tuple[Holder, ...]:
+        """What is earned in time to be spent on the same contest's damage."""
+        return ()
 
     @property
     def undecided(self) -> bool:
@@ -190,13 +246,15 @@ class Contest(SceneState):
         return tuple(side.character for side in self.sides if side.character is not None)
 
     def bought(self, use: Use, on: int) -> int:
-        return sum((s.purchase.use, s.purchase.on) == (use, on) for s in self.spends)
+        return len([s for s in self.spends if s.purchase.use is use and s.purchase.on == on])
 
     def net(self, index: int) -> int:
         """A side's Increases less its Decreases."""
         side = self.sides[index]
-        bought = self.bought(Use.INCREASE, index) - self.bought(Use.DECREASE, index)
-        return side.increases - len(side.decreases) - side.unstable + bought
+        net = side.increases - len(side.decreases) - side.unstable
+        for spend in self.spends:
+            net += _TILTS.get(spend.purchase.use, 0) if spend.purchase.on == index else 0
+        return net
 
     def total(self, index: int) -> int:
         side = self.sides[index]
@@ -205,21 +263,38 @@ class Contest(SceneState):
     def with_side(self, index: int, side: Side) -> Self:
         return self.but(sides=(*self.sides[:index], side, *self.sides[index + 1 :]))
 
+    @property
+    def owners(self) -> dict[int, Holder]:
+        """The pool that each of its characters earns for."""
+        return {side.character: side.holder for side in self.sides if side.character}
+
     def owned_by(self, owners: Mapping[int, Holder]) -> Self:
         """With the pools that these characters now earn for."""
         sides = [s.but(holder=owners.get(s.character or 0, s.holder)) for s in self.sides]
         return self.but(sides=sides)
 
+    def made_final(self) -> Self:
+        """With all that it has done so far taken as done, and past amending."""
+        spent = tuple(spend.holder for spend in self.spends)
+        banked = Banked(spent=spent, earned=self.earned, effect=not self.undecided)
+        return self.but(banked=banked, spend_after_dice=self.spend_after_dice and self.undecided)
+
+    def but_spent(self, holder: Holder, *purchases: Purchase) -> Self:
+        spends = (Spend(holder=holder, purchase=purchase) for purchase in purchases)
+        return self.model_copy(update={"spends": (*self.spends, *spends)})
+
     def open_to_change(self, index: int) -> bool:
         side = self.sides[index]
-        return self.undecided and not side.sits_out and (self.spend_after_dice or not side.faces)
+        if side.sits_out or self.glorious or self.phase in (Phase.CANCELLED, Phase.SECRET):
+            return False
+        return self.spend_after_dice or (self.undecided and not side.faces)
 
     def purchases(self) -> list[Purchase]:
         """What Advantage could buy now. Nothing is offered that would have no effect."""
         return [
             Purchase(use=use, on=index)
             for index in range(len(self.sides))
-            for use, way in ((Use.INCREASE, 1), (Use.DECREASE, -1))
+            for use, way in _TILTS.items()
             if self.open_to_change(index) and way * self.net(index) < CERTAIN
         ]
 
@@ -228,7 +303,7 @@ class Contest(SceneState):
         return None
 
     def pending(self, purchase: Purchase) -> bool:
-        """Whether what it was bought for is still to come, so that it can be given back."""
+        """Whether what it was bought for can still change, so that it can be given back."""
         if purchase.use == Use.MULTIHIT:
             return self.undecided
         return purchase.use in ON_ROLLS and self.open_to_change(purchase.on)

@@ -5,9 +5,9 @@ from collections.abc import Hashable
 from pydantic import Field
 
 from rules.core import Dice, Refusal
-from rules.three_d20.contest import Contest, Phase, Side, give_back, need_seen
+from rules.three_d20.contest import Banked, Contest, Phase, Side, give_back, need_seen
 from rules.three_d20.outcomes import Difficulty, Outcome, cooperative, share, unopposed
-from rules.three_d20.stakes import stakes_of
+from rules.three_d20.stakes import restaked, stakes_of
 
 MOST_MEMBERS = 60
 MOST_MAGNITUDE = 999
@@ -125,10 +125,15 @@ def sit_out(group: Group, index: int) -> Group:
     return group if group.awaited else close(group)
 
 
+def work_out(group: Group) -> Group:
+    """The result as it now stands, once the rolls are in."""
+    players = any(group.sides[index].player for index in group.rolled)
+    return restaked(group, stakes_of(group.outcome, None, priced=players)).but(phase=Phase.JUDGED)
+
+
 def judge(group: Group) -> Group:
     need_seen(group)
-    players = any(group.sides[index].player for index in group.rolled)
-    return group.but(phase=Phase.JUDGED, stakes=stakes_of(group.outcome, None, priced=players))
+    return work_out(group)
 
 
 def _need_failed_round(group: Group) -> None:
@@ -142,9 +147,13 @@ def another_round(group: Group) -> Group:
         phase=Phase.READY,
         round=group.round + 1,
         carried=group.sum,
-        sides=[side.but(faces=(), proxy=None) for side in group.sides],
+        sides=[side.but(faces=(), proxy=None, sits_out=False) for side in group.sides],
         spends=(),
         stakes=(),
+        kept=(),
+        deciding=(),
+        passed=(),
+        banked=Banked(),
     )
 
 

@@ -13,6 +13,8 @@ HEALING_TIMES = {
 }
 HEALING_IN_COMBAT = Difficulty.VERY_HARD
 """It is Decreased as well."""
+HEALING_THE_UNSTABLE = Difficulty.VERY_HARD
+"""They have a minute, and not hours."""
 
 
 def set_life(sheet: Sheet, life: int) -> Sheet:
@@ -48,9 +50,11 @@ def why_no_rest(sheet: Sheet) -> str | None:
 
 
 def rest(sheet: Sheet) -> Sheet:
+    """A night that restores nothing does not use up the day's."""
     if reason := why_no_rest(sheet):
         raise Refusal(f"That creature {reason}.")
-    return set_life(sheet, sheet.life + sheet.recovery).but(rested_today=True)
+    rested = set_life(sheet, sheet.life + sheet.recovery)
+    return rested.but(rested_today=rested.life > sheet.life)
 
 
 def why_no_healing(sheet: Sheet) -> str | None:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 from enum import auto
+from functools import cached_property
 
 from rules.three_d20.graded import Graded
 
@@ -19,16 +20,16 @@ class Outcome(Graded):
     GOOD = auto()
     VERY_GOOD = auto()
 
-    @property
+    @cached_property
     def score(self) -> int:
         """What it counts for in a Cooperative roll, from -2 to +2."""
         return self.rank - Outcome.MIXED.rank
 
-    @property
+    @cached_property
     def succeeds(self) -> bool:
         return self.score >= 0
 
-    @property
+    @cached_property
     def price(self) -> int:
         """The Advantage that the other side may take instead of a repercussion."""
         return 2 if self == Outcome.VERY_BAD else int(self.score <= 0)

@@ -4,13 +4,15 @@ from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import Self
 
-from rules.three_d20.contest import Contest, Phase, Stake, need_seen
+from rules.three_d20.building import BONUS_CAP
+from rules.three_d20.contest import CERTAIN, Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
 from rules.three_d20.health import heal
-from rules.three_d20.outcomes import Outcome, opposed, unopposed
+from rules.three_d20.outcomes import Difficulty, Outcome, opposed, unopposed
 from rules.three_d20.setup import GM, Holder
 from rules.three_d20.sheet import Sheet
-from rules.three_d20.stakes import stakes_of
+from rules.three_d20.skills import UNTRAINED
+from rules.three_d20.stakes import restaked, stakes_of
 
 
 class Purpose(StrEnum):
@@ -31,10 +33,15 @@ class Roll(Contest):
     target_holder: Holder = GM
     called: bool = False
     """The GM set the Difficulty, so the roller cannot change it."""
+    unset: bool = False
+    """It has yet to be given a Difficulty."""
     secret: bool = False
     """Called for in public, to be thrown in private."""
     worked: bool = False
     regained: int = 0
+    claimed: bool = False
+    """Its player chose easy terms, or rolled unasked in a combat. Advantage needs a GM's word."""
+    allowed: bool | None = None
 
     def _problem(self) -> str | None:
         if len(self.sides) not in (1, 2) or not self._thrown_as_one():
@@ -65,6 +72,26 @@ class Roll(Contest):
         lead = self.total(0) - self.total(1)
         return opposed(lead, first.dangerous), opposed(-lead, self.sides[1].dangerous)
 
+    @property
+    def earned(self) -> tuple[Holder, ...]:
+        helped = (self.target_holder,) * (self.purpose == Purpose.HELP and self.worked)
+        granted = self.allowed or not self.claimed
+        return (*helped, *(each for each in super().earned if granted or each == GM))
+
+    @property
+    def needs_gm(self) -> bool:
+        """Whether Advantage that it earned waits to be allowed."""
+        taken = any(stake.boon and stake.took_advantage for stake in self.stakes)
+        return taken and self.claimed and self.allowed is None
+
+    @property
+    def finished(self) -> bool:
+        return super().finished and not self.needs_gm
+
+    @property
+    def owners(self) -> dict[int, Holder]:
+        return super().owners | ({self.target: self.target_holder} if self.target else {})
+
     def owned_by(self, owners: Mapping[int, Holder]) -> Self:
         helped = owners.get(self.target or 0, self.target_holder)
         return super().owned_by(owners).but(target_holder=helped)
@@ -81,13 +108,31 @@ def _stakes(roll: Roll) -> list[Stake]:
     return stakes
 
 
-def judge(roll: Roll, target: Sheet | None = None) -> tuple[Roll, Sheet | None]:
-    """Fix the Outcome, and apply it to the roll's target if it has one."""
-    need_seen(roll)
-    roll, outcome = roll.but(phase=Phase.JUDGED, stakes=_stakes(roll)), roll.outcomes[0]
+def work_out(roll: Roll, target: Sheet | None = None) -> tuple[Roll, Sheet | None]:
+    """The result of a thrown roll as it now stands, from its target's sheet as it was before."""
+    if roll.banked.effect:
+        return roll, target
+    roll = restaked(roll, _stakes(roll)).but(phase=Phase.JUDGED, worked=False, regained=0)
+    outcome = roll.outcomes[0]
     if target is None or outcome is None or not outcome.succeeds:
         return roll, target
     if roll.purpose == Purpose.HELP:
-        return roll.but(worked=True, gains=(*roll.gains, roll.target_holder)), target
+        return roll.but(worked=True), target
     after = heal(target, outcome) if roll.purpose == Purpose.HEAL else stabilize(target)
     return roll.but(worked=after != target, regained=after.life - target.life), after
+
+
+def judge(roll: Roll, target: Sheet | None = None) -> tuple[Roll, Sheet | None]:
+    """Work it out, and note what Help earns in `gains`, for `bank`."""
+    need_seen(roll)
+    roll, target = work_out(roll, target)
+    helped = (roll.target_holder,) * (roll.purpose == Purpose.HELP and roll.worked)
+    return roll.but(gains=(*roll.gains, *helped)), target
+
+
+def eased(roll: Roll) -> bool:
+    """Whether its terms are kinder than Medium by more than an Increase or a skill's worth."""
+    own, *others = roll.sides
+    weak = any(other.character is None and other.bonus < UNTRAINED for other in others)
+    easier = weak or own.difficulty.rank < Difficulty.MEDIUM.rank
+    return easier or own.increases >= CERTAIN or own.modifier > BONUS_CAP

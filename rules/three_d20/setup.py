@@ -24,11 +24,11 @@ class Setup(Document):
     gm_advantage: _Pool = 0
     player_advantage: dict[_MemberId, _Pool] = Field(default_factory=dict, max_length=MOST_POOLS)
 
-    spend_after_dice: bool = False
-    """Advantage may also be spent on a roll whose dice have been seen."""
+    spend_after_dice: bool = True
+    """Otherwise Advantage is spent only ahead of the dice that it changes."""
     gm_always_takes_advantage: bool = False
-    """The GM is not asked to choose between that and a repercussion."""
-    npcs_choose_fate: bool = True
+    """The GM is not asked to choose between that and a repercussion, or a strike back."""
+    npcs_choose_fate: bool = False
     """Otherwise a Defeated NPC falls unconscious at once."""
 
     def advantage(self, holder: Holder) -> int:

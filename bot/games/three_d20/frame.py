@@ -1,6 +1,7 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
 from bot.core import Frame, Sight, Table
+from bot.games.three_d20.gate import FLOW
 from rules.three_d20.attack import Attack
 from rules.three_d20.combat import Combat
 from rules.three_d20.defeat import Defeat
@@ -9,7 +10,7 @@ from rules.three_d20.roll import Roll
 from rules.three_d20.setup import Setup
 from rules.three_d20.sheet import Sheet
 
-D20 = Frame("3d20", sheet=Sheet, setup=Setup)
+D20 = Frame("3d20", sheet=Sheet, setup=Setup, flow=FLOW)
 
 ROLL = D20.scene("roll", Roll)
 GROUP = D20.scene("group", Group)
@@ -22,9 +23,10 @@ BUILDER = D20.panel("builder")
 
 def pools_in_play(sight: Sight) -> Setup:
     """The pool of a member with no character is kept for their next, but nothing waits for it."""
-    setup, players = sight.setup(D20), {character.owner_id for character in sight.party()}
+    setup = sight.setup(D20)
+    players = {each.owner_id for each in sight.characters()} if setup.player_advantage else ()
     pools = {each: held for each, held in setup.player_advantage.items() if each in players}
-    return setup.but(player_advantage=pools)
+    return setup if pools == setup.player_advantage else setup.but(player_advantage=pools)
 
 
 def sheet_of(table: Table, character_id: int) -> Sheet:

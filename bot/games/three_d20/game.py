@@ -3,7 +3,6 @@
 from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.three_d20 import words
 from bot.games.three_d20.frame import D20
-from bot.games.three_d20.rolls.keeping import lapse_unanswered
 from bot.games.three_d20.settle import settle
 from bot.games.three_d20.sheets.builder import create_command
 from bot.games.three_d20.sheets.dials import dials
@@ -22,8 +21,18 @@ GAME = Game(
     rooms=load_rooms(
         __package__,
         sheets=("builder", "builder_card", "card", "npcs"),
-        rolls=("actions", "calls", "card", "commands", "group", "group_card", "keeping", "odds"),
-        fights=("attack", "attack_card", "card", "combat", "damage", "healing", "turn_card"),
+        rolls=("actions", "calls", "card", "commands", "group", "group_card", "odds", "overruling"),
+        fights=(
+            "attack",
+            "attack_card",
+            "card",
+            "combat",
+            "damage",
+            "defeat_card",
+            "healing",
+            "moving",
+            "turn_card",
+        ),
         story=("awards", "downtime"),
     ),
     ready_made=[ReadyMade(name, sheet.concept, sheet) for name, sheet in CHARACTERS.items()],
@@ -31,14 +40,13 @@ GAME = Game(
     dials=dials,
     glance=glance,
     create=create_command,
-    end_session=lapse_unanswered,
     settle=settle,
     vet=past_limits,
     house_rules=[
         HouseRule(
             "spend_after_dice",
             "Advantage on a roll",
-            {"Before the dice are seen": False, "Also after seeing the dice": True},
+            {"Also after seeing the dice": True, "Before the dice are seen": False},
         ),
         HouseRule(
             "gm_always_takes_advantage",
@@ -48,7 +56,7 @@ GAME = Game(
         HouseRule(
             "npcs_choose_fate",
             "Defeated NPCs",
-            {"The GM chooses each time": True, "Fall unconscious at once": False},
+            {"Fall unconscious at once": False, "The GM chooses each time": True},
         ),
     ],
     guide=words.GUIDE,

@@ -113,4 +113,4 @@ Opposition = Annotated[
     int | None, Number("The bonus of an opponent with no sheet", -MOST_MODIFIER, MOST_MODIFIER)
 ]
 Dangerous = Annotated[bool, Flag("Bad counts as Very Bad")]
-Wait = Annotated[bool | None, Flag("Leave it open for Advantage before the dice are thrown")]
+Wait = Annotated[bool | None, Flag("Hold the dice for whoever may spend Advantage on them")]

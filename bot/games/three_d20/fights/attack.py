@@ -5,6 +5,7 @@ from typing import Annotated
 from bot.core import Character, Open, Pick, Press, Table, Text
 from bot.games.three_d20.fights import turn
 from bot.games.three_d20.frame import ATTACK, COMBAT, D20, sheet_of
+from bot.games.three_d20.gate import need_able
 from bot.games.three_d20.options import (
     Dangerous,
     Increases,
@@ -16,70 +17,43 @@ from bot.games.three_d20.options import (
     weapon_in,
 )
 from bot.games.three_d20.rolls import keeping
-from bot.games.three_d20.rolls.lines import side_name
+from bot.games.three_d20.rolls.actions import go_ahead
+from bot.games.three_d20.rolls.results import say
 from bot.shared.options import Acting, Aimed, Hidden, Note, note_of, opponents_first
-from rules.core import Refusal, find, listed
+from rules.core import Refusal, count, find
+from rules.three_d20 import advantage, movement, resolving
 from rules.three_d20 import attack as attacks
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import Phase, cancel
+from rules.three_d20.combat import Combat
+from rules.three_d20.contest import Phase, need_seen
+from rules.three_d20.setup import pay
 from rules.three_d20.skills import DEFEND
 from rules.three_d20.weapons import Distance, Weapon
 
 
-def _character(table: Table, attack: Attack, index: int) -> Character:
-    return table.characters.get(attack.sides[index].character or 0)
+def _combat_of(table: Table, cast: list[int]) -> Combat | None:
+    """As it will be once they are all in it."""
+    fight = next(filter(None, (table.scenes.holding(COMBAT, each) for each in cast)), None)
+    return turn.mustered(table, fight.state, cast) if fight else None
 
 
-def _damage(table: Table, attack: Attack) -> Attack:
-    victim = _character(table, attack, attacks.pending_blow(attack).victim)
-    index = len(attack.blows) - 1
-    attack, sheet = attacks.roll_damage(attack, sheet_of(table, victim.id), table.dice)
-    table.characters.save(victim.id, sheet)
-    blow = attack.blows[index]
-    took = "is hit" if victim.npc else f"takes {blow.taken} damage"
-    keeping.say(table, attack, f"{victim.name} {took}{', and is Defeated' * blow.defeated}.")
-    return attack
-
-
-def _carried_on(table: Table, attack: Attack) -> Attack:
-    """Take each step that leaves nobody a choice."""
-    while True:
-        if attack.phase == Phase.DAMAGE and not keeping.open_to_advantage(table, attack):
-            attack = _damage(table, attack)
-        elif attack.phase == Phase.ANSWER and not _awake(table, attack, attack.at):
-            attack = attacks.take_advantage(attack)
-        elif attack.phase == Phase.ANSWER:
-            target = _character(table, attack, attack.at)
-            return attack.but(target_earlier=turn.attacks_by(table, target.id))
-        else:
-            return attack
-
-
-def _awake(table: Table, attack: Attack, index: int) -> bool:
-    return sheet_of(table, _character(table, attack, index).id).awake
-
-
-def _judged(table: Table, attack: Attack) -> Attack:
-    attacker = _character(table, attack, 0)
-    fight = next(filter(None, (table.scenes.holding(COMBAT, each) for each in attack.cast)), None)
-    earlier = turn.count_attack(table, attacker.id)
-    attack = attacks.judge(attack.but(earlier=earlier, round=fight.state.round if fight else 1))
-    results = listed(
-        f"{outcome.label} against {side_name(table.sight, attack, index)}"
-        for index, outcome in enumerate(attack.outcomes)
-        if outcome
-    )
-    keeping.say(table, attack, f"{attacker.name}'s attack: {results}.", attacker.id)
-    return _carried_on(table, attack)
-
-
-def _thrown(table: Table, attack: Attack) -> Attack:
-    attack = keeping.thrown(table, attack)
-    if not keeping.open_to_advantage(table, attack):
-        return _judged(table, attack)
-    attacker = _character(table, attack, 0)
-    keeping.say(table, attack, f"{attacker.name} threw the dice of an attack.", attacker.id)
-    return attack
+def _placed(table: Table, combat: Combat, attack: Attack, reachable: list[Distance]) -> Attack:
+    """A distance is got to by the free move, or else stated. A player states only the first."""
+    attacker, first, *others = attack.cast
+    now, name = movement.gap(combat, attacker, first), table.sight.name(attacker)
+    apart = [each for each in others if combat.fighter(each).band != combat.fighter(first).band]
+    if apart and not table.viewer.gm:
+        pair = f"{table.sight.name(apart[0])} is not next to {table.sight.name(first)}"
+        raise Refusal(f"{pair}, so one Multihit cannot take both.")
+    if attack.distance in reachable:
+        return attack.but(moved_from=None if attack.distance == now else now)
+    if any(combat.fighter(each).placed for each in (attacker, first)) and not table.viewer.gm:
+        left = count(movement.steps_left(combat, attacker, sheet_of(table, attacker)), "band")
+        raise Refusal(
+            f"{table.sight.name(first)} is at {now.label}, and {name} can move {left} more."
+            " Leave the distance out, or ask a GM to change where they stand."
+        )
+    return attack.but(stated=True)
 
 
 def start_attack(
@@ -94,29 +68,22 @@ def start_attack(
     wait: bool | None = None,
     **terms: int,
 ) -> None:
-    """Open an attack's card. `terms` are further fields of the attacker's side."""
-    keeping.need_able(table, attacker)
-    targets = list({each.id: each for each in targets}.values())
-    for target in (each for each in targets if each.id != attacker.id):
-        if sheet_of(table, target.id).doomed:
-            raise Refusal(f"{target.name} is past harming. Pick another target.")
-    weapon = weapon or sheet_of(table, attacker.id).best_weapon(distance)
-    own, *defenders = (keeping.side_for(table, each, DEFEND) for each in (attacker, *targets))
-    attack, setup = attacks.declare(
-        own.but(**terms), weapon, distance or weapon.usual_distance, defenders, table.setup(D20)
-    )
-    keeping.save_pools(table, setup)
-    hidden |= keeping.involves_hidden(table, attack)
-    if not hidden:
-        turn.draw_in(table, list(attack.cast))
-    attack = keeping.begin(table, attack.but(note=note_of(note)), action=True, hidden=hidden)
+    """With no distance, the free move goes to where the weapon works best.
 
-    title = f"{attacker.name}'s attack on {listed((each.name for each in targets), most=3)}"
-    if attack.glorious or not (keeping.open_to_advantage(table, attack) if wait is None else wait):
-        attack = _thrown(table, attack)
-    else:
-        keeping.say(table, attack, f"{title} was declared.", attacker.id)
-    keeping.post(table, ATTACK, attack, title, hidden=hidden)
+    `terms` are further fields of the attacker's side.
+    """
+    need_able(table, attacker.id)
+    targets = list({each.id: each for each in targets}.values())
+    sheet, reachable = sheet_of(table, attacker.id), []
+    if combat := _combat_of(table, [each.id for each in (attacker, *targets)]):
+        reachable = movement.within_move(combat, attacker.id, sheet, targets[0].id)
+        weapon, distance = movement.line_up(sheet, [distance] if distance else reachable, weapon)
+    weapon = weapon or sheet.best_weapon(distance)
+    own, *defenders = (keeping.side_for(table, each, DEFEND) for each in (attacker, *targets))
+    attack = attacks.aim(own.but(**terms), weapon, distance or weapon.usual_distance, defenders)
+    pay(table.setup(D20), attacker.owner_id, len(attack.spends))
+    attack = _placed(table, combat, attack, reachable) if combat else attack
+    keeping.start(table, attack.but(note=note_of(note)), hidden=hidden, wait=wait)
 
 
 @D20.command("attack", "Attack: your Weapon skill against their Defend", public=True)
@@ -125,7 +92,8 @@ def attack_command(
     target: Aimed,
     weapon: Wielded = "",
     distance: Annotated[
-        Distance | None, Pick("How far (default: where the weapon works)", by_label(Distance))
+        Distance | None,
+        Pick("How far (default: move to where the weapon works)", by_label(Distance)),
     ] = None,
     multihit: Annotated[
         str, Text("For 1 Advantage: those next to the target", 400, opponents_first, many=True)
@@ -155,67 +123,87 @@ def attack_command(
     )
 
 
-def _for(table: Table, scene: Open[Attack], index: int) -> Character:
-    return table.characters.controlled(scene.state.sides[index].character or 0)
+def _attacking(table: Table, press: Press) -> tuple[Open[Attack], Character]:
+    scene = table.scenes.get(ATTACK, press.subject)
+    return scene, table.characters.controlled(scene.state.cast[0])
 
 
 @D20.action("attack_throw")
 def throw(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ATTACK, press.subject)
-    attacker = _for(table, scene, 0)
-    if _awake(table, scene.state, 0):
-        keeping.keep(table, scene, _thrown(table, scene.state))
+    scene, attacker = _attacking(table, press)
+    if scene.state.phase != Phase.READY:
+        raise Refusal("Those dice have been thrown already.")
+    if sheet_of(table, attacker.id).awake:
+        go_ahead(table, keeping.fetch(table, scene.id), 0)
         return
-    line = f"{attacker.name} went down before attacking, so the attack is off."
-    keeping.keep(table, scene, cancel(scene.state))
-    table.announce(line, attacker, secret=scene.hidden or attacker.hidden)
+    keeping.cancel(table, scene)
+    say(table, scene.state, f"{attacker.name} went down before attacking, so the attack is off.")
 
 
 @D20.action("attack_accept")
 def accept(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ATTACK, press.subject)
-    _for(table, scene, 0)
-    keeping.keep(table, scene, _judged(table, scene.state))
+    scene, _ = _attacking(table, press)
+    need_seen(scene.state)
+    keeping.revise(table, scene, scene.state)
 
 
 @D20.action("damage")
 def roll_damage(table: Table, press: Press) -> None:
+    dealer = attacks.pending_blow(table.scenes.get(ATTACK, press.subject).state).dealer
+    go_ahead(table, keeping.fetch(table, press.subject), dealer)
+
+
+@D20.action("then_move")
+def move_on(table: Table, press: Press) -> None:
+    (scene, attacker), band = _attacking(table, press), press.pick.member(Distance)
+    if band not in scene.state.onward:
+        raise Refusal(f"{attacker.name} has not that much of their move left.")
+    say(table, scene.state, f"{attacker.name} then moved to {band.label}.", attacker.id)
+    keeping.revise(table, scene, scene.state.but(then=band))
+
+
+def _answering(table: Table, press: Press) -> tuple[Open[Attack], int, Character]:
+    """A GM can also answer for a target that has, or that was not asked."""
     scene = table.scenes.get(ATTACK, press.subject)
-    dealer = _for(table, scene, attacks.pending_blow(scene.state).dealer)
-    keeping.say(table, scene.state, f"{dealer.name} rolled damage.", dealer.id)
-    keeping.keep(table, scene, _carried_on(table, _damage(table, scene.state)))
+    attack = scene.state
+    side = press.pick.number if press.picks or press.args else next(iter(attack.unanswered), 0)
+    if side not in attack.unanswered and not (table.viewer.gm and side in attack.targets):
+        raise Refusal("Nobody can strike back just now.")
+    return scene, side, table.characters.controlled(attack.cast[side])
 
 
-def _answering(table: Table, press: Press) -> tuple[Open[Attack], Character]:
-    scene = table.scenes.get(ATTACK, press.subject)
-    return scene, table.characters.controlled(attacks.answering(scene.state).character or 0)
+def _strike_back(table: Table, scene: Open[Attack], side: int, weapon: Weapon | None) -> None:
+    attack, target = advantage.next_dice(scene.state), scene.state.cast[side]
+    say(table, attack, f"{table.sight.name(target)} struck back.", target)
 
+    def struck() -> Attack:
+        arm = weapon or sheet_of(table, target).best_weapon(attack.distance)
+        return resolving.answer(attack, side, arm, turn.attacks_by(table, target))
 
-def _strike_back(table: Table, scene: Open[Attack], target: Character, weapon: Weapon) -> None:
-    sheet, earlier = sheet_of(table, target.id), turn.count_attack(table, target.id)
-    attack = attacks.strike_back(scene.state, sheet, weapon, earlier)
-    keeping.say(table, attack, f"{target.name} struck back.", target.id)
-    keeping.keep(table, scene, _carried_on(table, attack))
+    if not sheet_of(table, target).awake:
+        raise Refusal("A creature that is down cannot strike back. Take the Advantage.")
+    keeping.amend(table, scene, struck)
 
 
 @D20.action("strike_back")
 def strike_back(table: Table, press: Press) -> None:
-    scene, target = _answering(table, press)
-    _strike_back(table, scene, target, sheet_of(table, target.id).best_weapon(scene.state.distance))
+    scene, side, _ = _answering(table, press)
+    _strike_back(table, scene, side, None)
 
 
 @D20.action("strike_back_with", form=True)
 def strike_back_with(table: Table, press: Press) -> None:
-    scene, target = _answering(table, press)
-    sheet = sheet_of(table, target.id)
-    field = weapon_field(sheet, sheet.best_weapon(scene.state.distance))
-    answers = press.ask(f"{target.name} strikes back", field)
-    _strike_back(table, scene, target, weapon_in(answers, field, sheet))
+    scene, side, target = _answering(table, press)
+    sheet, distance = sheet_of(table, target.id), scene.state.distance
+    field = weapon_field(sheet, sheet.best_weapon(distance))
+    weapon = weapon_in(press.ask(f"{target.name} strikes back", field), field, sheet)
+    if distance != Distance.ADJACENT and weapon.decreases(distance):
+        table.need_gm(f"let {weapon.name} strike back at {distance.label}")
+    _strike_back(table, scene, side, weapon)
 
 
 @D20.action("hold_back")
 def take_advantage(table: Table, press: Press) -> None:
-    scene, target = _answering(table, press)
-    attack = scene.state
-    keeping.say(table, attack, f"{target.name} took {attack.outcome.price} Advantage.", target.id)
-    keeping.keep(table, scene, _carried_on(table, attacks.take_advantage(attack)))
+    scene, side, target = _answering(table, press)
+    say(table, scene.state, f"{target.name} took {scene.state.price(side)} Advantage.", target.id)
+    keeping.revise(table, scene, resolving.answer(scene.state, side))

@@ -1,160 +1,173 @@
-"""A combat's card, and the GM's panel behind it."""
+"""What a combat puts on its live card: each fighter's state, and the moves of whoever is due."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from bot.cards import (
-    BREAK,
-    Block,
-    Card,
-    Listing,
-    Markup,
-    Style,
-    Tone,
-    bold,
-    dotted,
-    heading,
-    md,
-    small,
-)
-from bot.core import Sight
-from bot.core.sight import listed_name
+from bot import play
+from bot.cards import Block, Card, Style, dotted, heading, md, small
+from bot.core import Open, Sight, Table, whole
 from bot.games.three_d20.fights import combat as actions
-from bot.games.three_d20.frame import COMBAT, D20
-from bot.games.three_d20.rolls.view import pools_line
+from bot.games.three_d20.fights import moving, turn, turn_card
+from bot.games.three_d20.fights.attack_card import moving as move_before
+from bot.games.three_d20.frame import COMBAT, D20, sheet_of
+from bot.games.three_d20.options import weapon_line
 from bot.games.three_d20.sheets.glance import condition, glance
-from rules.core import count
-from rules.three_d20.combat import Combat, Fighter, Stage, Team
+from bot.play import Act, Decision, Fights, Weight
+from rules.core import signed
+from rules.three_d20 import combat, movement, tactics
+from rules.three_d20.combat import Combat, Stage, Team
 from rules.three_d20.sheet import Fate, Sheet
+from rules.three_d20.skills import DEFEND
+from rules.three_d20.weapons import Distance
 
-_TITLES = {Team.PLAYERS: "PLAYERS", Team.GM: "GM"}
-_TURNS = {Team.PLAYERS: "the players' turn", Team.GM: "the GM's turn"}
-
-
-@dataclass(frozen=True)
-class Standing:
-    """What anyone can see of a fighter."""
-
-    condition: str
-    fate: Fate | None
-    doomed: bool
-    undecided: bool
+_MOST_MOVERS = 4
+"""With more players due than this, each finds the Move menu behind Act."""
 
 
-@dataclass(frozen=True)
-class CombatView:
-    """A combat without the fighters that the viewer cannot see."""
-
-    combat: Combat
-    standings: dict[int, Standing]
-
-
-def project(sight: Sight, combat: Combat) -> CombatView:
-    seen = [fighter for fighter in combat.fighters if sight.character(fighter.id)]
-    sheets = {fighter.id: sight.peek(fighter.id, Sheet) for fighter in seen}
-    standings = {
-        each: Standing(condition(s), s.fate, s.doomed, s.undecided) for each, s in sheets.items()
-    }
-    return CombatView(combat.but(fighters=seen), standings)
-
-
-def _line(sight: Sight, view: CombatView, fighter: Fighter) -> Markup:
-    character, sheet = sight.character(fighter.id), sight.sheet(fighter.id, Sheet)
-    assert character is not None
-    standing = view.standings[fighter.id]
-    mark, doing = "▫️", ""
-    if fighter.away and standing.fate:
-        mark = "💀" if standing.doomed else "💤"
-    elif fighter.id == view.combat.current:
-        mark = "▶️"
-    elif fighter.acted and not view.combat.finished:
-        mark, doing = "✔️", "has acted"
-    state = glance(sheet) if sheet else standing.condition
-    return md("{} {}", mark, dotted(bold(listed_name(character)), state, doing))
-
-
-def _roster(sight: Sight, view: CombatView) -> Listing:
-    """It opens on whoever acts, or could."""
-    combat, lines, focus = view.combat, list[str](), 0
-    next_up = combat.current or next(iter(combat.ready(combat.team)), None)
-    for team in Team:
-        fighters = [fighter for fighter in combat.fighters if fighter.team == team]
-        lines += [small(_TITLES[team])] if fighters else []
-        for fighter in fighters:
-            focus = len(lines) if fighter.id == next_up else focus
-            lines.append(_line(sight, view, fighter))
-    return Listing(lines or ["Nobody is in it yet."], focus)
-
-
-def _headline(sight: Sight, combat: Combat) -> Markup:
-    if combat.finished:
-        return heading(f"Combat is over, after {count(combat.round, 'round')}")
-    if combat.current is not None:
-        return heading(f"Round {combat.round}: {sight.name(combat.current)} acts")
-    turn = _TURNS[combat.team] if combat.ready(combat.team) else "nobody can act"
-    return heading(f"Round {combat.round}: {turn}")
-
-
-def _hint(combat: Combat) -> str:
-    if combat.finished:
-        return ""
-    if combat.stage != Stage.CHOOSING:
-        return "The turn ends when its Action's card is finished."
-    if combat.one_more:
+def _hint(state: Combat) -> str:
+    if state.one_more:
         return "Two creatures go in this turn."
-    if combat.passed_to:
+    if state.passed_to:
         return "The other side passed."
-    return "The sides take turns, one creature at a time, in any order." * (combat.turn == 1)
+    return "The sides take turns, one creature at a time, in any order." * (state.turn == 1)
 
 
-def _can_pay(sight: Sight, combat: Combat) -> bool:
-    setup, team = sight.setup(D20), (sight.character(f.id) for f in combat.standing(combat.team))
+def _can_pay(sight: Sight, state: Combat) -> bool:
+    setup, team = sight.setup(D20), (sight.character(f.id) for f in state.standing(state.team))
     return any(character and setup.advantage(character.owner_id) for character in team)
 
 
-def _controls(sight: Sight, combat: Combat) -> Iterator[Block]:
-    ready = combat.ready(combat.team)
-    if combat.stage == Stage.CHOOSING and ready:
-        yield actions.act.button("Act…", style=Style.PRIMARY)
-        yield actions.end_turn.button("End turn") if combat.current else None
-        yield None if combat.why_no_pass else actions.pass_turn.button("Pass")
-    if not combat.why_not_twice and _can_pay(sight, combat):
+def _likeliest(sight: Sight, state: Combat, who: int) -> Block:
+    """An NPC's button says nothing of its weapons or its Speed."""
+    foes = [fighter.id for fighter in state.standing(state.team.other)]
+    if (plan := tactics.plan(state, who, sight.peek(who, Sheet), foes)) is None:
+        return None
+    label = f"Attack {sight.name(plan.target)}"
+    if sight.is_npc(who):
+        label = f"Go for {sight.name(plan.target)}"
+    elif plan.weapon is None:
+        label = f"Run towards {sight.name(plan.target)}: {plan.distance.label}"
+    else:
+        first = move_before(movement.gap(state, who, plan.target), plan.distance).capitalize()
+        label = f"{first} and a{label[1:]}" if first else label
+        label += f" with {plan.weapon.name}"
+    return turn_card.carry_on.button(label, style=Style.PRIMARY)
+
+
+def _moves(sight: Sight, state: Combat, due: list[int]) -> Iterator[Block]:
+    """Those that several share act for whoever uses them."""
+    who, several, npc = due[0], len(due) > 1, state.team == Team.GM
+    if not several and state.fighter(who).action_used:
+        yield actions.end_turn.button("End turn", style=Style.PRIMARY)
+        return
+    if not state.standing(state.team.other):
+        yield actions.act.button("Act…")
+        return
+    foes = turn_card.targets(sight, state, [f.id for f in state.fighters if f.team != state.team])
+    yield None if several else _likeliest(sight, state, who)
+    if several or len(foes) > 1:
+        yield turn_card.quick_attack.menu("Attack…" if several else "Attack another…", foes)
+    if not npc and len(due) <= _MOST_MOVERS:
+        ways = (way for each in due for way in moving.choices(sight, state, each, named=several))
+        yield moving.move.menu("Move…", ways)
+    if npc and len(ready := state.ready(state.team)) > 1 and not state.begun:
+        yield actions.act.menu("Who acts instead?", sight.choices(c for c in ready if c != who))
+    yield actions.act.button("Act…")
+    yield None if several else actions.end_turn.button("End turn")
+    yield None if state.why_no_pass else actions.pass_turn.button("Pass")
+    if not npc and not state.why_not_twice and _can_pay(sight, state):
         yield actions.act_twice.button("Go twice · 1 Advantage")
-    if combat.stage == Stage.CHOOSING and combat.team == Team.GM and len(ready) > 1:
-        yield actions.act.menu("Who acts?", sight.choices(ready))
-    yield BREAK
-    if not all(map(combat.standing, Team)):
-        yield actions.end_combat.button("End combat", style=Style.GO)
 
 
-@COMBAT.card.shows(project)
-def combat_card(sight: Sight, view: CombatView) -> Card:
-    combat = view.combat
-    deciding = [combat.current] if combat.current else combat.ready(combat.team)
-    waiting = sight.players(deciding) or sight.campaign.gms
+@play.runs(COMBAT)
+class Combats(Fights[Combat]):
+    """The players share one set of moves. Of the NPCs, one at a time is up."""
+
+    noun = "combat"
+
+    def round(self, state: Combat) -> int:
+        return state.round
+
+    def turn(self, state: Combat) -> object:
+        return state.turn
+
+    def goal(self, sight: Sight, state: Combat) -> str:
+        return "Defeat the other side."
+
+    def order(self, state: Combat) -> Sequence[int]:
+        return [fighter.id for team in Team for fighter in state.fighters if fighter.team == team]
+
+    def down(self, sight: Sight, state: Combat, who: int) -> str:
+        sheet = sight.peek(who, Sheet)
+        return "" if sheet.awake else condition(sheet)
+
+    def line(self, sight: Sight, state: Combat, who: int) -> str:
+        sheet, fighter = sight.peek(who, Sheet), state.fighter(who)
+        if not sheet.awake:
+            return ""
+        health = "hurt" * bool(sheet.life_lost) if sight.is_npc(who) else glance(sheet)
+        band = fighter.band.label * (fighter.band != Distance.ADJACENT)
+        acted = "has acted" * (fighter.acted and not state.finished)
+        return dotted(health if sheet.life else condition(sheet), band, acted)
+
+    def numbers(self, sight: Sight, state: Combat, who: int) -> str:
+        sheet = sight.peek(who, Sheet)
+        weapons = (f"{w.name} {signed(w.bonus)} ({weapon_line(w)})" for w in sheet.weapons[:2])
+        defence = f"Defend {signed(sheet.skills[DEFEND])}, Block {sheet.total_block}"
+        where = state.fighter(who).band.label
+        return dotted(f"Life {sheet.life}/{sheet.max_life}", defence, *weapons, where)
+
+    def decisions(self, sight: Sight, state: Combat) -> Iterator[Decision]:
+        if not (due := state.due):
+            return
+        if state.team == Team.GM:
+            due = [next((who for who in due if play.by_policy(sight, who)), due[0])]
+        whose = "the players'" if due[1:] else f"{sight.name(due[0])}'s"
+        moves, policy = list(_moves(sight, state, due)), turn_card.carry_on.button("")
+        turn = Decision(due[0], f"{whose} turn", moves, Weight.TURN, _hint(state), policy=policy)
+        yield from (replace(turn, owner=who, shared=len(due) > 1) for who in due)
+
+    def screen(self, sight: Sight, state: Combat) -> Iterator[Block]:
+        yield small(f"The GM has {sight.setup(D20).gm_advantage} Advantage.")
+        if state.team == Team.GM and not state.why_not_twice and _can_pay(sight, state):
+            yield actions.act_twice.button("Go twice · 1 Advantage")
+
+    def tools(self, sight: Sight, state: Combat) -> Iterator[Block]:
+        standing = sight.choices(fighter.id for fighter in state.fighters if not fighter.away)
+        yield actions.give_turn.menu("Give the turn to…", standing)
+        yield actions.place.menu("Set the distance of…", sight.choices(state.cast), most=25)
+        yield actions.end_turn.button("End this turn") if state.current else None
+        yield actions.next_round.button("Next round")
+
+    def join(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
+        return turn.mustered(table, state, who)
+
+    def leave(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
+        return combat.leave(state, who)
+
+    def spend(self, table: Table, fight: Open[Combat], act: Act) -> None:
+        turn.spend(table, fight, act)
+
+    def proceed(self, table: Table, fight: Open[Combat]) -> None:
+        turn.proceed(table, fight)
+
+    def end(self, table: Table, fight: Open[Combat]) -> None:
+        """A round in which nobody has acted does not count. The Unstable get their own card."""
+        state = fight.state
+        begun = any(fighter.acted or fighter.action_used for fighter in state.fighters)
+        rounds = max(1, state.round - (not begun))
+        table.scenes.save(fight, state.but(stage=Stage.OVER, current=None, round=rounds))
+        for who in state.cast:
+            if (sheet := sheet_of(table, who)).fate == Fate.UNSTABLE:
+                table.characters.save(who, sheet)
+
+
+@actions.GM_VIEW.shows(whole)
+def gm_card(sight: Sight, state: Combat) -> Card:
     return Card(
-        _headline(sight, combat),
-        _roster(sight, view),
-        None if combat.finished else pools_line(sight),
-        small(_hint(combat)),
-        _controls(sight, combat),
-        actions.GM_VIEW.button("GM…"),
-        tone=Tone.PLAIN if combat.finished else Tone.OPEN,
-        waiting=waiting if combat.stage == Stage.CHOOSING else (),
-    )
-
-
-@actions.GM_VIEW.shows(project)
-def gm_card(sight: Sight, view: CombatView) -> Card:
-    combat = view.combat
-    standing = sight.choices(f.id for f in combat.fighters if not f.away)
-    return Card(
-        _headline(sight, combat),
-        _roster(sight, view),
-        small(md("A hidden NPC takes no turns, but can use `/3d20 attack` at any time.")),
-        actions.give_turn.menu("Give the turn to…", standing),
-        actions.ROSTER.menus(sight, combat.cast),
-        actions.end_turn.button("End this turn") if combat.current else None,
-        actions.next_round.button("Next round"),
+        heading(f"Combat, round {state.round}"),
+        small(md("A hidden NPC takes no turns, but can use `/3d20 attack` once a round.")),
+        Combats(COMBAT).tools(sight, state),
+        actions.ROSTER.menus(sight, state.cast),
         actions.end_combat.button("End combat", style=Style.DANGER),
     )

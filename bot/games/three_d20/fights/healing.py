@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from bot.cards import md
 from bot.core import Character, Pick, Table, Text
 from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import DIFFICULTIES, Friend, Increases, Tending, Wait
@@ -13,7 +12,7 @@ from bot.shared.options import Acting, Hidden, Note, anyone, note_of
 from rules.core import Refusal
 from rules.three_d20 import health
 from rules.three_d20.defeat import STABILIZING
-from rules.three_d20.health import HEALING_IN_COMBAT, HEALING_TIMES
+from rules.three_d20.health import HEALING_IN_COMBAT, HEALING_THE_UNSTABLE, HEALING_TIMES
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.sheet import Fate, Sheet
@@ -36,12 +35,18 @@ def healing_roll(
     if not sheet.life_lost and table.sight.sheet(patient.id, Sheet):
         raise Refusal(f"{patient.name} is at full Life, so there is nothing to heal.")
     side = keeping.side_for(table, healer, skill)
-    if not table.scenes.holding(COMBAT, healer.id):
-        return aid(Purpose.HEAL, side.but(difficulty=difficulty or Difficulty.MEDIUM), patient)
-    if difficulty not in (None, HEALING_IN_COMBAT):
-        table.need_gm("make healing in combat anything but Very Hard")
-    side = side.but(difficulty=difficulty or HEALING_IN_COMBAT, decreases=("in combat",))
-    return aid(Purpose.HEAL, side, patient)
+    usual = Difficulty.MEDIUM
+    if any(table.scenes.holding(COMBAT, each.id) for each in (healer, patient)):
+        usual, side = HEALING_IN_COMBAT, side.but(decreases=("in combat",))
+        if difficulty not in (None, usual):
+            table.need_gm("make healing in combat anything but Very Hard")
+    elif sheet.fate == Fate.UNSTABLE:
+        usual = HEALING_THE_UNSTABLE
+        if difficulty not in (None, usual) and not table.viewer.gm:
+            raise Refusal(
+                f"{patient.name} is Unstable. Stabilize them first, or heal at Very Hard."
+            )
+    return aid(Purpose.HEAL, side.but(difficulty=difficulty or usual), patient)
 
 
 def _adjusted(roll: Roll, increases: int, note: str) -> Roll:
@@ -74,8 +79,6 @@ def heal(
 def stabilizing_roll(
     table: Table, healer: Character, patient: Character, skill: str = MEDICINE
 ) -> Roll:
-    if sheet_of(table, patient.id).fate != Fate.UNSTABLE:
-        raise Refusal(md("{} is not Unstable. To restore Life, use `/3d20 heal`.", patient.name))
     side = keeping.side_for(table, healer, skill).but(difficulty=STABILIZING)
     return aid(Purpose.STABILIZE, side, patient)
 

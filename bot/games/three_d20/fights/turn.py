@@ -1,34 +1,29 @@
-"""The combat that a move belongs to, and what an Action does to its turn."""
+"""A combat's turns: who is in them, what an act takes of one, and how one ends."""
 
 from collections.abc import Iterable
 
-from bot.cards import Card, Tone, heading, md, small
+from bot import play
 from bot.core import Character, Open, Table
-from bot.games.three_d20.frame import COMBAT, sheet_of
+from bot.games.three_d20.frame import ATTACK, COMBAT, ROLL, sheet_of
+from bot.games.three_d20.gate import Claims
+from bot.play import Act, Cost
 from rules.core import Refusal
 from rules.three_d20 import combat
-from rules.three_d20.combat import Combat, Fighter, Team
+from rules.three_d20.combat import Combat, Fighter, Stage, Team
+from rules.three_d20.contest import Contest
 from rules.three_d20.defeat import roll_unstable
 from rules.three_d20.sheet import Fate
 
 
 def mustered(table: Table, state: Combat, character_ids: Iterable[int]) -> Combat:
     """The combat with these characters in it, as they are now."""
-    fighters = []
+    known, fighters = {fighter.id: fighter for fighter in state.fighters}, []
     for character in map(table.characters.get, character_ids):
-        sheet = sheet_of(table, character.id)
-        away = character.hidden or not (sheet.awake or sheet.undecided)
-        team = Team.GM if character.npc else Team.PLAYERS
-        fighters.append(Fighter(id=character.id, team=team, away=away))
-    return combat.muster(state, fighters)
-
-
-def draw_in(table: Table, character_ids: list[int]) -> None:
-    """Whoever attacks a fighter, or is attacked by one, is in the combat."""
-    fights = {each: table.scenes.holding(COMBAT, each) for each in character_ids}
-    outside = [each for each, fight in fights.items() if fight is None]
-    if outside and (fight := next(filter(None, fights.values()), None)):
-        table.scenes.save(fight, mustered(table, fight.state, outside))
+        away = character.hidden or not sheet_of(table, character.id).awake
+        team, old = Team.GM if character.npc else Team.PLAYERS, known.get(character.id)
+        if old is None or (old.team, old.away) != (team, away):
+            fighters.append(Fighter(id=character.id, team=team, away=away))
+    return combat.muster(state, fighters) if fighters else state
 
 
 def need_turn(state: Combat, character: Character) -> None:
@@ -36,20 +31,40 @@ def need_turn(state: Combat, character: Character) -> None:
         raise Refusal(f"{character.name} {reason}. A GM can give them the turn.")
 
 
-def take_action(table: Table, character: Character, *, hidden: bool) -> int | None:
-    """Use a fighter's Action. Returns the turn that will end with it, if one will."""
-    fight = table.scenes.holding(COMBAT, character.id)
-    if fight is None or character.hidden:
-        return None
-    need_turn(fight.state, character)
-    table.scenes.save(fight, combat.begin_action(fight.state, character.id, secretly=hidden))
-    return None if hidden else fight.state.turn
+def spend(table: Table, fight: Open[Combat], act: Act) -> None:
+    """A hidden NPC has no turn, and takes its one Action of the round at any time."""
+    state, actor = fight.state, table.characters.get(act.actor)
+    if act.cost is not Cost.ACTION and act.detail is not Claims.TURN:
+        return
+    if actor.hidden and state.fighter(actor.id).acted:
+        raise Refusal(f"{actor.name} has acted in this round, and nobody acts twice.")
+    if not actor.hidden:
+        need_turn(state, actor)
+    if act.cost is not Cost.ACTION:
+        state = state if actor.hidden else combat.take_turn(state, actor.id)
+    elif actor.hidden:
+        state = combat.changed(state, actor.id, acted=True, action_used=True)
+    else:
+        state = combat.finish_action(combat.begin_action(state, actor.id), state.turn)
+    table.scenes.save(fight, state)
 
 
-def finish_action(table: Table, character_id: int | None, turn: int, *, called_off: bool) -> None:
+def give_action_back(table: Table, contest: Contest, *, hidden: bool) -> None:
+    """For a roll that an earlier release declared, and took the Action for at once."""
+    fight = table.scenes.holding(COMBAT, actor := contest.sides[0].character)
+    if fight is None or actor is None:
+        return
+    if contest.turn is not None and fight.state.current == actor:
+        table.scenes.save(fight, combat.finish_action(fight.state, contest.turn, called_off=True))
+    elif hidden and actor in fight.state.due and fight.state.fighter(actor).action_used:
+        table.scenes.save(fight, combat.changed(fight.state, actor, action_used=False))
+
+
+def give_turn_back(table: Table, character_id: int) -> None:
+    """Their Action is off. Unless they have moved, any teammate may go instead."""
     fight = table.scenes.holding(COMBAT, character_id)
-    if fight and fight.state.current == character_id:
-        table.scenes.save(fight, combat.finish_action(fight.state, turn, called_off=called_off))
+    if fight and fight.state.due == [character_id] and not fight.state.begun:
+        table.scenes.save(fight, combat.step_back(fight.state))
 
 
 def attacks_by(table: Table, character_id: int) -> int:
@@ -58,32 +73,35 @@ def attacks_by(table: Table, character_id: int) -> int:
     return fight.state.fighter(character_id).attacks if fight else 0
 
 
-def count_attack(table: Table, character_id: int) -> int:
-    """Note an attack or a strike back. Returns how many came before it in this round."""
-    earlier = attacks_by(table, character_id)
-    if fight := table.scenes.holding(COMBAT, character_id):
-        table.scenes.save(fight, combat.count_attack(fight.state, character_id))
-    return earlier
+def tell(table: Table, line: str, about: Character) -> None:
+    """On the live card, unless it is about a hidden NPC."""
+    if about.hidden:
+        table.announce(line, about)
+    else:
+        play.narrate(table, line, about.id)
 
 
-def hold_on(table: Table, character: Character) -> None:
-    """Make a creature's Unstable roll, and show it."""
-    sheet, roll = roll_unstable(sheet_of(table, character.id), table.dice)
+def hold_on(table: Table, character_id: int) -> None:
+    """Make a creature's Unstable roll, if it has one to make."""
+    character, sheet = table.characters.get(character_id), sheet_of(table, character_id)
+    if sheet.fate != Fate.UNSTABLE:
+        return
+    sheet, roll = roll_unstable(sheet, table.dice)
     table.characters.save(character.id, sheet)
     result = f"{character.name} {'holds on' if roll.survived else 'dies'}"
-    table.log(f"{result}: {roll.face} on a {roll.difficulty.label} Unstable roll.", character)
-    following = f" The next is {sheet.unstable_difficulty.label}." if roll.survived else ""
-    card = Card(
-        heading(result),
-        md("🎲 **{}**", roll.face),
-        small(f"Unstable, at {roll.difficulty.label}: needs {roll.difficulty.needs()}.{following}"),
-        tone=Tone.MIXED if roll.survived else Tone.BAD,
-    )
-    table.reply.show(card, private=character.hidden)
+    needs = f"{roll.difficulty.label} needs {roll.difficulty.needs()}"
+    tell(table, f"🎲 {result}: {roll.face} on the Unstable roll ({needs}).", character)
 
 
-def end_turn(table: Table, fight: Open[Combat]) -> None:
-    state, current = combat.end_turn(fight.state), fight.state.current or 0
-    table.scenes.save(fight, state)
-    if sheet_of(table, current).fate == Fate.UNSTABLE:
-        hold_on(table, table.characters.get(current))
+def _under_way(table: Table, state: Combat) -> bool:
+    """Whether an Action that an earlier release began is still open on a card of its own."""
+    cards: list[Contest] = [scene.state for scene in table.scenes.all(ATTACK)]
+    cards += [scene.state for scene in table.scenes.all(ROLL)]
+    return any(card.turn == state.turn and not card.resolved for card in cards)
+
+
+def proceed(table: Table, fight: Open[Combat]) -> None:
+    state = fight.state
+    if state.stage == Stage.ACTED or (state.stage == Stage.ACTING and not _under_way(table, state)):
+        hold_on(table, state.current or 0)
+        table.scenes.save(fight, combat.end_turn(mustered(table, state, [state.current or 0])))

@@ -1,4 +1,4 @@
-"""`/3d20 call`: the GM asks for a roll, and each card waits for Advantage and one click."""
+"""`/3d20 call`: the GM asks for a roll, and each card waits for one click."""
 
 from bot.cards import md
 from bot.core import Character, Table
@@ -14,6 +14,7 @@ from bot.games.three_d20.options import (
 )
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.commands import Resisting, TargetDangerous, opposing_side, start_roll
+from bot.games.three_d20.rolls.results import involves_hidden
 from bot.shared.options import HiddenRolls, Note, Several, note_of
 from bot.shared.party import several
 from rules.core import Refusal
@@ -74,5 +75,5 @@ def call(
             other = opposing_side(table, side, target, against, opposition)
             sides.append(other.but(dangerous=target_dangerous))
         roll = Roll(sides=tuple(sides), called=True, note=note_of(note))
-        unseen = keeping.involves_hidden(table, roll)
-        start_roll(table, roll.but(secret=hidden and not unseen), wait=True)
+        unseen = involves_hidden(table, roll)
+        start_roll(table, roll.but(secret=hidden and not unseen), go=False)

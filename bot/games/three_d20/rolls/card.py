@@ -1,10 +1,10 @@
-"""A roll's card."""
+"""A roll's card, and what it asks."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
+from bot import play
 from bot.cards import (
-    BREAK,
     Block,
     Card,
     Choice,
@@ -23,9 +23,11 @@ from bot.games.three_d20.rolls import commands, controls
 from bot.games.three_d20.rolls import view as views
 from bot.games.three_d20.rolls.lines import side_name
 from bot.games.three_d20.rolls.view import View
+from bot.play import Decision, Until, Weight
 from rules.three_d20.contest import Phase
 from rules.three_d20.outcomes import Difficulty, Outcome
 from rules.three_d20.roll import Purpose, Roll
+from rules.three_d20.setup import Holder
 from rules.three_d20.sheet import Sheet
 
 GM_VIEW = ROLL.panel("gm", gm=True)
@@ -70,16 +72,20 @@ def _headline(view: View[Roll]) -> tuple[str, Tone]:
     return f"{outcome.label}: {meaning or MEANINGS[outcome]}", views.TONES[outcome]
 
 
-def _unopposed(sight: Sight, view: View[Roll]) -> Iterator[str]:
-    roll, side = view.contest, view.contest.sides[0]
+def _deed(sight: Sight, roll: Roll) -> str:
+    side = roll.sides[0]
     name, at = bold(sight.name(side.character)), side.difficulty.label
+    if roll.is_opposed:
+        return md("{} rolls {} against **{}**", name, side.skill, side_name(sight, roll, 1))
     if roll.target:
         whom = "themselves" if roll.target == side.character else bold(sight.name(roll.target))
-        yield md("{} {} {}, at {}", name, _VERBS[roll.purpose], whom, at)
-    else:
-        yield (
-            md("{} rolls {}, at {}", name, side.skill, at) if side.character else f"A roll at {at}"
-        )
+        return md("{} {} {}, at {}", name, _VERBS[roll.purpose], whom, at)
+    return md("{} rolls {}, at {}", name, side.skill, at) if side.character else f"A roll at {at}"
+
+
+def _unopposed(sight: Sight, view: View[Roll]) -> Iterator[str]:
+    roll, side = view.contest, view.contest.sides[0]
+    yield _deed(sight, roll)
     yield quote(roll.note)
     if roll.glorious:
         yield small("A Blaze of Glory needs no dice.")
@@ -115,55 +121,75 @@ def _effect(sight: Sight, view: View[Roll]) -> str:
     return f"🩹 {name} regains {amount}" if roll.worked else f"{name} regains no Life"
 
 
-def _controls(sight: Sight, roll: Roll) -> Iterator[Block]:
-    if roll.phase == Phase.SEEN:
-        yield commands.accept_roll.button("Accept", style=Style.GO)
-    elif roll.phase == Phase.READY:
-        if not roll.called and not roll.is_opposed:
-            yield commands.set_difficulty.menu(
-                "Difficulty",
-                (
-                    Choice(d.label, d, f"Mixed needs {d.needs()}", d == roll.sides[0].difficulty)
-                    for d in Difficulty
-                ),
-            )
-        yield commands.throw_roll.button("Roll", style=Style.PRIMARY)
-    yield controls.spend_controls(sight, roll)
-    yield controls.stake_controls(sight, roll)
-
-
-def _card(sight: Sight, view: View[Roll], *last: Block) -> Card:
+def _results(sight: Sight, view: View[Roll]) -> Iterator[Block]:
     roll = view.contest
-    headline, tone = _headline(view)
-    roller = sight.players(filter(None, [roll.sides[0].character]))
-    return Card(
-        heading(headline),
-        (_opposed if roll.is_opposed else _unopposed)(sight, view),
-        Listing(list(views.spend_lines(sight, roll))),
-        _effect(sight, view),
-        views.stake_lines(sight, roll),
-        small("Only its player and the GMs will see how it goes.")
-        if roll.secret and roll.undecided
-        else "",
-        views.pools_line(sight) if roll.undecided else "",
-        _controls(sight, roll),
-        last,
-        tone=tone,
-        waiting=roller if roll.undecided else controls.stake_holders(sight, roll),
-        wanted=headline if roll.phase == Phase.READY else f"Settle the roll ({headline})",
-    )
+    yield _effect(sight, view)
+    yield views.stake_lines(sight, roll)
+    if roll.secret and roll.undecided:
+        yield small("Only its player and the GMs will see how it goes.")
 
 
 @ROLL.card.shows(project)
 def roll_card(sight: Sight, view: View[Roll]) -> Card:
     roll = view.contest
-    if roll.resolved:
-        return _card(sight, view)
-    may_help = roll.purpose == Purpose.TASK and roll.sides[0].player and len(sight.party()) > 1
-    help_button = commands.help_roller.button("Help…") if may_help else None
-    return _card(sight, view, BREAK, help_button, GM_VIEW.button("GM…"))
+    headline, tone = _headline(view)
+    return Card(
+        heading(headline),
+        (_opposed if roll.is_opposed else _unopposed)(sight, view),
+        Listing(list(views.spend_lines(sight, roll))),
+        _results(sight, view),
+        tone=tone,
+    )
 
 
 @GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: View[Roll]) -> Card:
-    return _card(sight, view, BREAK, controls.gm_controls(sight, view.contest))
+    return roll_card(sight, view).framed(below=play.SCREEN.button("Change it…"))
+
+
+def _difficulties(roll: Roll) -> Block:
+    now = roll.sides[0].difficulty
+    choices = (Choice(d.label, d, f"Mixed needs {d.needs()}", d == now) for d in Difficulty)
+    return commands.set_difficulty.menu("Difficulty", choices)
+
+
+@play.runs(ROLL)
+class Rolls(controls.Contests[Roll]):
+    """A roll that the GM has called for waits out the game session."""
+
+    def brief(self, sight: Sight, state: Roll) -> Iterator[Block]:
+        view = project(sight, state)
+        yield md("{} · {}", _deed(sight, state), _headline(view)[0])
+        yield quote(state.note)
+        yield views.in_brief(view)
+        yield views.spend_lines(sight, state)
+        yield _results(sight, view)
+
+    def before(self, sight: Sight, state: Roll, waited: list[Holder]) -> Iterator[Decision]:
+        task, ready = state.purpose == Purpose.TASK, state.phase == Phase.READY
+        roll = commands.throw_roll.button("Roll", style=Style.PRIMARY)
+        yield from controls.throwing(
+            sight,
+            state,
+            waited,
+            0,
+            roll if ready else commands.accept_roll.button("Accept", style=Style.GO),
+            Weight.AWAITED if task else Weight.DECISIVE,
+            Until.END if task and state.called and ready else Until.ACT,
+            more=_difficulties(state) if ready and not (state.called or state.is_opposed) else None,
+        )
+        helping = commands.help_roller.button("Help…")
+        for helper in sight.party() if task and ready and state.sides[0].player else ():
+            if helper.id not in state.cast and sight.peek(helper.id, Sheet).awake:
+                yield Decision(helper.id, "", helping, Weight.OPTIONAL, shared=True)
+
+    def after(self, sight: Sight, state: Roll) -> Iterator[Decision]:
+        if state.needs_gm:
+            yes = commands.allow.button("Allow the Advantage", 1, style=Style.GO)
+            no = commands.allow.button("No Advantage", 0)
+            question = f"{sight.name(state.cast[0])} set the terms of this roll"
+            yield Decision(play.GM, question, [yes, no], default=no)
+
+    def tools(self, sight: Sight, state: Roll) -> Block:
+        npcs = any(side.character and not side.player for side in state.sides)
+        return [GM_VIEW.button("Numbers…") if npcs else None, super().tools(sight, state)]

@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import ChoiceField, md, tag
 from bot.core import Character, Flag, Number, Open, Press, Table, Text
 from bot.games.three_d20.frame import D20, ROLL, sheet_of
+from bot.games.three_d20.gate import need_able
 from bot.games.three_d20.options import (
     MOST_MODIFIER,
     Against,
@@ -20,10 +22,13 @@ from bot.games.three_d20.options import (
     skill_choices,
 )
 from bot.games.three_d20.rolls import keeping
+from bot.games.three_d20.rolls.actions import go_ahead
+from bot.games.three_d20.rolls.lines import title_of
+from bot.games.three_d20.rolls.results import say
 from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
-from rules.core import Refusal, find
+from rules.core import Refusal, count, find
 from rules.three_d20 import roll as rolls
-from rules.three_d20.contest import Phase, Side, throw
+from rules.three_d20.contest import Phase, Side, need_seen, throw
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.sheet import Sheet, find_skill
@@ -32,42 +37,12 @@ Resisting = Annotated[str, Text("Who resists", suggest=opponents_first)]
 TargetDangerous = Annotated[bool, Flag("For whoever resists, Bad counts as Very Bad")]
 
 
-def title_of(table: Table, roll: Roll) -> str:
-    side = roll.sides[0]
-    if side.character is None:
-        return f"A roll at {side.difficulty.label}"
-    return f"{table.characters.get(side.character).name}'s {side.skill} roll"
-
-
-def _judged(table: Table, roll: Roll) -> Roll:
-    roll, target = rolls.judge(roll, sheet_of(table, roll.target) if roll.target else None)
-    if roll.target and target:
-        table.characters.save(roll.target, target)
-    return roll
-
-
-def _thrown(table: Table, roll: Roll) -> Roll:
-    roll = keeping.thrown(table, roll)
-    return roll if keeping.open_to_advantage(table, roll) else _judged(table, roll)
-
-
-def _report(table: Table, roll: Roll) -> None:
-    outcome = roll.outcomes[0]
-    standing = outcome.label + " so far" * roll.undecided if outcome else "not thrown yet"
-    keeping.say(table, roll, f"{title_of(table, roll)}: {standing}.", roll.sides[0].character)
-
-
-def start_roll(table: Table, roll: Roll, *, hidden: bool = False, wait: bool | None = None) -> None:
-    """Open a roll's card. By default it waits only if someone in it has Advantage to spend."""
-    hidden |= keeping.involves_hidden(table, roll)
-    roll = keeping.begin(table, roll, action=roll.purpose != Purpose.TASK, hidden=hidden)
-    if wait is None:
-        setup = table.setup(D20)
-        wait = any(setup.advantage(side.holder) for side in roll.sides)
-    if roll.glorious or not wait:
-        roll = _thrown(table, roll)
-    _report(table, roll)
-    keeping.post(table, ROLL, roll, title_of(table, roll), hidden=hidden)
+def start_roll(
+    table: Table, roll: Roll, *, hidden: bool = False, wait: bool | None = None, go: bool = True
+) -> None:
+    """Terms that a GM types for a player are the GM's."""
+    by_gm = table.viewer.gm and roll.sides[0].player and not roll.unset
+    keeping.start(table, roll.but(called=roll.called or by_gm), hidden=hidden, wait=wait, go=go)
 
 
 @D20.command(
@@ -100,8 +75,9 @@ def roll_command(
         raise Refusal(md(template + ", without `character` or `wait`."))
     roll = Roll(sides=(Side(bonus=bonus).but(**terms),), note=note_of(note))
     roll, _ = rolls.judge(throw(roll, table.dice))
-    _report(table, roll)
-    table.scenes.open(ROLL, roll, title_of(table, roll), hidden=hidden)
+    title, outcome = title_of(table.sight, roll), roll.outcomes[0]
+    table.log(f"{title}: {outcome and outcome.label}.")
+    table.scenes.open(ROLL, roll, title, hidden=hidden)
 
 
 def opposing_side(
@@ -115,7 +91,7 @@ def opposing_side(
     other = table.characters.find(target)
     if other.id == roller.character:
         raise Refusal(f"{other.name} cannot oppose their own roll. Name someone else.")
-    keeping.need_able(table, other)
+    need_able(table, other.id)
     # A player is held to what every sheet has, or refusals would spell out an NPC's skills.
     readable = table.sight.sheet(other.id, Sheet)
     skills = (readable or Sheet()).skills
@@ -163,8 +139,8 @@ def aid(purpose: Purpose, side: Side, target: Character, note: str = "") -> Roll
 def _check_help(table: Table, helper: Character, helped: Character) -> None:
     if helper.id == helped.id:
         raise Refusal(f"{helper.name} cannot Help themselves. Someone else can.")
-    keeping.need_able(table, helper)
-    keeping.need_able(table, helped)
+    need_able(table, helper.id)
+    need_able(table, helped.id)
 
 
 @D20.command("help", "Help someone: if you succeed, they gain an Advantage", public=True)
@@ -182,7 +158,11 @@ def help_command(
     helper, helped = table.characters.acting(character), table.characters.find(target)
     _check_help(table, helper, helped)
     side = keeping.side_for(table, helper, skill).but(difficulty=difficulty, increases=increases)
-    start_roll(table, aid(Purpose.HELP, side, helped, note), hidden=hidden, wait=wait)
+    roll = aid(Purpose.HELP, side, helped, note)
+    terms = f"at {difficulty.label}" + f" with {count(increases, 'Increase')}" * (increases > 0)
+    wish = f"Help {helped.name} with {side.skill}, {terms}"
+    if not rolls.eased(roll) or play.allowed(table, helper, wish, hidden=hidden):
+        start_roll(table, roll, hidden=hidden, wait=wait)
 
 
 def help_by_form(table: Table, press: Press, helper: Character, helped: Character) -> None:
@@ -217,28 +197,31 @@ def set_difficulty(table: Table, press: Press) -> None:
     scene, difficulty = _own(table, press), press.pick.member(Difficulty)
     roll = scene.state
     if roll.called or roll.phase != Phase.READY:
-        raise Refusal("This roll's Difficulty is set. A GM can change it until it is thrown.")
+        raise Refusal("This roll's Difficulty is set. A GM can change it.")
     roll = roll.with_side(0, roll.sides[0].but(difficulty=difficulty))
-    keeping.keep(table, scene, roll.but(called=table.viewer.gm and roll.sides[0].player))
-    keeping.say(table, roll, f"{title_of(table, roll)} is now {difficulty.label}.")
+    called = table.viewer.gm and roll.sides[0].player
+    keeping.revise(table, scene, roll.but(called=called, unset=False, passed=()))
+    say(table, roll, f"{title_of(table.sight, roll)} is now {difficulty.label}.")
 
 
 @D20.action("throw")
 def throw_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
+    if scene.state.phase != Phase.READY:
+        raise Refusal("Those dice have been thrown already.")
     keeping.need_awake(table, table.characters.get(scene.state.cast[0]))
-    roll = _thrown(table, scene.state)
-    _report(table, roll)
-    if roll.secret:
-        keeping.keep(table, scene, scene.state.but(phase=Phase.SECRET))
-        keeping.post(table, ROLL, roll.but(secret=False), title_of(table, roll), hidden=True)
-    else:
-        keeping.keep(table, scene, roll)
+    go_ahead(table, keeping.fetch(table, scene.id), 0)
 
 
 @D20.action("accept")
 def accept_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
-    roll = _judged(table, scene.state)
-    _report(table, roll)
-    keeping.keep(table, scene, roll)
+    need_seen(scene.state)
+    keeping.revise(table, scene, scene.state)
+
+
+@D20.action("allow", gm=True)
+def allow(table: Table, press: Press) -> None:
+    scene, allowed = table.scenes.get(ROLL, press.subject), bool(press.arg().number)
+    say(table, scene.state, f"The GM {'allowed' if allowed else 'turned down'} a roll's Advantage.")
+    keeping.revise(table, scene, scene.state.but(allowed=allowed))

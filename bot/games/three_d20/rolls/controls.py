@@ -1,88 +1,237 @@
-"""The controls that the cards of rolls, group rolls and attacks share."""
+"""The decisions that rolls, group rolls and attacks share, and how the three land."""
 
-from collections.abc import Iterator
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import Generic
 
-from bot.cards import BREAK, Block, Choice, Style
-from bot.core import Sight
-from bot.games.three_d20.frame import pools_in_play
-from bot.games.three_d20.rolls import actions
-from bot.games.three_d20.rolls.lines import holder_name, purchase_label, side_name, use_label
+from bot.cards import Block, Button, Choice, Style
+from bot.core import Open, Sight, Table
+from bot.games.three_d20.frame import D20, pools_in_play
+from bot.games.three_d20.gate import TAKE_BOON
+from bot.games.three_d20.rolls import actions, keeping, overruling, results
+from bot.games.three_d20.rolls.actions import purchase_key
+from bot.games.three_d20.rolls.lines import bid_label, holder_name, side_name, title_of
+from bot.play import GM as THE_GM
+from bot.play import Acts, Decision, Until, Weight, unattended
+from rules.three_d20 import advantage, stakes, tactics
+from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, affordable, payers, strikable
-from rules.three_d20.setup import GM
+from rules.three_d20.contest import ON_ROLLS, C, Contest, Phase, Purchase, Use, bank, counted
+from rules.three_d20.group import Group
+from rules.three_d20.roll import Roll
+from rules.three_d20.setup import GM, Holder, Setup
 
-_MOST_SIDES_ON_BUTTONS = 2
-
-
-def _choices(sight: Sight, contest: Contest, purchases: list[Purchase]) -> list[Choice]:
-    return [Choice(purchase_label(sight, contest, p), actions.purchase_key(p)) for p in purchases]
+_MOST_BUTTONS = 4
 
 
-def _label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
-    """Short, so that several buttons share a row on a phone."""
-    if not isinstance(contest, Attack):
-        return purchase_label(sight, contest, purchase)
-    defends = purchase.use in ON_ROLLS and purchase.on > 0
-    return use_label(purchase.use) + " Defend" * defends
+def _owner(sight: Sight, contest: Contest, holder: Holder) -> int:
+    """Who stands for a pool: its character in the contest, or else its player's own."""
+    inside = (side.character for side in contest.sides if side.holder == holder)
+    others = (each.id for each in sight.party() if each.owner_id == holder)
+    return next(filter(None, inside), None) or next(others, THE_GM)
 
 
-def spend_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
-    """Each takes one from the pool of whoever presses. A public card offers what anyone can pay
-    for, and a private one what its reader can.
-    """
-    setup, viewer = pools_in_play(sight), sight.viewer
-    offered = affordable(contest, setup)
-    if viewer.id is not None:
-        own = GM if viewer.gm else viewer.id
-        offered = [each for each in offered if own in payers(contest, setup, each)]
-    if len(contest.sides) > _MOST_SIDES_ON_BUTTONS and contest.undecided:
-        for use in ON_ROLLS:
-            choices = _choices(sight, contest, [each for each in offered if each.use == use])
-            yield actions.spend.menu(f"{use_label(use)} a roll…", choices)
+def _verdict(contest: Contest, on: int = 0) -> str:
+    """Whether it works, in a word. `on` is a side that a Multihit's is about."""
+    if isinstance(contest, Attack):
+        outcomes = filter(None, contest.outcomes[on : on + 1] if on else contest.outcomes)
+        hits = [outcome.succeeds for outcome in outcomes]
+        return f"{sum(hits)} of {len(hits)} hit" if hits[1:] else "hit" if hits[0] else "miss"
+    outcome = contest.outcome if isinstance(contest, Group) else contest.outcomes[0]
+    return "success" if outcome and outcome.succeeds else "failure"
+
+
+def _turned(contest: Contest, side: int, bid: Bid) -> tuple[str, str]:
+    """How it would stand with a bid that turns it, and how it stands without."""
+    first, then = bid[0], contest.but_spent(contest.sides[side].holder, *bid)
+    if first.use in ON_ROLLS:
+        verdicts = _verdict(then, side), _verdict(contest, side)
+        return verdicts if len(set(verdicts)) > 1 else ("no strike back", "Defeated")
+    if first.use == Use.REMOVE_DIE:
+        return "stays up", "Defeated"
+    return "could Defeat", _verdict(contest)
+
+
+def _turning(sight: Sight, contest: Contest, setup: Setup) -> Iterator[Decision]:
+    for index, side in ((index, contest.sides[index]) for index in contest.deciding):
+        if not (bids := advantage.turning(contest, setup, index)):
+            continue
+        name, worth = sight.name(side.character), tactics.worth_it(bids[0])
+        buys = [
+            actions.turn_result.button(
+                bid_label(sight, contest, bid, _turned(contest, index, bid)[0]),
+                index,
+                *map(purchase_key, bid),
+                style=Style.PRIMARY if worth and bid is bids[0] else Style.PLAIN,
+            )
+            for bid in bids[:_MOST_BUTTONS]
+        ]
+        stands, style = _turned(contest, index, bids[0])[1], Style.PLAIN if worth else Style.PRIMARY
+        keep = actions.keep_result.button(f"Keep it: {stands}", index, style=style)
+        yield Decision(
+            side.character or THE_GM,
+            f"{name} may spend Advantage",
+            [*buys, keep] if worth else [keep, *buys],
+            Weight.DECISIVE,
+            default=keep,
+            secret=not side.player and any(p.use == Use.PIERCE for bid in bids for p in bid),
+        )
+
+
+def _prospect(contest: Contest, purchase: Purchase) -> str:
+    """What a spend on dice that have fallen would come to. An NPC's bonus stays out of it."""
+    if purchase.use not in ON_ROLLS or not (faces := contest.sides[purchase.on].faces):
+        return ""
+    if not isinstance(contest, Group) and all(s.player or not s.character for s in contest.sides):
+        outcomes = contest.but_spent(GM, purchase).outcomes
+        if outcome := outcomes[purchase.on or 1 if isinstance(contest, Attack) else 0]:
+            return outcome.label
+    net = contest.net(purchase.on) + (1 if purchase.use == Use.INCREASE else -1)
+    return f"{counted(faces, net)} counts"
+
+
+def _spends(sight: Sight, contest: Contest, setup: Setup, *, folded: bool) -> Iterator[Decision]:
+    """One set of controls for all. Each takes from the pool of whoever uses it."""
+    hidden, insiders = sight.viewer.gm, (GM, *contest.owners.values())
+    holders = (holder for holder in setup.holders if holder in insiders or not hidden)
+    offers = {holder: advantage.offers(contest, setup, holder) for holder in holders}
+    offers[GM] = [each for each in offers.get(GM, ()) if each.use != Use.PIERCE]
+    offered = {purchase_key(each): each for pool in offers.values() for each in pool}
+    labels = {
+        key: bid_label(sight, contest, (each,), _prospect(contest, each))
+        for key, each in sorted(offered.items(), key=lambda pair: pair[1].use not in ON_ROLLS)
+    }
+    if not labels:
         return
-    for purchase in offered:
-        yield actions.spend.button(_label(sight, contest, purchase), actions.purchase_key(purchase))
+    moves: Block = [actions.spend.button(label, key) for key, label in labels.items()]
+    if folded or len(labels) > _MOST_BUTTONS:
+        choices = (Choice(label, key) for key, label in labels.items())
+        moves = actions.spend.menu(f"Spend Advantage on {title_of(sight, contest)}…", choices)
+    landed = not contest.undecided
+    for holder in (holder for holder, each in offers.items() if each):
+        owner = THE_GM if holder == GM else _owner(sight, contest, holder)
+        yield Decision(
+            owner,
+            "",
+            moves,
+            Weight.OPTIONAL,
+            shared=True,
+            keep=f"Keep it: {_verdict(contest)}" if landed else "",
+        )
 
 
-def stake_controls(sight: Sight, contest: Contest) -> Iterator[Block]:
+def _stakes(sight: Sight, contest: Contest) -> Iterator[Decision]:
     for index in contest.open_stakes:
         stake = contest.stakes[index]
         several = len(contest.stakes) > 1 and stake.side is not None
         whose = f" ({side_name(sight, contest, stake.side or 0)})" if several else ""
-        take = "Take 1 Advantage" if stake.boon else f"GM takes {stake.amount} Advantage"
+        label = "Take 1 Advantage" if stake.boon else f"GM takes {stake.amount} Advantage"
         price = "Severe repercussion" if stake.amount > 1 else "Repercussion"
-        yield actions.decide.button(take + whose, index, 1, style=Style.PRIMARY)
-        yield actions.decide.button(("Something extra" if stake.boon else price) + whose, index, 0)
-        yield BREAK
-
-
-def stake_holders(sight: Sight, contest: Contest) -> Iterator[int]:
-    """The members whose choice is awaited."""
-    for stake in (contest.stakes[index] for index in contest.open_stakes):
-        if stake.boon:
-            yield from sight.players(actions.earners(contest, stake.side))
-        else:
-            yield from sight.campaign.gms
-
-
-def gm_controls(sight: Sight, contest: Contest, stop: str = "Call it off") -> Iterator[Block]:
-    if contest.resolved:
-        return
-    setup = pools_in_play(sight)
-    changeable = [index for index in range(len(contest.sides)) if contest.open_to_change(index)]
-    if len(contest.sides) == 1 and changeable:
-        yield actions.amend.button("Change the roll…", 0)
-    else:
-        choices = (Choice(side_name(sight, contest, index), index) for index in changeable)
-        yield actions.amend.menu("Change the roll of…", choices)
-    for_players = [each for each in contest.purchases() if any(payers(contest, setup, each))]
-    yield actions.spend_for.menu("Spend for a player…", _choices(sight, contest, for_players))
-    spends = (
-        Choice(
-            f"{holder_name(sight, each.holder)}: {purchase_label(sight, contest, each.purchase)}",
-            actions.spend_tag(each),
+        take = actions.decide.button(label + whose, index, 1, style=Style.PRIMARY)
+        story = actions.decide.button(
+            ("Something extra" if stake.boon else price) + whose, index, 0
         )
-        for each in strikable(contest)
-    )
-    yield actions.strike.menu("Strike a spend…", spends)
-    yield actions.cancel.button(stop, style=Style.DANGER)
+        if not stake.boon:
+            question, policy = "The GM names the price", take if unattended(sight) else None
+            yield Decision(THE_GM, question, [take, story], default=take, policy=policy)
+        for side in stakes.earners(contest, stake) if stake.boon else ():
+            yield Decision(
+                side.character or THE_GM,
+                "A Very Good earns more",
+                [take, story],
+                default=take,
+                standing={TAKE_BOON.key: take},
+                shared=stake.side is None,
+            )
+
+
+class Contests(Acts[C], Generic[C]):
+    """It asks in order: for the dice, for a spend that could turn them, for what they leave."""
+
+    @abstractmethod
+    def before(self, sight: Sight, state: C, waited: list[Holder]) -> Iterable[Decision]:
+        """While dice are still to fall. `waited` are the pools that they wait for."""
+
+    def after(self, sight: Sight, state: C) -> Iterable[Decision]:
+        """Once nobody would turn the result."""
+        return ()
+
+    def decisions(self, sight: Sight, state: C) -> Iterator[Decision]:
+        if state.phase in (Phase.CANCELLED, Phase.SECRET):
+            return
+        setup = pools_in_play(sight)
+        turning = list(_turning(sight, state, setup))
+        if state.undecided or state.phase == Phase.DAMAGE:
+            yield from self.before(sight, state, advantage.waited_for(state, setup))
+        else:
+            yield from turning or (*_stakes(sight, state), *self.after(sight, state))
+        landed_attack = isinstance(state, Attack) and state.spend_after_dice and state.at > 0
+        yield from _spends(sight, state, setup, folded=bool(turning) or landed_attack)
+
+    def land(self, table: Table, scene: Open[C]) -> C:
+        results.land(table, scene.state)
+        return scene.state
+
+    def tools(self, sight: Sight, state: C) -> Block:
+        return overruling.tools(sight, state)
+
+    def close(self, table: Table, scene: Open[C]) -> None:
+        keeping.close(table, scene)
+
+
+def holding_the_dice(
+    sight: Sight, contest: Contest, waited: Iterable[Holder], weight: Weight, until: Until
+) -> Iterator[Decision]:
+    """For each pool that could be spent before dice are seen."""
+    for holder in waited:
+        owner = THE_GM if holder == GM else _owner(sight, contest, holder)
+        name = "The GM" if holder == GM else holder_name(sight, holder)
+        done = actions.no_spend.button(f"{name}: let the dice fall", owner, style=Style.PRIMARY)
+        question = f"{name} may spend Advantage first"
+        policy = done if holder != GM or unattended(sight) else None
+        yield Decision(owner, question, done, weight, default=done, until=until, policy=policy)
+
+
+def throwing(
+    sight: Sight,
+    contest: Contest,
+    waited: list[Holder],
+    thrower: int,
+    roll: Button,
+    weight: Weight = Weight.DECISIVE,
+    until: Until = Until.ACT,
+    *,
+    more: Block = None,
+) -> Iterator[Decision]:
+    """The side that throws the next dice says so, unless it has. They fall once nobody is left,
+    but for a secret roll's, which its player is to see.
+    """
+    side = contest.sides[thrower]
+    others = [holder for holder in waited if holder != side.holder]
+    unset, secret = (contest.unset, contest.secret) if isinstance(contest, Roll) else (False, False)
+    if not contest.go or side.holder in waited or not others:
+        yield Decision(
+            side.character or THE_GM,
+            f"{sight.name(side.character)} rolls",
+            [roll, more],
+            weight,
+            default=None if unset else roll,
+            until=until,
+            policy=roll,
+            routine=contest.go or (side.player and not unset),
+            eager=contest.go and not waited and not secret,
+        )
+    yield from holding_the_dice(sight, contest, others, weight, until)
+
+
+def _pay_on_reveal(table: Table, scene_id: int) -> None:
+    """An earlier release kept what a hidden card earned until it was revealed."""
+    scene = keeping.fetch(table, scene_id)
+    if scene.state.gains:
+        contest, setup = bank(scene.state, table.setup(D20))
+        table.save_setup(setup)
+        table.scenes.save(scene, contest)
+
+
+for _kind in keeping.KINDS.values():
+    _kind.on_reveal(_pay_on_reveal)

@@ -2,25 +2,25 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import TextField
 from bot.core import Character, Number, Open, Press, Table
 from bot.games.three_d20.frame import D20, GROUP, sheet_of
 from bot.games.three_d20.options import AskedSkill, Dangerous, HowHard
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.calls import able_to_roll
+from bot.games.three_d20.rolls.lines import title_of
+from bot.games.three_d20.rolls.results import involves_hidden, say, worked
+from bot.play import GM, Act, Cost
 from bot.shared.options import Hidden, Note, Several, note_of
 from bot.shared.party import need_in_view
 from rules.core import Refusal
 from rules.three_d20 import group as groups
-from rules.three_d20.contest import Phase
+from rules.three_d20.contest import Phase, need_seen
 from rules.three_d20.group import MOST_MAGNITUDE, Group
 from rules.three_d20.outcomes import Difficulty
 
 _NOT_AWAITED = "None of your characters has a roll to make here."
-
-
-def title_of(group: Group) -> str:
-    return f"{'Collective' if group.collective else 'Cooperative'} {group.skill}"
 
 
 def _with_member(table: Table, group: Group, character: Character, skill: str) -> Group:
@@ -38,9 +38,9 @@ def _start(table: Table, group: Group, characters: str | None, *, hidden: bool) 
     )
     for character in asked:
         group = _with_member(table, group, character, skill)
-    table.log(f"The GM called for a {title_of(group)} roll.")
-    hidden |= keeping.involves_hidden(table, group)
-    keeping.post(table, GROUP, group, title_of(group), hidden=hidden)
+    table.log(f"The GM called for a {title_of(table.sight, group)} roll.")
+    hidden |= involves_hidden(table, group)
+    table.scenes.open(GROUP, group, title_of(table.sight, group), hidden=hidden)
 
 
 @D20.command("collective", "Call for a big job, on which totals are added up", gm=True, public=True)
@@ -72,15 +72,21 @@ def cooperative(
     _start(table, group.but(note=note_of(note)), characters, hidden=hidden)
 
 
-def _save(table: Table, scene: Open[Group], group: Group, *, accepted: bool = False) -> None:
-    """Once the rolls are in and nobody can change them, the group has its Outcome."""
-    if group.phase == Phase.SEEN and (accepted or not keeping.open_to_advantage(table, group)):
-        group = groups.judge(group)
-        keeping.say(table, group, f"{title_of(group)}: {group.outcome.label}.")
-    keeping.keep(table, scene, group)
+def _save(table: Table, scene: Open[Group], group: Group, last: int = GM) -> None:
+    """Once the rolls are in, the group's Outcome lands as the act of whoever came `last`."""
+    if group.phase == Phase.READY:
+        keeping.revise(table, scene, group)
+    elif group.phase == Phase.CANCELLED:
+        keeping.cancel(table, scene)
+    else:
+        group, act = keeping.unbanked(table, group), Act(last, cost=Cost.FREE, detail=group)
+        play.make(
+            table, GROUP, act, title_of(table.sight, group), lambda: worked(table, group), scene
+        )
 
 
-def _rolled(table: Table, group: Group, index: int) -> Group:
+def _rolled(table: Table, scene_id: int, group: Group, index: int) -> Group:
+    play.admit(table, Act(group.sides[index].character or 0, cost=Cost.FREE, answers=scene_id))
     return groups.roll_member(keeping.about_to_roll(table, group, index), index, table.dice)
 
 
@@ -91,7 +97,11 @@ def _awaited(group: Group) -> list[int]:
 def _joining(table: Table, group: Group) -> tuple[Group, Character]:
     """Whom a press of Roll is for: a character that is awaited, or a player's who now joins."""
     awaited = _awaited(group)
-    if table.viewer.gm or any(table.characters.get(c).owner_id == table.user_id for c in awaited):
+    if (
+        table.acting_for in awaited
+        or table.viewer.gm
+        or any(table.characters.get(c).owner_id == table.user_id for c in awaited)
+    ):
         return group, table.characters.among(awaited, _NOT_AWAITED)
     character = table.characters.acting()
     if group.index(character.id) is not None:
@@ -111,13 +121,13 @@ def _index(group: Group, character: Character) -> int:
 @D20.action("group_roll")
 def roll(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
-    if press.picks:
+    if press.picks or press.args:
         group, character = scene.state, table.characters.controlled(press.pick.number)
     else:
         group, character = _joining(table, scene.state)
     keeping.need_awake(table, character)
-    keeping.say(table, group, f"{character.name} rolled in {title_of(group)}.", character.id)
-    _save(table, scene, _rolled(table, group, _index(group, character)))
+    say(table, group, f"{character.name} rolled in {title_of(table.sight, group)}.", character.id)
+    _save(table, scene, _rolled(table, scene.id, group, _index(group, character)), character.id)
 
 
 @D20.action("group_roll_all", gm=True)
@@ -126,8 +136,8 @@ def roll_all(table: Table, press: Press) -> None:
     group = scene.state
     for index in group.awaited:
         awake = sheet_of(table, group.sides[index].character or 0).awake
-        group = _rolled(table, group, index) if awake else groups.sit_out(group, index)
-    keeping.say(table, group, f"The GM rolled for the rest in {title_of(group)}.")
+        group = _rolled(table, scene.id, group, index) if awake else groups.sit_out(group, index)
+    say(table, group, f"The GM rolled for the rest in {title_of(table.sight, group)}.")
     _save(table, scene, group)
 
 
@@ -135,12 +145,14 @@ def roll_all(table: Table, press: Press) -> None:
 def sit_out(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = scene.state
-    if press.picks:
+    if not group.collective:
+        table.need_gm("leave someone out of a Cooperative roll")
+    if press.picks or press.args:
         character = table.characters.controlled(press.pick.number)
     else:
         character = table.characters.among(_awaited(group), _NOT_AWAITED)
-    keeping.say(table, group, f"{character.name} sat out {title_of(group)}.", character.id)
-    _save(table, scene, groups.sit_out(group, _index(group, character)))
+    say(table, group, f"{character.name} sat out {title_of(table.sight, group)}.", character.id)
+    _save(table, scene, groups.sit_out(group, _index(group, character)), character.id)
 
 
 @D20.action("group_add", gm=True, form=True)
@@ -152,34 +164,38 @@ def add(table: Table, press: Press) -> None:
     field = TextField("skill", "Skill", default=scene.state.skill)
     skill = press.ask(f"{character.name} joins in", field)[field]
     group = _with_member(table, scene.state, character, skill)
-    keeping.say(table, group, f"{character.name} was added to {title_of(group)}.", character.id)
-    keeping.keep(table, scene, group)
+    say(
+        table, group, f"{character.name} was added to {title_of(table.sight, group)}.", character.id
+    )
+    keeping.revise(table, scene, group)
 
 
 @D20.action("tally", gm=True)
 def tally(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
-    keeping.say(table, scene.state, "The GM took no more rolls.")
+    say(table, scene.state, "The GM took no more rolls.")
     _save(table, scene, groups.close(scene.state))
 
 
 @D20.action("group_accept", gm=True)
 def accept(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
-    keeping.say(table, scene.state, "The GM accepted the dice.")
-    _save(table, scene, scene.state, accepted=True)
+    say(table, scene.state, "The GM accepted the dice.")
+    need_seen(scene.state)
+    _save(table, scene, scene.state)
 
 
 @D20.action("another_round", gm=True)
 def another_round(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
     group = groups.another_round(scene.state)
-    keeping.say(table, group, f"Round {group.round} of {title_of(group)} began.")
-    keeping.keep(table, scene, group)
+    say(table, group, f"Round {group.round} of {title_of(table.sight, group)} began.")
+    table.scenes.save(scene, group)
 
 
 @D20.action("give_up", gm=True)
 def give_up(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROUP, press.subject)
-    keeping.say(table, scene.state, f"{title_of(scene.state)} ended without success.")
-    keeping.keep(table, scene, groups.give_up(scene.state))
+    say(table, scene.state, f"{title_of(table.sight, scene.state)} ended without success.")
+    table.scenes.save(scene, groups.give_up(scene.state))
+    play.settle_scene(table, scene.id)

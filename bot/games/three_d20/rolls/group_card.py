@@ -1,10 +1,10 @@
 """The card of a Collective or Cooperative roll."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from bot import play
 from bot.cards import (
-    BREAK,
     Block,
     Card,
     Listing,
@@ -23,14 +23,18 @@ from bot.games.three_d20.rolls import controls
 from bot.games.three_d20.rolls import group as groups
 from bot.games.three_d20.rolls import view as views
 from bot.games.three_d20.rolls.card import MEANINGS, scale
-from bot.games.three_d20.rolls.lines import side_name
+from bot.games.three_d20.rolls.lines import side_name, title_of
 from bot.games.three_d20.rolls.view import View
+from bot.play import Decision, Until, Weight
 from rules.core import signed
 from rules.three_d20.contest import Phase
 from rules.three_d20.group import Group
 from rules.three_d20.outcomes import Outcome, share
+from rules.three_d20.setup import Holder
 
 GM_VIEW = GROUP.panel("gm", gm=True)
+
+_MOST_BRIEF = 6
 
 
 @dataclass(frozen=True)
@@ -92,33 +96,11 @@ def _sum(view: GroupView) -> Iterator[str]:
     yield small(f"Mixed takes a sum of {needed}.")
 
 
-def _controls(sight: Sight, view: GroupView) -> Iterator[Block]:
-    group = view.contest
-    if group.phase == Phase.READY and sight.viewer.gm:  # a hidden roll, which nobody can join
-        yield groups.roll_all.button("Roll for the rest", style=Style.PRIMARY)
-    elif group.phase == Phase.READY:
-        yield groups.roll.button("Join and roll", style=Style.PRIMARY)
-        yield groups.sit_out.button("Sit out")
-    elif group.phase == Phase.SEEN:
-        yield groups.accept.button("Accept", style=Style.GO)
-    elif view.may_go_on and not group.open_stakes:
-        yield groups.another_round.button("Another round", style=Style.PRIMARY)
-        yield groups.give_up.button("End here")
-    yield controls.spend_controls(sight, group)
-    yield controls.stake_controls(sight, group)
-
-
-def _waiting(sight: Sight, group: Group) -> list[int]:
-    if group.phase == Phase.READY:
-        return sight.players(group.sides[index].character or 0 for index in group.awaited)
-    return [*controls.stake_holders(sight, group)] or [*sight.campaign.gms]
-
-
 def _text(sight: Sight, view: GroupView) -> Iterator[Block]:
     group = view.contest
     yield heading(_headline(view)[0])
     yield dotted(
-        groups.title_of(group),
+        title_of(sight, group),
         group.difficulty.label,
         f"Magnitude\u00a0{group.magnitude}" if group.collective else "",
         f"round {group.round}" if group.round > 1 else "",
@@ -128,35 +110,66 @@ def _text(sight: Sight, view: GroupView) -> Iterator[Block]:
     yield Listing([*_members(sight, view), *views.spend_lines(sight, group)])
     yield _sum(view)
     yield views.stake_lines(sight, group)
-    yield views.pools_line(sight) if group.undecided else ""
 
 
 @GROUP.card.shows(project)
 def group_card(sight: Sight, view: GroupView) -> Card:
-    return Card(
-        _text(sight, view),
-        _controls(sight, view),
-        [BREAK, GM_VIEW.button("GM…")] if view.contest.undecided else None,
-        tone=_headline(view)[1],
-        waiting=_waiting(sight, view.contest),
-        wanted=f"{'Join in' if view.contest.phase == Phase.READY else 'Settle'}"
-        f" the {groups.title_of(view.contest)} roll",
-    )
+    return Card(_text(sight, view), tone=_headline(view)[1])
 
 
 @GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: GroupView) -> Card:
-    group = view.contest
-    if group.phase != Phase.READY:
-        return Card(_text(sight, view), _controls(sight, view), controls.gm_controls(sight, group))
-    awaited = sight.choices(group.sides[i].character or 0 for i in group.awaited)
-    outside = (c.id for c in sight.characters() if c.id not in group.cast and not c.hidden)
-    return Card(
-        _text(sight, view),
-        groups.roll_all.button("Roll for the rest", style=Style.PRIMARY),
-        groups.tally.button("Take no more rolls") if group.rolled else None,
-        groups.roll.menu("Roll for…", awaited),
-        groups.sit_out.menu("Leave out…", awaited),
-        groups.add.menu("Add…", sight.choices(outside)),
-        controls.gm_controls(sight, group),
-    )
+    return Card(_text(sight, view), play.SCREEN.button("Change it…"))
+
+
+@play.runs(GROUP)
+class Groups(controls.Contests[Group]):
+    """Each member's dice fall as they press, and the Outcome lands with the last."""
+
+    many = True
+
+    def brief(self, sight: Sight, state: Group) -> Iterator[Block]:
+        view = project(sight, state)
+        yield md("**{}** · {}", title_of(sight, state), _headline(view)[0])
+        yield list(_members(sight, view))[:_MOST_BRIEF]
+        yield views.stake_lines(sight, state)
+
+    def before(self, sight: Sight, state: Group, waited: list[Holder]) -> Iterator[Decision]:
+        if state.phase == Phase.SEEN:
+            accept = groups.accept.button("Accept", style=Style.GO)
+            yield Decision(play.GM, "The GM accepts the dice", accept, default=accept)
+            return
+        hidden = sight.viewer.gm  # so the GM throws all the dice, and nobody else knows
+        weights = (Weight.OPTIONAL, Weight.AWAITED) if hidden else (Weight.AWAITED, Weight.OPTIONAL)
+        roll = groups.roll.button("Join and roll", style=Style.PRIMARY)
+        moves = [roll, groups.sit_out.button("Sit out") if state.collective else None]
+        asked = Decision(play.GM, "Each rolls", moves, weights[0], until=Until.END, shared=True)
+        for who in (state.sides[index].character or 0 for index in state.awaited):
+            own = groups.roll.button("Roll", who)
+            yield replace(asked, owner=who, default=own, policy=own, routine=False)
+        for late in sight.party() if state.anyone_may_join and not hidden else ():
+            if late.id not in state.cast:
+                yield Decision(
+                    late.id, "", replace(roll, label="Join in"), Weight.OPTIONAL, shared=True
+                )
+        rest = groups.roll_all.button("Roll for the rest")
+        yield Decision(
+            play.GM, "The GM may roll for them", rest, weights[1], default=rest, until=Until.END
+        )
+
+    def after(self, sight: Sight, state: Group) -> Iterator[Decision]:
+        if state.may_go_on and not state.open_stakes:
+            again = groups.another_round.button("Another round", style=Style.PRIMARY)
+            end = groups.give_up.button("End here")
+            question = "The GM may allow another round"
+            yield Decision(play.GM, question, [again, end], default=end, until=Until.END)
+
+    def tools(self, sight: Sight, state: Group) -> Iterator[Block]:
+        if state.phase == Phase.READY:
+            awaited = sight.choices(state.sides[i].character or 0 for i in state.awaited)
+            outside = (c.id for c in sight.characters() if c.id not in state.cast and not c.hidden)
+            yield groups.tally.button("Take no more rolls") if state.rolled else None
+            yield groups.roll.menu("Roll for…", awaited)
+            yield groups.sit_out.menu("Leave out…", awaited)
+            yield groups.add.menu("Add…", sight.choices(outside))
+        yield super().tools(sight, state)

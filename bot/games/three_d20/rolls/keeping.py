@@ -1,105 +1,65 @@
-"""Opening, fetching and saving rolls, group rolls and attacks, and banking their Advantage."""
+"""Declaring, throwing and amending rolls, group rolls and attacks."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
+from bot import play
 from bot.core import Character, Open, SceneKind, Table
 from bot.games.three_d20.fights import turn
-from bot.games.three_d20.frame import ATTACK, D20, GROUP, ROLL, pools_in_play, sheet_of
+from bot.games.three_d20.frame import (
+    ATTACK,
+    COMBAT,
+    DEFEAT,
+    GROUP,
+    ROLL,
+    pools_in_play,
+    sheet_of,
+)
+from bot.games.three_d20.gate import Claims, check, need_able
+from bot.games.three_d20.rolls import results
+from bot.games.three_d20.rolls.lines import title_of
+from bot.games.three_d20.rolls.results import say
+from bot.play import Act, Cost
 from rules.core import Refusal
+from rules.three_d20 import advantage, defeat, resolving, stakes
 from rules.three_d20 import contest as contests
-from rules.three_d20 import defeat, stakes
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import C, Contest, Phase, Side
-from rules.three_d20.setup import Setup
+from rules.three_d20.contest import Asks, Banked, C, Contest, Phase, Side
+from rules.three_d20.group import Group
+from rules.three_d20.roll import Purpose, Roll, eased
 from rules.three_d20.sheet import Fate, find_skill
+from rules.three_d20.skills import GENERAL
+from storage import Scene
 
-KINDS: tuple[SceneKind[Any], ...] = (ROLL, GROUP, ATTACK)
-MOST_UNANSWERED = 20
-"""Cards that wait only for a choice after their Outcome. Past this many, the oldest lapse."""
+KINDS: dict[type, SceneKind[Any]] = {Roll: ROLL, Group: GROUP, Attack: ATTACK}
 
 
 def fetch(table: Table, scene_id: int) -> Open[Contest]:
     """A contest, of whichever kind it is."""
-    scene = table.sight.scene(scene_id)
-    kind = next((kind for kind in KINDS if scene and kind.name == scene.kind), ROLL)
+    scene = table.ledger.get(Scene, scene_id)
+    kind = next((kind for kind in KINDS.values() if scene and kind.name == scene.kind), ROLL)
     return table.scenes.get(kind, scene_id)
 
 
-def save_pools(table: Table, setup: Setup) -> None:
-    if setup != table.setup(D20):
-        table.save_setup(setup)
-
-
-def involves_hidden(table: Table, contest: Contest) -> bool:
-    return any(table.characters.get(each).hidden for each in contest.cast)
-
-
-def say(table: Table, contest: Contest, line: str, about: int | None = None) -> None:
-    """Log a line that may name anyone in a contest."""
-    character = table.characters.get(about) if about else None
-    table.log(line, character, secret=involves_hidden(table, contest))
-
-
-def _banked(table: Table, contest: C, *, hidden: bool) -> C:
-    setup = table.setup(D20)
-    if setup.gm_always_takes_advantage:
-        contest = stakes.gm_takes_advantage(contest)
-    contest, setup = contests.bank(contest, setup, withhold=hidden)
-    save_pools(table, setup)
-    if contest.turn is None or not contest.resolved:
-        return contest
-    landed = isinstance(contest, Attack) and contest.at > 0
-    called_off = contest.phase == Phase.CANCELLED and not landed
-    turn.finish_action(table, contest.sides[0].character, contest.turn, called_off=called_off)
-    return contest.but(turn=None)
-
-
-def keep(table: Table, scene: Open[C], contest: C) -> None:
-    table.scenes.save(scene, _banked(table, contest, hidden=scene.hidden))
-
-
-def lapse_unanswered(table: Table, *, but_newest: int = 0) -> None:
-    """Close the public cards on which a choice was never made, so that they do not pile up."""
-    scenes: list[Open[Any]] = [*table.scenes.all(ROLL), *table.scenes.all(GROUP)]
-    idle = sorted(
-        (s for s in scenes if not s.hidden and stakes.lapse(s.state).finished),
-        key=lambda scene: -scene.id,
-    )
-    for scene in idle[but_newest:]:
-        table.scenes.save(scene, stakes.lapse(scene.state))
+def under_way(table: Table, character_id: int) -> bool:
+    """Whether something is still to be rolled or answered in a contest that they are in."""
+    states = (scene.state for kind in KINDS.values() for scene in table.scenes.all(kind))
+    return any(character_id in state.cast and not state.resolved for state in states)
 
 
 def follow_owners(table: Table) -> None:
     """A character who changes hands on an open card earns for its new player from then on."""
     owners = {character.id: character.owner_id for character in table.characters.changed()}
-    for scene in (scene for kind in KINDS if owners for scene in table.scenes.all(kind)):
-        if (state := scene.state.owned_by(owners)) != scene.state:
-            table.scenes.save(scene, state)
-
-
-def post(table: Table, kind: SceneKind[C], contest: C, title: str, *, hidden: bool) -> None:
-    if not hidden:  # or a public card would change, and give the move away
-        lapse_unanswered(table, but_newest=MOST_UNANSWERED)
-    table.scenes.open(kind, _banked(table, contest, hidden=hidden), title, hidden=hidden)
-
-
-def _pay_withheld(table: Table, scene_id: int) -> None:
-    scene = fetch(table, scene_id)
-    keep(table, scene, scene.state)
-
-
-for _kind in KINDS:
-    _kind.on_reveal(_pay_withheld)
+    for scene in (scene for kind in KINDS.values() if owners for scene in table.scenes.all(kind)):
+        if any(owners.get(who, was) != was for who, was in scene.state.owners.items()):
+            table.scenes.save(scene, scene.state.owned_by(owners))
 
 
 def side_for(table: Table, character: Character, typed: str) -> Side:
     sheet = sheet_of(table, character.id)
-    return contests.side_of(character.id, character.owner_id, sheet, find_skill(typed, sheet))
-
-
-def need_able(table: Table, character: Character) -> None:
-    if reason := defeat.why_not_act(sheet_of(table, character.id)):
-        raise Refusal(f"{character.name} {reason}.")
+    skill = typed if typed in GENERAL else find_skill(typed, sheet)
+    return contests.side_of(character.id, character.owner_id, sheet, skill)
 
 
 def need_awake(table: Table, character: Character) -> None:
@@ -108,41 +68,145 @@ def need_awake(table: Table, character: Character) -> None:
         raise Refusal(f"{character.name} is down, and cannot make this roll.")
 
 
-def begin(table: Table, contest: C, *, action: bool, hidden: bool) -> C:
-    """The first side begins a roll: its last in a Blaze of Glory, or maybe its turn's Action."""
-    contest = contest.but(spend_after_dice=table.setup(D20).spend_after_dice)
-    character = table.characters.get(contest.sides[0].character or 0)
-    need_able(table, character)
-    sheet = sheet_of(table, character.id)
-    if sheet.fate == Fate.BLAZE_OF_GLORY:
-        table.characters.save(character.id, defeat.burn_out(sheet))
-        return contest.but(glorious=True, spend_after_dice=False)
-    if not action:
-        return contest
-    return contest.but(turn=turn.take_action(table, character, hidden=hidden))
-
-
 def about_to_roll(table: Table, contest: C, index: int, *, pressed: bool = True) -> C:
     """Take note of who is Unstable by now, and of a GM who rolls for a player.
 
-    A draft ends here and not when the roll is called for, which its player has no say in.
+    A draft ends with its own roll, and not with a call for one or with another's.
     """
     side = contest.sides[index]
     if side.character is None:
         return contest
     sheet = sheet_of(table, side.character)
-    if sheet.draft:
+    if sheet.draft and pressed:
         table.characters.save(side.character, sheet.but(draft=False))
     proxy = table.characters.proxy(side.character) if pressed else None
     return contest.with_side(index, side.following(sheet).but(proxy=proxy))
 
 
-def thrown(table: Table, contest: C) -> C:
+def is_action(contest: Contest) -> bool:
+    return isinstance(contest, Attack) or (
+        isinstance(contest, Roll) and contest.purpose != Purpose.TASK
+    )
+
+
+def _act(table: Table, contest: Contest, *, hidden: bool) -> Act:
+    """A final Action is taken out of turn."""
+    actor = contest.sides[0].character or 0
+    aided = (contest.target,) if isinstance(contest, Roll) and contest.target else ()
+    targets = contest.cast[1:] if isinstance(contest, Attack) else aided
+    fallen = table.scenes.holding(DEFEAT, actor) if contest.glorious else None
+    cost = Cost.ACTION if is_action(contest) and not contest.glorious else Cost.FREE
+    return Act(actor, targets, cost, hidden, fallen.id if fallen else 0, contest)
+
+
+def _thrown(table: Table, contest: C) -> C:
+    actor = contest.sides[0].character or 0
     for index in range(len(contest.sides)):
         contest = about_to_roll(table, contest, index, pressed=index == 0)
-    return contests.throw(contest, table.dice)
+    if contest.glorious:
+        table.characters.save(actor, defeat.burn_out(sheet_of(table, actor)))
+    if isinstance(contest, Roll) and contest.sides[0].player and not contest.called:
+        unasked = table.scenes.holding(COMBAT, actor) is not None
+        contest = contest.but(claimed=unasked or eased(contest))
+    contest = advantage.next_dice(contests.throw(contest, table.dice)).but(go=True)
+    return results.worked(table, contest)
 
 
-def open_to_advantage(table: Table, contest: Contest) -> bool:
-    """Whether anyone could spend Advantage now. If not, the contest goes on by itself."""
-    return bool(contests.affordable(contest, pools_in_play(table.sight)))
+def start(
+    table: Table, contest: Contest, *, hidden: bool, wait: bool | None, go: bool = True
+) -> None:
+    """Throw at once, or open a card on which the dice wait for Advantage, or for a press."""
+    actor, setup = contest.sides[0], pools_in_play(table.sight)
+    need_able(table, actor.character or 0)
+    hidden |= results.involves_hidden(table, contest)
+    glorious = sheet_of(table, actor.character or 0).fate == Fate.BLAZE_OF_GLORY
+    asks = Asks.NOBODY
+    if wait or not setup.spend_after_dice:
+        asks = Asks.EVERYONE if (wait or isinstance(contest, Attack)) and not hidden else Asks.SIDES
+    contest = contest.but(
+        glorious=glorious,
+        spend_after_dice=setup.spend_after_dice,
+        asks=asks,
+        passed=(actor.holder,) if wait is False or table.refereeing else (),
+    )
+    act, title = _act(table, contest, hidden=hidden), title_of(table.sight, contest)
+    waited = advantage.waited_for(contest, advantage.settle(contest, setup))
+    if glorious or (go and not wait and not waited):
+        play.make(table, KINDS[type(contest)], act, title, lambda: _thrown(table, contest))
+        return
+    if act.cost is Cost.ACTION:
+        play.admit(table, replace(act, cost=Cost.FREE, detail=Claims.TURN))
+        check(table, act)
+    results.bank(table, contest)
+    contest = contest.but(go=go and not wait and actor.holder not in waited).made_final()
+    say(table, contest, f"{title} was declared.", actor.character)
+    table.scenes.open(KINDS[type(contest)], contest, title, hidden=hidden)
+
+
+def unbanked(table: Table, contest: C) -> C:
+    """Give back what was spent ahead of the dice. The landing pays for all, and can be undone."""
+    results.bank(table, contest.but(spends=()))
+    return contest.but(banked=Banked(), refunds=())
+
+
+def throw(table: Table, scene: Open[C]) -> None:
+    """The dice of a roll or an attack that was declared."""
+    if is_action(scene.state):
+        turn.give_action_back(table, scene.state, hidden=scene.hidden)
+    contest = unbanked(table, scene.state).but(turn=None)
+    if isinstance(contest, Attack) and contest.asks == Asks.NOBODY:
+        contest = contest.but(asks=Asks.SIDES)
+    act, title = _act(table, contest, hidden=scene.hidden), title_of(table.sight, contest)
+    declared: Open[C] | None = scene
+    if isinstance(contest, Roll) and contest.secret:
+        table.scenes.save(scene, contest.but(phase=Phase.SECRET))
+        contest, act, declared = contest.but(secret=False), replace(act, hidden=True), None
+    play.make(table, KINDS[type(contest)], act, title, lambda: _thrown(table, contest), declared)
+
+
+def revise(table: Table, scene: Open[C], contest: C) -> None:
+    """Keep a change. If the dice have fallen, the result is worked out and landed again."""
+    if scene.state.phase == Phase.READY:
+        results.bank(table, contest)
+        table.scenes.save(scene, contest.but(refunds=()).made_final())
+    else:
+        amend(table, scene, lambda: contest)
+
+
+def amend(table: Table, scene: Open[C], changed: Callable[[], C]) -> None:
+    """`changed` finds the table as it was before the contest landed."""
+    play.amend(table, scene, lambda _before: results.worked(table, changed()))
+
+
+def cancel(table: Table, scene: Open[C]) -> None:
+    """Call off a contest that has not landed. Its Advantage and its Action go back."""
+    if is_action(scene.state):
+        turn.give_action_back(table, scene.state, hidden=scene.hidden)
+        turn.give_turn_back(table, scene.state.cast[0])
+    table.scenes.save(scene, unbanked(table, scene.state).but(phase=Phase.CANCELLED, spends=()))
+
+
+def settle_actions(table: Table, fighters: set[int]) -> None:
+    """A combat begins. What was only declared is off, so that it is no free Action in it."""
+    for scene in [scene for kind in KINDS.values() for scene in table.scenes.all(kind)]:
+        if is_action(scene.state) and fighters.intersection(scene.state.cast):
+            if scene.state.phase == Phase.READY:
+                cancel(table, scene)
+            else:
+                play.settle_scene(table, scene.id)
+
+
+def close(table: Table, scene: Open[Any]) -> None:
+    """Take the defaults that are left of a contest that can no longer be landed again."""
+    if scene.state.undecided:
+        cancel(table, scene)
+        return
+    contest: Contest = scene.state.made_final().but(go=True, asks=Asks.NOBODY)
+    if isinstance(contest, Attack):
+        for side in contest.unanswered:
+            contest = resolving.answer(contest, side)
+    for index in contest.open_stakes:
+        contest = stakes.choose(contest, index, advantage=True, taker=stakes.taker(contest, index))
+    contest = results.worked(table, contest)
+    results.land(table, contest)
+    table.scenes.save(scene, contest)

@@ -1,8 +1,15 @@
 """What pools, sides and spends are called, on cards and in the journal."""
 
+from itertools import groupby
+
+from bot.cards.paging import clip
 from bot.core import Sight
+from rules.core import count, listed
+from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, Use
+from rules.three_d20.group import Group
+from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.setup import Holder
 
 _USES = {
@@ -13,6 +20,8 @@ _USES = {
     Use.PIERCE: "Pierce",
     Use.MULTIHIT: "Multihit",
 }
+_LONGEST = 48
+"""So that the result and the cost still fit on a button."""
 
 
 def holder_names(sight: Sight) -> dict[Holder, str]:
@@ -31,16 +40,40 @@ def side_name(sight: Sight, contest: Contest, index: int) -> str:
     return sight.name(character)
 
 
-def use_label(use: Use) -> str:
-    return _USES[use]
+def title_of(sight: Sight, contest: Contest) -> str:
+    if isinstance(contest, Group):
+        return f"{'Collective' if contest.collective else 'Cooperative'} {contest.skill}"
+    side = contest.sides[0]
+    if isinstance(contest, Attack):
+        targets = listed(map(sight.name, contest.cast[1:]), most=3)
+        return f"{sight.name(side.character)}'s attack on {targets}"
+    if side.character is None:
+        return f"A roll at {side.difficulty.label}"
+    return f"{sight.name(side.character)}'s {side.skill} roll"
 
 
-def purchase_label(sight: Sight, contest: Contest, purchase: Purchase) -> str:
-    """A purchase with what it is for, where that could be in doubt."""
+def purchase_label(sight: Sight, contest: Contest, purchase: Purchase, times: int = 1) -> str:
+    """A purchase, and whose roll or wound it is for."""
     label = _USES[purchase.use]
     if purchase.use in ON_ROLLS:
-        several = len(contest.sides) > 1
-        return f"{label} {side_name(sight, contest, purchase.on)}" if several else label
+        again = {1: "", 2: " twice"}.get(times, f" {times} times")
+        return f"{label} {side_name(sight, contest, purchase.on)}{again}"
     if isinstance(contest, Attack) and purchase.use != Use.MULTIHIT:
+        label = label.replace("1 die", count(times, "die", "dice"))
         return f"{label} against {side_name(sight, contest, contest.blows[purchase.on].victim)}"
     return label
+
+
+def bid_label(sight: Sight, contest: Contest, bid: Bid, result: str = "") -> str:
+    """What a spend buys, what comes of it, and what it costs."""
+    kinds = ((each, len(list(same))) for each, same in groupby(bid))
+    buys = ", ".join(purchase_label(sight, contest, *kind) for kind in kinds)
+    return f"{clip(buys, _LONGEST)}{f': {result}' if result else ''} · {len(bid)} Advantage"
+
+
+def claims(contest: Contest) -> bool:
+    """Whether a player has given their own roll an Increase or a bonus."""
+    if isinstance(contest, Group) or not (side := contest.sides[0]).player:
+        return False
+    by_gm = isinstance(contest, Roll) and contest.called and contest.purpose == Purpose.TASK
+    return not by_gm and (side.increases > 0 or side.modifier > 0)

@@ -7,12 +7,12 @@ from typing import Generic
 
 from bot.cards import Markup, Tone, bold, dotted, join, md, mention, small
 from bot.core import Sight
-from bot.games.three_d20.frame import pools_in_play
-from bot.games.three_d20.rolls.lines import holder_names, purchase_label, side_name
+from bot.games.three_d20.rolls.lines import claims, holder_names, purchase_label, side_name
 from rules.core import listed, signed
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import CERTAIN, C, Contest, Side, counted
 from rules.three_d20.outcomes import Outcome
+from rules.three_d20.roll import Roll
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.skills import WEAPON
 
@@ -30,6 +30,7 @@ _READINGS = {
     1: "Increased: highest die",
     2: "Increased twice: counts as 20",
 }
+_MOST_BRIEF = 4
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,7 @@ def circumstances(view: View[C], index: int, *more: str) -> Markup:
         *more,
         "Dangerous" * side.dangerous,
         reading,
+        "a claimed bonus" * (not index and claims(view.contest)),
         md("rolled by {}", mention(side.proxy)) if side.proxy else "",
     )
 
@@ -126,17 +128,39 @@ def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
     for stake in contest.stakes:
         several = len(contest.stakes) > 1 and stake.side is not None
         whose = f" for {side_name(sight, contest, stake.side or 0)}" if several else ""
-        if stake.took_advantage:
+        if stake.took_advantage and stake.taker not in contest.earned:
+            waits = isinstance(contest, Roll) and contest.needs_gm
+            yield f"⭐ Advantage {'waits for' if waits else 'was not allowed by'} the GM"
+        elif stake.took_advantage:
             yield f"⭐ {names.get(stake.taker, 'A player')} takes {stake.amount} Advantage"
         elif stake.took_advantage is not None and stake.boon:
             yield f"✨ Something extra{whose}"
         elif stake.took_advantage is not None:
             yield f"⚠️ A {'severe ' * (stake.amount > 1)}repercussion{whose}"
     if contest.gains:
-        yield small("Pools are public, so Advantage earned here arrives on Reveal.")
+        yield small("Advantage earned here arrives on Reveal.")
 
 
-def pools_line(sight: Sight) -> str:
-    setup, names = pools_in_play(sight), holder_names(sight)
-    pools = [f"{names[h]}\u00a0{setup.advantage(h)}" for h in setup.holders]
-    return small(f"Advantage to spend: {listed(pools, most=10)}") if pools else ""
+def _short(view: View[C], index: int) -> str:
+    side = view.contest.sides[index]
+    net, faces = view.contest.net(index), dice(view, index).removeprefix("🎲\u00a0")
+    reading = {1: "Increased", -1: "Decreased"}.get(net, _READINGS[min(max(net, -2), 2)])
+    about = filter(None, (reading, f"bonus {signed(side.modifier)}" * bool(side.modifier)))
+    notes = ", ".join((*about, *["Dangerous"] * side.dangerous))
+    return md("{}{}", Markup(faces), f" ({notes})" * bool(notes))
+
+
+def in_brief(view: View[C], *more: str) -> Markup:
+    """All the dice in one line of small print, for a fight's story."""
+    contest = view.contest
+    thrown = [_short(view, i) for i, side in enumerate(contest.sides[:_MOST_BRIEF]) if side.faces]
+    against = md(" against {}", join(", ", thrown[1:])) if thrown[1:] else ""
+    proxy = contest.sides[0].proxy
+    return small(
+        dotted(
+            md("🎲\u00a0{}{}", thrown[0], against) if thrown else "",
+            *more,
+            "a claimed bonus" * claims(contest),
+            md("rolled by {}", mention(proxy)) if proxy else "",
+        )
+    )

@@ -7,6 +7,7 @@ from bot.cards import Answers, Choice, ChoiceField, Field, NumberField, TextFiel
 from bot.core import Character, Press, Table
 from bot.games.three_d20.frame import BUILDER, COMBAT, D20, sheet_of
 from bot.games.three_d20.options import step_in
+from bot.games.three_d20.rolls.keeping import under_way
 from bot.games.three_d20.sheets.card import AFFORDS
 from bot.games.three_d20.words import TERMS
 from bot.shared.newcomers import introduce
@@ -82,6 +83,15 @@ class Editing:
         cap, most = range(UNTRAINED, BONUS_CAP + 1), range(-MOST_BONUS, MOST_BONUS + 1)
         return self.number("Bonus", now, cap, most, "-1 costs a point, and each step up another")
 
+    def _in_play(self, sheet: Sheet) -> Sheet:
+        """Points that were kept back change nothing that is under way, and heal nothing."""
+        table, who = self.table, self.character.id
+        if table.scenes.holding(COMBAT, who):
+            raise Refusal("Points cannot be spent in a combat. Spend them once it is over.")
+        if under_way(table, who):
+            raise Refusal("Points cannot be spent while a roll waits. Spend them once it is made.")
+        return sheet.but(life_lost=sheet.max_life - self.sheet.life)
+
     def save(self, sheet: Sheet, change: str) -> None:
         """Changes to a sheet in play are announced, those to a draft are not."""
         table, character = self.table, self.character
@@ -90,8 +100,8 @@ class Editing:
         if not table.viewer.gm:
             building.check_points(self.sheet, sheet)
             spent = building.costs(sheet) != building.costs(self.sheet)
-            if spent and not sheet.draft and table.scenes.holding(COMBAT, character.id):
-                raise Refusal("Points cannot be spent in a combat. Spend them once it is over.")
+            if spent and not sheet.draft:
+                sheet = self._in_play(sheet)
         same = sheet == self.sheet
         change = "no change" if same else change
         save_edit(table, character, sheet, change, quietly=same or sheet.draft)

@@ -70,7 +70,7 @@ def roll_from_sheet(table: Table, press: Press) -> None:
     """The card waits, because it has yet to be given a Difficulty."""
     character = table.characters.controlled(press.subject)
     skill = press.pick.tagged(sheet_of(table, character.id).skills)
-    start_roll(table, Roll(sides=(side_for(table, character, skill),)), wait=True)
+    start_roll(table, Roll(sides=(side_for(table, character, skill),), unset=True), go=False)
 
 
 @D20.sheet_panel.draws

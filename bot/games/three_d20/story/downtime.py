@@ -1,9 +1,11 @@
 """`/3d20 rest` and `/3d20 day`."""
 
+from bot import play
 from bot.cards import Style, md
 from bot.core import Character, Offer, Press, Table
 from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.sheets.glance import glance
+from bot.play import Act, Cost
 from bot.shared.options import OwnOrParty
 from bot.shared.party import announce_each, own_or_party
 from rules.core import Refusal
@@ -18,10 +20,11 @@ def until_tomorrow(table: Table, problem: str) -> Refusal:
 
 def _rest(table: Table, character: Character) -> tuple[bool, str]:
     """Whether the night did them good, and a line on it."""
-    before = sheet_of(table, character.id)
     fighting = table.scenes.holding(COMBAT, character.id)
-    if reason := "is in combat" if fighting else health.why_no_rest(before):
+    if reason := "is in combat" if fighting else health.why_no_rest(sheet_of(table, character.id)):
         return False, f"{character.name} {reason}."
+    play.admit(table, Act(character.id, cost=Cost.USE))
+    before = sheet_of(table, character.id)
     sheet = health.rest(before)
     table.characters.save(character.id, sheet)
     return True, f"{character.name} rests, and regains {sheet.life - before.life}. {glance(sheet)}."

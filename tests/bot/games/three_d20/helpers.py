@@ -38,3 +38,38 @@ async def house_rule(table, choice):
 
 async def fate(table, name="Hesper"):
     return (await sheet(table, name)).fate
+
+
+async def spend_only_before(table):
+    await house_rule(table, "Advantage on a roll: Before")
+
+
+def live(table):
+    """The combat's live card."""
+    return next(s for s in reversed(table.cy.sees()) if s.button("My answers") and not s.private)
+
+
+def headline(table):
+    return next(line for line in live(table).text.splitlines() if line.startswith("Round"))
+
+
+def awaited(table, card):
+    """Those of the GM, Ana, Bo and Cy whom a card says that it waits for."""
+    line = "".join(line for line in card.text.splitlines() if "⏳" in line)
+    return [member for member in (table.gm, *table.players) if member.mention in line]
+
+
+async def directing(table):
+    """Open the GM's panel of the combat here."""
+    await table.gm.slash("3d20 combat")
+
+
+async def skip(member):
+    await member.press("Act…")
+    return await member.press("Do something else")
+
+
+async def answer_always(member, answer):
+    await member.slash("answers")
+    menu = next(prompt for prompt, lines in member.sees()[-1].menus.items() if answer in lines)
+    await member.choose(menu, answer)

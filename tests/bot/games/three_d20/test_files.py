@@ -23,11 +23,11 @@ async def test_pools_and_each_kind_of_open_card_travel_and_play_on(party):
     await gm.slash("3d20 award", characters="Hesper", amount=3)
     await gm.slash("3d20 call", skill="Track", characters="Corvin")
     await gm.slash("3d20 collective", skill="Run", magnitude=2, characters="Hesper, Corvin")
-    party.dice.script(*reads(12, 10, 10))
+    party.dice.script(*reads(12, 10, 10), 1, 2)
     await ana.press("Join and roll")
-    await gm.slash("3d20 combat", foes="Ditch Robber")
     await gm.slash("3d20 damage", characters="Maribel", amount=20)
-    await ana.slash("3d20 attack", target="Ditch", wait=False)
+    await gm.slash("3d20 combat", foes="Ditch Robber")
+    await ana.slash("3d20 attack", target="Ditch")
     await ana.press("+1 die")
     (data,) = (await gm.slash("campaign export")).card.files.values()
     assert list(json.loads(data)["setup"]["player_advantage"].values()) == [2]
@@ -40,15 +40,15 @@ async def test_pools_and_each_kind_of_open_card_travel_and_play_on(party):
     for name, player in (("Hesper", ana), ("Corvin", bo), ("Maribel", cy)):
         await gm.slash("character give", character=name, member=player)
     await gm.slash("resume")
-    party.dice.script(1, 2, *reads(10, 13))
-    assert "Ditch Robber takes 6" in (await ana.press("Roll damage")).text
-    assert await life(party, "Ditch Robber") == 2 and gm.card("Round 1: Ditch Robber acts")
+    party.dice.script(1, *reads(10, 13))
+    assert "Ditch Robber takes 7" in (await ana.press("+1 die")).text
+    assert await life(party, "Ditch Robber") == 1
     await ana.press("Increase", on=ana.card("Roll Track"))
     assert "Good: success" in (await bo.press("Roll", on=bo.card("Roll Track"))).text
     assert "28 ÷ 2 = 14" in (await bo.press("Join and roll")).text
     await cy.press("Unstable")
     assert (await sheet(party, "Maribel")).fate == Fate.UNSTABLE
-    assert "1 · Hesper" in (await gm.slash("3d20 advantage")).text
+    assert "0 · Hesper" in (await gm.slash("3d20 advantage")).text
 
 
 def character_file(**fields):

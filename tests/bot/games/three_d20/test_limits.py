@@ -87,13 +87,11 @@ async def test_sixty_npcs_in_one_fight_and_one_group_roll(party):
     party.dice.seed(3)
     await ana.choose("Other distance", f"{stem} 60")
     await ana.fill({"Multihit": [f"{stem} {n}" for n in range(1, 11)], "Not listed": f"{stem} 59"})
-    card = (await ana.press("Roll", on=ana.card("attacks"))).card
-    for _ in range(12):
-        await ana.press("Roll damage", on=card)
-    assert "12 of 12 hit" in card.text
+    assert "12 of 12 hit" in ana.card("attacks").text
 
+    await gm.slash("3d20 combat")
+    await gm.press("End combat")
     card = (await gm.slash("3d20 cooperative", skill="Hide", characters=stem)).card
-    await gm.press("GM…", on=card)
-    await gm.press("Roll for the rest")
+    await gm.press("Roll for the rest", on=card)
     assert sum(page.text.count("🎲") for page in await every_page(ana, card)) == 60
     await party.refused(gm.slash("3d20 call", skill="Hide", characters=stem), "10 at most")

@@ -1,6 +1,7 @@
 """What players must not learn."""
 
-from tests.bot.games.three_d20.helpers import life, pools, reads
+from storage import Scene
+from tests.bot.games.three_d20.helpers import headline, house_rule, life, live, pools, reads
 
 
 async def test_an_npcs_numbers_stay_off_public_cards(party):
@@ -16,11 +17,8 @@ async def test_an_npcs_numbers_stay_off_public_cards(party):
     await ana.slash("3d20 attack", target="Wyrm", bonus=29)
     await gm.slash("3d20 award", gm=True)
     party.dice.script(*reads(10, 10))
-    card = (
-        await gm.slash(
-            "3d20 attack", character="Wyrm", target="Corvin", distance="Adjacent", wait=False
-        )
-    ).card
+    party.dice.script(1)
+    await gm.slash("3d20 attack", character="Wyrm", target="Hesper", distance="Adjacent")
     await party.refused(
         ana.slash("3d20 oppose", skill="Run", target="Wyrm", against="Weapon"), "general"
     )
@@ -31,8 +29,9 @@ async def test_an_npcs_numbers_stay_off_public_cards(party):
     for secret in ("777", "23", "27", "37", "Pierce", "Melee weapon"):
         assert secret not in shown
     assert "Weapon (Weapon)" not in await ana.suggest("3d20 oppose", "against", "Weap")
-    panel = (await gm.press("GM…", on=card)).card
-    assert "Pierce" in panel.buttons and "10 + 27 Weapon = 37" in panel.text
+    screen = (await gm.slash("screen")).card
+    assert screen.button("Pierce") and "Life 777/777 · Defend +27, Block 23" in screen.text
+    assert "10 + 27 Weapon = 37" in (await gm.press("Numbers…")).text
 
 
 async def test_a_hidden_npc_leaves_no_trace(party):
@@ -42,16 +41,13 @@ async def test_a_hidden_npc_leaves_no_trace(party):
     await gm.slash("3d20 combat", foes="Thug")
     before = party.everything_shown_to(ana)
     await gm.slash("3d20 combat", foes="Lurker")
-    party.dice.script(*reads(20, 1, 15))
+    party.dice.script(*reads(20))
     await gm.slash("3d20 roll", skill="Hide", character="Lurker")
     await gm.press("Take 1 Advantage")
-    await gm.slash("3d20 attack", character="Lurker", target="Hesper")
-    await gm.press("Take 2 Advantage")
     await gm.slash("3d20 call", skill="Hide", characters="Lurker")
     await gm.slash("3d20 cooperative", skill="Hide", characters="Lurker, Hesper")
     await gm.slash("3d20 damage", characters="Lurker", amount=5)
-    await gm.press("Unstable")
-    assert party.everything_shown_to(ana) == before and await pools(party) == [0, 0, 0, 0]
+    assert party.everything_shown_to(ana) == before and await pools(party) == [1, 0, 0, 0]
     await party.refused(ana.slash("3d20 attack", target="Lurker"), "no character called")
     assert "Lurker" not in await ana.suggest("3d20 attack", "target")
     log = (await ana.slash("log")).text
@@ -59,13 +55,57 @@ async def test_a_hidden_npc_leaves_no_trace(party):
     assert "No dice" in (await ana.slash("luck", everyone=True)).text
 
 
-async def test_a_hidden_rolls_advantage_arrives_on_reveal(party):
-    party.dice.script(*reads(20))
+async def test_a_hidden_npcs_spending_changes_nothing_that_players_see(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Thug")
+    await gm.slash("3d20 npc", name="Lurker", hidden=True)
+    await gm.slash("3d20 combat", foes="Thug", first="The GM")
+    await gm.slash("3d20 award", gm=True)
+    card = (await gm.slash("3d20 roll", skill="Hide", character="Lurker", wait=True)).card
+    before = party.everything_shown_to(party.ana)
+    await gm.press("Increase", on=card)
+    assert party.everything_shown_to(party.ana) == before and await pools(party) == [0, 0, 0, 0]
+
+
+async def test_the_target_of_a_hidden_npc_is_told_and_answers_for_themselves(party):
+    gm, ana = party.gm, party.ana
+    await gm.slash("3d20 npc", name="Lurker", hidden=True)
+    party.dice.script(*reads(13, 10), 6)
+    await gm.slash("3d20 attack", character="Lurker", target="Hesper")
+    assert party.bo.card("Something unseen hits Hesper for 4")
+    await ana.press("Answer…")
+    await ana.press("Take 1 Advantage")
+    assert await pools(party) == [0, 1, 0, 0] and "Lurker" not in party.everything_shown_to(ana)
+
+
+async def test_a_player_is_told_of_another_players_hidden_hit(party):
+    party.dice.script(*reads(12, 8), 8)
+    await party.bo.slash("3d20 attack", target="Hesper", hidden=True)
+    assert party.ana.card("Something unseen hits Hesper for 9")
+    assert "Corvin's attack" not in (await party.ana.slash("log")).text
+
+
+async def test_a_hidden_roll_earns_and_costs_what_an_open_one_does(party):
+    await party.gm.slash("3d20 damage", characters="Hesper", amount=22)
+    await house_rule(party, "Mixed or worse: The GM always")
+    party.dice.script(*reads(1, 1, 1, 20))
+    for _ in range(3):
+        await party.cy.slash("3d20 heal", target="Hesper", time="1 minute (Very Hard)", hidden=True)
     assert (await party.ana.slash("3d20 roll", skill="Lift", hidden=True)).private
-    assert "arrives on Reveal" in (await party.ana.press("Take 1 Advantage")).text
-    assert await pools(party) == [0, 0, 0, 0]
+    await party.ana.press("Take 1 Advantage")
+    assert await pools(party) == [6, 1, 0, 0]
     await party.ana.press("Reveal")
-    assert "Very Good" in party.bo.sees()[-1].text and await pools(party) == [0, 1, 0, 0]
+    assert "Very Good" in party.bo.sees()[-1].text and await pools(party) == [6, 1, 0, 0]
+
+
+async def test_hidden_choices_wait_on_the_gms_screen_and_lapse_with_the_session(party):
+    await party.gm.slash("3d20 call", skill="Perceive", characters="Hesper", hidden=True)
+    party.dice.script(*reads(3))
+    await party.ana.press("Roll")
+    assert (await party.gm.slash("screen")).card.button("GM takes 2 Advantage")
+    await party.gm.slash("campaign session")
+    assert await party.read(lambda ledger: ledger.current(Scene)) == []
+    assert await pools(party) == [2, 0, 0, 0]
 
 
 async def test_a_hidden_call_is_public_until_it_is_thrown(party):
@@ -78,16 +118,28 @@ async def test_a_hidden_call_is_public_until_it_is_thrown(party):
     assert "No dice" in (await party.bo.slash("luck", everyone=True)).text
 
 
-async def test_a_hidden_attack_uses_the_action_and_shows_nothing(party):
+async def test_a_hidden_attack_takes_the_turn_and_shows_no_more(party):
     gm, ana = party.gm, party.ana
     await gm.slash("3d20 npc", name="Thug")
     await gm.slash("3d20 combat", foes="Thug")
-    before = party.everything_shown_to(party.bo)
     party.dice.script(*reads(10, 10), 1)
     await ana.slash("3d20 attack", target="Thug", hidden=True)
-    assert party.everything_shown_to(party.bo) == before and await life(party, "Thug") == 6
-    await party.refused(ana.slash("3d20 attack", target="Thug"), "has had its Action")
-    assert (await ana.press("Act…")).messages[-1].buttons == ["End turn"]
+    assert await life(party, "Thug") == 6 and headline(party) == "Round 1: Thug's turn"
+    assert "Hesper acts unseen" in live(party).text and "Halberd" not in party.everything_shown_to(
+        party.bo
+    )
+    await party.refused(party.bo.slash("3d20 attack", target="Thug", hidden=True), "other side")
+
+
+async def test_a_hidden_npc_attacks_once_a_round_at_any_time(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Lurker", hidden=True)
+    await gm.slash("3d20 npc", name="Thug")
+    await gm.slash("3d20 combat", foes="Thug, Lurker")
+    party.dice.script(*reads(16, 10), 4)
+    await gm.slash("3d20 attack", character="Lurker", target="Hesper")
+    assert headline(party) == "Round 1: the players' turn"
+    await party.refused(gm.slash("3d20 attack", character="Lurker", target="Hesper"), "has acted")
 
 
 async def test_an_npc_that_is_hidden_in_the_middle_of_its_action_gives_up_the_turn(party):
@@ -96,7 +148,6 @@ async def test_an_npc_that_is_hidden_in_the_middle_of_its_action_gives_up_the_tu
     await gm.slash("3d20 combat", foes="Thug", first="The GM")
     await gm.slash("3d20 attack", character="Thug", target="Hesper", wait=True)
     await gm.slash("character hide", character="Thug")
-    assert "the players' turn" in party.ana.card("PLAYERS").text
     party.dice.script(*reads(12, 7), 3)
-    assert "Someone attacks Hesper" in (await gm.press("Roll")).text
+    assert "Someone hits Hesper" in (await gm.press("Roll")).text
     assert not any("Thug" in shown.text for shown in party.ana.sees())

@@ -1,17 +1,13 @@
 """People at the table: quick, slow, absent, replaced and gone."""
 
-from tests.bot.games.three_d20.helpers import change, erase, pools, reads, sheet
-
-
-def pings(table):
-    return [each for shown in table.gm.sees() for each in shown.pinged]
+from tests.bot.games.three_d20.helpers import awaited, change, erase, live, pools, reads, sheet
 
 
 async def test_a_routine_roll_is_one_interaction_and_its_note_pings_nobody(party):
     party.dice.script(*reads(11))
     card = (await party.ana.slash("3d20 roll", skill="Lift", note="@everyone heave")).card
     assert "Good: success" in card.text and "@everyone heave" in card.text
-    assert not card.buttons and not card.pinged
+    assert card.buttons == ["GM…"] and not card.pinged
 
 
 async def test_overlapping_clicks(party):
@@ -27,21 +23,20 @@ async def test_overlapping_clicks(party):
     assert "counts as 20" in card.text and await pools(party) == [0, 1, 1, 2]
 
 
-async def test_the_turn_pings_once_and_the_gm_acts_for_whoever_stays_away(party):
+async def test_the_gm_acts_for_whoever_stays_away(party):
     gm = party.gm
     await gm.slash("3d20 npc", name="Thug", life=30)
     await gm.slash("3d20 combat", foes="Thug", first="The GM")
-    assert not pings(party)
     await gm.press("End turn")
-    assert sorted(pings(party)) == sorted(player.id for player in party.players)
+    assert awaited(party, live(party)) == party.players
 
     await party.restart()
-    await gm.press("GM…")
+    await gm.slash("3d20 combat")
     await gm.choose("Give the turn", "Corvin")
     await gm.press("Act…")
     party.dice.script(*reads(10, 10), 4)
     await gm.choose("Attack with Longbow", "Thug")
-    assert f"rolled by {gm.mention}" in gm.card("Corvin attacks Thug").text
+    assert f"rolled by {gm.mention}" in gm.card("Corvin steps back and hits Thug").text
 
 
 async def test_a_private_card_offers_only_what_its_reader_can_do(party):
@@ -49,11 +44,10 @@ async def test_a_private_card_offers_only_what_its_reader_can_do(party):
     await gm.slash("3d20 award", characters="Corvin")
     hidden = await party.ana.slash("3d20 roll", skill="Lift", wait=True, hidden=True)
     card = (await gm.slash("3d20 call", skill="Lift", characters="Hesper")).card
-    panel = (await gm.press("GM…", on=card)).card
-    assert ["Increase" in each.buttons for each in (card, panel, hidden.card)] == [1, 0, 0]
+    assert card.button("Increase") and not hidden.card.button("Increase")
 
     await gm.slash("3d20 cooperative", skill="Perceive", hidden=True)
-    party.dice.script(*reads(10, 10, 10))
+    party.dice.script(*reads(11, 10, 10, 10))  # Hesper's held roll is thrown first
     assert "Good: success" in (await gm.press("Roll for the rest")).text
 
 
@@ -72,16 +66,16 @@ async def test_play_goes_on_after_a_member_with_advantage_erases_their_data(part
     gm, ana, bo = party.gm, party.ana, party.bo
     await gm.slash("3d20 npc", name="Thug", life=30)
     await gm.slash("3d20 award", characters="Corvin", amount=3)
-    await gm.slash("3d20 combat", foes="Thug")
     await gm.slash("3d20 cooperative", skill="Sneak")
     call = (await gm.slash("3d20 call", skill="Lift", characters="Maribel")).card
     await bo.press("Increase", on=call)
-    attack = (await ana.slash("3d20 attack", target="Thug")).card
-    await bo.press("Increase", on=attack)
+    await gm.slash("3d20 combat", foes="Thug")
+    attack = (await ana.slash("3d20 attack", target="Thug", wait=True)).card
+    await bo.press("Increase Hesper", on=attack)
     await erase(bo)
 
     party.dice.script(1, 2, 10, *reads(10), 4)
-    assert "Thug takes 7" in (await ana.press("Roll", on=attack)).text
+    assert "Thug takes 7" in (await ana.press("Roll", on=live(party))).text
     await gm.press("GM…", on=call)
     await gm.press("Call it off")
     assert await pools(party) == [0, 0, 0, 0]

@@ -1,4 +1,4 @@
-"""Attacks and combat, through the bot.
+"""A combat's turns, through the bot.
 
 Hesper has Defend +3, Block 2 and a Halberd at +3; Corvin Defend +2, Block 1 and a Longbow at +3;
 Maribel Defend +1 and Cinder Spray at +3. A Ditch Robber has 8 Life, Defend 0 and a Cudgel at +1.
@@ -6,77 +6,59 @@ Maribel Defend +1 and Cinder Spray at +3. A Ditch Robber has 8 Life, Defend 0 an
 
 import pytest
 
+from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.sheet import Fate
-from tests.bot.games.three_d20.helpers import house_rule, life, pools, reads, sheet
+from tests.bot.games.three_d20.helpers import (
+    awaited,
+    directing,
+    fate,
+    headline,
+    life,
+    live,
+    pools,
+    reads,
+    sheet,
+    skip,
+    spend_only_before,
+)
 from tests.support.offered import play_offered
 
 ONE, TWO = "Ditch Robber 1", "Ditch Robber 2"
-
-
-@pytest.fixture
-async def ambush(party):
-    await party.gm.slash("character opponent", name="Ditch Robber", count=2)
-    return party
-
-
-@pytest.fixture
-async def fight(ambush):
-    await ambush.gm.slash("3d20 combat", foes="Ditch Robber")
-    return ambush
-
-
-def headline(table):
-    return table.cy.card("PLAYERS").text.splitlines()[0]
-
-
-async def skip(member, name=None):
-    await (member.choose("Who acts", name) if name else member.press("Act…"))
-    await member.press("Do something else")
 
 
 async def test_three_rounds_with_a_strike_back_a_multihit_and_a_defeat(fight):
     gm, ana, bo, cy, dice = fight.gm, *fight.players, fight.dice
 
     # Round 1. Hesper's Mixed hit is answered, which leaves the robber no die for its own attack.
-    await ana.press("Act…")
-    dice.script(*reads(8, 11), 2)
-    await ana.choose("Attack with Halberd", ONE)
-    assert "Mixed: a hit" in cy.card("attacks").text and await life(fight, ONE) == 3
-    await fight.refused(bo.slash("3d20 attack", target=TWO), "under way")
-    dice.script(6)
-    await gm.press("Strike back")
-    assert await life(fight, "Hesper") == 32 - (6 + 1 - 2)
-    assert headline(fight) == "Round 1: the GM's turn"
-    await gm.choose("Who acts", ONE)
+    dice.script(*reads(8, 11), 2, 6)
+    await ana.choose("Attack…", ONE)
+    assert "Hesper hits Ditch Robber 1 with Halberd · Mixed" in live(fight).text
+    assert [await life(fight, name) for name in (ONE, "Hesper")] == [3, 32 - (6 + 1 - 2)]
+    assert headline(fight) == f"Round 1: {ONE}'s turn"
     dice.script(*reads(12, 8))
-    await gm.choose("Attack with Cudgel", "Maribel")
-    assert await life(fight, "Maribel") == 19 and "0 dice" in cy.card("attacks").text
+    await gm.choose("Attack another", "Maribel")
+    assert await life(fight, "Maribel") == 19 and "0 dice" in live(fight).text
     await fight.refused(ana.slash("3d20 attack", target=TWO), "nobody acts twice")
     await bo.press("Pass")
-    assert headline(fight) == f"Round 1: {TWO} acts"
     dice.script(*reads(3, 12))
-    await gm.slash("3d20 attack", character=TWO, target="Hesper")
+    await gm.slash("3d20 attack", target="Hesper")
+    await fight.refused(bo.slash("3d20 attack", target=TWO), "waits for an answer")
     await ana.press("Take 2 Advantage")
     await skip(bo)
     await cy.press("End turn")
 
-    # Round 2. A Multihit: one roll, a Very Good and a Bad, and a die bought with what it earned.
+    # Round 2. A Multihit: one roll, a Very Good that fells with no die, and a Bad.
     assert headline(fight) == "Round 2: the players' turn"
     await fight.restart()
     await ana.press("Act…")
     await ana.choose("Other distance or Multihit", ONE)
+    dice.script(*reads(10, 7, 16), 3)
     await ana.fill({"Distance": "Near", "Multihit": [TWO]})
-    assert await pools(fight) == [0, 1, 0, 0]
-    dice.script(*reads(10, 7, 16))
-    card = (await ana.press("Roll")).card
-    assert "Multihit: 1 of 2 hit" in card.text and "0d8 + 3" in card.text
-    await ana.press("+1 die")
-    dice.script(1)
-    await ana.press("Roll damage")
-    assert "and is Defeated" in card.text
-    await gm.press("Unconsciousness")
-    await gm.press("Take 1 Advantage")
-    assert await pools(fight) == [1, 1, 0, 0] and headline(fight) == f"Round 2: {TWO} acts"
+    assert "Multihit: 1 of 2 hit" in live(fight).text and await fate(fight, ONE) == Fate.UNCONSCIOUS
+    assert "strikes back with Sling" in live(fight).text and await pools(fight) == [0, 2, 0, 0]
+    assert (
+        await life(fight, "Hesper") == 27 - (3 - 2) and headline(fight) == f"Round 2: {TWO}'s turn"
+    )
     await gm.press("End turn")
     await skip(cy)
     await bo.press("End turn")
@@ -84,81 +66,85 @@ async def test_three_rounds_with_a_strike_back_a_multihit_and_a_defeat(fight):
     # Round 3. The players pay to go twice, and Corvin ends it.
     await ana.press("Go twice")
     await skip(ana)
-    dice.script(*reads(10, 10))
-    await bo.slash("3d20 attack", target=TWO, wait=False)
-    dice.script(5)
-    await bo.press("Roll damage")
-    await gm.press("Unconsciousness")
-    assert (await sheet(fight, TWO)).fate == Fate.UNCONSCIOUS
-    assert "over, after 3 rounds" in (await gm.press("End combat")).text
+    dice.script(*reads(10, 10), 5)
+    await bo.choose("Attack…", TWO)
+    assert headline(fight) == "Round 3: The party has won"
+    assert "over, after 3 rounds" in (await gm.press("End the combat")).text
+
+
+async def test_a_hit_is_one_press_though_the_gm_holds_advantage(ogre):
+    await ogre.gm.slash("3d20 award", gm=True)
+    await ogre.gm.slash("3d20 combat", foes="Ogre")
+    ogre.dice.script(*reads(10, 10), 4)
+    await ogre.ana.choose("Attack…", "Ogre")
+    assert await life(ogre, "Ogre") == 99 - 7 and headline(ogre) == "Round 1: Ogre's turn"
+
+
+async def test_the_shared_menu_acts_for_whoever_uses_it_and_guesses_for_no_gm(fight):
+    await fight.refused(fight.gm.choose("Attack…", ONE), "Hesper, Corvin or Maribel")
+    fight.dice.script(*reads(10, 10), 1)
+    await fight.cy.choose("Attack…", TWO)
+    assert "Maribel steps back and hits Ditch Robber 2 with Cinder Spray" in live(fight).text
+    await fight.gm.press("Pass")
+    await fight.refused(fight.cy.choose("Attack…", ONE), "any character of yours")
+
+
+async def test_the_foes_are_run_up_to_a_players_answer(fight):
+    await fight.ana.press("Pass")
+    fight.dice.script(*reads(12, 10), 4)
+    await fight.gm.press("Run the foes")
+    assert await life(fight, "Hesper") == 32 - (4 + 1 - 2) and awaited(fight, live(fight)) == [
+        fight.ana
+    ]
+    assert live(fight).buttons[:2] == ["Strike back: 1d8 + 3", "Take 1 Advantage"]
+    assert "uses this round's damage die" in live(fight).text
+
+
+async def test_the_fallen_are_marked_and_come_last(fight):
+    await fight.gm.slash("3d20 fate", character=ONE, fate="Unconscious")
+    assert live(fight).menus["Attack…"] == [TWO, f"{ONE} (unconscious)"]
+    assert "A hit wakes them" in str(live(fight).components)
+
+
+async def test_a_turn_that_is_taken_is_not_a_teammates_to_take_or_pass(fight):
+    await fight.ana.press("Act…")
+    await fight.refused(fight.cy.press("Pass"), "can act for Hesper")
+    await fight.refused(fight.cy.slash("3d20 attack", target=ONE), "a teammate has taken")
+    await fight.ana.press("Let a teammate go")
+    assert headline(fight) == "Round 1: the players' turn"
 
 
 async def test_the_gm_adds_no_more_dice_than_the_round_number(fight):
     gm, ana = fight.gm, fight.ana
     await gm.slash("3d20 award", gm=True, amount=5, characters="Hesper")
-    await gm.press("GM…")
+    await directing(fight)
     await gm.press("Next round")
     await gm.choose("Give the turn to", ONE)
-    fight.dice.script(*reads(14, 10))
-    await gm.slash("3d20 attack", character=ONE, target="Hesper", wait=False)
-    await gm.press("+1 die")
-    await gm.press("+1 die")
-    await fight.refused(gm.press("+1 die"), "no more than 2")
-    await ana.press("−1 die")
-    fight.dice.script(8, 3)
-    assert "2d8 (8, 3)" in (await gm.press("Roll damage")).text
-    assert await life(fight, "Hesper") == 32 - (8 + 3 + 1 - 2)
+    fight.dice.script(*reads(14, 10), 8, 3, 5)
+    await gm.slash("3d20 attack", target="Hesper")
+    await gm.choose("Spend Advantage", "+1 die")
+    await gm.choose("Spend Advantage", "+1 die")
+    await fight.refused(gm.choose("Spend Advantage", "+1 die"), "no more than 2")
+    await ana.choose("Spend Advantage", "−1 die")
+    assert "2d8 (8, 3)" in live(fight).text and await life(fight, "Hesper") == 32 - (8 + 3 + 1 - 2)
     assert await pools(fight) == [3, 4, 0, 0]
 
 
-async def test_piercing_is_the_attackers_to_buy(party):
-    gm, cy = party.gm, party.cy
-    await gm.slash("character opponent", name="Kiln Golem")
-    await gm.slash("3d20 award")
-    party.dice.script(*reads(10, 10), 4)
-    await cy.slash("3d20 attack", target="Kiln", wait=False)
-    await party.refused(party.ana.press("Pierce"), "can act for Maribel")
-    assert "Pierce" not in (await cy.press("Pierce")).card.buttons
-    await cy.press("Roll damage")
-    assert await life(party, "Kiln Golem") == 45 - 7 and party.dice.rolled[-1] == (6, 4)
-
-
-async def test_distance_and_keywords_decrease_an_attack(ambush):
-    bo = ambush.bo
-    ambush.dice.script(1, 10, 20, *reads(10))
-    close = await bo.slash("3d20 attack", target=ONE, weapon="Longbow", distance="Adjacent")
-    assert "[1] 10 20" in close.text and "not a Melee weapon" in close.text
-    card = (await bo.slash("3d20 attack", target=ONE, distance="Adjacent", wait=True)).card
-    assert "with Hatchet" in card.text and "Decreased" not in card.text
-    await ambush.gm.press("GM…")
-    await ambush.gm.choose("Change the roll of", "Corvin")
-    await ambush.gm.fill({"Distance": "Far"})
-    assert "counts as 1 (not a Ranged weapon and beyond Mid-Range)" in card.text
-
-
-async def test_striking_back_with_a_chosen_weapon_or_out_of_reach(ambush):
-    gm = ambush.gm
-    ambush.dice.script(*reads(5, 10))
-    far = await gm.slash("3d20 attack", character=ONE, target="Hesper", weapon="Sling")
-    assert "the GM has to agree" in far.text and far.card.buttons[0] == "Take 2 Advantage"
-    ambush.dice.script(*reads(5, 10), 4)
-    await gm.slash("3d20 attack", character=ONE, target="Corvin")
-    assert "Hatchet would deal 1d8 + 1" in ambush.bo.card("attacks").text
-    await ambush.bo.press("Strike back with")
-    await ambush.bo.fill({"With what": "Longbow"})
-    assert await life(ambush, ONE) == 1
-
-
-async def test_calling_an_attack_off_gives_back_the_action_and_the_multihit(fight):
+async def test_calling_an_attack_off_gives_back_the_action_the_move_and_the_multihit(fight):
     gm, ana = fight.gm, fight.ana
     await fight.refused(ana.slash("3d20 attack", target=ONE, multihit=TWO), "your pool has none")
     await gm.slash("3d20 award")
     await fight.refused(fight.bo.slash("3d20 attack", target=ONE, multihit=TWO), "Multihit")
-    card = (await ana.slash("3d20 attack", target=ONE, multihit="Ditch Robber")).card
-    await gm.press("GM…", on=card)
-    await gm.press("Call it off")
-    assert await pools(fight) == [0, 1, 1, 1]
-    assert not (await ana.slash("3d20 attack", target=TWO)).refused
+    for wait in (True, False):
+        fight.dice.script(*reads(10, 10, 10) * (not wait))
+        await ana.slash("3d20 attack", target=ONE, multihit=TWO, distance="Near", wait=wait)
+        assert await pools(fight) == [0, 0, 1, 1]
+        await gm.slash("screen")
+        if wait:
+            await gm.choose("Open…", "Hesper's attack")
+        await gm.press("Call it off")
+        assert await pools(fight) == [0, 1, 1, 1] and await life(fight, ONE) == 8
+        assert "Hesper · Life 32/32\n" in live(fight).text and "Attack" in str(live(fight).menus)
 
 
 async def test_help_and_healing_are_actions(fight):
@@ -168,21 +154,28 @@ async def test_help_and_healing_are_actions(fight):
     await cy.press("Act…")
     fight.dice.script(14, 20, 20)
     await cy.choose("Heal", "Hesper")
-    assert await life(fight, "Hesper") == 12 + 6 and "GM's turn" in headline(fight)
-    await skip(gm)
+    assert await life(fight, "Hesper") == 12 + 6 and headline(fight) == f"Round 1: {ONE}'s turn"
+    await gm.press("End turn")
     await bo.press("Act…")
     await bo.choose("Help", "Hesper")
     fight.dice.script(*reads(10))
     await bo.fill({"With which skill": "Track"})
-    assert await pools(fight) == [0, 1, 0, 0] and headline(fight) == f"Round 1: {TWO} acts"
+    assert await pools(fight) == [0, 1, 0, 0] and headline(fight) == f"Round 1: {TWO}'s turn"
     await fight.refused(ana.slash("3d20 rest"), "in combat")
 
 
 async def test_an_attacker_who_goes_down_before_the_dice_does_not_attack(fight):
-    card = (await fight.ana.slash("3d20 attack", target=ONE, wait=True)).card
+    await fight.ana.slash("3d20 attack", target=ONE, wait=True)
     await fight.gm.slash("3d20 fate", character="Hesper", fate="Unconscious")
-    assert "the attack is off" in (await fight.ana.press("Roll", on=card)).text
+    await fight.ana.press("Roll")
     assert not fight.dice.rolled and headline(fight) == "Round 1: the players' turn"
+
+
+async def test_an_attack_that_was_declared_before_the_combat_is_not_a_free_one_in_it(ogre):
+    card = (await ogre.ana.slash("3d20 attack", target="Ogre", wait=True)).card
+    await ogre.gm.slash("3d20 combat", foes="Ogre", first="The GM")
+    assert "Called off" in card.text and not card.buttons and not ogre.dice.rolled
+    assert headline(ogre) == "Round 1: Ogre's turn"
 
 
 async def test_moves_out_of_turn_are_refused(fight):
@@ -191,26 +184,50 @@ async def test_moves_out_of_turn_are_refused(fight):
     await fight.refused(ana.slash("3d20 attack", target="Hesper"), "other than the attacker")
     await fight.refused(ana.slash("3d20 attack", target=ONE, weapon="Bow"), "no weapon called")
     await ana.press("Pass")
-    await fight.refused(ana.press("Act…"), "other side")
-    await fight.refused(ana.choose("Who acts", ONE), "Only a GM")
+    await fight.refused(ana.slash("3d20 help", target="Corvin", skill="Lift"), "other side")
+    await fight.refused(ana.choose("Who acts", TWO), "Only a GM")
+    await gm.choose("Who acts", TWO)
+    assert headline(fight) == f"Round 1: {TWO}'s turn"
 
 
-async def test_attacking_a_fighter_joins_the_combat(fight):
+async def test_an_outsider_joins_the_combat_before_attacking(fight):
     di = fight.join("di")
     await di.slash("character pick", name="Tansy")
+    await fight.refused(di.slash("3d20 attack", target=ONE, wait=True), "not in that combat")
+    await di.press("Join as Tansy")
     await di.slash("3d20 attack", target=ONE, wait=True)
-    assert headline(fight) == "Round 1: Tansy acts"
+    assert headline(fight) == "Round 1: Tansy rolls"
 
 
-@pytest.mark.parametrize(("seed", "late"), [(1, False), (2, True)])
-async def test_a_combat_played_from_offered_controls(ambush, seed, late):
-    if late:
-        await house_rule(ambush, "Advantage on a roll: Also after")
-    await ambush.gm.slash("3d20 award", characters="Hesper, Maribel", gm=True, amount=2)
-    await ambush.gm.slash("3d20 combat", foes="Ditch Robber")
+async def test_a_round_that_is_cut_short_still_has_its_unstable_roll(fight):
+    await fight.gm.slash("3d20 fate", character="Corvin", fate="Unstable")
+    await directing(fight)
+    fight.dice.script(1)
+    await fight.gm.press("Next round")
+    assert (await sheet(fight, "Corvin")).unstable_difficulty == Difficulty.EASY
+
+
+async def test_a_round_leaves_a_message_a_turn(ogre):
+    first = (await ogre.gm.slash("3d20 combat", foes="Ogre")).card.id
+    for member, target in zip((ogre.ana, ogre.gm, ogre.bo, ogre.cy), "OMOO", strict=True):
+        ogre.dice.script(*reads(10, 10 if target == "O" else 6), 1)
+        await member.slash("3d20 attack", target="Ogre" if target == "O" else "Maribel")
+    lasting = [s for s in ogre.cy.sees() if s.id >= first and not s.private and not s.content]
+    assert len(lasting) == 4 and headline(ogre) == "Round 2: the players' turn"
+
+
+@pytest.mark.parametrize(("seed", "blind"), [(1, False), (2, True)])
+async def test_a_combat_played_from_offered_controls(party, seed, blind):
+    if blind:
+        await spend_only_before(party)
+    await party.gm.slash("3d20 npc", name="Ogre", life=40, count=2)
+    await party.gm.slash("3d20 award", characters="Hesper, Maribel", gm=True, amount=2)
+    await party.gm.slash("3d20 combat", foes="Ogre", distance="Close")
 
     async def third_round():
-        return any("Round 3" in shown.text for shown in ambush.cy.sees())
+        return any("Round 3" in shown.text for shown in party.cy.sees())
 
-    rarely = ["GM…", "Next round", "Take out", "Call it off", "Stop here", "Do something", "End "]
-    assert await play_offered(ambush, seed, until=third_round, rarely=rarely, never=["End combat"])
+    never = ["End combat", "End the combat", "GM…", "My answers"]
+    assert await play_offered(
+        party, seed, until=third_round, rarely=["Do some", "End "], never=never
+    )

@@ -3,7 +3,7 @@
 import pytest
 
 from rules.three_d20.sheet import Fate
-from tests.bot.games.three_d20.helpers import change, fate, house_rule, life, pools, reads
+from tests.bot.games.three_d20.helpers import change, fate, house_rule, life, live, pools, reads
 
 
 async def test_unstable_in_combat(fallen):
@@ -14,14 +14,15 @@ async def test_unstable_in_combat(fallen):
     await gm.slash("3d20 combat")
     await ana.press("Act…")
     fallen.dice.script(1)
-    assert "Hesper holds on" in (await ana.press("Do something else")).text
+    assert await ana.press("Do something else") and "Hesper holds on" in live(fallen).text
     await gm.slash("3d20 damage", characters="Hesper", amount=3)
+    assert "Hesper · Unstable (Medium)" in live(fallen).text
     assert "Medium, and kills them below 9" in ana.card("Hesper is Unstable").text
     await gm.slash("3d20 combat")
     await gm.press("Next round")
     fallen.dice.script(*reads(10, 8), 1, 8)
     assert "Hesper dies" in (await ana.slash("3d20 attack", target="Corvin")).text
-    assert await fate(fallen) == Fate.DEAD and "💀 Hesper" in ana.card("PLAYERS").text
+    assert await fate(fallen) == Fate.DEAD and "Hesper · dead" in live(fallen).text
     await fallen.refused(fallen.cy.slash("3d20 heal", target="Hesper"), "past healing")
 
 
@@ -30,7 +31,9 @@ async def test_unstable_outside_combat_until_healed(fallen):
     fallen.dice.script(1)
     await fallen.ana.press("Roll to hold on")
     assert "Easy, and kills them below 5" in card.text
-    fallen.dice.script(*reads(10))
+    slowly = fallen.ana.slash("3d20 heal", time="4 hours (Very Easy)")
+    await fallen.refused(slowly, "Stabilize them first, or heal at Very Hard")
+    fallen.dice.script(*reads(18))
     await fallen.cy.slash("3d20 heal", target="Hesper")
     assert "back on their feet" in card.text and await life(fallen, "Hesper") == 12
 
@@ -41,10 +44,9 @@ async def test_a_blaze_of_glory_attack_needs_no_dice_to_hit(fallen):
     await gm.slash("3d20 combat", foes="Kiln Golem", first="The GM")
     await ana.press("Blaze of Glory")
     await fallen.refused(ana.slash("3d20 heal"), "past healing")
-    assert "Very Good: a hit" in (await ana.choose("Attack", "Kiln Golem")).text
-    await ana.press("+1 die")
     fallen.dice.script(8, 7)
-    await ana.press("Roll damage")
+    await ana.choose("Attack…", "Kiln Golem", on=ana.card("Hesper is in a Blaze"))
+    await ana.choose("Spend Advantage", "+1 die")
     assert await life(fallen, "Kiln Golem") == 45 - (8 + 7 + 3 - 3)
     assert await fate(fallen) == Fate.DEAD and await pools(fallen) == [0, 0, 0, 0]
 
@@ -61,13 +63,34 @@ async def test_other_final_actions(fallen, how):
     assert await life(fallen, "Corvin") == (13 if how == "heal" else 4)
 
 
-async def test_npcs_fall_unconscious_in_a_crowd_or_by_house_rule(party):
+async def test_npcs_fall_unconscious_unless_the_gm_chooses_and_always_in_a_crowd(party):
     gm = party.gm
-    await gm.slash("3d20 npc", name="Rat", count=4, life=1)
-    await gm.slash("3d20 damage", characters="Rat", amount=1)
-    assert await fate(party, "Rat 4") == Fate.UNCONSCIOUS
-    await house_rule(party, "Defeated NPCs: Fall")
     await gm.slash("3d20 npc", name="Cat")
     await gm.slash("character set", character="Cat", what="Life", to=0)
     assert await fate(party, "Cat") == Fate.UNCONSCIOUS
+    await house_rule(party, "Defeated NPCs: The GM chooses")
+    await gm.slash("3d20 npc", name="Rat", count=4, life=1)
+    await gm.slash("3d20 damage", characters="Rat", amount=1)
+    assert await fate(party, "Rat 4") == Fate.UNCONSCIOUS
     assert "Defeated" not in "".join(m.text for m in party.ana.sees() if "rule" not in m.text)
+    await gm.slash("3d20 npc", name="Dog")
+    await gm.slash("3d20 damage", characters="Dog", amount=10)
+    await gm.press("Unstable")
+    assert await fate(party, "Dog") == Fate.UNSTABLE
+
+
+async def test_a_fate_that_is_not_chosen_is_unconsciousness(fallen):
+    await fallen.gm.slash("campaign session")
+    assert await fate(fallen) == Fate.UNCONSCIOUS
+
+
+async def test_a_fate_is_chosen_on_the_live_card_and_the_unstable_outlast_the_combat(ogre):
+    await change(ogre, "Maribel", life_lost=19)
+    await ogre.gm.slash("3d20 combat", foes="Ogre", first="The GM")
+    ogre.dice.script(*reads(14, 10), 3)
+    await ogre.gm.slash("3d20 attack", target="Maribel")
+    await ogre.refused(ogre.ana.slash("3d20 attack", target="Ogre"), "waits for an answer")
+    await ogre.cy.press("Unstable", on=live(ogre))
+    await ogre.gm.slash("3d20 combat")
+    await ogre.gm.press("End combat")
+    assert "Stabilize" in ogre.cy.card("Maribel is Unstable").buttons

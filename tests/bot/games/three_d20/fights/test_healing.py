@@ -1,7 +1,7 @@
 """Healing, through the bot. Maribel has Medicine +3, and Hesper Recovery 12."""
 
 from rules.three_d20.sheet import Fate
-from tests.bot.games.three_d20.helpers import fate, life, reads
+from tests.bot.games.three_d20.helpers import awaited, fate, life, reads
 
 
 async def test_rest_and_a_roll_each_work_once_a_day(party):
@@ -10,9 +10,9 @@ async def test_rest_and_a_roll_each_work_once_a_day(party):
     await gm.slash("3d20 damage", characters="Hesper", amount=31, piercing=True)
     party.dice.script(*reads(1, 2))
     bad = await cy.slash("3d20 heal", target="Hesper", time="1 hour (Easy)")
-    assert "Bad: failure" in bad.text and not bad.card.buttons
+    assert "Bad: failure" in bad.text and bad.card.buttons == ["GM…"]
     mixed = await cy.slash("3d20 heal", target="Hesper", time="1 hour (Easy)")
-    assert "regains 6 Life" in mixed.text and not mixed.card.buttons
+    assert "regains 6 Life" in mixed.text and mixed.card.buttons == ["GM…"]
     await party.refused(ana.slash("3d20 heal"), "healed by a roll today")
 
     assert "regains 12. Life 19/32" in (await ana.slash("3d20 rest")).text
@@ -27,9 +27,16 @@ async def test_rest_and_a_roll_each_work_once_a_day(party):
     assert "GM takes 2 Advantage" in worst.card.buttons
 
 
+async def test_a_rest_that_restores_nothing_does_not_use_up_the_days(party):
+    await party.ana.slash("3d20 rest")
+    await party.gm.slash("3d20 damage", characters="Hesper", amount=20)
+    await party.gm.slash("3d20 rest")
+    assert await life(party, "Hesper") == 14 + 12
+
+
 async def test_unconsciousness_a_hit_and_stabilizing(fallen):
     gm, ana, bo, cy = fallen.gm, *fallen.players
-    assert cy.card("Hesper is Defeated").pinged == [ana.id]
+    assert awaited(fallen, cy.card("Hesper is Defeated")) == [ana]
     await fallen.refused(ana.slash("3d20 roll", skill="Lift"), "must first choose")
     await fallen.refused(bo.press("Unconsciousness"), "can act for Hesper")
     await ana.press("Unconsciousness")
@@ -37,11 +44,11 @@ async def test_unconsciousness_a_hit_and_stabilizing(fallen):
     await fallen.refused(cy.slash("3d20 stabilize", target="Hesper"), "not Unstable")
 
     fallen.dice.script(*reads(10, 10), 1)
-    hit = await bo.slash("3d20 attack", target="Hesper")
-    assert "Hesper is Unstable" in hit.text and "Strike back" in hit.card.buttons
+    hit = await bo.slash("3d20 attack", target="Hesper", weapon="Longbow", distance="Near")
+    assert "Hesper is Unstable" in hit.text and hit.card.button("Strike back")
     await fallen.refused(ana.slash("3d20 rest"), "stabilized first")
     fallen.dice.script(*reads(6))
     assert "Hesper is stable" in (await cy.press("Stabilize")).text
-    assert await fate(fallen) == Fate.UNCONSCIOUS and "Strike back" not in hit.card.buttons
+    assert await fate(fallen) == Fate.UNCONSCIOUS and not hit.card.button("Strike back")
     await gm.slash("3d20 fate", character="Hesper", fate="Wakes with 1 Life")
     assert await life(fallen, "Hesper") == 1

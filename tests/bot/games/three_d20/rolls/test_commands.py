@@ -1,7 +1,13 @@
 """Single rolls and Advantage, through the bot."""
 
-from bot.games.three_d20.rolls.keeping import MOST_UNANSWERED
-from tests.bot.games.three_d20.helpers import house_rule, pools, reads
+from tests.bot.games.three_d20.helpers import (
+    awaited,
+    house_rule,
+    pools,
+    reads,
+    sheet,
+    spend_only_before,
+)
 
 
 async def test_plain_rolls_and_odds_need_no_campaign(table):
@@ -34,13 +40,13 @@ async def test_each_choice_is_for_the_right_person(party):
     gm, ana, bo = party.gm, party.ana, party.bo
     party.dice.script(*reads(14))
     best = await ana.slash("3d20 roll", skill="Lift")
-    assert best.card.buttons == ["Take 1 Advantage", "Something extra"]
-    await party.refused(bo.press("Take 1 Advantage"), "whoever rolled")
-    assert not (await ana.press("Take 1 Advantage")).card.buttons
+    assert best.card.buttons == ["Take 1 Advantage", "Something extra", "GM…"]
+    await party.refused(bo.press("Take 1 Advantage"), "can act for Hesper")
+    assert (await ana.press("Take 1 Advantage")).card.buttons == ["GM…"]
 
     party.dice.script(*reads(5))
     worst = await bo.slash("3d20 roll", skill="Lift")
-    assert worst.card.pinged == [gm.id]
+    assert awaited(party, worst.card) == [gm]
     await party.refused(bo.press("Severe repercussion"), "Only a GM")
     await gm.press("GM takes 2 Advantage")
 
@@ -54,7 +60,7 @@ async def test_each_choice_is_for_the_right_person(party):
 async def test_the_gm_amends_spends_for_a_player_strikes_and_calls_off(party):
     gm, ana = party.gm, party.ana
     await gm.slash("3d20 award", characters="Hesper", amount=2)
-    card = (await ana.slash("3d20 roll", skill="Lift")).card
+    card = (await ana.slash("3d20 roll", skill="Lift", wait=True)).card
     await ana.press("Increase")
     await gm.press("GM…")
     await gm.press("Change the roll")
@@ -70,17 +76,64 @@ async def test_the_gm_amends_spends_for_a_player_strikes_and_calls_off(party):
     assert "Called off" in card.text and await pools(party) == [0, 2, 0, 0]
 
 
-async def test_house_rules_on_advantage(party):
+async def test_advantage_is_spent_after_the_dice_and_the_gms_price_follows(party):
     gm, ana = party.gm, party.ana
-    await house_rule(party, "Advantage on a roll: Also after")
     await house_rule(party, "Mixed or worse: The GM always")
     await gm.slash("3d20 award", characters="Hesper", amount=2)
-    party.dice.script(1, 8, 2)
-    seen = await ana.slash("3d20 roll", skill="Lift", wait=False)
-    assert "Bad, so far" in seen.text
-    assert "Mixed, so far" in (await ana.press("Increase")).text
-    assert not (await ana.press("Accept")).card.buttons
-    assert await pools(party) == [1, 1, 0, 0]
+    party.dice.script(1, 8, 1)
+    card = (await ana.slash("3d20 roll", skill="Lift")).card
+    assert card.buttons[:2] == ["Increase Hesper: success · 1 Advantage", "Keep it: failure"]
+    assert "Very Bad" in card.text and await pools(party) == [2, 2, 0, 0]
+    await ana.press("Increase Hesper")
+    assert "Mixed" in card.text and await pools(party) == [1, 1, 0, 0]
+    assert "Increase Hesper: Very Good · 1 Advantage" in card.buttons
+    await party.refused(gm.press("Decrease Hesper"), "/screen")
+
+
+async def test_the_gm_can_decrease_a_typed_roll(party):
+    await party.gm.slash("3d20 award", gm=True)
+    party.dice.script(3, 11, 12)
+    card = (await party.ana.slash("3d20 roll", skill="Lift", wait=False)).card
+    await party.gm.press("Decrease Hesper: Bad · 1 Advantage")
+    assert "Bad: failure" in card.text and await pools(party) == [0, 0, 0, 0]
+
+
+async def test_by_house_rule_a_roll_waits_for_its_roller_and_the_gm_and_is_then_final(party):
+    gm, ana = party.gm, party.ana
+    await spend_only_before(party)
+    await gm.slash("3d20 award", characters="Hesper", gm=True)
+    card = (await ana.slash("3d20 roll", skill="Lift")).card
+    await ana.press("Roll")
+    assert awaited(party, card) == [gm]
+    await gm.press("Decrease Hesper")
+    assert awaited(party, card) == [ana]
+    party.dice.script(10, 15, 20)
+    await ana.press("Roll")
+    assert "[10] 15 20" in card.text and card.buttons == ["GM…"]
+
+
+async def test_advantage_from_a_players_own_easy_terms_waits_for_the_gm(party):
+    gm, ana = party.gm, party.ana
+    party.dice.script(*reads(10, 10, 3))
+    for verdict, held in (("No Advantage", 0), ("Allow the Advantage", 1)):
+        await ana.slash("3d20 roll", skill="Lift", difficulty="Very Easy")
+        assert "waits for the GM" in (await ana.press("Take 1 Advantage")).text
+        await gm.press(verdict)
+        assert await pools(party) == [0, held, 0, 0]
+    asked = await ana.slash("3d20 help", target="Corvin", skill="Lift", difficulty="Very Easy")
+    assert "Hesper asks to Help Corvin with Lift, at Very Easy" in asked.text
+    assert len(party.dice.rolled) == 6
+    await gm.press("Allow it")
+    assert await pools(party) == [0, 1, 1, 0]
+
+
+async def test_another_players_roll_does_not_end_a_draft(party):
+    di = party.join("di")
+    await di.slash("3d20 create")
+    await di.fill({"Name": "Odo"})
+    party.dice.script(*reads(13, 10))
+    await party.bo.slash("3d20 oppose", skill="Convince", target="Odo")
+    assert (await sheet(party, "Odo")).draft
 
 
 async def test_opposed_rolls(party):
@@ -101,14 +154,14 @@ async def test_opposed_rolls(party):
 async def test_help_earns_the_other_an_advantage(party):
     gm, ana, bo, cy = party.gm, *party.players
     called = (await gm.slash("3d20 call", skill="Climb", characters="Hesper")).card
-    assert "Increase" not in called.buttons
+    assert not called.button("Increase")
     await bo.press("Help…")
     party.dice.script(*reads(7))
     assert "Hesper gains 1 Advantage" in (await bo.fill({"With which skill": "Climb"})).text
-    assert "Increase" in called.buttons
+    assert "Increase Hesper · 1 Advantage" in called.buttons
     party.dice.script(*reads(9))
     failed = await cy.slash("3d20 help", target="Hesper", skill="Medicine", difficulty="Hard")
-    assert "Hesper gains nothing" in failed.text and await pools(party) == [0, 1, 0, 0]
+    assert "Hesper gains nothing" in failed.text and await pools(party) == [1, 1, 0, 0]
     await party.refused(ana.slash("3d20 help", target="Hesper", skill="Lift"), "themselves")
 
 
@@ -123,11 +176,19 @@ async def test_bad_rolls_are_refused(party):
     await party.refused(ana.slash("3d20 oppose", skill="Drive", target="Corvin"), "against")
 
 
-async def test_choices_that_nobody_makes_do_not_pile_up(party):
-    party.dice.script(*reads(7) * (MOST_UNANSWERED + 2))
-    cards = [
-        (await party.ana.slash("3d20 roll", skill="Lift")).card for _ in range(MOST_UNANSWERED + 2)
-    ]
-    assert [bool(card.buttons) for card in cards[:3]] == [False, True, True]
+async def test_choices_that_nobody_makes_are_advantage_and_do_not_pile_up(party):
+    party.dice.script(*reads(7, 7, 20))
+    cards = [(await party.ana.slash("3d20 roll", skill="Lift")).card for _ in range(3)]
+    assert [bool(card.buttons) for card in cards] == [False, False, True]
     await party.gm.slash("campaign session")
-    assert not any(card.buttons for card in cards) and await pools(party) == [0, 0, 0, 0]
+    assert not cards[-1].buttons and await pools(party) == [2, 1, 0, 0]
+
+
+async def test_rolls_side_by_side_stay_open_though_they_share_the_gms_pool(party):
+    party.dice.script(*reads(7, 10))
+    cards = [(await each.slash("3d20 roll", skill="Lift")).card for each in (party.ana, party.bo)]
+    for card in cards:
+        await party.gm.press("GM takes 1", on=card)
+    await party.gm.press("GM…", on=cards[0])
+    await party.gm.press("Call it off")
+    assert await pools(party) == [1, 0, 0, 0]

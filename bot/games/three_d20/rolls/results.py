@@ -1,0 +1,110 @@
+"""Working a thrown roll, group roll or attack out, and landing it on sheets, pools and a combat."""
+
+from bot.core import Table
+from bot.games.three_d20.frame import COMBAT, D20, pools_in_play, sheet_of
+from bot.games.three_d20.rolls.lines import side_name, title_of
+from rules.core import listed
+from rules.three_d20 import advantage, movement, resolving, stakes
+from rules.three_d20 import group as groups
+from rules.three_d20 import roll as rolls
+from rules.three_d20.attack import Attack
+from rules.three_d20.combat import count_attack
+from rules.three_d20.contest import C, Contest, Phase
+from rules.three_d20.group import Group
+from rules.three_d20.roll import Roll
+
+
+def involves_hidden(table: Table, contest: Contest) -> bool:
+    return any(table.characters.get(each).hidden for each in contest.cast)
+
+
+def say(table: Table, contest: Contest, line: str, about: int | None = None) -> None:
+    """Log a line that may name anyone in a contest."""
+    character = table.characters.get(about) if about else None
+    table.log(line, character, secret=involves_hidden(table, contest))
+
+
+def bank(table: Table, contest: Contest) -> None:
+    setup = table.setup(D20)
+    if (settled := advantage.settle(contest, setup)) != setup:
+        table.save_setup(settled)
+
+
+def _attack_worked(table: Table, attack: Attack) -> Attack:
+    attacker, setup = attack.cast[0], pools_in_play(table.sight)
+    sheets = [sheet_of(table, each) for each in attack.cast]
+    fight = table.scenes.holding(COMBAT, attacker)
+    if fight and not attack.at:
+        attack = attack.but(earlier=fight.state.fighter(attacker).attacks, round=fight.state.round)
+    if fight and set(attack.cast) <= set(fight.state.cast) and not attack.banked.effect:
+        combat = movement.close_with(fight.state, attack)
+        onward = movement.within_move(combat, attacker, sheets[0])[1:] * (not attack.glorious)
+        attack = attack.but(onward=onward, then=attack.then if attack.then in onward else None)
+
+    def waits(now: Attack) -> bool:
+        return not now.go or bool(advantage.waited_for(now, advantage.settle(now, setup)))
+
+    attack, _ = resolving.work_out(
+        advantage.afforded(attack, table.setup(D20)),
+        sheets,
+        table.dice,
+        waits=waits,
+        npcs_strike_back=not setup.gm_always_takes_advantage,
+    )
+    return attack
+
+
+def worked(table: Table, contest: C) -> C:
+    """Its result, from the table as it was before it. Any damage dice that it lacks are thrown."""
+    result: Contest = contest
+    if isinstance(contest, Attack):
+        result = _attack_worked(table, contest)
+    elif isinstance(contest, Roll):
+        target = sheet_of(table, contest.target) if contest.target else None
+        result, _ = rolls.work_out(contest, target)
+    elif isinstance(contest, Group):
+        result = groups.work_out(contest)
+    for index in result.open_stakes if table.setup(D20).gm_always_takes_advantage else ():
+        if not result.stakes[index].boon:
+            result = stakes.choose(result, index, advantage=True)
+    assert isinstance(result, type(contest))
+    return advantage.weighed(result, table.setup(D20))
+
+
+def _land_attack(table: Table, attack: Attack) -> str:
+    cast = attack.cast
+    sheets = [sheet_of(table, each) for each in cast]
+    hurt = resolving.wounded(attack, sheets)
+    for side, sheet in hurt.items():
+        table.characters.save(cast[side], sheet)
+    if fight := table.scenes.holding(COMBAT, cast[0]):
+        combat, here = fight.state, set(fight.state.cast)
+        if set(cast) <= here and not attack.banked.effect:
+            combat = movement.close_with(combat, attack)
+            if attack.then and hurt.get(0, sheets[0]).awake:
+                combat = movement.move(combat, cast[0], sheets[0], attack.then)
+        for side in (side for side in resolving.strikers(attack) if cast[side] in here):
+            combat = count_attack(combat, cast[side])
+        table.scenes.save(fight, combat)
+    names = [side_name(table.sight, attack, index) for index in range(len(cast))]
+    results = (f"{got.label} against {names[t]}" for t, got in enumerate(attack.outcomes) if got)
+    lines = [f"{names[0]}'s attack: {listed(results)}."]
+    for blow in (blow for blow in attack.blows if blow.faces is not None and not blow.void):
+        took = f"takes {blow.taken} damage" if attack.sides[blow.victim].player else "is hit"
+        lines.append(f"{names[blow.victim]} {took}{', and is Defeated' * blow.defeated}.")
+    return " ".join(lines)
+
+
+def land(table: Table, contest: Contest) -> None:
+    """Apply a result that has been `worked` out."""
+    if isinstance(contest, Attack):
+        line = _land_attack(table, contest)
+    else:
+        outcome = contest.outcome if isinstance(contest, Group) else contest.outcomes[0]
+        line = f"{title_of(table.sight, contest)}: {outcome.label if outcome else ''}."
+    if isinstance(contest, Roll) and contest.target and contest.phase == Phase.JUDGED:
+        before = sheet_of(table, contest.target)
+        if (after := rolls.work_out(contest, before)[1]) and after != before:
+            table.characters.save(contest.target, after)
+    bank(table, contest)
+    say(table, contest, line, None if isinstance(contest, Group) else contest.sides[0].character)

@@ -1,0 +1,95 @@
+"""Distance in a combat: each fighter has one band, which is how far it is from the melee."""
+
+from rules.core import Refusal, count
+from rules.three_d20.attack import Attack
+from rules.three_d20.attributes import Size
+from rules.three_d20.combat import Combat, changed
+from rules.three_d20.sheet import Sheet
+from rules.three_d20.weapons import Distance, Weapon
+
+_FEET = [feet for each in Distance if (feet := each.feet(Size.MEDIUM))]
+
+
+def stride(sheet: Sheet) -> int:
+    """The bands that one move covers at its best Speed. Whatever can move covers one."""
+    feet = max(speed.feet(sheet.size) for speed in sheet.speeds.by_name.values())
+    return max(feet > 0, sum(feet >= band for band in _FEET))
+
+
+def steps_left(combat: Combat, character: int, sheet: Sheet) -> int:
+    """Of the move that costs no Action."""
+    return max(0, stride(sheet) - combat.fighter(character).moved)
+
+
+def gap(combat: Combat, *characters: int) -> Distance:
+    """The distance at which these fight."""
+    return Distance.at(max(combat.fighter(each).band.rank for each in characters))
+
+
+def place(combat: Combat, character: int, band: Distance) -> Combat:
+    """Say where a fighter is, at no cost."""
+    return changed(combat, character, band=band, placed=True)
+
+
+def set_gap(combat: Combat, mover: int, other: int, to: Distance) -> Combat:
+    """Put two fighters at a distance. Whoever closes in brings the melee along."""
+    if to.rank > gap(combat, mover, other).rank:
+        combat = place(combat, mover, to)
+    for each in (mover, other):
+        combat = place(combat, each, Distance.at(min(combat.fighter(each).band.rank, to.rank)))
+    return combat
+
+
+def steps_to(combat: Combat, mover: int, to: Distance, other: int | None = None) -> int:
+    """The bands crossed to be at a distance: from another fighter, or else from the melee."""
+    own = combat.fighter(mover).band
+    now = own if other is None else gap(combat, mover, other)
+    return to.rank - own.rank if to.rank > now.rank else now.rank - to.rank
+
+
+def move(
+    combat: Combat, mover: int, sheet: Sheet, to: Distance, other: int | None = None, moves: int = 1
+) -> Combat:
+    """Go to a distance from another fighter, or from the melee. A second move is the Action."""
+    steps, moved = steps_to(combat, mover, to, other), combat.fighter(mover).moved
+    if steps > (left := max(0, moves * stride(sheet) - moved)):
+        raise Refusal(f"That is {count(steps, 'band')} away, and their move has {left} left.")
+    combat = place(combat, mover, to) if other is None else set_gap(combat, mover, other, to)
+    return changed(combat, mover, moved=moved + steps)
+
+
+def close_with(combat: Combat, attack: Attack) -> Combat:
+    """Make the move that an attack began with, or take the word on its distance."""
+    mover, *targets = attack.cast
+    moved = combat.fighter(mover).moved
+    if attack.moved_from is not None:
+        moved += steps_to(combat, mover, attack.distance, targets[0])
+    for target in targets if attack.stated or attack.moved_from is not None else ():
+        combat = set_gap(combat, mover, target, attack.distance)
+    return changed(combat, mover, moved=moved)
+
+
+def within_move(
+    combat: Combat, mover: int, sheet: Sheet, other: int | None = None, moves: int = 1
+) -> list[Distance]:
+    """The distances that a fighter can get to, the fewest steps first."""
+    left = max(0, moves * stride(sheet) - combat.fighter(mover).moved)
+    steps = {each: steps_to(combat, mover, each, other) for each in Distance}
+    return sorted((each for each in Distance if steps[each] <= left), key=steps.__getitem__)
+
+
+def line_up(
+    sheet: Sheet, distances: list[Distance], weapon: Weapon | None = None
+) -> tuple[Weapon, Distance]:
+    """The best attack from any of these distances. Of equals, the earliest is taken or, if all
+    are Decreased, the one that gains most ground.
+    """
+
+    def merit(way: tuple[Weapon, Distance]) -> tuple[int, int, int, int]:
+        arm, at = way
+        decreases = len(arm.decreases(at))
+        off = abs(at.rank - arm.usual_distance.rank) if decreases else 0
+        return -decreases, arm.bonus, arm.die(at), -off
+
+    arms = (weapon,) if weapon else sheet.weapons or sheet.arms
+    return max(((arm, at) for at in distances for arm in arms), key=merit)

@@ -1,0 +1,55 @@
+"""What a creature does when nobody chooses for it. It reads no sheet but its own."""
+
+from dataclasses import dataclass
+
+from rules.three_d20.advantage import Bid
+from rules.three_d20.combat import Combat, Team
+from rules.three_d20.contest import CERTAIN
+from rules.three_d20.movement import gap, line_up, within_move
+from rules.three_d20.sheet import Sheet
+from rules.three_d20.weapons import Distance, Weapon
+
+WORTH_OF_ADVANTAGE = 4
+"""In damage, since one buys a die."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Move to a distance from a foe, and attack. With no weapon, move twice instead."""
+
+    target: int
+    weapon: Weapon | None
+    distance: Distance
+
+
+def attack_on(combat: Combat, attacker: int, sheet: Sheet, target: int) -> tuple[Weapon, Distance]:
+    """The best attack on a target that the free move allows."""
+    return line_up(sheet, within_move(combat, attacker, sheet, target))
+
+
+def plan(combat: Combat, attacker: int, sheet: Sheet, foes: list[int]) -> Plan | None:
+    """Attack whichever of `foes` is easiest to reach. NPCs pair off with different ones."""
+    if not foes:
+        return None
+    npcs = [fighter.id for fighter in combat.standing(Team.GM)]
+    start = npcs.index(attacker) % len(foes) if attacker in npcs else 0
+    ways = {foe: attack_on(combat, attacker, sheet, foe) for foe in (*foes[start:], *foes[:start])}
+    decreases = {foe: len(weapon.decreases(at)) for foe, (weapon, at) in ways.items()}
+    target = min(ways, key=decreases.__getitem__)
+    weapon, distance = ways[target]
+    nearest = min(within_move(combat, attacker, sheet, target, moves=2), key=lambda d: d.rank)
+    _, dashed = line_up(sheet, within_move(combat, attacker, sheet, target, moves=2), weapon)
+    hopeless = decreases[target] >= CERTAIN or len(weapon.decreases(dashed)) < decreases[target]
+    if hopeless and nearest != gap(combat, attacker, target):
+        return Plan(target, None, nearest if decreases[target] >= CERTAIN else dashed)
+    return Plan(target, weapon, distance)
+
+
+def strikes_back(weapon: Weapon, earlier: int, price: int) -> bool:
+    """A damage die that cannot miss beats Advantage. With no die left, the skill may."""
+    return not earlier or weapon.bonus >= WORTH_OF_ADVANTAGE * price
+
+
+def worth_it(bid: Bid) -> bool:
+    """A result is worth turning for one Advantage, and not for more."""
+    return len(bid) == 1
