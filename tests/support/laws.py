@@ -19,11 +19,20 @@ def _world(game, ways, seed):
 
 
 def _twin_of(asked, own, world):
-    """Scenes are matched by their order, since a bystander's answer in one world shifts its IDs."""
+    """Scenes are matched by their order, since a bystander's answer in one world shifts its IDs.
+
+    A call that is answered in secret adds a scene, and after that titles and casts must do.
+    """
     ids = zip(*([scene.id for scene in each.scenes()] for each in (own, world)), strict=False)
     scene_id = dict(ids).get(asked.scene.id)
-    alike = (a for a in world.asked() if (a.scene.id, a.owner) == (scene_id, asked.owner))
-    return next((a for a in alike if a.decision.question == asked.decision.question), None)
+    same = (asked.owner, asked.decision.question)
+    alike = [a for a in world.asked() if (a.owner, a.decision.question) == same]
+    shifted = len(own.scenes()) != len(world.scenes())
+    about = (asked.scene.title, own.state_of(asked.scene).cast)
+    by_title = [
+        a for a in alike if shifted and (a.scene.title, world.state_of(a.scene).cast) == about
+    ]
+    return next(iter(by_title or (a for a in alike if a.scene.id == scene_id)), None)
 
 
 def hidden_and_open_play_end_equal(game, ways, seed, steps):
