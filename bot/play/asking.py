@@ -42,6 +42,11 @@ class Asked:
     def waits(self) -> bool:
         return self.weight is not Weight.OPTIONAL
 
+    @property
+    def is_for_the_screen(self) -> bool:
+        """Hidden, the GM's, and holding nothing up: a fight's live card shows no trace of it."""
+        return self.scene.hidden and self.player is None and self.weight is Weight.AWAITED
+
     def people(self, sight: Sight) -> tuple[int, ...]:
         return sight.campaign.gms if self.player is None else (self.player,)
 

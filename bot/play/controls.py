@@ -165,7 +165,7 @@ def on_card(sight: Sight, card: Scene, asked: Iterable[Asked]) -> list[Question]
             here = each.scene.id == card.id or each.scene.inside
             if here and (not each.decision.secret or _owns(sight, each)):
                 yield _plain(sight, each, card)
-            elif each.waits:
+            elif each.waits and not each.is_for_the_screen:
                 yield _veiled(sight, each)
 
     return _merged(questions())

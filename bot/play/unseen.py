@@ -52,7 +52,8 @@ def _tell_insiders(table: Table, scene: Scene) -> None:
     for user in fresh - {table.user_id}:
         where = "`/screen`" if user in table.ledger.campaign.gms else "`/resume`"
         words = md("🔒 {} waits for you. " + where + " has it.", scene.title)
-        table.reply.told.append(Word(user, words, urgent=scene.host_id is None))
+        unshown = any(each.is_for_the_screen for each in asked_in(table.public, scene))
+        table.reply.told.append(Word(user, words, urgent=scene.host_id is None or unshown))
     if was is None:
         _tell_gms(table, scene, urgent=False)
 
