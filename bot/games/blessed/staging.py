@@ -139,7 +139,8 @@ def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object])
 
 def between_rolls(table: Table, character: Character) -> None:
     """The gate for bettering a sheet, which must not be to suit dice that have fallen."""
-    if table.scenes.holding(ENDEAVOR, character.id) and not table.viewer.gm:
+    in_play = not (table.viewer.gm or table.characters.sheet(character.id, Sheet).draft)
+    if in_play and table.scenes.holding(ENDEAVOR, character.id):
         raise Refusal(f"{character.name} is in an Endeavor. That can wait until it is over.")
     flow.admit(table, Act(character.id, cost=Cost.FREE))
 
@@ -167,7 +168,6 @@ def carry_out(
         meant = replace(meant, targets=check.cast[1:], answers=0)
         throw(table, meant, check, lambda stage: find(stage).play(answers))
         return None
-    flow.admit(table, meant)
-    play = Play(table)
+    play = Play(table, private=flow.admit(table, meant).hidden)
     find(play.stage).play(answers)
     return play

@@ -159,7 +159,7 @@ def better_defences(stage: Stage) -> Iterator[Move]:
 
     own, *others = _defence_ways(stage, who, usual)
     pairs = blessings.ways_to_pay(blessings.held(stage, who), blessings.PAIR).options
-    for way in (own, *(each for each in others if each.via)):
+    for way in (own, *(each for each in others if each.via and each.sides > own.sides)):
         plan = Approach(who=who, usual=usual, way=way)
         sparks = [each for each in rolling.sparks(stage, who, way, None) if each.pairs == 1]
         if harder(plan):

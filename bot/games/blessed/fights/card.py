@@ -33,7 +33,8 @@ def goal(sight: Sight, endeavor: Endeavor) -> str:
     foes = [each for each in _seen(sight, endeavor).fighters if each.side == Side.OPPONENTS]
     at_once, schemes = sight.setup(BLESSED).wounds_remove_at_once, track.schemes(endeavor)
     return (
-        f"Goal: push every foe to 0 ({sum(foe.out for foe in foes)} of {len(foes)} out)."
+        f"Goal: push every foe to 0 ({sum(foe.out for foe in foes)} of {len(foes)} out),"
+        f" or reach {special.VICTORY_POSITION}."
         f" You fall to {track.FATAL_WOUNDS} Wounds in a row{'' if at_once else ' and a Combo'},"
         f" or to {special.VICTORY_SCHEMES} Schemes in a row ({schemes} so far)."
     )

@@ -95,12 +95,6 @@ def position_with(table: Table, press: Press) -> None:
         play.narrate(who)
 
 
-def each_stat(stage: Stage) -> Block:
-    """The way to the GM's form."""
-    waiting = any(map(stage.npc, rounds.due_to_roll(stage)))
-    return positions.button("Choose each foe's Stat…") if waiting else None
-
-
 def decisions(stage: Stage) -> Iterator[Decision]:
     due = rounds.due_to_roll(stage)
     players, npcs = ([who for who in due if stage.npc(who) == npc] for npc in (False, True))
@@ -124,7 +118,8 @@ def decisions(stage: Stage) -> Iterator[Decision]:
         name = stage.name(who)
         best = position.button(f"Roll {name}'s best Stat", _BEST)
         own = (Choice(stat, tag(stat)) for stat in rounds.position_stats(stage, who))
-        by_hand = each_stat(stage) if npcs[1:] else position.menu(f"Roll for position: {name}", own)
+        form = positions.button("Choose each foe's Stat…")
+        by_hand = form if npcs[1:] else position.menu(f"Roll for position: {name}", own)
         moves = by_hand if who == npcs[0] else best
         question = "The foes roll for position" if who == npcs[0] else f"{name} rolls for position"
         yield Decision(who, question, moves, Weight.TURN, policy=best)

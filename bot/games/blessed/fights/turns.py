@@ -148,9 +148,6 @@ class Endeavors(Fights[Endeavor]):
     def more(self, sight: Sight, state: Endeavor) -> Block:
         return card.more(sight, state)
 
-    def screen(self, sight: Sight, state: Endeavor) -> Block:
-        return position.each_stat(glimpse(sight, endeavor=state))
-
     def tools(self, sight: Sight, state: Endeavor) -> Block:
         return _tools(sight, state)
 

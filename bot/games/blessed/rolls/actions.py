@@ -7,7 +7,7 @@ from bot.cards import tag
 from bot.core import Open, Press, Sight, Table
 from bot.games.blessed.frame import BLESSED, CHECK
 from bot.games.blessed.offers import make, picked
-from bot.games.blessed.staging import Play, fights
+from bot.games.blessed.staging import Play, fights, title_of
 from bot.play import Act, Cost
 from rules.blessed import play as rules
 from rules.blessed.moves import Move
@@ -56,9 +56,7 @@ def _amend(table: Table, scene: Open[Check], press: Press, find: Callable[[Stage
             flow.admit(table, Act(move.who, cost=Cost.FREE, answers=scene.id))
             scene = table.scenes.get(CHECK, scene.id)
         if {part.who for part in scene.state.unrolled.values()} != {move.who}:
-            table.log(
-                f"{table.sight.name(move.who) if move.who else 'The GM'} took part in a Check."
-            )
+            table.log(f"{title_of(table.sight, state)} goes on.")
             table.scenes.save(scene, change(scene.state))
             return
     flow.amend(table, scene, change)

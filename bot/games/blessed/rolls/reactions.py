@@ -17,7 +17,7 @@ from rules.blessed import play as rules
 from rules.blessed import policy
 from rules.blessed.moves import Move
 from rules.blessed.playing import reactions, stakes
-from rules.blessed.playing.check import Check, Phase
+from rules.blessed.playing.check import Check, Deed, Phase
 from rules.blessed.playing.helping import HELP
 from rules.blessed.stage import Stage
 from rules.core import listed
@@ -149,6 +149,10 @@ class Checks(Acts[Check]):
         table.log(f"{title}: {listed(str(r.value) for r in check.rolls)}, {check.result}.", about)
         play = Play(table, check)
         rules.land(play.stage)
+        hit = check.direct if check.deed == Deed.VIOLENT and check.lands else None
+        if hit and scene.hidden:  # its harm is on the track, where the flow does not look
+            victim = table.public.name(hit.defender)
+            flow.narrate(table, f"Something unseen hits {victim}.", hit.defender)
         return play.checked()
 
     def close(self, table: Table, scene: Open[Check]) -> None:

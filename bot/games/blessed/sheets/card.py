@@ -123,7 +123,7 @@ def use(table: Table, press: Press) -> None:
     if play is None:
         return
     stage = play.stage
-    stage.private = character.hidden or (character.npc and all(map(stage.npc, stage.changed)))
+    stage.private |= character.npc and all(map(stage.npc, stage.changed))
     if table.acting_for and fights(stage, who) and not stage.private:
         play.narrate(who)
         return

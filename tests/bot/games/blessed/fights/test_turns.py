@@ -35,7 +35,7 @@ async def test_a_hidden_attack_takes_the_turn_and_lands(party):
     await party.refused(party.bo.slash("blessed attack", target="Hulk", difficulty="Easy"), "Leave")
     assert (await party.bo.slash("blessed attack", target="Hulk", hidden=True)).private
     assert "Hulk · foe on 7" in live(party).text and "Marisol's turn" in live(party).text
-    assert "Tobiah attacks" not in story(party)
+    assert "Tobiah attacks" not in story(party) and "Something unseen hits Hulk" in story(party)
     await party.refused(party.bo.slash("blessed attack", target="Hulk", hidden=True), "your turn")
 
 
@@ -108,3 +108,27 @@ async def test_rite_is_offered_on_the_live_card(party):
     await party.ana.press("Copy a Blessing", on=live(party))
     assert (await party.sheet("Marisol", Sheet)).temporary == (2, 2)
     assert "Marisol copies a Blessing of 2" in live(party).text
+
+
+async def test_a_hidden_hit_that_could_be_stopped_waits_for_its_target(party):
+    await party.put_sheet("Marisol", sheet(Hurry=6, Hand=6))
+    await fight(party, "Marisol", "Hurry Hurt", [6, 5], die="d6")
+    await party.gm.slash("blessed attack", target="Marisol", hidden=True)
+    assert "Something unseen waits for Marisol" in live(party).text
+    assert "Wound on 0" in live(party).text and "Hulk attacks" not in story(party)
+    await party.ana.press("Answer…")
+    party.dice.script(2)
+    await party.ana.press("Spark the defence")
+    assert "Wound on" not in live(party).text and "Marisol's turn" in live(party).text
+    assert "Something unseen hits" not in story(party)
+
+
+async def test_undoing_an_action_brings_its_turn_back(party):
+    await fight(party, "Marisol", "Heart Head", [8, 2])
+    await party.gm.press("Pass")
+    before = await party.sheet("Marisol", Sheet)
+    await party.ana.press("Advance: up 4")
+    await party.gm.slash("undo")
+    assert "Marisol · on 0" in live(party).text and await party.sheet("Marisol", Sheet) == before
+    await party.ana.press("Advance: up 4", on=live(party))
+    assert "Marisol · on 4" in live(party).text
