@@ -8,6 +8,7 @@ from rules.blessed.playing import helping, reactions
 from rules.blessed.stage import Stage
 
 GOOD_DIE = 6
+REACTIONS = (reactions.SPARK, helping.HELP)
 
 
 def position_stat(stage: Stage, who: int) -> Stat:
@@ -35,6 +36,5 @@ def reaction(stage: Stage, choices: list[Move]) -> Move | None:
     """A Spark, or Help that is enough, for a roll that fails. A defence is always the plain one."""
     if stage.check.verdict.success:
         return None
-    wanted = (reactions.SPARK, helping.HELP)
     ready = (move for move in choices if not move.asks)
-    return next((move for move in ready if move.label.startswith(wanted)), None)
+    return next((move for move in ready if move.label.startswith(REACTIONS)), None)

@@ -53,6 +53,8 @@ class Stage:
     """What happened, and whether a card should say so as well as the journal."""
     prompted: set[int] = field(default_factory=set)
     """The characters to whom this move has given one of their `Effect.openings`."""
+    unread: bool = False
+    """Nobody reads what moves say that they would do, so that need not be worked out."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
     _effects: dict[int, tuple[Sheet, Setup, list[Hooks]]] = field(default_factory=dict)
 

@@ -60,6 +60,8 @@ def on_success(stage: Stage, check: Check) -> str:
 
 def outcome(stage: Stage, roll: Roll, deed: Deed, target: int = NOBODY) -> str:
     """What an action with this position roll does, if nothing changes its Check."""
+    if stage.unread:
+        return ""
     check = _as_check(stage, roll, deed, target)
     if not check.verdict.success:
         return "fails unless aided" if _within_aid(roll) else "fails unless raised"

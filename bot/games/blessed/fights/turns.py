@@ -1,6 +1,7 @@
 """An Endeavor in the flow of play: whose turn it is, and what needs nobody."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from bot import play as flow
 from bot.cards import Block, Card, Style, heading
@@ -15,8 +16,10 @@ from bot.play import Act, Cost, Decision, Fights, Weight
 from rules.blessed import policy
 from rules.blessed.endeavors import directing, prospects, rounds, special
 from rules.blessed.endeavors.endeavor import Endeavor, Errand, Segment, Side
+from rules.blessed.playout import play_out
 from rules.blessed.stage import Stage
-from rules.core import Refusal, count
+from rules.blessed.state import State
+from rules.core import Dice, Ending, Refusal, count
 
 OWN_VIEW = ENDEAVOR.panel("own", once=True)
 GM_VIEW = ENDEAVOR.panel("gm", gm=True, once=True)
@@ -123,6 +126,11 @@ class Endeavors(Fights[Endeavor]):
         if side := state.winner if state.finished else rounds.victor(stage):
             return "The allies win." if side == Side.ALLIES else "The monstrosities win."
         return "Nobody is left." if not state.finished and rounds.decided(stage) else ""
+
+    def rehearsal(self, sight: Sight, state: Endeavor) -> Callable[[Dice], Ending]:
+        stage = glimpse(sight, endeavor=state)
+        sheets = {who: stage.sheet(who) for who in (*stage.roles, *state.cast)}
+        return partial(play_out, State(stage.roles, sheets, stage.setup, endeavor=state))
 
     def round(self, state: Endeavor) -> int:
         return state.round

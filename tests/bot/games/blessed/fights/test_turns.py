@@ -119,7 +119,9 @@ async def test_a_hidden_hit_that_could_be_stopped_waits_for_its_target(party):
     await party.ana.press("Answer…")
     party.dice.script(2)
     await party.ana.press("Spark the defence")
-    assert "Wound on" not in live(party).text and "Marisol's turn" in live(party).text
+    assert (
+        "Wound on" not in live(party).text and "Marisol · on 0 · Hurry 6 · ✨1" in live(party).text
+    )
     assert "Something unseen hits" not in story(party)
 
 
