@@ -43,6 +43,14 @@ W = TypeVar("W", bound=Waits[Any])
 _NPC_TURNS_SHOWN = 2
 
 
+def _grey(question: Question) -> Question:
+    grey = (
+        replace(each, style=Style.PLAIN) if isinstance(each, Button) else each
+        for each in question.controls
+    )
+    return replace(question, controls=list(grey))
+
+
 def _with_run(questions: list[Question], scene: Scene) -> list[Question]:
     """**Run the foes** goes before the first that it would answer, and stands for the rest."""
     run, shown = controls.run_button(questions, scene.id), list[Question]()
@@ -52,11 +60,7 @@ def _with_run(questions: list[Question], scene: Scene) -> list[Question]:
             after = [*question.controls, replace(run, style=Style.PLAIN)]  # a shared row
             question, run = replace(question, controls=after), None
         elif run and runs:
-            by_hand = [
-                replace(each, style=Style.PLAIN) if isinstance(each, Button) else each
-                for each in question.controls
-            ]
-            question, run = replace(question, controls=[run, *by_hand]), None
+            question, run = replace(question, controls=[run, *_grey(question).controls]), None
         elif controls.is_npc_turn(question):
             turns = [each for each in shown if controls.is_npc_turn(each)]
             if len(turns) >= _NPC_TURNS_SHOWN or (turns and turns[0] is not shown[0]):
@@ -67,6 +71,8 @@ def _with_run(questions: list[Question], scene: Scene) -> list[Question]:
 
 
 def _below(questions: Sequence[Question], room: int, *, first_titled: bool) -> Iterator[Block]:
+    """Only the question that comes first has colour."""
+    questions = [*questions[:1], *map(_grey, questions[1:])]
     blocks, all_shown = controls.laid_out(questions, room, first_titled=first_titled)
     yield from (blocks, BREAK, None if all_shown else CHOICES.button("My choices…", 0))
 
@@ -117,6 +123,7 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
         enders = sight.players(party) or list(sight.campaign.gms)
         waiting, later = [*enders, *waiting], [each for each in waiting if each not in enders]
     idle = not (ends or lead or scene.hidden)
+    questions = [*map(_grey, questions)] if ends or idle else questions
     waiting = waiting or list(sight.campaign.gms if idle else ())
     words = won.rstrip(".") if ends else lead.words if lead else ""
     acting = {each.owner for each in asked if each.weight is Weight.TURN and not each.scene.hidden}
