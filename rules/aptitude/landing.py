@@ -193,6 +193,12 @@ def price_of_insisting(roll: Roll, setup: Setup) -> int | None:
     return None if paid.fell_short else amount(paid, Effect.HURT)
 
 
+def overreaches(roll: Roll, changed: Roll, sheet: Sheet, setup: Setup) -> bool:
+    """Whether a change to a landed roll takes more damage as a penalty than there is Health for."""
+    taken = sum(each.amount + each.blocked for each in roll.landed if each.effect == Effect.HURT)
+    return amount(work_out(changed, setup), Effect.HURT) - taken > max(0, sheet.health)
+
+
 def decisive(roll: Roll, sheet: Sheet, setup: Setup) -> bool:
     """Whether a landed roll fell short, and its character can afford to turn that round."""
     if not roll.fell_short:

@@ -93,15 +93,20 @@ def ready_weapons(sheet: Sheet) -> list[Item]:
     return sorted(ready, key=lambda item: -item.bonus - (item.damage or 0))
 
 
+def defence_of(sheet: Sheet, defence: str | None = None) -> int:
+    """The score of the Affinity that a character defends with, their Equipment included."""
+    defence = defence or sheet.defence
+    weapon = next((w for w in ready_weapons(sheet) if w.affinity == defence), None)
+    gear = [*_standing(sheet, (defence,)), *filter(None, [weapon])]
+    return sheet.score(defence) + sum(item.bonus for item in gear)
+
+
 def take_aim(target_id: int, target: Sheet, defence: str | None = None, modifier: int = 0) -> Aim:
-    """An attack costs the Affinity that its target defends with, their Equipment included."""
+    """An attack costs its target's defence."""
     if target.stance == Stance.LAY_LOW:
         raise Refusal("That target is lying low, and out of the fight. Pick another.")
-    defence = defence or target.defence
-    weapon = next((w for w in ready_weapons(target) if w.affinity == defence), None)
-    gear = [*_standing(target, (defence,)), *filter(None, [weapon])]
-    score = target.score(defence) + sum(item.bonus for item in gear)
-    return Aim(target=target_id, defence=defence, score=score, modifier=modifier)
+    score = defence_of(target, defence)
+    return Aim(target=target_id, defence=defence or target.defence, score=score, modifier=modifier)
 
 
 def _first(

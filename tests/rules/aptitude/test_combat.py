@@ -5,14 +5,16 @@ from types import SimpleNamespace
 
 import pytest
 
-from rules.aptitude import bumps, combat, landing, means, policy, reactions
+from rules.aptitude import combat, landing, means, policy, reactions
 from rules.aptitude.combat import Combat, Declaration
 from rules.aptitude.odds import chance
+from rules.aptitude.playout import Playout
 from rules.aptitude.pool import Attempt, gather, take_aim
 from rules.aptitude.ready_made import CHARACTERS, OPPONENTS
 from rules.aptitude.setup import Setup, remove_affinity
 from rules.aptitude.sheet import Item, Sheet
 from rules.core import Refusal
+from tests.support.dice import Scripted
 
 MOVE, PART, WAIT = Declaration
 ARMS = "Weapon Training"
@@ -79,35 +81,27 @@ def test_each_ready_made_opponent_can_hit_each_ready_made_character(opponent):
     assert all(chance(dice, take_aim(1, each).cost) for each in CHARACTERS.values())
 
 
-def play(sheets, sides, seed):
-    """The sheets once one side has fallen."""
+def play(sheets, npcs, seed):
     rng = random.Random(seed)
     dice = SimpleNamespace(roll=lambda sides: rng.randint(1, sides))
-    for who in [*sides[0], *sides[1]] * 20:
-        own, other = sides if who in sides[0] else sides[::-1]
-        best = means.chosen(sheets[who], Setup())
-        foe = policy.target(best, {each: sheets[each] for each in other}, own.index(who))
-        if foe is None:
-            return sheets
-        if sheets[who].health <= 0:
-            continue
-        roll = landing.begin(who, sheets[who], Setup(), best.at(take_aim(foe, sheets[foe])), dice)
-        if move := policy.bump(roll, sheets[who]):
-            roll, _ = bumps.bump(roll, sheets[who], move)
-        sheets = landing.land(roll.but(insists=policy.insists(roll)), sheets, Setup()).sheets
-        down = {who: s.but(chosen_stance=policy.STANCE) for who, s in sheets.items() if s.undecided}
-        sheets |= down
-    raise AssertionError("twenty rounds, and no end")
+    return Playout(dict(enumerate(sheets)), npcs, Setup()).play(dice)
 
 
-def test_the_party_beats_three_bandits_and_is_hurt_doing_so():
-    start = dict(enumerate([*list(CHARACTERS.values())[:3], *[OPPONENTS["Toll Bandit"]] * 3]))
-    ends = [play(start, ([0, 1, 2], [3, 4, 5]), seed) for seed in range(20)]
-    assert all(end[bandit].health <= 0 for end in ends for bandit in (3, 4, 5))
-    assert all(any(end[hero].damage for end in ends) for hero in (0, 1, 2))
+def test_the_party_beats_three_bandits_in_a_few_rounds():
+    sheets = [*list(CHARACTERS.values())[:3], *[OPPONENTS["Toll Bandit"]] * 3]
+    ends = [play(sheets, {3, 4, 5}, seed) for seed in range(20)]
+    assert all(end.decided and end.down >= {3, 4, 5} and end.rounds < 7 for end in ends)
 
 
 def test_a_fight_ends_even_if_nobodys_dice_can_reach_the_cost():
     slippery = Sheet(scores={"Evasiveness": 4})
-    end = play({1: slippery, 2: slippery}, ([1], [2]), 1)
-    assert min(sheet.health for sheet in end.values()) <= 0
+    assert play([slippery, slippery], {1}, 1).decided
+
+
+def test_a_side_spreads_over_the_foes_in_its_reach_and_a_weak_one_does_not_hurt_itself():
+    party = dict(enumerate(CHARACTERS.values()))  # their defences are 6, 3, 5 and 2
+    five = means.Means(ARMS, "", 5, 0)
+    assert [policy.target(five, party, place) for place in range(4)] == [3, 1, 2, 3]
+    rat = Sheet(base=2)
+    roll = landing.begin(9, rat, Setup(), Attempt(aim=take_aim(0, party[0])), Scripted(6, 6))
+    assert not policy.insists(roll, rat, party[0], Setup())

@@ -41,7 +41,7 @@ def damage(
 
 def fall_by_policy(table: Table, who: int) -> None:
     if (sheet := sheet_of(table, who)).undecided and play.by_policy(table.public, who):
-        table.characters.save(who, choose_stance(sheet, policy.STANCE))
+        table.characters.save(who, policy.fall(sheet))
 
 
 def follow_health(table: Table, who: int, *, opens: bool) -> None:

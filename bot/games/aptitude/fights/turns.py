@@ -1,6 +1,6 @@
 """How a combat runs: what each stage of a round asks, and what follows by itself."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from bot import play
 from bot.cards import Block, Button, Choice, Style, tag
@@ -13,9 +13,10 @@ from bot.games.aptitude.sheets.glance import glance
 from bot.play import GM, Act, Decision, Fights, Weight
 from rules.aptitude import combat, means, policy
 from rules.aptitude.combat import STEPS_IN_A_MOVE, Combat, Declaration, Stage
-from rules.aptitude.pool import take_aim
+from rules.aptitude.playout import Playout
+from rules.aptitude.pool import defence_of
 from rules.aptitude.sheet import Sheet, Stance, lapse
-from rules.core import count
+from rules.core import Dice, Ending, count
 
 _MOST_BUTTONS = 4
 _KINDS = (
@@ -86,7 +87,7 @@ class Combats(Fights[Combat]):
     def numbers(self, sight: Sight, state: Combat, who: int) -> str:
         sheet = sight.peek(who, Sheet)
         ready = means.chosen(sheet, sight.setup(AA), state.fighter(who).means)
-        defence = f"{sheet.defence} {take_aim(who, sheet.but(chosen_stance=None)).cost}"
+        defence = f"{sheet.defence} {defence_of(sheet)}"
         attack = f"{ready.name}: {worth(ready)}"
         return f"{glance(sheet)} · {defence} · {attack} · {sheet.generic} Generic"
 
@@ -138,7 +139,7 @@ class Combats(Fights[Combat]):
         ]
         side = [each for each in state.cast if sight.is_npc(each) == npc and each not in state.away]
         sheets = {foe: sight.peek(foe, Sheet) for foe in foes}
-        target = policy.target(ready, sheets, side.index(who) if npc else 0) or foes[0]
+        target = policy.target(ready, sheets, side.index(who) if npc else 0)
         hint = "" if npc else f"With {ready.name}: {worth(ready)}."
         if fighter.declared == Declaration.MAKE_A_MOVE:
             hint += f" {count(STEPS_IN_A_MOVE - fighter.rolls, 'roll')} left in this Move."
@@ -175,3 +176,7 @@ class Combats(Fights[Combat]):
     def end(self, table: Table, fight: Open[Combat]) -> None:
         actions.change_sheets(table, fight.state.cast, lapse)
         table.scenes.save(fight, fight.state.but(stage=Stage.OVER))
+
+    def rehearsal(self, sight: Sight, state: Combat) -> Callable[[Dice], Ending]:
+        sheets = {who: sight.peek(who, Sheet) for who in state.cast if sight.character(who)}
+        return Playout(sheets, set(filter(sight.is_npc, sheets)), sight.setup(AA)).play

@@ -12,7 +12,7 @@ from rules.aptitude.bumps import Bump
 from rules.aptitude.combat import set_spent
 from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.roll import SUCCESS, Roll
-from rules.aptitude.setup import HIGHEST_VALUE, Entry, Setup
+from rules.aptitude.setup import HIGHEST_VALUE, Effect, Entry, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count
 
@@ -29,13 +29,18 @@ class Rolling:
     """What is left to spend on it."""
     setup: Setup
 
-    def amend(self, did: str, roll: Roll) -> None:
-        self.table.log(f"{self.character.name} {did}.", self.character)
-        play.amend(self.table, self.scene, lambda _before: roll)
-
-    def close(self, did: str, roll: Roll) -> None:
-        self.amend(did, roll)
-        play.settle_scene(self.table, self.scene.id)
+    def amend(self, did: str, roll: Roll, *, closes: bool = False) -> None:
+        """A penalty past zero Health has no bound, so it waits for a GM."""
+        table, who = self.table, self.character
+        if landing.overreaches(self.roll, roll, self.sheet, self.setup):
+            damage = landing.amount(landing.work_out(roll, self.setup), Effect.HURT)
+            wish = f"take {damage} damage for their roll, which goes past zero Health"
+            if not play.allowed(table, who, wish, hidden=self.scene.hidden):
+                return
+        table.log(f"{who.name} {did}.", who)
+        play.amend(table, self.scene, lambda _before: roll)
+        if closes:
+            play.settle_scene(table, self.scene.id)
 
 
 def _take_over(table: Table, scene: Open[Roll], who: int) -> Open[Roll]:
@@ -228,7 +233,8 @@ def start_over(table: Table, press: Press) -> None:
 def fail(table: Table, press: Press) -> None:
     now = _rolling(table, press)
     overflow.fail(now.roll)
-    now.close("missed" if now.roll.aim else "failed the task", overflow.start_over(now.roll))
+    did = "missed" if now.roll.aim else "failed the task"
+    now.amend(did, overflow.start_over(now.roll), closes=True)
 
 
 @AA.action("close")
@@ -238,7 +244,7 @@ def close(table: Table, press: Press) -> None:
     roll = now.roll
     if press.args:
         roll = overflow.take(roll, _entry(table, press), max(1, press.arg(1).number))
-    now.close("closed their roll", roll)
+    now.amend("closed their roll", roll, closes=True)
 
 
 @AA.action("cost", gm=True, form=True)

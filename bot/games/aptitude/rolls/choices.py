@@ -13,7 +13,7 @@ from bot.play import GM, Acts, Decision, Until, Weight
 from rules.aptitude import bumps, landing, overflow, policy
 from rules.aptitude.bumps import Bump
 from rules.aptitude.reactions import note_hits
-from rules.aptitude.roll import SUCCESS, Roll, gains
+from rules.aptitude.roll import SUCCESS, Phase, Roll, gains
 from rules.aptitude.setup import STANDARD_TABLE, Effect, Entry
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count, listed, signed
@@ -27,7 +27,7 @@ _COUNTED = (Effect.DAMAGE, Effect.HELP, Effect.BLOCK, Effect.HURT)
 
 def _comes_to(sight: Sight, roll: Roll) -> str:
     """Such as “hit for 5, take 1”."""
-    roll = landing.work_out(roll, sight.setup(AA))
+    landed, roll = roll, landing.work_out(roll, sight.setup(AA))
     if roll.fell_short:
         return "miss" if roll.aim else "failure"
     parts = [f"hit for {landing.amount(roll, Effect.DAMAGE)}"] if roll.aim else []
@@ -35,8 +35,11 @@ def _comes_to(sight: Sight, roll: Roll) -> str:
     for pick in (pick for pick in landing.bought(roll) if pick.ally is not None):
         verb = "pass {} to" if pick.entry.effect == Effect.HELP else "block {} for"
         parts.append(f"{verb.format(pick.entry.amount * pick.times)} {sight.name(pick.ally)}")
-    taken = landing.amount(roll, Effect.HURT)
-    return ", ".join([*parts, *([f"take {taken} damage"] if taken else [])])
+    if taken := landing.amount(roll, Effect.HURT):
+        who = roll.character or 0
+        asks = landing.overreaches(landed, roll, sight.peek(who, Sheet), sight.setup(AA))
+        parts.append(f"take {taken} damage" + " (asks the GM)" * (asks and not sight.is_npc(who)))
+    return ", ".join(parts)
 
 
 def _label(words: str) -> str:
@@ -153,8 +156,11 @@ def _moves(sight: Sight, roll: Roll, sheet: Sheet, *, every: bool) -> Block:
 def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
     name, npc, sheet = sight.name(who), sight.is_npc(who), sight.peek(who, Sheet)
     purse, bumped = landing.purse(roll, sheet), roll.fell_short and policy.bump(roll, sheet)
-    forced = _insist(sight, roll) if policy.insists(roll) else None
-    stops = bool(bumped or forced) if npc else landing.decisive(roll, sheet, sight.setup(AA))
+    setup, forced = sight.setup(AA), None
+    if roll.aim and roll.fell_short and (npc or play.by_policy(sight, who)):
+        stalled = policy.insists(roll, sheet, sight.peek(roll.aim.target, Sheet), setup)
+        forced = _insist(sight, roll) if stalled else None
+    stops = bumped or forced or (not npc and landing.decisive(roll, sheet, setup))
     short = f"{name} is {-roll.overflow} short"
     return Decision(
         who,
@@ -171,6 +177,7 @@ def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
 
 def _unlanded(sight: Sight, roll: Roll, who: int) -> Decision:
     """For a roll that was stored before it had landed."""
+    roll = roll.but(phase=Phase.LANDED)
     result = ": ".join(filter(None, ["Finish", _comes_to(sight, roll)]))
     finish = actions.finish.button(result, 0, style=Style.GO)
     purse = landing.purse(roll, sight.peek(who, Sheet))
@@ -249,7 +256,7 @@ def more_card(sight: Sight, view: RollView) -> Card:
     if view.sheet is None or character is None or not sight.viewer.controls(character):
         raise Refusal(f"Only {sight.name(roll.character)}'s player or a GM can change that roll.")
     text = card.roll_card(sight, view)
-    moves = _moves(sight, roll, view.sheet, every=True)
+    moves = _moves(sight, roll.but(phase=Phase.LANDED), view.sheet, every=True)
     return text.framed(below=[small(card.purse_line(roll, view.sheet)), moves])
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from bot.cards import Target, tag
+from bot.core.drawing import draw
 from bot.games.aptitude import GAME
 from rules.aptitude.sheet import Sheet
 from tests.bot.games.aptitude.ways import WAYS
@@ -58,6 +59,11 @@ class Stored:
     def press(self, user, action, subject, *args, picks=()):
         return self.world.press(user, Target(f"aa.{action}", args), subject, picks)
 
+    def drawn(self, panel):
+        catalog = self.world.catalog
+        (found,) = (each for each in catalog.panels.values() if each.name == panel)
+        return repr(draw(self.world.box.ledger, catalog, found, self.roll, ANA).card.parts)
+
     @property
     def combat(self):
         return self.world.state_of(self.world.fight[1])
@@ -91,6 +97,8 @@ DAMAGE = {"name": "+1 damage", "effect": "damage"}
 )
 def test_an_open_roll_lands_once_from_any_of_its_buttons(roll, generic, button, result):
     stored = Stored(roll, {"generic": generic})
+    assert stored.result == (0, generic, False) and "Finish" in stored.drawn("aa.roll")
+    assert "Negotiate" in stored.drawn("aa.roll.more")
     assert stored.press(ANA, button[0], stored.roll, *button[1:])
     assert stored.result == (*result, True)
     stored.press(ANA, "close", stored.roll)

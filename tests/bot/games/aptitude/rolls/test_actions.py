@@ -144,3 +144,15 @@ async def test_a_pool_of_two_affinities_earns_either(party):
     await party.bo.press("Earn Dark instead")
     sheet = await party.sheet("Ilsabet", Sheet)
     assert (sheet.aptitude("Water"), sheet.aptitude("Dark")) == (0, 1)
+
+
+async def test_a_penalty_past_zero_health_waits_for_a_gm(party):
+    await party.gm.slash("aa damage", characters="Brannoch", amount=10)
+    party.dice.script(*[1] * 7)
+    card = (await party.ana.slash("aa attack", target="Ilsabet")).card
+    await party.ana.press("Hit for 2, take 3 damage")
+    await party.ana.press("Hit for 3, take 4 damage (asks the GM)")
+    assert card.text.startswith("Hit for 2")
+    await party.gm.press("Allow it")
+    sheet = await party.sheet("Brannoch", Sheet)
+    assert card.text.startswith("Hit for 3") and (sheet.health, sheet.consequence_due) == (-1, True)
