@@ -15,6 +15,8 @@ class Call(SceneState):
     withdrawn: bool = False
     on_turn: bool = False
     """Asked of one fighter on their turn, so that the roll is their action."""
+    queued: tuple[int, ...] = ()
+    """Those with an earlier call to answer, who do not let this one go by in doing so."""
 
     @property
     def finished(self) -> bool:

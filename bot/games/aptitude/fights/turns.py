@@ -86,6 +86,8 @@ class Combats(Fights[Combat]):
 
     def numbers(self, sight: Sight, state: Combat, who: int) -> str:
         sheet = sight.peek(who, Sheet)
+        if sheet.stance == Stance.LAY_LOW:
+            return f"Health {sheet.health}/{sheet.max_health}"
         ready = means.chosen(sheet, sight.setup(AA), state.fighter(who).means)
         defence = f"{sheet.defence} {defence_of(sheet)}"
         attack = f"{ready.name}: {worth(ready)}"
@@ -135,7 +137,7 @@ class Combats(Fights[Combat]):
             map(attack, foes[:_MOST_BUTTONS]),
             more,
             actions.attack_with.menu("Attack another…", rest, who, tag(ready.name)),
-            actions.choose_means.menu("Change the weapon or magic…", others, who),
+            actions.choose_means.menu("Other weapon or magic…", others, who),
         ]
         side = [each for each in state.cast if sight.is_npc(each) == npc and each not in state.away]
         sheets = {foe: sight.peek(foe, Sheet) for foe in foes}

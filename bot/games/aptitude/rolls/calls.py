@@ -1,7 +1,6 @@
 """`/aa call`: the GM asks for a roll, and each player answers with one click."""
 
 from collections.abc import Iterator
-from itertools import takewhile
 from typing import Annotated
 
 from bot import play
@@ -19,7 +18,7 @@ from bot.games.aptitude.options import (
     Second,
     named_choices,
 )
-from bot.games.aptitude.rolls.commands import aim_at, answer_call
+from bot.games.aptitude.rolls.commands import aim_at, answer_call, calls_to
 from bot.play import Decision, Until, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
@@ -73,7 +72,8 @@ def call_command(
     pending, fight = tuple(each.id for each in asked), table.scenes.holding(COMBAT, asked[0].id)
     acting = fight and fight.state.current and fight.state.fighter(fight.state.current)
     on_turn = bool(acting and pending == (acting.id,) and not acting.spent)
-    call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn)
+    queued = tuple(who for who in pending if calls_to(table, who))
+    call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn, queued=queued)
     table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")
     table.scenes.open(CALL, call, f"A call for {attempt.affinity}")
 
@@ -207,10 +207,8 @@ class Calls(Waits[Call]):
         ]
         question = f"Roll {_wanted(sight, state)}"
         weight = Weight.DECISIVE if state.on_turn else Weight.AWAITED
-        earlier = takewhile(lambda each: each.state != state, play.scenes_of(sight, CALL))
-        busy = {who for call in earlier for who in call.state.pending}
-        for who in state.pending:  # to answer one call is not to let the next go by
-            until = Until.END if who in busy else Until.ACT
+        for who in state.pending:
+            until = Until.END if who in state.queued else Until.ACT
             yield Decision(who, question, moves, weight, default=plain, until=until, shared=True)
 
     def tools(self, sight: Sight, state: Call) -> Block:

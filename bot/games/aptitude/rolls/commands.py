@@ -26,6 +26,9 @@ from rules.aptitude.pool import MOST_DICE, Aim, Attempt, gather, take_aim
 from rules.aptitude.roll import Roll, roll_plain
 from rules.core import Refusal, count, listed, split_names
 
+_MOST_CLAIMED = 3
+"""Extra dice that a player can claim in a combat, where a GM has little time to strike them."""
+
 
 def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0) -> Aim:
     """The defence is for the defender or a GM to choose."""
@@ -33,6 +36,10 @@ def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0
     if defence and not table.viewer.controls(target) and (target.npc or affinity != sheet.defence):
         table.need_gm(f"choose what {'an NPC' if target.npc else target.name} defends with")
     return take_aim(target.id, sheet, affinity, modifier)
+
+
+def calls_to(table: Table, who: int | None) -> list[Open[Call]]:
+    return [call for call in table.scenes.all(CALL) if who in call.state.pending]
 
 
 def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) -> Takes:
@@ -55,7 +62,7 @@ def _answers(table: Table, who: int, ally: int | None) -> int:
     """What a roll leaves open: the opening that it takes, or the roll or call that it helps."""
     openings = (s for s in table.scenes.all(OPENING) if who in s.state.watchers)
     rolls = (s for s in reversed(table.scenes.all(ROLL)) if s.state.character == ally != who)
-    calls = (s for s in table.scenes.all(CALL) if ally in s.state.pending and ally != who)
+    calls = calls_to(table, ally) if ally != who else []
     return next((scene.id for found in (openings, rolls, calls) for scene in found), 0)
 
 
@@ -71,7 +78,7 @@ def start_roll(
     """Throw the dice, and land a plain result."""
     who, setup = character.id, table.setup(AA)
     takes = _takes(table, who, attempt, call)
-    if any(c.state.on_turn and who in c.state.pending for c in table.scenes.all(CALL)) and not call:
+    if not call and any(each.state.on_turn for each in calls_to(table, who)):
         raise Refusal(f"The GM has called for a roll on {character.name}'s turn. Press Roll first.")
     if attempt.ally == who and takes is not Takes.REACTION:
         raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
@@ -101,24 +108,30 @@ def start_roll(
 def answer_call(
     table: Table, call: Open[Call], character: Character, attempt: Attempt, *, hidden: bool = False
 ) -> None:
-    """A call on a turn is crossed off first, so that the turn ends as a part of the roll."""
-    answered = answer(call.state, character.id)
-    if call.state.on_turn:
-        table.scenes.save(call, answered)
+    table.scenes.save(call, answer(call.state, character.id))
     start_roll(table, character, attempt, hidden=hidden or call.state.hidden, call=call)
-    table.scenes.save(table.scenes.get(CALL, call.id), answered)
+    for later in calls_to(table, character.id)[:1]:
+        queued = [each for each in later.state.queued if each != character.id]
+        table.scenes.save(later, later.state.but(queued=queued))
 
 
 def _called_for(table: Table, who: int, attempt: Attempt) -> Open[Call] | None:
     """The call that a typed roll answers: one for the same Affinity, and for no other Cost."""
     sheet, setup = sheet_of(table, who), table.setup(AA)
     rolled = gather(sheet, setup, attempt).affinities
-    for call in (each for each in table.scenes.all(CALL) if who in each.state.pending):
+    for call in calls_to(table, who):
         asked = call.state.attempt
         plain = not (asked.aim or asked.second or attempt.ally) and attempt.cost in (0, asked.cost)
         if plain and rolled == (asked.affinity,):
             return call
     return None
+
+
+def _may_add(table: Table, who: Character, attempt: Attempt, *, hidden: bool) -> bool:
+    if attempt.extra <= _MOST_CLAIMED or not table.scenes.holding(COMBAT, who.id):
+        return True
+    gather(sheet_of(table, who.id), table.setup(AA), attempt)
+    return play.allowed(table, who, f"roll with {attempt.extra} extra dice", hidden=hidden)
 
 
 def _result(roll: Roll) -> str:
@@ -168,6 +181,8 @@ def roll_command(
         ally=table.characters.find(ally).id if ally else None,
         note=note_of(note),
     )
+    if not _may_add(table, roller, attempt, hidden=hidden):
+        return
     if call := _called_for(table, roller.id, attempt):
         asked = call.state.attempt
         attempt = attempt.but(cost=asked.cost, extra=extra or asked.extra)
@@ -211,4 +226,5 @@ def attack(
         aim=aim_at(table, table.characters.find(target), defence, modifier + easing),
         note=note_of(note),
     )
-    start_roll(table, attacker, attempt, hidden=hidden, easing=easing)
+    if _may_add(table, attacker, attempt, hidden=hidden):
+        start_roll(table, attacker, attempt, hidden=hidden, easing=easing)

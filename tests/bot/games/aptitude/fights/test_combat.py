@@ -46,7 +46,7 @@ async def test_a_caster_attacks_with_magic_and_a_chosen_means_is_remembered(part
     await party.put_sheet("Brannoch", Sheet(scores={"Air": 7, "Martial Arts": 4}))
     await begin(party, bo=WAIT, gm=WAIT)
     assert "With Air: 7 dice." in live(party).text
-    await party.ana.choose("Change the weapon or magic", "Martial Arts")
+    await party.ana.choose("Other weapon or magic", "Martial Arts")
     await party.ana.press("End turn")
     await party.gm.press("GM…")
     await party.gm.press("Fighters and NPCs")
@@ -192,3 +192,11 @@ async def test_where_foes_act_unasked_a_hit_can_still_be_bumped_before_they_do(p
     party.dice.script(*[6] * 7)
     assert "Ilsabet acts" in (await party.ana.press("Keep it: hit for 3")).text
     assert [await damage(party, name) for name in (WARDEN, "Ilsabet")] == [3, 7]
+
+
+async def test_many_extra_dice_wait_for_a_gm(fight):
+    asked = await fight.ana.slash("aa attack", target=WARDEN, extra=4)
+    assert "Brannoch asks to roll with 4 extra dice" in asked.text
+    fight.dice.script(*[6] * 11)
+    await fight.gm.press("Allow it")
+    assert await damage(fight, WARDEN) == 2 + 11 - 4

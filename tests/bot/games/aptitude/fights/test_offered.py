@@ -11,6 +11,6 @@ async def test_a_combat_played_from_offered_controls(party, seed):
     async def third_round():
         return any("Round 3" in shown.text for shown in party.cy.sees())
 
-    rarely = ["Reset", "Start over", "More…", "Negotiate", "Change the weapon"]
+    rarely = ["Reset", "Start over", "More…", "Negotiate", "Other weapon"]
     never = ["GM…", "My answers", "End the combat"]
     assert await play_offered(party, seed, until=third_round, rarely=rarely, never=never)

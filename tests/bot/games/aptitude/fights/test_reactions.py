@@ -110,3 +110,14 @@ async def test_an_npc_that_waits_blocks_by_itself_and_only_once(party):
     await party.gm.press("GM…")
     await party.gm.press("Call it off")
     assert await damage(party, WARDEN) == 5
+
+
+async def test_an_opening_travels_with_its_campaign(fight):
+    await warden_hits(fight, "Ilsabet")
+    (file,) = (await fight.gm.slash("campaign export")).card.files.items()
+    gm = fight.gm.at(fight.guild.create_text_channel("elsewhere"))
+    await gm.slash("campaign import", file=file)
+    await gm.press("Import")
+    await gm.slash("resume")
+    fight.dice.script(*[6] * 5)
+    assert "5 damage to Ilsabet is blocked" in (await gm.press("Block for Ilsabet")).text

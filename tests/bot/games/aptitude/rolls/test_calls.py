@@ -44,3 +44,12 @@ async def test_a_call_says_and_only_of_two_kinds_of_magic(party):
     for first, second, word in (("Acuity", "Prowess", "or"), ("Fire", "Air", "and")):
         call = await party.gm.slash("aa call", affinity=first, second=second)
         assert f"Roll {first} {word} {second}" in call.text
+
+
+async def test_to_answer_a_later_call_first_rolls_each_once(party):
+    await party.gm.slash("aa call", affinity="Fire", characters="Quill")
+    second = (await party.gm.slash("aa call", affinity="Water", characters="Quill")).card
+    party.dice.script(6, 1)
+    await party.cy.press("Roll", on=second)
+    sheet = await party.sheet("Quill", Sheet)
+    assert (sheet.aptitude("Fire"), sheet.aptitude("Water")) == (1, 1)
