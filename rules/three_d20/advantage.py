@@ -93,6 +93,8 @@ def strike(contest: C, spend: Spend) -> C:
 
 def afforded(attack: Attack, before: Setup) -> Attack:
     """Without the damage that was bought with a Very Good which no longer stands."""
+    if not attack.spends:
+        return attack
     in_hand = attack.outcomes.count(Outcome.VERY_GOOD)
     left = Counter((*attack.banked.spent, *[attack.sides[0].holder] * in_hand))
     left.subtract(spend.holder for spend in attack.spends)
@@ -102,7 +104,7 @@ def afforded(attack: Attack, before: Setup) -> Attack:
         if short and spend.purchase.use in ON_DAMAGE and attack.pending(spend.purchase):
             spends.remove(spend)
             left[spend.holder] += 1
-    return attack.but(spends=spends)
+    return attack if len(spends) == len(attack.spends) else attack.but(spends=spends)
 
 
 def waited_for(contest: Contest, setup: Setup) -> list[Holder]:
@@ -170,7 +172,7 @@ def _allowed(contest: Contest, holder: Holder, bid: Bid) -> bool:
 
 def _cheapest(contest: Contest, holder: Holder, most: int, aim: _Aim) -> list[Bid]:
     purchases, reached = aim
-    for cost in range(1, 0 if reached(contest) else min(most, 2 * CERTAIN) + 1):
+    for cost in range(1, 0 if reached(contest) else most + 1):
         bids = combinations_with_replacement(purchases, cost)
         if found := [
             b
@@ -209,7 +211,7 @@ def _damage_aims(attack: Attack, index: int) -> Iterator[_Aim]:
             yield (Purchase(use=Use.REMOVE_DIE, on=on),), _fells(on, False)
 
 
-def turning(contest: Contest, setup: Setup, index: int) -> list[Bid]:
+def turning(contest: Contest, setup: Setup, index: int, most: int = 2 * CERTAIN) -> list[Bid]:
     """The cheapest bids with which a side could turn failure into success or the reverse, or
     decide whether someone goes down. It can afford them, and has not declined them.
     """
@@ -225,7 +227,7 @@ def turning(contest: Contest, setup: Setup, index: int) -> list[Bid]:
     bids = (
         bid
         for aim in aims
-        for bid in _cheapest(contest, holder, funds[aim[0][0].use in ON_DAMAGE], aim)
+        for bid in _cheapest(contest, holder, min(most, funds[aim[0][0].use in ON_DAMAGE]), aim)
         if Spend(holder=holder, purchase=bid[0]) not in contest.kept
     )
     return sorted(dict.fromkeys(bids), key=len)

@@ -1,19 +1,27 @@
 """Distance in a combat: each fighter has one band, which is how far it is from the melee."""
 
+from functools import lru_cache
+
 from rules.core import Refusal, count
 from rules.three_d20.attack import Attack
-from rules.three_d20.attributes import Size
+from rules.three_d20.attributes import Size, Speeds
 from rules.three_d20.combat import Combat, changed
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Distance, Weapon
 
+_BANDS = tuple(Distance)
 _FEET = [feet for each in Distance if (feet := each.feet(Size.MEDIUM))]
+
+
+@lru_cache(maxsize=256)
+def _stride(speeds: Speeds, size: Size) -> int:
+    feet = max(speed.feet(size) for speed in speeds.by_name.values())
+    return max(feet > 0, sum(feet >= band for band in _FEET))
 
 
 def stride(sheet: Sheet) -> int:
     """The bands that one move covers at its best Speed. Whatever can move covers one."""
-    feet = max(speed.feet(sheet.size) for speed in sheet.speeds.by_name.values())
-    return max(feet > 0, sum(feet >= band for band in _FEET))
+    return _stride(sheet.speeds, sheet.size)
 
 
 def steps_left(combat: Combat, character: int, sheet: Sheet) -> int:
@@ -40,11 +48,15 @@ def set_gap(combat: Combat, mover: int, other: int, to: Distance) -> Combat:
     return combat
 
 
+def _steps(combat: Combat, mover: int, other: int | None) -> dict[Distance, int]:
+    own = combat.fighter(mover).band.rank
+    now = own if other is None else max(own, combat.fighter(other).band.rank)
+    return {to: rank - own if rank > now else now - rank for rank, to in enumerate(_BANDS)}
+
+
 def steps_to(combat: Combat, mover: int, to: Distance, other: int | None = None) -> int:
     """The bands crossed to be at a distance: from another fighter, or else from the melee."""
-    own = combat.fighter(mover).band
-    now = own if other is None else gap(combat, mover, other)
-    return to.rank - own.rank if to.rank > now.rank else now.rank - to.rank
+    return _steps(combat, mover, other)[to]
 
 
 def move(
@@ -60,11 +72,13 @@ def move(
 
 def close_with(combat: Combat, attack: Attack) -> Combat:
     """Make the move that an attack began with, or take the word on its distance."""
+    if not attack.stated and attack.moved_from is None:
+        return combat
     mover, *targets = attack.cast
     moved = combat.fighter(mover).moved
     if attack.moved_from is not None:
         moved += steps_to(combat, mover, attack.distance, targets[0])
-    for target in targets if attack.stated or attack.moved_from is not None else ():
+    for target in targets:
         combat = set_gap(combat, mover, target, attack.distance)
     return changed(combat, mover, moved=moved)
 
@@ -74,8 +88,8 @@ def within_move(
 ) -> list[Distance]:
     """The distances that a fighter can get to, the fewest steps first."""
     left = max(0, moves * stride(sheet) - combat.fighter(mover).moved)
-    steps = {each: steps_to(combat, mover, each, other) for each in Distance}
-    return sorted((each for each in Distance if steps[each] <= left), key=steps.__getitem__)
+    steps = _steps(combat, mover, other)
+    return sorted((each for each in steps if steps[each] <= left), key=steps.__getitem__)
 
 
 def line_up(

@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 
 from rules.core import Dice, Refusal
 from rules.three_d20.attack import Answer, Attack, blow_of, deal, in_reach
+from rules.three_d20.combat import Combat, count_attack
 from rules.three_d20.contest import ON_DAMAGE, Phase, Use
 from rules.three_d20.health import hurt
+from rules.three_d20.movement import close_with
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Weapon
 
@@ -15,13 +17,13 @@ class _Working:
 
     def __init__(self, attack: Attack, sheets: Sequence[Sheet], dice: Dice) -> None:
         self.attack, self.sheets, self.dice = attack, list(sheets), dice
-        self.blows = [blow.but(void=not blow.final) for blow in attack.blows]
+        self.blows = [blow.model_copy(update={"void": not blow.final}) for blow in attack.blows]
 
     def aim(self, dealer: int, victim: int, weapon: Weapon, earlier: int) -> int:
         """The place of a blow. It keeps the one that it had, with its dice and its spends."""
         blow = blow_of(self.attack, dealer, victim, weapon, earlier)
         known = self.attack.sides[victim].player
-        blow = blow.but(blockable=not known or self.sheets[victim].total_block > 0)
+        blow = blow.but(blockable=False) if known and not self.sheets[victim].total_block else blow
         for index, old in enumerate(self.blows):
             if (old.dealer, old.victim) == (dealer, victim):
                 same = {"thrown": old.thrown, "faces": old.faces} if old.die == blow.die else {}
@@ -41,14 +43,14 @@ class _Working:
                 self.blows[index], self.sheets[blow.victim] = dealt
         return True
 
-    def state(self, phase: Phase) -> Attack:
+    def state(self, phase: Phase, **more: object) -> Attack:
         """Advantage that went on a blow that did not happen is no longer spent."""
         spends = [
             spend
             for spend in self.attack.spends
             if spend.purchase.use not in ON_DAMAGE or not self.blows[spend.purchase.on].void
         ]
-        return self.attack.but(phase=phase, blows=self.blows, spends=spends)
+        return self.attack.but(phase=phase, blows=self.blows, spends=spends, **more)
 
 
 def work_out(
@@ -65,7 +67,8 @@ def work_out(
     thrown only for damage that has none yet, and `waits` can hold those back.
     """
     taken = tuple(a.side for a in attack.answers if not a.weapon and attack.price(a.side))
-    attack = attack.but(at=len(attack.targets), unanswered=(), took_advantage=taken)
+    judged = {"at": len(attack.targets), "unanswered": (), "took_advantage": taken}
+    attack = attack.model_copy(update=judged)
     working, outcomes = _Working(attack, sheets, dice), attack.outcomes
     hit = [target for target, outcome in enumerate(outcomes) if outcome and outcome.succeeds]
     hits = [working.aim(0, target, attack.weapon, attack.earlier) for target in hit]
@@ -86,7 +89,8 @@ def work_out(
     awake = [t for t in left if working.sheets[t].awake and working.sheets[0].awake]
     far = [t for t in awake if not in_reach(working.sheets[t], attack.distance)]
     asked = [t for t in awake if t not in far and (npcs_strike_back or attack.sides[t].player)]
-    attack = working.state(Phase.ANSWER if asked else Phase.JUDGED).but(
+    attack = working.state(
+        Phase.ANSWER if asked else Phase.JUDGED,
         took_advantage=sorted((*taken, *(target for target in left if target not in asked))),
         unanswered=asked,
         out_of_reach=far,
@@ -117,3 +121,13 @@ def strikers(attack: Attack) -> list[int]:
     """The sides that use up a damage die of this round by it."""
     struck = [blow.dealer for blow in attack.blows if blow.dealer and not blow.void]
     return [side for side in (0, *struck) if attack.at and side not in attack.counted]
+
+
+def fought(combat: Combat, attack: Attack) -> Combat:
+    """The combat after an attack in it: with the attacker's move made, and damage dice used up."""
+    cast, here = attack.cast, set(combat.cast)
+    if here.issuperset(cast) and not attack.banked.effect:
+        combat = close_with(combat, attack)
+    for side in (side for side in strikers(attack) if cast[side] in here):
+        combat = count_attack(combat, cast[side])
+    return combat

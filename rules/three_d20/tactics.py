@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from rules.three_d20.advantage import Bid
 from rules.three_d20.combat import Combat, Team
 from rules.three_d20.contest import CERTAIN
-from rules.three_d20.movement import gap, line_up, within_move
+from rules.three_d20.movement import line_up, within_move
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Distance, Weapon
 
 WORTH_OF_ADVANTAGE = 4
 """In damage, since one buys a die."""
+MOST_BID = 1
+"""The Advantage for which a result is worth turning."""
 
 
 @dataclass(frozen=True)
@@ -33,15 +35,17 @@ def plan(combat: Combat, attacker: int, sheet: Sheet, foes: list[int]) -> Plan |
         return None
     npcs = [fighter.id for fighter in combat.standing(Team.GM)]
     start = npcs.index(attacker) % len(foes) if attacker in npcs else 0
-    ways = {foe: attack_on(combat, attacker, sheet, foe) for foe in (*foes[start:], *foes[:start])}
-    decreases = {foe: len(weapon.decreases(at)) for foe, (weapon, at) in ways.items()}
-    target = min(ways, key=decreases.__getitem__)
-    weapon, distance = ways[target]
-    nearest = min(within_move(combat, attacker, sheet, target, moves=2), key=lambda d: d.rank)
-    _, dashed = line_up(sheet, within_move(combat, attacker, sheet, target, moves=2), weapon)
-    hopeless = decreases[target] >= CERTAIN or len(weapon.decreases(dashed)) < decreases[target]
-    if hopeless and nearest != gap(combat, attacker, target):
-        return Plan(target, None, nearest if decreases[target] >= CERTAIN else dashed)
+    ways = []
+    for foe in (*foes[start:], *foes[:start]):
+        weapon, distance = attack_on(combat, attacker, sheet, foe)
+        if not (decreases := len(weapon.decreases(distance))):
+            return Plan(foe, weapon, distance)
+        ways.append((decreases, foe, weapon, distance))
+    decreases, target, weapon, distance = min(ways, key=lambda way: way[0])
+    _, run_to = line_up(sheet, within_move(combat, attacker, sheet, target, moves=2), weapon)
+    helps = len(weapon.decreases(run_to)) < decreases
+    if helps or (decreases >= CERTAIN and run_to != distance):
+        return Plan(target, None, run_to)
     return Plan(target, weapon, distance)
 
 
@@ -51,5 +55,4 @@ def strikes_back(weapon: Weapon, earlier: int, price: int) -> bool:
 
 
 def worth_it(bid: Bid) -> bool:
-    """A result is worth turning for one Advantage, and not for more."""
-    return len(bid) == 1
+    return len(bid) <= MOST_BID

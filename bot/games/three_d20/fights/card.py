@@ -1,7 +1,8 @@
 """What a combat puts on its live card: each fighter's state, and the moves of whoever is due."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from bot import play
 from bot.cards import Block, Card, Style, dotted, heading, md, small
@@ -13,8 +14,8 @@ from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import weapon_line
 from bot.games.three_d20.sheets.glance import condition, glance
 from bot.play import Act, Decision, Fights, Weight
-from rules.core import signed
-from rules.three_d20 import combat, movement, tactics
+from rules.core import Dice, Ending, signed
+from rules.three_d20 import combat, movement, playout, tactics
 from rules.three_d20.combat import Combat, Stage, Team
 from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.skills import DEFEND
@@ -131,6 +132,7 @@ class Combats(Fights[Combat]):
         yield small(f"The GM has {sight.setup(D20).gm_advantage} Advantage.")
         if state.team == Team.GM and not state.why_not_twice and _can_pay(sight, state):
             yield actions.act_twice.button("Go twice · 1 Advantage")
+        yield actions.next_round.button("Next round")
 
     def tools(self, sight: Sight, state: Combat) -> Iterator[Block]:
         standing = sight.choices(fighter.id for fighter in state.fighters if not fighter.away)
@@ -138,6 +140,15 @@ class Combats(Fights[Combat]):
         yield actions.place.menu("Set the distance of…", sight.choices(state.cast), most=25)
         yield actions.end_turn.button("End this turn") if state.current else None
         yield actions.next_round.button("Next round")
+
+    def rehearsal(self, sight: Sight, state: Combat) -> Callable[[Dice], Ending] | None:
+        """Not where somebody is hidden, or has a fate still to meet."""
+        sheets = {who: sight.peek(who, Sheet) for who in state.cast}
+        holders = {each.id: each.owner_id for each in sight.characters() if each.id in sheets}
+        odd = any(each.undecided or each.fate == Fate.BLAZE_OF_GLORY for each in sheets.values())
+        if odd or len(holders) < len(sheets) or state.stage != Stage.CHOOSING:
+            return None
+        return partial(playout.play_out, state, sheets, holders, sight.setup(D20))
 
     def join(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
         return turn.mustered(table, state, who)

@@ -1,6 +1,7 @@
 """A combat's turns: who is in them, what an act takes of one, and how one ends."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from bot import play
 from bot.core import Character, Open, Table
@@ -93,15 +94,19 @@ def hold_on(table: Table, character_id: int) -> None:
     tell(table, f"🎲 {result}: {roll.face} on the Unstable roll ({needs}).", character)
 
 
-def _under_way(table: Table, state: Combat) -> bool:
-    """Whether an Action that an earlier release began is still open on a card of its own."""
-    cards: list[Contest] = [scene.state for scene in table.scenes.all(ATTACK)]
-    cards += [scene.state for scene in table.scenes.all(ROLL)]
-    return any(card.turn == state.turn and not card.resolved for card in cards)
+def _under_way(table: Table, fight: Open[Combat]) -> bool:
+    """Whether an Action that an earlier release began is open. The combat takes it in."""
+    cards: list[Open[Any]] = [*table.scenes.all(ATTACK), *table.scenes.all(ROLL)]
+    for card in cards:
+        own = card.state.turn == fight.state.turn and card.state.cast[0] == fight.state.current
+        if own and not card.state.resolved:
+            play.hold_within(table, fight.id, card.id)
+            return True
+    return False
 
 
 def proceed(table: Table, fight: Open[Combat]) -> None:
     state = fight.state
-    if state.stage == Stage.ACTED or (state.stage == Stage.ACTING and not _under_way(table, state)):
+    if state.stage == Stage.ACTED or (state.stage == Stage.ACTING and not _under_way(table, fight)):
         hold_on(table, state.current or 0)
         table.scenes.save(fight, combat.end_turn(mustered(table, state, [state.current or 0])))

@@ -8,7 +8,6 @@ from rules.three_d20 import advantage, movement, resolving, stakes
 from rules.three_d20 import group as groups
 from rules.three_d20 import roll as rolls
 from rules.three_d20.attack import Attack
-from rules.three_d20.combat import count_attack
 from rules.three_d20.contest import C, Contest, Phase
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Roll
@@ -78,13 +77,9 @@ def _land_attack(table: Table, attack: Attack) -> str:
     for side, sheet in hurt.items():
         table.characters.save(cast[side], sheet)
     if fight := table.scenes.holding(COMBAT, cast[0]):
-        combat, here = fight.state, set(fight.state.cast)
-        if set(cast) <= here and not attack.banked.effect:
-            combat = movement.close_with(combat, attack)
-            if attack.then and hurt.get(0, sheets[0]).awake:
-                combat = movement.move(combat, cast[0], sheets[0], attack.then)
-        for side in (side for side in resolving.strikers(attack) if cast[side] in here):
-            combat = count_attack(combat, cast[side])
+        combat = resolving.fought(fight.state, attack)
+        if attack.then and not attack.banked.effect and hurt.get(0, sheets[0]).awake:
+            combat = movement.move(combat, cast[0], sheets[0], attack.then)
         table.scenes.save(fight, combat)
     names = [side_name(table.sight, attack, index) for index in range(len(cast))]
     results = (f"{got.label} against {names[t]}" for t, got in enumerate(attack.outcomes) if got)
