@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from bot.cards import md
+from bot.cards import Card, Markup, join, md
 from bot.core import Sight, Table
 from bot.core.catalog import game_of
 from bot.core.reply import Word
-from bot.play.asking import asked_around, asked_in
+from bot.play.asking import asked_around, asked_in, sight_on
 from bot.play.frame import VEIL, Veil
 from bot.play.kinds import flow_of, kinds_of
 from bot.play.notes import fetch
@@ -44,14 +44,23 @@ def _awaited(sight: Sight, scene: Scene | None) -> set[int]:
     return {user for each in asked if not each.is_outsider(sight) for user in each.people(sight)}
 
 
+def _outcome(table: Table, scene: Scene) -> list[Markup]:
+    """The first line of a hidden scene's story, for a GM."""
+    waits = kinds_of(table)[scene.kind]
+    brief = waits.brief(sight_on(table.public, scene), waits.opened(table.ledger, scene).state)
+    return [part for part in Card(brief).parts[:1] if isinstance(part, Markup)]
+
+
 def _tell_insiders(table: Table, scene: Scene) -> None:
     """A hidden card is never edited, so whoever it begins to wait for gets a private word."""
     earlier = table.ledger.earlier()
     was = earlier.get(Scene, scene.id)
     fresh = _awaited(table.public, scene) - _awaited(Sight(earlier, table.catalog, None), was)
+    gms = table.ledger.campaign.gms
     for user in fresh - {table.user_id}:
-        where = "`/screen`" if user in table.ledger.campaign.gms else "`/resume`"
+        where = "`/screen`" if user in gms else "`/resume`"
         words = md("🔒 {} waits for you. " + where + " has it.", scene.title)
+        words = join("\n", [words, *_outcome(table, scene)]) if user in gms else words
         unshown = any(each.is_for_the_screen for each in asked_in(table.public, scene))
         table.reply.told.append(Word(user, words, urgent=scene.host_id is None or unshown))
     if was is None:
