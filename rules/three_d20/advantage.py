@@ -8,7 +8,6 @@ from typing import TypeAlias
 from rules.core import Refusal
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import (
-    CERTAIN,
     ON_DAMAGE,
     ON_ROLLS,
     Asks,
@@ -22,6 +21,7 @@ from rules.three_d20.contest import (
 from rules.three_d20.group import Group
 from rules.three_d20.outcomes import Outcome
 from rules.three_d20.setup import GM, Holder, Setup, award, pay
+from rules.three_d20.side import CERTAIN
 
 Bid: TypeAlias = tuple[Purchase, ...]
 """Purchases that are made together, at one Advantage each."""

@@ -1,25 +1,18 @@
 """An attack: the opposed roll, the damage, and striking back."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any, Self
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, NonNegativeInt
 
 from rules.core import Dice, Frozen, Refusal, roll_many
-from rules.three_d20.contest import (
-    ON_DAMAGE,
-    Asks,
-    Contest,
-    Phase,
-    Purchase,
-    Side,
-    Use,
-    need_seen,
-)
+from rules.three_d20.contest import ON_DAMAGE, Asks, Contest, Phase, Purchase, Use
 from rules.three_d20.health import hurt
 from rules.three_d20.outcomes import Outcome, opposed
-from rules.three_d20.setup import GM, Holder, Setup, pay
+from rules.three_d20.setup import GM, Holder
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.side import Side
 from rules.three_d20.weapons import Distance, Keyword, Weapon
 
 MOST_TARGETS = 12
@@ -109,7 +102,7 @@ class Attack(Contest):
         return super().upgrade(data, version) | {
             "answers": [answer.model_dump(mode="json") for answer in answers],
             "blows": [blow.model_dump(mode="json") for blow in blows],
-            "asks": Asks.EVERYONE if old.at else Asks.NOBODY,
+            "asks": Asks.EVERYONE if old.phase == Phase.ANSWER else Asks.NOBODY,
             "unanswered": [old.at] * (old.phase == Phase.ANSWER),
             "counted": [0, *(blow.dealer for blow in struck)] if old.at else [],
         }
@@ -235,14 +228,6 @@ def aim(attacker: Side, weapon: Weapon, distance: Distance, targets: Sequence[Si
     return attack.but_spent(attacker.holder, *[Purchase(use=Use.MULTIHIT)] * (len(targets) > 1))
 
 
-def declare(
-    attacker: Side, weapon: Weapon, distance: Distance, targets: Sequence[Side], setup: Setup
-) -> tuple[Attack, Setup]:
-    """Aim, and pay for any Multihit."""
-    attack = aim(attacker, weapon, distance, targets)
-    return attack, pay(setup, attacker.holder, len(attack.spends))
-
-
 def move_to(attack: Attack, distance: Distance) -> Attack:
     attacker = attack.sides[0].but(decreases=attack.weapon.decreases(distance))
     return attack.with_side(0, attacker).but(distance=distance)
@@ -276,58 +261,23 @@ def in_reach(sheet: Sheet, distance: Distance) -> bool:
     return distance == Distance.ADJACENT or not sheet.best_weapon(distance).decreases(distance)
 
 
-# One step at a time, for programs that pause between steps. `resolving.work_out` takes them all.
-
-
-def _with_blow(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier: int) -> Attack:
-    blow = blow_of(attack, dealer, victim, weapon, earlier)
-    return attack.but(phase=Phase.DAMAGE, blows=(*attack.blows, blow))
-
-
-def _next_target(attack: Attack) -> Attack:
-    if attack.at + 1 not in attack.targets:
-        return attack.but(phase=Phase.JUDGED)
-    attack = attack.but(at=attack.at + 1)
-    if not attack.outcome.succeeds:
-        return attack.but(phase=Phase.ANSWER)
-    if attack.outcome == Outcome.VERY_GOOD:
-        attack = attack.but(gains=(*attack.gains, attack.sides[0].holder))
-    return _with_blow(attack, 0, attack.at, attack.weapon, attack.earlier)
-
-
-def judge(attack: Attack) -> Attack:
-    need_seen(attack)
-    return _next_target(attack)
-
-
 def pending_blow(attack: Attack) -> Blow:
     if attack.phase != Phase.DAMAGE:
         raise Refusal("There is no damage to roll just now.")
     return attack.blows[-1]
 
 
-def roll_damage(attack: Attack, victim: Sheet, dice: Dice) -> tuple[Attack, Sheet]:
-    blow, after = deal(attack, len(attack.blows) - 1, pending_blow(attack), victim, dice)
-    attack = attack.but(blows=(*attack.blows[:-1], blow))
-    if blow.dealer == 0 and attack.outcome.price:
-        return attack.but(phase=Phase.ANSWER), after
-    return _next_target(attack), after
+if not TYPE_CHECKING:
 
-
-def answering(attack: Attack) -> Side:
-    if attack.phase != Phase.ANSWER:
-        raise Refusal("Nobody can strike back just now.")
-    return attack.sides[attack.at]
-
-
-def strike_back(attack: Attack, target: Sheet, weapon: Weapon, earlier: int) -> Attack:
-    """The target deals damage, with no roll to hit."""
-    answering(attack)
-    if not target.awake:
-        raise Refusal("A creature that is down cannot strike back. Take the Advantage.")
-    return _with_blow(attack, attack.at, 0, weapon, earlier)
-
-
-def take_advantage(attack: Attack) -> Attack:
-    gains = (*attack.gains, *(answering(attack).holder,) * attack.outcome.price)
-    return _next_target(attack.but(gains=gains, took_advantage=(*attack.took_advantage, attack.at)))
+    def __getattr__(name: str) -> Any:
+        """These were released under this path, and programs may still look for them here."""
+        if name not in (
+            "declare",
+            "judge",
+            "roll_damage",
+            "answering",
+            "strike_back",
+            "take_advantage",
+        ):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("rules.three_d20.stepwise"), name)

@@ -2,66 +2,20 @@
 
 from collections.abc import Hashable, Mapping
 from enum import StrEnum, auto
-from typing import Annotated, Any, Self, TypeVar
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from pydantic import Field, NonNegativeInt, model_validator
 
-from rules.core import Dice, Frozen, Refusal, SceneState, roll_many
-from rules.three_d20.outcomes import Difficulty, Outcome
-from rules.three_d20.setup import GM, Holder, Setup, award_each, pay
-from rules.three_d20.sheet import Fate, Sheet
+from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.three_d20.outcomes import Outcome
+from rules.three_d20.setup import GM, Holder, Setup, award_each
+from rules.three_d20.side import CERTAIN, SIDES, Face, Side, counted, side_of
 
-SIDES = 20
-CERTAIN = 2
-"""At this many net Increases or Decreases, the dice no longer matter."""
+_MOVED = (SIDES, Face, counted, side_of)
+"""Released under this path, where programs may still look for them."""
 
 C = TypeVar("C", bound="Contest")
-Face = Annotated[int, Field(ge=1, le=SIDES)]
-
-
-def counted(faces: tuple[int, ...], increases: int) -> int:
-    """What three dice are read as. `increases` is net, and negative for Decreases."""
-    if abs(increases) >= CERTAIN:
-        return SIDES if increases > 0 else 1
-    return sorted(faces)[1 + increases]
-
-
-class Side(Frozen):
-    """One creature's roll, or one with no sheet."""
-
-    character: int | None = None
-    holder: Holder = GM
-    skill: str = ""
-    bonus: int = 0
-    modifier: int = 0
-    """Any other bonus."""
-    increases: int = 0
-    """Net, from circumstances. Those bought with Advantage are in `Contest.spends`."""
-    decreases: tuple[str, ...] = ()
-    """The reason for each Decrease that the rules impose, besides being Unstable."""
-    unstable: bool = False
-    difficulty: Difficulty = Difficulty.MEDIUM
-    dangerous: bool = False
-    faces: tuple[Face, Face, Face] | tuple[()] = ()
-    proxy: int | None = None
-    """The member who rolled, if that was not its player."""
-    sits_out: bool = False
-
-    @property
-    def player(self) -> bool:
-        return self.holder is not None
-
-    def following(self, sheet: Sheet) -> Self:
-        """As the sheet is now, which may have changed since the roll was called for."""
-        bonus = sheet.skills.get(self.skill, self.bonus)
-        return self.but(bonus=bonus, unstable=sheet.fate == Fate.UNSTABLE)
-
-    def thrown(self, dice: Dice) -> Self:
-        return self.but(faces=roll_many(dice, 3, SIDES), sits_out=False)
-
-
-def side_of(character: int, holder: Holder, sheet: Sheet, skill: str) -> Side:
-    return Side(character=character, holder=holder, skill=skill).following(sheet)
 
 
 class Phase(StrEnum):
@@ -309,35 +263,6 @@ class Contest(SceneState):
         return purchase.use in ON_ROLLS and self.open_to_change(purchase.on)
 
 
-def payers(contest: Contest, setup: Setup, purchase: Purchase) -> list[Holder]:
-    holders = dict.fromkeys((*setup.holders, *contest.gains))
-    return [each for each in holders if not contest.why_not_from(each, purchase)]
-
-
-def affordable(contest: Contest, setup: Setup) -> list[Purchase]:
-    """The purchases that somebody could pay for."""
-    return [each for each in contest.purchases() if payers(contest, setup, each)]
-
-
-def charge(contest: C, setup: Setup, holder: Holder, purchase: Purchase) -> tuple[C, Setup]:
-    """Pay for something: from what this contest has earned, or else from the pool."""
-    gains = list(contest.gains)
-    if holder in gains:
-        gains.remove(holder)
-    else:
-        setup = pay(setup, holder)
-    spends = (*contest.spends, Spend(holder=holder, purchase=purchase))
-    return contest.but(spends=spends, gains=gains), setup
-
-
-def spend(contest: C, setup: Setup, holder: Holder, purchase: Purchase) -> tuple[C, Setup]:
-    if purchase not in contest.purchases():
-        raise Refusal("That would change nothing now, so no Advantage was spent.")
-    if reason := contest.why_not_from(holder, purchase):
-        raise Refusal(reason)
-    return charge(contest, setup, holder, purchase)
-
-
 def give_back(contest: C, spends: list[Spend]) -> C:
     kept = list(contest.spends)
     for each in spends:
@@ -376,3 +301,12 @@ def throw(contest: C, dice: Dice) -> C:
 def need_seen(contest: Contest) -> None:
     if contest.phase != Phase.SEEN:
         raise Refusal("There are no dice waiting to be accepted.")
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        """These were released under this path, and programs may still look for them here."""
+        if name not in ("payers", "affordable", "charge", "spend"):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("rules.three_d20.stepwise"), name)

@@ -5,8 +5,9 @@ from collections.abc import Hashable
 from pydantic import Field
 
 from rules.core import Dice, Refusal
-from rules.three_d20.contest import Banked, Contest, Phase, Side, give_back, need_seen
+from rules.three_d20.contest import Banked, Contest, Phase, give_back, need_seen
 from rules.three_d20.outcomes import Difficulty, Outcome, cooperative, share, unopposed
+from rules.three_d20.side import Side
 from rules.three_d20.stakes import restaked, stakes_of
 
 MOST_MEMBERS = 60

@@ -7,8 +7,8 @@ from functools import cache
 from itertools import combinations_with_replacement
 from math import factorial, prod
 
-from rules.three_d20.contest import CERTAIN, SIDES, counted
 from rules.three_d20.outcomes import Difficulty, Outcome, opposed, unopposed
+from rules.three_d20.side import CERTAIN, SIDES, counted
 
 Odds = dict[Outcome, Fraction]
 

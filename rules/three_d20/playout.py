@@ -7,10 +7,11 @@ from rules.three_d20 import advantage, movement, resolving, tactics
 from rules.three_d20 import combat as turns
 from rules.three_d20.attack import Attack, aim
 from rules.three_d20.combat import Combat, Team
-from rules.three_d20.contest import Phase, side_of
+from rules.three_d20.contest import Phase
 from rules.three_d20.defeat import impose, roll_unstable
 from rules.three_d20.setup import Holder, Setup
 from rules.three_d20.sheet import Fate, Sheet
+from rules.three_d20.side import side_of
 from rules.three_d20.skills import DEFEND
 
 

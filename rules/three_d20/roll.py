@@ -5,12 +5,13 @@ from enum import StrEnum, auto
 from typing import Self
 
 from rules.three_d20.building import BONUS_CAP
-from rules.three_d20.contest import CERTAIN, Contest, Phase, Stake, need_seen
+from rules.three_d20.contest import Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
 from rules.three_d20.health import heal
 from rules.three_d20.outcomes import Difficulty, Outcome, opposed, unopposed
 from rules.three_d20.setup import GM, Holder
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.side import CERTAIN
 from rules.three_d20.skills import UNTRAINED
 from rules.three_d20.stakes import restaked, stakes_of
 

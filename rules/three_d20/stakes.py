@@ -1,9 +1,10 @@
 """What an Outcome leaves to choose: something extra or Advantage, a repercussion or Advantage."""
 
 from rules.core import Refusal
-from rules.three_d20.contest import C, Contest, Side, Stake
+from rules.three_d20.contest import C, Contest, Stake
 from rules.three_d20.outcomes import Outcome
 from rules.three_d20.setup import GM, Holder
+from rules.three_d20.side import Side
 
 
 def stakes_of(outcome: Outcome, side: int | None, *, priced: bool = True) -> list[Stake]:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from rules.three_d20.advantage import Bid
 from rules.three_d20.combat import Combat, Team
-from rules.three_d20.contest import CERTAIN
 from rules.three_d20.movement import line_up, within_move
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.side import CERTAIN
 from rules.three_d20.weapons import Distance, Weapon
 
 WORTH_OF_ADVANTAGE = 4

@@ -6,15 +6,16 @@ GUIDE = (
     " one counts, plus your skill. An Outcome of Mixed or better succeeds.",
     "3. **Earn Advantage** from a Very Good, or from a friend's `/3d20 help`. The GM earns it"
     " when you roll Mixed or worse.",
-    "4. **Spend it** before the dice fall: Increase a roll to read the highest die, or Decrease"
-    " one to read the lowest. `/3d20 advantage` shows the pools.",
-    "5. **Fight** when the GM starts `/3d20 combat`. On your side's turn, press Act.",
+    "4. **Spend it** once you have seen the dice: Increase a roll to read the highest die, or"
+    " Decrease one to read the lowest. `/3d20 advantage` shows the pools.",
+    "5. **Fight** when the GM starts `/3d20 combat`. On your side's turn, pick a foe from Attack."
+    " When an attack on you goes badly, strike back or take Advantage.",
     "6. **Recover** with `/3d20 heal` and `/3d20 rest`, each once a day.",
 )
 TRY_FIRST = (
     "As Player 1, type /3d20 roll, and choose Lift at Hard.",
-    "As the GM, type /3d20 award. Then /3d20 call for Sneak, and Increase a roll as a player.",
-    "As the GM, type /3d20 combat with the foes Ditch Robber. As a player, press Act.",
+    "As the GM, type /3d20 award. Then roll as a player, and Increase the result.",
+    "As the GM, type /3d20 combat with the foes Ditch Robber. As a player, pick from Attack.",
 )
 CREDIT = (
     "Unofficial. From an untitled draft by Aaron Councilman, who later released the game under CC0."
@@ -34,7 +35,8 @@ TERMS = {
     "Decrease": "The lowest of the three dice counts. With two, the roll is a 1. Each cancels one"
     " Increase.",
     "Advantage": "Points that each player and the GM hold. One buys an Increase, a Decrease, a"
-    " damage die more or fewer, Multihit, Piercing, or two creatures in one turn of combat.",
+    " damage die more or fewer, Multihit, Piercing, or two creatures in one turn of combat. Unless"
+    " a house rule says otherwise, it can be spent after the dice.",
     "Help": "A roll, usually at Medium, that earns someone else one Advantage if it succeeds.",
     "Collective roll": "A big job: everyone's totals are added up and divided by the Magnitude."
     " The GM may allow more rounds, which add to the same sum.",
@@ -48,13 +50,17 @@ TERMS = {
     " once a day; a Mixed roll gives half.",
     "Block": "Taken off each damage roll against you.",
     "Wealth": "What you can afford without counting coins, in six steps from None to Luxurious.",
-    "Size": "Tiny to Gigantic. It sets the scale on which your Speeds and distances are measured.",
+    "Size": "Tiny to Gigantic. It sets the scale on which your Speeds are measured.",
     "Speed": "How far you go in a turn: 3, 5, 10 or 20 times your scale, which are also the"
-    " distances Near, Close, Mid-Range and Far.",
+    " distances Near, Close, Mid-Range and Far. A Medium creature's move covers one to four bands.",
+    "Distance": "Each fighter is in one band, counted from the melee: Adjacent, Near, Close,"
+    " Mid-Range, Far or Beyond Far. An attack is made at the greater of the two. Whoever closes in"
+    " on a foe brings the melee along.",
     "Action": "The one big thing in your turn, such as an attack, Help or a second move. Moving"
     " once and small Quick Actions are free.",
     "Strike back": "When an attack on you is Mixed or worse, you may deal your damage to the"
-    " attacker, or take Advantage. Only your first attack or strike back in a round has a die.",
+    " attacker, or take Advantage. Only your first attack or strike back in a round has a die. Out"
+    " of reach, you take the Advantage.",
     "Melee": "A keyword: attacks on adjacent targets are not Decreased, and deal a d8.",
     "Ranged": "A keyword: attacks up to Mid-Range are not Decreased, and deal a d6.",
     "Accurate": "A keyword: a Ranged weapon deals a d8.",

@@ -63,6 +63,7 @@ def _moves(sight: Sight, state: Combat, due: list[int]) -> Iterator[Block]:
         return
     if not state.standing(state.team.other):
         yield actions.act.button("Act…")
+        yield None if several else actions.end_turn.button("End turn")
         return
     foes = turn_card.targets(sight, state, [f.id for f in state.fighters if f.team != state.team])
     yield None if several else _likeliest(sight, state, who)

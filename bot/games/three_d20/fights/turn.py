@@ -41,6 +41,8 @@ def spend(table: Table, fight: Open[Combat], act: Act) -> None:
         raise Refusal(f"{actor.name} has acted in this round, and nobody acts twice.")
     if not actor.hidden:
         need_turn(state, actor)
+    if act.targets and state.fighter(actor.id).action_used:
+        raise Refusal(f"{actor.name} has had their Action. Press End turn.")
     if act.cost is not Cost.ACTION:
         state = state if actor.hidden else combat.take_turn(state, actor.id)
     elif actor.hidden:

@@ -18,7 +18,7 @@ from bot.cards import (
     small,
 )
 from bot.core import Sight
-from bot.games.three_d20.frame import ROLL
+from bot.games.three_d20.frame import COMBAT, ROLL
 from bot.games.three_d20.rolls import commands, controls
 from bot.games.three_d20.rolls import view as views
 from bot.games.three_d20.rolls.lines import side_name
@@ -153,6 +153,16 @@ def _difficulties(roll: Roll) -> Block:
     return commands.set_difficulty.menu("Difficulty", choices)
 
 
+def _helpers(sight: Sight, roll: Roll) -> Iterator[Decision]:
+    """In a combat Help is an Action, and is on the helper's own turn."""
+    if roll.purpose != Purpose.TASK or not roll.sides[0].player:
+        return
+    helping = commands.help_roller.button("Help…")
+    for who in (each.id for each in sight.party() if each.id not in roll.cast):
+        if sight.peek(who, Sheet).awake and not sight.is_in(COMBAT, who):
+            yield Decision(who, "", helping, Weight.OPTIONAL, shared=True)
+
+
 @play.runs(ROLL)
 class Rolls(controls.Contests[Roll]):
     """A roll that the GM has called for waits out the game session."""
@@ -178,12 +188,11 @@ class Rolls(controls.Contests[Roll]):
             Until.END if task and state.called and ready else Until.ACT,
             more=_difficulties(state) if ready and not (state.called or state.is_opposed) else None,
         )
-        helping = commands.help_roller.button("Help…")
-        for helper in sight.party() if task and ready and state.sides[0].player else ():
-            if helper.id not in state.cast and sight.peek(helper.id, Sheet).awake:
-                yield Decision(helper.id, "", helping, Weight.OPTIONAL, shared=True)
+        yield from _helpers(sight, state) if ready else ()
 
     def after(self, sight: Sight, state: Roll) -> Iterator[Decision]:
+        if state.spend_after_dice and (outcome := state.outcomes[0]) and not outcome.succeeds:
+            yield from _helpers(sight, state)
         if state.needs_gm:
             yes = commands.allow.button("Allow the Advantage", 1, style=Style.GO)
             no = commands.allow.button("No Advantage", 0)

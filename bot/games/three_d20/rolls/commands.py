@@ -28,10 +28,11 @@ from bot.games.three_d20.rolls.results import say
 from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
 from rules.core import Refusal, count, find
 from rules.three_d20 import roll as rolls
-from rules.three_d20.contest import Phase, Side, need_seen, throw
+from rules.three_d20.contest import Phase, need_seen, throw
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.sheet import Sheet, find_skill
+from rules.three_d20.side import Side
 
 Resisting = Annotated[str, Text("Who resists", suggest=opponents_first)]
 TargetDangerous = Annotated[bool, Flag("For whoever resists, Bad counts as Very Bad")]

@@ -16,10 +16,11 @@ from bot.play import Acts, Decision, Until, Weight, unattended
 from rules.three_d20 import advantage, stakes, tactics
 from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import ON_ROLLS, C, Contest, Phase, Purchase, Use, bank, counted
+from rules.three_d20.contest import ON_ROLLS, C, Contest, Phase, Purchase, Use, bank
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Roll
 from rules.three_d20.setup import GM, Holder, Setup
+from rules.three_d20.side import counted
 
 _MOST_BUTTONS = 4
 
@@ -32,13 +33,16 @@ def _owner(sight: Sight, contest: Contest, holder: Holder) -> int:
 
 
 def _verdict(contest: Contest, on: int = 0) -> str:
-    """Whether it works, in a word. `on` is a side that a Multihit's is about."""
+    """Whether it works, in a word. `on` is the side that reads it, if that resists."""
     if isinstance(contest, Attack):
         outcomes = filter(None, contest.outcomes[on : on + 1] if on else contest.outcomes)
         hits = [outcome.succeeds for outcome in outcomes]
         return f"{sum(hits)} of {len(hits)} hit" if hits[1:] else "hit" if hits[0] else "miss"
     outcome = contest.outcome if isinstance(contest, Group) else contest.outcomes[0]
-    return "success" if outcome and outcome.succeeds else "failure"
+    words = (
+        ("not stopped", "stopped") if on and isinstance(contest, Roll) else ("success", "failure")
+    )
+    return words[not (outcome and outcome.succeeds)]
 
 
 def _turned(contest: Contest, side: int, bid: Bid) -> tuple[str, str]:

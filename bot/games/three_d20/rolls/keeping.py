@@ -25,10 +25,11 @@ from rules.core import Refusal
 from rules.three_d20 import advantage, defeat, resolving, stakes
 from rules.three_d20 import contest as contests
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import Asks, Banked, C, Contest, Phase, Side
+from rules.three_d20.contest import Asks, Banked, C, Contest, Phase
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Purpose, Roll, eased
 from rules.three_d20.sheet import Fate, find_skill
+from rules.three_d20.side import Side, side_of
 from rules.three_d20.skills import GENERAL
 from storage import Scene
 
@@ -59,7 +60,7 @@ def follow_owners(table: Table) -> None:
 def side_for(table: Table, character: Character, typed: str) -> Side:
     sheet = sheet_of(table, character.id)
     skill = typed if typed in GENERAL else find_skill(typed, sheet)
-    return contests.side_of(character.id, character.owner_id, sheet, skill)
+    return side_of(character.id, character.owner_id, sheet, skill)
 
 
 def need_awake(table: Table, character: Character) -> None:
@@ -89,14 +90,23 @@ def is_action(contest: Contest) -> bool:
     )
 
 
+def _part_of(table: Table, contest: Contest) -> int:
+    """The card that it leaves open: the Defeat of a final Action, or the roll that Help is for."""
+    if contest.glorious and (fallen := table.scenes.holding(DEFEAT, contest.cast[0])):
+        return fallen.id
+    if not isinstance(contest, Roll) or contest.purpose != Purpose.HELP:
+        return 0
+    helped = (s.id for s in table.scenes.all(ROLL) if s.state.cast[:1] == (contest.target,))
+    return max(helped, default=0)
+
+
 def _act(table: Table, contest: Contest, *, hidden: bool) -> Act:
     """A final Action is taken out of turn."""
     actor = contest.sides[0].character or 0
     aided = (contest.target,) if isinstance(contest, Roll) and contest.target else ()
     targets = contest.cast[1:] if isinstance(contest, Attack) else aided
-    fallen = table.scenes.holding(DEFEAT, actor) if contest.glorious else None
     cost = Cost.ACTION if is_action(contest) and not contest.glorious else Cost.FREE
-    return Act(actor, targets, cost, hidden, fallen.id if fallen else 0, contest)
+    return Act(actor, targets, cost, hidden, _part_of(table, contest), contest)
 
 
 def _thrown(table: Table, contest: C) -> C:
@@ -158,8 +168,10 @@ def throw(table: Table, scene: Open[C]) -> None:
         contest = contest.but(asks=Asks.SIDES)
     act, title = _act(table, contest, hidden=scene.hidden), title_of(table.sight, contest)
     declared: Open[C] | None = scene
-    if isinstance(contest, Roll) and contest.secret:
-        table.scenes.save(scene, contest.but(phase=Phase.SECRET))
+    secret = isinstance(contest, Roll) and contest.secret
+    # It asks nothing while the gate takes other defaults, or one of those would throw it again.
+    table.scenes.save(scene, contest.but(phase=Phase.SECRET if secret else Phase.CANCELLED))
+    if secret:
         contest, act, declared = contest.but(secret=False), replace(act, hidden=True), None
     play.make(table, KINDS[type(contest)], act, title, lambda: _thrown(table, contest), declared)
 

@@ -10,10 +10,11 @@ from bot.core import Sight
 from bot.games.three_d20.rolls.lines import claims, holder_names, purchase_label, side_name
 from rules.core import listed, signed
 from rules.three_d20.attack import Attack
-from rules.three_d20.contest import CERTAIN, C, Contest, Side, counted
+from rules.three_d20.contest import C, Contest
 from rules.three_d20.outcomes import Outcome
 from rules.three_d20.roll import Roll
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.side import CERTAIN, Side, counted
 from rules.three_d20.skills import WEAPON
 
 TONES = {

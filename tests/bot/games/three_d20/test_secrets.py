@@ -102,6 +102,7 @@ async def test_hidden_choices_wait_on_the_gms_screen_and_lapse_with_the_session(
     await party.gm.slash("3d20 call", skill="Perceive", characters="Hesper", hidden=True)
     party.dice.script(*reads(3))
     await party.ana.press("Roll")
+    assert party.gm.card("Hesper rolls Perceive, at Medium · Very Bad").private
     assert (await party.gm.slash("screen")).card.button("GM takes 2 Advantage")
     await party.gm.slash("campaign session")
     assert await party.read(lambda ledger: ledger.current(Scene)) == []

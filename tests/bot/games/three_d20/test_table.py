@@ -115,3 +115,15 @@ async def test_a_player_may_name_very_hard_for_healing_in_combat(party):
     await party.gm.slash("3d20 combat")
     healing = await party.ana.slash("3d20 heal", time="1 minute (Very Hard)", wait=True)
     assert "Roll Medicine: Very Hard" in healing.text
+
+
+async def test_play_goes_on_after_a_target_is_deleted_while_its_attack_could_be_amended(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Thug")
+    await gm.slash("3d20 award")
+    party.dice.script(*reads(10, 10), 8, *reads(11))
+    card = (await party.ana.slash("3d20 attack", target="Thug")).card
+    await gm.slash("character delete", character="Thug")
+    await gm.press("Delete")
+    assert "Good: success" in (await party.bo.slash("3d20 roll", skill="Track")).text
+    assert not card.menus

@@ -1,5 +1,7 @@
 """Single rolls and Advantage, through the bot."""
 
+import pytest
+
 from tests.bot.games.three_d20.helpers import (
     awaited,
     house_rule,
@@ -163,6 +165,28 @@ async def test_help_earns_the_other_an_advantage(party):
     failed = await cy.slash("3d20 help", target="Hesper", skill="Medicine", difficulty="Hard")
     assert "Hesper gains nothing" in failed.text and await pools(party) == [1, 1, 0, 0]
     await party.refused(ana.slash("3d20 help", target="Hesper", skill="Lift"), "themselves")
+
+
+@pytest.mark.parametrize("wait", [True, False])
+async def test_help_leaves_the_roll_that_it_is_for_open_before_its_dice_or_after(party, wait):
+    ana, bo = party.ana, party.bo
+    own, helping = (2, 3, 12), reads(12)
+    party.dice.script(*(*helping, *own) if wait else (*own, *helping))
+    card = (await ana.slash("3d20 roll", skill="Lift", wait=wait)).card
+    await bo.press("Help…")
+    await bo.fill({"With which skill": "Climb"})
+    await ana.press("Increase Hesper", on=card)
+    if wait:
+        await ana.press("Roll", on=card)
+    assert "Good: success" in card.text and await pools(party) == [0, 0, 0, 0]
+
+
+async def test_throwing_one_held_roll_throws_the_other_first(party):
+    ana = party.ana
+    lift, run = [(await ana.slash("3d20 roll", skill=s, wait=True)).card for s in ("Lift", "Run")]
+    party.dice.script(*reads(11, 13))
+    await ana.press("Roll", on=run)
+    assert "11 + 3 Lift = 14" in lift.text and "13 + 1 Run = 14" in run.text
 
 
 async def test_bad_rolls_are_refused(party):
