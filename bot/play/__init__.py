@@ -17,6 +17,7 @@ from bot.play.kinds import Acts, Fights, Flow, Waits, scenes_of
 from bot.play.requests import allowed
 from bot.play.story import hold_within, narrate
 from bot.play.turns import TakingTurns, Turns
+from bot.play.unseen import apart, let_in, unhide
 
 __all__ = [
     "GM",
@@ -41,11 +42,13 @@ __all__ = [
     "amend",
     "amendable",
     "answers_for",
+    "apart",
     "before_landing",
     "by_policy",
     "call_off",
     "end_fight",
     "hold_within",
+    "let_in",
     "make",
     "narrate",
     "pass_deadlines",
@@ -54,4 +57,5 @@ __all__ = [
     "scenes_of",
     "settle_scene",
     "unattended",
+    "unhide",
 ]

@@ -1,6 +1,7 @@
 """Telling those whom a hidden scene hurts or waits for, by routes that keep the secret."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from bot.cards import Card, Markup, join, md
 from bot.core import Sight, Table
@@ -12,6 +13,23 @@ from bot.play.kinds import flow_of, kinds_of
 from bot.play.notes import fetch
 from bot.play.story import tell
 from storage import Character, Ledger, Scene, Status
+
+
+def apart(table: Table, scene_id: int) -> AbstractContextManager[None]:
+    """For what a move brings about in another scene: a hidden one does not hide the move."""
+    scene = fetch(table.ledger, scene_id)
+    return table.record.aside(table.ledger, scene) if scene.hidden else nullcontext()
+
+
+def let_in(table: Table, scene_id: int, user_id: int) -> None:
+    """Let one more member see a hidden scene."""
+    scene = fetch(table.ledger, scene_id)
+    table.ledger.put(scene.but(audience=tuple(dict.fromkeys((*scene.audience, user_id)))))
+
+
+def unhide(table: Table, scene_id: int) -> None:
+    """For a hidden scene in which something has been done openly."""
+    table.ledger.put(fetch(table.ledger, scene_id).but(hidden=False, changed_at=table.ledger.now))
 
 
 def _tell_gms(table: Table, scene: Scene, *, urgent: bool) -> None:
