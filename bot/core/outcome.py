@@ -23,6 +23,7 @@ class Source:
     page: int | None
     turned: Post | None = None
     """Its record, if it has been given over to another scene since it was drawn."""
+    menu: bool = False
 
 
 @dataclass(frozen=True)

@@ -130,7 +130,7 @@ class Referee:
         if use.message_id is not None:
             turned = _turned(table, use) if isinstance(panel, ScenePanel) else None
             source = Source(
-                use.message_id, use.private, panel, address.subject, address.page, turned
+                use.message_id, use.private, panel, address.subject, address.page, turned, use.menu
             )
         if _played_before(table, action):
             return None
@@ -201,11 +201,14 @@ def _played_before(table: Table, move: Move) -> bool:
 
 
 def _surface(source: Source | None) -> str:
-    """All copies of a scene's card are one surface. Any other message is its own."""
+    """All copies of a scene's card are one surface. Any other message is its own.
+
+    On a scene's card a pick and a press are two things, of which neither repeats the other.
+    """
     if source is None:
         return ""
     if isinstance(source.panel, ScenePanel):
-        return f"{source.panel.name}:{source.subject}"
+        return f"{source.panel.name}:{source.subject}" + ":menu" * source.menu
     return str(source.message_id)
 
 
