@@ -11,7 +11,7 @@ from rules.aptitude.health import stand
 from rules.aptitude.overflow import Closing
 from rules.aptitude.payment import pay
 from rules.aptitude.pool import MOST_DICE, Attempt, Origin, Source
-from rules.aptitude.roll import SIDES, Phase, Pick, Roll, gains, give_back, throw
+from rules.aptitude.roll import SIDES, Phase, Pick, Roll, change_cost, gains, give_back, throw
 from rules.aptitude.setup import Earning, Effect, Entry, Setup
 from rules.aptitude.sheet import Sheet, gain_aptitude, set_aptitude, use_item
 from rules.core import Dice, Refusal, roll_many
@@ -143,11 +143,22 @@ def _paid_for(roll: Roll, setup: Setup) -> Roll:
 
 
 def agree(roll: Roll, setup: Setup) -> Roll:
-    """The GM grants the negotiated effect."""
-    if roll.proposal is None:
-        raise Refusal("No effect is waiting to be agreed.")
-    agreed = overflow.negotiate(roll, roll.proposal.name, roll.proposal.change).but(proposal=None)
-    return _paid_for(agreed, setup) if roll.proposal.change < 0 else agreed
+    """The GM grants all that was asked: a lower Cost, a dare, a negotiated effect."""
+    if not roll.asks:
+        raise Refusal("Nothing on this roll is waiting to be agreed.")
+    asked, roll = roll, refuse(roll)
+    if asked.easing:
+        roll = change_cost(roll, max(0, roll.cost - asked.easing))
+    if asked.dare is not None:
+        roll = roll.but(picks=asked.dare, insists=True)
+    if terms := asked.proposal:
+        roll = overflow.negotiate(roll, terms.name, terms.change)
+        roll = _paid_for(roll, setup) if terms.change < 0 else roll
+    return roll
+
+
+def refuse(roll: Roll) -> Roll:
+    return roll.but(proposal=None, easing=0, dare=None)
 
 
 def claimable(roll: Roll, sheet: Sheet) -> list[Source]:
@@ -184,7 +195,7 @@ def receive(roll: Roll, sheet: Sheet) -> Roll:
 def conclude(roll: Roll) -> Roll:
     """The result stands."""
     phase = Phase.FAILED if roll.fell_short else Phase.CLOSED
-    return roll.but(phase=phase, proposal=None, easing=0)
+    return refuse(roll).but(phase=phase)
 
 
 def price_of_insisting(roll: Roll, setup: Setup) -> int | None:

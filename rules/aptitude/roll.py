@@ -112,6 +112,8 @@ class Roll(SceneState):
     """A negotiated effect that waits for a GM."""
     easing: NonNegativeInt = 0
     """How much lower its player says that the Cost should be. That waits for a GM too."""
+    dare: tuple[Pick, ...] | None = None
+    """And so do picks whose price in damage goes past zero Health."""
     complication: str | None = Field(default=None, max_length=100)
     """As the GM named it. Empty if they left it to the story."""
 
@@ -149,6 +151,11 @@ class Roll(SceneState):
     @property
     def finished(self) -> bool:
         return self.phase not in (Phase.LANDED, Phase.BUMPING, Phase.SPENDING)
+
+    @property
+    def asks(self) -> bool:
+        """Whether something on it waits for a GM."""
+        return bool(self.proposal or self.easing) or self.dare is not None
 
     @property
     def stepwise(self) -> bool:
@@ -253,7 +260,7 @@ def change_cost(roll: Roll, cost: int) -> Roll:
 
 def afresh(roll: Roll) -> Roll:
     """The roll with its Overflow unspent."""
-    return roll.but(picks=(), insists=False, complication=None)
+    return roll.but(picks=(), insists=False, dare=None, complication=None)
 
 
 def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:

@@ -12,7 +12,7 @@ from rules.aptitude.bumps import Bump
 from rules.aptitude.combat import set_spent
 from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.roll import SUCCESS, Roll
-from rules.aptitude.setup import HIGHEST_VALUE, Effect, Entry, Setup
+from rules.aptitude.setup import HIGHEST_VALUE, Entry, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count
 
@@ -32,14 +32,11 @@ class Rolling:
     def amend(self, did: str, roll: Roll, *, closes: bool = False) -> None:
         """A penalty past zero Health has no bound, so it waits for a GM."""
         table, who = self.table, self.character
-        if landing.overreaches(self.roll, roll, self.sheet, self.setup):
-            damage = landing.amount(landing.work_out(roll, self.setup), Effect.HURT)
-            wish = f"take {damage} damage for their roll, which goes past zero Health"
-            if not play.allowed(table, who, wish, hidden=self.scene.hidden):
-                return
+        if not table.viewer.gm and landing.overreaches(self.roll, roll, self.sheet, self.setup):
+            did, roll = "asked to go past zero Health", self.roll.but(dare=roll.picks)
         table.log(f"{who.name} {did}.", who)
         play.amend(table, self.scene, lambda _before: roll)
-        if closes:
+        if closes and not roll.asks:
             play.settle_scene(table, self.scene.id)
 
 
@@ -184,20 +181,17 @@ def agree(table: Table, press: Press) -> None:
     now = _rolling(table, press)
     if press.arg().word != wish_key(now.roll):
         raise Refusal("Something else has been proposed since. Use the newest card.")
-    roll = now.roll
-    if roll.easing:
-        roll = rolls.change_cost(roll, max(0, roll.cost - roll.easing))
-    now.amend("had the GM's agreement", landing.agree(roll, now.setup) if roll.proposal else roll)
+    now.amend("had the GM's agreement", landing.agree(now.roll, now.setup))
 
 
 def wish_key(roll: Roll) -> str:
-    return tag(f"{roll.easing} {roll.proposal}")
+    return tag(f"{roll.easing} {roll.proposal} {roll.dare}")
 
 
 @AA.action("disagree")
 def disagree(table: Table, press: Press) -> None:
     now = _rolling(table, press)
-    now.amend("went without what they had proposed", now.roll.but(proposal=None, easing=0))
+    now.amend("went without what they had proposed", landing.refuse(now.roll))
 
 
 @AA.action("complicate", gm=True, form=True)

@@ -18,7 +18,7 @@ from bot.cards import (
     small,
 )
 from bot.core import Sight
-from bot.games.aptitude.frame import ROLL
+from bot.games.aptitude.frame import AA, ROLL
 from rules.aptitude import landing
 from rules.aptitude.payment import Payment
 from rules.aptitude.pool import Origin, Source
@@ -161,7 +161,10 @@ def landed_line(sight: Sight, landed: Landed) -> tuple[str, str]:
     return "💥", f"{name} takes {landed.amount} damage{blocked}."
 
 
-def _wishes(roll: Roll) -> Iterator[str]:
+def _wishes(sight: Sight, roll: Roll) -> Iterator[str]:
+    if roll.dare is not None:
+        dared = landing.work_out(roll.but(picks=roll.dare, insists=True), sight.setup(AA))
+        yield f"🙋 Asks to take {landing.amount(dared, Effect.HURT)} damage, past zero Health"
     if roll.easing:
         yield f"🙋 Asks for {roll.easing} off the Cost"
     if roll.proposal:
@@ -180,7 +183,7 @@ def roll_card(sight: Sight, view: RollView) -> Card:
         map(small, _arithmetic(view)),
         (_pick_line(sight, roll, pick) for pick in landing.bought(roll)),
         (" ".join(landed_line(sight, landed)) for landed in roll.landed),
-        _wishes(roll),
+        _wishes(sight, roll),
         tone=tone,
     )
 
@@ -216,5 +219,5 @@ def story_lines(sight: Sight, view: RollView) -> Block:
         ),
         (_pick_line(sight, roll, p) for p in landing.bought(roll) if p.entry.effect in told),
         (" ".join(landed_line(sight, e)) for e in roll.landed if e.effect != Effect.DAMAGE),
-        _wishes(roll),
+        _wishes(sight, roll),
     ]

@@ -232,7 +232,7 @@ class Rolls(Acts[Roll]):
             yield Decision(GM, question, [named, told], default=told, until=Until.END)
             if play.before_landing(sight) is sight:  # play has built on it
                 return
-        if state.proposal or state.easing:
+        if state.asks:
             no = actions.disagree.button("Turn it down")
             yes = actions.agree.button("Agree", actions.wish_key(state), style=Style.GO)
             weight = Weight.AWAITED if state.against is None else Weight.DECISIVE

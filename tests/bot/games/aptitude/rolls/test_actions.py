@@ -152,7 +152,7 @@ async def test_a_penalty_past_zero_health_waits_for_a_gm(party):
     card = (await party.ana.slash("aa attack", target="Ilsabet")).card
     await party.ana.press("Hit for 2, take 3 damage")
     await party.ana.press("Hit for 3, take 4 damage (asks the GM)")
-    assert card.text.startswith("Hit for 2")
-    await party.gm.press("Allow it")
+    assert card.text.startswith("Hit for 2") and "Asks to take 4 damage" in card.text
+    await party.gm.press("Agree")
     sheet = await party.sheet("Brannoch", Sheet)
     assert card.text.startswith("Hit for 3") and (sheet.health, sheet.consequence_due) == (-1, True)
