@@ -95,7 +95,8 @@ def silence_ends_as_the_default_does(game, ways, seed, steps):
         if owner and step[2] % 2 and not running and not answered.waiting():
             way = ways.ways[step[1] % len(ways.ways)]  # they play on instead of answering
             went_on = [each.fork().type(way, owner) for each in (answered, silent)]
-            assert went_on[0] or not went_on[1] or asked.decision.until.name == "END", way
+            later = asked.decision.until.name == "END" or way.gm  # a GM's call is no act of theirs
+            assert went_on[0] or not went_on[1] or later, way
             for each in (
                 (answered, silent) if all(went_on) and asked.decision.until.name == "ACT" else ()
             ):
