@@ -1,26 +1,16 @@
 """The bot as a side: it draws its tokens by chance, and decides on its own Advantages."""
 
 from rules.core import Dice, Refusal
-from rules.leaf import rounds
-from rules.leaf.contest import SHOOTER, Contest, Kind, RunBy, Stage, Use, other
-from rules.leaf.odds import worth_playing
+from rules.leaf import choices, rounds
+from rules.leaf.contest import Contest, RunBy, other
 
 
 def hand_over(contest: Contest, seat: int, *, to_bot: bool) -> Contest:
     """Give a side's tokens to the bot, or take them back."""
     if to_bot and contest.sides[other(seat)].run_by == RunBy.BOT:
         raise Refusal("The bot plays one side at most. Take the other side back first.")
-    return contest.with_side(seat, run_by=RunBy.BOT if to_bot else RunBy.OWNER, pick=None)
-
-
-def _plays(contest: Contest, seat: int) -> bool:
-    """Outside combat, when that is best. In combat always, unless no shot hangs on it."""
-    use = rounds.use_of(contest, seat)
-    if not contest.kind.combat:
-        score = contest.victories(seat), contest.victories(other(seat))
-        return worth_playing(*score, contest.advantages(seat), tied=use == Use.WIN)
-    idle = Use.TIE if seat == SHOOTER else Use.WIN
-    return contest.kind == Kind.MELEE or use != idle
+    run_by = RunBy.BOT if to_bot else RunBy.OWNER
+    return contest.with_side(seat, run_by=run_by, pick=None, by_chance=False)
 
 
 def proceed(contest: Contest, dice: Dice) -> Contest:
@@ -30,10 +20,20 @@ def proceed(contest: Contest, dice: Dice) -> Contest:
         seats = (s for s in rounds.deciders(contest) if contest.sides[s].run_by == RunBy.BOT)
         if (seat := next(seats, None)) is None:
             break
-        if contest.stage == Stage.REWARD:
-            contest = rounds.take_reward(contest, seat, damage=True)
-        elif _plays(contest, seat):
-            contest = rounds.play_advantage(contest, seat)
-        else:
-            contest = rounds.keep_advantage(contest, seat)
+        contest = choices.make(contest, seat, choices.offered(contest, seat)[0])
     return contest
+
+
+def play_on(contest: Contest, dice: Dice) -> Contest:
+    """`proceed`, also past each question that can change nothing, and deal what is certain."""
+    while True:
+        contest = proceed(contest, dice)
+        if (now := contest.current) is None:
+            if not rounds.ready(contest):
+                return contest
+        elif idle := [s for s in rounds.deciders(contest) if len(choices.offered(contest, s)) == 1]:
+            contest = choices.forgo(contest, idle[0])
+        elif rounds.lingers(contest):
+            return contest.but(current=now.but(damage=rounds.effect(contest.kind, now)[0]))
+        else:
+            return contest

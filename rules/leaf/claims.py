@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from rules.core import Frozen, Name, Refusal, fold
-from rules.leaf.circles import Which
+from rules.leaf.circles import FAMILIES, Which
 from rules.leaf.odds import HIGHEST_ADVANTAGE
 from rules.leaf.sheet import MOST_QUALITIES, Sheet
 
@@ -34,6 +34,8 @@ class Claim(Frozen):
     name: Name
     worth: int = Field(default=1, ge=0, le=HIGHEST_ADVANTAGE)
     struck: bool = False
+    traits: tuple[Name, ...] = Field(default=(), max_length=max(FAMILIES.values()))
+    """A Family's own Traits, for which it only stands in."""
 
     @property
     def key(self) -> str:
@@ -76,22 +78,26 @@ def claimable(sheet: Sheet, *, tools: bool) -> tuple[Claim, ...]:
     """All that a sheet could put into play. In combat, gear scores by comparison instead."""
     if sheet.obstacle:
         return entries(sheet)
-    families = [family.name for which in Which for family in sheet.circle(which).families]
+    families = [
+        *((family.name, ()) for family in sheet.abilities.families),
+        *((f.name, tuple(entry.name for entry in f.entries)) for f in sheet.traits.families),
+    ]
     offered = [
         *entries(sheet),
         *(Claim(source=Source.TOOL, name=name) for name in sheet.equipment if tools),
-        *(Claim(source=Source.FAMILY, name=name) for name in families if fold(name)),
+        *(Claim(source=Source.FAMILY, name=n, traits=traits) for n, traits in families if fold(n)),
     ]
     return tuple({claim.key: claim for claim in offered}.values())
 
 
 def counted(claims: Iterable[Claim]) -> list[Claim]:
-    """Those that stand. A Family counts only where no Ability does, and then only one."""
+    """Those that stand. One Family counts, if no Ability does and none of its own Traits."""
     standing = [claim for claim in claims if not claim.struck]
     families = [claim for claim in standing if claim.source == Source.FAMILY]
     able = any(claim.source == Source.ABILITY for claim in standing)
-    idle = families if able else families[1:]
-    return [claim for claim in standing if claim not in idle]
+    traits = {claim.name for claim in standing if claim.source == Source.TRAIT}
+    one = [family for family in families if not able and traits.isdisjoint(family.traits)][:1]
+    return [claim for claim in standing if claim.source != Source.FAMILY or claim in one]
 
 
 def _checked(claims: Sequence[Claim]) -> tuple[Claim, ...]:

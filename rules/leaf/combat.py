@@ -1,13 +1,13 @@
 """A combat: who is in it, who is paired with whom, and what the pairings mean for each other."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
-from pydantic import Field, NonNegativeInt, model_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
 from rules.core import Frozen, Refusal, SceneState
 from rules.leaf.claims import Claims, Used
-from rules.leaf.contest import SEATS, SHOOTER, Contest, Kind, Point, other
+from rules.leaf.contest import SEATS, SHOOTER, Contest, Kind, Point, Seat, other
 from rules.leaf.gear import RangedWeapon, better
 from rules.leaf.sheet import Sheet
 
@@ -59,6 +59,10 @@ class Pair(Frozen):
         attacker, target = contest.cast
         return cls(attacker=attacker, target=target, ranged=contest.kind == Kind.RANGED)
 
+    @property
+    def both(self) -> set[int]:
+        return {self.attacker, self.target}
+
     def threatens(self, one: int, another: int) -> bool:
         pair = (self.attacker, self.target)
         return pair == (one, another) or (not self.ranged and pair == (another, one))
@@ -80,11 +84,28 @@ def may_engage(pairs: Iterable[Pair], attacker: int, target: int, *, ranged: boo
     return attacker != target and all(pair.ranged and not ranged for pair in held)
 
 
-def outnumber(contest: Contest, pairs: Sequence[Pair]) -> Contest:
-    """Each of several adversaries of one combatant adds one for each of the others."""
+def attacks(
+    pairs: Sequence[Pair], chosen: Mapping[int, int | None] | None = None
+) -> dict[int, int]:
+    """On whom each fighter presses their one attack.
+
+    That is whom they have `chosen`, or else whom they first attacked, or who first came at them.
+    """
+    threats = [(pair.attacker, pair.target) for pair in pairs]
+    threats += [(pair.target, pair.attacker) for pair in pairs if not pair.ranged]
+    wanted = [threat for threat in threats if chosen and chosen.get(threat[0]) == threat[1]]
+    return dict(reversed([*wanted, *threats]))
+
+
+def outnumber(
+    contest: Contest, pairs: Sequence[Pair], chosen: Mapping[int, int | None] | None = None
+) -> Contest:
+    """Each of several who press their attack on one combatant gains one for each of the others."""
+    pressed = attacks(pairs, chosen)
     for seat in SEATS:
-        others = adversaries(pairs, contest.cast[other(seat)]) - {contest.cast[seat]}
-        allies = len(others) if contest.can_wound(seat) else 0
+        own, opponent = contest.cast[seat], contest.cast[other(seat)]
+        against = [each for each, target in pressed.items() if target == opponent]
+        allies = len(against) - 1 if own in against and contest.can_wound(seat) else 0
         if allies != contest.sides[seat].allies:
             contest = contest.with_side(seat, allies=allies)
     return contest
@@ -100,6 +121,28 @@ class Fighter(Frozen):
     """The entries from which they mark one, when the combat is over."""
     habit: Claims = ()
     """What they last claimed hand to hand, with which their next such pairing begins."""
+    target: int | None = None
+    """Whom they last chose to attack."""
+    acted: NonNegativeInt = 0
+    """The last round in which they made their attack, or stood by."""
+
+
+class Pool(Frozen):
+    """One fighter's Advantages against another. It outlasts their pairings."""
+
+    fighter: int
+    against: int
+    spent: NonNegativeInt = 0
+    earned: NonNegativeInt = 0
+
+
+class Tally(Frozen):
+    """What was in play in a pairing that was broken off, for when it is taken up again."""
+
+    pair: Pair
+    claims: tuple[Claims, Claims]
+    points: dict[Point, Seat] = Field(default_factory=dict)
+    fought: bool = False
 
 
 class Combat(SceneState):
@@ -110,6 +153,9 @@ class Combat(SceneState):
     bot_plays: bool | None = None
     """Whether the bot plays the NPCs in new pairings. None leaves it to the house rule."""
     over: bool = False
+    round: PositiveInt = 1
+    pools: tuple[Pool, ...] = ()
+    tallies: tuple[Tally, ...] = ()
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -122,6 +168,10 @@ class Combat(SceneState):
         return self.over
 
     @property
+    def step(self) -> Hashable:
+        return self.round
+
+    @property
     def cast(self) -> tuple[int, ...]:
         return tuple(fighter.id for fighter in self.fighters)
 
@@ -129,15 +179,22 @@ class Combat(SceneState):
     def present(self) -> tuple[int, ...]:
         return tuple(fighter.id for fighter in self.fighters if not fighter.fled)
 
+    @property
+    def chosen(self) -> dict[int, int | None]:
+        return {fighter.id: fighter.target for fighter in self.fighters}
+
     def fighter(self, character: int) -> Fighter:
         if character not in self.cast:
             raise Refusal("That character is not in this combat.")
         return self.fighters[self.cast.index(character)]
 
     def without(self, characters: Collection[int]) -> Self:
+        left = (fighter for fighter in self.fighters if fighter.id not in characters)
         return self.but(
-            fighters=[fighter for fighter in self.fighters if fighter.id not in characters],
-            pairs=[p for p in self.pairs if {p.attacker, p.target}.isdisjoint(characters)],
+            fighters=[f.but(target=None) if f.target in characters else f for f in left],
+            pairs=[pair for pair in self.pairs if pair.both.isdisjoint(characters)],
+            pools=[p for p in self.pools if {p.fighter, p.against}.isdisjoint(characters)],
+            tallies=[each for each in self.tallies if each.pair.both.isdisjoint(characters)],
         )
 
     def with_fighter(self, character: int, **changes: Any) -> Self:
@@ -161,5 +218,5 @@ def remember(combat: Combat, contest: Contest, seat: int) -> Combat:
     """Note what a fighter used in a pairing that has ended."""
     fighter = combat.fighter(contest.cast[seat])
     used = {claim.key: claim for claim in (*fighter.used, *contest.used(seat))}
-    habit = contest.counted(seat) if contest.kind == Kind.MELEE else fighter.habit
+    habit = contest.sides[seat].claims if contest.kind == Kind.MELEE else fighter.habit
     return combat.with_fighter(fighter.id, used=tuple(used.values()), habit=habit)

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
-from pydantic import Field, NonNegativeInt, model_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
 from rules.core import NAME_LENGTH, Frozen, SceneState
 from rules.leaf import tokens
@@ -101,12 +101,14 @@ class Side(Frozen):
     run_by: RunBy = RunBy.OWNER
     claims: Claims = ()
     allies: NonNegativeInt = 0
-    """How many others fight the same opponent."""
+    """How many others press their attack on the same opponent. Each gives an Advantage."""
     spent: NonNegativeInt = 0
-    """Advantages played out of those that the tally gives."""
+    """Advantages played out of those that the tally and the allies give."""
     earned: NonNegativeInt = 0
     """Advantages gained in combat rounds and not yet played."""
     pick: Pick | None = None
+    by_chance: bool = False
+    """This round's token is drawn at the reveal, so that no die can give it away."""
     proxy: int | None = None
     """A GM who has acted this round in its player's place."""
 
@@ -119,7 +121,10 @@ class Round(Frozen):
     played_by: Seat | None = None
     use: Use | None = None
     cancelled: bool = False
+    strikes: bool | None = None
+    """What the winner has chosen for a winning Move: damage, or else an Advantage."""
     damage: NonNegativeInt = 0
+    """While the round is being decided, the damage that nothing can take back any more."""
     gained: bool = False
     """Whether the winner gained an Advantage."""
     proxies: tuple[int | None, int | None] = (None, None)
@@ -159,6 +164,14 @@ class Contest(SceneState):
     ending: Ending | None = None
     out: Seat | None = None
     """The seat that was defeated or fled."""
+    due: PositiveInt = 1
+    """The round of the combat in which a pairing has its next exchange."""
+    resumed: bool = False
+    """These two have fought so before in this combat, and their tallies were counted then."""
+    borrowed: bool = False
+    """The weapon of the shot is not on the shooter's sheet."""
+    rewarded: bool = False
+    """Its marks have been given."""
 
     @model_validator(mode="after")
     def _playable(self) -> Self:
@@ -190,7 +203,7 @@ class Contest(SceneState):
 
     def rewound(self) -> Self:
         """Tokens that have been seen cannot go back face down, so both sides pick afresh."""
-        return self.but(sides=[side.but(pick=None) for side in self.sides])
+        return self.but(sides=[side.but(pick=None, by_chance=False) for side in self.sides])
 
     def with_side(self, seat: int, **changes: Any) -> Self:
         sides = list(self.sides)
@@ -210,29 +223,35 @@ class Contest(SceneState):
 
     def may_claim(self, seat: int) -> bool:
         """Until the first reveal or, for a side that picked before it claimed anything, later."""
-        return self.stage == Stage.PICK and not (self.rounds and self.sides[seat].claims)
+        begun = self.rounds or self.resumed
+        return self.stage == Stage.PICK and not (begun and self.sides[seat].claims)
 
     def counted(self, seat: int) -> list[Claim]:
         return [] if self.unaware and seat == TARGET else counted(self.sides[seat].claims)
 
     def tally(self, seat: int) -> int:
         points = sum(holder == seat for holder in self.points.values())
-        return sum(claim.worth for claim in self.counted(seat)) + points + self.sides[seat].allies
+        return sum(claim.worth for claim in self.counted(seat)) + points
 
     def lead(self, seat: int) -> int:
         """The Advantage that the tally gives."""
         return max(0, self.tally(seat) - self.tally(other(seat)))
 
+    def unspent(self, seat: int) -> int:
+        """What is left of the lead, and of the Advantages that allies add to it."""
+        side = self.sides[seat]
+        return max(0, self.lead(seat) + side.allies - side.spent)
+
     def advantages(self, seat: int) -> int:
         """How many are left to play."""
-        side = self.sides[seat]
-        return max(0, self.lead(seat) - side.spent) + side.earned
+        return self.unspent(seat) + self.sides[seat].earned
 
     def victories(self, seat: int) -> int:
         return sum(each.winner == seat for each in self.rounds)
 
     def wounds(self, seat: int) -> int:
-        return sum(each.damage for each in self.rounds if each.winner == other(seat))
+        revealed = (*self.rounds, self.current)
+        return sum(r.damage for r in revealed if r and r.damage and r.winner == other(seat))
 
     def can_wound(self, seat: int) -> bool:
         return self.kind == Kind.MELEE or (self.kind == Kind.RANGED and seat == SHOOTER)

@@ -20,10 +20,25 @@ from rules.leaf.tokens import Token
 _NEXT = {Stage.TURN: Stage.PRESS, Stage.PRESS: Stage.REWARD, Stage.ANSWER: Stage.REWARD}
 
 
+def has_picked(contest: Contest, seat: int) -> bool:
+    return contest.sides[seat].pick is not None or contest.sides[seat].by_chance
+
+
+def won_with_move(kind: Kind, now: Round) -> bool:
+    """Whether its winner chooses between damage and an Advantage."""
+    return kind == Kind.MELEE and now.winning_token == Token.MOVE
+
+
+def lingers(contest: Contest) -> bool:
+    """Whether a round has had its effect, and only the winner's added damage is still open."""
+    now = contest.current
+    return bool(now and contest.stage == Stage.PRESS and not won_with_move(contest.kind, now))
+
+
 def deciders(contest: Contest) -> list[int]:
     """The seats that have a choice to make now."""
     if contest.stage == Stage.PICK:
-        return [seat for seat in SEATS if contest.sides[seat].pick is None]
+        return [seat for seat in SEATS if not has_picked(contest, seat)]
     now = contest.current
     return [seat for seat in SEATS if now and _has_choice(contest, now, seat)]
 
@@ -31,7 +46,7 @@ def deciders(contest: Contest) -> list[int]:
 def _has_choice(contest: Contest, now: Round, seat: int) -> bool:
     won = now.winner == seat
     if contest.stage == Stage.REWARD:
-        return won and contest.kind == Kind.MELEE and now.winning_token == Token.MOVE
+        return won and won_with_move(contest.kind, now) and now.strikes is None
     if not contest.advantages(seat):
         return False
     if contest.stage == Stage.TURN:
@@ -41,13 +56,18 @@ def _has_choice(contest: Contest, now: Round, seat: int) -> bool:
     return contest.kind.combat and seat != now.played_by
 
 
-def pick(contest: Contest, seat: int, token: Token, by: int) -> Contest:
-    """Lay a token face down, or change it. `reveal` follows once both sides have."""
-    if contest.stage != Stage.PICK:
+def pick(contest: Contest, seat: int, token: Token | None, by: int) -> Contest:
+    """Lay a token face down, or change it. `reveal` follows once both sides have.
+
+    Without a token, it is left to chance. A winner who picks forgoes adding to the last damage.
+    """
+    if lingers(contest) and seat in deciders(contest):
+        contest = keep_advantage(contest, seat)
+    if contest.stage != Stage.PICK and not lingers(contest):
         raise Refusal("No tokens are being picked just now. See what the card waits for.")
     if contest.sides[seat].run_by == RunBy.BOT:
         raise Refusal("The bot picks for that side. A GM can take its tokens back.")
-    return contest.with_side(seat, pick=Pick(token=token, by=by))
+    return contest.with_side(seat, pick=token and Pick(token=token, by=by), by_chance=not token)
 
 
 def ready(contest: Contest) -> bool:
@@ -78,14 +98,17 @@ def _deciding(contest: Contest, seat: int) -> Round:
     return contest.current
 
 
+def if_played(contest: Contest, seat: int) -> Round:
+    """The revealed round as it would be with this side's Advantage."""
+    now, use = _deciding(contest, seat), use_of(contest, seat)
+    return now.but(played_by=seat, use=use) if use else now.but(cancelled=True)
+
+
 def play_advantage(contest: Contest, seat: int) -> Contest:
     """Tie a lost round, win a tied one, add damage, or cancel: once a round."""
-    now, side = _deciding(contest, seat), contest.sides[seat]
-    if use := use_of(contest, seat):
-        played = contest.but(stage=Stage.ANSWER, current=now.but(played_by=seat, use=use))
-    else:
-        played = contest.but(stage=Stage.REWARD, current=now.but(cancelled=True))
-    if side.spent < contest.lead(seat):
+    now, side = if_played(contest, seat), contest.sides[seat]
+    played = contest.but(stage=Stage.REWARD if now.cancelled else Stage.ANSWER, current=now)
+    if contest.unspent(seat):
         return move_on(played.with_side(seat, spent=side.spent + 1))
     return move_on(played.with_side(seat, earned=side.earned - 1))
 
@@ -108,19 +131,20 @@ def move_on(contest: Contest) -> Contest:
     """Pass over the stages of a revealed round in which nobody has a choice."""
     while (now := contest.current) and not deciders(contest):
         if contest.stage == Stage.REWARD:
-            hit, gained = _effect(contest.kind, now)
+            hit, gained = effect(contest.kind, now)
             return _close(contest, now, hit=hit, gained=gained)
         contest = contest.but(stage=_NEXT[contest.stage])
     return contest
 
 
-def _effect(kind: Kind, now: Round) -> tuple[bool, bool]:
-    """Whether the winner, having no choice in it, deals damage, and gains an Advantage."""
+def effect(kind: Kind, now: Round) -> tuple[bool, bool]:
+    """Whether the winning token deals damage, and whether it gains an Advantage."""
     if not kind.combat or now.winner is None:
         return False, False
     attacked = now.winning_token == Token.ATTACK
     if kind == Kind.MELEE:
-        return attacked, not attacked
+        hit = attacked or (won_with_move(kind, now) and now.strikes is not False)
+        return hit, not hit
     return (True, False) if now.winner == SHOOTER else (False, not attacked)
 
 
@@ -131,7 +155,8 @@ def _close(contest: Contest, now: Round, *, hit: bool, gained: bool) -> Contest:
         side.but(proxy=None, earned=side.earned + (gained and seat == now.winner))
         for seat, side in enumerate(contest.sides)
     ]
-    closed = contest.but(sides=sides, rounds=(*contest.rounds, now), current=None, stage=Stage.OVER)
+    played = (*contest.rounds, now)
+    closed = contest.but(sides=sides, rounds=played, current=None, stage=Stage.OVER, unaware=False)
     return closed if closed.outcome else closed.but(stage=Stage.PICK)
 
 

@@ -60,10 +60,10 @@ def test_several_against_one(attackers, each):
     assert (state.advantages(0), state.advantages(1)) == (each, 0)
 
 
-def test_allies_are_added_before_subtracting():
+def test_allies_are_added_after_subtracting():
     pairs = [Pair(attacker=1, target=2), Pair(attacker=2, target=3)]
     state = combat.outnumber(contest(Kind.MELEE, lead=-3), pairs)
-    assert (state.advantages(0), state.advantages(1)) == (0, 2)
+    assert (state.advantages(0), state.advantages(1)) == (1, 3)
 
 
 def test_shooters_outnumber_and_their_targets_do_not():
@@ -72,8 +72,14 @@ def test_shooters_outnumber_and_their_targets_do_not():
         Pair(attacker=3, target=2, ranged=True),
         Pair(attacker=2, target=3, ranged=True),
     )
-    assert combat.outnumber(contest(Kind.MELEE), [melee, shot_at]).tally(0) == 1
-    assert combat.outnumber(contest(Kind.MELEE), [melee, shooting]).tally(0) == 0
+    assert combat.outnumber(contest(Kind.MELEE), [melee, shot_at]).advantages(0) == 1
+    assert combat.outnumber(contest(Kind.MELEE), [melee, shooting]).advantages(0) == 0
+
+
+def test_a_fighter_is_an_ally_against_one_opponent_alone():
+    pairs = [Pair(attacker=1, target=2), Pair(attacker=3, target=4), Pair(attacker=2, target=3)]
+    assert combat.outnumber(contest(Kind.MELEE), pairs).advantages(0) == 0
+    assert combat.outnumber(contest(Kind.MELEE), pairs, {3: 2}).advantages(0) == 1
 
 
 def test_a_shooter_can_close_in_or_be_shot_back_at_but_nobody_shoots_out_of_a_melee():

@@ -11,6 +11,7 @@ from rules.leaf.contest import SEATS, Contest, Ending, Kind, Side, Stage
 from rules.leaf.outcomes import Outcome
 from rules.leaf.rounds import deciders, keep_advantage, play_advantage, take_reward
 from rules.leaf.tokens import Token
+from tests.rules.leaf.helpers import SHEET
 from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE, abilities, contest, show
 from tests.support.dice import Scripted
 
@@ -50,6 +51,16 @@ def wounds(state):
 )
 def test_the_advantage_is_the_difference(made, qualities, advantages):
     assert held(against(made, qualities)) == advantages
+
+
+@pytest.mark.parametrize(
+    ("names", "counting"),
+    [("P Q Daring", "P Q"), ("S Daring", "S Daring"), ("P Daring Warm", "P Warm"), ("A Warm", "A")],
+)
+def test_a_family_does_not_count_on_top_of_its_own_traits(names, counting):
+    offered = {claim.name: claim for claim in claims.claimable(SHEET, tools=False)}
+    counted = claims.counted(offered[name] for name in names.split())
+    assert [claim.name for claim in counted] == counting.split()
 
 
 def test_an_obstacle_has_three_qualities_at_most():
@@ -193,6 +204,18 @@ def test_any_win_of_a_shooter_hits_and_a_target_deals_no_damage(pair, damage, ga
 def test_a_target_cannot_add_damage_and_claims_nothing_while_unaware():
     assert show(contest(RANGED, -2), "MA").stage == Stage.PICK
     assert held(contest(RANGED, -2).but(unaware=True)) == (0, 0)
+
+
+def test_a_target_is_unaware_of_the_first_shot_only():
+    assert held(show(contest(RANGED, -2).but(unaware=True), "AM")) == (0, 2)
+
+
+def test_a_token_left_to_chance_is_drawn_at_the_reveal_and_for_one_round():
+    dice = Scripted(MOVE)
+    state = automaton.proceed(rounds.pick(contest(), 1, None, 9), dice)
+    assert not dice.rolled and deciders(state) == [0]
+    state = automaton.proceed(rounds.pick(state, 0, Token.ATTACK, 1), dice)
+    assert state.victories(0) == 1 and deciders(state) == [0, 1]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,145 @@
+"""The rounds that all pairings of a combat share, and what two fighters keep between pairings.
+
+Each pairing has one exchange a round, and each fighter presses one attack.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+
+from rules.core import Refusal
+from rules.leaf import claims
+from rules.leaf.combat import Combat, Pair, Pool, Tally, attacks, outnumber, remember
+from rules.leaf.contest import SEATS, Contest, Ending, other
+
+
+def pressed(combat: Combat) -> dict[int, int]:
+    """On whom each fighter presses their attack."""
+    return attacks(combat.pairs, combat.chosen)
+
+
+def is_due(combat: Combat, contest: Contest) -> bool:
+    """Whether a pairing has yet to reveal its tokens this round."""
+    return contest.due <= combat.round
+
+
+def has_acted(combat: Combat, fighter: int) -> bool:
+    return combat.fighter(fighter).acted >= combat.round
+
+
+def _need_turn(combat: Combat, fighter: int, name: str) -> None:
+    if has_acted(combat, fighter):
+        raise Refusal(f"{name} has had their turn in this round. Choose again in the next.")
+
+
+def attack(combat: Combat, fighter: int, target: int, name: str = "That fighter") -> Combat:
+    """Choose whom to attack. That can be changed until this round's attack is revealed."""
+    _need_turn(combat, fighter, name)
+    return combat.with_fighter(fighter, target=target)
+
+
+def stand_by(combat: Combat, fighter: int, name: str = "That fighter") -> Combat:
+    """Attack nobody in this round."""
+    _need_turn(combat, fighter, name)
+    if fighter in pressed(combat):
+        raise Refusal(f"{name} is in the middle of a fight. Pick a token, or flee.")
+    return combat.with_fighter(fighter, acted=combat.round)
+
+
+def is_left(combat: Combat, contest: Contest, fighter: int) -> bool:
+    """Whether a pairing ends when this fighter turns on someone else.
+
+    A shot does. Hand to hand it goes on if the opponent presses it, and has crossed blades with
+    the fighter or chosen them.
+    """
+    pair = Pair.of(contest)
+    if fighter not in pair.both or pair.ranged:
+        return pair.attacker == fighter
+    (opponent,) = pair.both - {fighter}
+    held = contest.reveals or pair.attacker == opponent or combat.chosen[opponent] == fighter
+    return not (held and pressed(combat).get(opponent) == fighter)
+
+
+def matches(combat: Combat, opponents: Mapping[int, Sequence[int]]) -> dict[int, int]:
+    """For each fighter who has an attack to make and nobody to make it on, the likeliest target.
+
+    That is one who shoots at them, or else whoever has the fewest against them. `opponents` holds
+    the fighters who are standing, each with those of the other side whom they know of.
+    """
+    attacking = pressed(combat)
+    beset, found = Counter(attacking.values()), {}
+    for fighter, others in opponents.items():
+        if others and fighter not in attacking and not has_acted(combat, fighter):
+            target = min(others, key=lambda each: (attacking.get(each) != fighter, beset[each]))
+            found[fighter], attacking[fighter] = target, target
+            beset[target] += 1
+    return found
+
+
+def note(combat: Combat, before: Contest, after: Contest) -> tuple[Combat, Contest]:
+    """Bring a combat and one of its pairings in line with a move that was made in the pairing."""
+    if after.reveals > before.reveals:
+        after, attacking = after.but(due=combat.round + 1), pressed(combat)
+        for seat in SEATS:
+            own = after.cast[seat]
+            if after.can_wound(seat) and attacking.get(own) == after.cast[other(seat)]:
+                combat = combat.with_fighter(own, acted=combat.round)
+    if (pools := _pools(after)) != _pools(before) or (after.finished and after.reveals):
+        rest = (pool for pool in combat.pools if {pool.fighter, pool.against} != set(after.cast))
+        combat = combat.but(pools=(*rest, *pools))
+    return (_put_away(combat, after) if after.finished else combat), after
+
+
+def _pools(contest: Contest) -> list[Pool]:
+    return [
+        Pool(fighter=own, against=opponent, spent=side.spent, earned=side.earned)
+        for own, opponent, side in zip(contest.cast, contest.cast[::-1], contest.sides, strict=True)
+    ]
+
+
+def _same(one: Pair, another: Pair) -> bool:
+    return one.ranged == another.ranged and one.threatens(another.attacker, another.target)
+
+
+def _put_away(combat: Combat, contest: Contest) -> Combat:
+    pair = Pair.of(contest)
+    for seat in SEATS:
+        combat = remember(combat, contest, seat)
+    tallies = [tally for tally in combat.tallies if not _same(tally.pair, pair)]
+    if contest.ending != Ending.DEFEAT:
+        made, fought = [side.claims for side in contest.sides], contest.rounds or contest.resumed
+        tally = {"pair": pair, "claims": made, "points": contest.points, "fought": bool(fought)}
+        tallies.append(Tally.model_validate(tally))
+    return combat.but(tallies=tallies, pairs=[each for each in combat.pairs if each != pair])
+
+
+def begin(combat: Combat, contest: Contest) -> tuple[Combat, Contest]:
+    """Open a pairing. Two who have fought like this before go on with the tallies they had."""
+    pair, contest = Pair.of(contest), contest.but(due=combat.round)
+    for tally in (tally for tally in combat.tallies if _same(tally.pair, pair)):
+        flipped = tally.pair.attacker != pair.attacker
+        for seat in SEATS:
+            old, new = tally.claims[seat ^ flipped], contest.sides[seat].claims
+            kept = old if tally.fought and old else claims.choose(old, new, (*old, *new))
+            contest = contest.with_side(seat, claims=kept)
+        if tally.fought:
+            points = {point: seat ^ flipped for point, seat in tally.points.items()}
+            contest = contest.but(points=points, resumed=True)
+    combat = combat.but(pairs=(*combat.pairs, pair))
+    return combat, count(combat, contest)
+
+
+def count(combat: Combat, contest: Contest) -> Contest:
+    """A pairing with the allies of the moment, and all that its two have played and gained."""
+    for pool in combat.pools:
+        if {pool.fighter, pool.against} == set(contest.cast):
+            seat = contest.seat_of(pool.fighter)
+            side = contest.sides[seat]
+            if (side.spent, side.earned) != (pool.spent, pool.earned):
+                contest = contest.with_side(seat, spent=pool.spent, earned=pool.earned)
+    return outnumber(contest, combat.pairs, combat.chosen)
+
+
+def round_is_over(combat: Combat, contests: Sequence[Contest], idle: Collection[int]) -> bool:
+    """Someone has had their turn, and neither a pairing nor an `idle` fighter has one to come."""
+    begun = any(fighter.acted >= combat.round for fighter in combat.fighters) or bool(contests)
+    return begun and not idle and not any(is_due(combat, contest) for contest in contests)
