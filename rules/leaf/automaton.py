@@ -2,7 +2,9 @@
 
 from rules.core import Dice, Refusal
 from rules.leaf import choices, rounds
-from rules.leaf.contest import Contest, RunBy, other
+from rules.leaf.contest import Contest, Ending, RunBy, other
+
+_MOST_ROUNDS = 40
 
 
 def hand_over(contest: Contest, seat: int, *, to_bot: bool) -> Contest:
@@ -34,6 +36,18 @@ def play_on(contest: Contest, dice: Dice) -> Contest:
         elif idle := [s for s in rounds.deciders(contest) if len(choices.offered(contest, s)) == 1]:
             contest = choices.forgo(contest, idle[0])
         elif rounds.lingers(contest):
-            return contest.but(current=now.but(damage=rounds.effect(contest.kind, now)[0]))
+            hit, gained = rounds.effect(contest.kind, now)
+            return contest.but(current=now.but(damage=hit, gained=gained))
         else:
             return contest
+
+
+def play_out(contest: Contest, dice: Dice) -> Contest:
+    """The rest of an Action or a Challenge that nobody plays: chance picks what is not picked."""
+    for _ in range(_MOST_ROUNDS):
+        contest = choices.conclude(contest)
+        if contest.finished:
+            return contest.but(lapsed=True)
+        sides = [side.but(by_chance=side.pick is None) for side in contest.sides]
+        contest = proceed(contest.but(sides=sides), dice)
+    return rounds.end(contest, Ending.CALLED_OFF)

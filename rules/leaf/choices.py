@@ -17,6 +17,8 @@ class Choice:
     """What the side would deal or, below zero, take, if nothing more is played."""
     gain: int = 0
     """1 if the side would gain an Advantage, and -1 if its opponent would."""
+    unsure: bool = False
+    """The opponent's winning Move may gain them an Advantage instead of the damage."""
 
     def beats(self, kept: "Choice") -> bool:
         """Whether the Advantage that it costs buys anything."""
@@ -25,11 +27,12 @@ class Choice:
 
 def _ways(contest: Contest, seat: int, now: Round, *, play: bool) -> list[Choice]:
     won = now.winner == seat
-    sign, ways = 1 if won else -1, []
-    for strikes in (True, False) if won and rounds.won_with_move(contest.kind, now) else (None,):
+    sign, ways, moved = 1 if won else -1, [], rounds.won_with_move(contest.kind, now)
+    for strikes in (True, False) if won and moved else (None,):
         ended = now if strikes is None else now.but(strikes=strikes)
         hit, gained = rounds.effect(contest.kind, ended)
-        ways.append(Choice(play, strikes, sign * (hit + (now.effect == Use.DAMAGE)), sign * gained))
+        damage, unsure = hit + (now.effect == Use.DAMAGE), moved and ended.strikes is None
+        ways.append(Choice(play, strikes, sign * damage, sign * gained, unsure))
     return ways
 
 

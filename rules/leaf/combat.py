@@ -60,6 +60,10 @@ class Pair(Frozen):
         return cls(attacker=attacker, target=target, ranged=contest.kind == Kind.RANGED)
 
     @property
+    def cast(self) -> tuple[int, int]:
+        return self.attacker, self.target
+
+    @property
     def both(self) -> set[int]:
         return {self.attacker, self.target}
 
@@ -123,6 +127,8 @@ class Fighter(Frozen):
     """What they last claimed hand to hand, with which their next such pairing begins."""
     target: int | None = None
     """Whom they last chose to attack."""
+    shoots: bool = False
+    """Whether that attack was a shot."""
     acted: NonNegativeInt = 0
     """The last round in which they made their attack, or stood by."""
 
@@ -200,6 +206,11 @@ class Combat(SceneState):
     def with_fighter(self, character: int, **changes: Any) -> Self:
         changed = self.fighter(character).but(**changes)
         return self.but(fighters=[changed if f.id == character else f for f in self.fighters])
+
+
+def would_shoot(fighter: Fighter, sheet: Sheet) -> RangedWeapon | None:
+    """The likeliest way to attack: as last time, and with a bow if there is no other weapon."""
+    return sheet.ranged_weapon if fighter.shoots or not sheet.weapon else None
 
 
 def join(combat: Combat, characters: Iterable[int]) -> Combat:

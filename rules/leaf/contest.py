@@ -170,6 +170,10 @@ class Contest(SceneState):
     """These two have fought so before in this combat, and their tallies were counted then."""
     borrowed: bool = False
     """The weapon of the shot is not on the shooter's sheet."""
+    called: bool = False
+    """A GM asked for it, so it cannot be left unplayed."""
+    lapsed: bool = False
+    """Nobody picked in time, and chance played the rest."""
     rewarded: bool = False
     """Its marks have been given."""
 
@@ -252,6 +256,11 @@ class Contest(SceneState):
     def wounds(self, seat: int) -> int:
         revealed = (*self.rounds, self.current)
         return sum(r.damage for r in revealed if r and r.damage and r.winner == other(seat))
+
+    @property
+    def landed(self) -> bool:
+        """Whether the round that is being decided has had its token's effect."""
+        return bool(self.current and (self.current.damage or self.current.gained))
 
     def can_wound(self, seat: int) -> bool:
         return self.kind == Kind.MELEE or (self.kind == Kind.RANGED and seat == SHOOTER)

@@ -57,6 +57,8 @@ class Growth(SceneState):
     bonus: str = ""
     declined: bool = False
     over: bool = False
+    by_gm: bool = False
+    """A GM played the contest in secret, and chooses in the player's place."""
 
     @property
     def finished(self) -> bool:

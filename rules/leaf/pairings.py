@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from rules.core import Refusal
 from rules.leaf import claims
-from rules.leaf.combat import Combat, Pair, Pool, Tally, attacks, outnumber, remember
+from rules.leaf.combat import Combat, Pair, Pool, Tally, attacks, may_engage, outnumber, remember
 from rules.leaf.contest import SEATS, Contest, Ending, other
 
 
@@ -26,15 +26,42 @@ def has_acted(combat: Combat, fighter: int) -> bool:
     return combat.fighter(fighter).acted >= combat.round
 
 
+def is_new(combat: Combat, pair: Pair) -> bool:
+    """Whether an attack opens a pairing, or turns on someone who is being fought off."""
+    if may_engage(combat.pairs, *pair.cast, ranged=pair.ranged):
+        return True
+    return not pair.ranged and pressed(combat).get(pair.attacker) not in (None, pair.target)
+
+
+def may_attack(combat: Combat, pair: Pair) -> bool:
+    apart = pair.attacker != pair.target
+    return apart and not has_acted(combat, pair.attacker) and is_new(combat, pair)
+
+
+def have_met(combat: Combat, pair: Pair) -> bool:
+    """Whether these two have shown each other a token in a pairing that has ended."""
+    return any(tally.fought and tally.pair.both == pair.both for tally in combat.tallies)
+
+
+def last_blow(contest: Contest, down: Collection[int]) -> bool:
+    """Whether a pairing must outlast a defeat, as the fallen had won a round that is undecided.
+
+    The blows of one round land together, so nobody escapes one by taking their time.
+    """
+    now = contest.current
+    won = now is not None and now.winner in down and len(down) == 1
+    return won and contest.kind.combat and not contest.landed
+
+
 def _need_turn(combat: Combat, fighter: int, name: str) -> None:
     if has_acted(combat, fighter):
         raise Refusal(f"{name} has had their turn in this round. Choose again in the next.")
 
 
-def attack(combat: Combat, fighter: int, target: int, name: str = "That fighter") -> Combat:
+def attack(combat: Combat, pair: Pair, name: str = "That fighter") -> Combat:
     """Choose whom to attack. That can be changed until this round's attack is revealed."""
-    _need_turn(combat, fighter, name)
-    return combat.with_fighter(fighter, target=target)
+    _need_turn(combat, pair.attacker, name)
+    return combat.with_fighter(pair.attacker, target=pair.target, shoots=pair.ranged)
 
 
 def stand_by(combat: Combat, fighter: int, name: str = "That fighter") -> Combat:
@@ -48,22 +75,22 @@ def stand_by(combat: Combat, fighter: int, name: str = "That fighter") -> Combat
 def is_left(combat: Combat, contest: Contest, fighter: int) -> bool:
     """Whether a pairing ends when this fighter turns on someone else.
 
-    A shot does. Hand to hand it goes on if the opponent presses it, and has crossed blades with
-    the fighter or chosen them.
+    A shot does. Hand to hand it goes on if the opponent presses it, unless the fighter began it
+    and no token has been shown.
     """
     pair = Pair.of(contest)
     if fighter not in pair.both or pair.ranged:
         return pair.attacker == fighter
     (opponent,) = pair.both - {fighter}
-    held = contest.reveals or pair.attacker == opponent or combat.chosen[opponent] == fighter
+    held = contest.reveals or pair.attacker == opponent
     return not (held and pressed(combat).get(opponent) == fighter)
 
 
 def matches(combat: Combat, opponents: Mapping[int, Sequence[int]]) -> dict[int, int]:
     """For each fighter who has an attack to make and nobody to make it on, the likeliest target.
 
-    That is one who shoots at them, or else whoever has the fewest against them. `opponents` holds
-    the fighters who are standing, each with those of the other side whom they know of.
+    That is one who shoots at them, or else whoever has the fewest against them. `opponents` has
+    each fighter who is standing, with those of the other side.
     """
     attacking = pressed(combat)
     beset, found = Counter(attacking.values()), {}

@@ -35,6 +35,10 @@ def lingers(contest: Contest) -> bool:
     return bool(now and contest.stage == Stage.PRESS and not won_with_move(contest.kind, now))
 
 
+def takes_tokens(contest: Contest) -> bool:
+    return contest.stage == Stage.PICK or lingers(contest)
+
+
 def deciders(contest: Contest) -> list[int]:
     """The seats that have a choice to make now."""
     if contest.stage == Stage.PICK:
@@ -63,7 +67,7 @@ def pick(contest: Contest, seat: int, token: Token | None, by: int) -> Contest:
     """
     if lingers(contest) and seat in deciders(contest):
         contest = keep_advantage(contest, seat)
-    if contest.stage != Stage.PICK and not lingers(contest):
+    if not takes_tokens(contest):
         raise Refusal("No tokens are being picked just now. See what the card waits for.")
     if contest.sides[seat].run_by == RunBy.BOT:
         raise Refusal("The bot picks for that side. A GM can take its tokens back.")

@@ -21,8 +21,11 @@ GAME = Game(
         __package__,
         "settle",
         sheets=("builder", "card", "npcs"),
-        rolls=("actions", "calls", "card", "claims", "commands", "gm_card", "leaving", "odds"),
-        fights=("card", "combat", "damage"),
+        rolls=(
+            *("actions", "calls", "card", "claims", "commands"),
+            *("decisions", "gm_card", "leaving", "odds"),
+        ),
+        fights=("card", "combat", "damage", "rounds", "tokens"),
         story=("downtime", "growth"),
     ),
     ready_made=[ReadyMade(name, sheet.description, sheet) for name, sheet in CHARACTERS.items()],

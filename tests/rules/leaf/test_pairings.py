@@ -53,8 +53,9 @@ def test_a_pairing_has_one_exchange_a_round_and_a_fighter_one_attack():
     fight, state = moved(fight, state, lambda each: show(each, "AA"))
     assert not pairings.is_due(fight, state)
     with pytest.raises(Refusal, match="has had their turn"):
-        pairings.attack(fight, 1, 3)
-    assert pairings.attack(fight, 2, 1).fighter(2).target == 1, "dodging a shot is no attack"
+        pairings.attack(fight, Pair(attacker=1, target=3))
+    back = pairings.attack(fight, Pair(attacker=2, target=1))
+    assert back.fighter(2).target == 1, "dodging a shot is no attack"
     assert not pairings.round_is_over(fight, [state], [2])
     assert pairings.round_is_over(fight, [state], [])
     assert pairings.is_due(fight.but(round=2), state)

@@ -1,6 +1,6 @@
-"""A combat's card: who is in it, and who fights whom. The rounds are on the pairings' cards."""
+"""What a combat's live card says of its fighters, and the panels behind it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
@@ -8,7 +8,6 @@ from bot.cards import (
     Card,
     Choice,
     Listing,
-    Markup,
     Style,
     Tone,
     bold,
@@ -16,152 +15,176 @@ from bot.cards import (
     heading,
     small,
 )
-from bot.core import Character, Sight
-from bot.core.sight import listed_name
+from bot.core import Sight, whole
 from bot.games.leaf.fights import combat as actions
-from bot.games.leaf.frame import COMBAT, COMBAT_GM, LEAF
+from bot.games.leaf.fights import roster
+from bot.games.leaf.frame import COMBAT_GM, COMBAT_HAND, CONTEST_GM
 from bot.games.leaf.options import is_obstacle
+from bot.games.leaf.rolls import lines, narration, seats
+from bot.games.leaf.rolls.actions import send_hand
+from bot.games.leaf.rolls.card import dm_switch
+from bot.games.leaf.rolls.view import View, project
 from bot.games.leaf.sheets.glance import glance
-from rules.core import listed
-from rules.leaf.combat import Combat, Pair, may_engage
+from bot.play import SCREEN
+from rules.core import count
+from rules.leaf import rounds
+from rules.leaf.combat import Combat, Pair, would_shoot
+from rules.leaf.contest import Contest, Kind, other
+from rules.leaf.pairings import is_due, may_attack
 from rules.leaf.sheet import Sheet
 
-
-@dataclass(frozen=True)
-class FighterView:
-    """Anyone can see who is down, and what damage was dealt in the open."""
-
-    character: Character
-    sheet: Sheet | None
-    wounds: int
-    fled: bool
-    defeated: bool
-
-    @property
-    def standing(self) -> bool:
-        return not (self.fled or self.defeated)
+_NAMED = 3
+"""How many of one fighter's opponents are named, and how many pairings' tallies are shown."""
 
 
-@dataclass(frozen=True)
-class CombatView:
-    """A combat without the fighters that the viewer cannot see."""
-
-    fighters: tuple[FighterView, ...]
-    pairs: tuple[Pair, ...]
-    bot_plays: bool
-    over: bool
-
-    @property
-    def standing(self) -> list[FighterView]:
-        return [fighter for fighter in self.fighters if fighter.standing]
+def _in_the_open(sight: Sight, combat: Combat) -> list[Contest]:
+    return [scene.state for scene in roster.pairings_in(sight, combat) if not scene.hidden]
 
 
-def project(sight: Sight, combat: Combat) -> CombatView:
-    seen = {
-        each.id: FighterView(
-            character,
-            sight.sheet(each.id, Sheet),
-            each.wounds,
-            each.fled,
-            sight.peek(each.id, Sheet).defeated,
-        )
-        for each in combat.fighters
-        if (character := sight.character(each.id))
-    }
-    pairs = tuple(pair for pair in combat.pairs if pair.attacker in seen and pair.target in seen)
-    bot = sight.setup(LEAF).bot_plays_npcs if combat.bot_plays is None else combat.bot_plays
-    return CombatView(tuple(seen.values()), pairs, bot, combat.over)
+def _against(sight: Sight, combat: Combat, contest: Contest, seat: int) -> str:
+    verb = ("shoots at", "dodges")[seat] if contest.kind == Kind.RANGED else "fights"
+    now = contest.current
+    held = contest.advantages(seat) + bool(now and now.gained and now.winner == seat)
+    picked = is_due(combat, contest) and rounds.has_picked(contest, seat)
+    opponent = sight.name(contest.cast[other(seat)])
+    return f"{verb} {opponent}" + f" with {count(held, 'Advantage')}" * bool(held) + " ✅" * picked
 
 
-def _line(sight: Sight, view: CombatView, fighter: FighterView) -> Markup:
-    own = fighter.character.id
-    doing = []
-    for verb, ranged in (("fights", False), ("shoots at", True)):
-        foes = [
-            sight.name(pair.target if pair.attacker == own else pair.attacker)
-            for pair in view.pairs
-            if pair.ranged == ranged
-            and (pair.attacker == own or (pair.target == own and not ranged))
-        ]
-        doing.append(f"{verb} {listed(foes, most=4)}" if foes else "")
-    wounds = f"{fighter.wounds} damage taken" if fighter.wounds else ""
-    state = glance(fighter.sheet) if fighter.sheet else "defeated" if fighter.defeated else wounds
-    return dotted(bold(listed_name(fighter.character)), state, "fled" * fighter.fled, *doing)
+def line(sight: Sight, combat: Combat, who: int) -> str:
+    """Of an NPC, only the damage that it was seen to take."""
+    sheet, npc = sight.peek(who, Sheet), sight.is_npc(who)
+    wounds = 0 if sheet.defeated else roster.wounds(sight, combat, who)
+    life = f"Life {sheet.life}/{sheet.max_life}" if not npc else wounds and f"{wounds} damage taken"
+    own = [] if combat.over else [c for c in _in_the_open(sight, combat) if who in c.cast]
+    doing = [_against(sight, combat, each, each.seat_of(who)) for each in own[:_NAMED]]
+    doing += [f"{len(own) - _NAMED} more"] * (len(own) > _NAMED)
+    if not (npc or combat.over) and (target := roster.idle(sight, combat).get(who)):
+        verb = "shoot at" if would_shoot(combat.fighter(who), sheet) else "take on"
+        doing.append(f"will {verb} {sight.name(target)}")
+    return dotted(life or "", *doing)
 
 
-def _roster(sight: Sight, view: CombatView) -> Block:
-    lines = [_line(sight, view, fighter) for fighter in view.fighters]
-    return heading("Combat is over" if view.over else "Combat"), Listing(lines or ["Nobody yet."])
+def _tallies(view: View) -> str:
+    sides = (lines.tally(view, side, f"{side.name}'s tally") for side in view.sides)
+    return small(dotted(*sides, lines.shot(view), view.note and f"“{view.note}”"))
 
 
-def _attack_menus(sight: Sight, view: CombatView) -> Iterator[Block]:
-    """That an NPC could shoot is on its sheet, so only a GM's view offers it."""
-    shooters = [each for each in view.standing if each.sheet and each.sheet.ranged_weapon]
-    targets = sorted((each.character for each in view.standing), key=lambda c: not c.npc)
+def account(sight: Sight, combat: Combat) -> Iterator[str]:
+    """The tallies of pairings that have only begun, and the exchanges that wait for a choice."""
+    contests = _in_the_open(sight, combat)
+    fresh = [contest for contest in contests if not contest.rounds][-_NAMED:]
+    yield from (_tallies(project(sight, contest)) for contest in fresh)
+    waiting = [contest for contest in contests if roster.holds_up_play(sight, contest)]
+    for contest in waiting:
+        if now := contest.current:
+            names = seats.names_of(sight, contest)
+            yield bold(f"{narration.shown(now, names)}. {narration.played(now, names)}".rstrip())
+    if not waiting and roster.contested(sight, combat):
+        kinds = {contest.kind for contest in contests} or {Kind.MELEE}
+        rules = lines.RULES[Kind.MELEE if Kind.MELEE in kinds else Kind.RANGED]
+        yield lines.CLAIM_FIRST if combat.round == 1 else ""
+        yield small(f"{rules} {lines.SHOTS}" if len(kinds) > 1 else rules)
+
+
+def attack_menus(sight: Sight, combat: Combat, *, npcs: bool = False) -> Iterator[Block]:
+    """That an NPC could shoot is on its sheet, so only a GM's panel offers it."""
+    seen = (each for each in combat.present if sight.character(each))
+    sheets = {each: sight.peek(each, Sheet) for each in seen}
+    up = sorted((e for e in sheets if not sheets[e].defeated), key=lambda e: not sight.is_npc(e))
+    shooters = [e for e in up if sheets[e].ranged_weapon and (npcs or not sight.is_npc(e))]
     for prompt, how, able in (
-        ("Attack…", actions.HAND_TO_HAND, view.standing),
+        ("Attack…", actions.HAND_TO_HAND, up),
         ("Shoot at…", actions.SHOOT, shooters),
     ):
         ranged = how == actions.SHOOT
         open_to_it = (
-            target.id
-            for target in targets
-            if any(may_engage(view.pairs, f.character.id, target.id, ranged=ranged) for f in able)
+            target
+            for target in up
+            if any(may_attack(combat, Pair(attacker=a, target=target, ranged=ranged)) for a in able)
         )
         yield actions.aim.menu(prompt, sight.choices(open_to_it), how)
 
 
-def _waiting(sight: Sight, view: CombatView) -> Iterable[int]:
-    """Players with no opponent yet, if there is one to be had; the GMs, if nothing is going on."""
-    busy = {pair.attacker for pair in view.pairs} | {p.target for p in view.pairs if not p.ranged}
-    standing = [fighter.character for fighter in view.standing]
-    idle = [each.id for each in standing if not each.npc and each.id not in busy]
-    if idle and any(each.npc for each in standing):
-        return sight.players(idle)
-    return () if view.pairs else sight.campaign.gms
+def _moves(sight: Sight, combat: Combat) -> Iterator[Block]:
+    """What a player can do beside picking a token."""
+    shots = (each for each in _in_the_open(sight, combat) if each.kind == Kind.RANGED)
+    yield attack_menus(sight, combat)
+    if any(not sight.is_npc(each) for each in roster.idle(sight, combat)):
+        yield actions.stand_by.button("Stand by")
+    if any(not sight.is_npc(each.cast[0]) for each in shots):
+        yield actions.stop_shooting.button("Stop shooting")
+    yield actions.leave.button("Flee")
 
 
-@COMBAT.card.shows(project)
-def combat_card(sight: Sight, view: CombatView) -> Card:
-    if view.over:
-        return Card(_roster(sight, view))
-    pairings = [
-        Choice(
-            f"{sight.name(pair.attacker)} and {sight.name(pair.target)}",
-            actions.pair_key(pair.attacker, pair.target),
-        )
-        for pair in (view.pairs if len(view.pairs) > 2 else ())
-    ]
+def controls(sight: Sight, combat: Combat) -> Block:
+    return _moves(sight, combat), COMBAT_HAND.button("My pairings…"), send_hand.button("Pick by DM")
+
+
+@dataclass(frozen=True)
+class Hand:
+    """A combat holds no secret. Its pairings do, so these are as the reader may see them."""
+
+    combat: Combat
+    pairings: list[View]
+
+
+def _hand(sight: Sight, combat: Combat) -> Hand:
+    seen = (scene.state for scene in roster.pairings_in(sight, combat) if sight.scene(scene.id))
+    return Hand(combat, [project(sight, each) for each in seen if seats.held(sight, each)])
+
+
+@COMBAT_HAND.shows(_hand)
+def hand_card(sight: Sight, hand: Hand) -> Card:
+    combat, told = hand.combat, list[str]()
+    for view in hand.pairings:
+        told += [*lines.side_lines(view), *lines.history(view, 1), lines.open_round(view)]
+    own = [c.id for c in sight.characters() if c.owner_id == sight.viewer.id]
+    for who in set(own).intersection(combat.cast):
+        paired = any(who in pair.both for pair in combat.pairs)
+        if not paired or who in roster.idle(sight, combat):
+            told.append(dotted(bold(sight.name(who)), line(sight, combat, who)))
     return Card(
-        _roster(sight, view),
-        None if view.pairs else small("Pick an opponent. Each pairing gets a card of its own."),
-        _attack_menus(sight, view),
-        actions.post_pairing.menu("Post a pairing's card again", pairings),
-        actions.leave.button("Flee"),
-        COMBAT_GM.button("GM…"),
+        heading(f"Combat, round {combat.round}"),
+        Listing(list(filter(None, told)) or ["You have no pairing just now."]),
+        _moves(sight, combat),
+        dm_switch(sight),
         tone=Tone.OPEN,
-        waiting=_waiting(sight, view),
-        wanted="Pick an opponent in the combat",
     )
 
 
-@COMBAT_GM.shows(project)
-def gm_card(sight: Sight, view: CombatView) -> Card:
-    inside = {fighter.character.id for fighter in view.fighters if not fighter.fled}
+def tools(sight: Sight, combat: Combat) -> Iterator[Block]:
+    pairings = (
+        Choice(seats.title_of(each.state.kind, seats.names_of(sight, each.state)), each.id)
+        for each in roster.pairings_in(sight, combat)
+    )
+    up = [each for each in combat.present if not sight.peek(each, Sheet).defeated]
+    yield CONTEST_GM.menu("Claims and points of…", list(pairings))
+    yield attack_menus(sight, combat, npcs=True)
+    yield actions.stand_by.menu("Have someone stand by", sight.choices(roster.idle(sight, combat)))
+    yield actions.leave.menu("Have someone flee", sight.choices(up), most=25)
+    bot = roster.bot_fights(sight, combat)
+    label, to = ("Take the NPCs back", "gm") if bot else ("Let the bot play NPCs", "bot")
+    yield actions.hand_over.button(label, to)
+
+
+@COMBAT_GM.shows(whole)
+def gm_card(sight: Sight, combat: Combat) -> Card:
     outside = (
         each.id
         for each in sight.characters()
-        if each.id not in inside
+        if each.id not in combat.present
         and not (is_obstacle(sight, each.id) or sight.peek(each.id, Sheet).defeated)
     )
-    label, to = ("Take the NPCs back", "gm") if view.bot_plays else ("Let the bot play NPCs", "bot")
+    fighters = [
+        dotted(bold(choice.label), glance(sight.peek(each.id, Sheet)), "fled" * each.fled)
+        for each in combat.fighters
+        for choice in sight.choices([each.id])
+    ]
     return Card(
-        _roster(sight, view),
-        _attack_menus(sight, view),
+        heading(f"Combat, round {combat.round}"),
+        Listing(fighters or ["Nobody yet."]),
         actions.add.menu("Add to the combat", sight.choices(outside), most=25),
-        actions.leave.menu(
-            "Have someone flee", sight.choices(f.character.id for f in view.standing), most=25
-        ),
-        actions.hand_over.button(label, to),
+        tools(sight, combat),
         actions.end_combat.button("End combat", style=Style.DANGER),
+        SCREEN.button("The screen"),
     )

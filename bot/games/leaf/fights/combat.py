@@ -2,26 +2,31 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import Card, md
 from bot.core import Character, Flag, Open, Press, Table
-from bot.games.leaf.fights import pairings
+from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.fights.pairings import Attack
 from bot.games.leaf.frame import COMBAT, COMBAT_GM, CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding
-from bot.games.leaf.rolls.keeping import combat_of, keep
+from bot.games.leaf.rolls import seats
+from bot.games.leaf.rolls.keeping import keep
+from bot.play import Act
 from bot.shared.options import Acting, Foes, Hidden, Note, Several, note_of
 from rules.core import Refusal
-from rules.leaf import automaton, combat
-from rules.leaf.combat import Combat
+from rules.leaf import automaton
+from rules.leaf.combat import Combat, Pair
+from rules.leaf.contest import Kind
+from rules.leaf.pairings import may_attack
 
 HAND_TO_HAND, SHOOT = "melee", "shoot"
 
 
 def _add(table: Table, fight: Open[Combat] | None, characters: list[Character]) -> Open[Combat]:
-    for character in characters:
-        pairings.need_standing(table, character)
     if fight and characters:
         table.log_of(characters, "joined the combat")
+    elif fight and fight.hidden:
+        table.log("Combat began.")
     return pairings.enlist(table, characters, fight)
 
 
@@ -29,19 +34,20 @@ def _hand_over(table: Table, fight: Open[Combat], *, to_bot: bool) -> None:
     """In each pairing, present and future, the bot or the GMs play one NPC."""
     table.scenes.save(fight, fight.state.but(bot_plays=to_bot))
     table.log(f"The {'bot' if to_bot else 'GM'} picks for the NPCs in the combat.")
-    for scene in pairings.pairings(table):
+    for scene in roster.pairings_in(table.public, fight.state):
         contest = scene.state
-        npcs = [c for c in contest.cast if c in fight.state.present and table.characters.get(c).npc]
+        npcs = [each for each in contest.cast if table.public.is_npc(each)]
         if npcs and contest.bot_plays != to_bot:
             for npc in npcs[-1:] if to_bot else npcs:
                 contest = automaton.hand_over(contest, contest.seat_of(npc), to_bot=to_bot)
-            keep(table, scene, contest)
+            with seats.apart(table, scene):
+                keep(table, scene, contest)
 
 
 def _fit_party(table: Table) -> list[Character]:
     sheets = ((each, sheet_of(table, each.id)) for each in table.sight.party())
     fit = (c for c, s in sheets if not (s.defeated or s.obstacle) and (s.filled or not s.draft))
-    return [character for character in fit if not combat_of(table, character.id)]
+    return [character for character in fit if not roster.combat_of(table.public, character.id)]
 
 
 @LEAF.command(
@@ -53,10 +59,11 @@ def combat_command(
     characters: Several = None,
     bot: Bot = None,
 ) -> None:
-    running = table.scenes.here(COMBAT)
+    here = table.scenes.here(COMBAT)
+    running = here is not None and not here.hidden
     party = [] if running or characters else _fit_party(table)
     named = [*table.characters.find_many(characters or ""), *table.characters.find_many(foes)]
-    fight = _add(table, running, [*party, *named])
+    fight = _add(table, here, [*party, *named])
     if bot is not None:
         _hand_over(table, fight, to_bot=bot)
     if running or not foes:
@@ -89,7 +96,8 @@ def _engage(table: Table, attacker: Character, target: Character, how: str) -> N
     if how == SHOOT and shot is None:
         template = "{} has no ranged weapon. Add one on `/sheet`, or name one in `/leaf attack`."
         raise Refusal(md(template, attacker.name))
-    pairings.engage(table, attacker, target, Attack(shot))
+    fight = roster.combat_of(table.public, target.id)
+    pairings.engage(table, attacker, target, Attack(shot, hidden=bool(fight and fight.hidden)))
 
 
 def _own_fighter(table: Table, state: Combat) -> Character | None:
@@ -106,7 +114,7 @@ def _able(table: Table, state: Combat, target: Character, how: str) -> list[Char
         for each, sheet in sheets.items()
         if not sheet.defeated
         and (how != SHOOT or sheet.ranged_weapon)
-        and combat.may_engage(state.pairs, each, target.id, ranged=how == SHOOT)
+        and may_attack(state, Pair(attacker=each, target=target.id, ranged=how == SHOOT))
     )
     return sorted(able, key=lambda character: character.npc == target.npc)
 
@@ -120,8 +128,8 @@ def aim(table: Table, press: Press) -> None:
         return _engage(table, own or table.characters.acting(), target, how)
     able = _able(table, state, target, how)
     if not able:
-        raise Refusal(f"Nobody else in the combat can attack {target.name} that way.")
-    if (len(able) == 1 and not able[0].hidden) or (own in able and target.npc):
+        raise Refusal(f"Nobody else in the combat can attack {target.name} that way this round.")
+    if (len(able) == 1 and able[0].npc and not able[0].hidden) or (own in able and target.npc):
         return _engage(table, own if own and own in able else able[0], target, how)
     choices = table.sight.choices(each.id for each in able)
     question = f"Who {'shoots at' if how == SHOOT else 'attacks'} {target.name}?"
@@ -133,7 +141,7 @@ def aim(table: Table, press: Press) -> None:
 def set_upon(table: Table, press: Press) -> None:
     target = table.characters.get(press.arg(1).number)
     attackers = table.characters.picked(press)
-    if not combat_of(table, target.id):
+    if not roster.combat_of(table.public, target.id):
         raise Refusal(f"{target.name} is no longer in a combat.")
     if len({attacker.hidden for attacker in attackers}) > 1:
         raise Refusal("Send in the hidden ones separately, so that nothing gives them away.")
@@ -146,20 +154,43 @@ def add(table: Table, press: Press) -> None:
     _add(table, table.scenes.get(COMBAT, press.subject), table.characters.picked(press))
 
 
-@LEAF.action("leave")
-def leave(table: Table, press: Press) -> None:
-    """The button is for one's own character, and the GM's menu for anyone."""
+def _meant(table: Table, press: Press) -> list[Character]:
+    """A button is for one's own character, and the GM's menu for anyone."""
     state = table.scenes.get(COMBAT, press.subject).state
     own = _own_fighter(table, state)
-    leaving = [table.characters.controlled(pick.number) for pick in press.picks]
-    if not leaving and own and own.id in state.present and not sheet_of(table, own.id).defeated:
-        leaving = [own]
-    elif not leaving and table.viewer.gm:
-        table.reply.private(COMBAT_GM, press.subject)
-    elif not leaving:
+    if press.picks:
+        picked = (table.characters.controlled(pick.number) for pick in press.picks)
+        return [each for each in picked if each.id in state.present]
+    if own and own.id in roster.standing(table.public, state):
+        return [own]
+    if not table.viewer.gm:
         raise Refusal("None of your characters is standing in this combat.")
-    for character in (each for each in leaving if each.id in state.present):
+    table.reply.private(COMBAT_GM, press.subject)
+    return []
+
+
+@LEAF.action("leave")
+def leave(table: Table, press: Press) -> None:
+    for character in _meant(table, press):
         pairings.flee(table, character)
+
+
+@LEAF.action("stand_by")
+def stand_by(table: Table, press: Press) -> None:
+    hidden = table.scenes.get(COMBAT, press.subject).hidden
+    for character in _meant(table, press):
+        play.admit(table, Act(character.id, hidden=hidden))
+        pairings.tell(table, f"{character.name} stands by.", character, hidden=hidden)
+
+
+@LEAF.action("lower_bow")
+def stop_shooting(table: Table, press: Press) -> None:
+    for character in _meant(table, press):
+        shots = (s for s in roster.pairings_in(table.public) if s.state.kind == Kind.RANGED)
+        if not (own := [scene for scene in shots if scene.state.cast[0] == character.id]):
+            raise Refusal(f"{character.name} is not shooting at anyone.")
+        for scene in own:
+            pairings.stop_shooting(table, scene)
 
 
 @LEAF.action("bot_fights", gm=True)
@@ -169,18 +200,16 @@ def hand_over(table: Table, press: Press) -> None:
 
 @LEAF.action("peace", gm=True)
 def end_combat(table: Table, press: Press) -> None:
-    pairings.end_combat(table, press.subject)
+    fight = table.scenes.get(COMBAT, press.subject)
+    pairings.hold_all(table, fight)
+    play.end_fight(table, fight.id)
 
 
 @LEAF.action("find_pairing", reads=True, any_time=True)
 def post_pairing(table: Table, press: Press) -> None:
-    """Many pairings push each other out of sight."""
+    """A pairing's own card, with its tallies and all its rounds."""
     wanted = press.pick.word
-    for scene in pairings.pairings(table):
-        if pair_key(*scene.state.cast) == wanted:
-            return table.reply.public(CONTEST.card, scene.id)
+    for scene in roster.pairings_in(table.public):
+        if not scene.hidden and "{:x}-{:x}".format(*scene.state.cast) == wanted:
+            return table.reply.private(CONTEST.card, scene.id)
     raise Refusal("That pairing is over.")
-
-
-def pair_key(attacker: int, target: int) -> str:
-    return f"{attacker:x}-{target:x}"

@@ -2,9 +2,12 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.core import Character, Number, Table
+from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import LEAF, sheet_of
 from bot.games.leaf.sheets.glance import glance
+from bot.play import GM, Act, Cost
 from bot.shared.options import Names
 from bot.shared.party import announce_each, several
 from rules.core import Refusal
@@ -12,11 +15,25 @@ from rules.leaf.sheet import MOST_LIFE, Sheet, hurt
 
 
 def living(table: Table, names: str | None) -> list[tuple[Character, Sheet]]:
-    found = [(each, sheet_of(table, each.id)) for each in several(table, names)]
-    for character, sheet in found:
-        if sheet.obstacle:
+    """Those whom the GM hurts or heals, with their sheets once all that waited has landed."""
+    found = several(table, names)
+    for character in found:
+        if sheet_of(table, character.id).obstacle:
             raise Refusal(f"{character.name} is an obstacle, and has no Life Points.")
-    return found
+    play.admit(table, Act(GM, tuple(each.id for each in found), Cost.FREE))
+    return [(each, sheet_of(table, each.id)) for each in found]
+
+
+def report(table: Table, lines: list[tuple[Character, str]]) -> None:
+    """What befalls the party in a combat is part of its story."""
+    rest = []
+    for character, line in lines:
+        fight = None if character.npc else roster.combat_of(table.public, character.id)
+        if fight and not fight.hidden:
+            play.narrate(table, line, character.id)
+        else:
+            rest.append((character, line))
+    announce_each(table, rest)
 
 
 @LEAF.command("damage", "Deal damage outside a round, as after a failure", gm=True, public=True)
@@ -29,4 +46,4 @@ def damage_command(
     for character, sheet in living(table, characters):
         table.characters.save(character.id, after := hurt(sheet, amount))
         lines.append((character, f"{character.name} takes {amount} damage. {glance(after)}."))
-    announce_each(table, lines)
+    report(table, lines)

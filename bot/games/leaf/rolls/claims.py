@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from bot import play
 from bot.cards import Choice, Menu, tag
 from bot.cards.paging import MENU_SIZE
-from bot.core import Press, Table
+from bot.core import Character, Open, Press, Table
+from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import CONTEST, LEAF, sheet_of
 from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.keeping import keep
@@ -23,48 +25,77 @@ def claim_choices(offered: Iterable[Claim], made: Sequence[Claim] = ()) -> Itera
 
 
 def claim_menus(
-    seat: int, name: str, offered: Sequence[Claim], made: Sequence[Claim]
+    seat: int, name: str, offered: Sequence[Claim], made: Sequence[Claim], fighter: int = 0
 ) -> Iterator[Menu]:
-    """A long list takes a second menu and not a second page, so that all picks stay in view."""
+    """A long list takes a second menu and not a second page, so that all picks stay in view.
+
+    A `fighter`'s menus are the same in each of their pairings, so a live card shows them once.
+    """
+    action, whose = (wield, fighter) if fighter else (claim, seat)
     for start in range(0, len(offered), MENU_SIZE):
         choices = claim_choices(offered[start : start + MENU_SIZE], made)
         prompt = f"{name}: {'more to claim' if start else 'claim what applies'}"
-        yield claim.menu(prompt, choices, seat, start, least=0, most=MENU_SIZE)
+        yield action.menu(prompt, choices, whose, start, least=0, most=MENU_SIZE)
 
 
-def _claim_elsewhere(table: Table, before: Contest, seat: int, made: Sequence[Claim]) -> None:
-    """Someone who is set upon by several need not claim on each card."""
-    character, was = before.cast[seat], before.sides[seat].claims
-    for scene in table.scenes.all(CONTEST):
-        state = scene.state
-        alike = (state.kind, state.hidden, state.reveals) == (Kind.MELEE, before.hidden, 0)
-        if alike and character in state.cast:
-            there = state.seat_of(character)
-            if state.sides[there].claims == was:
-                table.scenes.save(scene, state.with_side(there, claims=claims.counted(made)))
+def elsewhere(table: Table, scene: Open[Contest], seat: int) -> Iterator[tuple[Open[Contest], int]]:
+    """A fighter's other pairings hand to hand, each with their seat in it."""
+    who = scene.state.sides[seat].character
+    for each in roster.pairings_in(table.public) if scene.state.kind == Kind.MELEE else ():
+        if each.id != scene.id and each.state.kind == Kind.MELEE and who in each.state.cast:
+            with seats.apart(table, each):
+                yield each, each.state.seat_of(who or 0)
 
 
-@LEAF.action("claim")
-def claim(table: Table, press: Press) -> None:
-    scene = table.scenes.get(CONTEST, press.subject)
-    contest = scene.state
-    seat = seats.controlled(table, contest, press.arg())
-    side, start = contest.sides[seat], press.arg(1).number
+def _chosen(
+    table: Table, press: Press, who: int, made: Sequence[Claim], *, tools: bool = False
+) -> tuple[Claim, ...]:
+    start = press.arg(1).number
+    among = claims.claimable(sheet_of(table, who), tools=tools)[start : start + MENU_SIZE]
+    return claims.choose(made, [pick.tagged(among, lambda c: c.key) for pick in press.picks], among)
+
+
+def _told(character: Character, made: Sequence[Claim]) -> str:
+    if character.npc:
+        return f"The GM chose what {character.name} puts into play."
+    named = listed(each.name for each in made if not each.struck) or "nothing"
+    return f"{character.name} claimed {named}."
+
+
+def _claim(table: Table, press: Press, scene: Open[Contest], seat: int) -> None:
+    """Someone who is set upon by several claims once."""
+    contest, side = scene.state, scene.state.sides[seat]
     if not contest.may_claim(seat):
         table.need_gm("change the claims once tokens have been revealed")
     if side.character is None:
         raise Refusal("That side has no sheet to claim from.")
     character = table.characters.get(side.character)
-    offered = claims.claimable(sheet_of(table, character.id), tools=not contest.kind.combat)
-    among = offered[start : start + MENU_SIZE]
-    picked = [pick.tagged(among, lambda each: each.key) for pick in press.picks]
-    made = claims.choose(side.claims, picked, among)
-
-    if character.npc:
-        seats.log(table, contest, f"The GM chose what {character.name} puts into play.", seat)
+    made = _chosen(table, press, character.id, side.claims, tools=not contest.kind.combat)
+    if contest.kind.combat and contest.rounds and not (scene.hidden or character.npc):
+        play.narrate(table, _told(character, made), character.id)
     else:
-        named = listed(each.name for each in made if not each.struck) or "nothing"
-        seats.log(table, contest, f"{character.name} claimed {named}.", seat)
-    if contest.kind == Kind.MELEE and not contest.reveals:
-        _claim_elsewhere(table, contest, seat, made)
+        seats.log(table, contest, _told(character, made), seat)
+    for each, there in elsewhere(table, scene, seat):
+        if each.state.may_claim(there) and each.state.sides[there].claims == side.claims:
+            table.scenes.save(each, each.state.with_side(there, claims=made))
     keep(table, scene, contest.with_side(seat, claims=made))
+
+
+@LEAF.action("claim")
+def claim(table: Table, press: Press) -> None:
+    scene = table.scenes.get(CONTEST, press.subject)
+    _claim(table, press, scene, seats.controlled(table, scene.state, press.arg()))
+
+
+@LEAF.action("wield")
+def wield(table: Table, press: Press) -> None:
+    """Claims for fighting hand to hand: in a pairing, or in a combat before one has begun."""
+    character = table.characters.controlled(press.arg().number)
+    fight = roster.combat_of(table.public, character.id)
+    if fight and fight.id == press.subject:
+        made = _chosen(table, press, character.id, fight.state.fighter(character.id).habit)
+        table.scenes.save(fight, fight.state.with_fighter(character.id, habit=made))
+        table.log(_told(character, made), character)
+    else:
+        scene = table.scenes.get(CONTEST, press.subject)
+        _claim(table, press, scene, scene.state.seat_of(character.id))

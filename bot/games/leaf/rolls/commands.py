@@ -2,20 +2,24 @@
 
 from typing import Annotated
 
+from bot import play
 from bot.cards import ChoiceField, TextField, md, tag
 from bot.cards.paging import MENU_SIZE
 from bot.core import Character, Number, Person, Press, Table, Who
 from bot.core.sight import listed_name
-from bot.games.leaf.frame import LEAF, sheet_of
+from bot.games.leaf.fights import roster
+from bot.games.leaf.frame import CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using
+from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.claims import claim_choices
 from bot.games.leaf.rolls.keeping import bot_plays, open_contest, side_for
+from bot.play import Act, Cost
 from bot.shared.options import Acting, Hidden, Note, note_of
 from rules.core import NAME_LENGTH, Refusal, clean_name, fold
-from rules.leaf import claims
+from rules.leaf import claims, pairings
 from rules.leaf.circles import names_in
 from rules.leaf.claims import Claim, Source
-from rules.leaf.contest import Contest, Kind, Side
+from rules.leaf.contest import Contest, Kind, RunBy, Side
 from rules.leaf.odds import HIGHEST_ADVANTAGE
 from rules.leaf.sheet import MOST_QUALITIES
 
@@ -42,6 +46,36 @@ def _spellings(character: Character) -> tuple[str, str]:
     return character.name, listed_name(character)
 
 
+def _need_finished(table: Table, contest: Contest) -> None:
+    """One that is going badly cannot be begun afresh."""
+
+    def between(each: Contest) -> set[object]:
+        return {each.kind, *(side.character or fold(side.name) for side in each.sides)}
+
+    for earlier in (scene.state for scene in table.scenes.all(CONTEST)):
+        known = earlier.sides[0].run_by != RunBy.GM
+        if known and earlier.reveals and between(earlier) == between(contest):
+            template = "{} and {} have one under way. Finish that first; `/resume` shows it."
+            raise Refusal(md(template, *seats.names_of(table.sight, contest)))
+
+
+def _begin(table: Table, contest: Contest, *, hidden: bool, bot: bool | None) -> None:
+    """In a combat it takes the turn of someone who is not fighting. Anyone else asks the GM."""
+    actor, by_bot = table.characters.get(contest.cast[0]), bot_plays(table, bot)
+    _need_finished(table, contest)
+    fight, cost = roster.combat_of(table.public, actor.id), Cost.ACTION
+    if fight is None or not roster.contested(table.public, fight.state):
+        cost = Cost.FREE
+    elif actor.id in pairings.pressed(fight.state) or pairings.has_acted(fight.state, actor.id):
+        wish = f"try {'an Action' if contest.kind == Kind.ACTION else 'a Challenge'} as well"
+        if not play.allowed(table, actor, f"{wish} this round", hidden=hidden):
+            return
+        cost = Cost.FREE
+    rivals = contest.cast[1:] if contest.kind == Kind.CHALLENGE else ()
+    act = play.admit(table, Act(actor.id, rivals, cost, hidden))
+    open_contest(table, contest, hidden=act.hidden, bot=by_bot)
+
+
 @LEAF.command("action", "Face an obstacle: first to three rounds", public=True)
 def action(
     table: Table,
@@ -56,7 +90,7 @@ def action(
     actor = side_for(table, table.characters.acting(character), using)
     sides = actor, obstacle_side(table, obstacle, qualities)
     contest = Contest(kind=Kind.ACTION, sides=sides, note=note_of(note))
-    open_contest(table, contest, hidden=hidden, bot=bot_plays(table, bot))
+    _begin(table, contest, hidden=hidden, bot=bot)
 
 
 @LEAF.action("act", form=True, any_time=True)
@@ -75,8 +109,7 @@ def action_from_sheet(table: Table, press: Press) -> None:
     picked = [claim for claim in offered if any(tag(claim.key) in answers[each] for each in lists)]
     actor = side_for(table, character, usual=picked or None)
     sides = actor, obstacle_side(table, answers[name], answers[qualities])
-    contest = Contest(kind=Kind.ACTION, sides=sides)
-    open_contest(table, contest, hidden=False, bot=bot_plays(table, None))
+    _begin(table, Contest(kind=Kind.ACTION, sides=sides), hidden=False, bot=None)
 
 
 @LEAF.command("challenge", "Vie with a character or an NPC: first to three rounds", public=True)
@@ -94,7 +127,7 @@ def challenge(
         raise Refusal(md("A Challenge takes two. Name someone else as the `target`."))
     sides = side_for(table, challenger, using), side_for(table, rival)
     contest = Contest(kind=Kind.CHALLENGE, sides=sides, note=note_of(note))
-    open_contest(table, contest, hidden=hidden, bot=bot_plays(table, bot))
+    _begin(table, contest, hidden=hidden, bot=bot)
 
 
 @LEAF.command("quick", "First to three, with no sheet or campaign", anywhere=True, public=True)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from bot.cards import BREAK, Block, Card, Choice, ChoiceField, Style, TextField, small, tag
-from bot.core import Press, Sight, Table
+from bot.core import Open, Press, Sight, Table
 from bot.games.leaf.frame import ANY_HAND, CONTEST, CONTEST_GM, LEAF
 from bot.games.leaf.rolls import leaving, lines, seats
-from bot.games.leaf.rolls.claims import claim_menus
+from bot.games.leaf.rolls.claims import claim_menus, elsewhere
 from bot.games.leaf.rolls.keeping import keep
 from bot.games.leaf.rolls.view import View, project
+from bot.play import SCREEN
 from rules.core import NAME_LENGTH, Refusal, listed
 from rules.leaf import automaton, claims, combat
 from rules.leaf.claims import Claim, Source
@@ -16,7 +17,8 @@ from rules.leaf.contest import SEATS, TARGET, Contest, Kind, Point
 
 
 def _claim_key(claimed: tuple[int, Claim]) -> str:
-    return f"{claimed[0]} {claimed[1].key}"
+    """A struck claim has another, so that a strike which is sent twice restores nothing."""
+    return f"{claimed[0]} {claimed[1].key}{' (struck)' * claimed[1].struck}"
 
 
 def _point_key(awarded: tuple[Point, int]) -> str:
@@ -31,14 +33,32 @@ def _told(table: Table, contest: Contest, seat: int, claim: Claim) -> str:
     return f"one of {name}'s claims" if secret else f"{name}'s {claim.name}"
 
 
-@LEAF.action("strike", gm=True)
-def strike(table: Table, press: Press) -> None:
+def _under_way(table: Table, press: Press) -> Open[Contest]:
+    """A ruling holds however many rounds have passed since its menu was drawn."""
     scene = table.scenes.get(CONTEST, press.subject)
+    if scene.state.finished:
+        raise Refusal("That is already over, so nothing was changed.")
+    return scene
+
+
+def _strike_elsewhere(table: Table, scene: Open[Contest], seat: int, struck: list[Claim]) -> None:
+    """A strike reaches the pairings that the claim reached."""
+    for each, there in elsewhere(table, scene, seat) if struck else ():
+        made = each.state.sides[there].claims
+        if keys := [claim.key for claim in made if claim in struck]:
+            keep(table, each, each.state.with_side(there, claims=claims.strike(made, keys)))
+
+
+@LEAF.action("strike", gm=True, any_time=True)
+def strike(table: Table, press: Press) -> None:
+    scene = _under_way(table, press)
     contest = scene.state
     made = [(seat, claim) for seat in SEATS for claim in contest.sides[seat].claims]
     picked = [pick.tagged(made, _claim_key) for pick in press.picks or [press.pick]]
     for seat in SEATS:
-        keys = [claim.key for whose, claim in picked if whose == seat]
+        own = [claim for whose, claim in picked if whose == seat]
+        _strike_elsewhere(table, scene, seat, own)
+        keys = [claim.key for claim in own]
         contest = contest.with_side(seat, claims=claims.strike(contest.sides[seat].claims, keys))
     deeds = (
         f"{'restored' if claim.struck else 'struck'} {_told(table, contest, seat, claim)}"
@@ -48,9 +68,9 @@ def strike(table: Table, press: Press) -> None:
     keep(table, scene, contest)
 
 
-@LEAF.action("add_claim", gm=True, form=True)
+@LEAF.action("add_claim", gm=True, form=True, any_time=True)
 def add_claim(table: Table, press: Press) -> None:
-    scene = table.scenes.get(CONTEST, press.subject)
+    scene = _under_way(table, press)
     contest, names = scene.state, seats.names_of(table.sight, scene.state)
     if contest.kind.combat:
         raise Refusal("In combat, gear and position score through the three points.")
@@ -65,9 +85,9 @@ def add_claim(table: Table, press: Press) -> None:
     keep(table, scene, contest)
 
 
-@LEAF.action("points", gm=True)
+@LEAF.action("points", gm=True, any_time=True)
 def award_points(table: Table, press: Press) -> None:
-    scene = table.scenes.get(CONTEST, press.subject)
+    scene = _under_way(table, press)
     awarded = [pick.tagged(combat.open_points(scene.state), _point_key) for pick in press.picks]
     contest = combat.award_points(scene.state, awarded)
     names = seats.names_of(table.sight, contest)
@@ -144,7 +164,10 @@ def _buttons(view: View) -> Iterator[Block]:
     yield leaving.call_off.button(
         "End this pairing" if view.kind.combat else "Call it off", style=Style.DANGER
     )
-    yield CONTEST.card.button("Back") if view.hidden else None
+
+
+def tools(view: View) -> Block:
+    return _menus(view), _buttons(view)
 
 
 @CONTEST_GM.shows(project)
@@ -153,6 +176,6 @@ def gm_card(_sight: Sight, view: View) -> Card:
         lines.headline(view),
         lines.side_lines(view),
         small("A change counts at once, in any round. Advantages already played stay played."),
-        _menus(view),
-        _buttons(view),
+        tools(view),
+        CONTEST.card.button("Back") if view.hidden else SCREEN.button("The screen"),
     )

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from bot.cards import Block, Markup, bold, dotted, heading, join, md, mention, small
 from bot.games.leaf.rolls import narration
-from bot.games.leaf.rolls.actions import ICONS
+from bot.games.leaf.rolls.narration import ICONS
 from bot.games.leaf.rolls.seats import title_of
 from bot.games.leaf.rolls.view import SideView, View
 from rules.core import count
 from rules.leaf.claims import Claim, Source
-from rules.leaf.contest import TARGET, Kind, Point, Round, Stage, Use, other
+from rules.leaf.contest import TARGET, Kind, Point, Round, Use
 from rules.leaf.outcomes import VICTORIES
 from rules.leaf.tokens import winner
 
@@ -19,6 +19,13 @@ POINTS = {
     Point.SITUATION: "better situation",
 }
 _CYCLE = "Defend beats Attack, which beats Move, which beats Defend."
+SHOTS = "Any win by a shooter hits."
+RULES = {
+    Kind.MELEE: "Defend beats Attack and gains an Advantage. Attack beats Move and deals"
+    " damage. Move beats Defend and does either.",
+    Kind.RANGED: f"{_CYCLE} {SHOTS}",
+}
+CLAIM_FIRST = "Claim what applies, then pick a token."
 _KINDS = {Kind.MELEE: "Combat", Kind.RANGED: "Ranged combat"}
 
 
@@ -32,15 +39,16 @@ def headline(view: View) -> Block:
             told = narration.CONSEQUENCES[view.outcome]
         elif view.outcome:
             told = narration.MARGINS[abs(view.outcome.margin)]
-        return heading(view.verdict), small(dotted(kind, title)), note, told
+        lapsed = small("Nobody picked in time, so chance played the rest.") if view.lapsed else None
+        return heading(view.verdict), small(dotted(kind, title)), note, told, lapsed
     if view.rounds and not view.kind.combat:
         title = f"{first.name} {first.victories}–{second.victories} {second.name}"
-    goal = "" if view.kind.combat else f"first to {VICTORIES}"
-    return (
-        heading(title),
-        small(dotted(kind, view.shot, f"round {len(view.rounds) + 1}", goal)),
-        note,
-    )
+    goal = () if view.kind.combat else (f"round {len(view.rounds) + 1}", f"first to {VICTORIES}")
+    return heading(title), small(dotted(kind, shot(view), *goal)), note
+
+
+def shot(view: View) -> str:
+    return view.shot + " (not on the sheet)" * bool(view.shot and view.borrowed)
 
 
 def _claim(side: SideView, claim: Claim) -> Markup:
@@ -52,19 +60,20 @@ def _claim(side: SideView, claim: Claim) -> Markup:
     return md("{}{}", claim.name, " ×2" if claim.worth > 1 else family)
 
 
-def _tally(view: View, side: SideView) -> Markup:
+def tally(view: View, side: SideView, whose: str = "Tally") -> Markup:
     terms = [
         "unaware" if view.unaware and side.seat == TARGET else "",
         *(_claim(side, claim) for claim in side.claims),
         f"its sheet ({side.unnamed})" if side.unnamed else "",
         *(POINTS[point] for point in side.points),
-        f"{count(side.allies, 'ally', 'allies')}" if side.allies else "",
     ]
-    return small(md("Tally {}: {}", side.tally, join(", ", terms) or "nothing in play"))
+    allies = f"+{side.allies} for {count(side.allies, 'ally', 'allies')}" if side.allies else ""
+    in_play = join(", ", terms) or "nothing in play"
+    return dotted(md("{} {}: {}", whose, side.tally, in_play), allies)
 
 
 def _status(view: View, side: SideView) -> str:
-    if view.stage != Stage.PICK:
+    if not view.picking:
         return ""
     if side.bot:
         return "🎲 the bot picks"
@@ -87,7 +96,7 @@ def side_lines(view: View) -> Iterator[Markup]:
             _status(view, side),
         )
         if not view.quick:
-            yield _tally(view, side)
+            yield small(tally(view, side))
 
 
 def _tokens(now: Round) -> str:
@@ -113,36 +122,23 @@ def history(view: View, most: int | None = None) -> list[Markup]:
     return [line if number == fresh else small(line) for number, line in lines]
 
 
-def open_round(view: View) -> Iterator[str]:
-    """The round that has been revealed, and what is to be decided about it."""
+def open_round(view: View) -> str:
+    """The round that has been revealed, and is still being decided."""
     now, names = view.current, view.names
     if now is None:
-        return
-    ahead = winner(*now.tokens)
-    standing = "A tie, so far."
-    if ahead is not None:
-        beats = now.tokens[ahead].label, now.tokens[other(ahead)].label
-        standing = "{}'s {} beats {}.".format(names[ahead], *beats)
+        return ""
+    standing = (
+        "A tie, so far." if winner(*now.tokens) is None else f"{narration.shown(now, names)}."
+    )
+    standing = narration.result(view.kind, now, names) if view.landed else standing
     line = md("**{}** · {}:", len(view.rounds) + 1, _tokens(now))
-    yield join(" ", [line, standing, narration.played(now, names)])
-    for side in (side for side in view.sides if side.deciding):
-        if view.stage == Stage.REWARD:
-            yield bold(f"{side.name} wins with Move: damage, or an Advantage?")
-        else:
-            purpose = narration.PURPOSES[side.use] if side.use else "to cancel that"
-            yield bold(f"{side.name} may play an Advantage {purpose}.")
+    return join(" ", [line, standing, narration.played(now, names)])
 
 
 def reminder(view: View) -> Block:
-    if view.stage != Stage.PICK:
+    if not view.picking:
         return None
-    rules = {
-        Kind.MELEE: "Defend beats Attack and gains an Advantage. Attack beats Move and deals"
-        " damage. Move beats Defend and does either.",
-        Kind.RANGED: f"{_CYCLE} Any win by the shooter hits.",
-    }
     approaches = " In the story: a careful, a direct and a roundabout approach."
     usual = _CYCLE if view.rounds else _CYCLE + approaches
     unclaimed = not view.rounds and any(s.offered and not (s.claims or s.npc) for s in view.sides)
-    first = "Claim what applies, then pick a token." if unclaimed else None
-    return first, small(rules.get(view.kind, usual))
+    return CLAIM_FIRST if unclaimed else None, small(RULES.get(view.kind, usual))

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from rules.core import listed
 from rules.leaf.contest import SEATS, TARGET, Contest, Ending, Kind, Round, Use, other
 from rules.leaf.outcomes import Outcome
+from rules.leaf.tokens import Token, winner
 
+ICONS = {Token.DEFEND: "🛡️", Token.ATTACK: "⚔️", Token.MOVE: "💨"}
 CONSEQUENCES = {
     Outcome.EXCEPTIONAL_SUCCESS: "It works, and achieves more than was hoped for.",
     Outcome.CLEAR_SUCCESS: "It works as intended.",
@@ -27,7 +29,12 @@ PURPOSES = {
 
 
 def shown(now: Round, names: Sequence[str]) -> str:
-    return listed(f"{names[seat]} shows {now.tokens[seat].label}" for seat in SEATS) + "."
+    """The two tokens, before anything is made of them."""
+    ahead = winner(*now.tokens)
+    if ahead is None:
+        return f"{listed(names)} both show {now.tokens[0].label}"
+    each = [f"{names[seat]}'s {now.tokens[seat].label}" for seat in SEATS]
+    return f"{each[ahead]} beats {each[other(ahead)]}"
 
 
 def played(now: Round, names: Sequence[str]) -> str:
@@ -38,22 +45,35 @@ def played(now: Round, names: Sequence[str]) -> str:
     return f"{names[now.played_by]} plays an Advantage {PURPOSES[now.use]}{answer}."
 
 
-def result(kind: Kind, now: Round, names: Sequence[str]) -> str:
-    """What came of a round that is over."""
-    if now.winner is None or now.winning_token is None:
-        return "A tie."
+def _deeds(kind: Kind, now: Round) -> list[str]:
     deeds = []
     if kind == Kind.RANGED and now.winner == TARGET:
         deeds.append("avoids the shot")
-    elif kind == Kind.MELEE and now.effect == Use.WIN:
-        deeds.append(f"wins with {now.winning_token.label}")
     elif not kind.combat:
         deeds.append("wins")
     if now.damage:
         deeds.append(f"{'hits for' if kind == Kind.RANGED else 'deals'} {now.damage} damage")
     if now.gained:
         deeds.append("gains an Advantage")
-    return f"{names[now.winner]} {listed(deeds)}."
+    return deeds
+
+
+def result(kind: Kind, now: Round, names: Sequence[str]) -> str:
+    """What came of a round that is over."""
+    return "A tie." if now.winner is None else f"{names[now.winner]} {listed(_deeds(kind, now))}."
+
+
+def exchange(kind: Kind, now: Round, names: Sequence[str]) -> str:
+    """A whole round of one pairing, as a line of the combat's story."""
+    opening = f"{ICONS[now.tokens[winner(*now.tokens) or 0]]} {shown(now, names)}"
+    deeds, player = listed(_deeds(kind, now)), names[now.played_by or 0]
+    if now.effect == Use.TIE:
+        return f"{opening}, but {player}'s Advantage makes it a tie."
+    if now.effect == Use.WIN:
+        return f"{opening}. With an Advantage, {player} {deeds}."
+    how = ", with an Advantage" if now.effect else ""
+    told = f"{opening}." if now.winner is None else f"{opening}, and {deeds}{how}."
+    return f"{told} Two Advantages cancel out." if now.cancelled else told
 
 
 def verdict(

@@ -1,10 +1,14 @@
 """Who plays each side of a contest, and what the sides are called."""
 
+from contextlib import AbstractContextManager, nullcontext
+
 from bot.cards import md, mention
-from bot.core import Sight, Table
+from bot.core import Open, Sight, Table
 from bot.core.press import Value
+from bot.play import GM
 from rules.core import Refusal
 from rules.leaf.contest import SEATS, Contest, Kind, RunBy, Side
+from storage import Scene
 
 
 def name_of(sight: Sight, side: Side) -> str:
@@ -24,6 +28,11 @@ def player_of(sight: Sight, side: Side) -> int | None:
     """The member whose side it is. An NPC's and an obstacle's is nobody's."""
     character = sight.character(side.character)
     return character.owner_id if character else side.member
+
+
+def owner_of(side: Side) -> int:
+    """Whose decisions a side's are, to the flow of play."""
+    return GM if side.character is None or side.run_by == RunBy.GM else side.character
 
 
 def holders(sight: Sight, side: Side) -> tuple[int, ...]:
@@ -69,9 +78,24 @@ def not_in_it(sight: Sight, contest: Contest) -> Refusal:
 def signed(table: Table, contest: Contest, seat: int) -> Contest:
     """The contest, noting who it is if the member acts in a player's place."""
     player = player_of(table.sight, contest.sides[seat])
-    if player in (None, table.user_id):
+    if table.refereeing or player in (None, table.user_id):
         return contest
     return contest.with_side(seat, proxy=table.user_id)
+
+
+def names_for(table: Table, scene: Open[Contest]) -> list[str]:
+    """For the journal, which a player who is drawn into a hidden contest can read."""
+    sight, contest = table.sight, scene.state
+    if not scene.hidden or sight.scene(scene.id):
+        return names_of(sight, contest)
+    own = held(sight, contest)
+    return [name_of(sight, contest.sides[seat]) if seat in own else "Someone" for seat in SEATS]
+
+
+def apart(table: Table, scene: Open[Contest]) -> AbstractContextManager[None]:
+    """For what a move brings about in another contest, which may have other readers."""
+    record = table.ledger.get(Scene, scene.id) if scene.hidden else None
+    return table.record.aside(table.ledger, record) if record else nullcontext()
 
 
 def log(table: Table, contest: Contest, line: str, seat: int = 0) -> None:

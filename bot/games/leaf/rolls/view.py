@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from bot.core import Sight
+from bot.games.leaf.fights import roster
 from bot.games.leaf.rolls import narration, seats
 from bot.games.leaf.sheets.glance import glance
 from rules.leaf import claims, combat, rounds
 from rules.leaf.claims import Claim
-from rules.leaf.contest import SEATS, Contest, Kind, Point, Round, RunBy, Stage, Use
+from rules.leaf.contest import SEATS, Contest, Kind, Point, Round, RunBy, Stage
 from rules.leaf.outcomes import Outcome
 from rules.leaf.sheet import Sheet
 from rules.leaf.tokens import Token
@@ -20,7 +21,8 @@ class SideView:
     seat: int
     name: str
     member: int | None
-    holders: tuple[int, ...]
+    own: bool
+    """The viewer plays it."""
     npc: bool
     bot: bool
     proxy: int | None
@@ -28,10 +30,7 @@ class SideView:
     locked: bool
     own_token: Token | None
     """The token that lies face down, if the viewer laid it."""
-    deciding: bool
-    use: Use | None
 
-    may_claim: bool
     claims: tuple[Claim, ...]
     counted: tuple[Claim, ...]
     offered: tuple[Claim, ...]
@@ -52,6 +51,8 @@ class View:
 
     kind: Kind
     stage: Stage
+    picking: bool
+    """Tokens can be laid now."""
     sides: tuple[SideView, ...]
     note: str
     quick: bool
@@ -59,10 +60,13 @@ class View:
     hidden: bool
     shot: str
     """The ranged weapon, unless that is on a secret sheet."""
+    borrowed: bool
     unaware: bool
+    lapsed: bool
     open_points: tuple[tuple[Point, int], ...]
     rounds: tuple[Round, ...]
     current: Round | None
+    landed: bool
     outcome: Outcome | None
     verdict: str
 
@@ -75,21 +79,19 @@ def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
     side = contest.sides[seat]
     sheet = sight.sheet(side.character, Sheet)
     secret = side.character is not None and sheet is None
-    counted = tuple(contest.counted(seat))
+    counted, now = tuple(contest.counted(seat)), contest.current
+    fight = roster.combat_around(sight, contest)
     return SideView(
         seat=seat,
         name=seats.name_of(sight, side),
         member=side.member,
-        holders=seats.holders(sight, side),
+        own=sight.viewer.id in seats.holders(sight, side),
         npc=seats.player_of(sight, side) is None,
         bot=side.run_by == RunBy.BOT,
         proxy=side.proxy,
-        picked=side.pick is not None,
+        picked=rounds.has_picked(contest, seat),
         locked=seats.locked(sight, side),
         own_token=side.pick.token if side.pick and side.pick.by == sight.viewer.id else None,
-        deciding=seat in rounds.deciders(contest) and side.run_by != RunBy.BOT,
-        use=rounds.use_of(contest, seat),
-        may_claim=contest.may_claim(seat),
         claims=() if secret else side.claims,
         counted=() if secret else counted,
         offered=claims.claimable(sheet, tools=not contest.kind.combat) if sheet else (),
@@ -97,9 +99,11 @@ def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
         points=tuple(point for point in Point if contest.points.get(point) == seat),
         allies=side.allies,
         tally=contest.tally(seat),
-        advantages=contest.advantages(seat),
+        advantages=contest.advantages(seat) + bool(now and now.gained and now.winner == seat),
         victories=contest.victories(seat),
-        wounds=contest.wounds(seat),
+        wounds=roster.wounds(sight, fight.state, contest.cast[seat])
+        if fight
+        else contest.wounds(seat),
         life=glance(sheet) if sheet and contest.kind.combat else "",
     )
 
@@ -109,15 +113,19 @@ def project(sight: Sight, contest: Contest) -> View:
     return View(
         kind=contest.kind,
         stage=contest.stage,
+        picking=rounds.takes_tokens(contest) and roster.is_due(sight, contest),
         sides=tuple(_side(sight, contest, seat) for seat in SEATS),
         note=contest.note,
         quick=not contest.cast,
         hidden=contest.hidden,
         shot=contest.shot if contest.shot and sight.sheet(contest.cast[0], Sheet) else "",
+        borrowed=contest.borrowed,
         unaware=contest.unaware,
+        lapsed=contest.lapsed,
         open_points=tuple(combat.open_points(contest)),
         rounds=contest.rounds,
         current=contest.current,
+        landed=contest.landed,
         outcome=contest.outcome,
         verdict=narration.verdict_on(contest, names) if contest.finished else "",
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bot import play
 from bot.cards import (
     BREAK,
     Block,
@@ -16,10 +17,11 @@ from bot.cards import (
     tag,
 )
 from bot.core import Character, Press, Sight, Table
+from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import BUILDER, LEAF, sheet_of
 from bot.games.leaf.options import ARMOURS, RANGED_WEAPONS
-from bot.games.leaf.sheets.card import sheet_listing
-from bot.games.leaf.sheets.glance import glance
+from bot.games.leaf.sheets.card import gear_line, sheet_listing
+from bot.games.leaf.sheets.glance import glance, resistance
 from bot.games.leaf.story.growth import entry_key
 from bot.shared.newcomers import introduce
 from bot.shared.sheet import editable, save_edit
@@ -169,6 +171,12 @@ def edit_gear(table: Table, press: Press) -> None:
         armour=ARMOURS[answers.label(armour)],
         equipment=names_in(answers[equipment], "pieces of equipment", MOST_EQUIPMENT),
     )
+    rearms = gear_line(sheet) != gear_line(sheet_of(table, character.id))
+    fighting = rearms and roster.combat_of(table.public, character.id)
+    arms = listed(filter(None, (sheet.weapon, sheet.ranged_weapon))) or "no weapon"
+    wish = f"fight on with {arms}; armour: {sheet.armour}"
+    if fighting and not play.allowed(table, character, wish, hidden=fighting.hidden):
+        return
     held = filter(None, (sheet.weapon, sheet.ranged_weapon, *sheet.equipment))
     _save(table, character, sheet, f"carries {listed(held) or 'nothing'}; armour: {sheet.armour}")
 
@@ -194,7 +202,7 @@ def finish_draft(table: Table, press: Press) -> None:
     if not sheet.filled:
         raise Refusal(f"{character.name} needs six Abilities and six Traits first.")
     table.characters.save(character.id, sheet.but(draft=False))
-    introduce(table, character)
+    introduce(table, character, resistance(sheet))
 
 
 def _controls(sheet: Sheet, *, circles: bool) -> Iterator[Block]:

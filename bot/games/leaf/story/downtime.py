@@ -3,11 +3,10 @@
 from typing import Annotated
 
 from bot.core import Number, Table
-from bot.games.leaf.fights.damage import living
+from bot.games.leaf.fights.damage import living, report
 from bot.games.leaf.frame import LEAF
 from bot.games.leaf.sheets.glance import glance
 from bot.shared.options import Several
-from bot.shared.party import announce_each
 from rules.leaf.sheet import MOST_LIFE, heal
 
 
@@ -22,4 +21,4 @@ def recover_command(
         table.characters.save(character.id, after := heal(sheet, amount))
         recovered = after.life - sheet.life
         lines.append((character, f"{character.name} recovers {recovered}. {glance(after)}."))
-    announce_each(table, lines)
+    report(table, lines)

@@ -1,15 +1,20 @@
 """The card on which a player marks an entry, and places a bonus."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from bot import play
 from bot.cards import Card, Choice, Tone, md, small, subheading, tag
 from bot.core import Open, Press, Sight, Table, whole
-from bot.games.leaf.frame import GROWTH, LEAF, sheet_of
+from bot.games.leaf.frame import BY_DM, GROWTH, LEAF, sheet_of
+from bot.play import GM, Decision, Until, Waits
 from rules.leaf import growth as rules
 from rules.leaf.circles import SECTIONS, Which
 from rules.leaf.claims import Claim
 from rules.leaf.growth import Growth
 from rules.leaf.sheet import Sheet
+from storage import Scene
+
+HAND = GROWTH.panel("hand")
 
 
 def entry_key(entry: tuple[Which, str]) -> str:
@@ -32,13 +37,28 @@ def _proceed(table: Table, before: Growth, growth: Growth, sheet: Sheet) -> Grow
     return growth
 
 
-def offer_mark(table: Table, character_id: int, used: Sequence[Claim]) -> None:
+def offer_mark(
+    table: Table, who: int, used: Sequence[Claim], *, hidden: bool = False, by_gm: bool = False
+) -> None:
     """Give a player's character the mark of a contest. Only a real choice waits for them."""
-    character = table.characters.get(character_id)
-    if used and not character.npc:
-        growth = Growth(character=character_id, used=tuple(used))
-        growth = _proceed(table, growth, growth, sheet_of(table, character_id))
-        table.scenes.open(GROWTH, growth, f"{character.name}'s mark")
+    character = table.characters.get(who)
+    if not used or character.owner_id is None:
+        return
+    if earlier := table.scenes.holding(GROWTH, who):
+        play.settle_scene(table, earlier.id)
+    growth = Growth(character=who, used=tuple(used), by_gm=by_gm)
+    growth = _proceed(table, growth, growth, sheet_of(table, who))
+    scene = table.scenes.open(GROWTH, growth, f"{character.name}'s mark", hidden=hidden)
+    if hidden and not by_gm and (record := table.ledger.get(Scene, scene.id)):
+        table.ledger.put(record.but(audience=sorted({*record.audience, character.owner_id})))
+    if not (growth.over or by_gm) and table.prefers(character.owner_id, BY_DM):
+        table.reply.direct(character.owner_id, HAND, scene.id)
+
+
+@GROWTH.on_reveal
+def _revealed(table: Table, scene_id: int) -> None:
+    scene = table.scenes.get(GROWTH, scene_id)
+    table.scenes.save(scene, scene.state.but(by_gm=False))
 
 
 def follow_sheet(table: Table, scene: Open[Growth]) -> None:
@@ -93,23 +113,36 @@ def _account(name: str, growth: Growth) -> Iterator[str]:
             yield small(f"No {rewarded.one} is left to take it.")
 
 
+@HAND.shows(whole)
 @GROWTH.card.shows(whole)
 def growth_card(sight: Sight, growth: Growth) -> Card:
-    sheet = sight.sheet(growth.character, Sheet)
-    choices = [
-        Choice(
-            name,
-            tag(entry_key((which, name))),
-            "" if growth.circle else f"{which.label}: {sheet.circle(which).marks} of 6 marked",
+    tone = Tone.OPEN if not growth.over else Tone.GOOD if growth.circle else Tone.PLAIN
+    return Card(_account(sight.name(growth.character), growth), tone=tone)
+
+
+@play.runs(GROWTH)
+class Marks(Waits[Growth]):
+    """Unchosen, the mark goes on the first entry that was used, and a bonus waits on the sheet."""
+
+    dresses = (HAND,)
+
+    def decisions(self, sight: Sight, state: Growth) -> Iterable[Decision]:
+        sheet = sight.peek(state.character, Sheet)
+        choices = [
+            Choice(
+                name,
+                tag(entry_key((which, name))),
+                "" if state.circle else f"{which.label}: {sheet.circle(which).marks} of 6 marked",
+            )
+            for which, name in rules.choices(state, sheet)
+        ]
+        if not choices:
+            return
+        later = forgo.button("Decide later" if state.circle else "No mark")
+        yield Decision(
+            GM if state.by_gm else state.character,
+            f"Choose {sight.name(state.character)}'s {'bonus' if state.circle else 'mark'}",
+            [grow.menu("Give the bonus to…" if state.circle else "Mark…", choices), later],
+            default=later if state.circle else grow.button(choices[0].label, choices[0].value),
+            until=Until.END,
         )
-        for which, name in (rules.choices(growth, sheet) if sheet else ())
-        if sheet
-    ]
-    return Card(
-        _account(sight.name(growth.character), growth),
-        grow.menu("Give the bonus to…" if growth.circle else "Mark…", choices),
-        forgo.button("Decide later" if growth.circle else "No mark"),
-        tone=Tone.OPEN if choices else Tone.GOOD if growth.circle else Tone.PLAIN,
-        waiting=sight.players(growth.cast),
-        wanted=f"Choose {sight.name(growth.character)}'s {'bonus' if growth.circle else 'mark'}",
-    )

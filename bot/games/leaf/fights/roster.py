@@ -1,0 +1,66 @@
+"""Who is in which combat, who is paired with whom, and who has yet to find an opponent."""
+
+from bot import play
+from bot.core import Open, Sight
+from bot.games.leaf.frame import COMBAT, CONTEST, LEAF
+from rules.leaf import choices, pairings
+from rules.leaf.combat import Combat
+from rules.leaf.contest import Contest, other
+from rules.leaf.sheet import Sheet
+
+
+def combat_of(sight: Sight, *characters: int) -> Open[Combat] | None:
+    """The combat in which all of these are present. A character is in one at most."""
+    fights = play.scenes_of(sight, COMBAT)
+    return next((each for each in fights if set(characters).issubset(each.state.present)), None)
+
+
+def combat_around(sight: Sight, contest: Contest) -> Open[Combat] | None:
+    """A hidden pairing from an earlier version may have none, and goes at its own pace."""
+    return combat_of(sight, *contest.cast) if contest.kind.combat else None
+
+
+def pairings_in(sight: Sight, combat: Combat | None = None) -> list[Open[Contest]]:
+    """The open pairings of a combat, or of the campaign: hidden ones too."""
+    present = set(combat.present if combat else ())
+    found = (scene for scene in play.scenes_of(sight, CONTEST) if scene.state.kind.combat)
+    return [scene for scene in found if combat is None or present.issuperset(scene.state.cast)]
+
+
+def is_due(sight: Sight, contest: Contest) -> bool:
+    """Whether tokens may be laid in it now."""
+    fight = combat_around(sight, contest)
+    return fight is None or pairings.is_due(fight.state, contest)
+
+
+def holds_up_play(sight: Sight, contest: Contest) -> bool:
+    now = contest.current
+    if now is None or now.winner is None or not contest.kind.combat:
+        return now is not None
+    return choices.decisive(contest, sight.peek(contest.cast[other(now.winner)], Sheet).life)
+
+
+def standing(sight: Sight, combat: Combat) -> list[int]:
+    """Those who are in the open, and have neither fled nor fallen."""
+    seen = (each for each in map(sight.character, combat.present) if each and not each.hidden)
+    return [each.id for each in seen if not sight.peek(each.id, Sheet).defeated]
+
+
+def contested(sight: Sight, combat: Combat) -> bool:
+    """Whether anyone is fighting, or has someone of the other side to fight."""
+    return bool(combat.pairs) or len({sight.is_npc(each) for each in standing(sight, combat)}) > 1
+
+
+def idle(sight: Sight, combat: Combat) -> dict[int, int]:
+    """Each who has an attack to make this round and no opponent, with the likeliest one."""
+    npc = {each: sight.is_npc(each) for each in standing(sight, combat)}
+    return pairings.matches(combat, {one: [e for e in npc if npc[e] != npc[one]] for one in npc})
+
+
+def bot_fights(sight: Sight, combat: Combat) -> bool:
+    return sight.setup(LEAF).bot_plays_npcs if combat.bot_plays is None else combat.bot_plays
+
+
+def wounds(sight: Sight, combat: Combat, who: int) -> int:
+    """The damage that was dealt in this combat, and has not been healed."""
+    return min(combat.fighter(who).wounds, sight.peek(who, Sheet).damage)

@@ -1,0 +1,79 @@
+"""The foes' tokens for all pairings at once, on the GM's screen."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bot.cards import Choice, Menu, tag
+from bot.cards.paging import MENU_SIZE
+from bot.core import Press, Sight, Table
+from bot.games.leaf.fights import pairings, roster
+from bot.games.leaf.frame import COMBAT, CONTEST, LEAF
+from bot.games.leaf.rolls.actions import lay
+from bot.games.leaf.rolls.narration import ICONS
+from rules.core import Refusal
+from rules.leaf import rounds
+from rules.leaf.combat import Combat
+from rules.leaf.contest import RunBy
+from rules.leaf.tokens import Token
+
+
+@dataclass(frozen=True)
+class _Owed:
+    npc: int
+    opponent: int
+    pairing: int = 0
+    """0 while the NPC has yet to attack."""
+
+
+def _owed(sight: Sight, combat: Combat) -> Iterator[_Owed]:
+    """Hidden pairings are played one by one, so that no move is half in the open."""
+    stopped = False
+    for scene in roster.pairings_in(sight, combat):
+        contest, waits = scene.state, roster.holds_up_play(sight, scene.state)
+        stopped |= waits
+        if not (scene.hidden or waits) and roster.is_due(sight, contest):
+            for seat, (own, opponent) in enumerate((contest.cast, contest.cast[::-1])):
+                by_hand = sight.is_npc(own) and contest.sides[seat].run_by != RunBy.BOT
+                if by_hand and not rounds.has_picked(contest, seat):
+                    yield _Owed(own, opponent, scene.id)
+    for own, opponent in () if stopped else roster.idle(sight, combat).items():
+        if sight.is_npc(own):
+            yield _Owed(own, opponent)
+
+
+def _key(offer: tuple[_Owed, Token]) -> str:
+    """It stays the same when a player attacks the NPC first."""
+    return f"{offer[0].npc} {offer[0].opponent} {offer[1]}"
+
+
+def _offers(sight: Sight, combat: Combat) -> list[tuple[_Owed, Token]]:
+    once = {(each.npc, each.opponent): each for each in reversed(list(_owed(sight, combat)))}
+    first = list(reversed(once.values()))[: MENU_SIZE // len(Token)]
+    return [(owed, token) for owed in first for token in Token]
+
+
+def menu(sight: Sight, combat: Combat) -> Menu:
+    choices = [
+        Choice(
+            f"{sight.name(owed.npc)}: {token.label}",
+            tag(_key((owed, token))),
+            f"{ICONS[token]} against {sight.name(owed.opponent)}",
+        )
+        for owed, token in _offers(sight, combat)
+    ]
+    return lay_all.menu("The foes' tokens: one for each", choices, most=len(choices) // len(Token))
+
+
+@LEAF.action("pick_all", gm=True)
+def lay_all(table: Table, press: Press) -> None:
+    offers = _offers(table.sight, table.scenes.get(COMBAT, press.subject).state)
+    picked = [pick.tagged(offers, _key) for pick in press.picks]
+    if len(dict(picked)) < len(picked):
+        raise Refusal("Pick one token for each pairing, and no more.")
+    scenes = [
+        owed.pairing or pairings.take_on(table, table.characters.get(owed.npc), owed.opponent).id
+        for owed, _ in picked
+    ]
+    for scene_id, (owed, token) in zip(scenes, picked, strict=True):
+        if not (scene := table.scenes.get(CONTEST, scene_id)).state.finished:
+            lay(table, scene, scene.state.seat_of(owed.npc), token)
