@@ -43,11 +43,6 @@ def _tone(view: View) -> Tone:
     return Tone.GOOD if view.outcome.success else Tone.BAD
 
 
-def _wanted(view: View) -> str:
-    what = "Pick a token" if view.picking else "Decide how the round ends"
-    return f"{what}. {title_of(view.kind, view.names)}, round {len(view.rounds) + 1}"
-
-
 def dm_switch(sight: Sight) -> Button:
     label, turn = ("Stop sending DMs", "off") if sight.prefers(BY_DM) else ("Always by DM", "on")
     return actions.set_preference.button(label, turn)
@@ -70,14 +65,13 @@ def contest_card(_sight: Sight, view: View) -> Card:
         else actions.send_hand.button("Pick by DM"),
         _ways_out(view),
         tone=Tone.OPEN,
-        wanted=_wanted(view),
     )
 
 
 @HAND.shows(project)
 def hand_card(sight: Sight, view: View) -> Card:
     return Card(
-        _body(view), dm_switch(sight), _ways_out(view), tone=Tone.OPEN, wanted=_wanted(view)
+        _body(view), dm_switch(sight), _ways_out(view), tone=Tone.OPEN
     )
 
 

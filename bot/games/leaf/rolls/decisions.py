@@ -108,18 +108,17 @@ def _pickers(sight: Sight, contest: Contest) -> list[int]:
 def _tokens(sight: Sight, contest: Contest, names: Sequence[str]) -> Iterator[Decision]:
     for seat in _pickers(sight, contest):
         side, picked = contest.sides[seat], rounds.has_picked(contest, seat)
-        against = f" against {names[other(seat)]}" if contest.kind.combat else ""
         chance = actions.pick.button("Leave it to chance", actions.CHANCE, seat)
         yield Decision(
             seats.owner_of(side),
-            f"{names[seat]}'s token{against}{' can be changed' * picked}",
+            f"{names[seat]}'s token against {names[other(seat)]}{' can be changed' * picked}",
             TOKENS,
             Weight.OPTIONAL if picked else Weight.TURN,
             until=Until.END,
             policy=None if side.run_by == RunBy.GM else chance,
             member=side.member,
             shared=True,
-            together=TOGETHER,
+            together=TOGETHER if contest.kind.combat else f"{TOGETHER}: {' and '.join(names)}",
         )
 
 
