@@ -87,7 +87,7 @@ def _tell_insiders(table: Table, scene: Scene) -> None:
 
 def _keep_veil(table: Table, scene: Scene) -> None:
     """In a fight that the table can see, the live card does this."""
-    ledger, sight = table.ledger, table.public
+    ledger, sight, scene = table.ledger, table.public, fetch(table.ledger, scene.id)
     host = ledger.get(Scene, scene.host_id) if scene.host_id else None
     if host and host.kind != VEIL.name:
         if host.hidden:

@@ -204,7 +204,8 @@ def what_ends_leaves_nothing_open(game, ways, seed, steps):
         night.box.command(GM, "campaign session")
         left = [s for s in night.box.ledger.current(Scene) if s.id in earlier]
         lasting = [s for s in left if s.kind in kinds and kinds[s.kind].lasts(night.state_of(s))]
-        assert left == lasting, [scene.title for scene in left]
+        lasting += [s for s in left if s.id in {each.host_id for each in lasting}]  # their veils
+        assert not [scene.title for scene in left if scene not in lasting]
         judged += len(earlier)
     return judged
 
