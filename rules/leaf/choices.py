@@ -87,4 +87,5 @@ def decisive(contest: Contest, life: int) -> bool:
 
     Added damage can wait until the winner's next token, unless it would put the loser down.
     """
-    return contest.current is not None and (not rounds.lingers(contest) or life == 1)
+    can_wait = rounds.lingers(contest) and contest.landed and life != 1
+    return contest.current is not None and not can_wait

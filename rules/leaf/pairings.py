@@ -110,9 +110,10 @@ def note(combat: Combat, before: Contest, after: Contest) -> tuple[Combat, Conte
             own = after.cast[seat]
             if after.can_wound(seat) and attacking.get(own) == after.cast[other(seat)]:
                 combat = combat.with_fighter(own, acted=combat.round)
-    if (pools := _pools(after)) != _pools(before) or (after.finished and after.reveals):
-        rest = (pool for pool in combat.pools if {pool.fighter, pool.against} != set(after.cast))
-        combat = combat.but(pools=(*rest, *pools))
+    rest = [pool for pool in combat.pools if {pool.fighter, pool.against} != set(after.cast)]
+    pools, unrecorded = _pools(after), len(rest) == len(combat.pools)
+    if pools != _pools(before) or (unrecorded and any(p.spent or p.earned for p in pools)):
+        combat = combat.but(pools=sorted((*rest, *pools), key=lambda p: (p.fighter, p.against)))
     return (_put_away(combat, after) if after.finished else combat), after
 
 

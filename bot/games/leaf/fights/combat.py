@@ -60,6 +60,9 @@ def combat_command(
     bot: Bot = None,
 ) -> None:
     here = table.scenes.here(COMBAT)
+    if here and here.hidden and not here.state.pairs:  # nobody need learn of it
+        play.end_fight(table, here.id)
+        here = None
     running = here is not None and not here.hidden
     party = [] if running or characters else _fit_party(table)
     named = [*table.characters.find_many(characters or ""), *table.characters.find_many(foes)]

@@ -76,6 +76,8 @@ def enlist(
     if fight is None:
         table.log("Combat began.")
         fight = table.scenes.open(COMBAT, state, "Combat", hidden=hidden)
+        if hidden:  # the pairing's card has all that is needed
+            table.reply.shown.pop()
     elif state != fight.state:
         fight = table.scenes.save(fight, state)
     if fight.hidden and not hidden and (record := table.ledger.get(Scene, fight.id)):
@@ -170,13 +172,12 @@ def engage(
     fight = fight and next_round(table, fight)
     fight = enlist(table, (attacker, target), fight, hidden=hidden and not ambush)
     hold_all(table, fight)
-    paired = not combat.may_engage(fight.state.pairs, *pair.cast, ranged=pair.ranged)
     if not pairings.is_new(fight.state, pair):
         template = "{} and {} are paired already. Pick a token; `/resume` posts the card again."
         raise Refusal(md(template, attacker.name, target.name))
     play.admit(table, Act(attacker.id, (target.id,), hidden=hidden, detail=pair))
-    _make_way(table, table.scenes.get(COMBAT, fight.id).state, pair)
-    if paired:
+    _make_way(table, state := table.scenes.get(COMBAT, fight.id).state, pair)
+    if not combat.may_engage(state.pairs, *pair.cast, ranged=pair.ranged):
         tell(table, f"{attacker.name} turns on {target.name}.", attacker, hidden=hidden)
         return None
 

@@ -20,7 +20,7 @@ def claim_choices(offered: Iterable[Claim], made: Sequence[Claim] = ()) -> Itera
     struck = {claim.key: claim.struck for claim in made}
     for claim in (claim for claim in offered if not struck.get(claim.key)):
         note = claim.source.capitalize() + (", counts 2" if claim.worth > 1 else "")
-        note += ", counts only if no Ability does" if claim.source == Source.FAMILY else ""
+        note += ", stands in if no entry applies" if claim.source == Source.FAMILY else ""
         yield Choice(claim.name, tag(claim.key), note, chosen=claim.key in struck)
 
 

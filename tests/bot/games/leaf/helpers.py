@@ -1,5 +1,7 @@
 from rules.leaf.circles import Circle, rewrite
+from rules.leaf.contest import Contest
 from rules.leaf.sheet import Sheet
+from storage import Scene
 from tests.rules.leaf.plays import TOKENS
 
 
@@ -20,6 +22,37 @@ def fullest():
         weapon="`" * 40,
         base_life=999,
     )
+
+
+def live(table):
+    """The combat's live card, or the card that it ended on."""
+    cards = (shown for shown in reversed(table.cy.sees()) if not shown.private)
+    return next(c for c in cards if "put it to flight" in c.text or "combat is over" in c.text)
+
+
+def story(table):
+    """All that the channel shows."""
+    return "\n".join(shown.text for shown in table.cy.sees() if not shown.private)
+
+
+async def life(table, name):
+    return (await table.sheet(name, Sheet)).life
+
+
+async def marks(table, name):
+    return [entry.name for _, entry in (await table.sheet(name, Sheet)).entries() if entry.marked]
+
+
+async def contests(table):
+    """The open ones, oldest first."""
+    scenes = await table.read(lambda ledger: ledger.current(Scene))
+    return [Contest.load(scene.state) for scene in scenes if scene.kind == "leaf.contest"]
+
+
+async def overrule(table, title):
+    """Open the GM's tools for one contest."""
+    await table.gm.slash("screen")
+    return (await table.gm.choose("Open…", title)).card
 
 
 async def play(first, second, *pairs, on=None):

@@ -29,11 +29,12 @@ async def test_a_combat_travels_without_its_face_down_token(party):
     await there.slash("campaign import", file=("c.json", data))
     await there.press("Import")
     await there.slash("resume")
-    card = there.card("Wren fights Fen Wolf")
-    assert "Tally 2: Wary, better armour" in card.text and "Wren deals 1 damage" in card.text
-    assert "has picked" not in card.text
+    card = there.card("Round 2")
+    assert "Fen Wolf · 1 damage taken · fights Wren" in card.text and "✅" not in card.text
+    await there.press("GM…")
+    await there.choose("Open…", "Act for Wren")
     await there.press("Move")
-    assert "has picked" in card.text
+    assert "fights Fen Wolf ✅" in card.text
 
 
 @pytest.mark.parametrize(

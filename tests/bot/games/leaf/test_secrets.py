@@ -6,7 +6,7 @@ import re
 import pytest
 
 from storage import Entry
-from tests.bot.games.leaf.helpers import play
+from tests.bot.games.leaf.helpers import contests, marks, overrule, play
 from tests.rules.leaf.plays import MOVE
 from tests.support.table import open_table
 
@@ -65,6 +65,14 @@ async def test_neither_the_journal_line_nor_the_undo_names_the_token(party):
     assert "Wren picked a token" in undone.text and not _TOKEN.search(undone.text)
 
 
+async def test_undoing_a_changed_pick_lays_no_earlier_token(party):
+    card = await challenge(party)
+    for token in ("Defend", "Attack"):
+        await party.ana.press(token)
+    await party.gm.slash("undo")
+    assert "Wren · to pick" in card.text
+
+
 async def test_undo_cannot_be_used_to_peek(party):
     ana, bo, gm = party.ana, party.bo, party.gm
     card = await challenge(party)
@@ -121,15 +129,14 @@ async def test_one_side_in_a_dm_with_a_restart_between_picks(
     assert party.cy.card("Wren marks Climbing")
 
 
-async def test_a_dm_keeps_its_card_when_its_pick_has_the_public_one_posted_again(party):
+async def test_a_dm_keeps_its_card_to_the_end(party):
     ana, bo = party.ana, party.bo
     await ana.slash("leaf dm")
-    first = await challenge(party)
+    await challenge(party)
     (hand,) = ana.dm.sees()
     for _ in range(2):
         await bo.press("Move")
         await ana.dm.press("Attack")
-    assert "posted again" in first.text
     assert "Wren 2–0 Oswin" in hand.text and hand.button("Attack")
     await bo.press("Move")
     await ana.dm.press("Attack")
@@ -168,9 +175,9 @@ async def test_an_npcs_sheet_stays_out_of_cards_autocomplete_and_the_journal(par
     ana, gm = party.ana, party.gm
     await gm.slash("leaf npc", name="Spy", abilities="Poisons, Ciphers", traits="Vain", life=77)
     await ana.slash("leaf dm")
-    card = (await ana.slash("leaf attack", target="Spy")).messages[1]
-    assert "Tally 3" in card.text
-    await gm.press("GM…", on=card)
+    card = (await ana.slash("leaf attack", target="Spy")).card
+    assert "Spy's tally 3" in card.text
+    await overrule(party, "Wren fights Spy")
     await gm.choose("Spy: claim", "Poisons", "Vain")
     await gm.choose("Strike", "Strike Vain")
     await gm.slash("undo")
@@ -182,16 +189,40 @@ async def test_an_npcs_sheet_stays_out_of_cards_autocomplete_and_the_journal(par
     assert "77/77" not in texts
 
 
-async def test_a_hidden_action_leaves_no_trace_and_earns_its_mark_when_revealed(party):
+async def test_a_gms_hidden_action_shows_nothing_but_its_mark_which_is_given_once(party):
     gm = party.gm
     await party.ana.slash("leaf dm")
     before = party.everything_shown_to(party.ana)
     options = {"obstacle": "Ambush", "character": "Wren", "using": "Wary", "hidden": True}
     card = (await gm.slash("leaf action", **options)).card
+    await play(gm, gm, "AM", "AM")
+    assert party.everything_shown_to(party.ana) == before
+    await play(gm, gm, "AM")
+    assert "Exceptional success" in card.text and await marks(party, "Wren") == ["Wary"]
+    assert "Ambush" not in party.everything_shown_to(party.ana)
+    revealed = await gm.press("Reveal", on=card)
+    assert party.cy.card("Exceptional success") and "mark" not in revealed.text
+
+
+async def test_the_mark_of_a_gms_hidden_action_is_the_players_once_it_is_revealed(party):
+    gm = party.gm
+    await gm.slash("leaf action", obstacle="x", character="Wren", using="Wary, Hardy", hidden=True)
     await play(gm, gm, "AM", "AM", "AM")
-    assert "Exceptional success" in card.text and party.everything_shown_to(party.ana) == before
-    await gm.press("Reveal")
-    assert party.cy.card("Exceptional success") and party.cy.card("Wren marks Wary")
+    assert "Wren" not in party.cy.sees()[-1].text
+    await gm.press("Reveal", on=gm.card("earns a mark"))
+    await party.ana.choose("Mark…", "Hardy")
+    assert await marks(party, "Wren") == ["Hardy"]
+
+
+async def test_a_hidden_challenge_asks_its_target_without_naming_the_challenger(party):
+    ana, bo = party.ana, party.bo
+    await ana.slash("leaf challenge", target="Oswin", hidden=True)
+    await ana.press("Attack")
+    await bo.press("Answer…")
+    assert "Oswin's Defend beats Someone's Attack" in (await bo.press("Defend")).text
+    assert (await contests(party))[0].victories(1) == 1
+    told = party.everything_shown_to(bo) + (await bo.slash("log")).text
+    assert not re.search("Wren(?!\\*\\*\\.| joined)", told)
 
 
 async def test_a_players_hidden_action_is_played_with_the_gm(party):
@@ -203,33 +234,3 @@ async def test_a_players_hidden_action_is_played_with_the_gm(party):
     await gm.press("Move")
     await ana.press("Refresh")
     assert "Wren 1–0 Purse" in card.text and "Purse" not in party.everything_shown_to(party.bo)
-
-
-async def test_a_hidden_npc_leaves_no_trace_in_a_combat(party):
-    ana, gm = party.ana, party.gm
-    await gm.slash("character opponent", name="Footpad")
-    await gm.slash("character opponent", name="Tower Archer", hidden=True)
-    card = (await ana.slash("leaf attack", target="Footpad")).messages[1]
-    before = party.everything_shown_to(ana)
-    await gm.slash("leaf combat", foes="Tower Archer")
-    await gm.slash("leaf attack", character="Tower Archer", target="Wren", ranged="Longbow")
-    await party.refused(gm.slash("leaf call", obstacle="x", characters="Tower Archer"), "hidden")
-    assert party.everything_shown_to(ana) == before
-    await gm.slash("character hide", character="Tower Archer", hidden=False)
-    await gm.press("Reveal")
-    assert "1 ally" in card.text and "shoots at Wren" in ana.card("Combat\nWren").text
-    assert "longbow" not in party.everything_shown_to(ana)
-
-
-async def test_a_gms_attack_menu_never_sends_a_hidden_npc_in_unasked(party):
-    gm = party.gm
-    await gm.slash("character opponent", name="Footpad")
-    await gm.slash("character opponent", name="Fen Wolf", hidden=True)
-    await gm.slash("leaf combat", foes="Footpad, Fen Wolf", characters="Wren")
-    await party.ana.choose("Attack…", "Footpad")
-    before = party.everything_shown_to(party.ana)
-    await gm.slash("leaf combat")
-    await gm.choose("Attack…", "Wren")
-    await gm.choose("Pick one", "Fen Wolf")
-    assert gm.card("Fen Wolf fights Wren").private
-    assert party.everything_shown_to(party.ana) == before

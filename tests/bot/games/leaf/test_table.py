@@ -1,9 +1,9 @@
-"""What a group meets around the rules: pace, pings, files, leaving, and the log."""
+"""What a group meets around the rules: pace, files, leaving, and the log."""
 
 import re
 
 from rules.leaf.sheet import Sheet
-from tests.bot.games.leaf.helpers import play
+from tests.bot.games.leaf.helpers import live, play
 from tests.rules.leaf.plays import MOVE
 from tests.support.screen import nodes
 
@@ -23,7 +23,6 @@ async def test_the_card_comes_back_down_before_confirmations_push_it_off_a_phone
         shown = [each.text for each in ana.sees()]
         (place,) = (place for place, text in enumerate(shown) if "Tally" in text)
         assert f"round {number}" in shown[place] and len(shown[place + 1 :]) <= 2
-        assert ana.id in ana.sees()[-1].pinged and bo.id not in ana.sees()[-1].pinged
     await play(ana, bo, "AM", "AM", "AM")
     assert ana.sees()[-1].text.startswith("Wren wins, 3–0")
 
@@ -36,9 +35,17 @@ async def test_a_card_played_against_the_bot_stays_the_last_message(party):
     assert party.ana.sees()[-1].id == card.id
 
 
-async def test_a_note_pings_only_whom_the_card_waits_for(party):
+async def test_a_card_that_nothing_pushed_up_stays_where_it_is(party):
+    for member in (party.gm, party.ana):
+        await member.slash("leaf dm")
+    card = (await party.gm.slash("leaf call", obstacle="Ford", characters="Wren")).card
+    await play(party.ana.dm, party.gm.dm, *["AA"] * 4)
+    assert party.cy.sees()[-1].id == card.id and "round 5" in card.text
+
+
+async def test_a_note_is_shown_as_text(party):
     card = (await party.ana.slash("leaf challenge", target="Oswin", note="@everyone")).card
-    assert "@everyone" in card.text and card.pinged == [party.bo.id]
+    assert "@everyone" in card.text and "@everyone" not in card.markdown
 
 
 async def test_every_kind_of_card_travels_and_plays_on(party):
@@ -60,10 +67,11 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     await gm.slash("resume")
     assert "Wren marks Hardy" in (await ana.choose("Mark…", "Hardy")).text
     assert "Wren 1–0 Oswin" in (await ana.press("Turn it into a win")).text
-    await play(bo, gm, "AM", on=bo.card("Oswin fights Fen Wolf"))
-    assert "Fen Wolf · 1 damage taken" in bo.card("Combat\nOswin").text
-    await bo.press("Flee", on=bo.card("Combat\nOswin"))
-    assert bo.card("Combat is over") and bo.card("Oswin marks Spear")
+    await play(bo, gm, "AM", on="put it to flight")
+    assert bo.card("Fen Wolf · 1 damage taken")
+    await bo.press("Flee")
+    await gm.press("End the combat")
+    assert bo.card("The foes have won") and bo.card("Oswin marks Spear")
 
 
 async def test_the_rest_fight_on_after_a_fighter_erases_their_data(party):
@@ -72,15 +80,19 @@ async def test_the_rest_fight_on_after_a_fighter_erases_their_data(party):
     await gm.slash("leaf combat", foes="Fen Wolf")
     await ana.choose("Attack…", "Fen Wolf 1")
     await bo.slash("leaf attack", target="Fen Wolf 1", using="Spear")
-    card = bo.card("Oswin fights Fen Wolf 1")
+    assert "+1 for 1 ally" in live(party).text
     await ana.slash("privacy")
     await ana.press("Erase")
     await ana.press("Erase for good")
 
-    await play(bo, gm, "AM", on=card)
-    assert "1 ally" not in card.text and (await party.sheet("Fen Wolf 1", Sheet)).life == 2
+    await bo.press("Attack")
+    assert "1 ally" not in live(party).text
+    await gm.slash("screen")
+    await gm.choose("The foes' tokens", "Fen Wolf 1: Move")
+    assert (await party.sheet("Fen Wolf 1", Sheet)).life == 2
     await party.cy.slash("leaf attack", target="Fen Wolf 2")
     await gm.slash("leaf damage", characters="Fen Wolf", amount=3)
+    await gm.press("End the combat", on=live(party))
     assert bo.card("Oswin marks Spear") and "Nothing is open" in (await gm.slash("resume")).text
 
 

@@ -1,154 +1,231 @@
-"""Combat through the bot."""
+"""Getting into a combat and out of it, and the GM's say in its pairings."""
 
 import pytest
 
-from rules.leaf.sheet import Sheet
-from tests.bot.games.leaf.helpers import play
+from tests.bot.games.leaf.helpers import contests, life, live, marks, overrule, play, story
 from tests.rules.leaf.plays import DEFEND, MOVE
 from tests.support.offered import play_offered
 
-
-@pytest.fixture
-async def ambush(party):
-    """A Footpad: tally 3, 5 Life Points, armed, in leather."""
-    await party.gm.slash("character opponent", name="Footpad")
-    return party
+FOUR = "Wary, Hardy, Stealth, Patient"  # one more than a Footpad has
 
 
-async def life(table, name):
-    return (await table.sheet(name, Sheet)).life
+async def advantages(table):
+    return [(each.advantages(0), each.advantages(1)) for each in await contests(table)]
 
 
 async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     ana, bo, gm = ambush.ana, ambush.bo, ambush.gm
     await ana.slash("leaf dm")
     await gm.slash("leaf combat", foes="Footpad", characters="Wren, Oswin")
-    await ana.choose("Attack…", "Footpad")
-    wren = ana.card("Wren fights Footpad")
     await ana.dm.choose("Wren: claim", "Wary", "Hardy")
-    assert "Footpad · 1 Advantage" in wren.text
+    await ana.dm.choose("Attack…", "Footpad")
+    assert await advantages(ambush) == [(0, 1)]
     await bo.choose("Attack…", "Footpad")
-    oswin = bo.card("Oswin fights Footpad")
     await bo.choose("Oswin: claim", "Spear", "Footwork")
-    assert "Tally 3: Wary, Hardy, 1 ally" in wren.text and "Footpad · to pick" in wren.text
-    assert "Tally 4: Spear, Footwork, better armour, 1 ally" in oswin.text
+    assert await advantages(ambush) == [(1, 1), (1, 0)]
+    assert "Oswin's tally 3: Spear, Footwork, better armour · +1 for 1 ally" in live(ambush).text
 
     await ana.dm.press("Move")
-    await bo.press("Attack", on=oswin)
+    await bo.press("Attack")
     await ambush.restart()
-    await gm.press("Defend", on=wren)
-    await gm.press("Move", on=oswin)
+    await play(gm, gm, "DM")
+    assert "Wren's Move beats Footpad's Defend" in ana.dm.sees()[0].text
     await ana.dm.press("Deal 1 damage")
     await bo.press("Add 1 damage")
-    assert await life(ambush, "Footpad") == 2
-    assert "Footpad · 3 damage taken · fights Wren and Oswin" in ana.card("Combat\nWren").text
+    assert "Footpad · 3 damage taken" in live(ambush).text and await life(ambush, "Footpad") == 2
 
-    await play(bo, gm, "MA", "AM", on="Oswin fights Footpad")
     await ana.dm.press("Attack")
-    await gm.press("Move", on=wren)
-    assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (0, 11)
-    wren, oswin = (ana.card(f"Combat · {name} fights") for name in ("Wren", "Oswin"))
-    for card in (wren, oswin):
-        assert card.text.startswith("Footpad is defeated") and not card.buttons
-    assert not ana.card("Combat is over").buttons
-    assert ana.card("Wren earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
-    assert bo.card("Oswin earns a mark").menus == {"Mark…": ["Spear", "Footwork"]}
-
-    await gm.slash("undo")
-    assert await life(ambush, "Footpad") == 1 and "Attack" in oswin.buttons
+    await bo.press("Attack")
+    await play(gm, gm, "MM")
+    await ana.dm.press("Let it stand")
+    assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (1, 12)
+    await play(bo, gm, "AA", on="put it to flight")
+    await gm.press("Move", on=live(ambush))
+    await ana.dm.press("Attack")
+    assert "Round 3" in live(ambush).text and await life(ambush, "Footpad") == 0
 
 
-async def test_advantages_cancel_on_the_card(ambush):
-    ana, gm = ambush.ana, ambush.gm
-    card = (await ana.slash("leaf attack", target="Footpad", using="Wary, Hardy")).messages[1]
-    await play(ana, gm, "DA")
-    await gm.press("Take the loss")
-    await play(ana, gm, "MM")
-    assert "Wren: Turn it into a win" in card.buttons and "Footpad: Leave it tied" in card.buttons
-    await ambush.refused(ana.press("Flee", on=ana.card("Combat\nWren")), "still being decided")
-    await gm.press("Footpad: Turn it")
-    await ana.press("Cancel it")
-    assert ana.card("but Wren cancels it. A tie.") and await life(ambush, "Wren") == 11
-
-
-async def test_one_mark_for_several_pairings_and_claims_carry_over(party):
+async def test_a_won_combat_offers_its_end_and_gives_one_mark_for_all_pairings(party):
     ana, gm = party.ana, party.gm
-    await gm.slash("character opponent", name="Fen Wolf", count=3)
+    await gm.slash("character opponent", name="Fen Wolf", count=2)
+    await gm.slash("leaf combat", foes="Fen Wolf", characters="Wren")
+    await ana.choose("Wren: claim", "Wary", "Hardy")
+    for number in (1, 2):
+        await gm.slash("leaf attack", character=f"Fen Wolf {number}", target="Wren")
+    await gm.slash("screen")
+    await gm.choose("The foes' tokens", "Fen Wolf 1: Move", "Fen Wolf 2: Move")
+    await play(ana, ana, "AA", on="put it to flight")
+    await gm.slash("leaf damage", characters="Fen Wolf", amount=3)
+    assert "The party has won" in live(party).text and "earns a mark" not in story(party)
+    await gm.press("End the combat", on=live(party))
+    assert not live(party).buttons and story(party).count("earns a mark") == 1
+    assert ana.card("earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
+    await gm.slash("undo")
+    await gm.slash("undo")
+    assert await life(party, "Fen Wolf 1") == 2 and "Attack" in live(party).buttons
+
+
+@pytest.mark.parametrize("way", ["Stop shooting", "Flee"])
+async def test_a_pairing_that_is_taken_up_again_gives_no_advantage_back(ambush, way):
+    ana, gm = ambush.ana, ambush.gm
+    attack = {"using": FOUR} if way == "Flee" else {"ranged": "Bow"}
+    await ana.slash("leaf attack", target="Footpad", **attack)
+    await play(ana, gm, "AM")
+    await ana.press("Add 1 damage")
+    await play(ana, gm, "AD")
+    assert await advantages(ambush) == [(0, 1)]
+    await ana.press(way)
+    await ana.slash("leaf attack", target="Footpad", **attack)
+    if way == "Flee":
+        assert not await contests(ambush) and "asks to come back" in live(ambush).text
+        await gm.press("Allow it")
+    assert await advantages(ambush) == [(0, 1)]
+
+
+async def test_only_a_gm_brings_back_someone_who_fled(gang):
+    ana, gm = gang.ana, gang.gm
+    await gm.slash("leaf combat", foes="Footpad", characters="Wren")
+    await gm.press("Flee")
+    await gm.choose("Have someone flee", "Footpad 1")
+    assert "Footpad 1 · fled" in live(gang).text
+    await gang.refused(ana.slash("leaf attack", target="Footpad 1"), "back into the combat")
+    await gm.choose("Add to the combat", "Footpad 1")
+    assert "fled" not in live(gang).text
+
+
+async def test_a_claim_and_its_strike_reach_all_of_a_fighters_pairings(party):
+    ana, gm = party.ana, party.gm
+    await gm.slash("character opponent", name="Fen Wolf", count=4)
     await gm.slash("leaf combat", foes="Fen Wolf", characters="Wren")
     await gm.choose("Attack…", "Wren")
-    await gm.choose("Pick one", "Fen Wolf 1", "Fen Wolf 2")
-    first, second = (ana.card(f"Fen Wolf {n} fights Wren") for n in (1, 2))
-    await ana.choose("Wren: claim", "Wary", "Hardy", on=first)
-    assert "Tally 3: Wary, Hardy, better armour" in second.text and "1 ally" in second.text
-    await play(gm, ana, "MA", on=first)
-    await play(gm, ana, "MA", on=second)
-    await gm.press("Flee", on=first)
-    assert first.text.startswith("Fen Wolf 1 flees") and "1 ally" not in second.text
-    await party.refused(ana.slash("leaf attack", target="Fen Wolf 1"), "back into the combat")
-    await gm.slash("leaf damage", characters="Fen Wolf 2", amount=2)
-    assert second.text.startswith("Fen Wolf 2 is defeated")
-    await ana.choose("Attack…", "Fen Wolf 3")
-    assert "Wary, Hardy" in ana.card("Wren fights Fen Wolf 3").text
-    await ana.press("Flee")
-    assert sum("earns a mark" in shown.text for shown in ana.sees()) == 1
+    await gm.choose("Pick one", "Fen Wolf 1", "Fen Wolf 2", "Fen Wolf 3")
+    await ana.choose("Wren: claim", "Wary", "Herb Lore")
+    assert [each.tally(1) for each in await contests(party)] == [3, 3, 3]
+    await overrule(party, "Fen Wolf 2 fights Wren")
+    await gm.choose("Strike", "Strike Herb Lore")
+    assert [each.tally(1) for each in await contests(party)] == [2, 2, 2]
+    await ana.slash("leaf attack", target="Fen Wolf 4", using="Wary, Herb Lore")
+    assert (await contests(party))[3].tally(0) == 2
 
 
 async def test_shooting_and_closing_in(ambush):
     ana, gm = ambush.ana, ambush.gm
-    await gm.slash("leaf combat", foes="Footpad")
+    await gm.slash("leaf combat", foes="Footpad", characters="Wren, Oswin")
     await ambush.refused(ambush.bo.choose("Shoot at…", "Footpad"), "no ranged weapon")
     await ana.choose("Shoot at…", "Footpad")
-    card = ana.card("Wren shoots at Footpad")
-    assert "Ranged combat · bow" in card.text and "Tally 1: better weapon" in card.text
-    await gm.press("GM…", on=card)
+    assert "Wren's tally 1: better weapon" in live(ambush).text
+    await overrule(ambush, "Wren shoots at Footpad")
     await gm.choose("Footpad: claim", "Ambush")
     await gm.press("Make the target unaware")
-    assert "Tally 0: unaware" in card.text
+    assert "Footpad's tally 0: unaware" in live(ambush).text
     await gm.press("Make the target aware")
-    await play(ana, gm, "DA", "MA", on=card)
-    card = ana.card("Ranged combat")
-    assert "Wren hits for 1 damage" in card.text and "Footpad avoids the shot" in card.text
+    await play(ana, gm, "DA", on="put it to flight")
+    assert "Wren's Defend beats Footpad's Attack, and hits for 1 damage." in live(ambush).text
     assert (await life(ambush, "Wren"), await life(ambush, "Footpad")) == (11, 4)
-    await ambush.refused(ambush.bo.press("Stop shooting"), "can act for Wren")
-    await gm.slash("leaf attack", character="Footpad", target="Wren")
-    assert card.text.startswith("Broken off")
+    await ambush.refused(ambush.bo.press("Stop shooting"), "Oswin is not shooting")
+    await gm.press("Move", on=live(ambush))
+    assert "Footpad · 1 damage taken · fights Wren" in live(ambush).text
     await ambush.refused(ana.slash("leaf attack", target="Footpad", ranged="Bow"), "paired already")
 
 
+async def test_a_target_is_unaware_once(ambush):
+    ana, gm = ambush.ana, ambush.gm
+    shot = {"target": "Footpad", "ranged": "Bow", "unaware": True}
+    await ana.slash("leaf attack", **shot)
+    await play(ana, gm, "MA")
+    assert not (await contests(ambush))[0].unaware
+    await gm.slash("leaf combat")
+    await gm.choose("Have someone stand by", "Footpad")
+    await ana.press("Stop shooting")
+    await ambush.refused(ana.slash("leaf attack", **shot), "still unaware")
+
+
+async def test_a_bow_that_is_not_on_the_sheet_is_marked(ambush):
+    answer = await ambush.bo.slash("leaf attack", target="Footpad", ranged="Longbow")
+    assert "longbow (not on the sheet)" in answer.text
+
+
+async def test_new_arms_in_the_middle_of_a_combat_wait_for_the_gm(ambush):
+    cy = ambush.cy
+    await ambush.gm.slash("leaf combat", foes="Footpad")
+    await cy.slash("sheet")
+    await cy.press("Edit")
+    await cy.press("Equipment")
+    await cy.fill({"Armour": "Plate"})
+    await cy.choose("Attack…", "Footpad")
+    assert (await contests(ambush))[0].tally(0) == 0
+    await ambush.gm.press("Allow it")
+    assert "Tamsin: carries" in story(ambush) and "armour: plate." in story(ambush)
+
+
 async def test_the_gm_gives_the_three_points(ambush):
-    card = (await ambush.ana.slash("leaf attack", target="Footpad")).messages[1]
-    await ambush.gm.press("GM…", on=card)
+    await ambush.ana.slash("leaf attack", target="Footpad")
+    await overrule(ambush, "Wren fights Footpad")
     both = ambush.gm.choose("Points", "Wren: better weapon", "Footpad: better weapon")
     await ambush.refused(both, "one side, or to neither")
     await ambush.gm.choose("Points", "Wren: better weapon", "Wren: better situation")
-    assert "Tally 2: better weapon, better situation" in card.text
+    assert "Wren's tally 2: better weapon, better situation" in live(ambush).text
+
+
+async def test_an_npcs_damage_is_one_figure_and_follows_healing(ambush):
+    await ambush.ana.slash("leaf attack", target="Footpad", using=FOUR)
+    await play(ambush.ana, ambush.gm, "AM")
+    await ambush.ana.press("Add 1 damage")
+    assert "Footpad · 2 damage taken" in live(ambush).text
+    await ambush.gm.slash("leaf recover", characters="Footpad", amount=1)
+    assert "Footpad · 1 damage taken" in live(ambush).text
+    assert story(ambush).count("damage taken") == 1
 
 
 async def test_the_bot_fights_to_a_players_defeat_and_a_healer_helps(ambush):
     ana, gm = ambush.ana, ambush.gm
     await gm.slash("character set", character="Wren", what="Life Points", to=3)
-    card = (await ana.slash("leaf attack", target="Footpad", using="Wary")).messages[1]
+    await ana.slash("leaf attack", target="Footpad", using="Wary")
     await gm.slash("leaf combat", bot=True)
     ambush.dice.script(MOVE, DEFEND)
-    await ana.press("Defend", on=card)
-    assert "Footpad deals 2 damage" in card.text
-    await ana.press("Defend", on=card)
-    assert card.text.startswith("Wren is defeated") and ana.card("Wren marks Wary")
+    await ana.press("Defend")
+    assert "and deals 2 damage, with an Advantage." in live(ambush).text
+    await ana.press("Defend")
+    assert "The foes have won" in live(ambush).text and not live(ambush).buttons
+    assert await marks(ambush, "Wren") == ["Wary"]
     await ambush.refused(ana.slash("leaf attack", target="Footpad"), "/leaf recover")
     healed = await gm.slash("leaf recover", characters="Wren", amount=4)
     assert "recovers 4. Life 4/11" in healed.text
 
 
-async def test_the_gm_ends_a_combat(ambush):
-    await ambush.ana.slash("leaf attack", target="Oswin", using="Wary")
-    await ambush.bo.choose("Oswin: claim", "Calm")
-    await ambush.ana.choose("Wren: claim", "Wary", "Poacher")
-    await play(ambush.ana, ambush.bo, *["AA"] * 6)
-    assert len((await ambush.cy.press("All rounds")).text.splitlines()) == 1 + 6
-    await ambush.gm.slash("leaf combat")
-    await ambush.gm.press("End combat")
-    assert not ambush.cy.card("Broken off").buttons
-    assert ambush.cy.card("Wren marks Wary") and ambush.cy.card("Oswin marks Calm")
+async def test_the_gm_ends_a_combat_and_a_revealed_round_still_counts(party):
+    await party.ana.slash("leaf attack", target="Oswin", using="Wary")
+    await party.bo.choose("Oswin: claim", "Calm")
+    await play(party.ana, party.bo, "AM")
+    await party.gm.slash("leaf combat")
+    await party.gm.press("End combat")
+    assert "The combat is over" in live(party).text and await life(party, "Oswin") == 11
+    assert (await marks(party, "Wren"), await marks(party, "Oswin")) == (["Wary"], ["Calm"])
+
+
+async def test_a_fight_among_the_party_is_won_by_whoever_is_left(party):
+    await party.ana.slash("leaf attack", target="Oswin")
+    await party.bo.press("Flee")
+    assert "Left standing: Wren" in live(party).text and live(party).button("End the combat")
+
+
+async def test_one_who_is_taken_out_gets_their_mark_and_leaves_no_pairing(ambush):
+    await ambush.ana.slash("leaf attack", target="Footpad", using="Wary")
+    await play(ambush.ana, ambush.gm, "AA")
+    await ambush.gm.press("GM…")
+    await ambush.gm.press("Fighters and NPCs")
+    await ambush.gm.choose("Add to the combat", "Oswin")
+    await ambush.gm.choose("Take out", "Wren")
+    assert not await contests(ambush) and await marks(ambush, "Wren") == ["Wary"]
+    assert "Oswin · Life 12/12 · will take on Footpad" in live(ambush).text
+
+
+async def test_a_pairing_outlasts_the_game_session_with_its_token(ambush):
+    await ambush.ana.slash("leaf attack", target="Footpad", using="Wary, Hardy, Patient")
+    await ambush.ana.press("Attack")
+    await ambush.gm.slash("campaign session")
+    await ambush.gm.press("Move", on=live(ambush))
+    assert await life(ambush, "Footpad") == 4
 
 
 async def test_refusals(ambush):
@@ -158,7 +235,9 @@ async def test_refusals(ambush):
     await ambush.refused(ana.slash("leaf attack", target="Footpad", using="Rope"), "no entry")
     await ana.slash("leaf attack", target="Footpad")
     await ambush.refused(ana.slash("leaf attack", target="Footpad"), "paired already")
-    await ambush.refused(ambush.cy.press("Flee"), "you play neither")
+    await ambush.refused(ambush.cy.press("Flee"), "None of your characters")
+    await ambush.refused(ambush.cy.press("Attack"), "not for any character of yours")
+    await ambush.refused(ambush.cy.press("Pick by DM"), "None of your characters")
     await ambush.refused(ana.press("GM…"), "for GMs")
     elsewhere = ambush.guild.create_text_channel("annex")
     await ambush.gm.slash("campaign channel", where=elsewhere)
@@ -174,11 +253,12 @@ async def test_sixty_npcs_and_thirty_fighters(party):
     card = (await gm.slash("leaf combat", foes=long)).card
     await party.ana.press("Next ▶", on=card)
     await party.ana.choose("Attack…", f"{long} 30")
-    await gm.choose("Attack…", "Wren", on=(await gm.press("Next ▶", on=card)).card)
-    await gm.choose("Pick one", *(f"{long} {n}" for n in range(26, 30)))
-    assert "4 allies" in party.ana.card(f"Wren fights {long} 30").text
-    await party.ana.choose("Post a pairing", f"Wren and {long} 30", on=card)
-    assert "Wren fights" in party.cy.sees()[-1].text
+    party.dice.seed(1)
+    await gm.press("Run the foes", on=card)
+    assert len(await contests(party)) == 30
+    await party.bo.press("My pairings", on=live(party))
+    assert not (await party.bo.press("Attack")).refused
+    assert len((await gm.slash("screen")).card.buttons) > 5
     assert len((await gm.slash("leaf combat")).card.menus["Add to the combat"]) == 25
 
 
@@ -188,7 +268,8 @@ async def test_a_combat_played_from_offered_controls(party, seed):
     await party.gm.slash("leaf combat", foes="Fen Wolf", characters="Wren")
 
     async def over():
-        return any("Combat is over" in shown.text for shown in party.cy.sees())
+        return "The combat is over" in story(party)
 
-    rarely = ["GM…", "Flee", "Pick by DM", "Stop shooting", "End", "Have someone", "Add to the"]
-    assert await play_offered(party, seed, until=over, rarely=rarely, most=1500)
+    rarely = ["GM…", "Flee", "Pick by DM", "Stop shooting", "Have someone", "Add to the", "My p"]
+    never = ["My answers", "Undo", "Always by DM"]
+    assert await play_offered(party, seed, until=over, rarely=rarely, never=never, most=1500)

@@ -1,18 +1,13 @@
 """Actions and Challenges through the bot."""
 
-from rules.leaf.sheet import Sheet
-from tests.bot.games.leaf.helpers import play
+from tests.bot.games.leaf.helpers import contests, marks, overrule, play
 from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE
-
-
-async def marks(table, name):
-    return [entry.name for _, entry in (await table.sheet(name, Sheet)).entries() if entry.marked]
 
 
 async def test_an_action_from_claims_to_the_mark(party):
     ana, gm = party.ana, party.gm
     card = (await ana.slash("leaf action", obstacle="Cliff", qualities="Sheer, Wet")).card
-    assert "Cliff · 2 Advantages" in card.text and card.pinged == [gm.id]
+    assert "Cliff · 2 Advantages" in card.text and gm.mention in card.markdown
     await ana.choose("Wren: claim", "Climbing", "Hardy", "Gentle", "Rope", "Poacher")
     assert "Wren · 2 Advantages" in card.text and "Poacher (does not count)" in card.text
     await gm.press("GM…")
@@ -42,7 +37,7 @@ async def test_a_challenge_between_players_marks_winner_and_loser(party):
     await ana.slash("leaf challenge", target="oswin", using="climb")
     await party.refused(ana.choose("Oswin: claim", "Rowing"), "or a GM can act for Oswin")
     await bo.choose("Oswin: claim", "Lifting")
-    await party.refused(party.cy.press("Attack"), "you play neither")
+    await party.refused(party.cy.press("Attack"), "not for any character of yours")
     await play(ana, bo, "AD", "AM", "AD", "AM", "AD")
     assert "complication" in party.cy.card("Oswin wins, 3–2").text
     assert (await marks(party, "Wren"), await marks(party, "Oswin")) == (["Climbing"], ["Lifting"])
@@ -128,9 +123,11 @@ async def test_a_gm_holds_both_sides(party):
 async def test_a_gm_picks_for_an_absent_player_and_the_card_says_so(party):
     gm = party.gm
     card = (await party.ana.slash("leaf challenge", target="Oswin")).card
-    await gm.press("Move")
+    await party.refused(gm.press("Move"), "/screen")
+    await gm.press("GM…")
+    panel = (await gm.press("Play for a side")).card.frozen()
     await party.ana.press("Attack")
-    await party.refused(gm.press("Wren: Move"), "only they can change it")
+    await party.refused(gm.press("Wren: Move", on=panel), "only they can change it")
     await gm.press("Oswin: Move")
     assert f"({gm.mention} acted for Oswin.)" in card.markdown
 
@@ -139,7 +136,7 @@ async def test_a_call_gives_each_character_an_action(party):
     await party.gm.slash("leaf obstacle", name="Ford", qualities="Icy, Swollen")
     assert await party.ana.suggest("leaf action", "obstacle") == ["Ford"]
     answer = await party.gm.slash("leaf call", obstacle="ford")
-    assert [card.pinged for card in answer.messages] == [[p.id] for p in party.players]
+    assert all(p.mention in c.markdown for p, c in zip(party.players, answer.messages, strict=True))
     assert "Ford · 2 Advantages" in answer.card.text
     assert "Icy" not in party.everything_shown_to(party.ana)
 
@@ -201,7 +198,6 @@ async def test_refusals(party):
         (ana, "action", {"obstacle": "x", "character": "Oswin"}, "can act for Oswin"),
         (ana, "challenge", {"target": "Wren"}, "takes two"),
         (ana, "challenge", {"target": "Rusted Gate"}, "is an obstacle"),
-        (ana, "challenge", {"target": "Oswin", "hidden": True}, "must see it too"),
         (ana, "quick", {"member": ana}, "takes two"),
         (ana, "call", {"obstacle": "x"}, "Only a GM"),
         (gm, "damage", {"characters": "Rusted Gate"}, "no Life Points"),
@@ -218,29 +214,108 @@ def _words_sent_to(table, member):
 async def test_a_direct_message_notifies_with_words_and_becomes_the_hand(party):
     await party.bo.slash("leaf dm")
     await party.ana.slash("leaf challenge", target="Oswin")
-    wanted = "⏳ The Lantern · LEAF: Pick a token. Wren challenges Oswin, round 1"
+    wanted = "⏳ The Lantern · LEAF: Oswin's token against Wren"
     assert _words_sent_to(party, party.bo) == [wanted]
     (hand,) = party.bo.dm.sees()
     assert hand.button("Attack") and not hand.content
 
 
-async def test_with_no_card_in_the_channel_the_next_round_is_pinged_by_direct_message(party):
-    await party.ana.slash("leaf dm")
-    await party.ana.slash("leaf action", obstacle="Cliff", hidden=True)
-    await party.ana.dm.press("Attack")
-    await party.gm.slash("reveal")
-    await party.gm.choose("Open one", "Wren")
-    await party.gm.press("Move")
-    _, ping = party.ana.dm.sees()
-    assert ping.content.startswith(
-        "⏳ The Lantern · LEAF: Pick a token. Wren against Cliff, round 2"
-    )
-    await party.ana.dm.press("Attack")
-    assert len(party.ana.dm.sees()) == 1
+async def test_a_hidden_action_is_played_by_direct_message_to_its_mark(party):
+    ana, gm = party.ana, party.gm
+    await ana.slash("leaf dm")
+    await ana.slash("leaf action", obstacle="Cliff", using="Wary, Hardy", hidden=True)
+    await gm.slash("screen")
+    await play(ana.dm, gm, "AM", "AM", "AM")
+    await ana.dm.choose("Mark…", "Hardy")
+    assert await marks(party, "Wren") == ["Hardy"]
+    assert "Cliff" not in party.everything_shown_to(party.bo)
 
 
-async def test_one_ping_for_a_person_however_many_cards_begin_to_wait(party):
-    await party.gm.slash("campaign gm", member=party.cy)
-    await party.gm.slash("leaf call", obstacle="Cliff")
-    pinged = [user for shown in party.gm.sees() if shown.content for user in shown.pinged]
-    assert sorted(pinged) == [each.id for each in party.players]
+async def test_a_family_does_not_count_on_top_of_its_own_traits(party):
+    answer = await party.ana.slash("leaf action", obstacle="Wall", using="Patient, Wary, Watchful")
+    assert "Tally 2: Patient, Wary, Watchful (does not count)" in answer.text
+
+
+async def test_a_strike_counts_though_a_round_passed_while_the_gm_read_the_claims(party):
+    await party.gm.slash("leaf call", obstacle="Ford", characters="Wren", bot=True)
+    await party.ana.choose("Wren: claim", "Climbing", "Snares")
+    screen = (await party.gm.press("GM…")).card
+    party.dice.script(MOVE)
+    await party.ana.press("Attack")
+    await party.gm.choose("Strike", "Strike Snares", on=screen)
+    assert [each.tally(0) for each in await contests(party)] == [1]
+
+
+async def test_a_claim_and_a_token_on_one_drawing_both_count(party):
+    card = (await party.ana.slash("leaf action", obstacle="Wall")).card
+    early = card.frozen()
+    await party.ana.choose("Wren: claim", "Climbing", on=early)
+    await party.ana.press("Attack", on=early)
+    assert "Wren · 1 Advantage · ✅ has picked" in card.text
+
+
+async def test_an_obstacle_plays_its_own_advantages_unless_the_gm_wants_to(party):
+    ana, gm = party.ana, party.gm
+    card = (await ana.slash("leaf action", obstacle="Wall", qualities="a, b, c")).card
+    await play(ana, gm, "AA")
+    assert card.text.startswith("Wren 0–1 Wall")
+    await gm.slash("screen")
+    await gm.press("NPCs…")
+    await gm.choose("Who plays the foes", "Foes wait for the GM")
+    await play(ana, gm, "AA", on=card)
+    await gm.press("Leave it tied", on=card)
+    assert ana.card("Wren 0–1 Wall\nAction · round 3")
+
+
+async def test_the_defeated_are_left_out_of_a_call_and_can_begin_nothing(party):
+    card = (await party.ana.slash("leaf action", obstacle="Bog")).card
+    await party.gm.slash("leaf damage", characters="Wren", amount=11)
+    assert card.text.startswith("Wren is defeated")
+    answer = await party.gm.slash("leaf call", obstacle="Ford")
+    assert len(answer.messages) == 2 and "Wren" not in answer.text
+    for member, command, options in (
+        (party.gm, "call", {"obstacle": "Ford", "characters": "Wren"}),
+        (party.ana, "action", {"obstacle": "Ford"}),
+        (party.bo, "challenge", {"target": "Wren"}),
+    ):
+        await party.refused(member.slash(f"leaf {command}", **options), "Wren is defeated")
+
+
+async def test_a_losing_action_is_not_escaped_by_beginning_it_again_or_by_leaving_it(party):
+    ana, gm = party.ana, party.gm
+    card = (await ana.slash("leaf action", obstacle="Bog")).card
+    unbegun = (await party.bo.slash("leaf action", obstacle="Gate", using="Calm")).card
+    await play(ana, gm, "MA", on=card)
+    await party.refused(ana.slash("leaf action", obstacle="bog"), "have one under way")
+    party.dice.script(MOVE, ATTACK, ATTACK, DEFEND)
+    await gm.slash("campaign session")
+    assert card.text.startswith("Severe failure, 0–3") and "chance played the rest" in card.text
+    assert unbegun.text.startswith("Called off") and await marks(party, "Oswin") == []
+
+
+async def test_an_advantage_that_is_not_decided_on_is_kept_when_its_owner_acts_again(party):
+    card = (await party.ana.slash("leaf action", obstacle="Bog", using="Wary")).card
+    await play(party.ana, party.gm, "MA")
+    await party.ana.slash("leaf action", obstacle="Gate")
+    assert card.text.startswith("Wren 0–1 Bog") and "Wren · 1 Advantage" in card.text
+    assert "No answer from Wren in time: Take the loss" in card.text
+
+
+async def test_marks_do_not_pile_up(party):
+    for obstacle, using in (("Bog", "Wary, Hardy"), ("Gate", "Wary, Gentle, Patient")):
+        await party.ana.slash("leaf action", obstacle=obstacle, using=using)
+        await play(party.ana, party.gm, "AM", "AM", "AM")
+    assert await marks(party, "Wren") == ["Wary"]
+    assert party.ana.card("earns a mark").menus == {"Mark…": ["Gentle", "Patient"]}
+
+
+async def test_a_second_gms_press_is_for_their_own_character(ambush):
+    ana, gm = ambush.ana, ambush.gm
+    await gm.slash("campaign gm", member=ana)
+    await gm.slash("leaf challenge", character="Footpad", target="Wren")
+    for token in ("Attack", "Move"):
+        assert f"You picked {token} for Wren" in (await ana.press(token)).text
+    assert (await contests(ambush))[0].sides[0].pick is None
+    await overrule(ambush, "Footpad challenges Wren")
+    await gm.press("Call it off")
+    assert not await contests(ambush)
