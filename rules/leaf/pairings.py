@@ -157,14 +157,18 @@ def begin(combat: Combat, contest: Contest) -> tuple[Combat, Contest]:
 
 
 def count(combat: Combat, contest: Contest) -> Contest:
-    """A pairing with the allies of the moment, and all that its two have played and gained."""
+    """A pairing with the allies of the moment, and all that its two have played and gained.
+
+    A round that is being decided keeps the allies that it was revealed with.
+    """
     for pool in combat.pools:
         if {pool.fighter, pool.against} == set(contest.cast):
             seat = contest.seat_of(pool.fighter)
             side = contest.sides[seat]
             if (side.spent, side.earned) != (pool.spent, pool.earned):
                 contest = contest.with_side(seat, spent=pool.spent, earned=pool.earned)
-    return outnumber(contest, combat.pairs, combat.chosen)
+    undecided = contest.current and not contest.landed
+    return contest if undecided else outnumber(contest, combat.pairs, combat.chosen)
 
 
 def round_is_over(combat: Combat, contests: Sequence[Contest], idle: Collection[int]) -> bool:

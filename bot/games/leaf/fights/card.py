@@ -1,6 +1,6 @@
 """What a combat's live card says of its fighters, and the panels behind it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
@@ -86,15 +86,15 @@ def account(sight: Sight, combat: Combat) -> Iterator[str]:
         yield small(f"{rules} {lines.SHOTS}" if len(kinds) > 1 else rules)
 
 
-def attack_menus(sight: Sight, combat: Combat, *, npcs: bool = False) -> Iterator[Block]:
-    """That an NPC could shoot is on its sheet, so only a GM's panel offers it."""
+def _attack_menus(
+    sight: Sight, combat: Combat, attackers: Collection[int], shooters: Collection[int]
+) -> Iterator[Block]:
     seen = (each for each in combat.present if sight.character(each))
     sheets = {each: sight.peek(each, Sheet) for each in seen}
     up = sorted((e for e in sheets if not sheets[e].defeated), key=lambda e: not sight.is_npc(e))
-    shooters = [e for e in up if sheets[e].ranged_weapon and (npcs or not sight.is_npc(e))]
     for prompt, how, able in (
-        ("Attack…", actions.HAND_TO_HAND, up),
-        ("Shoot at…", actions.SHOOT, shooters),
+        ("Attack…", actions.HAND_TO_HAND, [e for e in up if e in attackers]),
+        ("Shoot at…", actions.SHOOT, [e for e in up if e in shooters and sheets[e].ranged_weapon]),
     ):
         ranged = how == actions.SHOOT
         open_to_it = (
@@ -105,19 +105,24 @@ def attack_menus(sight: Sight, combat: Combat, *, npcs: bool = False) -> Iterato
         yield actions.aim.menu(prompt, sight.choices(open_to_it), how)
 
 
-def _moves(sight: Sight, combat: Combat) -> Iterator[Block]:
-    """What a player can do beside picking a token."""
+def _moves(sight: Sight, combat: Combat, whose: Collection[int]) -> Iterator[Block]:
+    """What these can do beside picking a token. That an NPC could shoot is on its sheet."""
+    if roster.is_stopped(sight, combat):
+        return
+    players = [each for each in whose if not sight.is_npc(each)]
     shots = (each for each in _in_the_open(sight, combat) if each.kind == Kind.RANGED)
-    yield attack_menus(sight, combat)
-    if any(not sight.is_npc(each) for each in roster.idle(sight, combat)):
+    yield _attack_menus(sight, combat, whose, players)
+    if any(each in whose for each in roster.idle(sight, combat)):
         yield actions.stand_by.button("Stand by")
-    if any(not sight.is_npc(each.cast[0]) for each in shots):
+    if any(each.cast[0] in players for each in shots):
         yield actions.stop_shooting.button("Stop shooting")
-    yield actions.leave.button("Flee")
+    if any(each in whose for each in roster.standing(sight, combat)):
+        yield actions.leave.button("Flee")
 
 
 def controls(sight: Sight, combat: Combat) -> Block:
-    return _moves(sight, combat), COMBAT_HAND.button("My pairings…"), send_hand.button("Pick by DM")
+    hands = COMBAT_HAND.button("My pairings…"), send_hand.button("Pick by DM")
+    return _moves(sight, combat, combat.present), hands
 
 
 @dataclass(frozen=True)
@@ -139,14 +144,14 @@ def hand_card(sight: Sight, hand: Hand) -> Card:
     for view in hand.pairings:
         told += [*lines.side_lines(view), *lines.history(view, 1), lines.open_round(view)]
     own = [c.id for c in sight.characters() if c.owner_id == sight.viewer.id]
-    for who in set(own).intersection(combat.cast):
+    for who in (each for each in combat.cast if each in own):
         paired = any(who in pair.both for pair in combat.pairs)
         if not paired or who in roster.idle(sight, combat):
             told.append(dotted(bold(sight.name(who)), line(sight, combat, who)))
     return Card(
         heading(f"Combat, round {combat.round}"),
         Listing(list(filter(None, told)) or ["You have no pairing just now."]),
-        _moves(sight, combat),
+        _moves(sight, combat, combat.present if sight.viewer.gm else own),
         dm_switch(sight),
         tone=Tone.OPEN,
     )
@@ -159,7 +164,7 @@ def tools(sight: Sight, combat: Combat) -> Iterator[Block]:
     )
     up = [each for each in combat.present if not sight.peek(each, Sheet).defeated]
     yield CONTEST_GM.menu("Claims and points of…", list(pairings))
-    yield attack_menus(sight, combat, npcs=True)
+    yield _attack_menus(sight, combat, up, up)
     yield actions.stand_by.menu("Have someone stand by", sight.choices(roster.idle(sight, combat)))
     yield actions.leave.menu("Have someone flee", sight.choices(up), most=25)
     bot = roster.bot_fights(sight, combat)

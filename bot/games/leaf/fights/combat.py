@@ -1,5 +1,6 @@
 """`/leaf combat`, `/leaf attack`, and what the controls on a combat's card do."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from bot import play
@@ -157,8 +158,8 @@ def add(table: Table, press: Press) -> None:
     _add(table, table.scenes.get(COMBAT, press.subject), table.characters.picked(press))
 
 
-def _meant(table: Table, press: Press) -> list[Character]:
-    """A button is for one's own character, and the GM's menu for anyone."""
+def _meant(table: Table, press: Press, npcs: Sequence[int] = ()) -> list[Character]:
+    """A button is for one's own character or the only one of `npcs`, and a menu for anyone."""
     state = table.scenes.get(COMBAT, press.subject).state
     own = _own_fighter(table, state)
     if press.picks:
@@ -168,6 +169,8 @@ def _meant(table: Table, press: Press) -> list[Character]:
         return [own]
     if not table.viewer.gm:
         raise Refusal("None of your characters is standing in this combat.")
+    if len(npcs) == 1:
+        return [table.characters.get(npcs[0])]
     table.reply.private(COMBAT_GM, press.subject)
     return []
 
@@ -180,8 +183,9 @@ def leave(table: Table, press: Press) -> None:
 
 @LEAF.action("stand_by")
 def stand_by(table: Table, press: Press) -> None:
-    hidden = table.scenes.get(COMBAT, press.subject).hidden
-    for character in _meant(table, press):
+    fight, sight = table.scenes.get(COMBAT, press.subject), table.public
+    npcs, hidden = list(filter(sight.is_npc, roster.idle(sight, fight.state))), fight.hidden
+    for character in _meant(table, press, npcs):
         play.admit(table, Act(character.id, hidden=hidden))
         pairings.tell(table, f"{character.name} stands by.", character, hidden=hidden)
 

@@ -104,11 +104,14 @@ def hold_all(table: Table, fight: Open[Combat]) -> None:
 def next_round(table: Table, fight: Open[Combat]) -> Open[Combat]:
     """Begin it, if nobody has anything left to do in this one."""
     sight, state = table.public, fight.state
-    contests = [scene.state for scene in roster.pairings_in(sight, state)]
-    over = pairings.round_is_over(state, contests, ()) and not roster.idle(sight, state)
-    if over and not any(roster.holds_up_play(sight, contest) for contest in contests):
-        return table.scenes.save(fight, state.but(round=state.round + 1))
-    return fight
+    scenes = roster.pairings_in(sight, state)
+    over = pairings.round_is_over(state, [scene.state for scene in scenes], ())
+    if not over or roster.idle(sight, state) or roster.is_stopped(sight, state):
+        return fight
+    for scene in scenes:  # any card that it has of its own asks for tokens again
+        with seats.apart(table, scene):
+            table.scenes.save(scene, scene.state)
+    return table.scenes.save(fight, state.but(round=state.round + 1))
 
 
 def _habit(table: Table, state: Combat, who: int) -> Sequence[Claim] | None:

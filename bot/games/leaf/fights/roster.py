@@ -57,6 +57,19 @@ def idle(sight: Sight, combat: Combat) -> dict[int, int]:
     return pairings.matches(combat, {one: [e for e in npc if npc[e] != npc[one]] for one in npc})
 
 
+def is_stopped(sight: Sight, combat: Combat) -> bool:
+    return any(holds_up_play(sight, scene.state) for scene in pairings_in(sight, combat))
+
+
+def unpaired(sight: Sight, combat: Combat) -> dict[int, int]:
+    """The `idle` who are asked now. One who is shot at meets that shot first."""
+    if not (found := idle(sight, combat)):
+        return found
+    contests = (scene.state for scene in pairings_in(sight, combat))
+    dodging = {each for c in contests if pairings.is_due(combat, c) for each in c.cast}
+    return {who: target for who, target in found.items() if who not in dodging}
+
+
 def bot_fights(sight: Sight, combat: Combat) -> bool:
     return sight.setup(LEAF).bot_plays_npcs if combat.bot_plays is None else combat.bot_plays
 

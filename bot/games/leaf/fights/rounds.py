@@ -48,28 +48,22 @@ class Combats(Fights[Combat]):
         return card.tools(sight, state)
 
     def decisions(self, sight: Sight, state: Combat) -> Iterable[Decision]:
-        """A token takes on the likeliest opponent. One who is shot at picks for that first."""
-        if not (idle := roster.idle(sight, state)):
-            return
-        contests = (scene.state for scene in roster.pairings_in(sight, state))
-        dodging = {each for c in contests if rules.is_due(state, c) for each in c.cast}
-        by_bot = roster.bot_fights(sight, state)
-        for who, target in idle.items():
-            npc, habit = sight.is_npc(who), state.fighter(who).habit
-            if npc or who not in dodging:
-                yield Decision(
-                    who,
-                    f"{sight.name(who)}'s token, to take on {sight.name(target)}",
-                    TOKENS,
-                    Weight.TURN,
-                    until=Until.END,
-                    policy=actions.pick.button("Leave it to chance", actions.CHANCE),
-                    eager=npc and by_bot,
-                    shared=True,
-                    together=TOGETHER,
-                )
+        """A token takes on the likeliest opponent."""
+        for who, target in roster.unpaired(sight, state).items():
+            npc = sight.is_npc(who)
+            yield Decision(
+                who,
+                f"{sight.name(who)}'s token, to take on {sight.name(target)}",
+                TOKENS,
+                Weight.TURN,
+                until=Until.END,
+                policy=actions.pick.button("Leave it to chance", actions.CHANCE),
+                eager=npc and roster.bot_fights(sight, state),
+                shared=True,
+                together=TOGETHER,
+            )
             if not (npc or state.fighter(who).used):
-                yield claiming(sight, who, habit)
+                yield claiming(sight, who, state.fighter(who).habit)
 
     def winner(self, sight: Sight, state: Combat) -> str:
         """Where those of one side fight each other, it is whoever is left when they stop."""

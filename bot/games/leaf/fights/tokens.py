@@ -27,17 +27,15 @@ class _Owed:
 
 def _owed(sight: Sight, combat: Combat) -> Iterator[_Owed]:
     """Hidden pairings are played one by one, so that no move is half in the open."""
-    stopped = False
     for scene in roster.pairings_in(sight, combat):
         contest, waits = scene.state, roster.holds_up_play(sight, scene.state)
-        stopped |= waits
         if not (scene.hidden or waits) and roster.is_due(sight, contest):
             for seat, (own, opponent) in enumerate((contest.cast, contest.cast[::-1])):
                 by_hand = sight.is_npc(own) and contest.sides[seat].run_by != RunBy.BOT
                 if by_hand and not rounds.has_picked(contest, seat):
                     yield _Owed(own, opponent, scene.id)
-    for own, opponent in () if stopped else roster.idle(sight, combat).items():
-        if sight.is_npc(own):
+    for own, opponent in roster.unpaired(sight, combat).items():
+        if sight.is_npc(own) and not roster.is_stopped(sight, combat):
             yield _Owed(own, opponent)
 
 

@@ -70,9 +70,7 @@ def contest_card(_sight: Sight, view: View) -> Card:
 
 @HAND.shows(project)
 def hand_card(sight: Sight, view: View) -> Card:
-    return Card(
-        _body(view), dm_switch(sight), _ways_out(view), tone=Tone.OPEN
-    )
+    return Card(_body(view), dm_switch(sight), _ways_out(view), tone=Tone.OPEN)
 
 
 def _with_choices(sight: Sight, contest: Contest) -> tuple[View, list[list[Button]]]:

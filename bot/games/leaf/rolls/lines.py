@@ -137,7 +137,8 @@ def open_round(view: View) -> str:
 
 def reminder(view: View) -> Block:
     if not view.picking:
-        return None
+        rests = view.kind.combat and (view.current is None or view.landed)
+        return small("The next exchange comes with the combat's next round.") if rests else None
     approaches = " In the story: a careful, a direct and a roundabout approach."
     usual = _CYCLE if view.rounds else _CYCLE + approaches
     unclaimed = not view.rounds and any(s.offered and not (s.claims or s.npc) for s in view.sides)

@@ -50,7 +50,7 @@ def offer_mark(
     growth = _proceed(table, growth, growth, sheet_of(table, who))
     scene = table.scenes.open(GROWTH, growth, f"{character.name}'s mark", hidden=hidden)
     if hidden and not by_gm and (record := table.ledger.get(Scene, scene.id)):
-        table.ledger.put(record.but(audience=sorted({*record.audience, character.owner_id})))
+        table.ledger.put(record.but(audience=(*{*record.audience, character.owner_id},)))
     if not (growth.over or by_gm) and table.prefers(character.owner_id, BY_DM):
         table.reply.direct(character.owner_id, HAND, scene.id)
 

@@ -56,7 +56,9 @@ class Released:
         panel = code("leaf.combat" if scene_id == COMBAT else "leaf.contest")
         where = code(action), campaign.id, campaign.clock, panel, scene_id
         custom_id = Address(*where, args=tuple(map(token, args))).encode()
-        click = member.use(card or self.cards[scene_id], {"custom_id": custom_id, "component_type": 2})
+        click = member.use(
+            card or self.cards[scene_id], {"custom_id": custom_id, "component_type": 2}
+        )
         (answer,) = await self.table.together(click)
         assert not answer.refused, answer
         return answer

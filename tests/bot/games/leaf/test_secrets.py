@@ -216,13 +216,15 @@ async def test_the_mark_of_a_gms_hidden_action_is_the_players_once_it_is_reveale
 
 async def test_a_hidden_challenge_asks_its_target_without_naming_the_challenger(party):
     ana, bo = party.ana, party.bo
+    known = len(bo.sees())
     await ana.slash("leaf challenge", target="Oswin", hidden=True)
     await ana.press("Attack")
     await bo.press("Answer…")
     assert "Oswin's Defend beats Someone's Attack" in (await bo.press("Defend")).text
     assert (await contests(party))[0].victories(1) == 1
-    told = party.everything_shown_to(bo) + (await bo.slash("log")).text
-    assert not re.search("Wren(?!\\*\\*\\.| joined)", told)
+    await bo.slash("log")
+    since = "\n".join(shown.text for shown in bo.sees()[known:]).replace("Wren joined", "")
+    assert "Someone's Attack" in since and "Wren" not in since
 
 
 async def test_a_players_hidden_action_is_played_with_the_gm(party):

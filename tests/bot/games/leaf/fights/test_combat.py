@@ -29,20 +29,19 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     await bo.press("Attack")
     await ambush.restart()
     await play(gm, gm, "DM")
-    assert "Wren's Move beats Footpad's Defend" in ana.dm.sees()[0].text
-    await ana.dm.press("Deal 1 damage")
+    assert "Footpad plays an Advantage to turn the loss into a tie" in ana.dm.sees()[0].text
+    await ana.dm.press("Cancel it: deal 1")
     await bo.press("Add 1 damage")
     assert "Footpad · 3 damage taken" in live(ambush).text and await life(ambush, "Footpad") == 2
 
     await ana.dm.press("Attack")
     await bo.press("Attack")
     await play(gm, gm, "MM")
-    await ana.dm.press("Let it stand")
-    assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (1, 12)
-    await play(bo, gm, "AA", on="put it to flight")
-    await gm.press("Move", on=live(ambush))
-    await ana.dm.press("Attack")
-    assert "Round 3" in live(ambush).text and await life(ambush, "Footpad") == 0
+    assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (0, 12)
+    await gm.press("End the combat")
+    assert "The combat is over, after 2 rounds" in ana.dm.sees()[0].text
+    assert ana.dm.card("Wren earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
+    assert bo.card("Oswin earns a mark").menus == {"Mark…": ["Spear", "Footwork"]}
 
 
 async def test_a_won_combat_offers_its_end_and_gives_one_mark_for_all_pairings(party):
@@ -62,7 +61,7 @@ async def test_a_won_combat_offers_its_end_and_gives_one_mark_for_all_pairings(p
     assert ana.card("earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
     await gm.slash("undo")
     await gm.slash("undo")
-    assert await life(party, "Fen Wolf 1") == 2 and "Attack" in live(party).buttons
+    assert await life(party, "Fen Wolf 1") == 3 and "has won" not in live(party).text
 
 
 @pytest.mark.parametrize("way", ["Stop shooting", "Flee"])
@@ -72,11 +71,16 @@ async def test_a_pairing_that_is_taken_up_again_gives_no_advantage_back(ambush, 
     await ana.slash("leaf attack", target="Footpad", **attack)
     await play(ana, gm, "AM")
     await ana.press("Add 1 damage")
+    if way == "Stop shooting":
+        await gm.press("Stand by")
     await play(ana, gm, "AD")
     assert await advantages(ambush) == [(0, 1)]
     await ana.press(way)
     await ana.slash("leaf attack", target="Footpad", **attack)
-    if way == "Flee":
+    if way == "Stop shooting":  # that was this round's attack
+        await gm.press("Stand by")
+        await ana.slash("leaf attack", target="Footpad", **attack)
+    else:
         assert not await contests(ambush) and "asks to come back" in live(ambush).text
         await gm.press("Allow it")
     assert await advantages(ambush) == [(0, 1)]
@@ -134,8 +138,8 @@ async def test_a_target_is_unaware_once(ambush):
     await ana.slash("leaf attack", **shot)
     await play(ana, gm, "MA")
     assert not (await contests(ambush))[0].unaware
-    await gm.slash("leaf combat")
-    await gm.choose("Have someone stand by", "Footpad")
+    await gm.press("Stand by")
+    assert "Footpad stands by.\nRound 2" in live(ambush).text
     await ana.press("Stop shooting")
     await ambush.refused(ana.slash("leaf attack", **shot), "still unaware")
 

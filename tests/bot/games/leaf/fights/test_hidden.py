@@ -63,7 +63,7 @@ async def test_a_hidden_archers_target_picks_for_herself_and_is_told_of_the_hit(
     await ana.press("Move")
     assert await life(party, "Wren") == 9 and "Something unseen hits Wren" in story(party)
     told = party.everything_shown_to(ana) + (await ana.slash("log")).text
-    assert not re.search("Archer|longbow", told)
+    assert not re.search("Tower|longbow", told)
 
     await gm.slash("character hide", character="Tower Archer", hidden=False)
     await gm.press("Reveal", on=card)

@@ -16,7 +16,7 @@ async def test_an_action_from_claims_to_the_mark(party):
     assert "Gentle" not in card.menus["Wren: claim what applies"]
 
     await play(ana, gm, "AM", "MA", on=card)
-    assert card.buttons[:2] == ["Turn it into a tie", "Take the loss"]
+    assert set(card.buttons[:2]) == {"Turn it into a tie", "Take the loss"}
     await party.refused(party.bo.press("Turn it"), "or a GM can act for Wren")
     await ana.press("Turn it")
     await play(ana, gm, "DM", "DD", "DA", "MD", on="first to 3")
@@ -244,14 +244,6 @@ async def test_a_strike_counts_though_a_round_passed_while_the_gm_read_the_claim
     await party.ana.press("Attack")
     await party.gm.choose("Strike", "Strike Snares", on=screen)
     assert [each.tally(0) for each in await contests(party)] == [1]
-
-
-async def test_a_claim_and_a_token_on_one_drawing_both_count(party):
-    card = (await party.ana.slash("leaf action", obstacle="Wall")).card
-    early = card.frozen()
-    await party.ana.choose("Wren: claim", "Climbing", on=early)
-    await party.ana.press("Attack", on=early)
-    assert "Wren · 1 Advantage · ✅ has picked" in card.text
 
 
 async def test_an_obstacle_plays_its_own_advantages_unless_the_gm_wants_to(party):

@@ -28,7 +28,7 @@ async def test_a_character_in_two_forms(table):
     await ana.press("Equipment")
     await ana.fill({"Weapon": "Cutlass", "Ranged": "Short bow", "Armour": "Leather"})
     await ana.press("Done")
-    assert table.bo.card("plays Maro")
+    assert table.bo.card("plays Maro, with 11 Life Points, counting Hardy.")
     sheet = await table.sheet("Maro", Sheet)
     assert (sheet.life, sheet.draft, sheet.equipment) == (11, False, ("Spyglass", "Twine"))
     assert (sheet.ranged_weapon, sheet.armour) == (RangedWeapon.SHORT_BOW, Armour.LEATHER)
