@@ -26,20 +26,24 @@ def proceed(contest: Contest, dice: Dice) -> Contest:
     return contest
 
 
+def pass_over(contest: Contest) -> Contest:
+    """Go past each question on a revealed round whose answers all come to the same."""
+    while (contest := rounds.move_on(contest)).current:
+        idle = [s for s in rounds.deciders(contest) if len(choices.offered(contest, s)) == 1]
+        if not idle:
+            break
+        contest = choices.forgo(contest, idle[0])
+    return contest
+
+
 def play_on(contest: Contest, dice: Dice) -> Contest:
-    """`proceed`, also past each question that can change nothing, and deal what is certain."""
-    while True:
-        contest = proceed(contest, dice)
-        if (now := contest.current) is None:
-            if not rounds.ready(contest):
-                return contest
-        elif idle := [s for s in rounds.deciders(contest) if len(choices.offered(contest, s)) == 1]:
-            contest = choices.forgo(contest, idle[0])
-        elif rounds.lingers(contest):
-            hit, gained = rounds.effect(contest.kind, now)
-            return contest.but(current=now.but(damage=hit, gained=gained))
-        else:
-            return contest
+    """`proceed` and `pass_over` until a person is needed, and deal what is certain by then."""
+    while (after := pass_over(proceed(contest, dice))) is not contest:
+        contest = after
+    if (now := contest.current) and rounds.lingers(contest):
+        hit, gained = rounds.effect(contest.kind, now)
+        return contest.but(current=now.but(damage=hit, gained=gained))
+    return contest
 
 
 def play_out(contest: Contest, dice: Dice) -> Contest:
@@ -48,6 +52,5 @@ def play_out(contest: Contest, dice: Dice) -> Contest:
         contest = choices.conclude(contest)
         if contest.finished:
             return contest.but(lapsed=True)
-        sides = [side.but(by_chance=side.pick is None) for side in contest.sides]
-        contest = proceed(contest.but(sides=sides), dice)
+        contest = proceed(rounds.reveal_by_chance(contest, dice), dice)
     return rounds.end(contest, Ending.CALLED_OFF)

@@ -101,17 +101,20 @@ def attacks(
     return dict(reversed([*wanted, *threats]))
 
 
+def allies(contest: Contest, seat: int, pressed: Mapping[int, int]) -> int:
+    """Each of several who press their attack on one combatant gains one for each of the others."""
+    own, opponent = contest.sides[seat].character, contest.sides[other(seat)].character
+    against = [each for each, target in pressed.items() if target == opponent]
+    return len(against) - 1 if own in against and contest.can_wound(seat) else 0
+
+
 def outnumber(
     contest: Contest, pairs: Sequence[Pair], chosen: Mapping[int, int | None] | None = None
 ) -> Contest:
-    """Each of several who press their attack on one combatant gains one for each of the others."""
     pressed = attacks(pairs, chosen)
     for seat in SEATS:
-        own, opponent = contest.cast[seat], contest.cast[other(seat)]
-        against = [each for each, target in pressed.items() if target == opponent]
-        allies = len(against) - 1 if own in against and contest.can_wound(seat) else 0
-        if allies != contest.sides[seat].allies:
-            contest = contest.with_side(seat, allies=allies)
+        if (number := allies(contest, seat, pressed)) != contest.sides[seat].allies:
+            contest = contest.with_side(seat, allies=number)
     return contest
 
 

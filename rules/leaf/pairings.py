@@ -86,19 +86,33 @@ def is_left(combat: Combat, contest: Contest, fighter: int) -> bool:
     return not (held and pressed(combat).get(opponent) == fighter)
 
 
-def matches(combat: Combat, opponents: Mapping[int, Sequence[int]]) -> dict[int, int]:
+def is_replaced(combat: Combat, contest: Contest, new: Pair) -> bool:
+    """Whether an attack ends a pairing. Closing in ends the opponent's shooting too."""
+    old = Pair.of(contest)
+    if old.both == new.both:
+        return old.ranged and not new.ranged
+    return is_left(combat, contest, new.attacker)
+
+
+def matches(combat: Combat, sides: Mapping[int, bool]) -> dict[int, int]:
     """For each fighter who has an attack to make and nobody to make it on, the likeliest target.
 
-    That is one who shoots at them, or else whoever has the fewest against them. `opponents` has
-    each fighter who is standing, with those of the other side.
+    `sides` says of each fighter who is standing whether they are a foe.
     """
-    attacking = pressed(combat)
-    beset, found = Counter(attacking.values()), {}
-    for fighter, others in opponents.items():
-        if others and fighter not in attacking and not has_acted(combat, fighter):
-            target = min(others, key=lambda each: (attacking.get(each) != fighter, beset[each]))
-            found[fighter], attacking[fighter] = target, target
-            beset[target] += 1
+    ready = {fighter.id for fighter in combat.fighters if fighter.acted < combat.round}
+    return likeliest(pressed(combat), sides, ready)
+
+
+def likeliest(
+    attacking: Mapping[int, int], sides: Mapping[int, bool], ready: Collection[int]
+) -> dict[int, int]:
+    """One who is coming for the fighter, or else whoever has the fewest against them."""
+    beset, found = Counter(attacking.values()), dict[int, int]()
+    for fighter in (each for each in sides if each in ready and each not in attacking):
+        if others := [each for each in sides if sides[each] != sides[fighter]]:
+            aims = {**attacking, **found}
+            found[fighter] = min(others, key=lambda each: (aims.get(each) != fighter, beset[each]))
+            beset[found[fighter]] += 1
     return found
 
 

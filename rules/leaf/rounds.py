@@ -83,6 +83,11 @@ def ready(contest: Contest) -> bool:
 def reveal(contest: Contest, dice: Dice) -> Contest:
     if not ready(contest):
         raise Refusal("The tokens are revealed once both sides have picked.")
+    return reveal_by_chance(contest, dice)
+
+
+def reveal_by_chance(contest: Contest, dice: Dice) -> Contest:
+    """Reveal now, and draw each token that has not been picked."""
     first, second = (side.pick.token if side.pick else tokens.draw(dice) for side in contest.sides)
     return move_on(contest.rewound().but(stage=Stage.TURN, current=Round(tokens=(first, second))))
 

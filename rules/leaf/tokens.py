@@ -18,8 +18,11 @@ class Token(StrEnum):
 
     @property
     def beaten_by(self) -> "Token":
-        tokens = list(Token)
-        return tokens[tokens.index(self) - 1]
+        return _BEATEN_BY[self]
+
+
+_TOKENS = tuple(Token)
+_BEATEN_BY = {token: _TOKENS[place - 1] for place, token in enumerate(_TOKENS)}
 
 
 def winner(first: Token, second: Token) -> int | None:
@@ -31,4 +34,4 @@ def winner(first: Token, second: Token) -> int | None:
 
 def draw(dice: Dice) -> Token:
     """A token by chance: a d3 for Defend, Attack or Move."""
-    return list(Token)[dice.roll(len(Token)) - 1]
+    return _TOKENS[dice.roll(len(_TOKENS)) - 1]

@@ -9,21 +9,22 @@ GUIDE = (
     "4. **Pick a token** in secret. Defend beats Attack, which beats Move, which beats"
     " Defend. Three rounds win. `/leaf dm` lets you pick in direct messages.",
     "5. **Play an Advantage** to tie a round that you lost, or to win a tied one.",
-    "6. **Fight** with `/leaf attack`, or when the GM starts `/leaf combat`.",
+    "6. **Fight** with `/leaf attack`, or when the GM starts `/leaf combat`. Everyone presses one"
+    " token a round on the same card. The GM presses **Run the foes**, or picks on `/screen`.",
     "7. **Grow** by marking one entry that you used. Six marks in a circle earn a bonus.",
 )
 TRY_FIRST = (
     "As Player 1, type /leaf action with the obstacle Cliff and the qualities Sheer, Wet.",
     "Claim Climbing, Hardy and Rope, and press Attack. As the GM, press a token too.",
-    "As the GM, type /leaf combat with the foes Footpad and bot True. Attack as two players.",
+    "As the GM, type /leaf combat with the foes Footpad and bot True. Press a token as Player 1.",
 )
 CREDIT = "Unofficial. LEAF is by Daimon Games, under CC BY-NC-SA 3.0."
 
 TERMS = {
     "Ability": "Something practical that a character is good at. Each one in play counts 1.",
     "Trait": "An attitude or a drive. It counts 1 like an Ability, unless the GM strikes it.",
-    "Family": "The name of a group of three, two or one entries. When no Ability is in play, one"
-    " Family can count 1 instead. It earns no mark.",
+    "Family": "The name of a group of three, two or one entries. One Family can count 1, if no"
+    " Ability is in play and none of its own Traits. It earns no mark.",
     "Circle": "The six Abilities, or the six Traits, in their three Families.",
     "Quality": "What makes an obstacle hard. It has up to three, and each counts 1 for it.",
     "Tool": "Equipment that helps with an Action or a Challenge. Each counts 1.",
@@ -40,8 +41,10 @@ TERMS = {
     " complication. Losing mirrors these, so 2–3 is a failure with some relief.",
     "Combat": "Rounds of tokens until someone is defeated or flees. A winning Defend gains an"
     " Advantage, a winning Attack deals 1 damage, and a winning Move does either.",
-    "Pairing": "Two opponents within a combat. Each pairing has its own card, tally and tokens.",
-    "Outnumbered": "Each of several who fight one opponent adds 1 for each of the others.",
+    "Pairing": "Two opponents within a combat, with their own tallies and tokens. Each pairing has"
+    " one exchange of tokens a round. Their Advantages are counted once for the whole combat.",
+    "Outnumbered": "Each of several who attack one opponent gets an Advantage for each of the"
+    " others. A fighter attacks one opponent at a time.",
     "Ranged attack": "The shooter deals 1 damage by winning a round, and the target"
     " deals none. A short bow matches leather, a bow chainmail, a longbow or crossbow plate.",
     "Life Points": "10 for a character, plus 1 for each entry that stands for resistance, and"

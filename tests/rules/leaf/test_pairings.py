@@ -7,7 +7,7 @@ from rules.leaf.contest import SEATS, Contest, Ending, Kind, Point, Side
 from tests.rules.leaf.plays import abilities, contest, show
 
 FIGHT = combat.join(Combat(), range(1, 7))
-SIDES = {each: [4, 5, 6] if each < 4 else [1, 2, 3] for each in range(1, 7)}
+SIDES = {each: each > 3 for each in range(1, 7)}
 
 
 def moved(fight, state, move):

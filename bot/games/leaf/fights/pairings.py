@@ -132,14 +132,8 @@ def _sides(table: Table, state: Combat, pair: Pair, using: str) -> tuple[Side, S
 
 
 def _make_way(table: Table, state: Combat, new: Pair) -> None:
-    """End the attack that this one replaces. Closing in also ends the opponent's shooting."""
     for scene in roster.pairings_in(table.public, state):
-        old = Pair.of(scene.state)
-        if old.both == new.both:
-            ends = old.ranged and not new.ranged
-        else:
-            ends = pairings.is_left(state, scene.state, new.attacker)
-        if ends:
+        if pairings.is_replaced(state, scene.state, new):
             with seats.apart(table, scene):
                 break_off(table, scene, Ending.CALLED_OFF)
 

@@ -53,8 +53,7 @@ def contested(sight: Sight, combat: Combat) -> bool:
 
 def idle(sight: Sight, combat: Combat) -> dict[int, int]:
     """Each who has an attack to make this round and no opponent, with the likeliest one."""
-    npc = {each: sight.is_npc(each) for each in standing(sight, combat)}
-    return pairings.matches(combat, {one: [e for e in npc if npc[e] != npc[one]] for one in npc})
+    return pairings.matches(combat, {each: sight.is_npc(each) for each in standing(sight, combat)})
 
 
 def is_stopped(sight: Sight, combat: Combat) -> bool:

@@ -1,6 +1,7 @@
 """A combat as the flow of play runs it: one live card, and one round for all pairings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from bot import play
 from bot.cards import Block
@@ -11,9 +12,10 @@ from bot.games.leaf.rolls import actions
 from bot.games.leaf.rolls.decisions import TOGETHER, TOKENS, claiming
 from bot.games.leaf.story.growth import offer_mark
 from bot.play import Act, Cost, Decision, Fights, Until, Weight
-from rules.core import listed
+from rules.core import Dice, Ending, listed
 from rules.leaf import pairings as rules
 from rules.leaf.combat import Combat, Pair
+from rules.leaf.playout import play_out
 from rules.leaf.sheet import Sheet
 
 
@@ -74,6 +76,13 @@ class Combats(Fights[Combat]):
         unseen = len(seen) < len(state.cast)
         last = 0 < len(up) < len(seen) and len(set(map(sight.is_npc, seen))) == 1 and not unseen
         return f"Left standing: {listed(up)}." if last else super().winner(sight, state)
+
+    def rehearsal(self, sight: Sight, state: Combat) -> Callable[[Dice], Ending] | None:
+        up = roster.standing(sight, state)
+        if state.pairs or len(up) < len(state.cast) or roster.bot_fights(sight, state):
+            return None
+        sheets = {who: sight.peek(who, Sheet) for who in up}
+        return partial(play_out, state, sheets, set(filter(sight.is_npc, up)))
 
     def join(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
         fight = next(each for each in table.scenes.all(COMBAT) if each.state == state)
