@@ -1,9 +1,9 @@
 """What follows from any move: defeats, who is outnumbered, and marks."""
 
+from bot import play
 from bot.core import Open, Table
 from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.frame import COMBAT, CONTEST, GROWTH, sheet_of
-from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.keeping import break_off, keep, reward, send_hands
 from bot.games.leaf.story.growth import follow_sheet
 from rules.core import Refusal
@@ -20,7 +20,7 @@ def _end_a_lost_one(table: Table, changed: set[int]) -> bool:
         looked_at = (each for each in contest.cast if contest.kind.combat or each in changed)
         down = [contest.seat_of(each) for each in looked_at if sheet_of(table, each).defeated]
         if down and not last_blow(contest, down):
-            with seats.apart(table, scene):
+            with play.apart(table, scene.id):
                 break_off(table, scene, Ending.DEFEAT, down[0])
             return True
     return False
@@ -34,7 +34,7 @@ def _count_anew(table: Table, fight: Open[Combat]) -> bool:
         fight = table.scenes.save(fight, fight.state.but(pairs=pairs))
     for scene in scenes:
         if (contest := count(fight.state, scene.state)) is not scene.state:
-            with seats.apart(table, scene):
+            with play.apart(table, scene.id):
                 keep(table, scene, contest)
             return True
     return False

@@ -10,7 +10,6 @@ from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.fights.pairings import Attack
 from bot.games.leaf.frame import COMBAT, COMBAT_GM, CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding
-from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.keeping import keep
 from bot.play import Act
 from bot.shared.options import Acting, Foes, Hidden, Note, Several, note_of
@@ -41,7 +40,7 @@ def _hand_over(table: Table, fight: Open[Combat], *, to_bot: bool) -> None:
         if npcs and contest.bot_plays != to_bot:
             for npc in npcs[-1:] if to_bot else npcs:
                 contest = automaton.hand_over(contest, contest.seat_of(npc), to_bot=to_bot)
-            with seats.apart(table, scene):
+            with play.apart(table, scene.id):
                 keep(table, scene, contest)
 
 

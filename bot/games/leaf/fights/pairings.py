@@ -8,7 +8,6 @@ from bot.cards import md
 from bot.core import Character, Open, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import BY_DM, COMBAT, COMBAT_HAND, CONTEST, need_standing, sheet_of
-from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.keeping import bot_plays, break_off, in_play, open_contest, side_for
 from bot.games.leaf.story.growth import offer_mark
 from bot.play import Act, Cost
@@ -18,7 +17,6 @@ from rules.leaf.claims import Claim
 from rules.leaf.combat import Combat, Pair
 from rules.leaf.contest import Contest, Ending, Kind, Side
 from rules.leaf.gear import RangedWeapon
-from storage import Scene
 
 
 @dataclass(frozen=True)
@@ -80,8 +78,8 @@ def enlist(
             table.reply.shown.pop()
     elif state != fight.state:
         fight = table.scenes.save(fight, state)
-    if fight.hidden and not hidden and (record := table.ledger.get(Scene, fight.id)):
-        table.ledger.put(record.but(hidden=False, changed_at=table.ledger.now))
+    if fight.hidden and not hidden:
+        play.unhide(table, fight.id)
         table.reply.public(COMBAT.card, fight.id)
         fight = table.scenes.get(COMBAT, fight.id)
     send_hands(table, fight, before)
@@ -97,7 +95,7 @@ def combat_for(table: Table, characters: Iterable[Character]) -> Open[Combat] | 
 def hold_all(table: Table, fight: Open[Combat]) -> None:
     """Take in the pairings that were revealed, or were opened by an earlier version."""
     for scene in roster.pairings_in(table.public, fight.state):
-        with seats.apart(table, scene):
+        with play.apart(table, scene.id):
             play.hold_within(table, fight.id, scene.id)
 
 
@@ -109,7 +107,7 @@ def next_round(table: Table, fight: Open[Combat]) -> Open[Combat]:
     if not over or roster.idle(sight, state) or roster.is_stopped(sight, state):
         return fight
     for scene in scenes:  # any card that it has of its own asks for tokens again
-        with seats.apart(table, scene):
+        with play.apart(table, scene.id):
             table.scenes.save(scene, scene.state)
     return table.scenes.save(fight, state.but(round=state.round + 1))
 
@@ -134,7 +132,7 @@ def _sides(table: Table, state: Combat, pair: Pair, using: str) -> tuple[Side, S
 def _make_way(table: Table, state: Combat, new: Pair) -> None:
     for scene in roster.pairings_in(table.public, state):
         if pairings.is_replaced(state, scene.state, new):
-            with seats.apart(table, scene):
+            with play.apart(table, scene.id):
                 break_off(table, scene, Ending.CALLED_OFF)
 
 
@@ -229,7 +227,7 @@ def stop_shooting(table: Table, scene: Open[Contest]) -> None:
 
 def _leave_pairings(table: Table, who: int) -> None:
     for scene in (each for each in roster.pairings_in(table.public) if who in each.state.cast):
-        with seats.apart(table, scene):
+        with play.apart(table, scene.id):
             break_off(table, scene, Ending.FLIGHT, scene.state.seat_of(who))
 
 

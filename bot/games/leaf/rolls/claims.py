@@ -43,7 +43,7 @@ def elsewhere(table: Table, scene: Open[Contest], seat: int) -> Iterator[tuple[O
     who = scene.state.sides[seat].character
     for each in roster.pairings_in(table.public) if scene.state.kind == Kind.MELEE else ():
         if each.id != scene.id and each.state.kind == Kind.MELEE and who in each.state.cast:
-            with seats.apart(table, each):
+            with play.apart(table, each.id):
                 yield each, each.state.seat_of(who or 0)
 
 

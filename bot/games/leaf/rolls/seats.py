@@ -1,14 +1,11 @@
 """Who plays each side of a contest, and what the sides are called."""
 
-from contextlib import AbstractContextManager, nullcontext
-
 from bot.cards import md, mention
 from bot.core import Open, Sight, Table
 from bot.core.press import Value
 from bot.play import GM
 from rules.core import Refusal
 from rules.leaf.contest import SEATS, Contest, Kind, RunBy, Side
-from storage import Scene
 
 
 def name_of(sight: Sight, side: Side) -> str:
@@ -90,12 +87,6 @@ def names_for(table: Table, scene: Open[Contest]) -> list[str]:
         return names_of(sight, contest)
     own = held(sight, contest)
     return [name_of(sight, contest.sides[seat]) if seat in own else "Someone" for seat in SEATS]
-
-
-def apart(table: Table, scene: Open[Contest]) -> AbstractContextManager[None]:
-    """For what a move brings about in another contest, which may have other readers."""
-    record = table.ledger.get(Scene, scene.id) if scene.hidden else None
-    return table.record.aside(table.ledger, record) if record else nullcontext()
 
 
 def log(table: Table, contest: Contest, line: str, seat: int = 0) -> None:

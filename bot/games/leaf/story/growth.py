@@ -12,7 +12,6 @@ from rules.leaf.circles import SECTIONS, Which
 from rules.leaf.claims import Claim
 from rules.leaf.growth import Growth
 from rules.leaf.sheet import Sheet
-from storage import Scene
 
 HAND = GROWTH.panel("hand")
 
@@ -49,8 +48,8 @@ def offer_mark(
     growth = Growth(character=who, used=tuple(used), by_gm=by_gm)
     growth = _proceed(table, growth, growth, sheet_of(table, who))
     scene = table.scenes.open(GROWTH, growth, f"{character.name}'s mark", hidden=hidden)
-    if hidden and not by_gm and (record := table.ledger.get(Scene, scene.id)):
-        table.ledger.put(record.but(audience=(*{*record.audience, character.owner_id},)))
+    if hidden and not by_gm:
+        play.let_in(table, scene.id, character.owner_id)
     if not (growth.over or by_gm) and table.prefers(character.owner_id, BY_DM):
         table.reply.direct(character.owner_id, HAND, scene.id)
 
