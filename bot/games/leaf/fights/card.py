@@ -66,7 +66,7 @@ def line(sight: Sight, combat: Combat, who: int) -> str:
 
 def _tallies(view: View) -> str:
     sides = (lines.tally(view, side, f"{side.name}'s tally") for side in view.sides)
-    return small(dotted(*sides, lines.shot(view), view.note and f"“{view.note}”"))
+    return small(dotted(*sides, lines.shot(view)))
 
 
 def account(sight: Sight, combat: Combat) -> Iterator[str]:

@@ -10,7 +10,7 @@ from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.fights.pairings import Attack
 from bot.games.leaf.frame import COMBAT, COMBAT_GM, CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding
-from bot.games.leaf.rolls.keeping import keep
+from bot.games.leaf.rolls.keeping import keep, tell
 from bot.play import Act
 from bot.shared.options import Acting, Foes, Hidden, Note, Several, note_of
 from rules.core import Refusal
@@ -186,7 +186,7 @@ def stand_by(table: Table, press: Press) -> None:
     npcs, hidden = list(filter(sight.is_npc, roster.idle(sight, fight.state))), fight.hidden
     for character in _meant(table, press, npcs):
         play.admit(table, Act(character.id, hidden=hidden))
-        pairings.tell(table, f"{character.name} stands by.", character, hidden=hidden)
+        tell(table, f"{character.name} stands by.", character, hidden=hidden)
 
 
 @LEAF.action("lower_bow")

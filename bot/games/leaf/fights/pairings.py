@@ -8,12 +8,13 @@ from bot.cards import md
 from bot.core import Character, Open, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import BY_DM, COMBAT, COMBAT_HAND, CONTEST, need_standing, sheet_of
-from bot.games.leaf.rolls.keeping import bot_plays, break_off, in_play, open_contest, side_for
+from bot.games.leaf.rolls import seats
+from bot.games.leaf.rolls.keeping import bot_plays, break_off, in_play, open_contest, side_for, tell
 from bot.games.leaf.story.growth import offer_mark
 from bot.play import Act, Cost
-from rules.core import Refusal
+from rules.core import Refusal, listed
 from rules.leaf import claims, combat, pairings
-from rules.leaf.claims import Claim
+from rules.leaf.claims import MOST_CLAIMS, Claim
 from rules.leaf.combat import Combat, Pair
 from rules.leaf.contest import Contest, Ending, Kind, Side
 from rules.leaf.gear import RangedWeapon
@@ -29,13 +30,6 @@ class Attack:
     note: str = ""
     bot: bool | None = None
     hidden: bool = False
-
-
-def tell(table: Table, line: str, about: Character, *, hidden: bool) -> None:
-    if hidden or about.hidden:
-        table.log(line, about, secret=True)
-    else:
-        play.narrate(table, line, about.id)
 
 
 def joined(table: Table, state: Combat, who: Sequence[int]) -> Combat:
@@ -193,7 +187,23 @@ def engage(
     scene = open_contest(table, contest, hidden=hidden, bot=bot)
     table.channel_id = here
     play.hold_within(table, fight.id, scene.id)
+    if line := _declared(attacker, target, contest, named=bool(attack.using)):
+        tell(table, line, attacker, hidden=hidden)
     return scene
+
+
+def _declared(attacker: Character, target: Character, contest: Contest, *, named: bool) -> str:
+    """What rests on a player's word stays in the story, for the GM to judge."""
+    claimed = listed((claim.name for claim in contest.sides[0].claims), most=MOST_CLAIMS)
+    words = [
+        f"claiming {claimed}" * named,
+        f"with a {contest.shot} (not on the sheet)" * contest.borrowed,
+        "unnoticed" * contest.unaware,
+    ]
+    how = [] if attacker.npc else list(filter(None, words))
+    title = seats.title_of(contest.kind, [attacker.name, target.name])
+    note = f" “{contest.note}”" if contest.note else ""
+    return f"{', '.join([title, *how])}.{note}" if how or note else ""
 
 
 def take_on(table: Table, attacker: Character, target_id: int = 0) -> Open[Contest]:

@@ -101,11 +101,14 @@ class Combats(Fights[Combat]):
             table.scenes.save(fight, rules.stand_by(fight.state, act.actor, name))
 
     def proceed(self, table: Table, fight: Open[Combat]) -> None:
-        """A combat in which the bot plays the NPCs needs no GM, not even to end it."""
+        """A bot that plays the NPCs also ends the combat, unless a flight would earn a mark."""
         sight, state = table.public, fight.state
         if not self.winner(sight, state):
             pairings.next_round(table, fight)
-        elif roster.bot_fights(sight, state) and all(map(sight.character, state.cast)):
+        elif roster.bot_fights(sight, state) and all(
+            sight.character(each.id) and (sight.is_npc(each.id) or not each.fled)
+            for each in state.fighters
+        ):
             play.end_fight(table, fight.id)
 
     def end(self, table: Table, fight: Open[Combat]) -> None:

@@ -9,7 +9,7 @@ from bot.core import Character, Open, Press, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import CONTEST, LEAF, sheet_of
 from bot.games.leaf.rolls import seats
-from bot.games.leaf.rolls.keeping import keep
+from bot.games.leaf.rolls.keeping import keep, tell
 from rules.core import Refusal, listed
 from rules.leaf import claims
 from rules.leaf.claims import Claim, Source
@@ -71,8 +71,8 @@ def _claim(table: Table, press: Press, scene: Open[Contest], seat: int) -> None:
         raise Refusal("That side has no sheet to claim from.")
     character = table.characters.get(side.character)
     made = _chosen(table, press, character.id, side.claims, tools=not contest.kind.combat)
-    if contest.kind.combat and contest.rounds and not (scene.hidden or character.npc):
-        play.narrate(table, _told(character, made), character.id)
+    if contest.kind.combat and not character.npc:
+        tell(table, _told(character, made), character, hidden=scene.hidden)
     else:
         seats.log(table, contest, _told(character, made), seat)
     for each, there in elsewhere(table, scene, seat):
@@ -95,7 +95,7 @@ def wield(table: Table, press: Press) -> None:
     if fight and fight.id == press.subject:
         made = _chosen(table, press, character.id, fight.state.fighter(character.id).habit)
         table.scenes.save(fight, fight.state.with_fighter(character.id, habit=made))
-        table.log(_told(character, made), character)
+        tell(table, _told(character, made), character, hidden=fight.hidden)
     else:
         scene = table.scenes.get(CONTEST, press.subject)
         _claim(table, press, scene, scene.state.seat_of(character.id))

@@ -98,7 +98,7 @@ def keep(table: Table, scene: Open[Contest], contest: Contest) -> Contest:
     contest = automaton.play_on(contest, table.dice)
     if contest.reveals > before.reveals:
         table.mark_revealing()
-    _tell(table, scene, contest)
+    _recount(table, scene, contest)
     if fight:
         state, contest = pairings.note(fight.state, before, contest)
         if state != fight.state:
@@ -124,7 +124,15 @@ def break_off(table: Table, scene: Open[Contest], ending: Ending, out: int | Non
     keep(table, scene, rounds.end(contest, ending, out))
 
 
-def _tell(table: Table, scene: Open[Contest], contest: Contest) -> None:
+def tell(table: Table, line: str, about: Character, *, hidden: bool) -> None:
+    """A line of a combat's story, or of the journal alone if the table may not know."""
+    if hidden or about.hidden:
+        table.log(line, about, secret=True)
+    else:
+        play.narrate(table, line, about.id)
+
+
+def _recount(table: Table, scene: Open[Contest], contest: Contest) -> None:
     """Each round gets its line once it has had its effect, and another if damage is added."""
     before, names = scene.state, seats.names_for(table, scene)
     done = [*contest.rounds, *filter(None, [contest.current if contest.landed else None])]
@@ -140,7 +148,8 @@ def _tell(table: Table, scene: Open[Contest], contest: Contest) -> None:
     if contest.current and not contest.landed and contest.reveals > before.reveals:
         lines.append(f"{narration.shown(contest.current, names)}.")
         seats.log(table, contest, lines[-1])
-    if lines and scene.hidden and not table.sight.scene(scene.id):
+    unseen = scene.hidden and not table.sight.scene(scene.id)
+    if lines and unseen and seats.held(table.sight, contest):
         table.reply.private(Card(lines))
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.bot.games.leaf.helpers import contests, life, live, marks, overrule, play, story
-from tests.rules.leaf.plays import DEFEND, MOVE
+from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE
 from tests.support.offered import play_offered
 
 FOUR = "Wary, Hardy, Stealth, Patient"  # one more than a Footpad has
@@ -144,9 +144,23 @@ async def test_a_target_is_unaware_once(ambush):
     await ambush.refused(ana.slash("leaf attack", **shot), "still unaware")
 
 
-async def test_a_bow_that_is_not_on_the_sheet_is_marked(ambush):
-    answer = await ambush.bo.slash("leaf attack", target="Footpad", ranged="Longbow")
-    assert "longbow (not on the sheet)" in answer.text
+async def test_what_rests_on_a_players_word_stays_in_the_story(ambush):
+    shot = {"ranged": "Longbow", "using": "Calm", "unaware": True, "note": "From the roof"}
+    card = (await ambush.bo.slash("leaf attack", target="Footpad", **shot)).card
+    assert card.text.splitlines()[0] == (
+        "Oswin shoots at Footpad, claiming Calm, with a longbow (not on the sheet), unnoticed."
+        " “From the roof”"
+    )
+
+
+async def test_fleeing_from_the_bot_earns_no_mark_and_no_fresh_start_without_a_gm(ambush):
+    await ambush.gm.slash("leaf combat", foes="Footpad", characters="Wren", bot=True)
+    await ambush.ana.choose("Wren: claim", "Wary")
+    ambush.dice.script(ATTACK)
+    await ambush.ana.press("Attack")
+    await ambush.ana.press("Flee")
+    await ambush.ana.slash("leaf attack", target="Footpad")
+    assert await marks(ambush, "Wren") == [] and not await contests(ambush)
 
 
 async def test_new_arms_in_the_middle_of_a_combat_wait_for_the_gm(ambush):

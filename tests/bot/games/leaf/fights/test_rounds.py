@@ -36,7 +36,11 @@ async def test_a_round_of_three_against_three_is_four_presses_on_one_row(gang):
 async def test_a_round_is_left_behind_as_one_message(ambush):
     card = (await ambush.ana.slash("leaf attack", target="Footpad", using=THREE)).card
     await play(ambush.ana, ambush.gm, "AM", "MA")
-    assert card.text == "Round 1\n⚔️ Wren's Attack beats Footpad's Move, and deals 1 damage."
+    assert card.text.splitlines() == [
+        "Round 1",
+        "Wren fights Footpad, claiming Wary, Hardy and Stealth.",
+        "⚔️ Wren's Attack beats Footpad's Move, and deals 1 damage.",
+    ]
     assert live(ambush).text.startswith("⚔️ Footpad's Attack beats Wren's Move, and deals 1")
 
 
