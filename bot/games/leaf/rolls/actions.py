@@ -54,7 +54,7 @@ def lay(table: Table, scene: Open[Contest], seat: int, token: Token | None) -> C
     contest = rounds.pick(contest.with_side(seat, proxy=None), seat, token, table.user_id)
     if token:
         seats.log(table, contest, f"{name} picked a token.", seat)
-    else:
+    elif not rounds.ready(contest):
         seats.log(table, contest, f"Chance picks for {name}.", seat)
     return keep(table, scene, seats.signed(table, contest, seat))
 

@@ -36,7 +36,7 @@ def _label(contest: Contest, seat: int, choice: Choice) -> str:
     use = rounds.use_of(contest, seat)
     label = _LABELS[use][not choice.play]
     if use == Use.DAMAGE or not choice.damage:
-        return f"{label}: they gain an Advantage" if choice.gain < 0 else label
+        return f"{label}: they gain 1" if choice.gain < 0 else label
     if choice.damage > 0:
         return f"{label}: deal {choice.damage}"
     return f"{label}: take {'up to ' * choice.unsure}{-choice.damage}"
@@ -75,8 +75,9 @@ def _weight(sight: Sight, contest: Contest, owner: int) -> Weight:
 def _choice(sight: Sight, contest: Contest, seat: int, names: Sequence[str]) -> Decision:
     side, moves = contest.sides[seat], choice_buttons(contest, seat)
     default = _button(contest, seat, choices.default(contest, seat))
-    weight, lingers = _weight(sight, contest, seats.owner_of(side)), rounds.lingers(contest)
-    if lingers:
+    weight = _weight(sight, contest, seats.owner_of(side))
+    against = f"against {names[other(seat)]}" if contest.kind.combat else ""
+    if rounds.lingers(contest):
         question = f"{names[seat]} may add damage"
     elif contest.stage in (Stage.PRESS, Stage.REWARD):
         question = f"{names[seat]} wins with Move"
@@ -84,10 +85,10 @@ def _choice(sight: Sight, contest: Contest, seat: int, names: Sequence[str]) -> 
         question = f"{names[seat]} may play an Advantage"
     return Decision(
         seats.owner_of(side),
-        f"{question} against {names[other(seat)]}" if contest.kind.combat else question,
+        question,
         moves,
         weight,
-        hint="until their next token" if weight is Weight.OPTIONAL else "",
+        hint=against + ", until their next token" * (weight is Weight.OPTIONAL),
         default=default,
         until=Until.END if weight is Weight.OPTIONAL else Until.ACT,
         policy=None if side.run_by == RunBy.GM else moves[0],
