@@ -30,14 +30,14 @@ class Player:
         self.card = await self._timed(kind, self.gm.send_press(self.card, label))
 
     async def step(self):
-        """The next move of a roll of seven dice that cannot succeed: one bump, Finish, fail."""
-        if not (self.card and self.card.buttons):
+        """The next move of a roll of seven dice that cannot succeed: one bump, then keep it."""
+        if not (self.card and "⏳" in self.card.text):
             roll = self.gm.send_slash("aa roll", affinity="Weapon Training", cost=9)
             self.card = await self._timed("roll", roll)
         elif self.card.button("+") and not self.card.button("Reset"):
             await self._press("bump", "+")
         else:
-            await self._press("other", "Finish" if self.card.button("Finish") else "Fail")
+            await self._press("other", "Keep it")
 
     async def mixed_step(self):
         """70% the steps of a roll, 15% `/roll`, 10% `/sheet` and 5% `/log`."""

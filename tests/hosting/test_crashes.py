@@ -28,8 +28,8 @@ async def play(gm, answered, rng):
     while True:
         await move(gm.send_slash("aa award", what="Generic Aptitude"))
         card = await move(gm.send_slash("aa roll", affinity="Acuity", cost=9))
-        while card.buttons:
-            labels = [b for b in card.buttons if b.startswith(("+", "Finish", "Fail"))]
+        while "⏳" in card.text:
+            labels = [b for b in card.buttons if b.startswith(("+", "Keep it"))]
             card = await move(gm.send_press(card, rng.choice(labels)))
 
 
