@@ -77,18 +77,17 @@ def _focus(sight: Sight, subject: int, fight: Scene | None) -> Scene | None:
     return next((part for part in parts if notes_on(ledger, part).amendable), None)
 
 
-def _on_focus(sight: Sight, scene: Scene | None) -> Block:
+def _on_focus(sight: Sight, scene: Scene | None, room: int) -> Block:
+    """The game's tools give way to the button that ends it."""
     if scene is None:
         return None
     amendable = notes_on(behind(sight), scene).amendable
     off = Button("Call it off", Target(CALL_OFF, (scene.id,)), Style.DANGER) if amendable else None
     settle = None if amendable else settle_one.button("Settle and close it", scene.id)
-    return [
-        bold(("🔒 " if scene.hidden else "") + scene.title),
-        tools_of(sight, scene),
-        off,
-        settle,
-    ]
+    title = bold(("🔒 " if scene.hidden else "") + scene.title)
+    return controls.within(
+        room, [controls.within(max(0, room - 2), [title, tools_of(sight, scene)]), off, settle]
+    )
 
 
 def _elsewhere(sight: Sight, asked: list[Asked], npcs: list[Character]) -> Iterator[Choice]:
@@ -172,9 +171,7 @@ def screen_card(sight: Sight, subject: int) -> Card:
     ]
     room = _ROOM - controls.size_of([first, last])
     focus = _focus(sight, subject, scene)
-    tools = controls.within(
-        room if focus and focus.id == subject else room // 2, _on_focus(sight, focus)
-    )
+    tools = _on_focus(sight, focus, room if focus and focus.id == subject else room // 2)
     decisions, _ = controls.laid_out(questions, room - controls.size_of(tools), first_titled=True)
     return Card(
         heading(title),
