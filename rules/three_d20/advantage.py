@@ -148,11 +148,14 @@ def _group_succeeds(contest: Contest) -> bool:
 
 def _aims(contest: Contest, index: int) -> Iterator[_Aim]:
     """What one side would like of the d20s."""
-    attack = isinstance(contest, Attack)
     if isinstance(contest, Group):
         yield _tilt(index), _group_succeeds
+    elif index and isinstance(contest, Attack):
+        hits = (blow for blow in contest.blows if blow.victim == index and not blow.void)
+        if any(blow.taken or not blow.life for blow in hits):  # or it did no harm
+            yield _tilt(index, 0), _reads(index, lambda got: not got.succeeds)
     elif index:
-        yield _tilt(index, 0), _reads(index if attack else 0, lambda got: not got.succeeds)
+        yield _tilt(index, 0), _reads(0, lambda got: not got.succeeds)
     elif isinstance(contest, Attack):
         yield from ((_tilt(0, t), _reads(t, lambda got: got.succeeds)) for t in contest.targets)
         for blow in contest.blows:

@@ -120,6 +120,11 @@ def test_only_what_could_turn_it_is_decisive(faces, damage, held, side, bids):
     assert not advantage.turning(advantage.keep(attack, (ANA, GM)[side], bids), setup, side)
 
 
+def test_a_hit_that_block_stopped_is_not_worth_stopping_for():
+    attack, _ = worked(thrown(2, 9, 9, 10, 10, 10), 1, robber=ROBBER.but(block=4))
+    assert not advantage.turning(attack, pools(gm=1), 1)
+
+
 def test_by_house_rule_damage_waits_for_whoever_may_spend_and_is_then_final():
     setup = pools(gm=1)
 

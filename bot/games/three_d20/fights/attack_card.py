@@ -244,9 +244,18 @@ class Attacks(controls.Contests[Attack]):
         yield from (_answer(sight, state, side) for side in state.unanswered)
         # Foes who act unasked wait for this, which is not worth a press to someone in the melee.
         worth_it = state.distance != Distance.ADJACENT or not play.unattended(sight)
-        if worth_it and state.sides[0].player and sight.peek(state.cast[0], Sheet).awake:
+        if (
+            worth_it
+            and state.onward
+            and state.sides[0].player
+            and sight.peek(state.cast[0], Sheet).awake
+        ):
             yield Decision(
-                state.cast[0], "", _moving_on(sight, state), Weight.OPTIONAL, keep="Stay there"
+                state.cast[0],
+                "Some of the move is left",
+                _moving_on(sight, state),
+                Weight.OPTIONAL,
+                keep="Stay there",
             )
 
     def tools(self, sight: Sight, state: Attack) -> Iterator[Block]:

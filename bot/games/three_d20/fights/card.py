@@ -116,7 +116,8 @@ class Combats(Fights[Combat]):
         sheet = sight.peek(who, Sheet)
         weapons = (f"{w.name} {signed(w.bonus)} ({weapon_line(w)})" for w in sheet.weapons[:2])
         defence = f"Defend {signed(sheet.skills[DEFEND])}, Block {sheet.total_block}"
-        where = state.fighter(who).band.label
+        band = state.fighter(who).band
+        where = band.label * (band != Distance.ADJACENT)
         return dotted(f"Life {sheet.life}/{sheet.max_life}", defence, *weapons, where)
 
     def decisions(self, sight: Sight, state: Combat) -> Iterator[Decision]:

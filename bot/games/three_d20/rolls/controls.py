@@ -116,7 +116,7 @@ def _spends(sight: Sight, contest: Contest, setup: Setup, *, folded: bool) -> It
         owner = THE_GM if holder == GM else _owner(sight, contest, holder)
         yield Decision(
             owner,
-            "",
+            "Advantage can still be spent",
             moves,
             Weight.OPTIONAL,
             shared=True,

@@ -100,6 +100,14 @@ async def test_the_foes_are_run_up_to_a_players_answer(fight):
     assert "uses this round's damage die" in live(fight).text
 
 
+async def test_the_screen_has_room_to_call_off_a_foes_attack(fight):
+    await fight.gm.slash("3d20 award", gm=True, characters="Hesper")
+    await fight.ana.press("Pass")
+    fight.dice.script(*reads(3, 10))
+    await fight.gm.press("Run the foes")
+    assert (await fight.gm.slash("screen")).card.button("Call it off")
+
+
 async def test_the_fallen_are_marked_and_come_last(fight):
     await fight.gm.slash("3d20 fate", character=ONE, fate="Unconscious")
     assert live(fight).menus["Attack…"] == [TWO, f"{ONE} (unconscious)"]
