@@ -7,7 +7,7 @@ from bot import play
 from bot.cards import Block, Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aptitude.frame import AA, CALL, COMBAT, sheet_of
+from bot.games.aptitude.frame import AA, CALL, sheet_of
 from bot.games.aptitude.options import (
     COMBINE,
     Affinity,
@@ -18,7 +18,7 @@ from bot.games.aptitude.options import (
     Second,
     named_choices,
 )
-from bot.games.aptitude.rolls.commands import aim_at, answer_call, calls_to
+from bot.games.aptitude.rolls.commands import aim_at, answer_call, calls_to, has_action
 from bot.play import Decision, Until, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, several
@@ -69,9 +69,8 @@ def call_command(
     )
     for character in asked:  # so that nobody is asked for a roll that would be refused
         gather(sheet_of(table, character.id), setup, attempt)
-    pending, fight = tuple(each.id for each in asked), table.scenes.holding(COMBAT, asked[0].id)
-    acting = fight and fight.state.current and fight.state.fighter(fight.state.current)
-    on_turn = bool(acting and pending == (acting.id,) and not acting.spent)
+    pending = tuple(each.id for each in asked)
+    on_turn = len(pending) == 1 and has_action(table, pending[0])
     queued = tuple(who for who in pending if calls_to(table, who))
     call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn, queued=queued)
     table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")

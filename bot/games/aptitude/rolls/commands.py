@@ -42,15 +42,17 @@ def calls_to(table: Table, who: int | None) -> list[Open[Call]]:
     return [call for call in table.scenes.all(CALL) if who in call.state.pending]
 
 
+def has_action(table: Table, who: int) -> bool:
+    """Whether it is their turn in a combat, and that has room for a roll."""
+    fight = table.scenes.holding(COMBAT, who)
+    return bool(fight and fight.state.current == who and not fight.state.fighter(who).spent)
+
+
 def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) -> Takes:
     """In a combat, every roll is an action or a reaction, but for those that a GM asks for."""
     fight = table.scenes.holding(COMBAT, who)
     if call:
-        return (
-            Takes.ACTION
-            if call.state.on_turn and fight and fight.state.current == who
-            else Takes.FREE
-        )
+        return Takes.ACTION if call.state.on_turn and has_action(table, who) else Takes.FREE
     if fight and who in fight.state.watching:
         return Takes.REACTION
     plain = attempt.aim is None and attempt.ally is None

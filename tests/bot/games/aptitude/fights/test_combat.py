@@ -200,3 +200,12 @@ async def test_many_extra_dice_wait_for_a_gm(fight):
     fight.dice.script(*[6] * 11)
     await fight.gm.press("Allow it")
     assert await damage(fight, WARDEN) == 2 + 11 - 4
+
+
+async def test_a_second_call_on_one_turn_is_rolled_besides_the_action(fight):
+    for affinity in ("Fire", "Air"):
+        await fight.gm.slash("aa call", affinity=affinity, characters="Brannoch")
+    fight.dice.script(6, 6)
+    await fight.ana.press("Roll")
+    rolled = await fight.ana.press("Roll")
+    assert "Brannoch rolls Air" in rolled.text and "Ilsabet acts" in rolled.text
