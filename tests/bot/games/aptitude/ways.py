@@ -36,7 +36,7 @@ WAYS = Ways(
         Way("aa item", {"name": "Cloak", "affinity": "Evasiveness", "bonus": 2}),
         Way("aa improve", {"affinity": "Fortune"}),
         Way("aa spend", {"currency": "Fame"}),
-        Way("aa call", {"affinity": "Acuity", "cost": 2, "characters": "{me}, {ally}"}, gm=True),
+        Way("aa call", {"affinity": "Haggling", "cost": 2, "characters": "{me}, {ally}"}, gm=True),
         Way("aa call", {"affinity": "Fire", "target": "{foe}", "characters": "{me}"}, gm=True),
         Way("aa damage", {"characters": "{me}", "amount": 5}, gm=True),
         Way("aa recover", {"characters": "{me}", "amount": 2}, gm=True),
