@@ -80,7 +80,7 @@ class Action(SceneState):
     blow: Blow | None = None
     """Before the action lands, a GM's ruling on its damage."""
     interrupts: tuple["Action", ...] = Field(default=(), max_length=MOST_INTERRUPTS)
-    """Held and triggered actions that take effect ahead of it."""
+    """Held and triggered actions that took effect ahead of it."""
     foiled: bool = False
     """An interruption has put its actor down."""
 

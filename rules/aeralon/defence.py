@@ -145,6 +145,10 @@ class Blow(SceneState):
     damage: int = Field(ge=1)
     rolled: bool = True
     """False allows no defence rolls."""
+    answered: tuple[int, ...] = ()
+    """Those who have cut in ahead of a GM's damage."""
+    warding: tuple[Event, ...] = ()
+    """What came of that."""
     note: str = ""
     defence: Defence | None = None
     events: tuple[Event, ...] = ()

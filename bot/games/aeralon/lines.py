@@ -193,3 +193,10 @@ def told(sight: Sight, events: Iterable[Event]) -> list[str]:
         for event in events
         if (character := sight.character(event.who))
     ]
+
+
+def recounted(sight: Sight, events: Iterable[Event]) -> Iterator[str]:
+    """For a fight's story, in which an NPC's Resolve checks are small print."""
+    for event in events:
+        aside = event.what == Happening.CHECKED and sight.is_npc(event.who)
+        yield from (small(line) if aside else line for line in told(sight, [event]))

@@ -39,7 +39,7 @@ def _ordering(sight: Sight, encounter: Encounter) -> Decision:
         combat.place_next.menu(f"Who goes {'first' if first else 'next'}?", unplaced),
     ]
     unasked = begin if play.unattended(sight) else None
-    return Decision(GM, "the GM sets the order", controls, Weight.TURN, policy=unasked)
+    return Decision(GM, "The GM sets the order", controls, Weight.TURN, policy=unasked)
 
 
 def _has_declared(sight: Sight, who: int) -> bool:
@@ -133,7 +133,7 @@ class Encounters(Fights[Encounter]):
         sheet = figure.sheet
         numbers = f"{sheet.hit_dice}/{sheet.max_hit_dice} d{sheet.hit_die}{protection(sheet)}"
         names = ", ".join(each.name for each in sheet.abilities[:4])
-        return dotted(numbers, f"Resolve {sheet.resolve}", _left(figure), names)
+        return dotted(numbers, f"Resolve {sheet.resolve}", _left(figure) * figure.conscious, names)
 
     def decisions(self, sight: Sight, state: Encounter) -> Iterator[Decision]:
         if state.stage == Stage.ORDERING:
@@ -144,7 +144,7 @@ class Encounters(Fights[Encounter]):
         if state.stage == Stage.ENDING:
             if not due:
                 end = combat.end_round.button("GM: end the round")
-                yield Decision(GM, "everyone has acted", end, Weight.TURN)
+                yield Decision(GM, "Everyone has acted", end, Weight.TURN)
             return
         for fighter in state.fighters:
             if fighter.id != state.current and _could_react(sight, fighter):

@@ -14,22 +14,21 @@ from bot.cards import (
     Tone,
     dotted,
     heading,
-    join,
     md,
     quote,
     small,
 )
-from bot.core import Flag, Number, Open, Press, Sight, Table, whole
+from bot.core import Flag, Number, Press, Sight, Table, whole
 from bot.games.aeralon.figures import figure_of, keep
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW
-from bot.games.aeralon.lines import defence_lines, told
-from bot.play import GM, Act, Acts, Cost, Decision
+from bot.games.aeralon.lines import defence_lines, recounted, told
+from bot.play import GM, Act, Cost, Decision
 from bot.shared.options import Names, Note, note_of
 from bot.shared.party import several
 from rules.aeralon import defence
 from rules.aeralon.defence import Blow
 from rules.aeralon.recovery import need_alive
-from rules.core import Refusal
+from rules.core import Refusal, listed
 
 GM_VIEW = BLOW.panel("gm", gm=True, once=True)
 _MOST_DAMAGE = 99
@@ -156,6 +155,7 @@ def blow_card(sight: Sight, blow: Blow) -> Card:
     return Card(
         heading(_headline(sight, blow)),
         quote(blow.note),
+        _cut_in(sight, blow),
         _result(sight, blow),
         tone=Tone.BAD if hurt else Tone.GOOD if blow.finished else Tone.OPEN,
     )
@@ -166,23 +166,16 @@ def gm_card(sight: Sight, blow: Blow) -> Card:
     return Card(heading(_headline(sight, blow)), tools(blow))
 
 
-@play.runs(BLOW)
-class Blows(Acts[Blow]):
-    """Damage that the GM deals."""
+def _cut_in(sight: Sight, blow: Blow) -> Block:
+    names = listed(map(sight.name, blow.answered))
+    return [f"{names} cut in.", told(sight, blow.warding)] if blow.answered else None
 
-    def land(self, table: Table, scene: Open[Blow]) -> Blow:
-        return taken(table, scene.state)
 
-    def decisions(self, sight: Sight, state: Blow) -> Iterator[Decision]:
-        return undefended(sight, state)
-
-    def brief(self, sight: Sight, state: Blow) -> Block:
-        return [
-            md("💢 **{}** faces {} damage.", sight.name(state.target), state.damage),
-            quote(state.note),
-            small(defence_words(state)),
-            join(" ", told(sight, state.events)),
-        ]
-
-    def tools(self, sight: Sight, state: Blow) -> Block:
-        return tools(state)
+def brief(sight: Sight, blow: Blow) -> Block:
+    return [
+        _cut_in(sight, blow),
+        md("💢 **{}** faces {} damage.", sight.name(blow.target), blow.damage),
+        quote(blow.note),
+        small(defence_words(blow)),
+        recounted(sight, blow.events),
+    ]

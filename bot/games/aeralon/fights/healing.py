@@ -52,7 +52,8 @@ def _is_a_gift(
                 patient.id,
             )
             return False
-        if not play.allowed(table, giver, f"give {patient.name} {wish}"):
+        verb = "gain" if patient.id == giver.id else f"give {patient.name}"
+        if not play.allowed(table, giver, f"{verb} {wish}"):
             return False
     play.admit(table, Act(GM if table.viewer.gm else giver.id, (patient.id,), Cost.FREE))
     return True
@@ -184,7 +185,7 @@ class Deathbeds(Waits[Dying]):
         yield Decision(state.character, f"{name} is dying", passes, until=Until.END, routine=False)
         tend = stabilize.button(f"Stabilize {name}", style=Style.PRIMARY)
         for ally in able_party(sight):
-            yield Decision(ally.id, "An ally can", tend, Weight.OPTIONAL, shared=True)
+            yield Decision(ally.id, "An ally can tend them", tend, Weight.OPTIONAL, shared=True)
 
     def tools(self, sight: Sight, state: Dying) -> Block:
         return put_away.button("Stop counting rounds")

@@ -1,26 +1,30 @@
-"""Held and triggered actions in answer to an attack, which has landed by then.
+"""Held and triggered actions in answer to an attack or a GM's damage, which has landed by then.
 
 A held action, or a triggered one that protects, interrupts it: the attack is worked out again
 behind it, with the same dice. A triggered attack follows it, as an act of its own.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from bot import play
 from bot.cards import Choice
 from bot.core import Press, Sight, Table
 from bot.games.aeralon.fights.moves import aimed_value, in_turn, unpacked
 from bot.games.aeralon.figures import encounter_of, figure_of, peeked
-from bot.games.aeralon.frame import ACTION, AERALON
+from bot.games.aeralon.frame import ACTION, AERALON, BLOW
 from bot.games.aeralon.lines import ability_words
 from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import exertion, risks
 from bot.play import Decision, Weight
+from rules.aeralon.abilities import Ability
 from rules.aeralon.action import MOST_INTERRUPTS, Action, possible
+from rules.aeralon.defence import Blow
 from rules.aeralon.encounter import Fighter
 from rules.aeralon.pool import Effort, exertions
 from rules.aeralon.sheet import Sheet
 from rules.core import Refusal
+
+_HARM = Ability(name="damage", damage=1)
 
 
 def _might(sight: Sight, attack: Action, fighter: Fighter) -> bool:
@@ -36,7 +40,8 @@ def _at_hand(sight: Sight, who: int) -> list[Action]:
     encounter, figure = encounter_of(sight, who), peeked(sight, who)
     if encounter is None:
         return [a for a in possible(figure) if a.ability.triggered and not a.ability.hostile]
-    return [] if who == encounter.state.current else in_turn(encounter.state, figure)
+    holding = encounter.state.fighter(who).holding
+    return [a for a in in_turn(encounter.state, figure) if holding or a.ability.triggered]
 
 
 def _answers(
@@ -52,7 +57,8 @@ def _answers(
         elif answer.ability.helpful and not answer.ability.hostile:
             yield answer.but(target=attack.target), True
     if fighter.id == attack.target and foe and not fighter.holding and peeked(now, foe).conscious:
-        ripostes = (each for each in _at_hand(now, fighter.id) if each.ability.hostile)
+        own_turn = (after := encounter_of(now, fighter.id)) and after.state.current == fighter.id
+        ripostes = (a for a in _at_hand(now, fighter.id) if a.ability.hostile and not own_turn)
         yield from ((answer.but(target=foe), False) for answer in ripostes)
 
 
@@ -66,7 +72,16 @@ def _choices(sight: Sight, who: int, answer: Action) -> Iterator[Choice]:
         )
 
 
-def to(sight: Sight, attack: Action) -> Iterator[Decision]:
+def to_attack(sight: Sight, attack: Action) -> Iterator[Decision]:
+    return _to(sight, attack, [each.actor for each in attack.interrupts])
+
+
+def to_damage(sight: Sight, blow: Blow) -> Iterator[Decision]:
+    harm = Action(ability=_HARM, automatic=True, target=blow.target)
+    return _to(sight, harm, blow.answered) if blow.rolled and not blow.waived else iter(())
+
+
+def _to(sight: Sight, attack: Action, answered: Collection[int | None]) -> Iterator[Decision]:
     """Play stops for a held action against a hit, and for what could keep its target up."""
     if attack.target is None or not attack.ability.hostile:
         return
@@ -74,7 +89,7 @@ def to(sight: Sight, attack: Action) -> Iterator[Decision]:
         near: Iterable[Fighter] = encounter.state.fighters
     else:
         party = (c.id for c in sight.party() if not encounter_of(sight, c.id))
-        near = (Fighter(id=each) for each in dict.fromkeys((attack.target, *party)))
+        near = (Fighter(id=c) for c in dict.fromkeys((attack.target, *party)) if c not in answered)
     if not (fighters := [each for each in near if _might(sight, attack, each)]):
         return
     then = play.before_landing(sight)
@@ -98,7 +113,6 @@ def to(sight: Sight, attack: Action) -> Iterator[Decision]:
 
 @AERALON.action("react")
 def react(table: Table, press: Press) -> None:
-    scene = table.scenes.get(ACTION, press.subject)
     who = table.characters.controlled(table.acting_for or 0)
     answer, target, exerted = unpacked(figure_of(table, who.id), press.pick)
     encounter = encounter_of(table.sight, who.id)
@@ -108,10 +122,19 @@ def react(table: Table, press: Press) -> None:
         acting.declare(table, answer, target, exerted)
         return
 
-    def cut_in(attack: Action) -> Action:
+    def cut_in() -> Action:
         aimed, effort = answer.but(target=target), Effort(exertion=exerted)
-        play.admit(table, acting.act_of(aimed, answers=scene.id))
-        thrown = acting.thrown(table, aimed, exertion.signed(table, who.id, effort))
-        return attack.but(interrupts=(*attack.interrupts, thrown))
+        play.admit(table, acting.act_of(aimed, answers=press.subject))
+        effort = exertion.signed(table, who.id, effort)
+        return acting.landed(table, acting.thrown(table, aimed, effort))
 
-    play.amend(table, scene, cut_in)
+    def ahead_of_attack(attack: Action) -> Action:
+        return attack.but(interrupts=(*attack.interrupts, cut_in()))
+
+    def ahead_of_damage(blow: Blow) -> Blow:
+        return blow.but(answered=(*blow.answered, who.id), warding=blow.warding + cut_in().events)
+
+    if any(scene.id == press.subject for scene in table.scenes.all(BLOW)):
+        play.amend(table, table.scenes.get(BLOW, press.subject), ahead_of_damage)
+    else:
+        play.amend(table, table.scenes.get(ACTION, press.subject), ahead_of_attack)

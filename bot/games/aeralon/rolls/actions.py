@@ -184,18 +184,14 @@ def _effects(table: Table, action: Action) -> Action:
 
 
 def landed(table: Table, action: Action) -> Action:
-    """Its costs, then whatever interrupts it, its effects, and its target's defence."""
+    """Its costs, its effects unless an interruption has felled its actor, and the defence."""
     if action.phase == Phase.WITHHELD and action.actor is not None:
         actor, failed = action.actor, action.demanding and action.margin < 0
         if not action.counted:
             keep(table, actions.count_action(figure_of(table, actor), action))
+        foiled = bool(action.interrupts) and not figure_of(table, actor).conscious
         events = efforts.pay(table, actor, action.pool, failed=failed) if action.pool else ()
-        was_up = figure_of(table, actor).conscious
-        interrupts = [landed(table, each) for each in action.interrupts]
-        foiled = was_up and not figure_of(table, actor).conscious
-        action = action.but(
-            phase=Phase.LANDED, counted=True, events=events, interrupts=interrupts, foiled=foiled
-        )
+        action = action.but(phase=Phase.LANDED, counted=True, events=events, foiled=foiled)
         action = action.but(blow=None) if foiled else _effects(table, action)
     return action.but(blow=taken(table, action.blow)) if action.blow else action
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Block, Card, Choice, Menu, Tone, dotted, heading, join, md, quote, small, tag
+from bot.cards import Block, Card, Choice, Menu, Tone, dotted, heading, md, quote, small, tag
 from bot.core import Sight, whole
 from bot.games.aeralon.fights import damage
 from bot.games.aeralon.figures import peeked
@@ -12,6 +12,7 @@ from bot.games.aeralon.lines import (
     hit_dice,
     pool_line,
     pool_lines,
+    recounted,
     successes,
     tier_words,
     told,
@@ -193,7 +194,7 @@ def brief(sight: Sight, action: Action) -> Iterator[Block]:
     if pool:
         rolled = f"{successes(pool.counted)}, {action.ability.required} needed"
         yield small(dotted(pool_line(sight, pool), rolled, damage.defence_words(blow)))
-    yield join(" ", told(sight, (*action.events, *(blow.events if blow else ()))))
+    yield recounted(sight, (*action.events, *(blow.events if blow else ())))
 
 
 def tools(sight: Sight, action: Action) -> Iterator[Block]:

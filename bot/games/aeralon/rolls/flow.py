@@ -1,4 +1,4 @@
-"""What an action asks of people, before its dice and after them."""
+"""What an action, or a GM's damage, asks of people before the dice and after them."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,12 @@ from bot.cards import Block, Choice, Style
 from bot.core import Open, Sight, Table
 from bot.games.aeralon.fights import combat, damage, reactions
 from bot.games.aeralon.figures import encounter_of, peeked
-from bot.games.aeralon.frame import ACTION
+from bot.games.aeralon.frame import ACTION, BLOW
 from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import card, exertion, risks
 from bot.play import Acts, Decision, Until, Weight
 from rules.aeralon.action import Action, Phase, possible_targets
+from rules.aeralon.defence import Blow
 from rules.aeralon.pool import Effort, exertions, still_possible
 
 
@@ -70,7 +71,7 @@ class Actions(Acts[Action]):
             question = f"{sight.name(who)}'s {state.ability.name} has yet to take effect"
             yield Decision(who, question, apply, default=apply)
         elif state.finished:
-            yield from reactions.to(sight, state)
+            yield from reactions.to_attack(sight, state)
         else:
             yield from damage.undefended(sight, state.blow)
 
@@ -85,3 +86,20 @@ class Actions(Acts[Action]):
 
     def close(self, table: Table, scene: Open[Action]) -> None:
         table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))
+
+
+@play.runs(BLOW)
+class Blows(Acts[Blow]):
+    """Damage that the GM deals."""
+
+    def decisions(self, sight: Sight, state: Blow) -> Iterator[Decision]:
+        return (reactions.to_damage if state.finished else damage.undefended)(sight, state)
+
+    def land(self, table: Table, scene: Open[Blow]) -> Blow:
+        return damage.taken(table, scene.state)
+
+    def brief(self, sight: Sight, state: Blow) -> Block:
+        return damage.brief(sight, state)
+
+    def tools(self, sight: Sight, state: Blow) -> Block:
+        return damage.tools(state)

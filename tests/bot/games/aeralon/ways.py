@@ -2,7 +2,7 @@
 
 from rules.aeralon.abilities import Die, Healing
 from rules.aeralon.action import Action
-from rules.aeralon.defence import layers
+from rules.aeralon.defence import Blow, layers
 from rules.aeralon.tiers import Domain, Tier
 from tests.support.sandbox import GM
 from tests.support.ways import Claim, Way, Ways
@@ -12,6 +12,8 @@ BLOW = ATTACK | {"damage": 1, "required": 2}
 
 
 def actors(state):
+    if isinstance(state, Blow):
+        return state.answered
     if not isinstance(state, Action) or not state.counted or state.task:
         return []
     return [state.actor, *(each.actor for each in state.interrupts)]

@@ -70,7 +70,7 @@ async def test_in_a_fight_a_counted_thing_takes_an_action_on_ones_turn(party):
     await party.bo.slash("aeralon armour ward", amount=1)
     assert (await sheet(party, "Tamsin")).spell_armour == (8,)
     assert "Tamsin uses Charm" in live(party.bo).text and "1 action left" in live(party.bo).text
-    assert "asks to give" in (await party.bo.slash("aeralon armour ward", amount=1)).text
+    assert "asks to gain 1d8" in (await party.bo.slash("aeralon armour ward", amount=1)).text
 
 
 async def test_an_ability_that_is_hard_to_use_is_rolled_by_whichever_way_in(party):
@@ -86,7 +86,7 @@ async def test_other_healing_and_wards_wait_for_a_gm(party):
     await party.bo.slash("aeralon armour ward", amount=12, die="d12")
     await party.gm.press("Turn it down")
     await party.cy.slash("aeralon heal", size="Major (4d6)", restore=2)
-    assert "Osric asks to give Osric major healing and 2 Resolve" in live(party.cy).text
+    assert "Osric asks to gain major healing and 2 Resolve" in live(party.cy).text
     await party.refused(party.cy.press("Allow it"), "Only a GM")
     assert await numbers(party, "Osric") == (1, 1)
     await roll(party, party.gm, 1, 1, 1, 1, exertion="Allow it")

@@ -57,7 +57,7 @@ async def test_a_held_attack_that_fells_the_attacker_cuts_their_hit_short(party)
     await end_turns(party.bo, party.cy)
     await roll(party, party.gm, 6, 1, 1, exertion="Attack Osric")
     assert (await sheet(party, "Osric")).armour_dice_lost == 2
-    party.dice.script(6, 6, 5)  # 4 damage; the robber's d8 is the 1 that was thrown; its check
+    party.dice.script(6, 6, 1, 5)  # 4 damage, the robber's d8 and its check
     await party.ana.choose("Hedda cuts in", "War Pick at Ditch Robber, no exertion")
     assert "cut short" in live(party.ana).text and "The party has won" in live(party.ana).text
     assert not (await sheet(party, "Osric")).armour_dice_lost
@@ -78,7 +78,7 @@ async def test_a_riposte_follows_the_attack_and_stops_play_only_for_one_who_asks
 async def test_an_npc_wards_itself_against_a_felling_hit_by_itself(party):
     await fight(party)
     await change(party, "Ditch Robber", hit_dice=1, abilities=[AEGIS])
-    # The hit, the d8 and the check, whose die the ward's roll does not take; then the ward's d10.
+    # The hit, the d8 and the check; then the ward's roll, and its d10.
     await roll(party, party.ana, 2, 2, 1, 5, 4, 9, exertion="War Pick")
     after = await sheet(party, "Ditch Robber")
     assert (after.hit_dice, after.spell_armour) == (1, (10,))
@@ -92,3 +92,14 @@ async def test_a_triggered_ward_cuts_in_outside_an_encounter_too(party):
     await party.cy.choose("Osric cuts in", "Aegis for Osric, no exertion")
     after = await sheet(party, "Osric")
     assert (after.armour_dice_lost, after.spell_armour) == (0, (10, 10))
+
+
+async def test_a_triggered_ward_cuts_in_once_ahead_of_a_gms_damage(party):
+    await change(party, "Osric", abilities=[AEGIS.but(uses=None)])
+    party.dice.script(1, 1)
+    card = (await party.gm.slash("aeralon damage", characters="Tamsin", amount=2)).card
+    party.dice.script(2, 2, 5, 4)
+    await party.cy.choose("Osric cuts in", "Aegis for Tamsin, no exertion")
+    after = await sheet(party, "Tamsin")
+    assert (after.armour_dice_lost, after.spell_armour) == (0, (10,))
+    assert "Osric cut in" in card.text and not card.menus
