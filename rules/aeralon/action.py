@@ -69,8 +69,9 @@ class Action(SceneState):
     candidates: tuple[int, ...] = ()
     """Whom it can be aimed at."""
     helps: tuple[Help, ...] = ()
+    """A copy of the Help that awaits it, for showing the odds."""
     tally: Tally = Tally()
-    """With `helps`, a copy of how things stand, for showing the odds."""
+    """Only older saves have one."""
     lent: Help | None = None
     pool: Pool | None = None
     proficiency: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
@@ -170,13 +171,14 @@ def universal(actor: int, which: Universal, setup: Setup) -> Action:
     return Action(actor=actor, ability=universal_ability(which, setup), universal=which)
 
 
+def _own(figure: Figure) -> list[Action]:
+    own = (ability for ability in figure.sheet.abilities if not ability.passive)
+    return [Action(actor=figure.id, ability=ability, on_sheet=True) for ability in own]
+
+
 def repertoire(figure: Figure) -> list[Action]:
     """All that a character knows how to do, whether or not they can just now."""
-    own = (ability for ability in figure.sheet.abilities if not ability.passive)
-    return [
-        *(Action(actor=figure.id, ability=ability, on_sheet=True) for ability in own),
-        *(universal(figure.id, which, figure.setup) for which in Universal),
-    ]
+    return [*_own(figure), *(universal(figure.id, which, figure.setup) for which in Universal)]
 
 
 def check_able(figure: Figure, action: Action) -> None:
@@ -199,10 +201,10 @@ def check_able(figure: Figure, action: Action) -> None:
     use_up(sheet, action)
 
 
-def possible(figure: Figure) -> list[Action]:
-    """The actions that a character's sheet and round allow."""
+def possible(figure: Figure, *, own: bool = False) -> list[Action]:
+    """The actions that a character's sheet and round allow; with `own`, only their abilities."""
     allowed = []
-    for action in repertoire(figure):
+    for action in _own(figure) if own else repertoire(figure):
         with suppress(Refusal):
             (trade if action.is_trade else check_able)(figure, action)
             allowed.append(action)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
+from functools import cache
 from itertools import groupby
 
 from pydantic import Field
@@ -53,6 +54,11 @@ class Defence(Frozen):
         return Counter(step.layer for step in self.steps if step.lost)
 
 
+@cache
+def _guard(layer: Layer, sides: int) -> Guard:
+    return Guard(layer=layer, sides=sides)
+
+
 def layers(sheet: Sheet) -> list[Guard]:
     """Every die that a character has, outermost first."""
     armour = [sheet.armour.die] * (ARMOUR_DICE - sheet.armour_dice_lost) if sheet.armour else []
@@ -63,7 +69,7 @@ def layers(sheet: Sheet) -> list[Guard]:
         Layer.TEMPORARY: sheet.temporary_hit_dice,
         Layer.BODY: [sheet.hit_die] * sheet.hit_dice,
     }
-    return [Guard(layer=layer, sides=int(sides)) for layer in sizes for sides in sizes[layer]]
+    return [_guard(layer, int(sides)) for layer in sizes for sides in sizes[layer]]
 
 
 def capacity(sheet: Sheet, fewer: int = 0) -> int:

@@ -1,13 +1,14 @@
 """An encounter: the order of turns, rounds, and held and triggered actions."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
 from typing import Any
 
 from pydantic import Field
 
 from rules.aeralon.abilities import Ability
-from rules.aeralon.figure import Event, Tally
+from rules.aeralon.figure import Event, Figure, Tally
+from rules.aeralon.resolve import bleeds
 from rules.aeralon.tiers import Tier
 from rules.core import Dice, Frozen, Refusal, SceneState
 from rules.core.notation import Expression, evaluate, pools
@@ -162,6 +163,12 @@ def check_turn(encounter: Encounter, character: int, name: str, ability: Ability
         raise Refusal(f"{name} has had this round's turn, and is holding no action.")
     if not ability.triggered:
         raise Refusal(f"It is not {name}'s turn yet. Until then, only a triggered ability works.")
+
+
+def goes_on(party: Sequence[Figure], others: Sequence[Figure], *, won: bool) -> bool:
+    """Whether a new round begins by itself: once a side has won, only to tend a dying ally."""
+    tending = any(figure.conscious for figure in party) and any(map(bleeds, party))
+    return tending or (not won and any(figure.conscious for figure in (*party, *others)))
 
 
 def next_round(encounter: Encounter, events: Iterable[Event] = ()) -> Encounter:

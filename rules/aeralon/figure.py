@@ -66,6 +66,11 @@ class Figure:
         return self.sheet.conscious(self.setup)
 
     @property
+    def able(self) -> bool:
+        """Conscious, and with an action left this round."""
+        return self.conscious and self.tally.actions < self.sheet.actions
+
+    @property
     def dead(self) -> bool:
         return self.sheet.condition == Condition.DEAD
 

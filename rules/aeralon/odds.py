@@ -19,6 +19,7 @@ def _ways(dice: int, threshold: int) -> tuple[int, ...]:
     return tuple(ways)
 
 
+@lru_cache(maxsize=4096)
 def chance(dice: int, threshold: int, required: int) -> Fraction:
     """Of at least `required` successes."""
     return Fraction(sum(_ways(dice, threshold)[required:]), 6**dice)

@@ -33,8 +33,8 @@ def exertion(figure: Figure, terms: Terms) -> int:
 
 
 def _harm(figure: Figure, action: Action) -> Fraction:
-    pool = gather(figure.sheet, action.terms, Effort(exertion=exertion(figure, action.terms)))
-    ability = action.ability
+    ability, terms = action.ability, action.terms
+    pool = gather(figure.sheet, terms, Effort(exertion=exertion(figure, terms)))
     return odds.mean_damage(pool, ability.required, ability.damage, figure.sheet.proficiency)
 
 
@@ -53,14 +53,23 @@ def plain_attack(figure: Figure, possible: Sequence[Action]) -> Action | None:
     return attack(figure, free) or attack(figure, possible)
 
 
-def target(engaged: int | None, place: int, foes: Sequence[int]) -> int | None:
+def target(engaged: int | None, place: int, up: Sequence[int]) -> int | None:
     """Of the foes who are up: the one whom they are fighting, or else the one opposite.
 
     `place` is theirs among their own side.
     """
-    if engaged in foes or not foes:
-        return engaged if foes else None
-    return foes[place % len(foes)]
+    if engaged in up or not up:
+        return engaged if up else None
+    return up[place % len(up)]
+
+
+def foes(
+    who: int, engaged: int | None, allies: Sequence[Figure], others: Iterable[Figure]
+) -> list[int]:
+    """Those of the other side who are up, the likeliest target first."""
+    up = [figure.id for figure in others if figure.conscious]
+    first = target(engaged, next((n for n, ally in enumerate(allies) if ally.id == who), 0), up)
+    return sorted(up, key=lambda each: each != first)
 
 
 def choose(

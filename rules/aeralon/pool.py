@@ -210,7 +210,8 @@ def _lent(helps: Sequence[Help]) -> Iterator[Group]:
 def _without(groups: list[Group], fewer: int) -> tuple[Group, ...]:
     """Safe dice go first, and one die always stays."""
     fewer = min(fewer, sum(group.number for group in groups) - 1)
-    for place in sorted(range(len(groups)), key=lambda n: list(Source).index(groups[n].source)):
+    places = range(len(groups) if fewer else 0)
+    for place in sorted(places, key=lambda n: list(Source).index(groups[n].source)):
         taken = min(fewer, groups[place].number)
         groups[place], fewer = groups[place].but(number=groups[place].number - taken), fewer - taken
     return tuple(group for group in groups if group.number)
@@ -222,15 +223,17 @@ def gather(sheet: Sheet, terms: Terms, effort: Effort, helps: Sequence[Help] = (
         raise Refusal(f"That is more than is stored: {affinity_dice(sheet.affinity_dice)}.")
     bonuses = _bonuses(sheet, terms, effort.invoked)
     bonus = min(sum(bonuses.values()), MOST_BONUS_DICE)
-    granted = bonus if effort.by_gm else min(bonus, _granted(sheet, terms, effort.invoked))
-    groups = [
-        Group(source=Source.PROFICIENCY, number=sheet.proficiency),
-        Group(source=Source.EXERTION, number=effort.exertion),
-        Group(source=Source.BONUS, number=granted),
-        Group(source=Source.CLAIMED, number=bonus - granted),
-        Group(source=Source.AFFINITY, number=effort.affinity),
-        *_lent(helps),
-    ]
+    granted = (
+        bonus if effort.by_gm or not bonus else min(bonus, _granted(sheet, terms, effort.invoked))
+    )
+    own = {
+        Source.PROFICIENCY: sheet.proficiency,
+        Source.EXERTION: effort.exertion,
+        Source.BONUS: granted,
+        Source.CLAIMED: bonus - granted,
+        Source.AFFINITY: effort.affinity,
+    }
+    groups = [*(Group(source=source, number=n) for source, n in own.items() if n), *_lent(helps)]
     return Pool(
         threshold=terms.threshold,
         groups=_without(groups, terms.fewer),

@@ -23,7 +23,7 @@ class Tier(Named):
     @property
     def threshold(self) -> int:
         """The lowest face that is a success."""
-        return 2 + list(Tier).index(self)
+        return _THRESHOLDS[self]
 
     @property
     def least_exertion(self) -> int:
@@ -32,6 +32,9 @@ class Tier(Named):
     @property
     def expert_or_higher(self) -> bool:
         return self.threshold >= Tier.EXPERT.threshold
+
+
+_THRESHOLDS = {tier: face for face, tier in enumerate(Tier, 2)}
 
 
 class Domain(Named):

@@ -1,6 +1,7 @@
 """An encounter as the live card has it, and the private panels behind that."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from bot import play
 from bot.cards import BREAK, Block, Card, Listing, Style, bold, dotted, heading, small
@@ -13,11 +14,12 @@ from bot.games.aeralon.rolls.card import use_menu
 from bot.games.aeralon.sheets.glance import glance, protection
 from bot.play import GM, Act, Decision, Fights, Weight
 from rules.aeralon import encounter as encounters
+from rules.aeralon import playout
 from rules.aeralon.action import FREE_YARDS, Action
 from rules.aeralon.encounter import Encounter, Fighter, Stage
 from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import Sheet
-from rules.core import Refusal, count
+from rules.core import Dice, Ending, Refusal, count
 
 TURN = ENCOUNTER.panel("turn", once=True)
 REACTION = ENCOUNTER.panel("reaction", once=True)
@@ -115,7 +117,7 @@ class Encounters(Fights[Encounter]):
     def line(self, sight: Sight, state: Encounter, who: int) -> str:
         fighter = state.fighter(who)
         figure = peeked(sight, who, fighter.tally)
-        sheet, able = figure.sheet, combat.is_able(figure) and not state.finished
+        sheet, able = figure.sheet, figure.able and not state.finished
         numbers = f"{sheet.hit_dice}/{sheet.max_hit_dice} HD{protection(sheet)}"
         acts = able and who == state.current
         own = (numbers, f"Resolve {sheet.resolve}", _left(figure) * acts)
@@ -178,6 +180,19 @@ class Encounters(Fights[Encounter]):
 
     def proceed(self, table: Table, fight: Open[Encounter]) -> None:
         combat.proceed(table, fight, won=bool(self.winner(table.public, fight.state)))
+
+    def rehearsal(self, sight: Sight, state: Encounter) -> Callable[[Dice], Ending] | None:
+        figures = [peeked(sight, who) for who in state.cast]
+        characters = [c for c in map(sight.character, state.cast) if c and not c.hidden]
+        fresh = all(
+            f == Fighter(id=f.id, initiative=f.initiative, placed=f.placed) for f in state.fighters
+        )
+        plain = len(characters) == len(figures) and all(
+            s.state.finished for s in play.scenes_of(sight, ACTION)
+        )
+        if not (fresh and plain and state.round == 1 and playout.can_play(figures)):
+            return None
+        return partial(playout.play_out, figures, {c.id for c in characters if not c.npc})
 
     def end(self, table: Table, fight: Open[Encounter]) -> None:
         combat.finish(table, fight)

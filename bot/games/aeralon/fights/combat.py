@@ -42,16 +42,12 @@ def _in_view(public: Sight, state: Encounter) -> list[Figure]:
     return [peeked(public, f.id, f.tally) for f in state.fighters if public.character(f.id)]
 
 
-def is_able(figure: Figure) -> bool:
-    return figure.conscious and figure.tally.actions < figure.sheet.actions
-
-
 def due(public: Sight, state: Encounter) -> list[Figure]:
     """The one whose turn it is or, at the round's end, all who are still holding."""
     last = state.stage == Stage.ENDING
     called = (f for f in state.fighters if f.id == state.current or (last and f.holding))
     figures = (peeked(public, f.id, f.tally) for f in called if public.character(f.id))
-    return list(filter(is_able, figures))
+    return [figure for figure in figures if figure.able]
 
 
 def _advanced(table: Table, state: Encounter) -> Encounter:
@@ -59,7 +55,7 @@ def _advanced(table: Table, state: Encounter) -> Encounter:
         due(table.public, state) and not state.fighter(state.current or 0).done
     ):
         return state
-    return encounters.advance(state, {f.id for f in _in_view(table.public, state) if is_able(f)})
+    return encounters.advance(state, {f.id for f in _in_view(table.public, state) if f.able})
 
 
 def _next_round(table: Table, scene: Open[Encounter]) -> None:
@@ -73,10 +69,7 @@ def _next_round(table: Table, scene: Open[Encounter]) -> None:
 
 
 def proceed(table: Table, scene: Open[Encounter], *, won: bool) -> None:
-    """Pass the turn on, and end the round if nobody holds an action.
-
-    Once a side has won, a new round begins by itself only if a player has a dying ally to tend.
-    """
+    """Pass the turn on, and end the round if nobody holds an action."""
     state = _advanced(table, scene.state)
     if state != scene.state:
         drop_declared(table, state.cast)
@@ -84,8 +77,8 @@ def proceed(table: Table, scene: Open[Encounter], *, won: bool) -> None:
     if state.stage == Stage.ENDING and not due(table.public, state):
         figures = _in_view(table.public, state)
         party = [figure for figure in figures if not table.sight.is_npc(figure.id)]
-        needed = any(f.conscious for f in party) and any(map(resolve.bleeds, party))
-        if needed or (not won and any(figure.conscious for figure in figures)):
+        others = [figure for figure in figures if table.sight.is_npc(figure.id)]
+        if encounters.goes_on(party, others, won=won):
             _next_round(table, scene)
 
 

@@ -25,7 +25,7 @@ from bot.games.aeralon.lines import defence_lines, recounted, told
 from bot.play import GM, Act, Cost, Decision
 from bot.shared.options import Names, Note, note_of
 from bot.shared.party import several
-from rules.aeralon import defence
+from rules.aeralon import landing
 from rules.aeralon.defence import Blow
 from rules.aeralon.recovery import need_alive
 from rules.core import Refusal, listed
@@ -36,14 +36,14 @@ _MOST_STRUCK = 10
 
 
 def taken(table: Table, blow: Blow) -> Blow:
-    """Defence holds no choice, so it is rolled with the hit."""
     if blow.finished:
         return blow
-    figure = figure_of(table, blow.target)
-    figure, outcome = defence.defend(figure, blow.damage, table.dice, rolled=blow.rolled)
-    line = f"{figure.name} stopped {min(outcome.cancelled, blow.damage)} of {blow.damage} damage."
+    figure, blow = landing.strike(figure_of(table, blow.target), blow, table.dice)
+    stopped = min(blow.defence.cancelled if blow.defence else 0, blow.damage)
+    line = f"{figure.name} stopped {stopped} of {blow.damage} damage."
     table.log(line, table.characters.get(figure.id))
-    return blow.but(defence=outcome, events=keep(table, figure))
+    keep(table, figure)
+    return blow
 
 
 @AERALON.command("damage", "Deal damage, which each target defends", gm=True, public=True)

@@ -48,11 +48,7 @@ def _sides(sight: Sight, encounter: Encounter, who: int) -> tuple[list[Figure], 
 
 
 def _foes(encounter: Encounter, who: int, allies: list[Figure], others: list[Figure]) -> list[int]:
-    """Those who are up, the likeliest first."""
-    up = [figure.id for figure in others if figure.conscious]
-    place = next((n for n, figure in enumerate(allies) if figure.id == who), 0)
-    first = policy.target(encounter.fighter(who).foe, place, up)
-    return sorted(up, key=lambda each: each != first)
+    return policy.foes(who, encounter.fighter(who).foe, allies, others)
 
 
 def aimed_value(action: Action, *numbers: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import nullcontext
+from dataclasses import replace
 
 from bot import play
 from bot.core import Open, Press, Table
@@ -13,10 +14,9 @@ from bot.games.aeralon.rolls import claims, helping
 from bot.games.aeralon.rolls import exertion as efforts
 from bot.play import Act, Cost
 from rules.aeralon import action as actions
+from rules.aeralon import landing
 from rules.aeralon import pool as pools
-from rules.aeralon import resolve
 from rules.aeralon.action import Action, Phase
-from rules.aeralon.defence import Blow
 from rules.aeralon.encounter import check_turn
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Pool, Terms
@@ -169,30 +169,13 @@ def _make(
     play.make(table, ACTION, act_of(action, hidden=hidden), _title(table, action), throw, declared)
 
 
-def _effects(table: Table, action: Action) -> Action:
-    assert action.actor is not None
-    actor = actions.sustain(figure_of(table, action.actor), action)
-    events = action.events + keep(table, actions.reap(actor, action, table.dice))
-    if action.target is None:
-        return action.but(events=events)
-    target = actions.affect(figure_of(table, action.target), action, table.dice)
-    in_vain = action.margin < 0 and action.takes_target and not action.ability.hostile
-    if in_vain and not encounter_of(table.sight, target.id):  # so the attempt was a whole round
-        target = resolve.end_round(target, table.dice)
-    blow = action.blow or Blow(target=target.id, damage=action.damage) if action.damage else None
-    return action.but(events=events + keep(table, target), blow=blow)
-
-
 def landed(table: Table, action: Action) -> Action:
-    """Its costs, its effects unless an interruption has felled its actor, and the defence."""
-    if action.phase == Phase.WITHHELD and action.actor is not None:
-        actor, failed = action.actor, action.demanding and action.margin < 0
-        if not action.counted:
-            keep(table, actions.count_action(figure_of(table, actor), action))
-        foiled = bool(action.interrupts) and not figure_of(table, actor).conscious
-        events = efforts.pay(table, actor, action.pool, failed=failed) if action.pool else ()
-        action = action.but(phase=Phase.LANDED, counted=True, events=events, foiled=foiled)
-        action = action.but(blow=None) if foiled else _effects(table, action)
+    if action.phase == Phase.WITHHELD:
+        figures = {each: figure_of(table, each) for each in action.cast}
+        timed = encounter_of(table.sight, action.target) is not None
+        figures, action = landing.land(figures, action, table.dice, timed=timed)
+        for who, figure in figures.items():
+            keep(table, replace(figure, events=tuple(e for e in action.events if e.who == who)))
     return action.but(blow=taken(table, action.blow)) if action.blow else action
 
 

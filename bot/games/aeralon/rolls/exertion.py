@@ -91,9 +91,9 @@ def throw(table: Table, figure: Figure, terms: Terms, effort: Effort) -> Pool:
     return pools.throw(pool, table.dice)
 
 
-def pay(table: Table, character_id: int, pool: Pool, *, failed: bool = False) -> tuple[Event, ...]:
+def pay(table: Table, character_id: int, pool: Pool) -> tuple[Event, ...]:
     """The burns and Resolve checks that a roll brings on the roller and their helpers."""
-    events = keep(table, pools.pay(figure_of(table, character_id), pool, table.dice, failed=failed))
+    events = keep(table, pools.pay(figure_of(table, character_id), pool, table.dice))
     for helper in pool.helpers:
         events += keep(table, pools.pay_for_help(figure_of(table, helper), pool, table.dice))
     return events
