@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from enum import StrEnum
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
@@ -74,6 +75,7 @@ def entries(sheet: Sheet) -> tuple[Claim, ...]:
     )
 
 
+@lru_cache(maxsize=64)
 def claimable(sheet: Sheet, *, tools: bool) -> tuple[Claim, ...]:
     """All that a sheet could put into play. In combat, gear scores by comparison instead."""
     if sheet.obstacle:

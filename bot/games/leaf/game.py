@@ -25,7 +25,7 @@ GAME = Game(
             *("actions", "calls", "card", "claims", "commands"),
             *("decisions", "gm_card", "leaving", "odds"),
         ),
-        fights=("card", "combat", "damage", "rounds", "tokens"),
+        fights=("card", "combat", "damage", "rounds", "screen"),
         story=("downtime", "growth"),
     ),
     ready_made=[ReadyMade(name, sheet.description, sheet) for name, sheet in CHARACTERS.items()],

@@ -32,12 +32,13 @@ def _count_anew(table: Table, fight: Open[Combat]) -> bool:
     pairs = tuple(dict.fromkeys(Pair.of(scene.state) for scene in scenes))
     if pairs != fight.state.pairs:
         fight = table.scenes.save(fight, fight.state.but(pairs=pairs))
+    changed = False
     for scene in scenes:
         if (contest := count(fight.state, scene.state)) is not scene.state:
             with play.apart(table, scene.id):
                 keep(table, scene, contest)
-            return True
-    return False
+            fight, changed = table.scenes.get(COMBAT, fight.id), True
+    return changed
 
 
 def settle(table: Table) -> None:

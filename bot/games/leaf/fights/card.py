@@ -57,7 +57,7 @@ def line(sight: Sight, combat: Combat, who: int) -> str:
     life = f"Life {sheet.life}/{sheet.max_life}" if not npc else wounds and f"{wounds} damage taken"
     own = [] if combat.over else [c for c in _in_the_open(sight, combat) if who in c.cast]
     doing = [_against(sight, combat, each, each.seat_of(who)) for each in own[:_NAMED]]
-    doing += [f"{len(own) - _NAMED} more"] * (len(own) > _NAMED)
+    doing += [f"and {len(own) - _NAMED} more"] * (len(own) > _NAMED)
     if not (npc or combat.over) and (target := roster.idle(sight, combat).get(who)):
         verb = "shoot at" if would_shoot(combat.fighter(who), sheet) else "take on"
         doing.append(f"will {verb} {sight.name(target)}")

@@ -6,7 +6,7 @@ from functools import partial
 from bot import play
 from bot.cards import Block
 from bot.core import Open, Sight, Table
-from bot.games.leaf.fights import card, pairings, roster, tokens
+from bot.games.leaf.fights import card, pairings, roster, screen
 from bot.games.leaf.frame import COMBAT, COMBAT_HAND
 from bot.games.leaf.rolls import actions
 from bot.games.leaf.rolls.decisions import TOGETHER, TOKENS, claiming
@@ -44,7 +44,7 @@ class Combats(Fights[Combat]):
         return card.account(sight, state), card.controls(sight, state)
 
     def screen(self, sight: Sight, state: Combat) -> Block:
-        return tokens.menu(sight, state)
+        return screen.token_menu(sight, state), screen.strike_menu(sight, state)
 
     def tools(self, sight: Sight, state: Combat) -> Block:
         return card.tools(sight, state)

@@ -112,6 +112,19 @@ async def test_a_claim_and_its_strike_reach_all_of_a_fighters_pairings(party):
     assert (await contests(party))[3].tally(0) == 2
 
 
+async def test_the_screen_strikes_a_claim_before_its_pairing_has_begun_or_after(ambush):
+    ana, gm = ambush.ana, ambush.gm
+    await gm.slash("leaf combat", foes="Footpad")
+    await ana.choose("Wren: claim", "Wary", "Herb Lore", "Gentle")
+    await gm.press("GM…")
+    await gm.choose("Strike", "Strike Herb Lore")
+    await ana.press("Attack")
+    assert (await contests(ambush))[0].tally(0) == 2
+    await gm.choose("Strike", "Strike Gentle")
+    assert (await contests(ambush))[0].tally(0) == 1
+    assert "The GM struck Wren's Gentle." in live(ambush).text
+
+
 async def test_shooting_and_closing_in(ambush):
     ana, gm = ambush.ana, ambush.gm
     await gm.slash("leaf combat", foes="Footpad", characters="Wren, Oswin")
@@ -271,11 +284,11 @@ async def test_sixty_npcs_and_thirty_fighters(party):
     card = (await gm.slash("leaf combat", foes=long)).card
     await party.ana.press("Next ▶", on=card)
     await party.ana.choose("Attack…", f"{long} 30")
-    party.dice.seed(1)
-    await gm.press("Run the foes", on=card)
-    assert len(await contests(party)) == 30
-    await party.bo.press("My pairings", on=live(party))
-    assert not (await party.bo.press("Attack")).refused
+    await gm.choose("Attack…", "Wren", on=(await gm.press("Next ▶", on=card)).card)
+    await gm.choose("Pick one", *(f"{long} {n}" for n in range(26, 30)))
+    assert "and 2 more" in live(party).text
+    hand = (await party.ana.press("My pairings", on=live(party))).card
+    assert "+4 for 4 allies" in hand.text and not (await party.ana.press("Attack")).refused
     assert len((await gm.slash("screen")).card.buttons) > 5
     assert len((await gm.slash("leaf combat")).card.menus["Add to the combat"]) == 25
 

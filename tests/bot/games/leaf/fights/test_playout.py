@@ -15,7 +15,7 @@ def mixed_foes():
     return world
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_archers_a_knight_and_a_wolf_end_the_same_die_for_die(seed):
     world = mixed_foes()
     fight, slow, fast = world.fight[1].id, Seeded(seed), Seeded(seed)

@@ -1,17 +1,20 @@
-"""The foes' tokens for all pairings at once, on the GM's screen."""
+"""A combat on the GM's screen: the foes' tokens, and the players' claims, of all pairings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from bot import play
 from bot.cards import Choice, Menu, tag
 from bot.cards.paging import MENU_SIZE
 from bot.core import Press, Sight, Table
 from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.frame import COMBAT, CONTEST, LEAF
 from bot.games.leaf.rolls.actions import lay
+from bot.games.leaf.rolls.keeping import keep, tell
 from bot.games.leaf.rolls.narration import ICONS
 from rules.core import Refusal
-from rules.leaf import rounds
+from rules.leaf import claims, rounds
+from rules.leaf.claims import Claim
 from rules.leaf.combat import Combat
 from rules.leaf.contest import RunBy
 from rules.leaf.tokens import Token
@@ -50,7 +53,7 @@ def _offers(sight: Sight, combat: Combat) -> list[tuple[_Owed, Token]]:
     return [(owed, token) for owed in first for token in Token]
 
 
-def menu(sight: Sight, combat: Combat) -> Menu:
+def token_menu(sight: Sight, combat: Combat) -> Menu:
     choices = [
         Choice(
             f"{sight.name(owed.npc)}: {token.label}",
@@ -75,3 +78,44 @@ def lay_all(table: Table, press: Press) -> None:
     for scene_id, (owed, token) in zip(scenes, picked, strict=True):
         if not (scene := table.scenes.get(CONTEST, scene_id)).state.finished:
             lay(table, scene, scene.state.seat_of(owed.npc), token)
+
+
+def _standing_claims(sight: Sight, combat: Combat) -> list[tuple[int, Claim]]:
+    """What the players have in play in the open, or have claimed for their next pairing."""
+    contests = (scene.state for scene in roster.pairings_in(sight, combat) if not scene.hidden)
+    made = [(who, c.sides[c.seat_of(who)].claims) for c in contests for who in c.cast]
+    made += [(who, combat.fighter(who).habit) for who in roster.idle(sight, combat)]
+    own = ((who, claim) for who, each in made if not sight.is_npc(who) for claim in each)
+    return list(dict.fromkeys(each for each in own if not each[1].struck))
+
+
+def _claim_key(claimed: tuple[int, Claim]) -> str:
+    return f"{claimed[0]} {claimed[1].key}"
+
+
+def strike_menu(sight: Sight, combat: Combat) -> Menu:
+    choices = [
+        Choice(f"Strike {c.name}", tag(_claim_key((who, c))), f"{sight.name(who)}'s {c.source}")
+        for who, c in _standing_claims(sight, combat)
+    ]
+    return strike_all.menu("Strike a player's claim", choices, most=MENU_SIZE)
+
+
+@LEAF.action("strike_all", gm=True, any_time=True)
+def strike_all(table: Table, press: Press) -> None:
+    """Wherever it is in play. A pairing's own tools strike one side's, and restore."""
+    offered = _standing_claims(table.sight, table.scenes.get(COMBAT, press.subject).state)
+    for who, claim in [pick.tagged(offered, _claim_key) for pick in press.picks]:
+        fight = table.scenes.get(COMBAT, press.subject)
+        if claim in (habit := fight.state.fighter(who).habit):
+            struck = claims.strike(habit, [claim.key])
+            table.scenes.save(fight, fight.state.with_fighter(who, habit=struck))
+        for scene in (s for s in roster.pairings_in(table.public) if who in s.state.cast):
+            seat = scene.state.seat_of(who)
+            if claim in (made := scene.state.sides[seat].claims):
+                struck = claims.strike(made, [claim.key])
+                with play.apart(table, scene.id):
+                    keep(table, scene, scene.state.with_side(seat, claims=struck))
+        character = table.characters.get(who)
+        line = f"The GM struck {character.name}'s {claim.name}."
+        tell(table, line, character, hidden=fight.hidden)
