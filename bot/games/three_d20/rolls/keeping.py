@@ -31,14 +31,16 @@ from rules.three_d20.roll import Purpose, Roll, eased
 from rules.three_d20.sheet import Fate, find_skill
 from rules.three_d20.side import Side, side_of
 from rules.three_d20.skills import GENERAL
-from storage import Scene
 
 KINDS: dict[type, SceneKind[Any]] = {Roll: ROLL, Group: GROUP, Attack: ATTACK}
 
 
 def fetch(table: Table, scene_id: int) -> Open[Contest]:
     """A contest, of whichever kind it is."""
-    scene = table.ledger.get(Scene, scene_id)
+    every = (scene for kind in KINDS.values() for scene in table.scenes.all(kind))
+    if found := next((scene for scene in every if scene.id == scene_id), None):
+        return found  # also a hidden one, which a target answers without seeing
+    scene = table.sight.scene(scene_id)
     kind = next((kind for kind in KINDS.values() if scene and kind.name == scene.kind), ROLL)
     return table.scenes.get(kind, scene_id)
 
