@@ -12,7 +12,7 @@ from bot.play.customs import Foes, customs_of, save_customs
 from bot.play.gate import enlist
 from bot.play.kinds import kinds_of, open_fights
 from rules.core import Refusal
-from storage import Scene
+from storage import Scene, Status
 
 DIRECT = PLAY.panel("direct", gm=True)
 
@@ -24,12 +24,12 @@ _FOES = {
 
 
 def fight_around(sight: Sight, subject: int) -> tuple[Fights[Any], Scene] | None:
-    """The open fight that a scene is, or is a part of. For 0, the campaign's only one."""
+    """The open fight that a scene is, or is a part of. Failing a scene, the campaign's only one."""
     ledger = behind(sight)
     scene, fights = ledger.get(Scene, subject) if subject else None, open_fights(sight, ledger)
-    if not subject:
+    if scene is None or scene.status != Status.OPEN:
         return fights[0] if len(fights) == 1 else None
-    return next((f for f in fights if scene and f[1].id in (scene.id, scene.host_id)), None)
+    return next((f for f in fights if f[1].id in (scene.id, scene.host_id)), None)
 
 
 def tools_of(sight: Sight, scene: Scene, *, first: bool = False) -> Block:
@@ -103,7 +103,8 @@ def switch_hand(table: Table, press: Press) -> None:
 
 
 def _fight(table: Table, press: Press) -> tuple[Fights[Any], Scene]:
-    if (fight := fight_around(table.sight, press.arg().number)) is None:
+    fight = fight_around(table.sight, press.arg().number)
+    if fight is None or fight[1].id != press.arg().number:
         raise Refusal(GONE)
     return fight
 

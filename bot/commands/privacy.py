@@ -11,9 +11,10 @@ from bot.core import Character, Feature, Press, Table
 from bot.core.catalog import catalog_of
 from bot.core.history import History
 from bot.core.ids import time_of
+from bot.play.kinds import open_fights
 from bot.transfer.reading import MOST_BYTES
 from rules.core import count
-from storage import Campaign, Ledger, Member, Store, history, housekeeping
+from storage import Campaign, Ledger, Member, Scene, Store, history, housekeeping
 
 PRIVACY = Feature("privacy")
 
@@ -112,6 +113,8 @@ def _shared(store: Store, lobby: Campaign, user_id: int) -> bool:
 @PRIVACY.action("erase", anywhere=True)
 def erase(table: Table, _press: Press) -> None:
     store, origin = table.ledger.store, table.origin
+    cards = [scene.id for scene in table.ledger.current(Scene)]
+    pings = [post for post in store.posts(table.ledger.campaign.id, cards) if not post.panel]
     for campaign in _campaigns(table):
         store.lock(campaign.guild_id or campaign.id)
         if not campaign.guild_id and not _shared(store, campaign, origin.user_id):
@@ -120,6 +123,13 @@ def erase(table: Table, _press: Press) -> None:
             erase_member(store, catalog_of(table), current, origin.user_id, origin.interaction_id)
     housekeeping.drop_uploads(store, origin.guild_id or None, origin.user_id)
     table.reply.private(Card(f"Your data in {_scope(table)} has been erased."))
+    if origin.guild_id and (here := store.campaign(table.ledger.campaign.id)):
+        # The card of a fight here may be waiting for them.
+        table.ledger = Ledger(store, here, stored=True, at=origin.interaction_id)
+        for fights, scene in open_fights(table, table.ledger):
+            if scene.channel_id == table.channel_id and not scene.hidden:
+                table.reply.public(fights.kind.card, scene.id)
+                table.reply.withdrawn += [ping for ping in pings if ping.scene_id == scene.id]
 
 
 @CAMPAIGN.command("delete", "Delete the campaign and all in it, for good", gm=True, reads=True)

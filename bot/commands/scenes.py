@@ -5,7 +5,9 @@ from bot.core import Feature, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.drawing import GONE
 from bot.core.undo import undo
-from rules.core import Refusal, count
+from bot.play.asking import parts_of
+from bot.play.kinds import open_fights
+from rules.core import Refusal, count, listed
 from storage import Scene, Status
 
 SCENES = Feature("scenes")
@@ -23,6 +25,10 @@ def undo_command(table: Table) -> None:
     table.log(f"Undid: {entry.summary}", secret=secret)
     card = Card(md("↩️ {} undid this:", mention(table.user_id)), quote(entry.summary))
     table.reply.show(card, private=secret)
+    restored = (each for each in table.characters.changed() if secret and not each.npc)
+    unaware = [each.name for each in restored if each.owner_id not in entry.audience]
+    if unaware and entry.hidden:
+        table.reply.public(Card(f"↩️ What something unseen did to {listed(unaware)} is undone."))
 
 
 def _post(table: Table, scene: Scene) -> None:
@@ -57,11 +63,20 @@ def open_cards(sight: Sight, _subject: int) -> Card:
     )
 
 
-@SCENES.action("post", anywhere=True, reads=True)
+@SCENES.action("post", anywhere=True)
 def post_again(table: Table, press: Press) -> None:
+    """A fight's one live card goes to another channel only if a GM moves the fight there."""
     scene = table.sight.scene(press.pick.number)
     if scene is None:
         raise Refusal(GONE)
+    fights = {fight.id: fight for _, fight in open_fights(table, table.ledger)}
+    if scene.id in fights and scene.channel_id != table.channel_id and not scene.hidden:
+        if not table.viewer.gm or any(f.channel_id == table.channel_id for f in fights.values()):
+            table.reply.private(catalog_of(table).kind(scene.kind).card, scene.id)
+            return
+        for each in (fights[scene.id], *parts_of(table.public, scene)):
+            table.ledger.put(each.but(channel_id=table.channel_id))
+        table.log(f"{scene.title} moved to another channel.")
     _post(table, scene)
 
 

@@ -40,6 +40,8 @@ class Scenes:
         if not state.finished and len(ledger.current(Scene)) >= MOST_OPEN:
             template = "{} cards are open, the most a campaign can have. `/resume` lists them."
             raise Refusal(md(template, MOST_OPEN))
+        # Whatever a player's move sets off for a hidden NPC is for the GMs alone.
+        theirs = mover.viewer.gm or all(map(mover.sight.character, state.cast if hidden else ()))
         scene = ledger.add(
             _BLANK.but(
                 id=ledger.new_id(),
@@ -48,13 +50,14 @@ class Scenes:
                 channel_id=mover.channel_id,
                 status=Status.CLOSED if state.finished else Status.OPEN,
                 hidden=hidden,
-                audience=(mover.user_id,) if hidden and not mover.viewer.gm else (),
+                audience=(mover.user_id,) if hidden and theirs and not mover.viewer.gm else (),
                 state=ledger.know(kind.model.load, state.dump(), state),
                 changed_at=ledger.now,
                 step_at=ledger.now,
             )
         )
-        mover.reply.show(kind.card, scene.id, private=hidden)
+        if theirs:
+            mover.reply.show(kind.card, scene.id, private=hidden)
         return self._opened(kind, scene)
 
     def get(self, kind: SceneKind[S], scene_id: int) -> Open[S]:

@@ -115,7 +115,7 @@ def summon(table: Table, cards: Cards, pings: Iterable[Post], outcome: Outcome) 
     outcome.nudges += _gathered(called)
     outcome.answered_nudges += [ping for ping in pings if ping.scene_id not in standing]
     outcome.next_ping = (campaign.id, min(dues, default=0)) if known or dues else None
-    for word in table.reply.told:
+    for word in sorted(table.reply.told, key=lambda each: not each.urgent):
         urgent = word.urgent and not table.prefers(word.user_id, QUIET)
         place, here = dotted(campaign.server, campaign.name), _at_table(table, word.user_id)
         if all(word.user_id != other.user_id for other in outcome.told):

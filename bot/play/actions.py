@@ -14,11 +14,12 @@ from bot.play.customs import unattended
 from bot.play.deadlines import end_fight
 from bot.play.decisions import GM
 from bot.play.frame import PLAY
-from bot.play.gate import enlist
+from bot.play.gate import enlist, is_second
 from bot.play.kinds import Fights, kinds_of
 from bot.play.notes import fetch, note
 from bot.play.refereeing import follow, run
 from bot.play.requests import allowed
+from bot.play.unseen import tell_of_hurts
 from rules.core import Refusal
 from storage import Scene, Status
 
@@ -94,7 +95,18 @@ def _relay(table: Table, press: Press) -> None:
         target = _tool(table, scene, key)
     if folded:  # a form that it opens must lead back here
         press = replace(press, args=(*press.args, press.pick), picks=())
-    run(table, target, subject.id, owner, press)
+    if not table.pressed:  # a private panel may be open in any channel
+        table.channel_id = subject.channel_id
+    if table.viewer.sees(subject):
+        run(table, target, subject.id, owner, press)
+        return
+    # To answer something unseen is not to learn what it was.
+    then = table.ledger.so_far()
+    with table.record.aside(table.ledger, subject):
+        run(table, target, subject.id, owner, press)
+        follow(table)
+    table.log(f"{table.sight.name(owner)} answered something unseen.", secret=True)
+    tell_of_hurts(table, then, [subject])
 
 
 relay = PLAY.action("relay", anywhere=True)(_relay)
@@ -126,10 +138,11 @@ def run_the_foes(table: Table, press: Press) -> None:
 
 @PLAY.action("go_on")
 def go_on(table: Table, press: Press) -> None:
-    """For a fight that asks nobody anything, as when its present fighter has been erased."""
+    """For a fight that waits for nobody: the bot has paused, or its fighter has been erased."""
     fights, scene = _fight(table, press.arg().number)
     follow(table)
-    if fetch(table.ledger, scene.id).state == scene.state:
+    paused = any(asked.unasked for asked in asked_around(table.public, scene))
+    if fetch(table.ledger, scene.id).state == scene.state and not paused:
         raise Refusal(
             md("Nobody can act. A GM can add fighters or end the {}: `/screen`.", fights.noun)
         )
@@ -155,8 +168,9 @@ def join(table: Table, press: Press) -> None:
     cast = fights.opened(table.ledger, scene).state.cast
     if who.id in cast:
         raise Refusal(f"{who.name} is in the {fights.noun} already.")
-    second = any(table.characters.get(each).owner_id == who.owner_id for each in cast)
-    if not second or allowed(table, who, f"join the {fights.noun}, as a second character"):
+    if not is_second(table, who, cast) or allowed(
+        table, who, f"join the {fights.noun}, as a second character"
+    ):
         enlist(table, fights, scene.id, [who.id])
 
 

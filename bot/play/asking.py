@@ -50,6 +50,11 @@ class Asked:
     def people(self, sight: Sight) -> tuple[int, ...]:
         return sight.campaign.gms if self.player is None else (self.player,)
 
+    def is_felt(self, sight: Sight) -> bool:
+        """Whether its owner knows of a hidden act by what it did to them."""
+        scene = behind(sight).get(Scene, self.scene.id) or self.scene
+        return self.owner in notes_on(behind(sight), scene).felt
+
     def is_outsider(self, sight: Sight) -> bool:
         """Whether its player cannot see the scene."""
         insiders = (None, *self.scene.audience, *sight.campaign.gms)
@@ -105,6 +110,9 @@ def _weighed(sight: Sight, scene: Scene, notes: Notes, decision: Decision) -> As
     answers = answers_of(sight, player)
     asking, controls = asking_in(answers), controls_in(decision.moves)
     weight = _weight(decision, notes, asking) if controls else Weight.OPTIONAL
+    lurker = behind(sight).get(Character, notes.actor or 0) if scene.hidden else None
+    if weight is Weight.DECISIVE and player is None and lurker and lurker.hidden:
+        weight = Weight.AWAITED  # a pause would give it away
     if amends(decision, notes) and weight is not Weight.OPTIONAL:
         first = decision.keep_first or decision.weight is Weight.OPTIONAL
         style = Style.PRIMARY if first else Style.PLAIN

@@ -35,7 +35,7 @@ from bot.play.frame import ANSWERS, CHOICES, END, GO_ON, SCREEN, VEIL, Veil
 from bot.play.kinds import Fights, Waits
 from bot.play.notes import notes_on
 from bot.play.story import remarks, told
-from rules.core import count
+from rules.core import count, listed
 from storage import Scene, Status
 
 W = TypeVar("W", bound=Waits[Any])
@@ -122,7 +122,8 @@ def live_card(viewer: Sight, fights: Fights[Any], scene: Scene, state: Any) -> C
         party = [who for who in state.cast if unasked and not sight.is_npc(who)]
         enders = sight.players(party) or list(sight.campaign.gms)
         waiting, later = [*enders, *waiting], [each for each in waiting if each not in enders]
-    idle = not (ends or lead or scene.hidden)
+    paused = bool(lead and lead.asked[0].unasked)  # the bot has played all that one move may
+    idle = paused or not (ends or lead or scene.hidden)
     questions = [*map(_grey, questions)] if ends or idle else questions
     waiting = waiting or list(sight.campaign.gms if idle else ())
     words = won.rstrip(".") if ends else lead.words if lead else ""
@@ -195,8 +196,10 @@ class Dresser:
 def veil_card(sight: Sight, veil: Veil) -> Card:
     if veil.finished:
         return Card(small("Something unseen has been settled."))
+    names = listed(map(sight.name, veil.asked or veil.offered))
+    words = f"Something unseen waits for {names}" if veil.asked else f"{names} may answer it"
     return Card(
-        heading(f"Something unseen waits for {', '.join(map(sight.name, veil.asked[:10]))}"),
+        heading(words) if veil.asked else words,
         CHOICES.button("Answer…", 0, Style.PRIMARY),
         tone=Tone.OPEN,
         waiting=sight.players(veil.asked),

@@ -18,7 +18,6 @@ from bot.play.asking import Asked, Control
 from bot.play.decisions import GM, Weight
 from bot.play.frame import CHOICES, RELAY, RELAY_FORM, RUN
 from bot.play.kinds import kinds_of
-from bot.play.notes import notes_on
 from storage import Character, Scene
 
 ROOM = 27
@@ -140,6 +139,7 @@ def _veiled(sight: Sight, asked: Asked) -> Question:
     name = "the GM" if asked.player is None else sight.name(asked.owner)
     unseen = not asked.decision.secret or asked.scene.hidden
     words = f"Something unseen waits for {name}" if unseen else asked.decision.question
+    words = words if asked.waits else f"{name} may answer something unseen"
     subject = asked.owner if sight.character(asked.owner) and not unseen else 0
     label = "Answer…" if unseen else f"Choose for {sight.name(subject) if subject else name}…"
     style = Style.PLAIN if asked.when_run else Style.PRIMARY
@@ -165,7 +165,7 @@ def on_card(sight: Sight, card: Scene, asked: Iterable[Asked]) -> list[Question]
             here = each.scene.id == card.id or each.scene.inside
             if here and (not each.decision.secret or _owns(sight, each)):
                 yield _plain(sight, each, card)
-            elif each.waits and not each.is_for_the_screen:
+            elif (each.waits or each.is_felt(sight)) and not each.is_for_the_screen:
                 yield _veiled(sight, each)
 
     return _merged(questions())
@@ -175,8 +175,7 @@ def own(sight: Sight, asked: Iterable[Asked]) -> list[Question]:
     """For a private panel: what its reader may decide, each control bound to its character."""
 
     def known(each: Asked) -> bool:
-        hit = each.owner in notes_on(behind(sight), each.scene).targets
-        return sight.viewer.sees(each.scene) or each.waits or hit
+        return sight.viewer.sees(each.scene) or each.waits or each.is_felt(sight)
 
     found = [_plain(sight, a) for a in asked if _owns(sight, a) and known(a)]
     for question in found:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 
-from bot.cards import Button
+from bot.cards import Button, join, md, mention
 from bot.core import Table
 from bot.play import footprints
 from bot.play.asking import Asked, amends, asked_in, parts_of
@@ -11,6 +11,7 @@ from bot.play.kinds import Acts, Fights, flow_of, kinds_of
 from bot.play.notes import fetch, note, notes_on
 from bot.play.refereeing import press_for
 from bot.play.story import step_of
+from rules.core import Refusal
 from storage import Character, Scene, Status
 
 _MOST_DEFAULTS = 200
@@ -101,15 +102,23 @@ def pass_deadlines(table: Table, who: Collection[int], spare: int = 0) -> None:
             )
 
 
-def seal_overtaken(table: Table) -> None:
+def overtaking(table: Table, asked: Asked) -> Refusal:
+    names = join(" or ", map(mention, asked.people(table.public)))
+    return Refusal(md("Play waits for an answer from {}. Only a GM can go ahead.", names))
+
+
+def seal_overtaken(table: Table, *, by_member: bool = False) -> None:
     """The acts on which this move has built by some other way, as when a GM sets a number."""
     ledger, pools = table.ledger, flow_of(table).pools
-    written = {record.id for record in (*ledger.written(Character), *ledger.written(Scene))}
+    written = {str(record.id) for record in (*ledger.written(Character), *ledger.written(Scene))}
     for scene in (scene for scene in ledger.current(Scene) if scene.play):
         notes = notes_on(ledger, scene)
         patches = (*notes.paid, *notes.landed)
-        near = ledger.campaign_changed or not written.isdisjoint(footprints.touched(patches))
+        near = ledger.campaign_changed or footprints.touches(patches, written)
         if notes.amendable and near and not footprints.holds(ledger, patches, pools):
+            for asked in asked_in(table.public, scene) if by_member and not table.viewer.gm else ():
+                if asked.weight is Weight.DECISIVE and asked.player != table.user_id:
+                    raise overtaking(table, asked)
             settle_act(table, scene.id)
 
 
@@ -133,14 +142,16 @@ def end_fight(table: Table, fight_id: int) -> None:
         _shut(table, fetch(ledger, fight_id))
 
 
-def settle_stale(table: Table, due: Callable[[Scene], bool] = lambda _scene: True) -> None:
+def settle_stale(table: Table) -> None:
     """Every default is taken, and only what lasts stays open: fights, journeys and the like."""
     ledger, kinds, seen = table.ledger, kinds_of(table), set()
     while left := [s for s in ledger.current(Scene) if s.kind in kinds and s.id not in seen]:
         seen.add((scene := left[0]).id)
         waits = kinds[scene.kind]
-        if due(scene) and waits.lasts(waits.opened(ledger, scene).state):
+        if notes_on(ledger, scene).running:
+            note(ledger, scene.id, running=0)
+        if waits.lasts(waits.opened(ledger, scene).state):
             _take_defaults(table, scene.id, lambda _asked: True)
             seal(table, scene.id)
-        elif due(scene):
+        else:
             settle_scene(table, scene.id)

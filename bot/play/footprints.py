@@ -1,12 +1,14 @@
 """What an act changed, kept so that all of it can be given back.
 
 A patch mirrors the JSON that it is about. Where a value changed it has `[[before], [after]]`, with
-an empty list for a value that was not there. A list of objects with an `id` is patched by that ID.
+an empty list for a value that was not there. A list of objects with an `id` is patched by that ID,
+and IDs that were added to the end of a list stand under `+`.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
+from bot.cards.people import FIRST_SEAT
 from bot.core.catalog import Catalog
 from bot.play.notes import Patch, notes_on
 from rules.core import Dice
@@ -26,9 +28,15 @@ def _ids(value: object) -> list[str] | None:
     return None
 
 
+def _are_ids(value: object) -> bool:
+    return isinstance(value, list) and all(type(e) is int and e >= FIRST_SEAT for e in value)
+
+
 def _diff(was: Any, now: Any) -> Any:
-    if (ids := _ids(was)) and ids == _ids(now):
-        was, now = (dict(zip(ids, each, strict=True)) for each in (was, now))
+    if (ids := _ids(was)) and (more := _ids(now)) and ids == more[: len(ids)]:
+        was, now = dict(zip(ids, was, strict=True)), dict(zip(more, now, strict=True))
+    elif _are_ids(was) and _are_ids(now) and was == now[: len(was)]:
+        return {"+": now[len(was) :]}
     if not (isinstance(was, dict) and isinstance(now, dict)):
         return [[was], [now]]
     changed = {
@@ -41,6 +49,11 @@ def _diff(was: Any, now: Any) -> Any:
 
 def _undone(value: Any, patch: Patch, counters: Collection[str] | None) -> Any:
     """`counters` are the keys whose numbers may have moved since. None stands for all."""
+    if isinstance(value, list) and "+" in patch:
+        value = value[::-1]
+        for added in patch["+"]:
+            value.remove(added)
+        return value[::-1]
     if ids := _ids(value):
         return list(_undone(dict(zip(ids, value, strict=True)), patch, counters).values())
     if not isinstance(value, dict) or not isinstance(patch, dict):
@@ -90,11 +103,10 @@ def footprint(then: Ledger, now: Ledger) -> Patch:
     return {name: part for name, part in parts.items() if part}
 
 
-def touched(patches: Iterable[Patch]) -> Iterator[int]:
-    """The IDs of the characters and scenes."""
-    return (
-        int(key) for patch in patches for part in (SHEETS, SCENES) for key in patch.get(part, ())
-    )
+def touches(patches: Iterable[Patch], records: Collection[str]) -> bool:
+    """Whether they are about any of these characters or scenes, by ID."""
+    parts = (patch.get(name) for patch in patches for name in (SHEETS, SCENES))
+    return any(isinstance(part, dict) and not part.keys().isdisjoint(records) for part in parts)
 
 
 def _before(ledger: Ledger, patches: Sequence[Patch], pools: Collection[str]) -> dict[str, Any]:
@@ -111,7 +123,7 @@ def _before(ledger: Ledger, patches: Sequence[Patch], pools: Collection[str]) ->
                 world[SCENES][key] = _undone(parts, change, ())
             if SETUP in patch:
                 world[SETUP] = _undone(world[SETUP], patch[SETUP], pools)
-    except (AttributeError, TypeError, ValueError):  # it came in a file that somebody had edited
+    except (AttributeError, OverflowError, TypeError, ValueError):  # also from an edited file
         raise BuiltOn from None
     return world
 

@@ -22,14 +22,16 @@ class Veil(SceneState):
     """The public card of a hidden scene that waits for people who cannot see it."""
 
     asked: tuple[int, ...] = Field(default=(), max_length=100)
+    offered: tuple[int, ...] = Field(default=(), max_length=100)
+    """Those who may answer, but are not waited for."""
 
     @property
     def finished(self) -> bool:
-        return not self.asked
+        return not self.cast
 
     @property
     def cast(self) -> tuple[int, ...]:
-        return self.asked
+        return tuple(dict.fromkeys((*self.asked, *self.offered)))
 
 
 PLAY = Feature("play")

@@ -1,13 +1,13 @@
 """The one gate, which every act passes, by whichever way it came in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from bot.cards import Button, Style, Target, join, md, mention
-from bot.core import Offer, Table
+from bot.cards import Button, Style, Target
+from bot.core import Character, Offer, Table
 from bot.play.asking import Asked, asked_in, parts_of
-from bot.play.deadlines import pass_deadlines, settle_act
+from bot.play.deadlines import overtaking, pass_deadlines, settle_act
 from bot.play.decisions import GM, Act, Weight
 from bot.play.frame import JOIN
 from bot.play.kinds import Fights, fight_of, flow_of, kinds_of
@@ -32,18 +32,24 @@ def enlist(table: Table, fights: Fights[Any], fight_id: int, who: Sequence[int])
     table.log_of(characters, f"joined the {fights.noun}")
 
 
+def is_second(table: Table, who: Character, cast: Iterable[int]) -> bool:
+    """Whether its player already has a character among these."""
+    return not who.npc and any(table.characters.get(c).owner_id == who.owner_id for c in cast)
+
+
 def _join(table: Table, act: Act) -> None:
     """Whoever acts into a fight, or is acted on from one, is in it."""
     if act.actor == GM or not (found := fight_of(table, act.cast)):
         return
     fights, scene = found
     cast = fights.opened(table.ledger, scene).state.cast
-    if act.actor not in cast and not table.viewer.gm and not fight_of(table, [act.actor]):
-        name = table.sight.name(act.actor)
-        enter = Button(f"Join as {name}", Target(JOIN, (scene.id, act.actor)), Style.GO)
-        raise Offer(f"{name} is not in that {fights.noun}. Join it, and wait for a turn.", enter)
-    if outside := [each for each in act.cast if each not in cast]:
-        enlist(table, fights, scene.id, outside)
+    outside = [table.characters.get(each) for each in act.cast if each not in cast]
+    for who in outside if not table.viewer.gm else ():
+        if (who.id == act.actor or is_second(table, who, cast)) and not fight_of(table, [who.id]):
+            enter = Button(f"Join as {who.name}", Target(JOIN, (scene.id, who.id)), Style.GO)
+            raise Offer(f"{who.name} is not in that {fights.noun}, and must join it first.", enter)
+    if outside:
+        enlist(table, fights, scene.id, [who.id for who in outside])
 
 
 def _in_the_way(table: Table, act: Act, fight: Scene | None) -> Iterator[Asked]:
@@ -51,10 +57,12 @@ def _in_the_way(table: Table, act: Act, fight: Scene | None) -> Iterator[Asked]:
     ledger, kinds = table.ledger, kinds_of(table)
     for scene in (s for s in ledger.current(Scene) if s.kind in kinds and s.id != act.answers):
         part = fight is not None and scene.host_id == fight.id
-        if part or notes_on(ledger, scene).amendable:
-            cast = kinds[scene.kind].opened(ledger, scene).state.cast
-            if act.actor in cast or (part and (act.takes_time or set(act.cast) & set(cast))):
-                yield from (a for a in asked_in(table.public, scene) if a.weight is Weight.DECISIVE)
+        cast = set(kinds[scene.kind].opened(ledger, scene).state.cast)
+        builds_on = act.actor in cast and notes_on(ledger, scene).amendable
+        builds_on |= part and (act.takes_time or not cast.isdisjoint(act.cast))
+        for asked in asked_in(table.public, scene) if builds_on or cast & set(act.targets) else ():
+            if asked.weight is Weight.DECISIVE and (builds_on or asked.owner in act.targets):
+                yield asked
 
 
 def clear_the_way(table: Table, act: Act) -> Act:
@@ -71,8 +79,7 @@ def clear_the_way(table: Table, act: Act) -> Act:
     fight = found[1] if found else None
     ahead = list(_in_the_way(table, act, fight))
     if others := [a for a in ahead if a.player != table.user_id and not table.viewer.gm]:
-        names = join(" or ", map(mention, others[0].people(table.public)))
-        raise Refusal(md("Play waits for an answer from {}. Only a GM can go ahead.", names))
+        raise overtaking(table, others[0])
     before = ledger.so_far()
     pass_deadlines(table, act.cast, act.answers)
     # A hidden NPC leaves no trace, not even in the buttons of what others have done.

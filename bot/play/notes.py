@@ -29,6 +29,8 @@ class Notes(Frozen):
     targets: tuple[int, ...] = ()
     by_hand: bool = False
     """A person made it, and not the bot."""
+    felt: tuple[int, ...] = ()
+    """Who has been told that it reached them, though it is hidden."""
     sealed: bool = False
     """Something has built on it, so it can no longer be worked out again."""
     paid: tuple[Patch, ...] = ()

@@ -4,12 +4,13 @@ The whole move is kept, and played again when it is allowed. So all its checks h
 """
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from pydantic import Field
 
 from bot.cards import Block, Style, md
-from bot.cards.address import code
+from bot.cards.address import code, token
 from bot.core import Action, Character, Pick, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.feature import Command
@@ -20,6 +21,7 @@ from bot.play.decisions import GM, Decision, Until, Weight
 from bot.play.frame import PLAY
 from bot.play.kinds import Waits
 from rules.core import Refusal, SceneState
+from storage import Scene
 
 _MOST_EACH = 5
 _CHANGED = "Things have changed since that was asked. Turn it down, and have it asked afresh."
@@ -35,8 +37,9 @@ class Request(SceneState):
     options: dict[str, str | int | bool | None] | None = None
     """For a command. The rest is for a press."""
     subject: int = 0
-    args: tuple[str, ...] = ()
-    picks: tuple[str, ...] = ()
+    args: tuple[int | str, ...] = ()
+    """IDs are numbers, so that an import gives them their new values."""
+    picks: tuple[int | str, ...] = ()
     given: dict[str, tuple[str, ...]] | None = None
     answer: str = Field(default="", max_length=40)
 
@@ -50,6 +53,13 @@ class Request(SceneState):
 
 
 REQUEST = PLAY.scene("request", Request)
+
+
+def _kept(table: Table, value: Value) -> int | str:
+    with suppress(Refusal):
+        if any(table.ledger.get(kind, value.number) for kind in (Character, Scene)):
+            return value.number
+    return value.word
 
 
 def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) -> bool:
@@ -66,7 +76,7 @@ def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) ->
     name, made = table.asked_for
     asked: dict[str, Any] = {"options": made}
     if isinstance(made, Press):
-        args, picks = ([value.word for value in each] for each in (made.args, made.picks))
+        args, picks = ([_kept(table, value) for value in each] for each in (made.args, made.picks))
         asked = {"subject": made.subject, "args": args, "picks": picks, "given": made.given}
     state = Request(who=who.id, member=table.user_id, wish=wish[:1000], move=name, **asked)
     table.log(f"{who.name} asked to {wish}.", who)
@@ -92,7 +102,10 @@ def _play(table: Table, state: Request) -> None:
     if isinstance(move, Command) and not move.gm:
         move.handler(table, **_as_given(table, move, state.options or {}))
     elif isinstance(move, Action) and not move.gm:
-        args, picks = (tuple(map(Value, each)) for each in (state.args, state.picks))
+        args, picks = (
+            tuple(Value(token(one) if isinstance(one, int) else one) for one in each)
+            for each in (state.args, state.picks)
+        )
         move.handler(table, Press(move.name, state.subject, args, picks, state.given))
     else:
         raise Refusal(_CHANGED)

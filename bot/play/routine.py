@@ -89,6 +89,7 @@ class Routine:
         unseen.tell_of_hurts(table, ledger.earlier(), table.record.hidden_scenes(ledger))
         rounds: dict[int, int] = {}
         tried: list[object] = []
+        seal_overtaken(table, by_member=True)
         _tidy(table)
         for _ in range(_MOST_PRESSES):
             if not _answer_one(table, rounds, tried):

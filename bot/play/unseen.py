@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 
 from bot.cards import Card, Markup, join, md
+from bot.cards.markup import escape
 from bot.core import Sight, Table
 from bot.core.catalog import game_of
 from bot.core.reply import Word
 from bot.play.asking import asked_around, asked_in, sight_on
 from bot.play.frame import VEIL, Veil
-from bot.play.kinds import flow_of, kinds_of
-from bot.play.notes import fetch
-from bot.play.story import tell
+from bot.play.kinds import fight_of, flow_of, kinds_of
+from bot.play.notes import fetch, note, notes_on
+from bot.play.story import hold_within, tell
 from storage import Character, Ledger, Scene, Status
 
 
@@ -37,12 +38,31 @@ def _tell_gms(table: Table, scene: Scene, *, urgent: bool) -> None:
         table.reply.told.append(Word(gm, md("🔒 {}. `/screen` has it.", scene.title), urgent))
 
 
+def _tell_hurt(table: Table, who: Character, lost: int, scenes: Sequence[Scene]) -> None:
+    """In their fight, or else here. Since this may be a GM's own room, they may get a word too."""
+    ledger, here = table.ledger, table.channel_id
+    did = f"hits {who.name} for {lost}" if lost > 0 else f"gives {who.name} {-lost} back"
+    line = f"Something unseen {did if lost else f'affects {who.name}'}."
+    with table.record.aside(ledger, scenes[0].but(hidden=False)):
+        table.log(line)
+        for scene in (fetch(ledger, each.id) for each in scenes):
+            if (notes := notes_on(ledger, scene)).amendable and who.id not in notes.felt:
+                note(ledger, scene.id, felt=(*notes.felt, who.id))
+    if (fight := fight_of(table, [who.id])) and not fight[1].hidden:
+        table.channel_id = fight[1].channel_id
+    elif who.owner_id and here != ledger.campaign.channels[0]:
+        table.reply.told.append(Word(who.owner_id, escape(line), urgent=True))
+    tell(table, line, who.id)
+    table.channel_id = here
+
+
 def tell_of_hurts(table: Table, then: Ledger, scenes: Sequence[Scene]) -> None:
     """For a move in these hidden scenes, which began when the campaign stood as `then`."""
     if not scenes or not table.ledger.written(Character):
         return
     ledger, health, sheet = table.ledger, flow_of(table).health, game_of(table.sight).sheet
-    insiders = {*ledger.campaign.gms, *(user for scene in scenes for user in scene.audience)}
+    insiders = {user for scene in scenes for user in scene.audience}
+    insiders |= {table.user_id} & set(ledger.campaign.gms)
     for now in ledger.since(then, Character):
         was = then.get(Character, now.id) or now
         before, after = (ledger.parsed(sheet.load, each.sheet) for each in (was, now))
@@ -50,11 +70,7 @@ def tell_of_hurts(table: Table, then: Ledger, scenes: Sequence[Scene]) -> None:
         if lost and now.npc:
             _tell_gms(table, scenes[0], urgent=True)
         elif before != after and not now.npc and now.owner_id not in insiders:
-            did = f"hits {now.name} for {lost}" if lost > 0 else f"gives {now.name} {-lost} back"
-            did = did if lost else f"affects {now.name}"
-            with table.record.aside(ledger, scenes[0].but(hidden=False)):
-                table.log(f"Something unseen {did}.")
-            tell(table, f"Something unseen {did}.", now.id)
+            _tell_hurt(table, now, lost, scenes)
 
 
 def _awaited(sight: Sight, scene: Scene | None) -> set[int]:
@@ -83,6 +99,9 @@ def _tell_insiders(table: Table, scene: Scene) -> None:
         table.reply.told.append(Word(user, words, urgent=scene.host_id is None or unshown))
     if was is None:
         _tell_gms(table, scene, urgent=False)
+    if table.user_id in gms and (was is None or was.state != scene.state):
+        news = md("🔒 A GM has moved in: {}. `/reveal` has it.", scene.title)
+        table.reply.told += [Word(user, news, urgent=False) for user in scene.audience]
 
 
 def _keep_veil(table: Table, scene: Scene) -> None:
@@ -93,13 +112,15 @@ def _keep_veil(table: Table, scene: Scene) -> None:
         if host.hidden:
             _keep_veil(table, host)
         return
-    asked = asked_around(sight, scene)
-    outside = (each.owner for each in asked if each.waits and each.is_outsider(sight))
-    veil = Veil(asked=tuple(dict.fromkeys(outside)))
+    outside = [each for each in asked_around(sight, scene) if each.is_outsider(sight)]
+    veil = Veil(
+        asked=tuple(dict.fromkeys(each.owner for each in outside if each.waits)),
+        offered=tuple(dict.fromkeys(each.owner for each in outside if each.is_felt(sight))),
+    )
     if host and host.status == Status.OPEN:
         if veil != (opened := table.scenes.get(VEIL, host.id)).state:
             table.scenes.save(opened, veil)
-    elif veil.asked:
+    elif not veil.finished:
         opened = table.scenes.open(VEIL, veil, "Something unseen")
         ledger.put(fetch(ledger, scene.id).but(host_id=opened.id))
 
@@ -109,5 +130,9 @@ def tell_of_waits(table: Table) -> None:
     for scene in ledger.written(Scene):
         if scene.kind in kinds and scene.hidden and scene.status != Status.UNDONE:
             _tell_insiders(table, scene)
+        host = ledger.get(Scene, scene.host_id) if scene.host_id else None
+        was = ledger.earlier().get(Scene, scene.id)
+        if host and host.kind != VEIL.name and was and was.hidden and not scene.hidden:
+            hold_within(table, host.id, scene.id)
         if scene.kind in kinds and (scene.hidden or scene.host_id):
             _keep_veil(table, scene)

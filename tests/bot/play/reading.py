@@ -1,3 +1,5 @@
+import json
+
 from tests.support.brawl import Sheet
 
 
@@ -26,3 +28,23 @@ async def punch(member, label, *faces, on=None):
 async def to_the_foes(table):
     await table.ana.press("Pass")
     await table.bo.press("Pass")
+
+
+async def lurker(table):
+    await table.gm.slash("character opponent", name="Tough", hidden=True)
+    await table.gm.slash("character rename", character="Tough", name="Lurker")
+
+
+async def foes(table, label):
+    await table.gm.slash("campaign rules")
+    await table.gm.choose("Who plays the foes", label)
+
+
+async def imported(table, edit=lambda file: None):
+    """The GM, in a channel that plays a copy of the campaign."""
+    (data,) = (await table.gm.slash("campaign export")).card.files.values()
+    edit(file := json.loads(data))
+    gm = table.gm.at(table.guild.create_text_channel("copy"))
+    await gm.slash("campaign import", file=("campaign.json", json.dumps(file).encode()))
+    await gm.press("Import")
+    return gm

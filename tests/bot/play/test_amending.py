@@ -3,7 +3,7 @@
 import pytest
 
 from bot.play.footprints import BuiltOn, Replay, _diff, _undone
-from tests.bot.play.reading import live, numbers, punch, to_the_foes
+from tests.bot.play.reading import imported, live, numbers, punch, to_the_foes
 from tests.support.dice import Scripted
 
 
@@ -84,3 +84,18 @@ def test_a_pool_gives_back_only_what_the_act_put_in_and_only_if_it_is_still_ther
     for now, counters in (({"7": 1}, ["pools"]), ({"7": 3}, [])):
         with pytest.raises(BuiltOn):
             _undone({"pools": now}, patch, counters)
+
+
+@pytest.mark.parametrize("key", ["Bram", "9" * 30])
+async def test_an_act_whose_patch_was_edited_in_a_file_simply_stands(party, key):
+    party.dice.script(5)
+    await party.ana.slash("brawl punch", target="Bram")
+
+    def edit(file):
+        file["scenes"][0]["play"]["landed"][0]["sheets"] = {key: {"grit": [[9], [3]]}}
+
+    gm = await imported(party, edit)
+    assert "Bram · 3 Grit" in (await gm.slash("character list")).text.replace(
+        " · an absent player", ""
+    )
+    assert not any(shown.button("Dodge") for shown in (await gm.slash("resume")).messages)

@@ -80,3 +80,25 @@ async def test_a_result_that_could_be_amended_holds_nothing_up(party):
     await party.ana.slash("character delete", character="Ada")
     assert "was deleted" in (await party.ana.press("Delete")).text + party.cy.sees()[-1].text
     assert not card.buttons
+
+
+async def test_a_second_character_is_not_drawn_in_by_being_a_target(fight):
+    await fight.ana.slash("character pick", name="Cleo")
+    await fight.refused(fight.ana.slash("brawl punch", target="Cleo"), "must join it first")
+
+
+async def test_joining_overtakes_nobody(fight):
+    await fight.cy.slash("character pick", name="Cleo")
+    dee = fight.join("dee")
+    await dee.slash("character pick", name="Ada")
+    await dee.slash("brawl punch", target="Tough 1")
+    fight.dice.script(5)
+    await fight.ana.slash("brawl punch", target="Cleo")
+    await dee.press("Join as")
+    assert "Round 1: Cleo may dodge" in live(fight).text
+
+
+async def test_outside_a_fight_too_a_player_cannot_take_anothers_decisive_choice(party):
+    party.dice.script(5)
+    await party.gm.slash("brawl punch", character="Tough 1", target="Bram")
+    await party.refused(party.ana.slash("brawl punch", target="Bram"), "Play waits for an answer")

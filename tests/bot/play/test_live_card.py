@@ -3,7 +3,7 @@
 import pytest
 
 from storage import Scene
-from tests.bot.play.reading import live, numbers, public, punch, to_the_foes
+from tests.bot.play.reading import imported, live, numbers, pings, public, punch, to_the_foes
 
 
 async def test_it_has_the_round_the_goal_each_fighter_and_the_present_moves(fight):
@@ -88,10 +88,7 @@ async def test_a_long_run_of_foes_does_not_bury_the_card(party):
 async def test_a_fight_is_exported_in_the_middle_of_a_decision_and_plays_on(fight):
     await to_the_foes(fight)
     await punch(fight.gm, "Run the foes", 5)
-    (data,) = (await fight.gm.slash("campaign export")).card.files.values()
-    gm = fight.gm.at(fight.guild.create_text_channel("copy"))
-    await gm.slash("campaign import", file=("campaign.json", data))
-    await gm.press("Import")
+    gm = await imported(fight)
     card = (await gm.slash("resume")).card
     assert "Tough 1 punches Ada, and hits for 2" in card.text and "Ada · 3 Grit" in card.text
     await punch(gm, "Dodge", 1)
@@ -110,8 +107,9 @@ async def test_erasing_a_member_takes_their_name_out_of_the_story(fight):
 
 
 async def test_the_fight_goes_on_without_a_fighter_who_was_erased_on_their_turn(fight):
+    await fight.env.advance_time(3600)
     await fight.ana.slash("privacy")
     await fight.ana.press("Erase my data")
     await fight.ana.press("Erase for good")
-    await fight.bo.slash("resume")
+    assert not pings(fight, fight.ana) and "Ada" not in live(fight).text
     assert "Round 1: Bram's turn" in (await fight.bo.press("Go on")).text

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bot.play.reading import live
+from tests.bot.play.reading import imported, live
 
 
 @pytest.fixture
@@ -41,3 +41,10 @@ async def test_its_player_can_withdraw_it(fight, wish):
     await fight.refused(fight.bo.press("Withdraw"), "or a GM can act for Cleo")
     await fight.ana.press("Withdraw")
     assert wish.text.endswith("Withdrawn.")
+
+
+async def test_it_can_be_allowed_in_an_imported_campaign(fight, wish):
+    gm = await imported(fight)
+    await gm.slash("resume")
+    assert not (await gm.press("Allow it")).refused
+    assert "▫️ Cleo" in gm.card("Round 1").text

@@ -1,16 +1,11 @@
 """People decide; routine runs itself."""
 
-from tests.bot.play.reading import live, numbers, punch, to_the_foes
+from tests.bot.play.reading import foes, live, numbers, punch, to_the_foes
 
 
 async def answers(member, label):
     await member.press("My answers…")
     await member.choose("When play stops", label)
-
-
-async def foes(table, label):
-    await table.gm.slash("campaign rules")
-    await table.gm.choose("Who plays the foes", label)
 
 
 async def test_an_npc_reacts_by_itself_only_where_that_is_decisive(fight):
@@ -85,6 +80,15 @@ async def test_a_fight_that_needs_nobody_stops_after_two_rounds(fight):
     fight.dice.script(*[1] * 8)
     await answers(fight.ana, "Play for me")
     assert "Round 3: Ada's turn" in live(fight).text
+    await punch(fight.cy, "Go on", *[1] * 8)
+    assert "Round 5: Ada's turn" in live(fight).text
+
+
+async def test_a_game_sessions_end_stops_the_foes(fight):
+    await to_the_foes(fight)
+    await punch(fight.gm, "Run the foes", 4)
+    await fight.gm.slash("campaign session")
+    assert "Round 1: Tough 2's turn" in fight.cy.card("Round 1").text
 
 
 async def test_undo_passes_over_a_standing_answer(fight):

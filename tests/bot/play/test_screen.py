@@ -59,3 +59,14 @@ async def test_a_reminder_pings_at_once_and_replaces_the_last(fight):
     for _ in range(2):
         await fight.gm.press("Remind them")
         assert len(pings(fight, fight.ana)) == 1 and not pings(fight, fight.bo)
+
+
+async def test_one_that_was_left_open_finds_the_next_fight(fight):
+    screen = (await fight.gm.slash("screen")).card
+    await fight.gm.press("Fighters and NPCs")
+    await fight.gm.press("End the brawl")
+    await fight.gm.press("Back to the screen")
+    await fight.gm.slash("brawl combat", foes="Tough")
+    await to_the_foes(fight)
+    await fight.gm.press("Refresh", on=screen)
+    assert "Run the foes" in screen.buttons

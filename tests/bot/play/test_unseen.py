@@ -1,11 +1,8 @@
 """Hidden changes who sees, and nothing else."""
 
-from tests.bot.play.reading import live, numbers, pings, public, punch
+import pytest
 
-
-async def lurker(table):
-    await table.gm.slash("character opponent", name="Tough", hidden=True)
-    await table.gm.slash("character rename", character="Tough", name="Lurker")
+from tests.bot.play.reading import foes, live, lurker, numbers, pings, public, punch, to_the_foes
 
 
 async def test_whoever_is_hurt_is_told_and_answers_in_private(party):
@@ -68,3 +65,54 @@ async def test_a_gm_who_is_away_hears_by_direct_message(party):
     (word,) = party.gm.dm.sees()
     assert word.text == "The Lantern · Brawl: 🔒 Ada's punch. /screen has it."
     assert len(party.cy.sees()) == before and not pings(party, party.gm)
+
+
+@pytest.mark.parametrize("place", ["party", "fight"])
+async def test_a_choice_that_is_not_decisive_stays_within_reach(party, place):
+    if place == "fight":
+        await party.gm.slash("brawl combat", foes="Tough")
+    await lurker(party)
+    party.dice.script(6)
+    await party.gm.slash("brawl punch", character="Lurker", target="Bram")
+    assert "Bram may answer" in live(party).text and party.bo.mention not in live(party).text
+    await party.bo.press("Answer…")
+    await party.bo.press("Dodge: take 1")
+    assert await numbers(party, "Bram") == (4, 1)
+
+
+async def test_to_answer_is_not_to_learn_who_it_was(party):
+    party.dice.script(5)
+    await party.ana.slash("brawl punch", target="Bram", hidden=True)
+    await party.bo.press("Answer…")
+    await party.bo.press("Dodge")
+    assert "Bram answered something unseen" in (await party.bo.slash("log")).text
+    assert "punch" not in party.everything_shown_to(party.bo)
+    assert (await party.ana.slash("log")).text.count("Ada's punch deals") == 2
+
+
+async def test_once_revealed_it_is_on_the_live_card(fight):
+    fight.dice.script(5)
+    await fight.ana.slash("brawl punch", target="Bram", hidden=True)
+    await fight.ana.press("Reveal")
+    assert "Round 1: Bram may dodge" in live(fight).text and "Ada punches" in live(fight).text
+
+
+async def test_a_hidden_npc_neither_takes_buttons_away_nor_stops_the_fight(fight):
+    await foes(fight, "Foes wait for the GM")
+    await lurker(fight)
+    await to_the_foes(fight)
+    await punch(fight.gm, "Punch Ada", 6)
+    before = repr(live(fight))
+    fight.dice.script(4)
+    await fight.gm.slash("brawl punch", character="Lurker", target="Tough 2")
+    assert repr(live(fight)) == before and "Dodge: take 1" in before
+
+
+async def test_a_gm_who_plays_is_told_like_any_player_and_so_of_an_undo(party):
+    await party.gm.slash("campaign gm", member=party.bo)
+    await lurker(party)
+    party.dice.script(6)
+    await party.gm.slash("brawl punch", character="Lurker", target="Bram")
+    assert live(party).text == "Something unseen hits Bram for 3."
+    await party.gm.slash("undo")
+    assert live(party).text == "↩️ What something unseen did to Bram is undone."
