@@ -154,8 +154,9 @@ def _asked(sight: Sight, waits: Waits[Any], scene: Scene) -> Iterator[Asked]:
 
 
 def asked_in(sight: Sight, scene: Scene) -> list[Asked]:
-    """The same for every viewer, secrets and all."""
+    """As the scene stands now. The same for every viewer, secrets and all."""
     ledger, waits = behind(sight), kinds_of(sight).get(scene.kind)
+    scene = ledger.get(Scene, scene.id) or scene
     if waits is None or scene.status != Status.OPEN:
         return []
     key, settings = scene.id, (ledger.campaign.setup, ledger.campaign.play)

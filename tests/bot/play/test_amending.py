@@ -95,7 +95,6 @@ async def test_an_act_whose_patch_was_edited_in_a_file_simply_stands(party, key)
         file["scenes"][0]["play"]["landed"][0]["sheets"] = {key: {"grit": [[9], [3]]}}
 
     gm = await imported(party, edit)
-    assert "Bram · 3 Grit" in (await gm.slash("character list")).text.replace(
-        " · an absent player", ""
-    )
-    assert not any(shown.button("Dodge") for shown in (await gm.slash("resume")).messages)
+    await gm.slash("resume")
+    assert "so it stands" in (await gm.press("Dodge")).text
+    assert "3 Grit" in (await gm.slash("sheet", character="Bram")).text
