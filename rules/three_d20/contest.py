@@ -115,6 +115,8 @@ class Contest(SceneState):
     """The turn of combat whose Action this is."""
     go: bool = False
     """Whoever throws the next dice has said so."""
+    by_hand: bool = False
+    """A GM declared it for an NPC, and so decides on its spends, whoever lets the dice fall."""
     asks: Asks = Asks.NOBODY
     passed: tuple[Holder, ...] = ()
     """Those who let the next dice fall."""

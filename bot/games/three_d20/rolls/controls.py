@@ -78,6 +78,7 @@ def _turning(sight: Sight, contest: Contest, setup: Setup) -> Iterator[Decision]
             [*buys, keep] if worth else [keep, *buys],
             Weight.DECISIVE,
             default=keep,
+            routine=not (contest.by_hand and index == 0),
             secret=not side.player and any(p.use == Use.PIERCE for bid in bids for p in bid),
         )
 

@@ -79,7 +79,8 @@ def _save(table: Table, scene: Open[Group], group: Group, last: int = GM) -> Non
     elif group.phase == Phase.CANCELLED:
         keeping.cancel(table, scene)
     else:
-        group, act = keeping.unbanked(table, group), Act(last, cost=Cost.FREE, detail=group)
+        actor = GM if table.sight.is_npc(last) else last
+        group, act = keeping.unbanked(table, group), Act(actor, cost=Cost.FREE, detail=group)
         play.make(
             table, GROUP, act, title_of(table.sight, group), lambda: worked(table, group), scene
         )

@@ -150,7 +150,8 @@ def start(
         play.admit(table, replace(act, cost=Cost.FREE, detail=Claims.TURN))
         check(table, act)
     results.bank(table, contest)
-    contest = contest.but(go=go and not wait and actor.holder not in waited).made_final()
+    go, by_hand = go and not wait and actor.holder not in waited, not table.refereeing
+    contest = contest.but(go=go, by_hand=by_hand and not actor.player).made_final()
     say(table, contest, f"{title} was declared.", actor.character)
     table.scenes.open(KINDS[type(contest)], contest, title, hidden=hidden)
 

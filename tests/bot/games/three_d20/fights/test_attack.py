@@ -209,6 +209,14 @@ async def test_by_house_rule_a_player_gives_up_only_their_own_chance(ogre):
     assert not ogre.dice.rolled and awaited(ogre, card) == [ogre.gm]
 
 
+async def test_the_bot_spends_nothing_on_an_attack_that_the_gm_declared_by_hand(ogre):
+    await ogre.gm.slash("3d20 award", gm=True)
+    await ogre.gm.slash("3d20 attack", character="Ogre", target="Maribel", wait=True)
+    ogre.dice.script(2, 3, 20, *reads(10))
+    await ogre.gm.slash("campaign session")
+    assert await pools(ogre) == [1, 0, 0, 2]
+
+
 async def test_a_held_attack_waits_for_onlookers_too_and_the_gm_can_go_ahead(ogre):
     await ogre.gm.slash("3d20 award", characters="Maribel")
     card = (await ogre.ana.slash("3d20 attack", target="Ogre", wait=True)).card
