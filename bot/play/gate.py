@@ -12,12 +12,13 @@ from bot.play.decisions import GM, Act, Weight
 from bot.play.frame import JOIN
 from bot.play.kinds import Fights, fight_of, flow_of, kinds_of
 from bot.play.notes import fetch, notes_on
-from bot.play.refereeing import follow
+from bot.play.refereeing import follow, press_for
 from bot.play.story import tell
 from rules.core import Refusal
 from storage import Scene
 
 _MOST_HELD = 20
+_MOST_IN_THE_WAY = 20
 
 
 def enlist(table: Table, fights: Fights[Any], fight_id: int, who: Sequence[int]) -> None:
@@ -65,6 +66,30 @@ def _in_the_way(table: Table, act: Act, fight: Scene | None) -> Iterator[Asked]:
                 yield asked
 
 
+def _settle_ahead(table: Table, act: Act) -> bool:
+    """Take the defaults that the act's deadlines call for. Returns whether any answer lapsed."""
+    ledger, found = table.ledger, fight_of(table, act.cast)
+    fight = found[1] if found else None
+    ahead = list(_in_the_way(table, act, fight))
+    answered = any(press_for(table, each, each.unasked) for each in ahead if each.unasked)
+    if answered:
+        follow(table)
+        return True
+    if others := [a for a in ahead if a.player != table.user_id and not table.viewer.gm]:
+        raise overtaking(table, others[0])
+    before = ledger.so_far()
+    pass_deadlines(table, act.cast, act.answers)
+    # A hidden NPC leaves no trace, not even in the buttons of what others have done.
+    if fight and act.takes_time and not table.characters.get(act.actor).hidden:
+        for part in (p for p in parts_of(table.public, fight) if p.id != act.answers):
+            if notes_on(ledger, part).amendable or any(a.scene.id == part.id for a in ahead):
+                settle_act(table, part.id)
+    changed = ledger.since(before, Scene)
+    if lapsed := bool(changed and ahead) or any(notes_on(ledger, s).lapsed for s in changed):
+        follow(table)
+    return lapsed
+
+
 def clear_the_way(table: Table, act: Act) -> Act:
     """Check who may, and settle what the act builds on. Returns it, hidden if anyone in it is."""
     ledger = table.ledger
@@ -75,24 +100,13 @@ def clear_the_way(table: Table, act: Act) -> Act:
     for each in act.targets:
         table.characters.seen(each)
     act = replace(act, hidden=act.hidden or any(table.characters.get(c).hidden for c in act.cast))
-    found = fight_of(table, act.cast)
-    fight = found[1] if found else None
-    ahead = list(_in_the_way(table, act, fight))
-    if others := [a for a in ahead if a.player != table.user_id and not table.viewer.gm]:
-        raise overtaking(table, others[0])
-    before = ledger.so_far()
-    pass_deadlines(table, act.cast, act.answers)
-    # A hidden NPC leaves no trace, not even in the buttons of what others have done.
-    if fight and act.takes_time and not table.characters.get(act.actor).hidden:
-        for part in (p for p in parts_of(table.public, fight) if p.id != act.answers):
-            if notes_on(ledger, part).amendable or any(a.scene.id == part.id for a in ahead):
-                settle_act(table, part.id)
+    for _ in range(_MOST_IN_THE_WAY):  # a default may bring about another choice
+        if not _settle_ahead(table, act):
+            break
     held = [scene for scene in ledger.current(Scene) if scene.held and scene.id != act.answers]
     for scene in held[:-_MOST_HELD]:
         if not any(asked.waits for asked in asked_in(table.public, scene)):
             settle_act(table, scene.id)
-    if ahead or any(scene.play.get("lapsed") for scene in ledger.since(before, Scene)):
-        follow(table)
     return act
 
 

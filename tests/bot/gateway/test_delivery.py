@@ -208,7 +208,7 @@ async def test_a_pick_by_direct_message_shows_in_a_private_channel(at):
     card, hand = await table.duel()
     await table.do(table.bo.dm.send_press(hand, "Defend"))
     assert "Wren 0–1 Oswin" in card.text and not table.refused
-    wanted = f"⏳ <@{table.ana.id}> · Pick a token. Wren challenges Oswin, round 2"
+    wanted = f"⏳ <@{table.ana.id}> · Pick your tokens: Wren and Oswin"
     assert table.pushes[-1] == (table.ana.id, wanted)
 
 

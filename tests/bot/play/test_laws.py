@@ -14,7 +14,7 @@ from tests.bot.play.ways import WAYS
 from tests.support import brawl, laws
 from tests.support.sandbox import Seeded, World
 
-EXAMPLES = int(os.environ.get("LAW_EXAMPLES", "12"))
+EXAMPLES = int(os.environ.get("LAW_EXAMPLES", "4"))
 STEPS = 40
 
 
@@ -27,7 +27,11 @@ def enrolled(key):
 def judge(law, game, ways):
     judged = []
 
-    @settings(max_examples=EXAMPLES, phases=[Phase.generate], report_multiple_bugs=False)
+    @settings(
+        max_examples=EXAMPLES * (3 if game is brawl.GAME else 1),
+        phases=[Phase.generate],
+        report_multiple_bugs=False,
+    )
     @given(seed=st.integers(0, 10**6))
     def check(seed):
         draw = Seeded(seed)

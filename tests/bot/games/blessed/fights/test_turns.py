@@ -44,12 +44,12 @@ async def test_nobody_reaches_into_an_endeavor_from_outside(party):
     await fight(party, "Marisol", "Heart Hurt", [8, 4], best="Hurt")
     await party.gm.press("Attack Marisol")
     assert "Help" not in live(party).buttons
-    await party.refused(party.bo.slash("blessed attack", target="Hulk"), "Join it")
+    await party.refused(party.bo.slash("blessed attack", target="Hulk"), "must join it")
     await party.bo.press("Join as Tobiah")
     assert "Tobiah · on 0" in live(party).text and not live(party).button("Help")
     await party.cy.slash("blessed use")
     await party.cy.choose("Use…", "Shameless")
-    await party.refused(party.cy.fill({"Who": "Hulk"}), "Join it")
+    await party.refused(party.cy.fill({"Who": "Hulk"}), "must join it")
 
 
 async def test_the_gm_calls_immunity_after_the_hit_or_asks_to_be_asked(party):

@@ -47,6 +47,8 @@ async def test_unconsciousness_a_hit_and_stabilizing(fallen):
     hit = await bo.slash("3d20 attack", target="Hesper", weapon="Longbow", distance="Near")
     assert "Hesper is Unstable" in hit.text and hit.card.button("Strike back")
     await fallen.refused(ana.slash("3d20 rest"), "stabilized first")
+    await fallen.refused(cy.press("Stabilize"), "Play waits for an answer")
+    await ana.press("Take", on=hit.card)
     fallen.dice.script(*reads(6))
     assert "Hesper is stable" in (await cy.press("Stabilize")).text
     assert await fate(fallen) == Fate.UNCONSCIOUS and not hit.card.button("Strike back")
