@@ -127,7 +127,8 @@ class Fight:
         for card in (each for each in reversed(self._public()) if controls(each)):
             waiting = "".join(line for line in card.markdown.splitlines() if "⏳" in line)
             for person in (p for p in (*self.players, self.gm) if f"<@{p.id}>" in waiting):
-                hands = reversed(self.discord.in_channel(person.id + 1))
+                sent = self.discord.in_channel(person.id + 1) if self.game.key == "leaf" else []
+                hands = reversed(sent)
                 return person, next((m for m in hands if controls(m) and "⏳" in m.text), card)
         raise AssertionError(f"nothing waits: {self._public()[-4:]}")
 

@@ -10,6 +10,7 @@ from bot.play import SCREEN, controls
 from bot.play.asking import controls_in
 from bot.play.frame import CALL_OFF, CHOICES, END
 from bot.play.kinds import kinds_of
+from bot.play.notes import note
 from storage import Character, Scene, Status
 from tests.support.sandbox import GM, PLAYERS, Alike, NoDice, Seeded, World
 
@@ -90,9 +91,11 @@ def silence_ends_as_the_default_does(game, ways, seed, steps):
         (asked,), running = waiting, world.fight and world.notes(world.fight[1]).running
         owner = next((c for c in world.characters if c.id == asked.owner), None)
         answered, silent = world.fork(Alike(seed)), world.fork(Alike(seed))
+        for each in (answered, silent) if running else ():  # or an answer would let them run on
+            each.box.move(GM, lambda table: note(table.ledger, world.fight[1].id, running=0))
         if not answered.default(asked):
             continue
-        if owner and step[2] % 2 and not running and not answered.waiting():
+        if owner and step[2] % 2 and not answered.waiting():
             way = ways.ways[step[1] % len(ways.ways)]  # they play on instead of answering
             went_on = [each.fork().type(way, owner) for each in (answered, silent)]
             later = asked.decision.until.name == "END" or way.gm  # a GM's call is no act of theirs

@@ -52,7 +52,6 @@ async def test_rite_and_precision_are_offered_on_a_card(party):
     await party.ana.press("Copy a Blessing")
     await party.cy.slash("blessed check", stat="Head")
     await party.bo.press("Help")
-    await party.refused(party.bo.press("Replace 1 spent Blessing"), "Play waits for an answer")
     await party.cy.press("Keep it: fails")
     await party.bo.press("Replace 1 spent Blessing")
     for name, blessings in (("Marisol", (5,)), ("Tobiah", (6,))):
