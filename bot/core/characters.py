@@ -87,9 +87,11 @@ class Characters:
         up = [character for character in up if sight.viewer.controls(character)]
         return up[0] if len(up) == 1 else None
 
-    def among(self, character_ids: Iterable[int], otherwise: str) -> Character:
+    def among(
+        self, character_ids: Iterable[int], otherwise: str, *, sure: bool = False
+    ) -> Character:
         """Whom a press on a shared card is for: the member's active character if it is one of
-        these, or else their first own one; for a GM, the NPC if there is just one.
+        these, or else their first own one; for a GM, the first NPC or, to be `sure`, the only one.
         """
         sight = self._mover.sight
         offered = list(filter(None, map(sight.character, character_ids)))
@@ -100,7 +102,7 @@ class Characters:
         if own:
             return self.get((active if active in own and active else own[0]).id)
         npcs = [character for character in offered if character.npc]
-        if sight.viewer.gm and len(npcs) == 1:
+        if sight.viewer.gm and npcs and (len(npcs) == 1 or not sure):
             return self.get(npcs[0].id)
         if sight.viewer.gm and offered:
             names = listed((character.name for character in offered), "or")

@@ -70,7 +70,7 @@ def _meant(table: Table, found: list[_Found], *, shared: bool) -> _Found:
     if not shared:
         return owners[table.characters.controlled(found[0][0].owner).id]
     others = "That is not for any character of yours just now."
-    return owners[table.characters.among(reversed(owners), others).id]
+    return owners[table.characters.among(reversed(owners), others, sure=True).id]
 
 
 def _tool(table: Table, scene: Scene, key: str) -> Target:
