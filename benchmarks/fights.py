@@ -1,19 +1,19 @@
 """Fights that the policies play by themselves, with no Discord and no database."""
 
 import time
-from importlib import import_module
 from statistics import mean
 
 from bot.games import PACKAGES, load_games
 from tests.support.sandbox import Seeded, World
+from tests.support.ways import Ways
 
 SECONDS = 10
+AS_THEY_COME = Ways(ways=(), actors=None, actions_a_round=None, wealth=None)
 
 
 async def fights():
     for game in load_games(PACKAGES):
-        ways = import_module(f"tests.bot.games.{PACKAGES[game.key]}.ways").WAYS
-        start, endings = World(game, ways, Seeded(0)), []
+        start, endings = World(game, AS_THEY_COME, Seeded(0)), []
         rehearse, began = start.box.rehearsal(start.fight[1].id), time.perf_counter()
         while (took := time.perf_counter() - began) < SECONDS:
             endings.append(rehearse(Seeded(len(endings))))
