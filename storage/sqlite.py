@@ -22,7 +22,7 @@ from storage.errors import StorageBusy, StorageError, StorageFull
 T = TypeVar("T")
 
 _READERS = 3
-_PRAGMAS = ("journal_mode=WAL", "synchronous=FULL", "secure_delete=ON")
+_PRAGMAS = ("synchronous=FULL", "secure_delete=ON")
 _BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
 
 
@@ -32,6 +32,19 @@ class _Job:
     asked: float = field(default_factory=time.perf_counter)
     result: object = None
     error: Exception | None = None
+
+
+def _log_ahead(raw: sqlite3.Connection) -> None:
+    """SQLite does not wait for the lock that this switch takes on a new file, so we do."""
+    until = time.perf_counter() + LOCK_WAIT_SECONDS
+    while True:
+        try:
+            raw.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.perf_counter() > until:
+                raise
+            time.sleep(0.01)
 
 
 class _Worker(aiosqlite.Connection):
@@ -49,11 +62,15 @@ class _Worker(aiosqlite.Connection):
         # With no isolation level, the driver begins no transaction of its own.
         raw = sqlite3.connect(self._path, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
         engine = create_engine("sqlite://", creator=lambda: raw, poolclass=StaticPool, **OPTIONS)
-        self._alchemy = engine.connect()
-        with self._alchemy.begin():
-            schema.revision_of(self._alchemy)  # refuses a newer release's file before any change
-        for pragma in (*_PRAGMAS, f"foreign_keys={self._foreign_keys:d}"):
-            raw.execute(f"PRAGMA {pragma}")
+        with contextlib.ExitStack() as on_failure:  # only this thread may close them
+            on_failure.callback(raw.close)
+            self._alchemy = on_failure.enter_context(engine.connect())
+            with self._alchemy.begin():
+                schema.revision_of(self._alchemy)  # refuses a newer release's file unchanged
+            _log_ahead(raw)
+            for pragma in (*_PRAGMAS, f"foreign_keys={self._foreign_keys:d}"):
+                raw.execute(f"PRAGMA {pragma}")
+            on_failure.pop_all()
         return raw
 
     async def transact(self, work: Callable[[Connection], T]) -> T:

@@ -124,6 +124,29 @@ async def test_processes_that_start_together_migrate_once(database_url):
         await each.close()
 
 
+async def test_a_new_file_that_another_process_is_setting_up_is_waited_for(database_url, tmp_path):
+    database = Database(database_url)
+    with contextlib.closing(sqlite3.connect(tmp_path / "table.db", isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        asyncio.get_running_loop().call_later(0.5, other.rollback)
+        await database.migrate()
+    assert await database.read(lambda s: schema.revision_of(s.connection)) == schema.newest()
+    await database.close()
+
+
+async def test_a_file_that_stays_locked_is_refused_in_words_alone(
+    database_url, tmp_path, monkeypatch, caplog
+):
+    monkeypatch.setattr(sqlite, "LOCK_WAIT_SECONDS", 0.1)
+    with contextlib.closing(sqlite3.connect(tmp_path / "table.db", isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        with pytest.raises(StorageError, match="keeps the database locked"):
+            await Database(database_url).migrate()
+    await asyncio.sleep(0.05)  # the thread lets go of the error
+    gc.collect()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]
+
+
 async def test_a_database_that_is_dropped_unclosed_ends_its_threads(database_url, caplog):
     before = set(threading.enumerate())
     dropped = Database(database_url)
