@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# More than there are processors, since many tests wait for a process of the bot.
+WORKERS ?= $(shell $(PYTHON) -c "import os; print(min((os.cpu_count() or 1) + 1, 12))")
 
 .PHONY: demo run test lint docs bench crashes
 
@@ -10,7 +12,7 @@ run: .venv/has-postgres
 	$(BIN)/tableside run
 
 test: .venv/has-dev
-	$(BIN)/python -m pytest -n auto -rs $(ARGS)
+	$(BIN)/python -m pytest -n $(WORKERS) --dist worksteal -rs $(ARGS)
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .
