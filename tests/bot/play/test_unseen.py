@@ -3,6 +3,7 @@
 import pytest
 
 from tests.bot.play.reading import foes, live, lurker, numbers, pings, public, punch, to_the_foes
+from tests.support import brawl
 
 
 async def test_whoever_is_hurt_is_told_and_answers_in_private(party):
@@ -116,3 +117,24 @@ async def test_a_gm_who_plays_is_told_like_any_player_and_so_of_an_undo(party):
     assert live(party).text == "Something unseen hits Bram for 3."
     await party.gm.slash("undo")
     assert live(party).text == "↩️ What something unseen did to Bram is undone."
+
+
+async def test_what_a_players_answer_sets_off_for_a_hidden_npc_is_for_the_gms(party, monkeypatch):
+    land = brawl.Punches.land
+
+    def with_a_stumble(self, table, scene):
+        if scene.state.dodged:
+            stumble = scene.state.but(at=scene.state.by, dodged=False, dealt=0)
+            table.scenes.open(brawl.PUNCH, stumble, "Lurker's stumble", hidden=True)
+        return land(self, table, scene)
+
+    monkeypatch.setattr(brawl.Punches, "land", with_a_stumble)
+    await lurker(party)
+    party.dice.script(5)
+    await party.gm.slash("brawl punch", character="Lurker", target="Bram")
+    await party.bo.press("Answer…")
+    await party.bo.press("Dodge")
+    await party.bo.slash("reveal")
+    await party.gm.slash("reveal")
+    assert "stumble" in party.everything_shown_to(party.gm)
+    assert not any(word in party.everything_shown_to(party.bo) for word in ("stumble", "punches"))
