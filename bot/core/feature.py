@@ -71,6 +71,8 @@ class Action(Move):
     def menu(
         self, prompt: str, choices: Iterable[Choice], *args: Arg, least: int = 1, most: int = 1
     ) -> Menu:
+        if self.form and most > 1:
+            raise ValueError(f"{self.name} opens a form, whose custom_id has room for one pick")
         return Menu(prompt, Target(self.name, args), tuple(choices), least, most)
 
     def begin(self, table: Table, *args: Arg) -> None:

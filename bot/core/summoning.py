@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from bot.cards import dotted
+from bot.cards.people import is_seat
 from bot.core.catalog import Catalog
 from bot.core.drawing import QUIET, redraw
 from bot.core.nudges import NUDGE, Nudge
@@ -115,7 +116,8 @@ def summon(table: Table, cards: Cards, pings: Iterable[Post], outcome: Outcome) 
     outcome.nudges += _gathered(called)
     outcome.answered_nudges += [ping for ping in pings if ping.scene_id not in standing]
     outcome.next_ping = (campaign.id, min(dues, default=0)) if known or dues else None
-    for word in sorted(table.reply.told, key=lambda each: not each.urgent):
+    words = (word for word in table.reply.told if not is_seat(word.user_id))
+    for word in sorted(words, key=lambda each: not each.urgent):
         urgent = word.urgent and not table.prefers(word.user_id, QUIET)
         place, here = dotted(campaign.server, campaign.name), _at_table(table, word.user_id)
         if all(word.user_id != other.user_id for other in outcome.told):

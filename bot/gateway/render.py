@@ -34,6 +34,7 @@ from bot.gateway.paint import paint
 
 _ROW = 5
 _LONGEST_ANSWER = 4000
+_MOST_ALLOWED = 100
 _QUOTE_END = re.compile(r"^> .*\n(?!> )", re.MULTILINE)  # or the next line may join the quote
 _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
 
@@ -54,7 +55,8 @@ class Rendered:
 
     def _allowed(self) -> discord.AllowedMentions:
         allowed = discord.AllowedMentions.none()
-        allowed.users = [discord.Object(user_id) for user_id in self.mentions] or False
+        users = list(dict.fromkeys(self.mentions))[:_MOST_ALLOWED]
+        allowed.users = [discord.Object(user_id) for user_id in users] or False
         return allowed
 
     def as_new(self) -> dict[str, Any]:

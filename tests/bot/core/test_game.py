@@ -62,3 +62,9 @@ def test_a_game_in_one_file_may_set_its_parts_afterwards():
     game.sheet_panel.draws(lambda sight, subject: Card("A sheet"))
     game.create = PARTS["create"]
     assert Catalog([], [game], days_kept=0).games == {"coin": game}
+
+
+def test_a_menu_that_opens_a_form_takes_one_pick(frame):
+    place = frame.action("place", form=True)(lambda table, press: None)
+    with pytest.raises(ValueError, match="one pick"):
+        place.menu("Who?", [], most=2)

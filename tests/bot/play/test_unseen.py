@@ -2,7 +2,17 @@
 
 import pytest
 
-from tests.bot.play.reading import foes, live, lurker, numbers, pings, public, punch, to_the_foes
+from tests.bot.play.reading import (
+    foes,
+    imported,
+    live,
+    lurker,
+    numbers,
+    pings,
+    public,
+    punch,
+    to_the_foes,
+)
 from tests.support import brawl
 
 
@@ -138,3 +148,15 @@ async def test_what_a_players_answer_sets_off_for_a_hidden_npc_is_for_the_gms(pa
     await party.gm.slash("reveal")
     assert "stumble" in party.everything_shown_to(party.gm)
     assert not any(word in party.everything_shown_to(party.bo) for word in ("stumble", "punches"))
+
+
+async def test_no_word_is_sent_for_a_character_whom_nobody_plays_yet(party):
+    await lurker(party)
+    gm, den = await imported(party), party.guild.create_text_channel("den")
+    await gm.slash("campaign channel", where=den)
+    earlier = len(party.env.http_requests)
+    party.dice.script(6)
+    await gm.at(den).slash("brawl punch", character="Lurker", target="Bram")
+    sent = [(each.path, each.json) for each in party.env.http_requests[earlier:]]
+    assert "hits Bram for 3" in repr(sent)
+    assert not any(path == "/users/@me/channels" for path, _ in sent)

@@ -139,7 +139,7 @@ class Combats(Fights[Combat]):
     def tools(self, sight: Sight, state: Combat) -> Iterator[Block]:
         standing = sight.choices(fighter.id for fighter in state.fighters if not fighter.away)
         yield actions.give_turn.menu("Give the turn to…", standing)
-        yield actions.place.menu("Set the distance of…", sight.choices(state.cast), most=25)
+        yield actions.place.menu("Set the distance of…", sight.choices(state.cast))
         yield actions.end_turn.button("End this turn") if state.current else None
         yield actions.next_round.button("Next round")
 

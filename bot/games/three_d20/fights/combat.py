@@ -3,6 +3,8 @@
 from typing import Annotated
 
 from bot import play
+from bot.cards import ChoiceField
+from bot.cards.paging import MENU_SIZE
 from bot.core import Character, Open, Pick, Press, Table
 from bot.games.three_d20.fights import turn
 from bot.games.three_d20.frame import COMBAT, D20, sheet_of
@@ -194,10 +196,15 @@ def next_round(table: Table, press: Press) -> None:
 
 @D20.action("place", gm=True, form=True)
 def place(table: Table, press: Press) -> None:
-    fight, picked = table.scenes.get(COMBAT, press.subject), table.characters.picked(press)
+    fight, first = table.scenes.get(COMBAT, press.subject), table.characters.seen(press.pick.number)
     state, hint = fight.state, "From the melee. An attack is made at the greater of two"
-    field = step_field("band", "Distance", state.fighter(press.pick.number).band, hint)
-    band = step_in(press.ask("Where they stand", field), field, Distance)
+    field = step_field("band", "Distance", state.fighter(first.id).band, hint)
+    at = state.cast.index(first.id)
+    others = table.sight.choices((*state.cast[at + 1 :], *state.cast[:at]))[:MENU_SIZE]
+    also = ChoiceField("also", "With them", others, least=0, most=MENU_SIZE)
+    answers = press.ask(f"Where {first.name} stands", *((field, also) if others else (field,)))
+    band = step_in(answers, field, Distance)
+    picked = [first, *(table.characters.seen(int(each)) for each in answers[also])]
     for character in picked:
         state = movement.place(state, character.id, band)
     table.scenes.save(fight, state)

@@ -25,8 +25,9 @@ _LONGEST = 48
 
 
 def holder_names(sight: Sight) -> dict[Holder, str]:
-    """A player's pool goes by the name of the character that they play."""
-    return {None: "GM", **{character.owner_id: character.name for character in sight.party()}}
+    """A pool goes by the character that its player plays or, while they voice an NPC, owns."""
+    owned = (each for each in (*sight.characters(), *sight.party()) if not each.npc)
+    return {None: "GM", **{character.owner_id: character.name for character in owned}}
 
 
 def holder_name(sight: Sight, holder: Holder) -> str:

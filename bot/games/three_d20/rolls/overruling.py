@@ -20,7 +20,6 @@ from bot.games.three_d20.rolls.keeping import fetch, revise, side_for
 from bot.games.three_d20.rolls.lines import (
     claims,
     holder_name,
-    holder_names,
     purchase_label,
     side_name,
 )
@@ -50,9 +49,9 @@ def spend_for(table: Table, press: Press) -> None:
     ]
     if not players:
         raise Refusal("No player has Advantage to spend on that.")
-    names = holder_names(table.sight)
+    sight, alone = table.sight, len(players) == 1
     choices = [
-        Choice(names[each], each, f"Has {setup.advantage(each)}", len(players) == 1)
+        Choice(holder_name(sight, each), each, f"Has {setup.advantage(each)}", alone)
         for each in players
     ]
     whose = LongChoice(ChoiceField("whose", "Whose Advantage", choices), "Type a character's name")

@@ -80,3 +80,13 @@ async def test_the_gm_places_fighters_and_a_multihit_keeps_to_one_band(far):
     await gm.fill({"Distance": "Near"})
     assert "Kiln Golem · Near" in live(far).text
     await far.refused(gm.slash("3d20 combat", distance="Far"), "Name the foes")
+
+
+async def test_the_gm_places_a_crowd_at_once(far):
+    await far.gm.slash("3d20 npc", name="Rat", count=30)
+    await far.gm.slash("3d20 combat", foes="Rat", distance="Far")
+    await directing(far)
+    await far.gm.choose("Set the distance of", "Kiln Golem")
+    await far.gm.fill({"Distance": "Near", "With them": [f"Rat {n}" for n in range(1, 13)]})
+    lines = live(far).text
+    assert "Kiln Golem · Near" in lines and "Rat 12 · Near" in lines and "Rat 13 · Far" in lines

@@ -216,3 +216,16 @@ async def test_rolls_side_by_side_stay_open_though_they_share_the_gms_pool(party
     await party.gm.press("GM…", on=cards[0])
     await party.gm.press("Call it off")
     assert await pools(party) == [1, 0, 0, 0]
+
+
+async def test_the_gm_can_spend_for_another_gm_who_is_voicing_an_npc(party):
+    gm = party.gm
+    await gm.slash("3d20 award")
+    await gm.slash("campaign gm", member=party.bo)
+    await gm.slash("3d20 npc", name="Rat")
+    await party.bo.slash("character switch", character="Rat")
+    card = (await gm.slash("3d20 call", skill="Lift", characters="Hesper")).card
+    await gm.press("GM…")
+    await gm.choose("Spend for a player", "Increase")
+    await gm.fill({"Whose Advantage": "Corvin"})
+    assert "Corvin spent 1 Advantage" in card.text
