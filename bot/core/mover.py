@@ -64,6 +64,10 @@ class Mover:
         """What a GM has allowed, while the move that asked for it is played again."""
         self.refereeing = False
         """The bot itself is moving, with a GM's rights: it takes a default, or plays an NPC."""
+        self.depth = 0
+        """How many of the bot's own presses are under way, one within another."""
+        self.refused: set[tuple[int, int]] = set()
+        """The scene and the owner of each decision for which the bot has pressed in vain."""
 
     @property
     def sight(self) -> Sight:

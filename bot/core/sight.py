@@ -64,9 +64,13 @@ class Sight:
         everyone = self._ledger.current(Character)
         return [self._masked(c) for c in sorted(everyone, key=lambda c: c.npc) if self._may_see(c)]
 
+    def player_characters(self) -> list[Character]:
+        """Those that a member owns, oldest first."""
+        return [c for c in self._ledger.current(Character) if not c.npc and self._may_see(c)]
+
     def party(self) -> list[Character]:
         """Each player's active character."""
-        owners = dict.fromkeys(c.owner_id for c in self.characters() if c.owner_id is not None)
+        owners = dict.fromkeys(c.owner_id for c in self.player_characters() if c.owner_id)
         actives = (self._active_of(owner) for owner in owners)
         return [character for character in actives if character and not character.npc]
 
@@ -126,7 +130,7 @@ class Sight:
         chosen = self.character(member.active_id) if member else None
         if chosen and (chosen.owner_id == user_id or (chosen.npc and user_id in self.campaign.gms)):
             return chosen
-        return next((c for c in reversed(self.characters()) if c.owner_id == user_id), None)
+        return next((c for c in reversed(self.player_characters()) if c.owner_id == user_id), None)
 
     def sheet(self, character_id: int | None, model: type[D]) -> D | None:
         """A sheet, or None if the viewer may not read it."""

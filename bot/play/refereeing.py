@@ -7,12 +7,14 @@ from bot.core.catalog import catalog_of, game_of
 from bot.core.press import FormNeeded, Value
 from bot.play.asking import Asked, Control, stops
 from bot.play.kinds import open_fights
-from bot.play.notes import fetch
+from bot.play.notes import fetch, notes_on
 from bot.play.story import adopt
 from bot.play.unseen import tell_of_hurts
 from rules.core import Refusal
+from storage import Scene
 
 _MOST_STEPS = 20
+_DEEPEST = 4
 
 
 def run(table: Table, target: Target, scene_id: int, owner: int | None, press: Press) -> None:
@@ -31,15 +33,28 @@ def run(table: Table, target: Target, scene_id: int, owner: int | None, press: P
         table.acting_for = outer
 
 
+def can_wait(table: Table, scene: Scene, owner: int | None = None) -> bool:
+    """Whether the bot, within a press of its own, leaves this scene to the press around it.
+
+    A default that throws dice passes the gate, which takes further defaults. Unchecked, a heap of
+    stale cards would nest as deep as it is high, and refused ones be tried in every order.
+    """
+    again = table.depth > 0 and (scene.id, owner) in table.refused
+    return (again or table.depth >= _DEEPEST) and not notes_on(table.ledger, scene).amendable
+
+
 def press_for(table: Table, asked: Asked, button: Control) -> bool:
     """The bot answers a decision; of a menu it takes the first choice.
 
     If the game refuses that, nothing has changed.
     """
+    if can_wait(table, asked.scene, asked.owner):
+        return False
     ledger, record, reply = table.ledger, table.record, table.reply
     then, lines, shown = ledger.so_far(), len(record.lines), len(reply.shown)
     outer, table.refereeing = (table.refereeing, table.channel_id), True
     table.channel_id = asked.scene.channel_id
+    table.depth += 1
     try:
         with record.aside(ledger, asked.scene):
             picks = (Value(token(button.choices[0].value)),) if isinstance(button, Menu) else ()
@@ -49,9 +64,11 @@ def press_for(table: Table, asked: Asked, button: Control) -> bool:
         ledger.back_to(then)
         record.forget_since(lines)
         del reply.shown[shown:]
+        table.refused.add((asked.scene.id, asked.owner))
         return False
     finally:
         table.refereeing, table.channel_id = outer
+        table.depth -= 1
     # What a GM would have been shown in private is not for the member whose move this is.
     home = asked.scene.channel_id
     reply.shown[shown:] = [each.sent_to(home) for each in reply.shown[shown:] if each.public]

@@ -24,7 +24,8 @@ BUILDER = D20.panel("builder")
 def pools_in_play(sight: Sight) -> Setup:
     """The pool of a member with no character is kept for their next, but nothing waits for it."""
     setup = sight.setup(D20)
-    players = {each.owner_id for each in sight.characters()} if setup.player_advantage else ()
+    characters = sight.player_characters() if setup.player_advantage else ()
+    players = {each.owner_id for each in characters}
     pools = {each: held for each, held in setup.player_advantage.items() if each in players}
     return setup if pools == setup.player_advantage else setup.but(player_advantage=pools)
 

@@ -26,7 +26,7 @@ _LONGEST = 48
 
 def holder_names(sight: Sight) -> dict[Holder, str]:
     """A pool goes by the character that its player plays or, while they voice an NPC, owns."""
-    owned = (each for each in (*sight.characters(), *sight.party()) if not each.npc)
+    owned = (*sight.player_characters(), *sight.party())
     return {None: "GM", **{character.owner_id: character.name for character in owned}}
 
 
