@@ -19,6 +19,11 @@ def _world(game, ways, seed):
     return World(game, ways, Seeded(seed), fight=seed % 4 > 0)
 
 
+def _namesakes(world, about):
+    newest_first = reversed(world.scenes())
+    return [each.id for each in newest_first if (each.title, world.state_of(each).cast) == about]
+
+
 def _twin_of(asked, own, world):
     """Scenes are matched by their order, since a bystander's answer in one world shifts its IDs.
 
@@ -33,6 +38,10 @@ def _twin_of(asked, own, world):
     by_title = [
         a for a in alike if shifted and (a.scene.title, world.state_of(a.scene).cast) == about
     ]
+    if len(by_title) > 1:  # namesakes are told apart by how many more came after them
+        place = _namesakes(own, about).index(asked.scene.id)
+        twin_id = _namesakes(world, about)[place : place + 1]
+        by_title = [a for a in by_title if a.scene.id in twin_id] or by_title
     return next(iter(by_title or (a for a in alike if a.scene.id == scene_id)), None)
 
 
