@@ -15,6 +15,8 @@ from rules.core.names import (
     split_names,
 )
 from rules.core.refusal import Refusal, within
+from rules.core.shift import Shift
+from rules.core.things import Thing
 from rules.core.words import count, listed, percent, signed
 
 __all__ = [
@@ -27,6 +29,8 @@ __all__ = [
     "Name",
     "Refusal",
     "SceneState",
+    "Shift",
+    "Thing",
     "clean_name",
     "clean_text",
     "count",

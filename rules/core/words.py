@@ -24,6 +24,8 @@ def listed(words: Iterable[str], last: str = "and", most: int = 8) -> str:
 
 
 def percent(chance: Fraction) -> str:
-    """One decimal, with halves rounded up."""
+    """One decimal, with halves rounded up. A chance is never rounded to a certainty."""
     tenths = int(chance * 1000 + Fraction(1, 2))
+    if 0 < chance < 1 and tenths in (0, 1000):
+        return "over 99.9%" if tenths else "under 0.1%"
     return f"{tenths // 10}.{tenths % 10}%"
