@@ -18,7 +18,7 @@ from sqlalchemy import (
 
 from storage.records import Campaign, Character, Entry, Member, Scene, Summons
 from storage.store import Store
-from storage.tables import DEPARTURES, FACTS, TABLES, UPLOADS
+from storage.tables import DEPARTURES, DRAFTS, FACTS, TABLES, UPLOADS
 
 _CAMPAIGNS = TABLES[Campaign]
 
@@ -56,6 +56,39 @@ def drop_uploads(store: Store, guild_id: int | None, user_id: int) -> None:
 
 def drop_uploads_before(store: Store, upload_id: int) -> None:
     store.connection.execute(delete(UPLOADS).where(UPLOADS.c.id < upload_id))
+
+
+# The answers of a refused form
+
+
+def keep_draft(
+    store: Store, campaign_id: int, user_id: int, draft_id: int, content: dict[str, Any]
+) -> None:
+    if campaign := store.campaign(campaign_id):
+        store.lock(campaign.guild_id or campaign.id)
+    if store.campaign(campaign_id):
+        own = (DRAFTS.c.campaign_id == campaign_id, DRAFTS.c.user_id == user_id)
+        store.connection.execute(delete(DRAFTS).where(*own))
+        row = {"campaign_id": campaign_id, "user_id": user_id, "id": draft_id, "content": content}
+        store.connection.execute(insert(DRAFTS), row)
+
+
+def draft(store: Store, campaign_id: int, user_id: int, draft_id: int) -> dict[str, Any] | None:
+    own = (DRAFTS.c.campaign_id == campaign_id, DRAFTS.c.user_id == user_id)
+    query = select(DRAFTS.c.content).where(*own, DRAFTS.c.id == draft_id)
+    content: dict[str, Any] | None = store.connection.scalar(query)
+    return content
+
+
+def drop_drafts(store: Store, guild_id: int | None, user_id: int) -> None:
+    """A member's in one server or, for None, in all."""
+    in_guild = select(_CAMPAIGNS.c.id).where(_CAMPAIGNS.c.guild_id == guild_id)
+    where = [] if guild_id is None else [DRAFTS.c.campaign_id.in_(in_guild)]
+    store.connection.execute(delete(DRAFTS).where(DRAFTS.c.user_id == user_id, *where))
+
+
+def drop_drafts_before(store: Store, draft_id: int) -> None:
+    store.connection.execute(delete(DRAFTS).where(DRAFTS.c.id < draft_id))
 
 
 def pings_due(store: Store) -> list[Summons]:

@@ -1,6 +1,8 @@
 """The schema. A change here needs a migration; a test compares the two."""
 
-from sqlalchemy import BigInteger, Index, Table
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, Index, Table
 from sqlmodel import Field, SQLModel
 
 from storage.records import Campaign, Character, Entry, Member, Post, Record, Scene, Summons
@@ -80,6 +82,19 @@ class UploadRow(SQLModel, table=True):
     data: bytes
 
 
+class DraftRow(SQLModel, table=True):
+    """The answers of a member's newest refused form."""
+
+    __tablename__ = "draft"
+
+    campaign_id: int = Field(
+        sa_type=BigInteger, primary_key=True, foreign_key="campaign.id", ondelete="CASCADE"
+    )
+    user_id: int = Field(sa_type=BigInteger, primary_key=True)
+    id: int = Field(sa_type=BigInteger)
+    content: dict[str, Any] = Field(sa_type=JSON)
+
+
 class DepartureRow(SQLModel, table=True):
     """A server that has removed the bot, and the Unix time at which that was noticed."""
 
@@ -101,8 +116,8 @@ class FactRow(SQLModel, table=True):
 
 
 METADATA = SQLModel.metadata
-CHANNELS, UPLOADS, DEPARTURES, FACTS = (
-    METADATA.tables[name] for name in ("channel", "upload", "departure", "fact")
+CHANNELS, UPLOADS, DRAFTS, DEPARTURES, FACTS = (
+    METADATA.tables[name] for name in ("channel", "upload", "draft", "departure", "fact")
 )
 TABLES: dict[type[Record], Table] = {
     Campaign: METADATA.tables["campaign"],

@@ -14,8 +14,9 @@ _DIGITS = string.digits + string.ascii_lowercase
 _LIMIT = 100
 _NUMBER = "([0-9a-z]{1,13})"
 _FORMAT = re.compile(
-    rf"t1:(\w*):{_NUMBER}:{_NUMBER}:(\w*):{_NUMBER}:(\d{{0,4}}):([\w,-]*):([\w,-]*):\w*", re.ASCII
+    rf"t1:(\w*):{_NUMBER}:{_NUMBER}:(\w*):{_NUMBER}:(\d{{0,4}}):([\w,-]*):([\w,-]*):(\w*)", re.ASCII
 )
+_REOPENED = "_"
 _LARGEST_ID = 2**63 - 1
 
 
@@ -49,12 +50,15 @@ class Address:
     args: tuple[str, ...] = ()
     picks: tuple[str, ...] = ()
     """For a form that a menu opened, what was picked in that menu."""
+    reopened: bool = False
+    """It is of a form that was opened from its own refusal."""
 
     def encode(self, place: int = 0) -> str:
         """`place` tells apart two controls of one card that do the same."""
         page = "" if self.page is None else str(self.page)
         fields = (self.action, token(self.campaign_id), token(self.clock), self.panel)
-        rest = (token(self.subject), page, ",".join(self.args), ",".join(self.picks), token(place))
+        last = _REOPENED if self.reopened else token(place)
+        rest = (token(self.subject), page, ",".join(self.args), ",".join(self.picks), last)
         custom_id = ":".join(("t1", *fields, *rest))
         if len(custom_id) > _LIMIT:
             raise ValueError(f"too many arguments for a custom_id: {custom_id}")
@@ -65,7 +69,7 @@ class Address:
         match = _FORMAT.fullmatch(custom_id)
         if match is None:
             return None
-        action, campaign, clock, panel, subject, page, args, picks = match.groups()
+        action, campaign, clock, panel, subject, page, args, picks, last = match.groups()
         numbers = [int(number, 36) for number in (campaign, clock, subject)]
         if max(numbers) > _LARGEST_ID:
             return None
@@ -78,4 +82,5 @@ class Address:
             int(page) if page else None,
             tuple(filter(None, args.split(","))),
             tuple(filter(None, picks.split(","))),
+            last == _REOPENED,
         )

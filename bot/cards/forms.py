@@ -1,16 +1,37 @@
-"""Forms (Discord's modals), and reading what was typed into them."""
+"""Forms (Discord's modals), and reading what was typed into them.
+
+A field's `custom_id` carries a stamp of the value that it showed. So when the form comes back, it
+is known what the member changed and what has changed meanwhile, with nothing kept in between.
+"""
 
 import re
 import unicodedata
+import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from bot.cards.address import token
 from bot.cards.blocks import Arg, Choice
-from rules.core import Refusal, clean_name, clean_text, within
+from bot.cards.paging import clip
+from rules.core import Refusal, clean_name, clean_text, listed, within
 
 T = TypeVar("T")
+Given = Mapping[str, Sequence[str]]
+"""What was typed or picked, by the `custom_id` or the key of each field."""
+
+LONGEST_ANSWER = 4000
+_STAMP = "~"
+
+
+def _stamp(values: Sequence[str]) -> str:
+    """The same for two values that differ only as a Discord client may make them differ."""
+    lines = (" ".join(line.split()) for value in sorted(values) for line in value.splitlines())
+    return token(zlib.crc32("\n".join(filter(None, lines)).encode(errors="replace")))
+
+
+def by_key(given: Given) -> dict[str, Sequence[str]]:
+    return {name.partition(_STAMP)[0]: values for name, values in given.items()}
 
 
 @dataclass(frozen=True)
@@ -22,6 +43,20 @@ class Field(Generic[T]):
 
     def parse(self, given: Sequence[str]) -> T:
         raise NotImplementedError
+
+    @property
+    def filled(self) -> Sequence[str]:
+        """What it shows, in the form in which an answer arrives."""
+        return ()
+
+    @property
+    def reads(self) -> str:
+        """What it shows, in words."""
+        return "".join(self.filled)
+
+    @property
+    def custom_id(self) -> str:
+        return self.key + _STAMP + _stamp(self.filled)
 
 
 @dataclass(frozen=True)
@@ -40,6 +75,13 @@ class TextField(Field[str]):
         if self.required:
             clean_name(text, what, self.most)
         return text
+
+    @property
+    def filled(self) -> Sequence[str]:
+        # Discord refuses the whole form if what is filled in could not have been typed.
+        return (
+            clip(self.default if self.long else " ".join(self.default.split()), LONGEST_ANSWER),
+        )
 
 
 @dataclass(frozen=True)
@@ -61,6 +103,10 @@ class NumberField(Field[int]):
             raise Refusal(f"“{self.label}” needs a whole number from {self.low} to {self.high}.")
         return within(int(typed), self.low, self.high, f"“{self.label}”")
 
+    @property
+    def filled(self) -> Sequence[str]:
+        return ("" if self.default is None else str(self.default),)
+
 
 @dataclass(frozen=True)
 class ChoiceField(Field[list[Arg]]):
@@ -77,6 +123,14 @@ class ChoiceField(Field[list[Arg]]):
             raise Refusal(f"The choices for “{self.label}” have changed. Open the form again.")
         return picked
 
+    @property
+    def filled(self) -> Sequence[str]:
+        return [token(choice.value) for choice in self.choices if choice.chosen]
+
+    @property
+    def reads(self) -> str:
+        return listed(choice.label for choice in self.choices if choice.chosen)
+
 
 @dataclass(frozen=True)
 class Form:
@@ -84,6 +138,8 @@ class Form:
 
     title: str
     fields: tuple[Field[Any], ...]
+    draft: Given = field(default_factory=dict)
+    """By key, answers to show in place of the fields' own values."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +151,39 @@ class Answers:
     def __getitem__(self, field: Field[T]) -> T:
         return field.parse(self.given.get(field.key, ()))
 
+    def changed(self, field: Field[Any]) -> bool:
+        """Whether the answer differs from the field's own value."""
+        return _stamp(self.given.get(field.key, ())) != _stamp(field.filled)
+
     def label(self, field: ChoiceField) -> str:
         """The label of what was picked, or nothing if the field was left empty."""
         return next((choice.label for choice in field.choices if choice.value in self[field]), "")
+
+
+def touched(given: Given) -> dict[str, Sequence[str]]:
+    """By key, the answers that differ from what their fields showed."""
+    return by_key({n: v for n, v in given.items() if n.partition(_STAMP)[2] != _stamp(v)})
+
+
+def answers_to(fields: Sequence[Field[Any]], given: Given, *, merge: bool) -> Answers:
+    """The answers to a form whose `fields` are as they would be shown now.
+
+    It is refused if a field's value has moved on since it was shown. To `merge` is to let such a
+    field keep its new value instead, provided that the member left it alone.
+    """
+    shown = {key: stamp for key, _, stamp in (name.partition(_STAMP) for name in given)}
+    answers, own = by_key(given), touched(given)
+    for each in fields:
+        if merge:
+            answers.setdefault(each.key, each.filled)
+        now = _stamp(each.filled)
+        if shown.get(each.key, "") in ("", now) or _stamp(answers[each.key]) == now:
+            continue
+        if each.key in own or not merge:
+            value = f"“{clip(each.reads, 300)}”" if each.reads else "empty"
+            raise Refusal(
+                f"“{each.label}” changed while your form was open, and is now {value}. "
+                "Nothing of the form was saved."
+            )
+        answers[each.key] = each.filled
+    return Answers(answers)

@@ -122,6 +122,7 @@ def erase(table: Table, _press: Press) -> None:
         elif current := store.campaign(campaign.id):
             erase_member(store, catalog_of(table), current, origin.user_id, origin.interaction_id)
     housekeeping.drop_uploads(store, origin.guild_id or None, origin.user_id)
+    housekeeping.drop_drafts(store, origin.guild_id or None, origin.user_id)
     table.reply.private(Card(f"Your data in {_scope(table)} has been erased."))
     if origin.guild_id and (here := store.campaign(table.ledger.campaign.id)):
         # The card of a fight here may be waiting for them.

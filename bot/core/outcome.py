@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from bot.cards import Card, Form, Tone
+from bot.cards import Block, Card, Form, Tone
 from bot.cards.address import Address
+from bot.core.drafts import Draft
 from bot.core.drawing import Drawing, still
 from bot.core.nudges import Nudge
 from bot.core.panels import Panel
@@ -24,6 +25,8 @@ class Source:
     turned: Post | None = None
     """Its record, if it has been given over to another scene since it was drawn."""
     menu: bool = False
+    stand_in: bool = False
+    """It only stands in for a scene's card, as the refusal of a form from that card does."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,8 @@ class Outcome:
     """The form answers the interaction, or else the update does, or else the first message."""
 
     form: tuple[Form, Address] | None = None
+    draft: Draft | None = None
+    """To keep, though the move is rolled back."""
     update: Drawing | None = None
     """What the pressed message becomes."""
     unrecorded: bool = False
@@ -79,7 +84,7 @@ def notice(text: str, *more: str) -> Outcome:
     return Outcome(messages=[Message(Drawing(Card(text, more, tone=Tone.REFUSED)))])
 
 
-def refused(refusal: Refusal, ledger: Ledger, *more: str) -> Outcome:
+def refused(refusal: Refusal, ledger: Ledger, *more: Block) -> Outcome:
     controls = refusal.controls if isinstance(refusal, Offer) else ()
     card = Card(refusal.message, more, controls, tone=Tone.REFUSED)
     return Outcome(messages=[Message(still(ledger, card))])

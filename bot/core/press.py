@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, TypeVar
 
 from bot.cards import Answers, Field, Form, tag
+from bot.cards.forms import answers_to
 from rules.core import Refusal
 
 T = TypeVar("T")
@@ -79,8 +80,18 @@ class Press:
         """Show a form, and go on with its answers.
 
         The handler runs twice: up to here when pressed, and from the top again when the form is
-        submitted. So its checks hold both times. Declare the action with `form=True`.
+        submitted. So its checks hold both times. Declare the action with `form=True`. If a
+        field's default differs between the two runs, the form is refused.
         """
+        return answers_to(fields, self._given(title, fields), merge=False)
+
+    def edit(self, title: str, *fields: Field[Any]) -> Answers:
+        """`ask`, where the defaults are stored values. A field that the member left alone answers
+        with its present value, so the form takes back nothing that changed while it was open.
+        """
+        return answers_to(fields, self._given(title, fields), merge=True)
+
+    def _given(self, title: str, fields: tuple[Field[Any], ...]) -> Mapping[str, Sequence[str]]:
         if self.given is None:
             raise FormNeeded(Form(title, fields), self)
-        return Answers(self.given)
+        return self.given

@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from bot.cards import Card, Tone, md, quote, small
+from bot.cards import Card, Tone, md
 from bot.cards.address import Address, code
+from bot.cards.forms import touched
 from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
 from bot.core.discretion import is_secret
+from bot.core.drafts import REOPEN, Draft, draft_behind, echo
 from bot.core.drawing import GONE, Drawing, draw, redraw
 from bot.core.feature import Action, Command, Move
 from bot.core.mover import Origin
@@ -102,17 +104,47 @@ class Referee:
         try:
             if table.ledger.campaign.id != use.address.campaign_id:
                 table.ledger = _other_ledger(store, origin, use.address.campaign_id)
-            if table.direct:
-                scene = table.ledger.get(Scene, use.address.subject)
-                table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
+            _locate(table, use.address)
+            if use.address.action == code(REOPEN):
+                draft = draft_behind(store, use.address, origin.user_id)
+                return self._reopened(table, use, draft)
             outcome = self._use(table, use)
             return outcome and _tended(table, use, outcome)
         except Refusal as refusal:
-            outcome = refused(refusal, table.ledger.earlier(), *_typed(use))
+            kept = self._draft(table, use)
+            again = kept.button if kept else None
+            outcome = refused(refusal, table.ledger.earlier(), echo(use.typed), again)
+            outcome.draft = kept
         except Refused as form:
             outcome = form.outcome
         table.ledger = table.ledger.earlier()
         raise Refused(_tended(table, use, outcome))
+
+    def _draft(self, table: Table, use: Use) -> Draft | None:
+        """The answers of a refused form, provided that it would open again."""
+        ledger, origin = table.ledger.earlier(), table.origin
+        if use.given is None or ledger.campaign.id != use.address.campaign_id:
+            return None
+        draft = Draft(origin.interaction_id, origin.user_id, use.address, touched(use.given))
+        try:
+            outcome = self._reopened(Table(ledger, self._catalog, origin, self._dice), use, draft)
+        except Refusal:
+            return None
+        return draft if outcome and outcome.form else None
+
+    def _reopened(self, table: Table, use: Use, draft: Draft) -> Outcome | None:
+        """As if the control that first opened the form were used again."""
+        address = replace(draft.address, reopened=True)
+        action = self._catalog.actions.get(address.action)
+        if action is None or not action.form:
+            raise Refusal(NOT_OFFERED)
+        _locate(table, address)
+        try:
+            return self._use(table, replace(use, address=address, given=None, typed=()))
+        except Refused as opened:
+            assert opened.outcome.form
+            form, address = opened.outcome.form
+            return Outcome(form=(replace(form, draft=draft.given), replace(address, reopened=True)))
 
     def _use(self, table: Table, use: Use) -> Outcome | None:
         address, catalog = use.address, self._catalog
@@ -126,12 +158,7 @@ class Referee:
             subject = picks[0].number if picks else address.subject
             return _opened(table, Shown(panel, subject, page=address.page), use)
 
-        source = None
-        if use.message_id is not None:
-            turned = _turned(table, use) if isinstance(panel, ScenePanel) else None
-            source = Source(
-                use.message_id, use.private, panel, address.subject, address.page, turned, use.menu
-            )
+        source = _source(table, use, panel)
         if _played_before(table, action):
             return None
         if source and (reason := _out_of_date(table, action, source, use)):
@@ -142,9 +169,29 @@ class Referee:
         return _play(table, action, lambda: action.handler(table, press), source)
 
 
-def _turned(table: Table, use: Use) -> Post | None:
-    post = None if use.private else table.ledger.get(Post, use.message_id or 0)
-    return post if post and post.scene_id != use.address.subject else None
+def _locate(table: Table, address: Address) -> None:
+    """A move from a direct message is played in its scene's channel."""
+    if table.direct:
+        scene = table.ledger.get(Scene, address.subject)
+        table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
+
+
+def _source(table: Table, use: Use, panel: Panel | None) -> Source | None:
+    if use.message_id is None:
+        return None
+    address = use.address
+    source = Source(
+        use.message_id, use.private, panel, address.subject, address.page, None, use.menu
+    )
+    if not isinstance(panel, ScenePanel):
+        return source
+    if use.private:
+        scene = table.ledger.get(Scene, address.subject) if address.reopened else None
+        return replace(
+            source, stand_in=bool(scene and not scene.hidden and panel is panel.kind.card)
+        )
+    post = table.ledger.get(Post, use.message_id)
+    return replace(source, turned=post if post and post.scene_id != address.subject else None)
 
 
 def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
@@ -227,16 +274,13 @@ def _out_of_date(table: Table, action: Action, source: Source, use: Use) -> str 
             return "The game has moved on since that card, so nothing was changed."
     if (
         use.given is None
+        and not use.address.reopened
         and not action.any_time
         and drawn < ledger.campaign.clock
         and ledger.store.pressed_since(ledger.campaign.id, table.user_id, _surface(source), drawn)
     ):
         return "Your earlier click on that card counted, so this one changed nothing."
     return None
-
-
-def _typed(use: Use) -> list[str]:
-    return [small("What you typed:"), *map(quote, use.typed)] if use.typed else []
 
 
 def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcome:
@@ -248,7 +292,7 @@ def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcom
     if isinstance(panel, ScenePanel) and panel.once:
         panel = panel.kind.card
     drawing = draw_for(table, panel, source.subject)
-    card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), _typed(use)])
+    card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), echo(use.typed)])
     outcome = Outcome(
         messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
     )

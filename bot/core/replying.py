@@ -86,7 +86,7 @@ def _receipt(table: Table) -> Drawing:
 
 def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | None:
     """What becomes of the pressed message. A reply that takes its place leaves `messages`."""
-    spent = source.private and (source.panel is None or source.panel.once)
+    spent = source.private and (source.panel is None or source.panel.once or source.stand_in)
     for message in messages if source.private else ():
         drawing = message.drawing
         new_scene = drawing.scene_id not in (None, source.subject)

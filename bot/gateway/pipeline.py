@@ -200,6 +200,9 @@ class Pipeline:
         try:
             return await work()
         except Refused as refusal:
+            if draft := refusal.outcome.draft:
+                with contextlib.suppress(StorageError):  # the refusal still shows what was typed
+                    await self.database.write(draft.keep)
             return refusal.outcome
         except Refusal as refusal:
             return notice(refusal.message)

@@ -27,13 +27,14 @@ from bot.cards import (
     small,
 )
 from bot.cards.address import Address, code, token
+from bot.cards.forms import LONGEST_ANSWER
 from bot.cards.paging import clip, page_of, width
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.gateway.paint import paint
 
 _ROW = 5
-_LONGEST_ANSWER = 4000
+_LONGEST_NUMBER = 10
 _MOST_ALLOWED = 100
 _QUOTE_END = re.compile(r"^> .*\n(?!> )", re.MULTILINE)  # or the next line may join the quote
 _COMMAND = re.compile(r"(?<!\\)`/([\w ]+)`")
@@ -140,7 +141,7 @@ class Renderer:
     def modal(self, form: Form, address: Address) -> ui.Modal:
         modal = ui.Modal(title=clip(form.title, 45), custom_id=address.encode())
         for each in form.fields:
-            modal.add_item(_label(each))
+            modal.add_item(_label(each, form.draft.get(each.key, each.filled)))
         modal.stop()
         return modal
 
@@ -187,33 +188,35 @@ def _select(menu: Menu, custom_id: str) -> ui.Select[Any]:
     )
 
 
-def _label(field: Field[Any]) -> ui.Label[Any]:
+def _label(field: Field[Any], filled: Sequence[str]) -> ui.Label[Any]:
     control: ui.Item[Any]
+    text = "".join(filled)
     if isinstance(field, ChoiceField):
         hint = field.hint
+        choices = (replace(each, chosen=token(each.value) in filled) for each in field.choices)
         control = ui.Select(
-            custom_id=field.key,
-            options=list(map(_option, field.choices)),
+            custom_id=field.custom_id,
+            options=list(map(_option, choices)),
             min_values=field.least,
             max_values=min(field.most, len(field.choices)),
             required=field.least > 0,
         )
     elif isinstance(field, NumberField):
         hint = field.hint or f"From {field.low} to {field.high}"
-        default = None if field.default is None else str(field.default)
-        required = field.blank is None
         control = ui.TextInput(
-            custom_id=field.key, default=default, required=required, max_length=10
+            custom_id=field.custom_id,
+            default=text or None,
+            required=field.blank is None,
+            max_length=max(_LONGEST_NUMBER, width(text)),
         )
     else:
         assert isinstance(field, TextField)
-        # Discord refuses the whole form if what is filled in could not have been typed.
-        hint, filled = field.hint, field.default if field.long else " ".join(field.default.split())
+        hint = field.hint
         control = ui.TextInput(
-            custom_id=field.key,
-            default=clip(filled, _LONGEST_ANSWER) or None,
+            custom_id=field.custom_id,
+            default=text or None,
             required=field.required,
-            max_length=min(max(field.most, width(filled)), _LONGEST_ANSWER),
+            max_length=min(max(field.most, width(text)), LONGEST_ANSWER),
             style=discord.TextStyle.paragraph if field.long else discord.TextStyle.short,
         )
     description = clip(hint, 100) or None

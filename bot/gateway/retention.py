@@ -13,7 +13,7 @@ from storage import Database, StorageError, Store, housekeeping
 log = logging.getLogger(__name__)
 
 _SWEEP_EVERY = timedelta(hours=6)
-_UPLOADS_KEPT = timedelta(days=1)
+_UNFINISHED_KEPT = timedelta(days=1)
 _UNKNOWN_GUILD, _MISSING_ACCESS = 10004, 50001
 
 
@@ -60,8 +60,9 @@ class Retention:
                 await self.left(guild_id)
             elif _now() - departures[guild_id] >= self._kept.total_seconds():
                 await self._erase_if_gone(guild_id)
-        stale = id_at(discord.utils.utcnow() - _UPLOADS_KEPT)
+        stale = id_at(discord.utils.utcnow() - _UNFINISHED_KEPT)
         await self._database.write(lambda store: housekeeping.drop_uploads_before(store, stale))
+        await self._database.write(lambda store: housekeeping.drop_drafts_before(store, stale))
 
     async def _erase_if_gone(self, guild_id: int) -> None:
         """Commands can arrive from a server that the bot is not in, so it may still be playing."""

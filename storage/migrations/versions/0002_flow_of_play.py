@@ -1,4 +1,4 @@
-"""Scenes within scenes, results that can be amended, and pings that wait."""
+"""Scenes within scenes, results that can be amended, pings that wait, and refused forms."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -26,5 +26,14 @@ def upgrade() -> None:
         sa.Column("pinged_at", sa.BigInteger, nullable=False),
         sa.Column("due", sa.BigInteger, nullable=False),
         sa.PrimaryKeyConstraint("campaign_id", "id"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+    )
+    op.create_table(
+        "draft",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("user_id", sa.BigInteger, nullable=False),
+        sa.Column("id", sa.BigInteger, nullable=False),
+        sa.Column("content", sa.JSON, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "user_id"),
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
