@@ -19,11 +19,12 @@ from bot.core import (
     Who,
 )
 from bot.core.catalog import game_of
+from bot.core.groups import groups_of, listed_name
 from bot.core.mover import ways_to_begin
-from bot.core.sight import listed_name
 from bot.play import pass_deadlines
 from bot.shared.options import Named
-from rules.core import NAME_LENGTH, Refusal, find, listed, within
+from bot.shared.sheet import side_effects
+from rules.core import NAME_LENGTH, Refusal, find, fold, listed, within
 
 CHARACTER = Feature("character", "Your characters, and a GM's NPCs")
 ROSTER = CHARACTER.panel("list")
@@ -93,12 +94,13 @@ def give(
         raise Refusal("A bot cannot play a character. Pick a person.")
     if chosen.owner_id == owner_id:
         raise Refusal(f"{chosen.name} is already {'theirs' if member else 'an NPC'}.")
-    table.characters.free_name(chosen.name, own=chosen.id)
+    if chosen.hidden:
+        chosen = table.characters.set_hidden(chosen, False)
     if owner_id is not None and (playing := Sight(table.ledger, table.catalog, owner_id).active()):
         table.characters.activate(owner_id, playing.id)  # a gift does not change whom they play
     if owner_id is not None and is_seat(chosen.owner_id):
         table.characters.take_seat(chosen.owner_id or 0, owner_id)
-    table.ledger.put(chosen.but(owner_id=owner_id, hidden=False))
+    table.ledger.put(chosen.but(owner_id=owner_id))
     if chosen.npc:
         table.mark_revealing()
     table.log(f"{chosen.name} was handed over.")
@@ -112,14 +114,32 @@ def hide(
     character: Named,
     hidden: Annotated[bool, Flag("False brings it into view")] = True,
 ) -> None:
-    chosen = table.characters.find(character)
-    if not chosen.npc:
-        raise Refusal(f"Only NPCs can be hidden, and {chosen.name} is a player's.")
-    if chosen.hidden == hidden:
-        raise Refusal(f"{chosen.name} is already {'hidden' if hidden else 'in view'}.")
-    table.characters.free_name(chosen.name, hidden=hidden, own=chosen.id)
-    chosen = table.ledger.put(chosen.but(hidden=hidden))
-    _announce(table, chosen, f"{chosen.name} {'is hidden' if hidden else 'comes into view'}.")
+    named = _to_hide(table, character, hidden)
+    for each in named:
+        if not each.npc:
+            raise Refusal(f"Only NPCs can be hidden, and {each.name} is a player's.")
+        if each.hidden == hidden:
+            raise Refusal(f"{each.name} is already {'hidden' if hidden else 'in view'}.")
+    now = [table.characters.set_hidden(each, hidden) for each in named]
+    verbs = ("is hidden", "are hidden") if hidden else ("comes into view", "come into view")
+    _announce(table, now[0], f"{listed(each.name for each in now)} {verbs[len(now) > 1]}.")
+    pairs = zip(named, now, strict=True)
+    if renamed := [f"{listed_name(a)} is now {b.name}" for a, b in pairs if a.name != b.name]:
+        table.reply.private(Card(f"{listed(renamed)}: the next free number."))
+
+
+def _to_hide(table: Table, typed: str, hidden: bool) -> list[Character]:
+    """One character or a group. Of namesakes it is the one for which this would be a change."""
+    sight = table.sight
+    others = [each for each in sight.characters() if each.npc and each.hidden != hidden]
+    exact = (group for group in groups_of(others) if fold(group.name) == fold(typed))
+    group, namesakes = (
+        next(exact, None),
+        [c for c in sight.characters() if fold(c.name) == fold(typed)],
+    )
+    if group and (group.own or not namesakes):
+        return group.meant()
+    return [table.characters.find(typed)]
 
 
 def _need_unused(table: Table, character: Character) -> None:
@@ -173,7 +193,10 @@ def set_number(
     to: Annotated[int, Number("Its new value", -_ANY_NUMBER, _ANY_NUMBER)],
 ) -> None:
     game, chosen = game_of(table.sight), table.characters.find(character)
-    dials = game.dials(table.characters.sheet(chosen.id, game.sheet), table.setup(game))
-    dial = find(what, dials, "number on that sheet", lambda dial: dial.name)
-    table.characters.save(chosen.id, dial.set(within(to, dial.low, dial.high, dial.name)))
-    table.announce(f"The GM set {chosen.name}'s {dial.name} from {dial.value} to {to}.", chosen)
+    before, setup = table.characters.sheet(chosen.id, game.sheet), table.setup(game)
+    dial = find(what, game.dials(before, setup), "number on that sheet", lambda dial: dial.name)
+    after = dial.set(within(to, dial.low, dial.high, dial.name))
+    table.characters.save(chosen.id, after)
+    now = next((each.value for each in game.dials(after, setup) if each.name == dial.name), to)
+    line = f"The GM set {chosen.name}'s {dial.name} from {dial.value} to {now}."
+    table.announce(line + side_effects(table, before, after, dial.name), chosen)

@@ -1,10 +1,13 @@
 """Finding, making and saving characters, with the checks on who may."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import count as count_from
-from typing import TypeVar
+from itertools import islice
+from typing import Any, TypeVar
 
 from bot.cards import md, mention
+from bot.core.facts import ReadyMade
+from bot.core.groups import Group, find_groups, stem_of
 from bot.core.ids import ids_in, swap_id
 from bot.core.mover import Mover
 from bot.core.press import Press
@@ -47,14 +50,24 @@ class Characters:
         self._need_added(names.split(","))
         return [self.get(character.id) for character in self._mover.sight.find_many(names)]
 
+    def find_groups(self, names: str) -> list[Group]:
+        """For each name, all whom it could mean. An NPC's sheet is left out for a player."""
+        self._need_added(names.split(","))
+        return find_groups(names, self._mover.sight.characters())
+
+    def not_yet_added(self, names: Iterable[str]) -> list[ReadyMade[Any]]:
+        """For a GM, the ready-made opponents among these that the campaign has none of."""
+        sight, wanted = self._mover.sight, set(map(fold, names))
+        named = (m for m in sight.game.opponents if sight.viewer.gm and fold(m.name) in wanted)
+        return [
+            m for m in named if not any(fold(m.name) in fold(c.name) for c in sight.characters())
+        ]
+
     def _need_added(self, names: Iterable[str]) -> None:
         """Tell a GM who names a ready-made opponent how to bring it in."""
-        sight, wanted = self._mover.sight, set(map(fold, names))
-        for made in sight.game.opponents if sight.viewer.gm else ():
-            name = fold(made.name)
-            if name in wanted and not any(name in fold(c.name) for c in sight.characters()):
-                advice = "{} is not in the campaign yet. Add it with `/character opponent`."
-                raise Refusal(md(advice, made.name))
+        for made in self.not_yet_added(names):
+            advice = "{} is not in the campaign yet. Add it with `/character opponent`."
+            raise Refusal(md(advice, made.name))
 
     def controlled(self, character_id: int) -> Character:
         """A character that the member may act for: their own, or any for a GM."""
@@ -180,13 +193,30 @@ class Characters:
     def numbered(self, name: str, count: int, *, hidden: bool = False) -> list[str]:
         """`count` names that are free: `name` itself if one is wanted and it is, else numbered."""
         name = clean_name(name)
-        others = self._mover.ledger.current(Character)
-        taken = {fold(other.name) for other in others if hidden or not other.hidden}
-        if count == 1 and fold(name) not in taken:
+        if count == 1 and fold(name) not in self._taken(hidden):
             return [name]
-        stem = name[: NAME_LENGTH - 4].rstrip()
-        free = (f"{stem} {n}" for n in count_from(1) if fold(f"{stem} {n}") not in taken)
-        return [next(free) for _ in range(count)]
+        return list(islice(self._free_numbers(name, hidden), count))
+
+    def _taken(self, hidden: bool) -> set[str]:
+        others = self._mover.ledger.current(Character)
+        return {fold(other.name) for other in others if hidden or not other.hidden}
+
+    def _free_numbers(self, name: str, hidden: bool) -> Iterator[str]:
+        stem, taken = name[: NAME_LENGTH - 4].rstrip(), self._taken(hidden)
+        return (f"{stem} {n}" for n in count_from(1) if fold(f"{stem} {n}") not in taken)
+
+    def set_hidden(self, npc: Character, hidden: bool) -> Character:
+        """Hide an NPC or bring it into view. One of a numbered group takes the next free number
+        in view, so that no gap tells of the others; and so does any whose name is taken.
+        """
+        ledger, stem, name = self._mover.ledger, stem_of(npc), npc.name
+        others = [other for other in ledger.current(Character) if other.id != npc.id]
+        taken = any(fold(o.name) == fold(name) and (hidden or not o.hidden) for o in others)
+        size = 1 + sum(fold(stem_of(other)) == fold(stem) for other in others)
+        counted = bool(stem) and not hidden and int(name[len(stem) :]) <= size
+        if taken or counted:
+            name = next(self._free_numbers(stem or name, hidden))
+        return ledger.put(self.get(npc.id).but(name=name, hidden=hidden))
 
     def member(self, user_id: int) -> Member:
         ledger = self._mover.ledger

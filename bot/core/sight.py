@@ -6,7 +6,9 @@ from typing import TypeVar
 
 from bot.cards import Choice
 from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
-from rules.core import Document, Refusal, find, find_many, fold, split_names
+from bot.core.groups import each_once, find_groups
+from bot.core.groups import listed_name as listed_name
+from rules.core import Document, Refusal, find, fold
 from storage import Character, Ledger, Member, Post, Scene, Status
 
 D = TypeVar("D", bound=Document)
@@ -24,11 +26,6 @@ class Viewer:
 
     def sees(self, scene: Scene) -> bool:
         return not scene.hidden or self.gm or self.id in scene.audience
-
-
-def listed_name(character: Character) -> str:
-    """The name in a list. A player may take a hidden NPC's name, so the two must differ."""
-    return f"{character.name} (hidden)" if character.hidden else character.name
 
 
 def _heading(scene: Scene) -> Scene:
@@ -108,18 +105,11 @@ class Sight:
         return find(typed, everyone, "character", listed_name)
 
     def find_many(self, typed: str) -> list[Character]:
-        """Names with commas between. `Goblin` also stands for `Goblin 1`, `Goblin 2` and so on."""
-        groups: dict[str, list[Character]] = {}
-        for character in self.characters():
-            stem, _, number = character.name.rpartition(" ")
-            if character.npc and stem and number.isdigit():
-                groups.setdefault(stem, []).append(character)
-        groups |= {listed_name(character): [character] for character in self.characters()}
-        parts = set(map(fold, split_names(typed, (c.name for c in self.characters()))))
-        for hidden in (c for c in self.characters() if c.hidden and fold(c.name) in parts):
-            groups.setdefault(hidden.name, [hidden])
-        named = (c for name in find_many(typed, groups, "character") for c in groups[name])
-        return list({character.id: character for character in named}.values())
+        """Names with commas between. `Goblin` also stands for `Goblin 1`, `Goblin 2` and so on:
+        for those in view, if any are.
+        """
+        groups = find_groups(typed, self.characters())
+        return each_once(each for group in groups for each in group.meant(lambda c: not c.hidden))
 
     def active(self) -> Character | None:
         """The character that the viewer plays unless they name another."""

@@ -166,17 +166,28 @@ class Fights(Waits[S], ABC):
         return sorted((o for o in self.order(state) if o != who and sight.character(o)), key=place)
 
 
+def _no_health(_sheet: Any) -> int:
+    return 0
+
+
 @dataclass
 class Flow:
     """What holds for all of one game's scenes. It is given to the game's `Frame`."""
 
-    health: Callable[[Any], int] = lambda _sheet: 0
+    health: Callable[[Any], int] = _no_health
     """The number on a sheet that hits take from, by which an unseen one is told."""
     check: Callable[[Table, Act], None] = lambda _table, _act: None
     """Refuses an act whose actor is not up and able, or whose target cannot be one."""
     pools: Collection[str] = ()
     """The fields of the setup that count something, and that acts side by side may all change."""
     standing: Sequence[Standing] = ()
+    fallen: Callable[[Any], bool] | None = None
+    """Whether a sheet's character is out of action, if that is not when its `health` is gone."""
+
+    def has_fallen(self, sheet: Any) -> bool:
+        if self.fallen is not None:
+            return self.fallen(sheet)
+        return self.health is not _no_health and self.health(sheet) <= 0
 
 
 _PLAIN = Flow()

@@ -5,8 +5,8 @@ from typing import Annotated, Any, TypeVar
 
 from bot.core import Character, Flag, Frame, Number, Sight, Text
 from bot.core.characters import MOST_AT_ONCE
-from bot.core.sight import listed_name
-from rules.core import Document, clean_text
+from bot.core.groups import groups_of, listed_name
+from rules.core import Document, clean_text, fold
 
 D = TypeVar("D", bound=Document)
 
@@ -25,6 +25,22 @@ def anyone(sight: Sight, _filled: Filled) -> list[str]:
 
 def opponents_first(sight: Sight, _filled: Filled) -> list[str]:
     return [listed_name(c) for c in sorted(sight.characters(), key=lambda c: not c.npc)]
+
+
+def _groups(sight: Sight) -> list[str]:
+    groups = groups_of(sight.characters())
+    return [group.name for group in groups if len(group.numbered) > 1 and not group.own]
+
+
+def anyone_or_group(sight: Sight, filled: Filled) -> list[str]:
+    return [*anyone(sight, filled), *_groups(sight)]
+
+
+def _foes(sight: Sight, filled: Filled) -> list[str]:
+    """For a GM, also the ready-made opponents that naming would add."""
+    here = [*_groups(sight), *opponents_first(sight, filled)]
+    ready = (made.name for made in sight.game.opponents if sight.viewer.gm)
+    return [*here, *(name for name in ready if not any(fold(name) in fold(each) for each in here))]
 
 
 def controlled(sight: Sight, _filled: Filled) -> list[str]:
@@ -48,15 +64,13 @@ Named = Annotated[str, Text("The character", suggest=controlled)]
 Aimed = Annotated[str, Text("At whom", suggest=opponents_first)]
 Several = Annotated[
     str | None,
-    Text("Names, with commas between (default: the party)", 400, suggest=anyone, many=True),
+    Text("Names, with commas between (default: the party)", 400, anyone_or_group, many=True),
 ]
-Names = Annotated[str, Text("Names, with commas between", 400, anyone, many=True)]
+Names = Annotated[str, Text("Names, with commas between", 400, anyone_or_group, many=True)]
 OwnOrParty = Annotated[
     str | None, Text("Who (default: yours; for a GM, the party)", 400, controlled, many=True)
 ]
-Foes = Annotated[
-    str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, opponents_first, many=True)
-]
+Foes = Annotated[str, Text("Who else is in it; “Wolf” adds Wolf 1, Wolf 2…", 400, _foes, many=True)]
 HiddenRolls = Annotated[bool, Flag("Each roll is seen only by its player and the GMs")]
 Hidden = Annotated[bool, Flag("Only you and the GMs see it, until it is revealed")]
 HiddenNpc = Annotated[bool, Flag("Players cannot see that it exists")]

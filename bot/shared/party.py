@@ -1,19 +1,75 @@
 """Commands that act on several characters at once."""
 
+from collections.abc import Callable
+
 from bot.cards import md
 from bot.core import Character, Table
+from bot.core.groups import each_once
+from bot.play.kinds import fight_of, flow_of
 from rules.core import Refusal
 
 
-def several(table: Table, names: str | None) -> list[Character]:
-    """The characters of a `Several` option: those named, or else the party."""
+def _is_up(table: Table, character: Character) -> bool:
+    sheet = table.characters.sheet(character.id, table.sight.game.sheet)
+    return not flow_of(table).has_fallen(sheet)
+
+
+def _fights_in(table: Table, character: Character) -> int | None:
+    """The channel of their fight, if the member may know of one."""
+    found = fight_of(table, [character.id])
+    return found[1].channel_id if found and table.viewer.sees(found[1]) else None
+
+
+def _named(table: Table, names: str | None, wish: Callable[[Character], bool]) -> list[Character]:
     if names:
-        found = table.characters.find_many(names)
+        wishes: list[Callable[[Character], bool]] = [
+            lambda each: not each.hidden,
+            wish,
+            lambda each: _fights_in(table, each) == table.channel_id,
+            lambda each: _fights_in(table, each) is None,
+        ]
+        found = [c for group in table.characters.find_groups(names) for c in group.meant(*wishes)]
     else:
-        found = [table.characters.get(character.id) for character in table.sight.party()]
+        party = table.sight.party()
+        found = list(filter(wish, party)) or party
     if not found:
         raise Refusal(md("That names nobody. Players get characters with `/character pick`."))
-    return found
+    return [table.characters.get(character.id) for character in each_once(found)]
+
+
+def several(table: Table, names: str | None) -> list[Character]:
+    """The characters of a `Several` option: those named, or else the party.
+
+    A group's name stands for its members in view, and of those for the ones in this channel's
+    fight, or else in no fight. Each of these limits holds only if it leaves someone.
+    """
+    return _named(table, names, lambda _each: True)
+
+
+def standing(table: Table, names: str | None) -> list[Character]:
+    """`several`, but the party or a group does not include its fallen, unless all have fallen."""
+    return _named(table, names, lambda each: _is_up(table, each))
+
+
+def foes_named(table: Table, names: str) -> list[Character]:
+    """Who is to join this channel's fight. A ready-made opponent is first added to the campaign.
+
+    A group's name leaves out the fallen, and those who fight elsewhere. Named singly, they count.
+    """
+    for made in table.characters.not_yet_added(names.split(",")):
+        (npc,) = table.characters.add_npcs(made.name, made.sheet, 1, hidden=False)
+        table.log(f"{npc.name} was added to the campaign.")
+    found: list[Character] = []
+    for group in table.characters.find_groups(names):
+        up = [each for each in group.everyone if _is_up(table, each)]
+        free = [each for each in up if _fights_in(table, each) in (None, table.channel_id)]
+        if not (free or group.own):
+            template = (
+                "Every {} has fallen or fights elsewhere. Add new ones, or name one, as in {}."
+            )
+            raise Refusal(md(template, group.name, group.everyone[0].name))
+        found += free or group.meant()
+    return [table.characters.get(character.id) for character in each_once(found)]
 
 
 def own_or_party(table: Table, names: str | None) -> list[Character]:

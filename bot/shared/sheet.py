@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from bot.cards import Markup, dotted, heading, mention, small
 from bot.core import Character, Sight, Table
-from rules.core import Document, Refusal
+from bot.core.catalog import game_of
+from rules.core import Document, Refusal, fold, listed
 
 D = TypeVar("D", bound=Document)
 
@@ -38,13 +39,34 @@ def title_lines(character: Character, concept: str, *, draft: bool = False) -> l
     return [heading(character.name), small(about)]
 
 
+def side_effects(table: Table, before: Document, after: Document, said: str) -> str:
+    """A sentence, after a space, on each number that moved and that `said` does not name."""
+    game = game_of(table.sight)
+    old, new = (
+        {d.name: d.value for d in game.dials(s, table.setup(game))} for s in (before, after)
+    )
+    moved = sorted((name for name in new if old.get(name, new[name]) != new[name]), key=len)
+    said = fold(said)
+    for name in moved[::-1]:  # to name “Maximum Life” is not to name “Life”
+        if fold(name) in said:
+            said = said.replace(fold(name), "")
+            moved.remove(name)
+    others = listed(f"{name} {old[name]} → {new[name]}" for name in new if name in moved)
+    return f" With that: {others}." if others else ""
+
+
 def save_edit(
     table: Table, character: Character, sheet: Document, change: str, *, quietly: bool = False
 ) -> None:
     """The table is told of a change to a player's sheet, unless `quietly`, as for a draft."""
+    before = table.characters.sheet(character.id, type(sheet))
     table.characters.save(character.id, sheet)
     say = table.log if quietly or character.npc else table.announce
-    say(f"{character.name}: {change}.", character, secret=character.npc)
+    say(
+        f"{character.name}: {change}.{side_effects(table, before, sheet, change)}",
+        character,
+        secret=character.npc,
+    )
 
 
 if not TYPE_CHECKING:
