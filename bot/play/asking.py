@@ -199,7 +199,8 @@ def asked_around(sight: Sight, scene: Scene) -> list[Asked]:
     if any(asked.weight is Weight.TURN and asked.unasked for asked in own):
         parts = [_last_word(sight, asked) for asked in parts]
     if any(asked.weight is Weight.DECISIVE for asked in (*parts, *own)):
-        own = [asked for asked in own if asked.decision.weight is not Weight.TURN]
+        own = [a for a in own if a.decision.weight is not Weight.TURN and not a.decision.yields]
+        parts = [asked for asked in parts if not asked.decision.yields]
     return sorted([*parts, *own], key=lambda asked: (asked.weight.value, asked.player is None))
 
 

@@ -71,6 +71,8 @@ class Decision:
     """The question on a card that shows shared controls once for several decisions."""
     secret: bool = False
     """Its controls tell of an NPC's sheet, so they are shown in private only."""
+    yields: bool = False
+    """It would build on what a decisive choice may yet change, so it is not offered meanwhile."""
 
 
 class Cost(Enum):

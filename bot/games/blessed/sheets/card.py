@@ -135,7 +135,7 @@ def opening(stage: Stage, who: int) -> Iterator[Decision]:
     """What an event has opened up for a player, for the card on which it happened."""
     if not stage.npc(who) and (offered := offers(stage, openings(stage, who))):
         question, moves = f"An opening for {stage.name(who)}", buttons(use, offered, Style.PLAIN)
-        yield Decision(who, question, moves, Weight.OPTIONAL, hint=offered[0].note)
+        yield Decision(who, question, moves, Weight.OPTIONAL, hint=offered[0].note, yields=True)
 
 
 @BLESSED.sheet_panel.draws

@@ -132,3 +132,16 @@ async def test_an_onlookers_specialization_amends_an_attack(party):
     await party.cy.choose("Use…", "Recharge Protective")
     await party.cy.fill({})
     assert await blessings(party, "Odile") == [4, 6]
+
+
+async def test_an_opening_is_offered_only_once_a_decisive_choice_is_made(party):
+    await party.put_sheet(
+        "Tobiah", sheet(upgraded_ethic="Precision & Accuracy", banked=1, blessings=[2])
+    )
+    party.dice.script(2, 6)
+    card = (await party.ana.slash("blessed check", stat="Head")).card
+    await party.bo.press("Help")
+    assert "Marisol could save the roll" in card.text and not card.button("Replace")
+    await party.ana.press("Keep it: fails")
+    await party.bo.press("Replace 1 spent Blessing", on=card)
+    assert await blessings(party, "Tobiah") == [6]
