@@ -63,10 +63,11 @@ def _term_card(games: list[Game[Any, Any]], typed: str) -> Card:
     found = exact or list(dict.fromkeys([*search(typed, terms, lambda t: t[0])[:3], *using]))
     if not found:
         raise Refusal(f"No term is like “{typed}”. Leave the option empty to see them listed.")
-    return Card(
+    entries = (
         [subheading(name), text, small(title) if len(games) > 1 else None]
         for name, text, title in found[:_MOST_TERMS]
     )
+    return Card(None if exact else f"There is no entry for “{typed}”. This is a guess:", entries)
 
 
 @HELP.command("help", "How to play", anywhere=True, reads=True, portable=True)

@@ -90,10 +90,10 @@ def _open(table: Table, option: Text, given: Mapping[str, Any]) -> set[str]:
 
 
 def _come_into_view(table: Table) -> set[str]:
-    """As they were listed while they were hidden."""
+    """As they were listed while they were hidden. A number that they lost would tell of others."""
     earlier, changed = table.ledger.earlier(), table.characters.changed()
-    were = (earlier.get(Character, each.id) for each in changed if not each.hidden)
-    return {listed_name(each) for each in were if each and each.hidden}
+    pairs = ((earlier.get(Character, now.id), now) for now in changed if not now.hidden)
+    return {listed_name(was) for was, now in pairs if was and was.hidden and was.name == now.name}
 
 
 def _words(option: Option, value: Any) -> list[str]:

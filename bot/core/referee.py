@@ -1,43 +1,29 @@
 """One interaction inside its transaction: who may, is it still current, the rule, the journal."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
-from bot.cards import Card, Tone, md
+from bot.cards import md
 from bot.cards.address import Address, code
 from bot.cards.forms import touched
 from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
 from bot.core.discretion import is_secret
 from bot.core.drafts import REOPEN, Draft, draft_behind, echo
-from bot.core.drawing import GONE, Drawing, draw, redraw
-from bot.core.feature import Action, Command, Move
+from bot.core.drawing import GONE
+from bot.core.feature import Command, Move
 from bot.core.mover import Origin
 from bot.core.options import Option
 from bot.core.outcome import Message, Outcome, Source, refused
-from bot.core.panels import Panel, ScenePanel
+from bot.core.panels import Panel
 from bot.core.press import FormNeeded, Press, Value
 from bot.core.reply import Shown
 from bot.core.replying import draw_for, outcome_of
 from bot.core.suggesting import as_values
 from bot.core.table import Table
+from bot.core.uses import Use, current_card, out_of_date, source_of, surface_of, tended
 from rules.core import Dice, Refusal
-from storage import Campaign, Ledger, Post, Scene, Status, Store
-
-
-@dataclass(frozen=True)
-class Use:
-    """A button, menu or form, as it arrived."""
-
-    address: Address
-    message_id: int | None
-    """None for a form that a command opened."""
-    private: bool
-    picks: Sequence[str] = ()
-    given: Mapping[str, Sequence[str]] | None = None
-    typed: Sequence[str] = ()
-    """The free text in `given`, to hand back if the form is refused."""
-    menu: bool = False
+from storage import Campaign, Ledger, Scene, Store
 
 
 class Refused(Exception):
@@ -109,7 +95,7 @@ class Referee:
                 draft = draft_behind(store, use.address, origin.user_id)
                 return self._reopened(table, use, draft)
             outcome = self._use(table, use)
-            return outcome and _tended(table, use, outcome)
+            return outcome and tended(table, use, outcome)
         except Refusal as refusal:
             kept = self._draft(table, use)
             again = kept.button if kept else None
@@ -118,7 +104,7 @@ class Referee:
         except Refused as form:
             outcome = form.outcome
         table.ledger = table.ledger.earlier()
-        raise Refused(_tended(table, use, outcome))
+        raise Refused(tended(table, use, outcome))
 
     def _draft(self, table: Table, use: Use) -> Draft | None:
         """The answers of a refused form, provided that it would open again."""
@@ -158,11 +144,11 @@ class Referee:
             subject = picks[0].number if picks else address.subject
             return _opened(table, Shown(panel, subject, page=address.page), use)
 
-        source = _source(table, use, panel)
+        source = source_of(table, use, panel)
         if _played_before(table, action):
             return None
-        if source and (reason := _out_of_date(table, action, source, use)):
-            return _current_card(table, source, reason, use)
+        if source and (reason := out_of_date(table, action, source, use)):
+            return current_card(table, source, reason, use)
         args = tuple(map(Value, address.args))
         press = Press(action.name, address.subject, args, picks, use.given)
         table.asked_for = action.name, press
@@ -174,24 +160,6 @@ def _locate(table: Table, address: Address) -> None:
     if table.direct:
         scene = table.ledger.get(Scene, address.subject)
         table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
-
-
-def _source(table: Table, use: Use, panel: Panel | None) -> Source | None:
-    if use.message_id is None:
-        return None
-    address = use.address
-    source = Source(
-        use.message_id, use.private, panel, address.subject, address.page, None, use.menu
-    )
-    if not isinstance(panel, ScenePanel):
-        return source
-    if use.private:
-        scene = table.ledger.get(Scene, address.subject) if address.reopened else None
-        return replace(
-            source, stand_in=bool(scene and not scene.hidden and panel is panel.kind.card)
-        )
-    post = table.ledger.get(Post, use.message_id)
-    return replace(source, turned=post if post and post.scene_id != address.subject else None)
 
 
 def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
@@ -211,96 +179,11 @@ def _playable(table: Table, move: Move) -> bool:
     return move.game is None or table.ledger.campaign.game in (None, move.game)
 
 
-def _tended(table: Table, use: Use, outcome: Outcome) -> Outcome:
-    """Redraw the pressed message also where the move left it alone, if it needs that.
-
-    A menu sticks on its pick until its message is edited. And a public card that is not on record
-    has missed the moves made elsewhere.
-    """
-    ledger, address = table.ledger, use.address
-    if use.message_id is None or ledger.campaign.id != address.campaign_id:
-        return outcome
-    # Without an action, the address names the panel to open and not the one that was pressed.
-    panel = catalog_of(table).panels.get(address.panel) if address.action else None
-    shows_scene = isinstance(panel, ScenePanel) and not use.private
-    post = ledger.get(Post, use.message_id) if shows_scene or use.menu else None
-    outcome.unrecorded = shows_scene and post is None
-    if outcome.update is None and (use.menu or outcome.unrecorded):
-        outcome.update = (
-            redraw(ledger, catalog_of(table), post) if post else _again(table, panel, use)
-        )
-    return outcome
-
-
-def _again(table: Table, panel: Panel | None, use: Use) -> Drawing | None:
-    subject, page = use.address.subject, use.address.page if use.private else None
-    try:
-        return draw_for(table, panel, subject, page, public=not use.private) if panel else None
-    except Refusal:
-        return None
-
-
 def _played_before(table: Table, move: Move) -> bool:
     campaign, interaction_id = table.ledger.campaign, table.origin.interaction_id
     return campaign.clock >= interaction_id and table.ledger.store.was_played(
         campaign.id, interaction_id, move.name
     )
-
-
-def _surface(source: Source | None) -> str:
-    """All copies of a scene's card are one surface. Any other message is its own.
-
-    On a scene's card a pick and a press are two things, of which neither repeats the other.
-    """
-    if source is None:
-        return ""
-    if isinstance(source.panel, ScenePanel):
-        return f"{source.panel.name}:{source.subject}" + ":menu" * source.menu
-    return str(source.message_id)
-
-
-def _out_of_date(table: Table, action: Action, source: Source, use: Use) -> str | None:
-    """Why this use must not count, if it must not. Others' moves in one step are no obstacle."""
-    ledger, drawn = table.ledger, use.address.clock
-    if isinstance(source.panel, ScenePanel):
-        scene = ledger.get(Scene, source.subject)
-        if scene is None or not table.viewer.sees(scene):
-            raise Refusal(GONE)
-        if action.any_time and scene.status != Status.UNDONE:
-            return None
-        if scene.status != Status.OPEN:
-            return "That is already over, so nothing was changed."
-        if drawn < scene.step_at:
-            return "The game has moved on since that card, so nothing was changed."
-    if (
-        use.given is None
-        and not use.address.reopened
-        and not action.any_time
-        and drawn < ledger.campaign.clock
-        and ledger.store.pressed_since(ledger.campaign.id, table.user_id, _surface(source), drawn)
-    ):
-        return "Your earlier click on that card counted, so this one changed nothing."
-    return None
-
-
-def _current_card(table: Table, source: Source, reason: str, use: Use) -> Outcome:
-    """The explanation and the card as it is now; a public card is brought up to date as well."""
-    ledger, catalog = table.ledger, catalog_of(table)
-    panel: Panel | None = source.panel
-    if panel is None:
-        raise Refusal(reason)
-    if isinstance(panel, ScenePanel) and panel.once:
-        panel = panel.kind.card
-    drawing = draw_for(table, panel, source.subject)
-    card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), echo(use.typed)])
-    outcome = Outcome(
-        messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
-    )
-    if source.turned:
-        outcome.update = redraw(ledger, catalog, source.turned)
-    elif not source.private:
-        outcome.update = draw(ledger, catalog, panel, source.subject, None)
-    return outcome
 
 
 def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
@@ -344,7 +227,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
             interaction_id=table.origin.interaction_id,
             as_gm=as_gm,
             move=move.name,
-            surface=_surface(source),
+            surface=surface_of(source),
             undoable=record.undoable and bool(played if record.incidental else changes),
         )
         ledger.flush()

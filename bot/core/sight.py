@@ -66,10 +66,10 @@ class Sight:
         return [c for c in self._ledger.current(Character) if not c.npc and self._may_see(c)]
 
     def party(self) -> list[Character]:
-        """Each player's active character."""
-        owners = dict.fromkeys(c.owner_id for c in self.player_characters() if c.owner_id)
-        actives = (self._active_of(owner) for owner in owners)
-        return [character for character in actives if character and not character.npc]
+        """Each player's active character; of a GM who is voicing an NPC, their newest own."""
+        newest = {c.owner_id: c for c in self.player_characters() if c.owner_id}
+        actives = ((self._active_of(owner), own) for owner, own in newest.items())
+        return [active if active and not active.npc else own for active, own in actives]
 
     def controlled(self) -> list[Character]:
         """The characters that the viewer may act for."""

@@ -7,9 +7,10 @@ from typing import Any, cast
 import discord
 
 from bot.cards.address import Address
+from bot.cards.forms import touched
 from bot.core.access import Access, Lack
 from bot.core.mover import Origin
-from bot.core.referee import Use
+from bot.core.uses import Use
 
 PERMISSIONS = discord.Permissions(
     view_channel=True, send_messages=True, send_messages_in_threads=True, attach_files=True
@@ -78,7 +79,8 @@ def use_of(interaction: discord.Interaction) -> Use | None:
         return Use(address, message_id, private, picks=data.get("values", ()), menu=menu)
     controls = list(_controls(data["components"]))
     given = {c["custom_id"]: c.get("values", [c.get("value") or ""]) for c in controls}
-    typed = [control["value"] for control in controls if control.get("value")]
+    texts = {c["custom_id"]: [c["value"]] for c in controls if c.get("value")}
+    typed = [text for (text,) in touched(texts).values()]
     return Use(address, message_id, private, given=given, typed=typed)
 
 

@@ -12,6 +12,7 @@ from bot.core import Dial, Flag, Frame, Game, ReadyMade
 from bot.play import Act, Acts, Cost, Decision, Flow, TakingTurns, Turns, Weight
 from bot.shared.newcomers import introduce
 from bot.shared.options import Acting, Aimed, Foes, Hidden
+from bot.shared.party import foes_named
 from rules.core import Document, Refusal, SceneState
 
 
@@ -153,7 +154,7 @@ class Brawls(TakingTurns):
 
 @FRAME.command("combat", "Start a brawl", gm=True, public=True)
 def combat(table, foes: Foes = ""):
-    everyone = [*table.sight.party(), *table.characters.find_many(foes)]
+    everyone = [*table.sight.party(), *foes_named(table, foes)]
     table.log("A brawl began.")
     table.scenes.open(BRAWL, Turns(fighters=[each.id for each in everyone]), "A brawl")
 

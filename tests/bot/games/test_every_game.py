@@ -28,6 +28,7 @@ async def test_commands_fit_discords_limits(table):
             for k in ("name", "description", "value")
         )
         assert sum(len(str(word)) for word in words) <= 8000
+        assert all(len(node.get("options") or ()) <= 25 for node in nodes(command.to_dict(tree)))
 
 
 async def test_help_links_to_commands_that_exist(table, game):
@@ -45,7 +46,9 @@ async def test_help_links_to_commands_that_exist(table, game):
 async def test_help_explains_terms(table, game):
     name, explanation = next(iter(game.terms.items()))
     assert name in await table.ana.suggest("help", "term", name[:4].lower())
-    assert explanation in (await table.ana.slash("help", term=name.upper())).text
+    exact, near = [await table.ana.slash("help", term=t) for t in (name.upper(), name + "x")]
+    assert explanation in exact.text and "a guess" not in exact.text
+    assert explanation in near.text and "This is a guess" in near.text
     assert (await table.ana.slash("help", term="xqzzy")).refused
 
 
