@@ -154,6 +154,8 @@ def call_off(table: Table, scene_id: int) -> None:
     notes = notes_on(ledger, scene)
     _lift(table, scene, notes, (*notes.paid, *notes.landed))
     waits = kinds_of(table)[scene.kind]
+    if isinstance(waits, Acts):
+        waits.called_off(table, waits.opened(ledger, fetch(ledger, scene_id)))
     scene = ledger.put(fetch(ledger, scene_id).but(play={}, held=False, step_at=ledger.now))
     if not (isinstance(waits, Acts) and waits.many and notes.amendable):
         ledger.put(note(ledger, scene_id, called_off=True).but(status=Status.CLOSED))

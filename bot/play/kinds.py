@@ -78,6 +78,12 @@ class Acts(Waits[S], ABC):
         act, and ends no fight.
         """
 
+    def called_off(self, table: Table, scene: Open[S]) -> None:
+        """Give back what was paid before it became an act, as by a group's earlier rollers.
+
+        The rest has been given back, and the state is as that left it.
+        """
+
 
 class Fights(Waits[S], ABC):
     """A kind of scene with rounds and turns, whose `decisions` are those turns.

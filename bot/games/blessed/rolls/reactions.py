@@ -165,6 +165,12 @@ class Checks(Acts[Check]):
             check = self.land(table, scene)
         table.scenes.save(scene, check.but(phase=Phase.DONE))
 
+    def called_off(self, table: Table, scene: Open[Check]) -> None:
+        if scene.state.phase == Phase.ROLLS:
+            play = Play(table, scene.state)
+            rules.abandon(play.stage)
+            play.save()
+
     def decisions(self, sight: Sight, state: Check) -> Iterator[Decision]:
         if state.phase != Phase.REACTIONS:
             yield from _before_the_dice(sight, glimpse(sight, state))

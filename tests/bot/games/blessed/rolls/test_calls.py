@@ -51,3 +51,15 @@ async def test_calling_off_a_group_check_pays_back_its_sparks(party):
     await party.gm.choose("As the GM", "Call it off")
     assert card.text.startswith("Called off")
     assert sorted((await party.sheet("Marisol", Sheet)).blessings) == [3, 3, 5]
+
+
+async def test_calling_off_a_group_check_that_is_rolled_pays_back_every_spark(party):
+    card = (await party.gm.slash("blessed call", stat="Home", difficulty="Complex")).card
+    party.dice.script(2, 3, 4, 4, 2, 2)
+    for member, second in zip(party.players, ("Hand", "Head", "Hand"), strict=True):
+        await member.press("Roll with…")
+        await member.fill({"Spark it with": second})
+    await party.gm.press("GM…", on=card)
+    await party.gm.press("Call it off")
+    for name, held in (("Marisol", [3, 3, 5]), ("Tobiah", [2, 2, 4]), ("Odile", [4, 4, 6])):
+        assert sorted((await party.sheet(name, Sheet)).blessings) == held
