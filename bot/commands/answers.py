@@ -66,6 +66,9 @@ def set_asking(table: Table, press: Press) -> None:
 @PLAY.action("switches", any_time=True)
 def set_switches(table: Table, press: Press) -> None:
     picked = {pick.word for pick in press.picks}
+    for each in _switches(table.sight):
+        if each.greeting and tag(each.key) in picked and not table.prefers(table.user_id, each.key):
+            table.reply.knock(each.greeting)
     _save(table, {each.key: tag(each.key) in picked for each in _switches(table.sight)})
 
 

@@ -66,13 +66,16 @@ class Outcome:
     edits: list[Edit] = field(default_factory=list)
     direct: list[Drawing] = field(default_factory=list)
     """Cards for their viewers' direct messages."""
+    knock: str | None = None
+    """The member has just asked for those. This is the greeting, if there is one."""
+    handed: list[Drawing] = field(default_factory=list)
+    """Private cards for others who are at the table."""
     nudges: list[Nudge] = field(default_factory=list)
     answered_nudges: list[Post] = field(default_factory=list)
     next_ping: tuple[int, int] | None = None
     """A campaign, and when a ping is next due in it; 0 for never."""
     told: list[Word] = field(default_factory=list)
-    home: int | None = None
-    """The channel in which the move was played."""
+    campaign_id: int = 0
     counted: bool = False
     """Something was saved, so this must be shown even if the interaction cannot be answered."""
     discreet: bool = False

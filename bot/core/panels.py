@@ -90,6 +90,8 @@ class SceneKind(Generic[S]):
         self.flow: Dresser | None = None
         self.fleeting = False
         """Undoing one deletes its message."""
+        self.followed = False
+        """Private copies of its panels are kept current too, for as long as Discord allows."""
 
     def panel(self, name: str, *, gm: bool = False, once: bool = False) -> ScenePanel[S]:
         return self._add(f"{self.name}.{name}", gm=gm, once=once)

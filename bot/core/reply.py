@@ -43,6 +43,8 @@ class Word:
     at_table: bool = False
     place: str = ""
     """Its server and campaign, for a direct message."""
+    about: int = 0
+    """The scene that it points to. It is left unsaid if they have that before their eyes."""
 
 
 class Reply:
@@ -55,6 +57,8 @@ class Reply:
     def __init__(self) -> None:
         self.shown: list[Shown] = []
         self.sent: list[tuple[int, Panel, int]] = []
+        self.handed: list[tuple[int, Panel, int]] = []
+        self.knocked: str | None = None
         self.turned: list[tuple[Scene, Scene]] = []
         """Each live card whose message is to become a record, with the scene that holds that."""
         self.told: list[Word] = []
@@ -77,6 +81,18 @@ class Reply:
         """A direct message to someone who asked for them. It names the server and campaign.
 
         It is kept up to date like a public card, and replaces any that they had on this scene. If
-        it cannot be sent, they are told in the channel.
+        it cannot be sent, they are told so in private, once.
         """
         self.sent.append((user_id, panel, scene_id))
+
+    def knock(self, greeting: str = "") -> None:
+        """The member has just asked for direct messages, so theirs go before the private replies.
+
+        If they cannot be sent, those replies give way to saying so. A `greeting` is sent if there
+        is nothing else to try. Without one, what could not be sent is shown in the channel.
+        """
+        self.knocked = greeting
+
+    def hand(self, user_id: int, panel: ScenePanel[Any], scene_id: int) -> None:
+        """A private card for another member, which reaches them only if they are at the table."""
+        self.handed.append((user_id, panel, scene_id))

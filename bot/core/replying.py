@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.cards import Card, small
+from bot.cards import Card, dotted, md, small
 from bot.core.catalog import catalog_of
 from bot.core.drawing import Drawing, draw, redraw, still
 from bot.core.outcome import Edit, Message, Outcome, Source
@@ -18,7 +18,11 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
     """The replies that a handler asked for, and the redrawing that its changes call for."""
     ledger, catalog, pressed = table.ledger, catalog_of(table), None
     outcome = Outcome(messages=[_message(table, shown) for shown in table.reply.shown])
-    outcome.home = table.channel_id
+    outcome.campaign_id, greeting = ledger.campaign.id, table.reply.knocked
+    place = dotted(ledger.campaign.server, ledger.campaign.name)
+    outcome.knock = greeting and md("{}: {}", place, greeting)
+    for user_id, panel, scene_id in table.reply.handed:
+        outcome.handed.append(draw(ledger, catalog, panel, scene_id, user_id))
     for user_id, panel, scene_id in table.reply.sent:
         outcome.direct.append(draw(ledger, catalog, panel, scene_id, user_id, direct=True))
     for live, page in table.reply.turned:

@@ -45,6 +45,8 @@ class Channels:
     def __init__(self, client: discord.Client) -> None:
         self._client = client
         self._known: Recent[int, _Known] = Recent()
+        self._deaf: Recent[int, bool] = Recent()
+        """Those who refused the last direct message, and whether they have been told so."""
 
     # What is known
 
@@ -116,6 +118,19 @@ class Channels:
         told = self._of(channel_id).told
         news = (user_id, lack) not in told
         told.add((user_id, lack))
+        return news
+
+    def heard(self, user_id: int, *, arrived: bool) -> None:
+        """Note how a direct message that a member had asked for fared."""
+        if arrived:
+            self._deaf.drop(user_id)
+        else:
+            self._deaf.put(user_id, bool(self._deaf.get(user_id)))
+
+    def deafness_is_news(self, user_id: int) -> bool:
+        """Whether the member is yet to be told that their direct messages do not arrive."""
+        if news := self._deaf.get(user_id) is False:
+            self._deaf.put(user_id, True)
         return news
 
     # Requests

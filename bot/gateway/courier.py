@@ -165,6 +165,14 @@ class Courier:
             raise Failure(Why.LOCKED)
         await self._edit(channel_id, message_id, page)
 
+    def reaches(self, message_id: int) -> bool:
+        """Whether a token that can edit this message is still alive."""
+        return bool(self._alive(self._tokens.by_message.get(message_id)))
+
+    async def edit_private(self, message_id: int, page: Rendered) -> None:
+        tokens = self._alive(self._tokens.by_message.get(message_id))
+        await self._first_of([partial(token.edit, message_id) for token in tokens], self.here, page)
+
     async def _edit(
         self,
         channel_id: int,

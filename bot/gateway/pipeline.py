@@ -25,6 +25,7 @@ from bot.gateway.clock import Clock, seconds_of
 from bot.gateway.courier import Courier
 from bot.gateway.delivery import Delivery
 from bot.gateway.failures import Failure
+from bot.gateway.following import Following
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
 from bot.gateway.pinging import Pinger
 from bot.gateway.posts import Posts
@@ -65,6 +66,7 @@ class Pipeline:
         self.renderer = Renderer()
         self.channels = Channels(client)
         self._tokens, self._clock, self._posts = Tokens(), Clock(), Posts(database, catalog)
+        self._following = Following(database, catalog)
         self.pinger = Pinger(database, catalog, self._tokens, self.channels, ping_after)
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
@@ -225,6 +227,7 @@ class Pipeline:
             Courier(responder, self._tokens, self.channels),
             self.renderer,
             self._posts,
+            self._following,
             Troubles(self.channels, interaction.user.id, invite, counted=outcome.counted),
             partial(self._under_way.crossed, interaction.id),
         ).send(outcome, menu=menu)

@@ -17,7 +17,7 @@ from bot.play.kinds import Acts, Fights, Flow, Waits, scenes_of
 from bot.play.requests import allowed
 from bot.play.story import hold_within, narrate
 from bot.play.turns import TakingTurns, Turns
-from bot.play.unseen import apart, let_in, unhide
+from bot.play.unseen import apart, hand_to, let_in, unhide
 
 __all__ = [
     "GM",
@@ -47,6 +47,7 @@ __all__ = [
     "by_policy",
     "call_off",
     "end_fight",
+    "hand_to",
     "hold_within",
     "let_in",
     "make",

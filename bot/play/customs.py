@@ -46,6 +46,8 @@ class Standing:
     key: str
     label: str
     note: str = ""
+    greeting: str = ""
+    """For one that asks for direct messages: the first, which shows whether they arrive."""
 
 
 def customs_of(sight: Sight) -> Customs:

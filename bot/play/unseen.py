@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from bot.cards import Card, Markup, join, md
 from bot.cards.markup import escape
 from bot.core import Sight, Table
-from bot.core.catalog import game_of
+from bot.core.catalog import catalog_of, game_of
 from bot.core.reply import Word
 from bot.play.asking import asked_around, asked_in, sight_on
 from bot.play.frame import VEIL, Veil
@@ -26,6 +26,16 @@ def let_in(table: Table, scene_id: int, user_id: int) -> None:
     """Let one more member see a hidden scene."""
     scene = fetch(table.ledger, scene_id)
     table.ledger.put(scene.but(audience=tuple(dict.fromkeys((*scene.audience, user_id)))))
+
+
+def hand_to(table: Table, scene_id: int, user_id: int) -> None:
+    """A hidden scene that has just been opened is this member's, whoever's move opened it."""
+    ledger, gms = table.ledger, table.ledger.campaign.gms
+    scene = ledger.put(fetch(ledger, scene_id).but(audience=() if user_id in gms else (user_id,)))
+    if table.user_id not in (user_id, *gms):
+        table.reply.shown[:] = [each for each in table.reply.shown if each.subject != scene_id]
+    if user_id != table.user_id or table.refereeing:
+        table.reply.hand(user_id, catalog_of(table).kind(scene.kind).card, scene_id)
 
 
 def unhide(table: Table, scene_id: int) -> None:
@@ -86,7 +96,7 @@ def _outcome(table: Table, scene: Scene) -> list[Markup]:
 
 
 def _tell_insiders(table: Table, scene: Scene) -> None:
-    """A hidden card is never edited, so whoever it begins to wait for gets a private word."""
+    """A hidden card pings nobody, so whoever it begins to wait for gets a private word."""
     earlier = table.ledger.earlier()
     was = earlier.get(Scene, scene.id)
     fresh = _awaited(table.public, scene) - _awaited(Sight(earlier, table.catalog, None), was)
@@ -96,12 +106,13 @@ def _tell_insiders(table: Table, scene: Scene) -> None:
         words = md("🔒 {} waits for you. " + where + " has it.", scene.title)
         words = join("\n", [words, *_outcome(table, scene)]) if user in gms else words
         unshown = any(each.is_for_the_screen for each in asked_in(table.public, scene))
-        table.reply.told.append(Word(user, words, urgent=scene.host_id is None or unshown))
+        urgent = scene.host_id is None or unshown
+        table.reply.told.append(Word(user, words, urgent, about=scene.id))
     if was is None:
         _tell_gms(table, scene, urgent=False)
     if table.user_id in gms and (was is None or was.state != scene.state):
         news = md("🔒 A GM has moved in: {}. `/reveal` has it.", scene.title)
-        table.reply.told += [Word(user, news, urgent=False) for user in scene.audience]
+        table.reply.told += [Word(user, news, False, about=scene.id) for user in scene.audience]
 
 
 def _keep_veil(table: Table, scene: Scene) -> None:

@@ -313,7 +313,7 @@ async def test_closed_direct_messages_are_tried_once(at):
     table.discord.channel(table.bo.id + 1).deaf = True
     for _ in range(2):
         await table.do(table.ana.send_slash("leaf challenge", target="Oswin"))
-    assert len(table.cards("could not send you a direct message")) == 2
+    assert not table.cards("could not send you a direct message")
     assert table.refused == [50007]
 
 

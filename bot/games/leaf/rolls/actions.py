@@ -126,6 +126,7 @@ def send_hand(table: Table, press: Press) -> None:
         if not seats.held(table.sight, scene.state):
             raise seats.not_in_it(table.sight, scene.state)
         table.reply.direct(table.user_id, HAND, scene.id)
+    table.reply.knock()
     table.reply.private(Card(small("Look for it in your direct messages.")))
 
 

@@ -168,7 +168,7 @@ async def test_closed_dms_fall_back(party):
     assert "has picked" in card.text
     await ana.slash("leaf dm")
     await party.bo.slash("leaf challenge", target="Wren")
-    assert ana.mention in party.cy.card("Use the buttons on the card").markdown
+    assert "direct message" not in party.everything_shown_to(party.cy)
 
 
 async def test_an_npcs_sheet_stays_out_of_cards_autocomplete_and_the_journal(party):
