@@ -189,6 +189,8 @@ class Flow:
     standing: Sequence[Standing] = ()
     fallen: Callable[[Any], bool] | None = None
     """Whether a sheet's character is out of action, if that is not when its `health` is gone."""
+    stays_up: Callable[[Any, Any], bool] = lambda _sheet, _setup: False
+    """Whether the campaign's house rules keep up a character who would have fallen."""
 
     def has_fallen(self, sheet: Any) -> bool:
         if self.fallen is not None:

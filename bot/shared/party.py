@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from bot.cards import md
 from bot.core import Character, Table
+from bot.core.catalog import game_of
 from bot.core.groups import each_once
 from bot.play.kinds import fight_of, flow_of
 from rules.core import Refusal
@@ -11,7 +12,8 @@ from rules.core import Refusal
 
 def _is_up(table: Table, character: Character) -> bool:
     sheet = table.characters.sheet(character.id, table.sight.game.sheet)
-    return not flow_of(table).has_fallen(sheet)
+    flow, setup = flow_of(table), table.setup(game_of(table.sight))
+    return not flow.has_fallen(sheet) or flow.stays_up(sheet, setup)
 
 
 def _fights_in(table: Table, character: Character) -> int | None:
