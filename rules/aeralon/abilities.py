@@ -1,18 +1,19 @@
 """Weapons and abilities, which each table defines for itself, and what anyone can do."""
 
 from enum import IntEnum
-from typing import Self
+from typing import Any, Self
 
 from pydantic import Field, model_validator
 
 from rules.aeralon.tiers import Domain, Named, Tier
-from rules.core import Frozen, Name
+from rules.core import Refusal, Thing
 
 MOST_REQUIRED = 30
 MOST_DAMAGE = 50
 MOST_BONUS = 6
 MOST_USES = 20
 MOST_WARD = 12
+MOST_TARGETS = 10
 FULL_RESOLVE = 5
 
 
@@ -42,15 +43,22 @@ class Recharge(Named):
 
     REST = "rest"
     RECOVER = "recover"
+    NEVER = "never"
+    """For an item that is used up, such as a potion."""
 
 
-class Ability(Frozen):
-    """A weapon, spell, feat or class ability."""
+class Ability(Thing):
+    """A weapon, spell, feat, class ability or counted item."""
 
-    name: Name
     tier: Tier = Tier.BASIC
     required: int = Field(default=1, ge=1, le=MOST_REQUIRED)
     damage: int = Field(default=0, ge=0, le=MOST_DAMAGE)
+    pierces: bool = False
+    """Its damage passes spell armour, shield and armour."""
+    drain: int = Field(default=0, ge=0, le=FULL_RESOLVE)
+    """Resolve that its target loses, with no defence and no check."""
+    targets: int = Field(default=1, ge=1, le=MOST_TARGETS)
+    """The most that one roll can be aimed at."""
     healing: Healing | None = None
     restore: int = Field(default=0, ge=0, le=FULL_RESOLVE)
     spell_armour: int = Field(default=0, ge=0, le=MOST_WARD)
@@ -78,8 +86,22 @@ class Ability(Frozen):
         return None if self.uses is None else self.uses - self.used
 
     @property
+    def item(self) -> bool:
+        return self.uses is not None and self.per == Recharge.NEVER
+
+    @property
+    def easy(self) -> bool:
+        """Whether it helps, and asks the least that a roll can."""
+        return self.helpful and not self.hostile and (self.tier, self.required) == (Tier.BASIC, 1)
+
+    @property
+    def at_will(self) -> bool:
+        """Whether it can be used every turn, at no cost."""
+        return self.uses is None and not self.tier.least_exertion
+
+    @property
     def hostile(self) -> bool:
-        return bool(self.damage or self.forces_check)
+        return bool(self.damage or self.forces_check or self.drain)
 
     @property
     def helpful(self) -> bool:
@@ -90,6 +112,20 @@ class Ability(Frozen):
         """Whether all that it does is add dice to other rolls."""
         active = self.hostile or self.helpful or self.concentration or self.triggered
         return bool(self.bonus_dice) and not active
+
+
+def revised(ability: Ability, **changes: Any) -> Ability:
+    """With only these changes, which bring back no spent use.
+
+    `uses` of 0 is no limit or, for an item, none left; an item's `uses` are how many there are.
+    """
+    name, uses = changes.pop("name", ability.name), changes.pop("uses", None)
+    if changes.get("bonus_dice", ability.bonus_dice) and not changes.get("domain", ability.domain):
+        raise Refusal("Bonus dice are for rolls in one domain. Pick that too.")
+    ability = ability.but(**changes).renamed(name)
+    if ability.per == Recharge.NEVER and (uses is not None or ability.uses is None):
+        return ability.but(uses=uses or 1, used=int(uses == 0))
+    return ability if uses is None else ability.but(uses=uses or None, used=min(ability.used, uses))
 
 
 class Universal(Named):

@@ -1,19 +1,20 @@
 """An action, from its declaration to its effects."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from enum import StrEnum
+from typing import Annotated
 
 from pydantic import Field
 
 from rules.aeralon import recovery, resolve
-from rules.aeralon.abilities import Ability, Universal
+from rules.aeralon.abilities import MOST_TARGETS, Ability, Universal
 from rules.aeralon.classes import HIGHEST_LEVEL
 from rules.aeralon.defence import Blow
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.pool import MOST_BONUS_DICE, Help, Pool, Terms, check_exertion
 from rules.aeralon.setup import Setup
-from rules.aeralon.sheet import Condition, Sheet, use_ability
+from rules.aeralon.sheet import Sheet, use_ability
 from rules.aeralon.tiers import Domain, Tier
 from rules.core import Dice, Refusal, SceneState, count
 
@@ -22,6 +23,9 @@ MOST_INTERRUPTS = 4
 YARDS = {Universal.DASH: 20, Universal.FORCED_MARCH: 30, Universal.DISENGAGE: 10}
 """How far a character moves in all, in a round in which this action succeeds."""
 FREE_YARDS = 10
+_Pips = Annotated[int, Field(ge=1, le=12)]
+Thrown = tuple[tuple[_Pips, _Pips], ...]
+"""The sides and face of each die."""
 
 
 class Phase(StrEnum):
@@ -57,6 +61,10 @@ class Action(SceneState):
     automatic: bool = False
     """It takes effect with no roll, as a potion does."""
     target: int | None = None
+    others: tuple[int, ...] = Field(default=(), max_length=MOST_TARGETS - 1)
+    """The further targets of the same roll."""
+    typed: bool = False
+    """It came by a command, which may be hidden, so it leaves no mark on who is fighting whom."""
     domain: Domain | None = None
     """One that the actor claims, beside the ability's own."""
     extra: int = Field(default=0, ge=0, le=MOST_BONUS_DICE)
@@ -80,6 +88,10 @@ class Action(SceneState):
     events: tuple[Event, ...] = ()
     blow: Blow | None = None
     """Before the action lands, a GM's ruling on its damage."""
+    more_blows: tuple[Blow, ...] = Field(default=(), max_length=MOST_TARGETS - 1)
+    """As `blow`, for the other targets."""
+    defence_dice: tuple[Thrown, ...] = Field(default=(), max_length=MOST_TARGETS)
+    """Each target's own dice, for when a roll at several is worked out again."""
     interrupts: tuple["Action", ...] = Field(default=(), max_length=MOST_INTERRUPTS)
     """Held and triggered actions that took effect ahead of it."""
     foiled: bool = False
@@ -87,18 +99,33 @@ class Action(SceneState):
 
     @property
     def finished(self) -> bool:
-        defended = self.blow is None or self.blow.finished
+        defended = all(blow.finished for blow in self.blows)
         return self.phase == Phase.CANCELLED or (self.phase == Phase.LANDED and defended)
 
     @property
     def step(self) -> tuple[Phase, int]:
-        return self.phase, self.blow.damage if self.blow else 0
+        return self.phase, sum(blow.damage for blow in self.blows)
 
     @property
     def cast(self) -> tuple[int, ...]:
         helpers = self.pool.helpers if self.pool else ()
         others = (each for action in self.interrupts for each in action.cast)
-        return tuple(dict.fromkeys(filter(None, (self.actor, self.target, *helpers, *others))))
+        return tuple(dict.fromkeys(filter(None, (self.actor, *self.targets, *helpers, *others))))
+
+    @property
+    def targets(self) -> tuple[int, ...]:
+        return () if self.target is None else (self.target, *self.others)
+
+    @property
+    def blows(self) -> tuple[Blow, ...]:
+        return (self.blow, *self.more_blows) if self.blow else ()
+
+    def at(self, targets: Sequence[int]) -> "Action":
+        each_once = list(dict.fromkeys(targets))
+        return self.but(target=next(iter(each_once), None), others=each_once[1:])
+
+    def dealing(self, blows: Sequence[Blow]) -> "Action":
+        return self.but(blow=next(iter(blows), None), more_blows=blows[1:])
 
     @property
     def unrolled(self) -> bool:
@@ -171,9 +198,14 @@ def universal(actor: int, which: Universal, setup: Setup) -> Action:
     return Action(actor=actor, ability=universal_ability(which, setup), universal=which)
 
 
+def using(actor: int, ability: Ability) -> Action:
+    """One of the actor's own. A potion needs no roll."""
+    potion = ability.item and ability.easy
+    return Action(actor=actor, ability=ability, on_sheet=True, automatic=potion)
+
+
 def _own(figure: Figure) -> list[Action]:
-    own = (ability for ability in figure.sheet.abilities if not ability.passive)
-    return [Action(actor=figure.id, ability=ability, on_sheet=True) for ability in own]
+    return [using(figure.id, each) for each in figure.sheet.abilities if not each.passive]
 
 
 def repertoire(figure: Figure) -> list[Action]:
@@ -223,7 +255,7 @@ def within_reach(sheet: Sheet, attack: Ability) -> bool:
 
 
 def use_up(sheet: Sheet, action: Action) -> Sheet:
-    return use_ability(sheet, action.ability.name) if action.on_sheet else sheet
+    return use_ability(sheet, action.ability.id) if action.on_sheet else sheet
 
 
 def check_target(action: Action, target: Figure) -> None:
@@ -231,10 +263,33 @@ def check_target(action: Action, target: Figure) -> None:
     recovery.need_alive(target)
     if target.id == action.actor and (action.for_another or action.ability.hostile):
         raise Refusal(f"{action.ability.name} is for someone else. Name another target.")
-    if action.universal == Universal.STABILIZE and target.sheet.condition != Condition.DYING:
+    if action.universal == Universal.STABILIZE and not recovery.in_danger(target):
         raise Refusal(f"{target.name} is not dying, so there is nothing to Stabilize.")
     if action.universal == Universal.HELP:
         target.need_conscious()
+
+
+def in_vain(actor: Figure, action: Action, target: Figure) -> str:
+    """Why it would do nothing to this target, as far as the actor may know. Else nothing."""
+    ability, name = action.ability, target.name
+    if action.universal == Universal.STABILIZE and target.sheet.stabilized:
+        return f"{name} is stabilized already"
+    if ability.concentration or ability.damage or (ability.hostile and ability.helpful):
+        return ""
+    if ability.hostile and not (target.sheet.resolve or target.sheet.lingers):
+        return f"{name} has no Resolve to lose"
+    if ability.hostile:
+        spared = not ability.drain and not resolve.may_check(target)
+        return f"{name} has made this round's one Resolve check" if spared else ""
+    known = ability.helpful and (actor.npc or not target.npc)
+    full = known and not recovery.would_gain(target.sheet, ability)
+    return f"{name} has all that {ability.name} could give" if full else ""
+
+
+def wasted(actor: Figure, action: Action, targets: Sequence[Figure]) -> bool:
+    """Whether a counted use would be spent on nothing."""
+    counted = action.on_sheet and action.ability.uses is not None
+    return counted and bool(targets) and all(in_vain(actor, action, each) for each in targets)
 
 
 def possible_targets(action: Action, figures: Iterable[Figure]) -> list[int]:
@@ -268,25 +323,37 @@ def lend(figure: Figure, action: Action, exertion: int, dice: Dice) -> tuple[Fig
     return figure, action.but(phase=Phase.LENT, lent=lent, events=figure.events)
 
 
-def sustain(actor: Figure, action: Action) -> Figure:
+def sustains(actor: Figure, action: Action) -> bool:
     """An effect that needs concentration begins once its action has succeeded."""
-    begins = action.ability.concentration and action.margin >= 0 and actor.conscious
-    return resolve.concentrate(actor, action.ability.name) if begins else actor
+    return action.ability.concentration and action.margin >= 0 and actor.conscious
+
+
+def sustain(actor: Figure, action: Action) -> Figure:
+    if not sustains(actor, action):
+        return actor
+    ability = action.ability
+    warded = ((actor.id,) if ability.hostile else action.targets) if ability.spell_armour else ()
+    return resolve.concentrate(actor.having(actor.sheet.but(warding=warded)), ability.name)
 
 
 def reap(actor: Figure, action: Action, dice: Dice) -> Figure:
     """What an attack heals or wards is for its user."""
     gains = action.ability.hostile and action.margin >= 0 and not actor.dead
-    return recovery.benefit(actor, action.ability, dice) if gains else actor
+    holder = actor.id if sustains(actor, action) else 0
+    return recovery.benefit(actor, action.ability, dice, holder) if gains else actor
 
 
-def affect(target: Figure, action: Action, dice: Dice) -> Figure:
-    """All that a successful action does to its target, apart from damage."""
+def affect(target: Figure, action: Action, dice: Dice, holder: int = 0) -> Figure:
+    """All that a successful action does to its target, apart from damage.
+
+    `holder` is its actor, if they are concentrating on it.
+    """
     ability = action.ability
     if action.margin < 0 or target.dead:
         return target
     if action.universal == Universal.STABILIZE:
         target = recovery.stabilize(target)
     if not ability.hostile:
-        return recovery.benefit(target, ability, dice)
-    return resolve.check(target, resolve.Trigger.FORCED if ability.forces_check else None, dice)
+        return recovery.benefit(target, ability, dice, holder)
+    target = resolve.shift(target, -ability.drain)
+    return resolve.force_check(target, dice) if ability.forces_check and not target.dead else target

@@ -29,6 +29,9 @@ class Layer(StrEnum):
     COMPOSURE = "composure"
 
 
+_PIERCED = (Layer.SPELL_ARMOUR, Layer.SHIELD, Layer.ARMOUR)
+
+
 class Guard(Frozen):
     """One die in a layer and, after a defence, what became of it."""
 
@@ -125,14 +128,15 @@ def resist(
 
 
 def defend(
-    figure: Figure, damage: int, dice: Dice, *, rolled: bool = True
+    figure: Figure, damage: int, dice: Dice, *, rolled: bool = True, pierces: bool = False
 ) -> tuple[Figure, Defence]:
-    """Take a hit. Unless `rolled`, each point simply takes a die."""
+    """Take a hit, past armour if it `pierces`. Unless `rolled`, each point simply takes a die."""
     sheet = figure.sheet
     if not sheet.hit_dice:
         return resolve.check(figure, resolve.Trigger.HIT_AT_ZERO, dice), Defence(through=damage)
     rolls, rule = (capacity(sheet), figure.setup.defence) if rolled else (0, DefenceRule.POOL)
-    defence = resist(layers(sheet), damage, rolls, rule, dice)
+    stack = [guard for guard in layers(sheet) if not (pierces and guard.layer in _PIERCED)]
+    defence = resist(stack, damage, rolls, rule, dice)
     lost = defence.losses
     sheet = sheet.but(
         spell_armour=sheet.spell_armour[lost[Layer.SPELL_ARMOUR] :],
@@ -151,6 +155,7 @@ class Blow(SceneState):
     damage: int = Field(ge=1)
     rolled: bool = True
     """False allows no defence rolls."""
+    pierces: bool = False
     answered: tuple[int, ...] = ()
     """Those who have cut in ahead of a GM's damage."""
     warding: tuple[Event, ...] = ()

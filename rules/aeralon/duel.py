@@ -69,6 +69,8 @@ class Side(Frozen):
 
     voices: tuple[Voice, ...] = Field(min_length=1)
     counsel: tuple[int, ...] = ()
+    undecided: tuple[int, ...] = ()
+    """Those of `counsel` who have yet to roll for this side, and so may still take the other."""
     evidence: int = Field(default=0, ge=-1, le=1)
     audience: int = Field(default=0, ge=-1, le=1)
     home_ground: bool = False
@@ -283,17 +285,29 @@ def check_ally(duel: Duel, place: int, figure: Figure) -> None:
     side = duel.sides[place]
     if figure.id in duel.speakers:
         raise Refusal(f"{figure.name} is speaking in this duel. An ally can do that for them.")
-    if figure.id in duel.sides[1 - place].members:
+    other = duel.sides[1 - place]
+    if figure.id in other.members and figure.id not in other.undecided:
         raise Refusal(f"{figure.name} has taken the other side.")
     if figure.id not in side.members and len(set(side.members)) > MOST_ALLIES:
         raise Refusal(f"A speaker can have {MOST_ALLIES} allies at most.")
+
+
+def _siding(duel: Duel, place: int, ally: int) -> Duel:
+    """An ally of this side is none of the other."""
+    other = duel.sides[1 - place]
+    rest = {key: [n for n in getattr(other, key) if n != ally] for key in ("counsel", "undecided")}
+    return duel.having(1 - place, other.but(**rest))
+
+
+def _decided(side: Side, ally: int) -> Side:
+    return side.but(undecided=[each for each in side.undecided if each != ally])
 
 
 def champion(duel: Duel, figure: Figure) -> Duel:
     """An ally steps in front of the damage, with their own Composure, and speaks from now on."""
     place = duel.struck
     check_ally(duel, place, figure)
-    side = duel.sides[place]
+    duel, side = _siding(duel, place, figure.id), _decided(duel.sides[place], figure.id)
     voice = next((each for each in side.voices if each.id == figure.id), None) or _voice(figure)
     voices = (*(each for each in side.voices if each != voice), voice)
     return duel.having(place, side.but(voices=voices, stance=None, discerning=False))
@@ -313,13 +327,16 @@ def counsel_terms(duel: Duel, figure: Figure, place: int) -> Terms:
 def join_counsel(duel: Duel, figure: Figure, place: int) -> Duel:
     counsel_terms(duel, figure, place)
     side = duel.sides[place]
-    return duel.having(place, side.but(counsel=tuple(dict.fromkeys((*side.counsel, figure.id)))))
+    if figure.id not in side.members:
+        side = side.but(undecided=(*side.undecided, figure.id))
+    side = side.but(counsel=tuple(dict.fromkeys((*side.counsel, figure.id))))
+    return _siding(duel, place, figure.id).having(place, side)
 
 
 def counsel(duel: Duel, advice: Argument, speaker: Sheet, events: tuple[Event, ...] = ()) -> Duel:
     """Each success brings back a lost Composure die. Then any 1 costs one."""
     place = duel.place(advice.character)
-    side = duel.sides[place]
+    side = _decided(duel.sides[place], advice.character)
     lost = max(0, side.speaker.composure_lost - advice.pool.counted) + (1 in advice.pool.faces)
     side = side.speaking(composure_lost=min(lost, full_composure(side, speaker)))
     return duel.having(place, side).but(

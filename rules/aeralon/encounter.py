@@ -48,6 +48,10 @@ class Encounter(SceneState):
     stage: Stage = Stage.ORDERING
     current: int | None = None
     events: tuple[Event, ...] = ()
+    away: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
+    """Those who have been taken out in this round, with what they had used of it."""
+    latest: int | None = None
+    """The player's character who last acted on their own turn."""
 
     @property
     def finished(self) -> bool:
@@ -68,8 +72,8 @@ class Encounter(SceneState):
         raise Refusal("That character is not in this encounter.")
 
     def without(self, characters: Collection[int]) -> "Encounter":
-        current = None if self.current in characters else self.current
-        return leave(self.but(current=current, events=()), characters)
+        left = leave(self.but(events=()), characters)
+        return left.but(away=[each for each in left.away if each.id not in characters])
 
     def changing(self, character: int, **changes: Any) -> "Encounter":
         changed = self.fighter(character).but(**changes)
@@ -77,15 +81,23 @@ class Encounter(SceneState):
 
 
 def join(encounter: Encounter, characters: Iterable[int]) -> Encounter:
-    """Newcomers go last."""
-    new = [Fighter(id=each) for each in dict.fromkeys(characters) if each not in encounter.cast]
+    """Newcomers go last. Whoever is back within the round has only what they had left of it."""
+    away = {fighter.id: fighter for fighter in encounter.away}
+    joining = (each for each in dict.fromkeys(characters) if each not in encounter.cast)
+    new = [away.pop(each, Fighter(id=each)) for each in joining]
     if len(encounter.fighters) + len(new) > MOST_FIGHTERS:
         raise Refusal(f"An encounter holds {MOST_FIGHTERS} fighters at most. Take some out first.")
-    return encounter.but(fighters=(*encounter.fighters, *new))
+    return encounter.but(fighters=(*encounter.fighters, *new), away=tuple(away.values()))
 
 
 def leave(encounter: Encounter, characters: Collection[int]) -> Encounter:
-    return encounter.but(fighters=[f for f in encounter.fighters if f.id not in characters])
+    gone = (f.but(placed=False) for f in encounter.fighters if f.id in characters)
+    return encounter.but(
+        fighters=[f for f in encounter.fighters if f.id not in characters],
+        away=(*encounter.away, *gone)[-MOST_FIGHTERS:],
+        current=None if encounter.current in characters else encounter.current,
+        latest=None if encounter.latest in characters else encounter.latest,
+    )
 
 
 def place_next(encounter: Encounter, character: int) -> Encounter:
@@ -165,6 +177,11 @@ def check_turn(encounter: Encounter, character: int, name: str, ability: Ability
         raise Refusal(f"It is not {name}'s turn yet. Until then, only a triggered ability works.")
 
 
+def may_share(encounter: Encounter, character: int) -> bool:
+    """A turn ends with its last action, so what is free in it stays open a little longer."""
+    return character in (encounter.current, encounter.latest)
+
+
 def goes_on(party: Sequence[Figure], others: Sequence[Figure], *, won: bool) -> bool:
     """Whether a new round begins by itself: once a side has won, only to tend a dying ally."""
     tending = any(figure.conscious for figure in party) and any(map(bleeds, party))
@@ -178,4 +195,5 @@ def next_round(encounter: Encounter, events: Iterable[Event] = ()) -> Encounter:
         round=encounter.round + 1,
         stage=Stage.ACTING,
         events=tuple(events),
+        latest=encounter.latest,
     )

@@ -5,8 +5,11 @@ from enum import StrEnum
 from typing import Any, Self
 
 from rules.aeralon.setup import Setup
-from rules.aeralon.sheet import Condition, Sheet
+from rules.aeralon.sheet import Condition, Sheet, lingering
 from rules.core import Frozen, Refusal
+
+OUT, STILL_UP = "out", "still up"
+"""How someone with no Hit Dice stands, where by the campaign's rules they are not dying."""
 
 
 class Tally(Frozen):
@@ -35,6 +38,10 @@ class Happening(StrEnum):
     CONCENTRATED = "concentrated"
     LET_GO = "let_go"
     BECAME = "became"
+    FADED = "faded"
+    """Spell armour has ended with the concentration that held it."""
+    SPARED = "spared"
+    """No check could be forced."""
 
 
 class Event(Frozen):
@@ -45,6 +52,9 @@ class Event(Frozen):
     hit_dice: int
     resolve: int
     amount: int = 0
+    """What really changed."""
+    asked: int | None = None
+    """What would have, with no limit in the way."""
     faces: tuple[int, ...] = ()
     about: str = ""
     """A check's trigger, a new condition, or the name of an effect."""
@@ -60,6 +70,17 @@ class Figure:
     id: int = 0
     name: str = "This character"
     events: tuple[Event, ...] = ()
+    npc: bool = False
+
+    @property
+    def state(self) -> str:
+        """Their condition under the campaign's rules, which anyone can see."""
+        condition = self.sheet.condition
+        if condition != Condition.DYING:
+            return condition
+        if self.conscious:
+            return STILL_UP
+        return OUT if self.npc and not self.setup.npcs_dying else condition
 
     @property
     def conscious(self) -> bool:
@@ -80,7 +101,7 @@ class Figure:
                 Condition.DYING: " Any healing wakes them.",
                 Condition.COLLAPSED: " Restored Resolve wakes them, and so can a GM.",
             }.get(self.sheet.condition, "")
-            raise Refusal(f"{self.name} is {self.sheet.condition} and cannot act.{cure}")
+            raise Refusal(f"{self.name} is {self.state} and cannot act.{cure}")
 
     def tallied(self, **changes: Any) -> Self:
         return replace(self, tally=self.tally.but(**changes))
@@ -89,11 +110,13 @@ class Figure:
         """A change to the sheet that needs no telling."""
         return replace(self, sheet=sheet)
 
-    def after(self, what: Happening, sheet: Sheet, **details: Any) -> Self:
+    def after(self, what: Happening, sheet: Sheet, *, fatal: bool = False, **details: Any) -> Self:
         """A change to the sheet, and what follows from it: falling, waking, lost concentration."""
+        sheet = sheet.but(lingers=False) if fatal else lingering(self.sheet, sheet, self.setup)
         figure = self.having(sheet)._noting(what, **details)
-        if sheet.condition != self.sheet.condition:
-            figure = figure._noting(Happening.BECAME, about=sheet.condition)
+        never_fell = self.conscious and figure.state == Condition.STANDING
+        if figure.state != self.state and not never_fell:
+            figure = figure._noting(Happening.BECAME, about=figure.state)
         return figure if figure.conscious else figure.letting_go()
 
     def letting_go(self) -> Self:

@@ -13,13 +13,15 @@ from rules.core import MOST_ROUNDS, Dice, Ending
 
 
 def can_play(figures: Sequence[Figure]) -> bool:
-    """It plays no interruptions, so not for fighters who could cut in with a ward or healing."""
-    return not any(a.triggered and a.helpful for f in figures for a in f.sheet.abilities)
+    """It plays no interruptions, and ends no ward with its concentration."""
+    abilities = (ability for figure in figures for ability in figure.sheet.abilities)
+    beyond = any(a.helpful and (a.triggered or a.concentration) for a in abilities)
+    return not beyond and not any(figure.sheet.warding for figure in figures)
 
 
 class _Field:
     def __init__(self, figures: Sequence[Figure], party: Collection[int], dice: Dice) -> None:
-        self.figures = {figure.id: figure for figure in figures}
+        self.figures = {each.id: replace(each, npc=each.id not in party) for each in figures}
         self.sides = {
             ours: [each for each in self.figures if (each in party) == ours]
             for ours in (True, False)
@@ -39,21 +41,23 @@ class _Field:
         """Whether they found something to do."""
         figure, allies = self.figures[who], self.side(who in self.party)
         engaged = self.encounter.fighter(who).foe
-        foe = next(iter(policy.foes(who, engaged, allies, self.side(who not in self.party))), None)
-        action = policy.choose(figure, actions.possible(figure, own=True), foe, allies)
+        foes = policy.foes(who, engaged, allies, self.side(who not in self.party))
+        own = actions.possible(figure, own=True)
+        action = policy.choose(figure, own, [self.figures[each] for each in foes], allies)
         if action is None or action.target is None:
             return False
         if action.ability.hostile and action.target != engaged:
             self.encounter = encounters.engage(self.encounter, who, action.target)
-        terms = action.terms
-        pool = pools.gather(
-            figure.sheet, terms, pools.Effort(exertion=policy.exertion(figure, terms))
-        )
+        if not action.automatic:
+            effort = pools.Effort(exertion=policy.exertion(figure, action.terms))
+            pool = pools.throw(pools.gather(figure.sheet, action.terms, effort), self.dice)
+            action = action.but(pool=pool, proficiency=figure.sheet.proficiency)
         self.figures[who] = figure.having(actions.use_up(figure.sheet, action))
-        action = action.but(pool=pools.throw(pool, self.dice), proficiency=figure.sheet.proficiency)
         self.figures, action = landing.land(self.figures, action, self.dice)
-        if blow := action.blow:
-            struck, _ = defence.defend(self.figures[blow.target], blow.damage, self.dice)
+        for blow in action.blows:
+            struck, _ = defence.defend(
+                self.figures[blow.target], blow.damage, self.dice, pierces=blow.pierces
+            )
             self.figures[blow.target] = replace(struck, events=())
         return True
 

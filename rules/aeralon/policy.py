@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from rules.aeralon import action as actions
 from rules.aeralon import duel as duels
 from rules.aeralon import odds, resolve
 from rules.aeralon.action import Action
@@ -38,19 +39,18 @@ def _harm(figure: Figure, action: Action) -> Fraction:
     return odds.mean_damage(pool, ability.required, ability.damage, figure.sheet.proficiency)
 
 
-def attack(figure: Figure, possible: Iterable[Action]) -> Action | None:
-    """The one that deals the most damage on average, or else one that forces a check."""
+def attack(figure: Figure, possible: Iterable[Action], foes: int = 1) -> Action | None:
+    """The one that deals so many foes the most damage on average, or else one that saps Resolve."""
     hostile = [action for action in possible if action.ability.hostile]
     harmful = [action for action in hostile if action.ability.damage]
     if len(harmful) > 1:
-        return max(harmful, key=lambda action: _harm(figure, action))
+        return max(harmful, key=lambda a: _harm(figure, a) * min(a.ability.targets, foes))
     return next(iter(harmful or hostile), None)
 
 
 def plain_attack(figure: Figure, possible: Sequence[Action]) -> Action | None:
     """The best that spends no use and needs no exertion, if there is such a one."""
-    free = (a for a in possible if a.ability.uses is None and not a.ability.tier.least_exertion)
-    return attack(figure, free) or attack(figure, possible)
+    return attack(figure, (a for a in possible if a.ability.at_will)) or attack(figure, possible)
 
 
 def target(engaged: int | None, place: int, up: Sequence[int]) -> int | None:
@@ -73,15 +73,23 @@ def foes(
 
 
 def choose(
-    figure: Figure, possible: Sequence[Action], foe: int | None, allies: Iterable[Figure]
+    figure: Figure, possible: Sequence[Action], foes: Sequence[Figure], allies: Iterable[Figure]
 ) -> Action | None:
-    """Heal a dying ally, or else attack. None if there is nothing of use to do."""
-    dying = next(filter(resolve.bleeds, allies), None)
+    """Heal a fallen ally, or else attack as many `foes` as it can, the likeliest first.
+
+    None if there is nothing of use to do.
+    """
+    down = (each for each in allies if not (each.sheet.hit_dice or each.conscious or each.dead))
     cures = (a for a in possible if a.ability.healing and not a.ability.hostile)
-    if dying and (cure := next(cures, None)):
+    if (dying := next(down, None)) and (cure := min(cures, key=_is_item, default=None)):
         return cure.but(target=dying.id)
-    best = attack(figure, possible) if foe is not None else None
-    return best and best.but(target=foe)
+    useful = (a for a in possible if not actions.wasted(figure, a, foes[: a.ability.targets]))
+    best = attack(figure, useful, len(foes)) if foes else None
+    return best and best.at([foe.id for foe in foes[: best.ability.targets]])
+
+
+def _is_item(action: Action) -> bool:
+    return action.ability.item
 
 
 def stance(side: Side, sheet: Sheet, round_number: int) -> Stance:

@@ -10,9 +10,10 @@ from rules.aeralon.abilities import Ability
 from rules.aeralon.affinity import affinity_dice
 from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
 from rules.aeralon.figure import Figure
-from rules.aeralon.sheet import Sheet, put_ability, use_ability
+from rules.aeralon.sheet import Sheet, change_ability, use_ability
 from rules.aeralon.tiers import Domain
 from rules.core import Dice, Frozen, Refusal, count, roll_many
+from rules.core.things import with_id
 
 MOST_BONUS_DICE = 30
 _MOST_LENT = proficiency(HIGHEST_LEVEL)
@@ -64,7 +65,7 @@ class Effort(Frozen):
     exertion: int = Field(default=0, ge=0)
     affinity: int = Field(default=0, ge=0)
     invoked: str = ""
-    """An ability whose bonus dice are claimed for this roll."""
+    """The ID of an ability whose bonus dice are claimed for this roll."""
     proxy: int | None = None
     """The member who chose this, if the character is someone else's."""
     by_gm: bool = False
@@ -187,17 +188,18 @@ def invocable(sheet: Sheet, terms: Terms) -> list[Ability]:
 def _bonuses(sheet: Sheet, terms: Terms, invoked: str) -> dict[str, int]:
     bonuses = standing_bonuses(sheet, terms) | terms.bonuses
     if invoked:
-        ability = next((each for each in invocable(sheet, terms) if each.name == invoked), None)
+        ability = with_id(invocable(sheet, terms), invoked)
         if ability is None:
-            raise Refusal(f"{invoked} can add no dice to this roll now. Roll without it.")
-        bonuses[f"{invoked} (claimed)"] = ability.bonus_dice
+            name = own.name if (own := with_id(sheet.abilities, invoked)) else invoked
+            raise Refusal(f"{name} can add no dice to this roll now. Roll without it.")
+        bonuses[f"{ability.name} (claimed)"] = ability.bonus_dice
     return {name: dice for name, dice in bonuses.items() if dice}
 
 
 def _granted(sheet: Sheet, terms: Terms, invoked: str) -> int:
     """The bonus dice that need no judgement: those that the rules or the GM gave a domain for."""
     terms = terms.granted or terms
-    fits = terms.domains and any(each.name == invoked for each in invocable(sheet, terms))
+    fits = terms.domains and with_id(invocable(sheet, terms), invoked)
     return sum(_bonuses(sheet, terms, invoked if fits else "").values())
 
 
@@ -246,7 +248,7 @@ def gather(sheet: Sheet, terms: Terms, effort: Effort, helps: Sequence[Help] = (
 
 def still_possible(sheet: Sheet, terms: Terms, effort: Effort) -> Effort:
     """An effort that was chosen earlier, less anything that has been spent since."""
-    claimable = any(each.name == effort.invoked for each in invocable(sheet, terms))
+    claimable = with_id(invocable(sheet, terms), effort.invoked)
     return effort.but(
         exertion=min(effort.exertion, sheet.proficiency),
         affinity=min(effort.affinity, sheet.affinity_dice),
@@ -266,8 +268,8 @@ def spend(sheet: Sheet, effort: Effort) -> Sheet:
 
 def refund(sheet: Sheet, effort: Effort) -> Sheet:
     """A struck claim gives back the use that it spent."""
-    spent = next((a for a in sheet.abilities if a.name == effort.invoked and a.used), None)
-    return put_ability(sheet, spent.but(used=spent.used - 1)) if spent else sheet
+    spent = with_id(sheet.abilities, effort.invoked)
+    return change_ability(sheet, spent.but(used=spent.used - 1)) if spent and spent.used else sheet
 
 
 def pay(figure: Figure, pool: Pool, dice: Dice, *, failed: bool = False) -> Figure:

@@ -3,11 +3,11 @@
 from enum import StrEnum
 
 from rules.aeralon.abilities import FULL_RESOLVE
-from rules.aeralon.figure import Figure, Happening
+from rules.aeralon.figure import OUT, Figure, Happening
 from rules.aeralon.setup import MOST_RUSH
 from rules.aeralon.sheet import Condition, Sheet, with_hit_dice
 from rules.aeralon.tiers import Tier
-from rules.core import Dice, Refusal
+from rules.core import Dice, Refusal, Shift
 
 STAGES = ("Collapse", "Staggering", "Weakened", "Shaken", "Pressured", "Full Strength")
 HOLDS = 5
@@ -40,8 +40,8 @@ def defence_penalty(sheet: Sheet) -> int:
 
 
 def may_check(figure: Figure) -> bool:
-    """One check a round, and none for those who have no Resolve left."""
-    return bool(figure.sheet.resolve) and not figure.tally.checked
+    """One check a round, and none for those who have no Resolve left, unless they linger."""
+    return bool(figure.sheet.resolve or figure.sheet.lingers) and not figure.tally.checked
 
 
 def _shifted(sheet: Sheet, change: int) -> Sheet:
@@ -56,9 +56,22 @@ def check(figure: Figure, trigger: Trigger | None, dice: Dice) -> Figure:
     change = max(-1, (faces[0] if faces else HOLDS) - HOLDS)
     sheet = _shifted(figure.sheet.but(stabilized=False), change)
     figure = figure.tallied(checked=True).after(
-        Happening.CHECKED, sheet, amount=change, faces=faces, about=trigger
+        Happening.CHECKED,
+        sheet,
+        fatal=change < 0 and figure.sheet.lingers,
+        amount=sheet.resolve - figure.sheet.resolve,
+        asked=change,
+        faces=faces,
+        about=trigger,
     )
     return figure.letting_go() if change < 0 else figure
+
+
+def force_check(figure: Figure, dice: Dice) -> Figure:
+    """A check or, if none may be made, a note of that."""
+    if may_check(figure):
+        return check(figure, Trigger.FORCED, dice)
+    return figure.after(Happening.SPARED, figure.sheet)
 
 
 def lose_hit_dice(
@@ -73,7 +86,7 @@ def lose_hit_dice(
         how, with_hit_dice(figure.sheet, figure.sheet.hit_dice - lost), amount=lost
     )
     if not figure.sheet.hit_dice:
-        return figure, Trigger.REDUCED_TO_ZERO
+        return figure, None if figure.state == OUT else Trigger.REDUCED_TO_ZERO
     heavy = figure.tally.hit_dice_lost > figure.sheet.proficiency
     return figure, Trigger.HEAVY_LOSS if heavy else None
 
@@ -89,12 +102,21 @@ def exert(figure: Figure, exertion: int, burns: int, dice: Dice, *, failed: bool
     maximum = Trigger.MAXIMUM_EXERTION if reaches_maximum(figure, exertion) else None
     figure = figure.tallied(exertion=figure.tally.exertion + exertion)
     figure, loss = lose_hit_dice(figure, burns, Happening.BURNED)
+    if figure.state == OUT:
+        return figure
     return check(figure, loss or (Trigger.FAILED_EXPERT if failed else maximum), dice)
+
+
+def burns_to_check(figure: Figure) -> int | None:
+    """The fewest burns that would bring a check, if any number would."""
+    sheet = figure.sheet
+    heavy = max(1, sheet.proficiency + 1 - figure.tally.hit_dice_lost)
+    return min(heavy, sheet.hit_dice) or None
 
 
 def bleeds(figure: Figure) -> bool:
     """Whether a character checks whenever a round ends."""
-    return figure.sheet.condition == Condition.DYING and not figure.conscious
+    return figure.state == Condition.DYING
 
 
 def end_round(figure: Figure, dice: Dice) -> Figure:
@@ -106,7 +128,9 @@ def shift(figure: Figure, change: int) -> Figure:
     if figure.dead or not change:
         return figure
     what = Happening.RESTORED if change > 0 else Happening.DRAINED
-    return figure.after(what, _shifted(figure.sheet, change), amount=abs(change))
+    moved = Shift.of(figure.sheet.resolve, change, low=0, high=FULL_RESOLVE)
+    sheet = figure.sheet.but(resolve=moved.after)
+    return figure.after(what, sheet, amount=moved.amount, asked=abs(change))
 
 
 def wake(figure: Figure) -> Figure:
@@ -123,8 +147,9 @@ def rush(figure: Figure) -> Figure:
     """Trade 1 Resolve for Hit Dice."""
     if not figure.sheet.hit_dice_lost:
         raise Refusal(f"{figure.name} has every Hit Die, so Rush would gain nothing.")
-    sheet = with_hit_dice(figure.sheet, figure.sheet.hit_dice + rush_amount(figure))
-    return figure.after(Happening.RUSHED, _shifted(sheet, -1), amount=rush_amount(figure))
+    moved = Shift.of(figure.sheet.hit_dice, rush_amount(figure), high=figure.sheet.max_hit_dice)
+    sheet = _shifted(with_hit_dice(figure.sheet, moved.after), -1)
+    return figure.after(Happening.RUSHED, sheet, amount=moved.amount, asked=moved.asked)
 
 
 def steady(figure: Figure) -> Figure:

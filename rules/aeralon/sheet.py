@@ -1,14 +1,23 @@
 """A character sheet."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Ability, Die, Universal
+from rules.aeralon.abilities import (
+    FULL_RESOLVE,
+    MOST_TARGETS,
+    MOST_USES,
+    MOST_WARD,
+    Ability,
+    Die,
+    Universal,
+)
 from rules.aeralon.classes import HIGHEST_LEVEL, CharacterClass, Virtue, proficiency
 from rules.aeralon.setup import Setup
 from rules.aeralon.tiers import Named
 from rules.core import NAME_LENGTH, Document, Refusal, fold
+from rules.core.things import added, replaced, with_id
 
 MOST_ABILITIES = 30
 MOST_HIT_DICE = 99
@@ -42,7 +51,10 @@ class Condition(Named):
 
 
 class Sheet(Document):
-    """`own_hit_dice` and `own_hit_die` overrule the class, as for a monster."""
+    """`own_hit_dice` and `own_hit_die` overrule the class, as for a monster.
+
+    A new level or class moves `own_hit_dice` by as much as it moves the class's own number.
+    """
 
     concept: str = Field(default="", max_length=CONCEPT_LENGTH)
     character_class: CharacterClass = CharacterClass.COMBATANT
@@ -61,13 +73,21 @@ class Sheet(Document):
     shield: bool = False
     shield_lost: bool = False
     spell_armour: tuple[Die, ...] = Field(default=(), max_length=MOST_WARD)
+    ward_holders: tuple[int, ...] = Field(default=(), max_length=MOST_WARD)
+    """Whose concentration holds each die of spell armour, or 0. Innermost first, as they last."""
     temporary_hit_dice: tuple[Die, ...] = Field(default=(), max_length=MOST_WARD)
     affinity_dice: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
     affinity_gained_today: int = Field(default=0, ge=0, le=proficiency(HIGHEST_LEVEL))
     rests_today: int = Field(default=0, ge=0, le=RESTS_A_DAY)
     stabilized: bool = False
     concentrating_on: str = Field(default="", max_length=NAME_LENGTH)
+    warding: tuple[int, ...] = Field(default=(), max_length=MOST_TARGETS)
+    """Who has been given spell armour that ends with that concentration."""
+    lingers: bool = False
+    """Alive with neither Hit Dice nor Resolve, as one house rule allows."""
     abilities: tuple[Ability, ...] = Field(default=(), max_length=MOST_ABILITIES)
+    dropped: tuple[Ability, ...] = Field(default=(), max_length=MOST_ABILITIES)
+    """Those that were removed with uses spent, until those uses would have come back."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -76,7 +96,8 @@ class Sheet(Document):
         if self.affinity_dice > self.level:
             raise ValueError("a character stores one Affinity Die a level at most")
         names = {fold(ability.name) for ability in self.abilities} - _RESERVED - {""}
-        if len(names) < len(self.abilities):
+        ids = {fold(ability.id) for ability in self.abilities} - _RESERVED
+        if min(len(names), len(ids)) < len(self.abilities):
             raise ValueError("each ability needs a name of its own")
         return self
 
@@ -111,13 +132,15 @@ class Sheet(Document):
     def condition(self) -> Condition:
         if self.hit_dice:
             return Condition.STANDING if self.resolve else Condition.COLLAPSED
-        return Condition.DYING if self.resolve else Condition.DEAD
+        if self.resolve:
+            return Condition.DYING
+        return Condition.COLLAPSED if self.lingers else Condition.DEAD
 
     @property
     def worn(self) -> bool:
         """Whether anything is lost or spent that only a Rest or a Recover brings back."""
         armour = self.armour_dice_lost or self.shield_lost
-        spent = any(ability.used for ability in self.abilities)
+        spent = any(each.used and not each.item for each in (*self.abilities, *self.dropped))
         return bool(self.hit_dice_lost or self.resolve < FULL_RESOLVE or armour or spent)
 
     def conscious(self, setup: Setup) -> bool:
@@ -128,14 +151,44 @@ def with_hit_dice(sheet: Sheet, number: int) -> Sheet:
     """The sheet with this many dice in the body, or as near as it can have."""
     number = max(0, min(number, sheet.max_hit_dice))
     lost = sheet.max_hit_dice - number
-    return sheet.but(hit_dice_lost=lost, stabilized=sheet.stabilized and not number)
+    down = {"stabilized": False, "lingers": False} if number else {}
+    return sheet.but(hit_dice_lost=lost, **down)
 
 
-def resized(sheet: Sheet, **changes: object) -> Sheet:
-    """A new level or maximum. Wounds stay as they are, and nobody is felled or raised by it."""
+def lingering(before: Sheet, after: Sheet, setup: Setup) -> Sheet:
+    """`after`, but alive if it has just lost its all, and the house rule gives one more check."""
+    spared = before.lingers or (
+        setup.conscious_at_0_hit_dice and before.condition != Condition.DEAD
+    )
+    lingers = spared and not (after.hit_dice or after.resolve)
+    return after if lingers == after.lingers else after.but(lingers=lingers)
+
+
+def ward_holders(sheet: Sheet) -> tuple[int, ...]:
+    """One for each die of spell armour that is left, innermost first."""
+    return (*sheet.ward_holders, *(0,) * MOST_WARD)[: len(sheet.spell_armour)]
+
+
+def resized(sheet: Sheet, **changes: Any) -> Sheet:
+    """A new level, class or maximum. The dice that are left stay, as far as they fit."""
     whole = sheet.but(hit_dice_lost=0, affinity_dice=0, **changes)
-    left = max(1, whole.max_hit_dice - sheet.hit_dice_lost) if sheet.hit_dice else 0
-    return with_hit_dice(whole, left).but(affinity_dice=min(sheet.affinity_dice, whole.level))
+    usual, own = whole.character_class.hit_dice(whole.level), whole.own_hit_dice
+    if own and "own_hit_dice" not in changes:
+        own += usual - sheet.character_class.hit_dice(sheet.level)
+        own = max(1, min(own, MOST_HIT_DICE))
+    whole = with_hit_dice(whole.but(own_hit_dice=None if own == usual else own), sheet.hit_dice)
+    return whole.but(affinity_dice=min(sheet.affinity_dice, whole.level))
+
+
+def with_die_sizes(sheet: Sheet, *, hit_die: int = 0, composure_die: int = 0) -> Sheet:
+    """A size that is the class's own overrules nothing, and so follows a change of class."""
+    usual = sheet.but(own_hit_die=None, own_composure_die=None)
+    if hit_die:
+        sheet = sheet.but(own_hit_die=None if hit_die == usual.hit_die else hit_die)
+    if composure_die:
+        own = None if composure_die == usual.composure_die else composure_die
+        sheet = sheet.but(own_composure_die=own)
+    return sheet
 
 
 def level_up(sheet: Sheet) -> Sheet:
@@ -144,35 +197,82 @@ def level_up(sheet: Sheet) -> Sheet:
     return resized(sheet, level=sheet.level + 1)
 
 
-def put_ability(sheet: Sheet, ability: Ability) -> Sheet:
-    """Add an ability, or put it in the place of the one with its name."""
-    key = fold(ability.name)
-    if key in _RESERVED:
+def ability_named(sheet: Sheet, name: str) -> Ability | None:
+    return next((each for each in sheet.abilities if fold(each.name) == fold(name)), None)
+
+
+def _need_own_name(ability: Ability) -> None:
+    if fold(ability.name) in _RESERVED:
         raise Refusal(f"Everyone can {ability.name} already. Pick another name.")
-    abilities = {fold(each.name): each for each in sheet.abilities} | {key: ability}
+
+
+def _having_spent(ability: Ability, before: Ability | None) -> Ability:
+    return ability.but(used=min(before.used, ability.uses or 0)) if before else ability
+
+
+def add_ability(sheet: Sheet, ability: Ability) -> Sheet:
+    """A name that is taken is refused. One that was dropped comes back with its uses spent."""
+    _need_own_name(ability)
+    gone = next((each for each in sheet.dropped if fold(each.name) == fold(ability.name)), None)
+    abilities = added(sheet.abilities, _having_spent(ability, gone), "ability")
     if len(abilities) > MOST_ABILITIES:
         raise Refusal(f"A sheet holds {MOST_ABILITIES} abilities at most. Remove one first.")
-    return sheet.but(abilities=tuple(abilities.values()))
+    return sheet.but(abilities=abilities, dropped=[each for each in sheet.dropped if each != gone])
+
+
+def change_ability(sheet: Sheet, ability: Ability) -> Sheet:
+    """In the place of the one with its ID. Concentration follows it to a new name."""
+    _need_own_name(ability)
+    old = with_id(sheet.abilities, ability.id)
+    held = old and sheet.concentrating_on == old.name
+    return sheet.but(
+        abilities=replaced(sheet.abilities, ability, "ability"),
+        concentrating_on=ability.name if held else sheet.concentrating_on,
+    )
+
+
+def put_ability(sheet: Sheet, ability: Ability) -> Sheet:
+    """Add an ability, or put it in the place of the one with its name."""
+    if old := ability_named(sheet, ability.name):
+        return change_ability(sheet, ability.but(key=old.key))
+    return add_ability(sheet, ability)
 
 
 def define_ability(sheet: Sheet, ability: Ability) -> Sheet:
     """As `put_ability`, but writing an ability anew brings back no spent use."""
-    used = next((each.used for each in sheet.abilities if fold(each.name) == fold(ability.name)), 0)
-    return put_ability(sheet, ability.but(used=min(used, ability.uses or 0)))
+    return put_ability(
+        sheet, _having_spent(ability.but(used=0), ability_named(sheet, ability.name))
+    )
 
 
 def drop_ability(sheet: Sheet, ability: Ability) -> Sheet:
+    spent = (ability,) if ability.used and not ability.item else ()
     return sheet.but(
         abilities=[each for each in sheet.abilities if each != ability],
+        dropped=(*sheet.dropped, *spent)[-MOST_ABILITIES:],
         concentrating_on="" if sheet.concentrating_on == ability.name else sheet.concentrating_on,
     )
 
 
+def stock(sheet: Sheet, item: Ability) -> Sheet:
+    """Add what is left of a counted item to any of the same that the sheet has."""
+    own, number = ability_named(sheet, item.name), item.uses_left or 0
+    if own is None:
+        return add_ability(sheet, item.but(key="", uses=number, used=0))
+    if not own.item or own != item.but(name=own.name, key=own.key, uses=own.uses, used=own.used):
+        raise Refusal(f"The sheet has something else called {own.name}. Use another name.")
+    if (total := (own.uses_left or 0) + number) > MOST_USES:
+        raise Refusal(f"A sheet holds {MOST_USES} of one item at most, and that would be {total}.")
+    return change_ability(sheet, own.but(uses=total, used=0))
+
+
 def use_ability(sheet: Sheet, name: str) -> Sheet:
-    """Spend one use, if the sheet has such an ability and its uses are limited."""
-    ability = next((each for each in sheet.abilities if each.name == name), None)
+    """Spend one use, if the sheet has an ability of that ID or name and its uses are limited."""
+    ability = with_id(sheet.abilities, name) or ability_named(sheet, name)
     if ability is None or ability.uses is None:
         return sheet
+    if not ability.uses_left and ability.item:
+        raise Refusal(f"There is no {ability.name} left.")
     if not ability.uses_left:
-        raise Refusal(f"{name} has no uses left until a {ability.per.label}.")
-    return put_ability(sheet, ability.but(used=ability.used + 1))
+        raise Refusal(f"{ability.name} has no uses left until a {ability.per.label}.")
+    return change_ability(sheet, ability.but(used=ability.used + 1))

@@ -1,13 +1,19 @@
 """Loading characters for the rules, and saving what the rules make of them."""
 
+from collections.abc import Iterable
+from typing import TypeVar
+
 from bot import play
 from bot.cards import Card
-from bot.core import Open, Sight, Table
+from bot.core import Character, Open, SceneKind, Sight, Table
 from bot.games.aeralon.frame import AERALON, ENCOUNTER
 from bot.games.aeralon.lines import told
 from rules.aeralon.encounter import Encounter
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.sheet import Sheet
+from rules.core import SceneState
+
+S = TypeVar("S", bound=SceneState)
 
 
 def sheet_of(table: Table, character_id: int) -> Sheet:
@@ -28,7 +34,8 @@ def peeked(sight: Sight, character_id: int, tally: Tally | None = None) -> Figur
     if tally is None:
         encounter = encounter_of(sight, character_id)
         tally = encounter.state.fighter(character_id).tally if encounter else Tally()
-    return Figure(sheet, setup, tally, character_id, sight.name(character_id))
+    name, npc = sight.name(character_id), sight.is_npc(character_id)
+    return Figure(sheet, setup, tally, character_id, name, npc=npc)
 
 
 def figure_of(table: Table, character_id: int) -> Figure:
@@ -57,10 +64,29 @@ def keep(table: Table, figure: Figure) -> tuple[Event, ...]:
     return figure.events
 
 
-def tell(table: Table, figure: Figure) -> None:
-    """Save a figure, and tell the table what happened to it."""
-    if table.characters.get(figure.id).hidden:
-        table.reply.private(Card(told(table.sight, keep(table, figure))))
-    elif figure.events:
+def tell(table: Table, *figures: Figure) -> None:
+    """Save figures, and tell the table what happened to them, in one message."""
+    hidden = [figure for figure in figures if table.characters.get(figure.id).hidden]
+    seen = [figure for figure in figures if figure not in hidden and figure.events]
+    if lines := [line for figure in hidden for line in told(table.sight, keep(table, figure))]:
+        table.reply.private(Card(lines))
+    for figure in seen:
         _save(table, figure)
-        play.narrate(table, " ".join(told(table.public, figure.events)), figure.id)
+    if seen:
+        lines = [" ".join(told(table.public, figure.events)) for figure in seen]
+        play.narrate(table, "\n".join(lines), seen[0].id)
+
+
+def warded_by(table: Table, character_id: int) -> list[int]:
+    """Those who have spell armour from their concentration, and are still in the campaign."""
+    warding = sheet_of(table, character_id).warding
+    return [each for each in warding if table.ledger.get(Character, each)]
+
+
+def let_players_in(table: Table, kind: SceneKind[S], scene: Open[S], who: Iterable[int]) -> None:
+    """A hidden scene is seen by the players of those who take part, who are handed its card."""
+    owners = (table.characters.get(each).owner_id for each in (who if scene.hidden else ()))
+    for owner in dict.fromkeys(filter(None, owners)):
+        play.let_in(table, scene.id, owner)
+        if owner != table.user_id:
+            table.reply.hand(owner, kind.card, scene.id)

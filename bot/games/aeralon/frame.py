@@ -19,12 +19,17 @@ def _check(table: Table, act: Act) -> None:
     """Whatever it is, nobody does it unconscious."""
     if act.actor != GM:
         sheet, name = table.characters.sheet(act.actor, Sheet), table.sight.name(act.actor)
-        Figure(sheet, table.setup(AERALON), name=name).need_conscious()
+        npc = table.sight.is_npc(act.actor)
+        Figure(sheet, table.setup(AERALON), name=name, npc=npc).need_conscious()
 
 
-AERALON: Frame[Sheet, Setup] = Frame(
-    "aeralon", sheet=Sheet, setup=Setup, flow=Flow(lambda sheet: len(layers(sheet)), _check)
+_FLOW = Flow(
+    lambda sheet: len(layers(sheet)),
+    _check,
+    fallen=lambda sheet: not (sheet.hit_dice and sheet.resolve),
+    stays_up=Sheet.conscious,
 )
+AERALON: Frame[Sheet, Setup] = Frame("aeralon", sheet=Sheet, setup=Setup, flow=_FLOW)
 
 ACTION = AERALON.scene("action", Action)
 BLOW = AERALON.scene("blow", Blow)

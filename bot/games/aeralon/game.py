@@ -28,6 +28,7 @@ _HOUSE_RULES = (
         "At 0 Hit Dice",
         {"unconscious, checking each round": False, "still up, checking when hit": True},
     ),
+    HouseRule("npcs_dying", "An NPC at 0 Hit Dice", {"is simply out": False, "is dying": True}),
     HouseRule("stabilize_successes", "Stabilize", {"1 success": 1, "2 successes": 2}),
     HouseRule(
         "maximum_exertion_in_proficiencies",
@@ -62,8 +63,18 @@ GAME = Game(
     frame=AERALON,
     rooms=load_rooms(
         __package__,
-        sheets=("builder", "card", "npcs"),
-        rolls=("actions", "calls", "card", "claims", "commands", "exertion", "flow", "odds"),
+        sheets=("abilities", "ability_card", "builder", "card", "npcs"),
+        rolls=(
+            "actions",
+            "buttons",
+            "calls",
+            "card",
+            "claims",
+            "commands",
+            "exertion",
+            "flow",
+            "odds",
+        ),
         fights=("card", "combat", "damage", "healing", "moves", "reactions"),
         story=(
             "awards",

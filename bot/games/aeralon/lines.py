@@ -7,7 +7,7 @@ from bot.cards import Markup, dotted, join, md, mention, small
 from bot.core import Sight
 from rules.aeralon.abilities import Ability
 from rules.aeralon.defence import Defence, Layer
-from rules.aeralon.figure import Event, Happening
+from rules.aeralon.figure import OUT, STILL_UP, Event, Happening
 from rules.aeralon.pool import Group, Pool, Source
 from rules.aeralon.resolve import STAGES, Trigger
 from rules.aeralon.sheet import Condition
@@ -40,11 +40,19 @@ _TRIGGERS = {
     Trigger.FORCED: "forced",
     Trigger.DYING: "dying",
 }
-_BECOMES = {
+_BECOMES: dict[str, str] = {
     Condition.STANDING: "🌅 {} is back up.",
     Condition.DYING: "🩸 {} is dying.",
     Condition.COLLAPSED: "💤 {} collapses, but is not dying.",
     Condition.DEAD: "💀 {} is dead.",
+    OUT: "✖️ {} is out.",
+    STILL_UP: "🩸 {} has no Hit Dice, but is still up.",
+}
+PENALTIES = {
+    4: "no Expert actions",
+    3: "no Expert actions, and a defence roll fewer",
+    2: "no Expert actions, a defence roll fewer, and Advanced rolls need 1 more",
+    1: "no Expert actions, two defence rolls fewer, and Advanced rolls need 1 more",
 }
 _GAP = "\u2002"
 
@@ -68,17 +76,21 @@ def tier_words(tier: Tier) -> str:
 def ability_words(ability: Ability) -> str:
     domain = ability.domain.label if ability.domain else ""
     ward = f"{ability.spell_armour}d{ability.spell_armour_die} spell armour"
+    roll = f"{tier_words(ability.tier)}, needs {ability.required}"
+    uses = f"{ability.uses_left}/{ability.uses} per {ability.per.label}"
     facts = (
-        "" if ability.passive else f"{tier_words(ability.tier)}, needs {ability.required}",
-        ability.damage and f"{ability.damage} damage",
+        "" if ability.passive else "no roll" if ability.item and ability.easy else roll,
+        ability.damage and f"{ability.damage} damage{' past armour' * ability.pierces}",
+        ability.drain and f"{ability.drain} damage to Resolve",
         ability.healing and f"{ability.healing} healing",
         ability.restore and f"Restore {ability.restore}",
         ability.spell_armour and ward,
         ability.forces_check and "forces a check",
+        ability.targets > 1 and f"up to {ability.targets} targets",
         f"+{ability.bonus_dice}d6 in {domain}" if ability.bonus_dice else domain,
         ability.concentration and "concentration",
         ability.triggered and "triggered",
-        ability.uses and f"{ability.uses_left}/{ability.uses} per {ability.per.label}",
+        ability.uses and (f"{ability.uses_left} left" if ability.item else uses),
     )
     return " · ".join(str(fact) for fact in facts if fact)
 
@@ -146,36 +158,67 @@ def defence_lines(defence: Defence) -> Iterator[Markup]:
         yield md("🛡️ {} d{}: {}", LAYERS[layer], sides, join(", ", [*rolled, rest]))
 
 
+def _will(event: Event) -> str:
+    """Their Resolve and, if it has changed, what that now costs them."""
+    penalty = PENALTIES.get(event.resolve) if event.amount else None
+    return f" Now {STAGES[event.resolve]} ({event.resolve}){f': {penalty}' if penalty else ''}."
+
+
+def _check(event: Event, name: str, *, open_sheet: bool) -> str:
+    asked = event.amount if event.asked is None else event.asked
+    result = "loses 1" if asked < 0 else "rallies" if asked else "holds"
+    if not event.amount and (open_sheet or asked < 0):
+        result = "fails" if asked < 0 else "holds"
+    rolled = f"rolls {event.faces[0]}" if event.faces else "is stabilized"
+    why = f" ({_TRIGGERS[Trigger(event.about)]})" if open_sheet else ""
+    return f"🧠 Resolve check{why}: {name} {rolled} and {result}.{_will(event) * open_sheet}"
+
+
+def _gain(event: Event, name: str, *, open_sheet: bool) -> str:
+    """How much fitted would tell of a closed sheet, so there it is “up to” what was given."""
+    asked = event.amount if event.asked is None else event.asked
+    number, about = (event.amount, "") if open_sheet else (asked, "up to ")
+    body, will = f" (now {event.hit_dice})" * open_sheet, _will(event) * open_sheet
+    faces, cut = " + ".join(map(str, event.faces)), ", all that fit" * (number < asked)
+    if event.what == Happening.RUSHED:
+        return f"⚡ {name} Rushes, trading 1 Resolve for {about}{hit_dice(number)}{body}.{will}"
+    if event.what == Happening.HEALED:
+        rolled = f" (rolled {faces})" if faces else ""
+        healed = f"is healed for {about}{hit_dice(number)}{cut}{rolled}{body}"
+        return f"💚 {name} {healed if number else 'has every Hit Die, so the healing is lost'}."
+    if event.what == Happening.RESTORED:
+        gains = f"gains {about}{number} Resolve{cut}.{will}"
+        return f"🧠 {name} {gains if number else 'has full Resolve already.'}"
+    layer = "spell armour" if event.about == Layer.SPELL_ARMOUR else "temporary Hit Dice"
+    if not number:
+        return f"🛡️ {name} has {'room for ' * bool(asked)}no more {layer}."
+    return f"🛡️ {name} gains {about}{number}d{faces} {layer}{cut}."
+
+
 def _sentence(event: Event, name: str, *, open_sheet: bool) -> str:
     """Without `open_sheet` it gives no total, and no trigger that a total could be worked from."""
-    body = f" (now {event.hit_dice})" if open_sheet else ""
-    will = f" Now {STAGES[event.resolve]} ({event.resolve})." if open_sheet else ""
-    dice, faces = hit_dice(event.amount), " + ".join(map(str, event.faces))
+    body, will = f" (now {event.hit_dice})" * open_sheet, _will(event) * open_sheet
+    dice = hit_dice(event.amount)
     match event.what:
         case Happening.BURNED:
             return f"🔥 {name} burns {dice}{body}."
         case Happening.WOUNDED:
             return f"💥 {name} loses {dice}{body}."
         case Happening.CHECKED:
-            why = f" ({_TRIGGERS[Trigger(event.about)]})" if open_sheet else ""
-            rolled = f"rolls {faces}" if faces else "is stabilized"
-            result = ("loses 1", "holds", "rallies")[event.amount + 1]
-            return f"🧠 Resolve check{why}: {name} {rolled} and {result}.{will}"
-        case Happening.RUSHED:
-            return f"⚡ {name} Rushes, trading 1 Resolve for {dice}{body}.{will}"
+            return _check(event, name, open_sheet=open_sheet)
+        case Happening.SPARED:
+            why = "has made this round's one check" if event.resolve else "has no Resolve to check"
+            return f"🧠 {name} {why}, so none is forced."
+        case Happening.RUSHED | Happening.HEALED | Happening.RESTORED | Happening.WARDED:
+            return _gain(event, name, open_sheet=open_sheet)
         case Happening.STEADIED:
             return f"🧘 {name} Steadies, trading {dice}{body} for 1 Resolve.{will}"
-        case Happening.HEALED:
-            rolled = f" (rolled {faces})" if faces else ""
-            return f"💚 {name} is healed for {dice}{rolled}{body}."
-        case Happening.RESTORED:
-            return f"🧠 {name} gains {event.amount} Resolve.{will}"
         case Happening.DRAINED:
-            return f"🧠 {name} loses {event.amount} Resolve.{will}"
-        case Happening.WARDED:
-            layer = "spell armour" if event.about == Layer.SPELL_ARMOUR else "temporary Hit Dice"
-            did = f"gains {event.amount}d{faces}" if event.amount else "has no more"
-            return f"🛡️ {name} {did} {layer}."
+            lost = f"loses {event.amount} Resolve.{will}"
+            return f"🧠 {name} {lost if event.amount else 'has no Resolve to lose.'}"
+        case Happening.FADED:
+            held = count(event.amount, "die", "dice") + " of " if open_sheet else "the "
+            return f"🛡️ {name} loses {held}spell armour that concentration held."
         case Happening.STABILIZED:
             return f"🩹 {name} is stabilized: their next check counts as a 5."
         case Happening.CONCENTRATED:
@@ -183,7 +226,7 @@ def _sentence(event: Event, name: str, *, open_sheet: bool) -> str:
         case Happening.LET_GO:
             return f"🌀 {name}'s {event.about} ends."
         case Happening.BECAME:
-            return _BECOMES[Condition(event.about)].format(name)
+            return _BECOMES[event.about].format(name)
 
 
 def told(sight: Sight, events: Iterable[Event]) -> list[str]:
@@ -200,3 +243,9 @@ def recounted(sight: Sight, events: Iterable[Event]) -> Iterator[str]:
     for event in events:
         aside = event.what == Happening.CHECKED and sight.is_npc(event.who)
         yield from (small(line) if aside else line for line in told(sight, [event]))
+
+
+def open_name(sight: Sight, character_id: int) -> str:
+    """For what a hidden scene asks: that is worked out with a sight that sees all."""
+    character = sight.character(character_id)
+    return sight.name(character_id if character and not character.hidden else None)

@@ -40,9 +40,9 @@ def test_a_dying_ally_comes_first_and_then_the_hardest_hit():
     ]
     hero = figure(abilities=abilities)
     for ally, chosen in ((figure(id=2), ("Axe", 7)), (figure(id=2, hit_dice=0), ("Salve", 2))):
-        action = policy.choose(hero, repertoire(hero), 7, [ally])
+        action = policy.choose(hero, repertoire(hero), [figure(id=7)], [ally])
         assert (action.ability.name, action.target) == chosen
-    assert policy.choose(hero, repertoire(hero), None, []) is None
+    assert policy.choose(hero, repertoire(hero), [], []) is None
 
 
 def test_foes_pair_off_and_stay_with_whom_they_fight():

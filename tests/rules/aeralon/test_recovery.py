@@ -48,8 +48,12 @@ def test_rest_recharges_some_and_recover_all():
     abilities = [Ability(name=per.label + "ed", uses=1, used=1, per=per) for per in Recharge]
     hero = figure(hit_dice=5, resolve=2, abilities=abilities, armour="medium", armour_dice_lost=2)
     rested, recovered = recovery.rest(hero), recovery.recover(hero)
-    assert [each.uses_left for each in rested.abilities] == [1, 0] and rested.armour_dice_lost == 2
-    assert [each.uses_left for each in recovered.abilities] == [1, 1]
+    assert [each.uses_left for each in rested.abilities] == [
+        1,
+        0,
+        0,
+    ] and rested.armour_dice_lost == 2
+    assert [each.uses_left for each in recovered.abilities] == [1, 1, 0]
     assert (recovered.hit_dice, recovered.resolve, recovered.armour_dice_lost) == (13, 5, 0)
 
 

@@ -25,8 +25,9 @@ def test_hit_dice_follow_the_table(names, die, pools):
         assert [each.proficiency for each in sheets] == [1, 1, 2, 2, 3, 3, 4, 4, 5, 5]
 
 
-def test_a_level_adds_its_dice_but_raises_nobody():
-    assert level_up(figure(4, hit_dice=6).sheet).hit_dice == 8
+def test_a_level_raises_the_maximum_and_heals_nobody():
+    after = level_up(figure(4, hit_dice=6).sheet)
+    assert (after.hit_dice, after.max_hit_dice) == (6, 13)
     assert level_up(figure(4, hit_dice=0).sheet).hit_dice == 0
     assert [len(choices_at(level)) for level in range(1, 11)] == [3, 1, 3, 1, 2, 2, 2, 1, 3, 2]
     with pytest.raises(Refusal, match="highest"):

@@ -17,13 +17,14 @@ from rules.aeralon import encounter as encounters
 from rules.aeralon import playout
 from rules.aeralon.action import FREE_YARDS, Action
 from rules.aeralon.encounter import Encounter, Fighter, Stage
-from rules.aeralon.figure import Figure
+from rules.aeralon.figure import STILL_UP, Figure, Tally
 from rules.aeralon.sheet import Sheet
 from rules.core import Dice, Ending, Refusal, count
 
 TURN = ENCOUNTER.panel("turn", once=True)
 REACTION = ENCOUNTER.panel("reaction", once=True)
 _MOST_MENUS = 5
+_FRESH = Tally()
 
 
 def _left(figure: Figure) -> str:
@@ -33,7 +34,9 @@ def _left(figure: Figure) -> str:
 def _ordering(sight: Sight, encounter: Encounter) -> Decision:
     """Where the foes run unasked, the listed order stands."""
     begin = combat.begin.button("Begin in this order", style=Style.GO)
-    unplaced = sight.choices(f.id for f in encounter.fighters if not f.placed)
+    unplaced = sight.choices(
+        f.id for f in encounter.fighters if not f.placed and peeked(sight, f.id).conscious
+    )
     first = not any(f.placed and sight.character(f.id) for f in encounter.fighters)
     controls: Block = [
         begin,
@@ -111,8 +114,8 @@ class Encounters(Fights[Encounter]):
         return "Put the other side down: out of Hit Dice, or of Resolve."
 
     def down(self, sight: Sight, state: Encounter, who: int) -> str:
-        sheet = sight.peek(who, Sheet)
-        return "" if sheet.conscious(sight.setup(AERALON)) else sheet.condition
+        figure = peeked(sight, who, _FRESH)
+        return "" if figure.conscious else figure.state
 
     def line(self, sight: Sight, state: Encounter, who: int) -> str:
         fighter = state.fighter(who)
@@ -126,6 +129,7 @@ class Encounters(Fights[Encounter]):
             "" if fighter.initiative is None else f"initiative {fighter.initiative}",
             "placed" * (fighter.placed and state.stage == Stage.ORDERING),
             *(() if sight.is_npc(who) else own),
+            "still up at 0 Hit Dice" * (figure.state == STILL_UP),
             "stabilized" * sheet.stabilized,
             held * (fighter.holding and able),
         )
@@ -175,8 +179,13 @@ class Encounters(Fights[Encounter]):
         if not table.viewer.gm:
             name = table.sight.name(act.actor)
             encounters.check_turn(fight.state, act.actor, name, action.ability)
-        if action.ability.hostile and action.target and not table.characters.get(act.actor).hidden:
-            table.scenes.save(fight, encounters.engage(fight.state, act.actor, action.target))
+        state, actor = fight.state, table.characters.get(act.actor)
+        if actor.id == state.current and not actor.npc:
+            state = state.but(latest=actor.id)
+        if action.ability.hostile and action.target and not (action.typed or actor.hidden):
+            state = encounters.engage(state, actor.id, action.target)
+        if state != fight.state:
+            table.scenes.save(fight, state)
 
     def proceed(self, table: Table, fight: Open[Encounter]) -> None:
         combat.proceed(table, fight, won=bool(self.winner(table.public, fight.state)))
@@ -225,7 +234,8 @@ def turn_card(sight: Sight, encounter: Encounter) -> Card:
     return Card(
         heading(f"{figure.name}'s turn"),
         glance(figure.sheet),
-        small(dotted(_left(figure), f"{FREE_YARDS} yards free", hint)),
+        small(dotted(_left(figure), f"{FREE_YARDS} yards free")),
+        small(hint),
         controls,
     )
 

@@ -12,6 +12,7 @@ from bot.games.aeralon.frame import AERALON, ENCOUNTER
 from bot.games.aeralon.rolls.actions import drop_declared
 from bot.play import Act, Cost
 from bot.shared.options import Foes
+from bot.shared.party import foes_named
 from bot.shared.roster import Roster
 from rules.aeralon import encounter as encounters
 from rules.aeralon import resolve
@@ -25,7 +26,7 @@ GM_VIEW = ENCOUNTER.panel("gm", gm=True)
 
 def leave(table: Table, state: Encounter, character_ids: Sequence[int]) -> Encounter:
     watch_the_dying(table, character_ids)
-    return state.without(character_ids)
+    return encounters.leave(state, character_ids)
 
 
 ROSTER = Roster(
@@ -101,7 +102,7 @@ def combat(
         str, Text("Dice for all to roll, like 1d20 (default: you order)", 40)
     ] = "",
 ) -> None:
-    named = table.characters.find_many(foes)
+    named = foes_named(table, foes)
     if here := table.scenes.here(ENCOUNTER):
         here = ROSTER.add(table, here, named)
         if initiative:
@@ -122,7 +123,8 @@ def place_next(table: Table, press: Press) -> None:
     scene, who = table.scenes.get(ENCOUNTER, press.subject), table.characters.get(press.pick.number)
     table.log(f"The GM put {who.name} next in the order.", who)
     state = encounters.place_next(scene.state, who.id)
-    unplaced = [f for f in state.fighters if not f.placed and table.public.character(f.id)]
+    up = (figure for figure in _in_view(table.public, state) if figure.conscious)
+    unplaced = [figure for figure in up if not state.fighter(figure.id).placed]
     last = state.stage == Stage.ORDERING and len(unplaced) < 2 and not who.hidden
     table.scenes.save(scene, encounters.begin(state) if last else state)
 

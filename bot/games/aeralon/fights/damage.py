@@ -1,6 +1,6 @@
 """Damage and its defence, on an attack's card or on one of its own."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Annotated
 
@@ -18,32 +18,49 @@ from bot.cards import (
     quote,
     small,
 )
-from bot.core import Flag, Number, Press, Sight, Table, whole
-from bot.games.aeralon.figures import figure_of, keep
+from bot.core import Flag, Number, Open, Pick, Press, Sight, Table, whole
+from bot.games.aeralon.figures import figure_of, keep, tell
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW
 from bot.games.aeralon.lines import defence_lines, recounted, told
 from bot.play import GM, Act, Cost, Decision
+from bot.play.footprints import Replay
 from bot.shared.options import Names, Note, note_of
-from bot.shared.party import several
-from rules.aeralon import landing
+from bot.shared.party import standing
+from rules.aeralon import landing, resolve
+from rules.aeralon.abilities import MOST_TARGETS
+from rules.aeralon.action import Action
 from rules.aeralon.defence import Blow
 from rules.aeralon.recovery import need_alive
-from rules.core import Refusal, listed
+from rules.core import Dice, Refusal, listed
 
 GM_VIEW = BLOW.panel("gm", gm=True, once=True)
 _MOST_DAMAGE = 99
-_MOST_STRUCK = 10
+_KINDS = {"Past armour": "pierces", "To Resolve": "drain"}
 
 
-def taken(table: Table, blow: Blow) -> Blow:
+def taken(table: Table, blow: Blow, dice: Dice | None = None) -> Blow:
     if blow.finished:
         return blow
-    figure, blow = landing.strike(figure_of(table, blow.target), blow, table.dice)
+    figure, blow = landing.strike(figure_of(table, blow.target), blow, dice or table.dice)
     stopped = min(blow.defence.cancelled if blow.defence else 0, blow.damage)
     line = f"{figure.name} stopped {stopped} of {blow.damage} damage."
     table.log(line, table.characters.get(figure.id))
     keep(table, figure)
     return blow
+
+
+def all_taken(table: Table, action: Action) -> Action:
+    """Each target defends, with the dice that they rolled before if they have."""
+    kept = zip(action.targets, action.defence_dice, strict=False)
+    dice = {target: Replay(table.record.dice, thrown) for target, thrown in kept}
+    blows = [taken(table, blow, dice.get(blow.target)) for blow in action.blows]
+    return action.dealing(blows) if blows else action
+
+
+def rework(table: Table, scene: Open[Action], change: Callable[[Action], Action]) -> None:
+    """`play.amend`, for an action that may have several targets."""
+    dice = landing.defence_dice(scene.state)
+    play.amend(table, scene, lambda was: change(was).but(defence_dice=dice))
 
 
 @AERALON.command("damage", "Deal damage, which each target defends", gm=True, public=True)
@@ -52,18 +69,30 @@ def damage_command(
     characters: Names,
     amount: Annotated[int, Number("How much", 1, _MOST_DAMAGE)],
     defence: Annotated[bool, Flag("False allows no defence rolls")] = True,
+    kind: Annotated[str, Pick("If it is not the usual kind", _KINDS)] = "",
     note: Note = "",
 ) -> None:
-    named = several(table, characters)
-    if len(named) > _MOST_STRUCK:
-        raise Refusal(f"Each gets a card, so name {_MOST_STRUCK} at most at a time.")
+    named = standing(table, characters)
+    if len(named) > MOST_TARGETS:
+        raise Refusal(f"Each gets a card, so name {MOST_TARGETS} at most at a time.")
     for struck in named:
         need_alive(figure_of(table, struck.id))
     if len({struck.hidden for struck in named}) > 1:  # the move would be missing from the log
         raise Refusal("Deal damage to hidden NPCs apart from those in view.")
+    if kind == "drain":
+        play.admit(table, Act(GM, tuple(struck.id for struck in named), Cost.FREE))
+        tell(table, *(resolve.shift(figure_of(table, each.id), -amount) for each in named))
+        return
     table.log_of(named, f"faced {amount} damage from the GM")
     for struck in named:
-        blow = partial(Blow, target=struck.id, damage=amount, rolled=defence, note=note_of(note))
+        blow = partial(
+            Blow,
+            target=struck.id,
+            damage=amount,
+            rolled=defence,
+            pierces=kind == "pierces",
+            note=note_of(note),
+        )
         play.make(table, BLOW, Act(GM, (struck.id,), Cost.FREE), f"Damage to {struck.name}", blow)
 
 
@@ -78,9 +107,14 @@ def _on_card(table: Table, press: Press) -> tuple[Blow, Callable[[Blow], object]
         alone = table.scenes.get(BLOW, press.subject)
         return fresh(alone.state), lambda blow: play.amend(table, alone, lambda _was: blow)
     scene = table.scenes.get(ACTION, press.subject)
-    if scene.state.blow is None:
+    meant = (b for b in scene.state.blows if not press.picks or b.target == press.pick.number)
+    if (blow := next(meant, None)) is None:
         raise Refusal("That deals no damage.")
-    return fresh(scene.state.blow), lambda b: play.amend(table, scene, lambda was: was.but(blow=b))
+
+    def ruling(ruled: Blow, was: Action) -> Action:
+        return was.dealing([*(each for each in was.blows if each.target != ruled.target), ruled])
+
+    return fresh(blow), lambda ruled: rework(table, scene, partial(ruling, ruled))
 
 
 @AERALON.action("defend")
@@ -97,7 +131,7 @@ def defend(table: Table, press: Press) -> None:
 def amend(table: Table, press: Press) -> None:
     blow, land = _on_card(table, press)
     field = NumberField("damage", "Damage", 1, _MOST_DAMAGE, blow.damage)
-    damage = press.ask("Change the damage", field)[field]
+    damage = press.edit("Change the damage", field)[field]
     table.log(f"The GM changed the damage from {blow.damage} to {damage}.")
     land(blow.but(damage=damage))
 
@@ -116,10 +150,14 @@ def undefended(sight: Sight, blow: Blow | None) -> Iterator[Decision]:
         yield Decision(blow.target, question, button, default=button)
 
 
-def tools(blow: Blow | None) -> Iterator[Block]:
-    if blow:
+def tools(sight: Sight, blows: Sequence[Blow]) -> Iterator[Block]:
+    dealt = [blow.target for blow in blows if not blow.waived]
+    if len(blows) > 1:
+        yield amend.menu("Change the damage to…", sight.choices(blow.target for blow in blows))
+        yield waive.menu("Waive the damage to…", sight.choices(dealt))
+    elif blows:
         yield amend.button("Change the damage")
-        yield None if blow.waived else waive.button("Waive the damage")
+        yield waive.button("Waive the damage") if dealt else None
 
 
 def _result(sight: Sight, blow: Blow) -> Block:
@@ -142,7 +180,7 @@ def _headline(sight: Sight, blow: Blow) -> str:
         return f"{name} has no Hit Dice to lose"
     stopped = min(blow.defence.cancelled, blow.damage)
     share = "all" if stopped == blow.damage else stopped or "none"
-    return f"{name} stops {share} of {blow.damage} damage"
+    return f"{name} stops {share} of {blow.damage} damage{' past armour' * blow.pierces}"
 
 
 def blow_block(sight: Sight, blow: Blow) -> Block:
@@ -163,7 +201,7 @@ def blow_card(sight: Sight, blow: Blow) -> Card:
 
 @GM_VIEW.shows(whole)
 def gm_card(sight: Sight, blow: Blow) -> Card:
-    return Card(heading(_headline(sight, blow)), tools(blow))
+    return Card(heading(_headline(sight, blow)), tools(sight, [blow]))
 
 
 def _cut_in(sight: Sight, blow: Blow) -> Block:
@@ -174,7 +212,12 @@ def _cut_in(sight: Sight, blow: Blow) -> Block:
 def brief(sight: Sight, blow: Blow) -> Block:
     return [
         _cut_in(sight, blow),
-        md("💢 **{}** faces {} damage.", sight.name(blow.target), blow.damage),
+        md(
+            "💢 **{}** faces {} damage{}.",
+            sight.name(blow.target),
+            blow.damage,
+            " past armour" * blow.pierces,
+        ),
         quote(blow.note),
         small(defence_words(blow)),
         recounted(sight, blow.events),

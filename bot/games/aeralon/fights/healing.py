@@ -4,27 +4,48 @@ from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 from bot import play
-from bot.cards import Block, Card, Style, Tone, heading, small
+from bot.cards import Block, Card, Style, Tone, heading, small, tag
 from bot.core import Character, Number, Pick, Press, Sight, Table, Text, whole
-from bot.games.aeralon.figures import able_party, encounter_of, figure_of, keep, peeked, tell
+from bot.games.aeralon.figures import (
+    able_party,
+    encounter_of,
+    figure_of,
+    keep,
+    peeked,
+    sheet_of,
+    tell,
+)
 from bot.games.aeralon.frame import AERALON, DYING
 from bot.games.aeralon.lines import LAYERS, told
-from bot.games.aeralon.options import DICE, HEALINGS
+from bot.games.aeralon.options import DICE, HEALINGS, Targets
 from bot.games.aeralon.rolls.actions import declare
 from bot.games.aeralon.sheets.glance import glance
 from bot.play import GM, Act, Cost, Decision, Until, Waits, Weight
-from bot.shared.options import Aimed, anyone, controlled
+from bot.shared.options import anyone_or_group, controlled
+from bot.shared.party import several, standing
 from rules.aeralon import recovery, resolve
-from rules.aeralon.abilities import FULL_RESOLVE, MOST_WARD, Ability, Die, Healing, Universal
-from rules.aeralon.action import Action, universal
+from rules.aeralon.abilities import (
+    FULL_RESOLVE,
+    MOST_TARGETS,
+    MOST_WARD,
+    Ability,
+    Die,
+    Healing,
+    Universal,
+)
+from rules.aeralon.action import possible, universal, using
 from rules.aeralon.defence import Layer
 from rules.aeralon.dying import Dying
 from rules.aeralon.sheet import Sheet
-from rules.aeralon.tiers import Tier
 from rules.core import Refusal, listed
 
 _Patient = Annotated[str | None, Text("For whom (default: your character)", suggest=controlled)]
+_Patients = Annotated[
+    str | None,
+    Text("For whom; several take commas (default: you)", 400, anyone_or_group, many=True),
+]
 _WARDS = {LAYERS[layer]: layer for layer in recovery.WARDS}
+_MOST_CURES = 3
 _NOUNS = {Layer.SPELL_ARMOUR: "spell armour", Layer.TEMPORARY: "temporary Hit Dice"}
 
 
@@ -34,50 +55,52 @@ def _patient(table: Table, target: str | None) -> Character:
     return character
 
 
+def _living(table: Table, named: list[Character]) -> list[Character]:
+    """Of several, the dead are passed over."""
+    living = [each for each in named if not figure_of(table, each.id).dead]
+    recovery.need_alive(figure_of(table, (living or named)[0].id))
+    if len(living) > MOST_TARGETS:
+        raise Refusal(f"Name {MOST_TARGETS} at most at a time.")
+    return living
+
+
 def _is_a_gift(
-    table: Table, giver: Character, patient: Character, wanted: Ability | None, wish: str
+    table: Table, giver: Character, patients: list[Character], own: Ability | None, wish: str
 ) -> bool:
     """Whether it is to be had for nothing, by a GM's word.
 
-    Otherwise the giver has used a counted thing that gives what is `wanted`, or has asked a GM.
+    Otherwise the giver has used their `own` counted thing, or has asked a GM.
     """
-    figure = figure_of(table, giver.id)
+    targets = tuple(each.id for each in patients)
     if not table.viewer.gm:
-        figure.need_conscious()
-        if own := wanted and not table.allowed and recovery.counted_source(figure.sheet, wanted):
-            easy = own.tier == Tier.BASIC and own.required == 1
-            declare(
-                table,
-                Action(actor=giver.id, ability=own, on_sheet=True, automatic=easy),
-                patient.id,
-            )
+        figure_of(table, giver.id).need_conscious()
+        if own and not table.allowed:
+            declare(table, using(giver.id, own).but(automatic=own.easy), targets)
             return False
-        verb = "gain" if patient.id == giver.id else f"give {patient.name}"
+        verb = "gain" if targets == (giver.id,) else f"give {listed(p.name for p in patients)}"
         if not play.allowed(table, giver, f"{verb} {wish}"):
             return False
-    play.admit(table, Act(GM if table.viewer.gm else giver.id, (patient.id,), Cost.FREE))
+    play.admit(table, Act(GM if table.viewer.gm else giver.id, targets, Cost.FREE))
     return True
 
 
 @AERALON.command("heal", "Heal with no action roll, as with a potion", public=True)
 def heal(
     table: Table,
-    size: Annotated[Healing | None, Pick("How strong (default: Minor)", HEALINGS)] = None,
-    target: Annotated[
-        str | None, Text("For whom (default: your character)", suggest=anyone)
-    ] = None,
+    size: Annotated[Healing | None, Pick("How strong (default: what you have)", HEALINGS)] = None,
+    target: _Patients = None,
     restore: Annotated[int, Number("Resolve to restore", 1, FULL_RESOLVE)] = 0,
 ) -> None:
-    named = table.characters.find(target) if target else table.characters.acting()
-    recovery.need_alive(figure_of(table, named.id))
+    named = _living(table, several(table, target) if target else [table.characters.acting()])
     # The unconscious cannot reach for a potion, so it is an ally who gives them one.
-    own = table.viewer.gm or (table.viewer.controls(named) and figure_of(table, named.id).conscious)
-    giver = named if own else table.characters.acting()
-    size = size or (None if restore else Healing.MINOR)
-    wanted = Ability(name="healing", healing=size, restore=restore)
-    wish = listed(filter(None, (size and f"{size} healing", f"{restore} Resolve" * bool(restore))))
-    if _is_a_gift(table, giver, named, wanted, wish):
-        tell(table, recovery.benefit(figure_of(table, named.id), wanted, table.dice))
+    able = (c for c in named if table.viewer.controls(c) and figure_of(table, c.id).conscious)
+    giver = named[0] if table.viewer.gm else next(able, None) or table.characters.acting()
+    healing = size or (None if restore else Healing.MINOR)
+    wanted = Ability(name="healing", healing=healing, restore=restore, targets=len(named))
+    own = recovery.counted_source(sheet_of(table, giver.id), wanted, any_size=not size)
+    gifts = (healing and f"{healing} healing", f"{restore} Resolve" * bool(restore))
+    if _is_a_gift(table, giver, named, own, listed(filter(None, gifts))):
+        tell(table, *(recovery.benefit(figure_of(table, c.id), wanted, table.dice) for c in named))
 
 
 @AERALON.command("armour ward", "Add spell armour or temporary Hit Dice", public=True)
@@ -90,21 +113,25 @@ def ward(
 ) -> None:
     who = _patient(table, target)
     spell = Ability(name="ward", spell_armour=amount, spell_armour_die=die)
-    wanted, wish = spell if layer == Layer.SPELL_ARMOUR else None, f"{amount}d{die} {_NOUNS[layer]}"
-    if not amount or _is_a_gift(table, who, who, wanted, wish):
+    sheet, wish = sheet_of(table, who.id), f"{amount}d{die} {_NOUNS[layer]}"
+    if not amount and not getattr(sheet, recovery.WARDS[layer]):
+        raise Refusal(f"{who.name} has no {_NOUNS[layer]} to end.")
+    own = recovery.counted_source(sheet, spell) if layer == Layer.SPELL_ARMOUR else None
+    if not amount or _is_a_gift(table, who, [who], own, wish):
         tell(table, recovery.ward(figure_of(table, who.id), layer, amount, die))
 
 
 @AERALON.command("resolve check", "Force a Resolve check", gm=True, public=True)
-def check(table: Table, target: Aimed) -> None:
-    who = _patient(table, target)
-    play.admit(table, Act(GM, (who.id,), Cost.FREE))
-    figure = figure_of(table, who.id)
-    if not figure.sheet.resolve:
-        raise Refusal(f"{figure.name} has collapsed, and makes no Resolve checks.")
-    if not resolve.may_check(figure):
-        raise Refusal(f"{figure.name} has made this round's one Resolve check.")
-    tell(table, resolve.check(figure, resolve.Trigger.FORCED, table.dice))
+def check(table: Table, target: Targets) -> None:
+    named = _living(table, standing(table, target))
+    play.admit(table, Act(GM, tuple(each.id for each in named), Cost.FREE))
+    figures = [figure_of(table, each.id) for each in named]
+    if not any(map(resolve.may_check, figures)):
+        name = figures[0].name
+        if figures[0].tally.checked:
+            raise Refusal(f"{name} has made this round's one Resolve check.")
+        raise Refusal(f"{name} has collapsed, and makes no Resolve checks.")
+    tell(table, *(resolve.force_check(figure, table.dice) for figure in figures))
 
 
 @AERALON.action("wake", gm=True)
@@ -150,7 +177,15 @@ def pass_round(table: Table, press: Press) -> None:
 def stabilize(table: Table, press: Press) -> None:
     patient = table.scenes.get(DYING, press.subject).state.character
     ally = table.acting_for or table.characters.acting().id
-    declare(table, universal(ally, Universal.STABILIZE, table.setup(AERALON)), patient)
+    declare(table, universal(ally, Universal.STABILIZE, table.setup(AERALON)), [patient])
+
+
+@AERALON.action("tend")
+def tend(table: Table, press: Press) -> None:
+    patient = table.scenes.get(DYING, press.subject).state.character
+    ally = figure_of(table, table.characters.controlled(table.acting_for or 0).id)
+    cure = press.pick.tagged(ally.sheet.abilities, lambda each: each.id)
+    declare(table, using(ally.id, cure), [patient])
 
 
 @AERALON.action("put_away", gm=True)
@@ -183,9 +218,15 @@ class Deathbeds(Waits[Dying]):
     def decisions(self, sight: Sight, state: Dying) -> Iterator[Decision]:
         name, passes = sight.name(state.character), pass_round.button("A round passes")
         yield Decision(state.character, f"{name} is dying", passes, until=Until.END, routine=False)
-        tend = stabilize.button(f"Stabilize {name}", style=Style.PRIMARY)
-        for ally in able_party(sight):
-            yield Decision(ally.id, "An ally can tend them", tend, Weight.OPTIONAL, shared=True)
+        steady = stabilize.button(f"Stabilize {name}", style=Style.PRIMARY)
+        allies = able_party(sight)
+        for ally in allies:
+            yield Decision(ally.id, "An ally can tend them", steady, Weight.OPTIONAL, shared=True)
+        for ally in allies:
+            own = (action.ability for action in possible(ally, own=True))
+            cures = [each for each in own if each.healing and not each.hostile][:_MOST_CURES]
+            heals = [tend.button(f"{each.name} for {name}", tag(each.id)) for each in cures]
+            yield Decision(ally.id, f"{ally.name} can heal them", heals, Weight.OPTIONAL)
 
     def tools(self, sight: Sight, state: Dying) -> Block:
         return put_away.button("Stop counting rounds")

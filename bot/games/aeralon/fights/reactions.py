@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 from bot import play
 from bot.cards import Choice
 from bot.core import Press, Sight, Table
+from bot.games.aeralon.fights.damage import rework
 from bot.games.aeralon.fights.moves import aimed_value, in_turn, unpacked
 from bot.games.aeralon.figures import encounter_of, figure_of, peeked
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW
@@ -17,7 +18,7 @@ from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import exertion, risks
 from bot.play import Decision, Weight
 from rules.aeralon.abilities import Ability
-from rules.aeralon.action import MOST_INTERRUPTS, Action, possible
+from rules.aeralon.action import MOST_INTERRUPTS, Action, possible, wasted
 from rules.aeralon.defence import Blow
 from rules.aeralon.encounter import Fighter
 from rules.aeralon.pool import Effort, exertions
@@ -55,7 +56,8 @@ def _answers(
         if answer.ability.hostile and foe and fighter.holding:
             yield answer.but(target=foe), True
         elif answer.ability.helpful and not answer.ability.hostile:
-            yield answer.but(target=attack.target), True
+            idle = wasted(peeked(then, fighter.id), answer, [peeked(then, attack.target or 0)])
+            yield from [] if idle else [(answer.but(target=attack.target), True)]
     if fighter.id == attack.target and foe and not fighter.holding and peeked(now, foe).conscious:
         own_turn = (after := encounter_of(now, fighter.id)) and after.state.current == fighter.id
         ripostes = (a for a in _at_hand(now, fighter.id) if a.ability.hostile and not own_turn)
@@ -65,8 +67,8 @@ def _answers(
 def _choices(sight: Sight, who: int, answer: Action) -> Iterator[Choice]:
     figure, toward = peeked(sight, who), "at" if answer.ability.hostile else "for"
     what = f"{answer.ability.name} {toward} {sight.name(answer.target)}"
-    for n in exertions(figure.sheet, answer.terms):
-        label = f"{what}, {risks.label(figure, n).lower()}"
+    for n in [0] if answer.automatic else exertions(figure.sheet, answer.terms):
+        label = what if answer.automatic else f"{what}, {risks.label(figure, n).lower()}"
         yield Choice(
             label, aimed_value(answer, answer.target or 0, n), ability_words(answer.ability)
         )
@@ -85,18 +87,23 @@ def _to(sight: Sight, attack: Action, answered: Collection[int | None]) -> Itera
     """Play stops for a held action against a hit, and for what could keep its target up."""
     if attack.target is None or not attack.ability.hostile:
         return
+    hits = [attack.at([each]) for each in attack.targets] if attack.others else [attack]
     if encounter := encounter_of(sight, attack.target):
         near: Iterable[Fighter] = encounter.state.fighters
     else:
         party = (c.id for c in sight.party() if not encounter_of(sight, c.id))
-        near = (Fighter(id=c) for c in dict.fromkeys((attack.target, *party)) if c not in answered)
-    if not (fighters := [each for each in near if _might(sight, attack, each)]):
+        around = dict.fromkeys((*attack.targets, *party))
+        near = (Fighter(id=each) for each in around if each not in answered)
+    if not (fighters := [f for f in near if any(_might(sight, hit, f) for hit in hits)]):
         return
     then = play.before_landing(sight)
-    felled = peeked(then, attack.target).conscious and not peeked(sight, attack.target).conscious
+    fallen = {t for t in attack.targets if peeked(then, t).conscious > peeked(sight, t).conscious}
     for fighter in fighters:
         character = sight.character(fighter.id)
-        if character and (answers := list(_answers(sight, then, attack, fighter))):
+        theirs = [hit for hit in hits if _might(sight, hit, fighter)]
+        answers = [answer for hit in theirs for answer in _answers(sight, then, hit, fighter)]
+        if character and answers:
+            felled = any(hit.target in fallen for hit in theirs)
             ahead = any(interrupts for _, interrupts in answers)
             choices = (c for answer, _ in answers for c in _choices(then, fighter.id, answer))
             name = character.name
@@ -119,7 +126,7 @@ def react(table: Table, press: Press) -> None:
     if exerted is None:
         raise Refusal(f"{who.name} can no longer react to that.")
     if answer.ability.hostile and not (encounter and encounter.state.fighter(who.id).holding):
-        acting.declare(table, answer, target, exerted)
+        acting.declare(table, answer, [target], exerted)
         return
 
     def cut_in() -> Action:
@@ -137,4 +144,4 @@ def react(table: Table, press: Press) -> None:
     if any(scene.id == press.subject for scene in table.scenes.all(BLOW)):
         play.amend(table, table.scenes.get(BLOW, press.subject), ahead_of_damage)
     else:
-        play.amend(table, table.scenes.get(ACTION, press.subject), ahead_of_attack)
+        rework(table, table.scenes.get(ACTION, press.subject), ahead_of_attack)

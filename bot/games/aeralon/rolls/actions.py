@@ -1,14 +1,14 @@
-"""Taking an action: declaring it, aiming it, rolling it and landing it."""
+"""Taking an action: declaring it, aiming it, rolling it and landing it. `buttons` lead here."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
 from bot import play
-from bot.core import Open, Press, Table
-from bot.games.aeralon.fights.damage import taken
-from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked
-from bot.games.aeralon.frame import ACTION, AERALON
+from bot.core import Open, Table
+from bot.games.aeralon.fights.damage import all_taken
+from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked, warded_by
+from bot.games.aeralon.frame import ACTION
 from bot.games.aeralon.lines import successes
 from bot.games.aeralon.rolls import claims, helping
 from bot.games.aeralon.rolls import exertion as efforts
@@ -31,32 +31,47 @@ def check(table: Table, action: Action) -> Figure:
     encounter = encounter_of(table.sight, figure.id)
     if encounter and not action.task and not table.viewer.gm:
         check_turn(encounter.state, figure.id, figure.name, action.ability)
-    if action.target is not None:
-        actions.check_target(action, figure_of(table, action.target))
+    targets = [figure_of(table, each) for each in action.targets]
+    for target in targets:
+        actions.check_target(action, target)
         if action.lends:
-            helping.check(table, figure, action.target)
+            helping.check(table, figure, target.id)
+    _need_effect(figure, action, targets)
     return figure
 
 
-def _aimed(table: Table, action: Action, target_id: int) -> Action:
-    target = table.characters.seen(target_id)
-    if action.lends and action.actor and table.characters.get(action.actor).hidden != target.hidden:
+def _need_effect(actor: Figure, action: Action, targets: Sequence[Figure]) -> None:
+    if actions.wasted(actor, action, targets):
+        why = actions.in_vain(actor, action, targets[0])
+        others = " It would do no more for anyone else here." * (len(targets) > 1)
+        raise Refusal(f"{why}, so that would spend a use on nothing.{others}")
+
+
+def aimed(table: Table, action: Action, target_ids: Sequence[int]) -> Action:
+    targets = [table.characters.seen(each) for each in target_ids]
+    unseen = action.actor and table.characters.get(action.actor).hidden
+    if action.lends and any(target.hidden != unseen for target in targets):
         raise Refusal("Help between a hidden NPC and someone in view would give the NPC away.")
-    return action.but(target=target.id, phase=Phase.DECLARED, candidates=())
+    return action.at(target_ids).but(phase=Phase.DECLARED, candidates=())
 
 
 def _to_aim(table: Table, actor_id: int, action: Action) -> Action:
     """Offer those in view, likeliest first. Help for the only one who can take it is not asked."""
     public, encounter = table.public, encounter_of(table.sight, actor_id)
     near = [c for c in public.characters() if encounter is None or c.id in encounter.state.cast]
-    hostile, npc = action.ability.hostile, public.is_npc(actor_id)
-    figures = [peeked(public, each.id) for each in near]
-    figures.sort(key=lambda f: ((public.is_npc(f.id) == npc) == hostile, f.conscious != hostile))
-    possible = actions.possible_targets(action, figures)
+    hostile, actor = action.ability.hostile, figure_of(table, actor_id)
+
+    def place(figure: Figure) -> tuple[bool, ...]:
+        idle = bool(actions.in_vain(actor, action, figure))
+        return (figure.npc == actor.npc) == hostile, idle, figure.conscious != hostile
+
+    figures = {f.id: f for f in sorted((peeked(public, each.id) for each in near), key=place)}
+    possible = actions.possible_targets(action, figures.values())
     if not possible and action.for_another:
         raise Refusal(f"There is nobody {'to Help' if action.lends else 'dying'} here.")
+    _need_effect(actor, action, [figures[each] for each in possible])
     if len(possible) == 1 and not hostile:
-        return _aimed(table, action, possible[0])
+        return aimed(table, action, possible)
     return action.but(phase=Phase.AIMING, candidates=possible) if possible else action
 
 
@@ -79,7 +94,7 @@ def _title(table: Table, action: Action) -> str:
     return f"{table.sight.name(action.actor)}'s {action.ability.name}"
 
 
-def _settled_effort(figure: Figure, action: Action) -> Effort | None:
+def settled_effort(figure: Figure, action: Action) -> Effort | None:
     """The effort, if there is nothing left to choose."""
     if action.phase == Phase.AIMING:
         return None
@@ -97,7 +112,7 @@ def _settled_effort(figure: Figure, action: Action) -> Effort | None:
 def declare(
     table: Table,
     action: Action,
-    target_id: int | None = None,
+    targets: Sequence[int] = (),
     exertion: int | None = None,
     *,
     hidden: bool = False,
@@ -105,8 +120,8 @@ def declare(
     """Make an action at once, or open its card for the target or exertion that it lacks."""
     assert action.actor is not None
     actor, action = table.characters.controlled(action.actor), action.but(exertion=exertion)
-    if target_id is not None and not action.is_trade:
-        action = _aimed(table, action, target_id)
+    if targets and not action.is_trade:
+        action = aimed(table, action, targets)
     elif action.takes_target:
         action = _to_aim(table, actor.id, action)
     hidden |= any(table.characters.get(each).hidden for each in action.cast)
@@ -115,7 +130,7 @@ def declare(
     figure = check(table, action)
     least = action.terms.least_exertion if exertion is None else exertion
     pools.gather(figure.sheet, action.terms, Effort(exertion=least, affinity=action.affinity))
-    if effort := _settled_effort(figure, action):
+    if effort := settled_effort(figure, action):
         _make(table, action, efforts.signed(table, actor.id, effort), hidden=hidden)
         return
     drop_declared(table, [actor.id])
@@ -132,7 +147,7 @@ def with_helps(table: Table, action: Action) -> Action:
 def act_of(action: Action, *, hidden: bool = False, answers: int = 0) -> Act:
     assert action.actor is not None
     cost = Cost.FREE if action.task else Cost.REACTION if answers else Cost.ACTION
-    return Act(action.actor, tuple(filter(None, [action.target])), cost, hidden, answers, action)
+    return Act(action.actor, action.targets, cost, hidden, answers, action)
 
 
 def thrown(table: Table, action: Action, effort: Effort) -> Action:
@@ -171,12 +186,13 @@ def _make(
 
 def landed(table: Table, action: Action) -> Action:
     if action.phase == Phase.WITHHELD:
-        figures = {each: figure_of(table, each) for each in action.cast}
+        warded = warded_by(table, action.actor or 0) if action.ability.concentration else ()
+        figures = {each: figure_of(table, each) for each in (*action.cast, *warded)}
         timed = encounter_of(table.sight, action.target) is not None
         figures, action = landing.land(figures, action, table.dice, timed=timed)
         for who, figure in figures.items():
             keep(table, replace(figure, events=tuple(e for e in action.events if e.who == who)))
-    return action.but(blow=taken(table, action.blow)) if action.blow else action
+    return all_taken(table, action)
 
 
 def _terms(table: Table, action: Action, figure: Figure) -> Terms:
@@ -203,68 +219,3 @@ claims.register(claims.Claimable(ACTION, pools_in, _judged))
 efforts.register(
     efforts.Roller(ACTION, lambda _table, action: filter(None, [action.actor]), _terms, _roll)
 )
-
-
-@ACTION.on_reveal
-def _land_withheld(table: Table, scene_id: int) -> None:
-    """For a roll that was saved before it had landed."""
-    scene = table.scenes.get(ACTION, scene_id)
-    if scene.state.phase == Phase.WITHHELD:
-        play.amend(table, scene, lambda action: action)
-
-
-def _own(table: Table, press: Press) -> tuple[Open[Action], Figure]:
-    scene = table.scenes.get(ACTION, press.subject)
-    assert scene.state.actor is not None  # a plain roll is over as soon as it is posted
-    return scene, figure_of(table, table.characters.controlled(scene.state.actor).id)
-
-
-@AERALON.action("land")
-def land(table: Table, press: Press) -> None:
-    scene, figure = _own(table, press)
-    table.log(f"{figure.name}'s {scene.state.ability.name} took effect.")
-    _land_withheld(table, scene.id)
-
-
-@AERALON.action("aim")
-def aim(table: Table, press: Press) -> None:
-    """A pick of 0 is for something that has no sheet, such as a door."""
-    scene, figure = _own(table, press)
-    if scene.state.phase != Phase.AIMING:
-        raise Refusal("That has its target already.")
-    action = scene.state.but(phase=Phase.DECLARED, candidates=())
-    if press.pick.number or action.for_another:
-        target = table.characters.seen(press.pick.number)
-        if target.hidden and not scene.hidden:
-            raise Refusal("That character is no longer in view.")
-        action = _aimed(table, action, target.id)
-        table.log(f"{figure.name} aimed {action.ability.name} at {target.name}.", target)
-    else:
-        table.log(f"{figure.name} aimed {action.ability.name} at nobody.")
-    scene = table.scenes.save(scene, action)
-    if effort := _settled_effort(check(table, action), action):
-        efforts.commit(table, scene.id, figure.id, effort)
-
-
-@AERALON.action("cancel")
-def cancel(table: Table, press: Press) -> None:
-    """Help gives its action back, unless a check has come of it or of the round's end."""
-    scene, figure = _own(table, press)
-    if not (scene.state.unrolled or scene.state.phase == Phase.LENT):
-        raise Refusal("That has been rolled, so it stands. A GM can undo it.")
-    same_round = figure.tally.actions or not encounter_of(table.sight, figure.id)
-    if play.amendable(table, scene.id) and same_round and not scene.state.events:
-        play.call_off(table, scene.id)
-        return
-    table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))
-    table.log(f"{figure.name}'s {scene.state.ability.name} was cancelled.")
-
-
-@AERALON.action("use")
-def use(table: Table, press: Press) -> None:
-    """The menu picks what to do or, after a second argument that says so, its target."""
-    figure = figure_of(table, table.characters.controlled(press.arg().number).id)
-    aimed = len(press.args) > 1
-    named = press.arg(1) if aimed else press.pick
-    action = named.tagged(actions.repertoire(figure), lambda each: each.ability.name)
-    declare(table, action, press.pick.number if aimed else None)

@@ -11,13 +11,15 @@ from bot.games.aeralon.figures import able_party, figure_of, peeked
 from bot.games.aeralon.frame import AERALON, TASK
 from bot.games.aeralon.lines import pool_lines, successes, tier_words, told
 from bot.games.aeralon.options import Extra, InDomain, TierOf
-from bot.games.aeralon.rolls import claims, exertion, helping
+from bot.games.aeralon.rolls import claims, exertion, helping, risks
 from bot.play import GM, Act, Acts, Cost, Decision, Until, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of
-from bot.shared.party import need_in_view, several
+from bot.shared.party import need_in_view, standing
 from rules.aeralon import task as tasks
 from rules.aeralon.figure import Figure
-from rules.aeralon.pool import Effort, Pool, Terms
+from rules.aeralon.odds import mean_successes
+from rules.aeralon.pool import Effort, Pool, Terms, exertions, gather
+from rules.aeralon.sheet import Sheet
 from rules.aeralon.task import MOST_DAYS, MOST_WORKERS, Mode, Share, Task
 from rules.aeralon.tiers import Tier
 from rules.core import Refusal, listed
@@ -25,6 +27,7 @@ from rules.core import Refusal, listed
 GM_VIEW = TASK.panel("gm", gm=True)
 OWN_VIEW = TASK.panel("own")
 _MODES = {"As a group": Mode.GROUP, "Each alone": Mode.ALONE, "A project": Mode.PROJECT}
+_MOST_PROSPECTS = 6
 _TITLES = {Mode.GROUP: "Group task", Mode.ALONE: "Task, each alone", Mode.PROJECT: "Project"}
 
 
@@ -50,7 +53,7 @@ def call(
     mode = Mode.PROJECT if days else mode
     if hidden and mode == Mode.PROJECT:
         raise Refusal(md("A project's progress is public. Leave out `hidden`."))
-    named = several(table, characters)
+    named = standing(table, characters)
     need_in_view(*named)
     asked = [each for each in named if figure_of(table, each.id).conscious]
     if not asked or len(asked) > MOST_WORKERS:
@@ -212,6 +215,21 @@ def _body(sight: Sight, task: Task, pending: list[int]) -> Block:
     ]
 
 
+def _prospects(sight: Sight, task: Task, pending: list[int]) -> Iterator[str]:
+    """What each exertion would bring those of the party who have yet to roll."""
+    for who in [each for each in pending if not sight.is_npc(each)][:_MOST_PROSPECTS]:
+        sheet, terms = sight.peek(who, Sheet), tasks.terms(task, who)
+        helps, amounts = exertion.helps_for(sight, who, terms), exertions(sheet, terms)
+        offered = [gather(sheet, terms, Effort(exertion=n), helps) for n in amounts]
+        alone = task.mode == Mode.ALONE
+        gains = (
+            risks.chance_of(terms, pool, None) if alone else f"~{float(mean_successes(pool)):.1f}"
+            for pool in offered
+        )
+        what = "to succeed" if alone else "successes"
+        yield small(f"{sight.name(who)}, 💪0 to {amounts[-1]}: {' · '.join(gains)} {what}")
+
+
 @TASK.card.shows(project)
 def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     task, pending = view
@@ -219,6 +237,7 @@ def task_card(sight: Sight, view: tuple[Task, list[int]]) -> Card:
     verdict = (Tone.GOOD if task.met else Tone.BAD) if judged else Tone.PLAIN
     return Card(
         _body(sight, task, pending),
+        None if task.finished else _prospects(sight, task, pending),
         small("🔒 Each roll is seen only by its player and the GMs.") if task.secret else None,
         tone=verdict if task.finished else Tone.OPEN,
     )

@@ -2,7 +2,21 @@
 
 from collections.abc import Iterator
 
-from bot.cards import Block, Card, Choice, Menu, Tone, dotted, heading, md, quote, small, tag
+from bot.cards import (
+    Block,
+    Card,
+    Choice,
+    Markup,
+    Menu,
+    Tone,
+    bold,
+    dotted,
+    heading,
+    md,
+    quote,
+    small,
+    tag,
+)
 from bot.core import Sight, whole
 from bot.games.aeralon.fights import damage
 from bot.games.aeralon.figures import peeked
@@ -18,14 +32,14 @@ from bot.games.aeralon.lines import (
     told,
 )
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import claims, risks
+from bot.games.aeralon.rolls import buttons, claims, risks
 from rules.aeralon import odds, resolve
-from rules.aeralon.abilities import Universal
+from rules.aeralon.abilities import MOST_TARGETS, Universal
 from rules.aeralon.action import FREE_YARDS, YARDS, Action, Phase
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Pool, gather, still_possible
 from rules.aeralon.sheet import Sheet
-from rules.core import count, percent
+from rules.core import count, listed, percent
 
 GM_VIEW = ACTION.panel("gm", gm=True, once=True)
 
@@ -35,7 +49,8 @@ def _purpose(figure: Figure, action: Action) -> str:
         return f"{ability_words(action.ability)}: move {YARDS[action.universal]} yards"
     if action.universal == Universal.RUSH:
         last = ", and collapse" if figure.sheet.resolve == 1 else ""
-        return f"Trade 1 Resolve for {hit_dice(resolve.rush_amount(figure))}{last}"
+        gained = min(resolve.rush_amount(figure), figure.sheet.hit_dice_lost)
+        return f"Trade 1 Resolve for {hit_dice(gained)}{last}"
     if action.universal == Universal.STEADY:
         return f"Trade {hit_dice(resolve.STEADY_COST)} for 1 Resolve"
     return (
@@ -50,22 +65,35 @@ def gain(figure: Figure, action: Action, effort: Effort) -> str:
         return f"lend {sheet.proficiency + effort.exertion}"
     pool = gather(sheet, action.terms, effort, action.helps)
     if ability.damage:
-        mean = odds.mean_damage(pool, ability.required, ability.damage, sheet.proficiency)
-        return f"~{float(mean):.1f} damage"
+        return risks.mean_damage(figure, action, pool)
     return percent(odds.chance(pool.number(), pool.threshold, ability.required + pool.surcharge))
 
 
 def use_menu(prompt: str, figure: Figure, offered: list[Action]) -> Menu:
-    choices = (Choice(a.ability.name, tag(a.ability.name), _purpose(figure, a)) for a in offered)
-    return acting.use.menu(prompt, choices, figure.id)
+    choices = (Choice(a.ability.name, tag(a.ability.id), _purpose(figure, a)) for a in offered)
+    return buttons.use.menu(prompt, choices, figure.id)
+
+
+def barred(figure: Figure) -> str:
+    """Why a character's stronger abilities are missing from their menus."""
+    own = [a.name for a in figure.sheet.abilities if a.tier.expert_or_higher and not a.passive]
+    if not own or not figure.conscious:
+        return ""
+    if not resolve.may_attempt_expert(figure.sheet):
+        return f"Not below Resolve 5: {listed(own, most=3)}."
+    return f"One Expert action a turn, so not {listed(own, 'or', 3)}." * figure.tally.expert_action
+
+
+def target_names(sight: Sight, action: Action) -> Markup:
+    return bold(listed(map(sight.name, action.targets), most=MOST_TARGETS))
 
 
 def _who(sight: Sight, action: Action) -> Block:
     if action.actor is None:
         return None
-    name, target = action.ability.name, sight.name(action.target)
+    name, target = action.ability.name, target_names(sight, action)
     toward = "at" if action.ability.hostile else "for"
-    aimed = md(" {} **{}**", toward, target) if action.target else ""
+    aimed = md(" {} {}", toward, target) if action.target else ""
     return [md("**{}**'s {}{}", sight.name(action.actor), name, aimed), quote(action.note)]
 
 
@@ -83,7 +111,8 @@ def _odds(sight: Sight, action: Action) -> Block:
     if sheet.proficiency < action.terms.least_exertion:
         return None
     effort = still_possible(sheet, action.terms, Effort(affinity=action.affinity))
-    return risks.odds_lines(peeked(sight, action.actor), action.terms, effort, action.helps)
+    figure = peeked(sight, action.actor)
+    return risks.odds_lines(figure, action.terms, effort, action.helps, action=action)
 
 
 def _declared_card(sight: Sight, action: Action) -> Card:
@@ -123,7 +152,7 @@ def _outcome(action: Action) -> str:
     if action.margin < 0:
         return f"{'Miss' if action.ability.damage else 'Failure'}, {-action.margin} short"
     if action.damage:
-        return f"Hit for {action.damage} damage"
+        return f"Hit for {action.damage} damage{' each' * bool(action.others)}"
     return f"Success, {action.margin} extra" if action.margin else "Success"
 
 
@@ -163,27 +192,29 @@ def action_card(sight: Sight, action: Action) -> Card:
         pool_lines(sight, pool),
         map(small, _arithmetic(action, pool)),
         told(sight, action.events) if action.actor else _unapplied(action, pool),
-        damage.blow_block(sight, action.blow) if action.blow else None,
+        (damage.blow_block(sight, blow) for blow in action.blows),
         tone=Tone.GOOD if action.margin >= 0 else Tone.BAD,
     )
 
 
 def _deed(sight: Sight, action: Action) -> str:
-    actor, name, target = sight.name(action.actor), action.ability.name, sight.name(action.target)
+    actor, name, target = sight.name(action.actor), action.ability.name, target_names(sight, action)
     if action.lent:
-        return md("🤝 **{}** Helps **{}**: {}", actor, target, _lent(action))
+        return md("🤝 **{}** Helps {}: {}", actor, target, _lent(action))
     if blow := action.blow:
-        stopped = ", all stopped" if blow.defence and blow.defence.cancelled >= blow.damage else ""
-        return md("⚔️ **{}**'s {} hits **{}** for {}{}.", actor, name, target, blow.damage, stopped)
+        held = blow.defence and blow.defence.cancelled >= blow.damage
+        harm = f"{blow.damage}{', waived' if blow.waived else ', all stopped' if held else ''}"
+        harm = f"{action.damage} each" if action.others else harm
+        return md("⚔️ **{}**'s {} hits {} for {}.", actor, name, target, harm)
     if action.ability.damage and action.target and action.margin < 0 and not action.foiled:
-        return md("💨 **{}**'s {} misses **{}**.", actor, name, target)
-    aimed = md(" on **{}**", target) if action.target not in (None, action.actor) else ""
+        return md("💨 **{}**'s {} misses {}.", actor, name, target)
+    aimed = md(" on {}", target) if action.targets not in ((), (action.actor,)) else ""
     result = f": {_outcome(action).lower().replace(':', ',')}" if action.pool else ""
     return md("✨ **{}** uses {}{}{}.", actor, name, aimed, result)
 
 
 def brief(sight: Sight, action: Action) -> Iterator[Block]:
-    pool, blow = action.pool, action.blow
+    pool, alone = action.pool, None if action.others else action.blow
     if action.unrolled or (action.phase == Phase.CANCELLED and not action.lent):
         return
     if action.phase == Phase.CANCELLED:
@@ -193,13 +224,17 @@ def brief(sight: Sight, action: Action) -> Iterator[Block]:
     yield None if action.is_trade else [_deed(sight, action), quote(action.note)]
     if pool:
         rolled = f"{successes(pool.counted)}, {action.ability.required} needed"
-        yield small(dotted(pool_line(sight, pool), rolled, damage.defence_words(blow)))
-    yield recounted(sight, (*action.events, *(blow.events if blow else ())))
+        yield small(dotted(pool_line(sight, pool), rolled, damage.defence_words(alone)))
+    yield recounted(sight, action.events)
+    for blow in action.blows:
+        ruled = f"{blow.damage} damage, by the GM" * (blow.damage != action.damage)
+        defence = dotted(sight.name(blow.target), ruled, damage.defence_words(blow))
+        yield [small(defence) if action.others else None, recounted(sight, blow.events)]
 
 
 def tools(sight: Sight, action: Action) -> Iterator[Block]:
     yield claims.strike_menu(sight, claims.claimants(acting.pools_in(action)))
-    yield damage.tools(action.blow)
+    yield damage.tools(sight, action.blows)
 
 
 @GM_VIEW.shows(whole)

@@ -7,8 +7,10 @@ from typing import Any, Generic, TypeVar
 from bot import play
 from bot.cards import Menu
 from bot.core import Open, Press, SceneKind, Sight, Table
+from bot.games.aeralon.fights.damage import rework
 from bot.games.aeralon.figures import sheet_of
-from bot.games.aeralon.frame import ACTION, AERALON
+from bot.games.aeralon.frame import AERALON
+from rules.aeralon.action import Action
 from rules.aeralon.pool import Pool, Verdict, refund
 from rules.core import Refusal, SceneState
 
@@ -48,12 +50,12 @@ def _open_claims(table: Table, press: Press) -> tuple[Claimable[Any], Open[Any],
 @AERALON.action("accept")
 def accept(table: Table, press: Press) -> None:
     """For a roll that was saved while it waited on its claim."""
-    claimable, scene, pools = _open_claims(table, press)
+    _, scene, pools = _open_claims(table, press)
     if not table.viewer.gm:
         own = table.characters.among(pools, "Only the player who made the claim, or a GM, accepts.")
         pools = {own.id: pools[own.id]}
     table.log_of([table.characters.get(each) for each in pools], "kept their claimed dice")
-    _rework(table, claimable, scene, lambda state: state)
+    _rework(table, scene, lambda state: state)
 
 
 @AERALON.action("strike", gm=True)
@@ -68,14 +70,14 @@ def strike(table: Table, press: Press) -> None:
         table.characters.save(who.id, refund(sheet_of(table, who.id), pools[who.id].effort))
         return claimable.judged(table, state, {who.id: pools[who.id].but(verdict=Verdict.STRUCK)})
 
-    _rework(table, claimable, scene, struck)
+    _rework(table, scene, struck)
 
 
-def _rework(
-    table: Table, claimable: Claimable[Any], scene: Open[S], change: Callable[[S], S]
-) -> None:
+def _rework(table: Table, scene: Open[Any], change: Callable[[Any], Any]) -> None:
     """In a task or a chase no sheet depends on a claim, so it is struck even if play went on."""
-    if claimable.kind is ACTION or play.amendable(table, scene.id):
+    if isinstance(scene.state, Action):
+        rework(table, scene, change)
+    elif play.amendable(table, scene.id):
         play.amend(table, scene, change)
     else:
         table.scenes.save(scene, change(scene.state))

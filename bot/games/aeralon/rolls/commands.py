@@ -13,20 +13,22 @@ from bot.games.aeralon.options import (
     Exertion,
     Extra,
     InDomain,
+    Targets,
     Usable,
     Weapon,
     labelled,
 )
 from bot.games.aeralon.rolls.actions import check, declare
 from bot.play import allowed
-from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of, opponents_first
+from bot.shared.options import Acting, Hidden, Note, anyone, note_of
+from bot.shared.party import several, standing
 from rules.aeralon import pool as pools
-from rules.aeralon.abilities import MOST_REQUIRED, Ability, Universal
+from rules.aeralon.abilities import MOST_REQUIRED, MOST_TARGETS, Ability, Universal
 from rules.aeralon.action import Action, Phase, repertoire, universal, within_reach
 from rules.aeralon.classes import HIGHEST_LEVEL
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.tiers import Tier
-from rules.core import Refusal, find
+from rules.core import Refusal, find, split_names
 
 
 def _roll_plain(
@@ -47,6 +49,38 @@ def _known(table: Table, character_id: int, typed: str) -> Action:
     return find(typed, known, "weapon or ability", lambda action: action.ability.name)
 
 
+def _named(table: Table, action: Action, typed: str) -> list[int]:
+    """A group's name is for what takes several targets; and an attack spares its fallen."""
+    ability = action.ability
+    parts = split_names(typed, (each.name for each in table.sight.characters()))
+    if len(parts) < 2 and ability.targets == 1:
+        return [table.characters.find(typed).id] if typed else []
+    if action.universal or not action.takes_target:
+        raise Refusal("That takes one target at most.")
+    named = (standing if ability.hostile else several)(table, typed) if typed else []
+    if len(named) > MOST_TARGETS:
+        raise Refusal(
+            f"One roll takes {MOST_TARGETS} targets at most, and that names {len(named)}."
+        )
+    return [each.id for each in named]
+
+
+def _declare(table: Table, action: Action, typed: str, exertion: int | None, hidden: bool) -> None:
+    """A player who wants more of an attack than their sheet gives must ask a GM."""
+    actor, ability = table.characters.get(action.actor or 0), action.ability
+    targets, action = _named(table, action, typed), action.but(typed=True)
+    made_up = ability.damage and not action.on_sheet
+    several_at_once = f" on {len(targets)} targets at once" * (len(targets) > 1)
+    wish = f"use {ability.name}{several_at_once}" * (len(targets) > ability.targets)
+    if made_up and (wish or not within_reach(figure_of(table, actor.id).sheet, ability)):
+        terms = f"{tier_words(ability.tier)}, needs {ability.required}"
+        wish = f"attack for {ability.damage} damage ({terms}){several_at_once}"
+    if wish:
+        check(table, action.at(targets))
+    if not wish or allowed(table, actor, wish, hidden=hidden):
+        declare(table, action, targets, exertion, hidden=hidden)
+
+
 @AERALON.command("act", "Use an ability, or roll at a tier", anywhere=True, public=True)
 def act(
     table: Table,
@@ -59,7 +93,7 @@ def act(
     level: Annotated[
         int | None, Number("Roll with no sheet, at this level", 1, HIGHEST_LEVEL)
     ] = None,
-    target: Annotated[str, Text("At or for whom", suggest=opponents_first)] = "",
+    target: Targets = "",
     damage: Damage = 0,
     domain: InDomain = None,
     task: Annotated[bool, Flag("A task, not an action: the tier only sets the faces")] = False,
@@ -89,19 +123,13 @@ def act(
     if level is not None:
         _roll_plain(table, level, action, exertion, hidden)
         return
-    target_id = table.characters.find(target).id if target else None
-    if damage and not within_reach(figure_of(table, actor.id).sheet, made_up):
-        check(table, action)
-        wish = f"attack for {damage} damage ({tier_words(made_up.tier)}, needs {made_up.required})"
-        if not allowed(table, actor, wish, hidden=hidden):
-            return
-    declare(table, action, target_id, exertion, hidden=hidden)
+    _declare(table, action, target, exertion, hidden)
 
 
 @AERALON.command("attack", "Attack with a weapon or ability", public=True)
 def attack(
     table: Table,
-    target: Aimed,
+    target: Targets,
     ability: Weapon = "",
     exertion: Exertion = None,
     affinity: Affinity = 0,
@@ -115,11 +143,11 @@ def attack(
     if not weapons:
         template = "{} has no weapon. Add one with `/aeralon ability`, giving it some `damage`."
         raise Refusal(md(template, actor.name))
-    action = weapons[0]
+    action = min(weapons, key=lambda each: not (each.ability.damage and each.ability.at_will))
     if ability:
         action = find(ability, weapons, "weapon", lambda each: each.ability.name)
     action = action.but(affinity=affinity, extra=extra, note=note_of(note))
-    declare(table, action, table.characters.find(target).id, exertion, hidden=hidden)
+    _declare(table, action, target, exertion, hidden)
 
 
 def _universal(table: Table, character: str | None, which: Universal) -> Action:
@@ -134,7 +162,7 @@ def help_command(
     character: Acting = None,
 ) -> None:
     action = _universal(table, character, Universal.HELP)
-    declare(table, action, table.characters.find(target).id, exertion)
+    declare(table, action, [table.characters.find(target).id], exertion)
 
 
 @AERALON.command("resolve rush", "Trade 1 Resolve for Hit Dice", public=True)

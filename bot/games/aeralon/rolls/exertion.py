@@ -25,8 +25,8 @@ from bot.core.press import Value
 from bot.games.aeralon.figures import figure_of, keep, peeked
 from bot.games.aeralon.frame import ACTION, AERALON
 from bot.games.aeralon.lines import on, successes
-from bot.games.aeralon.rolls.risks import RISKS, Chance, chance_of, label, odds_lines
-from bot.play import Decision, Until, by_policy, scenes_of
+from bot.games.aeralon.rolls.risks import RISKS, Chance, chance_of, hint, label, odds_lines, warning
+from bot.play import Act, Cost, Decision, Until, by_policy, scenes_of
 from bot.shared.party import need_in_view
 from rules.aeralon import odds, policy
 from rules.aeralon import pool as pools
@@ -36,7 +36,7 @@ from rules.aeralon.classes import CharacterClass
 from rules.aeralon.figure import Event, Figure
 from rules.aeralon.pool import Effort, Help, Pool, Terms
 from rules.aeralon.sheet import Sheet
-from rules.core import Refusal, SceneState
+from rules.core import Refusal, SceneState, percent
 
 S = TypeVar("S", bound=SceneState)
 C = TypeVar("C", Button, Menu)
@@ -99,6 +99,11 @@ def pay(table: Table, character_id: int, pool: Pool) -> tuple[Event, ...]:
     return events
 
 
+def opposed(table: Table, actor: int, rival: int) -> Act:
+    """The act that throws both sides' dice. A player cannot have a hidden rival as a target."""
+    return Act(actor, (rival,) if table.sight.character(rival) else (), Cost.FREE)
+
+
 def throw_together(
     table: Table, rolls: Sequence[tuple[int, Terms, Effort]]
 ) -> tuple[list[Pool], tuple[Event, ...]]:
@@ -109,14 +114,15 @@ def throw_together(
         thrown.append(
             throw(table, figure, terms, pools.still_possible(figure.sheet, terms, effort))
         )
-        table.log(f"{figure.name} rolled {successes(thrown[-1].counted)}.")
+        table.log(f"{table.public.name(figure.id)} rolled {successes(thrown[-1].counted)}.")
     paid = [pay(table, roll[0], pool) for roll, pool in zip(rolls, thrown, strict=True)]
     return thrown, tuple(event for events in paid for event in events)
 
 
 def _against(sight: Sight, figure: Figure, rival: Rival) -> tuple[Chance, str]:
     """The chance to win, and what it assumes. It gives away no NPC's sheet and no effort."""
-    name, known = sight.name(rival.id), sight.sheet(rival.id, Sheet)
+    closed = sight.is_npc(rival.id) and not figure.npc
+    name, known = sight.name(rival.id), None if closed else sight.sheet(rival.id, Sheet)
     sheet = known or Sheet(character_class=CharacterClass.RANGER, level=figure.sheet.level)
     terms = rival.terms(sheet)
     theirs = pools.gather(sheet, terms, Effort(), helps_for(sight, rival.id, terms))
@@ -133,9 +139,9 @@ def extras(figure: Figure, terms: Terms, effort: Effort) -> Iterator[Menu]:
     spends = (Choice(affinity_dice(n), n) for n in stored)
     yield spend.menu("Spend Affinity Dice…", spends, figure.id, invoked)
     claims = [
-        Choice(a.name, tag(a.name), f"+{a.bonus_dice}d6 in {a.domain.label}, if that fits")
+        Choice(a.name, tag(a.id), f"+{a.bonus_dice}d6 in {a.domain.label}, if that fits")
         for a in pools.invocable(sheet, terms)
-        if a.domain and a.name != effort.invoked
+        if a.domain and a.id != effort.invoked
     ]
     claims += [Choice("Claim none", NOTHING)] if effort.invoked else []
     yield invoke.menu("Claim an ability's bonus dice…", claims, figure.id, effort.affinity)
@@ -160,10 +166,13 @@ def decision(
     wins = _against(sight, figure, rival)[0] if rival and not npc else None
     helps = helps_for(sight, who, terms)
 
+    known = not shared and bool(wins or not rival)
+
     def button(n: int) -> Button:
-        pool = pools.gather(figure.sheet, terms, Effort(exertion=n), helps)
-        known = not shared and (wins or not rival)
-        gain = f"{chance_of(terms, pool, wins)}{' to win' * bool(wins)}" if known else ""
+        gain = f"{percent(odds.burn_chance(n))} burn" if n else ""
+        if known:
+            pool = pools.gather(figure.sheet, terms, Effort(exertion=n), helps)
+            gain = f"{chance_of(terms, pool, wins)}{' to win' * bool(wins)}"
         return exert.button(label(figure, n, gain), n, style=Style.PLAIN if n else Style.PRIMARY)
 
     buttons = [button(n) for n in pools.exertions(figure.sheet, terms)]
@@ -171,7 +180,7 @@ def decision(
         who,
         question,
         [buttons, choose_effort.button("Odds and extra dice…")],
-        hint=RISKS,
+        hint=hint(figure, terms, helps, wins) if known else RISKS,
         default=exert.button("No exertion", 0),
         until=Until.END,
         policy=buttons[policy.exertion(figure, terms)],
@@ -213,22 +222,24 @@ def show_odds(table: Table, scene_id: int, character_id: int, effort: Effort | N
     chosen = (character_id, effort.affinity, tag(effort.invoked) if effort.invoked else NOTHING)
     amounts = pools.exertions(figure.sheet, terms)
     buttons = [roll.button(label(figure, n), *chosen, n, style=Style.PRIMARY) for n in amounts]
-    lends = isinstance(scene.state, Action) and scene.state.lends
+    action = scene.state if isinstance(scene.state, Action) else None
+    lends = action and action.lends
     helps = helps_for(table.sight, character_id, terms)
     card = Card(
         heading(f"How hard does {figure.name} push?"),
         None if lends else [f"{needs}, on {on(terms.threshold)}", small(supposing)],
-        None if lends else odds_lines(figure, terms, effort, helps, wins),
-        small(RISKS),
-        (_about(scene_id, button) for button in buttons),
-        None if lends else (_about(scene_id, menu) for menu in extras(figure, terms, effort)),
+        None if lends else odds_lines(figure, terms, effort, helps, wins, action),
+        small(warning(figure)),
+        (about(scene_id, button) for button in buttons),
+        None if lends else (about(scene_id, menu) for menu in extras(figure, terms, effort)),
         tone=Tone.OPEN,
     )
     table.reply.private(card)
 
 
-def _about(scene_id: int, control: C) -> C:
-    return replace(control, target=replace(control.target, subject=scene_id))
+def about(subject: int, control: C) -> C:
+    """For a card that is no panel, and so has no subject of its own."""
+    return replace(control, target=replace(control.target, subject=subject))
 
 
 def signed(table: Table, character_id: int, effort: Effort) -> Effort:
@@ -245,7 +256,7 @@ def _invoked(table: Table, press: Press, word: str) -> str:
     if word == NOTHING:
         return ""
     character = table.characters.controlled(press.arg().number)
-    names = (ability.name for ability in figure_of(table, character.id).sheet.abilities)
+    names = (ability.id for ability in figure_of(table, character.id).sheet.abilities)
     return Value(word).tagged(names)
 
 

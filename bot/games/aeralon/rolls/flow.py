@@ -3,25 +3,40 @@
 from collections.abc import Iterator
 
 from bot import play
-from bot.cards import Block, Choice, Style
+from bot.cards import Block, Choice, Style, tag
 from bot.core import Open, Sight, Table
-from bot.games.aeralon.fights import combat, damage, reactions
+from bot.games.aeralon.fights import combat, damage, moves, reactions
 from bot.games.aeralon.figures import encounter_of, peeked
 from bot.games.aeralon.frame import ACTION, BLOW
+from bot.games.aeralon.lines import ability_words
 from bot.games.aeralon.rolls import actions as acting
-from bot.games.aeralon.rolls import card, exertion, risks
+from bot.games.aeralon.rolls import buttons, card, exertion, risks
 from bot.play import Acts, Decision, Until, Weight
-from rules.aeralon.action import Action, Phase, possible_targets
+from rules.aeralon import policy
+from rules.aeralon.action import Action, Phase, possible, possible_targets
 from rules.aeralon.defence import Blow
+from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, exertions, still_possible
+from rules.core import listed
 
 
-def _targets(sight: Sight, action: Action) -> Iterator[Block]:
+def _targets(sight: Sight, action: Action, who: int) -> Iterator[Block]:
+    actor = peeked(sight, who)
     near = {each: peeked(sight, each) for each in action.candidates if sight.character(each)}
     able = (near[each] for each in possible_targets(action, near.values()))
-    choices = (Choice(f.name, f.id, "" if f.conscious else f.sheet.condition.label) for f in able)
-    yield acting.aim.menu("Choose a target", choices)
-    yield acting.aim.button("No target", 0) if action.ability.hostile else None
+    choices = [Choice(f.name, f.id, moves.target_note(sight, actor, action, f)) for f in able]
+    most = min(action.ability.targets, len(choices))
+    prompt = f"Choose up to {most} targets" if most > 1 else "Choose a target"
+    yield buttons.aim.menu(prompt, choices, most=max(1, most))
+    yield buttons.aim.button("No target", 0) if action.ability.hostile else None
+
+
+def _difficulties(figure: Figure, action: Action) -> Iterator[Choice]:
+    for word, harder in buttons.difficulties(figure, action):
+        ability, least = harder.ability, harder.terms.least_exertion
+        chance = card.gain(figure, harder, Effort(exertion=least))
+        note = f"{chance} with {f'exertion {least}' if least else 'no exertion'}"
+        yield Choice(f"{word}: {ability_words(ability)}", tag(word), note)
 
 
 def _exertions(sight: Sight, action: Action, who: int) -> Iterator[Block]:
@@ -32,6 +47,31 @@ def _exertions(sight: Sight, action: Action, who: int) -> Iterator[Block]:
         style = Style.PLAIN if place else Style.PRIMARY
         yield exertion.roll.button(label, who, effort.affinity, exertion.NOTHING, n, style=style)
     yield None if action.lends else exertion.extras(figure, terms, effort)
+    yield buttons.set_difficulty.menu("Make it a real test…", _difficulties(figure, action))
+
+
+def _hint(sight: Sight, action: Action, who: int) -> str:
+    """In a fight an action has no card of its own to show the odds on."""
+    figure = peeked(sight, who)
+    if action.lends or not encounter_of(sight, who):
+        return risks.warning(figure)
+    effort = still_possible(figure.sheet, action.terms, Effort(affinity=action.affinity))
+    return risks.hint(figure, action.terms, action.helps, action=action, effort=effort)
+
+
+def _again(sight: Sight, attack: Action, who: int) -> Iterator[Decision]:
+    """Not for the plain attack from the live card, which is on that card still."""
+    if (again := buttons.repeat_of(sight, attack)) is None:
+        return
+    figure, ability, n = peeked(sight, who), again.ability, again.exertion or 0
+    if encounter_of(sight, who) and not attack.typed:
+        plain = policy.plain_attack(figure, possible(figure, own=True))
+        if plain and plain.ability == ability:
+            return
+    exerts = f", exert {n}{' 🧠' * risks.checks(figure, n)}" if n else ""
+    button = buttons.again.button(f"Again: {ability.name}{exerts}")
+    question = f"{figure.name} can attack again"
+    yield Decision(who, question, button, Weight.OPTIONAL, secret=figure.npc)
 
 
 def _declared(sight: Sight, action: Action, who: int) -> Decision:
@@ -39,15 +79,15 @@ def _declared(sight: Sight, action: Action, who: int) -> Decision:
     aiming, encounter = action.phase == Phase.AIMING, encounter_of(sight, who)
     holds_up = encounter and any(figure.id == who for figure in combat.due(sight, encounter.state))
     unseen = sight.viewer.gm  # only a hidden scene is looked at with such a sight
-    aimed = f" on {sight.name(action.target)}" if action.target else ""
+    aimed = f" on {listed(map(sight.name, action.targets), most=3)}" if action.target else ""
     what = f"{sight.name(who)}'s {action.ability.name}{aimed}"
-    moves = _targets(sight, action) if aiming else _exertions(sight, action, who)
+    controls = _targets(sight, action, who) if aiming else _exertions(sight, action, who)
     return Decision(
         who,
         f"{'A target' if aiming else 'Exertion'} for {what}",
-        [moves, acting.cancel.button("Cancel")],
+        [controls, buttons.cancel.button("Cancel")],
         Weight.OPTIONAL if unseen and not holds_up else Weight.TURN,
-        hint="" if aiming else risks.RISKS,
+        hint="" if aiming else _hint(sight, action, who),
         routine=False,
         secret=sight.is_npc(who) and not aiming,
     )
@@ -64,14 +104,15 @@ class Actions(Acts[Action]):
             yield _declared(sight, state, who)
         elif state.phase == Phase.LENT:
             question = f"{sight.name(who)}'s Help for {sight.name(state.target)}"
-            back = acting.cancel.button("Take it back")
+            back = buttons.cancel.button("Take it back")
             yield Decision(who, question, back, Weight.OPTIONAL, until=Until.END)
         elif state.phase == Phase.WITHHELD:
-            apply = acting.land.button("Apply it", style=Style.PRIMARY)
+            apply = buttons.land.button("Apply it", style=Style.PRIMARY)
             question = f"{sight.name(who)}'s {state.ability.name} has yet to take effect"
             yield Decision(who, question, apply, default=apply)
         elif state.finished:
             yield from reactions.to_attack(sight, state)
+            yield from _again(sight, state, who)
         else:
             yield from damage.undefended(sight, state.blow)
 
@@ -102,4 +143,4 @@ class Blows(Acts[Blow]):
         return damage.brief(sight, state)
 
     def tools(self, sight: Sight, state: Blow) -> Block:
-        return damage.tools(state)
+        return damage.tools(sight, [state])

@@ -1,5 +1,7 @@
 """Help: an action in an encounter, and elsewhere the helper's one roll, given away."""
 
+from collections.abc import Iterator
+
 from bot.core import Open, Table
 from bot.games.aeralon.figures import encounter_of, keep
 from bot.games.aeralon.frame import ACTION, DUEL, JOURNEY, TASK
@@ -22,6 +24,16 @@ def _tasks_of(table: Table, ally: int) -> list[Open[Task]]:
     return [s for s in table.scenes.all(TASK) if ally in s.state.pending and not s.state.finished]
 
 
+def _supported(table: Table, ally: int) -> Iterator[tuple[int, str]]:
+    """The scenes in which they roll with support roles, and not with Help."""
+    for duel in table.scenes.all(DUEL):
+        if ally in duel.state.speakers and not duel.state.finished:
+            yield duel.id, "is in a duel, where Counsel and Champion"
+    for journey in table.scenes.all(JOURNEY):
+        if journey.state.roles.get(Role.NAVIGATOR) == ally and not journey.state.finished:
+            yield journey.id, "is navigating, and a journey's roles"
+
+
 def check(table: Table, helper: Figure, ally: int) -> None:
     name, helps = table.sight.name(ally), helps_for(table.sight, ally)
     if any(each.helper == helper.id for each in helps):
@@ -32,11 +44,10 @@ def check(table: Table, helper: Figure, ally: int) -> None:
         return
     if _lent_by(table, helper.id):
         raise Refusal(f"{helper.name} has given their roll to someone else. Take that back first.")
-    if any(ally in s.state.speakers and not s.state.finished for s in table.scenes.all(DUEL)):
-        raise Refusal(f"{name} is in a duel, where Counsel and Champion take the place of Help.")
-    journeys = (scene.state for scene in table.scenes.all(JOURNEY) if not scene.state.finished)
-    if any(journey.roles.get(Role.NAVIGATOR) == ally for journey in journeys):
-        raise Refusal(f"{name} is navigating, and a journey's roles take the place of Help.")
+    for scene_id, why in _supported(table, ally):
+        if table.sight.scene(scene_id) is None:
+            raise Refusal(f"Something unseen keeps {name} from taking Help just now.")
+        raise Refusal(f"{name} {why} take the place of Help.")
     asking = _tasks_of(table, ally)
     if asking and all(helper.id in scene.state.spent for scene in asking):
         raise Refusal(f"{helper.name} has had their roll for that task, and has none to give.")

@@ -2,16 +2,16 @@
 
 from typing import Annotated
 
-from bot.cards import Card, heading, md, small
+from bot.cards import Card, dotted, heading, md, small
 from bot.cards.charts import Bar, odds_chart
 from bot.cards.pictures import Ink
 from bot.core import Number, Pick
 from bot.games.aeralon.frame import AERALON
 from bot.games.aeralon.lines import successes, tier_words
-from bot.games.aeralon.options import Exertion, Required, labelled
+from bot.games.aeralon.options import Damage, Exertion, Required, labelled
 from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
-from rules.aeralon.odds import burn_chance, chance
-from rules.aeralon.pool import MOST_BONUS_DICE, check_exertion
+from rules.aeralon.odds import burn_chance, chance, mean_damage
+from rules.aeralon.pool import MOST_BONUS_DICE, Group, Pool, Source, check_exertion
 from rules.aeralon.tiers import Tier
 from rules.core import percent
 
@@ -23,6 +23,7 @@ def odds(
     exertion: Exertion = None,
     required: Required = 1,
     extra: Annotated[int, Number("Bonus and Affinity dice", 0, MOST_BONUS_DICE)] = 0,
+    damage: Damage = 0,
 ) -> Card:
     safe = proficiency(level)
     exertion = tier.least_exertion if exertion is None else exertion
@@ -35,13 +36,20 @@ def odds(
         Bar(f"Exert {n}", c, Ink.GREEN if n == exertion else Ink.BLUE) for n, c in chances.items()
     ]
     dice = f"{safe} Proficiency + {exertion} exertion" + f" + {extra} bonus" * bool(extra)
+
+    def line(n: int) -> str:
+        group = Group(source=Source.PROFICIENCY, number=safe + n + extra)
+        mean = mean_damage(Pool(threshold=tier.threshold, groups=(group,)), required, damage, safe)
+        return dotted(
+            md("Exert {}: **{}** success", n, percent(chances[n])),
+            f"~{float(mean):.1f} damage" if damage else "",
+            f"{percent(burn_chance(n))} burn",
+        )
+
     return Card(
         heading(f"{percent(chances[exertion])} to succeed"),
         f"{tier_words(tier)}, {successes(required)} needed, with {dice} dice",
         odds_chart(bars),
-        (
-            md("Exert {}: **{}** success · {} burn", n, percent(c), percent(burn_chance(n)))
-            for n, c in chances.items()
-        ),
+        map(line, chances),
         small("Exact. A burn is the chance of losing at least one Hit Die."),
     )

@@ -1,6 +1,6 @@
 """The character sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from bot.cards import Block, Card, Listing, dotted, md, small
@@ -9,12 +9,12 @@ from bot.games.aeralon.fights import healing
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.frame import AERALON, EDITOR, ENCOUNTER
 from bot.games.aeralon.lines import LAYERS, ability_words
-from bot.games.aeralon.rolls.card import use_menu
-from bot.games.aeralon.sheets.glance import condition_word
+from bot.games.aeralon.rolls.card import barred, use_menu
+from bot.games.aeralon.sheets.glance import state_word
 from bot.games.aeralon.story import downtime
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aeralon import defence, resolve
-from rules.aeralon.abilities import FULL_RESOLVE
+from rules.aeralon.abilities import FULL_RESOLVE, Ability
 from rules.aeralon.action import possible
 from rules.aeralon.defence import Layer
 from rules.aeralon.figure import Figure
@@ -64,8 +64,8 @@ def _resolve_lines(sheet: Sheet) -> Iterator[str]:
     yield small(dotted(*filter(None, penalties))) if sheet.resolve else ""
 
 
-def ability_lines(sheet: Sheet) -> list[str]:
-    return [md("**{}**: {}", each.name, ability_words(each)) for each in sheet.abilities]
+def ability_lines(abilities: Iterable[Ability]) -> list[str]:
+    return [md("**{}**: {}", each.name, ability_words(each)) for each in abilities]
 
 
 def _details(sheet: Sheet) -> Iterator[str]:
@@ -76,13 +76,19 @@ def _details(sheet: Sheet) -> Iterator[str]:
     )
     gained = f"{sheet.affinity_gained_today}/{sheet.proficiency} Affinity Dice gained"
     yield small(f"Today: {sheet.rests_today}/{RESTS_A_DAY} Rests · {gained}")
-    lists = {"ABILITIES": ability_lines(sheet), "WAY": [sheet.way], "PATHS": [sheet.paths]}
+    lists = {
+        "ABILITIES": ability_lines(each for each in sheet.abilities if not each.item),
+        "ITEMS": ability_lines(each for each in sheet.abilities if each.item),
+        "WAY": [sheet.way],
+        "PATHS": [sheet.paths],
+    }
     for title, lines in lists.items():
         yield from [small(title), *lines] if any(lines) else []
 
 
 def _controls(sight: Sight, figure: Figure) -> Iterator[Block]:
     sheet = figure.sheet
+    yield small(barred(figure))
     yield use_menu("Use…", figure, possible(figure))
     if (
         figure.conscious
@@ -100,8 +106,9 @@ def _controls(sight: Sight, figure: Figure) -> Iterator[Block]:
 @AERALON.sheet_panel.draws
 def sheet_card(sight: Sight, character_id: int) -> Card:
     character, sheet = readable(sight, character_id, Sheet)
+    figure = peeked(sight, character_id)
     states = (
-        condition_word(sheet).capitalize(),
+        state_word(figure).capitalize(),
         sheet.stabilized and "Stabilized",
         sheet.concentrating_on and f"Concentrating on {sheet.concentrating_on}",
     )
@@ -116,5 +123,5 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
         _layer_lines(sheet),
         _resolve_lines(sheet),
         Listing(list(_details(sheet))),
-        _controls(sight, peeked(sight, character_id)) if has_controls(sight, character) else None,
+        _controls(sight, figure) if has_controls(sight, character) else None,
     )

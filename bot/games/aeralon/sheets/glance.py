@@ -1,12 +1,13 @@
 """A sheet in a few words, for lists."""
 
 from rules.aeralon.defence import layers
+from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import Condition, Sheet
 
 
-def condition_word(sheet: Sheet) -> str:
+def state_word(figure: Figure) -> str:
     """What anyone can see of a character, an NPC too."""
-    return "" if sheet.condition == Condition.STANDING else sheet.condition
+    return "" if figure.state == Condition.STANDING else figure.state
 
 
 def protection(sheet: Sheet) -> str:
@@ -16,6 +17,7 @@ def protection(sheet: Sheet) -> str:
 
 
 def glance(sheet: Sheet) -> str:
+    """It has no word for 0 Hit Dice, since the house rules say what that means."""
     numbers = f"{sheet.hit_dice}/{sheet.max_hit_dice} HD, Resolve {sheet.resolve}"
-    states = (numbers, condition_word(sheet), "stabilized" * sheet.stabilized)
+    states = (numbers, "" if sheet.resolve else sheet.condition, "stabilized" * sheet.stabilized)
     return ", ".join(filter(None, states))

@@ -3,18 +3,20 @@
 from typing import Annotated
 
 from bot.cards import md
-from bot.core import Flag, Number, Table, Text
+from bot.core import Character, Flag, Number, Table, Text
 from bot.games.aeralon.figures import encounter_of, figure_of
 from bot.games.aeralon.frame import AERALON
 from bot.games.aeralon.lines import hit_dice
 from bot.games.aeralon.story.downtime import for_each
-from bot.play import Act, Cost, admit, narrate
+from bot.play import GM, Act, Cost, admit, narrate
 from bot.shared.options import Acting, Note, Several, anyone, note_of
 from bot.shared.party import need_in_view, several
 from rules.aeralon import affinity
 from rules.aeralon.affinity import affinity_dice
 from rules.aeralon.classes import HIGHEST_LEVEL, choices_at
+from rules.aeralon.encounter import may_share
 from rules.aeralon.figure import Figure
+from rules.aeralon.recovery import need_alive
 from rules.aeralon.sheet import Sheet, level_up
 from rules.core import Refusal, listed
 
@@ -25,7 +27,9 @@ def level(table: Table, characters: Several = None) -> None:
         if figure.sheet.level == HIGHEST_LEVEL:
             raise Refusal(f"{figure.name} is at level {HIGHEST_LEVEL}, the highest.")
         sheet = level_up(figure.sheet)
-        numbers = f"Proficiency {sheet.proficiency}, {hit_dice(sheet.max_hit_dice)}"
+        numbers = (
+            f"Proficiency {sheet.proficiency}, {sheet.hit_dice} of {hit_dice(sheet.max_hit_dice)}"
+        )
         picks = listed(choices_at(sheet.level))
         return sheet, f"reaches level {sheet.level}: {numbers}. They gain {picks}"
 
@@ -44,10 +48,14 @@ def award(
 ) -> None:
     if betrayed and not characters:
         raise Refusal(md("Name who betrayed their Virtue in `characters`."))
+    if not amount and not betrayed:
+        raise Refusal(md("An `amount` of 0 gives nothing and takes nothing."))
     reason = f" for {note}" if (note := note_of(note)) else ""
 
     def rule(figure: Figure) -> tuple[Sheet, str]:
         held = figure.sheet.affinity_dice
+        if (betrayed or amount < 0) and not held:
+            raise Refusal(f"{figure.name} has no Affinity Dice to lose.")
         if betrayed:
             return affinity.betray(figure.sheet), f"loses every Affinity Die{reason}"
         taken = figure.sheet.but(affinity_dice=max(0, held + min(0, amount)))
@@ -60,6 +68,20 @@ def award(
     for_each(table, several(table, characters), rule)
 
 
+def pass_on(table: Table, giver: Character, ally: Character, what: str) -> None:
+    """The gate for what is handed over freely. A GM may also take it from the fallen."""
+    need_in_view(giver, ally)
+    if ally.npc:
+        table.need_gm(f"give {what} to an NPC")  # whether it fits would tell of its sheet
+    need_alive(figure_of(table, ally.id))
+    admit(table, Act(GM if table.viewer.gm else giver.id, (giver.id, ally.id), Cost.FREE))
+    encounter = encounter_of(table.sight, giver.id)
+    if encounter and not may_share(encounter.state, giver.id) and not table.viewer.gm:
+        raise Refusal(
+            f"In an encounter, {giver.name} can share only on their own turn, or just after."
+        )
+
+
 @AERALON.command("share", "Pass Affinity Dice to someone up to 30 yards away", public=True)
 def share(
     table: Table,
@@ -68,13 +90,7 @@ def share(
     character: Acting = None,
 ) -> None:
     giver, ally = table.characters.acting(character), table.characters.find(target)
-    need_in_view(giver, ally)
-    if ally.npc:
-        table.need_gm("give Affinity Dice to an NPC")  # how many fit would give its level away
-    admit(table, Act(giver.id, (ally.id,), Cost.FREE))
-    encounter = encounter_of(table.sight, giver.id)
-    if encounter and encounter.state.current != giver.id and not table.viewer.gm:
-        raise Refusal(f"In an encounter, {giver.name} can share only on their own turn.")
+    pass_on(table, giver, ally, "Affinity Dice")
     before = figure_of(table, giver.id)
     kept, received = affinity.share(before, figure_of(table, ally.id), amount)
     table.characters.save(giver.id, kept)

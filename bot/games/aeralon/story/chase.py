@@ -6,12 +6,12 @@ from typing import Annotated
 from bot import play
 from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.core import Flag, Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aeralon.figures import figure_of, peeked
+from bot.games.aeralon.figures import figure_of, let_players_in, peeked
 from bot.games.aeralon.frame import AERALON, CHASE
 from bot.games.aeralon.lines import pool_lines, successes, told
-from bot.games.aeralon.options import InDomain
+from bot.games.aeralon.options import HiddenScene, InDomain
 from bot.games.aeralon.rolls import claims, exertion
-from bot.play import GM, Act, Acts, Cost, Decision, Until
+from bot.play import GM, Acts, Decision, Until
 from bot.shared.options import Note, anyone, note_of
 from bot.shared.party import need_in_view
 from rules.aeralon import chase as chases
@@ -35,11 +35,13 @@ def chase_command(
     crowd: Annotated[bool, Flag("Crowds or streets: a die fewer each")] = False,
     domain: InDomain = None,
     note: Note = "",
+    hidden: HiddenScene = False,
 ) -> None:
     named = {"lead": table.characters.find(lead), "pursuer": table.characters.find(pursuer)}
     if named["lead"].id == named["pursuer"].id:
         raise Refusal("A chase takes two. Name someone else as the pursuer.")
-    need_in_view(*named.values())
+    if not hidden:
+        need_in_view(*named.values())
     runners = {}
     for side, character in named.items():
         figure_of(table, character.id).need_conscious()
@@ -54,9 +56,10 @@ def chase_command(
         domain=domain,
         note=note_of(note),
     )
-    title = f"{named['pursuer'].name} chases {named['lead'].name}"
+    title = _headline(table.public, chase)
     table.log(f"{title}.")
-    table.scenes.open(CHASE, chase, title)
+    scene = table.scenes.open(CHASE, chase, title, hidden=hidden)
+    let_players_in(table, CHASE, scene, chase.cast)
 
 
 def _terms(_table: Table, chase: Chase, figure: Figure) -> Terms:
@@ -69,7 +72,7 @@ def _commit(
     table: Table, scene: Open[Chase], figure: Figure, _terms: Terms, effort: Effort
 ) -> None:
     chase = scene.state.having(scene.state.runner(figure.id).but(effort=effort))
-    table.log(f"{figure.name} is ready for the chase.")
+    table.log(f"{table.public.name(figure.id)} is ready for the chase.")
     if chase.pending:
         table.scenes.save(scene, chase)
         return
@@ -82,7 +85,7 @@ def _commit(
 
     other = _rival(chase, figure.id).id
     figure_of(table, other).need_conscious()
-    play.make(table, CHASE, Act(figure.id, (other,), Cost.FREE), "A chase", throw, scene)
+    play.make(table, CHASE, exertion.opposed(table, figure.id, other), "A chase", throw, scene)
 
 
 def _rival(chase: Chase, character_id: int) -> exertion.Rival:

@@ -58,7 +58,10 @@ def _rest(table: Table, characters: list[Character], *, repair: bool) -> None:
         _need_peace(table, figure)
         _need_no_roll(table, figure)
         sheet = recovery.rest(figure)
-        mends = f" and has their armour repaired{' (claimed)' * (not table.viewer.gm)}" * repair
+        mended = repair and recovery.repair(sheet) != sheet
+        mends = f" and has their armour repaired{' (claimed)' * (not table.viewer.gm)}" * mended
+        idle = sheet.but(rests_today=figure.sheet.rests_today) == figure.sheet
+        mends = mends or ", with nothing to regain" * idle
         left = count(RESTS_A_DAY - sheet.rests_today, "Rest")
         line = f"Rests{mends}: {glance(sheet)}. {left} left today"
         return recovery.repair(sheet) if repair else sheet, line

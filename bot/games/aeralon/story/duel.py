@@ -6,9 +6,10 @@ from typing import Annotated
 from bot import play
 from bot.cards import Card, Choice, ChoiceField, NumberField, md, small
 from bot.core import Character, Open, Press, Sight, Table, Text
-from bot.games.aeralon.figures import figure_of, keep, sheet_of
+from bot.games.aeralon.figures import figure_of, keep, let_players_in, sheet_of
 from bot.games.aeralon.frame import AERALON, DUEL
 from bot.games.aeralon.lines import successes
+from bot.games.aeralon.options import HiddenScene
 from bot.games.aeralon.rolls import exertion
 from bot.play import Act, Cost
 from bot.shared.options import Aimed, Note, anyone, note_of
@@ -31,12 +32,16 @@ def duel_command(
     character: Annotated[str, Text("Who speaks", suggest=anyone)],
     target: Aimed,
     note: Note = "",
+    hidden: HiddenScene = False,
 ) -> None:
     first, second = table.characters.find(character), table.characters.find(target)
-    need_in_view(first, second)
+    if not hidden:
+        need_in_view(first, second)
     duel = duels.begin(figure_of(table, first.id), figure_of(table, second.id), note_of(note))
-    table.log(f"{first.name} and {second.name} began a social duel.")
-    table.scenes.open(DUEL, duel, f"{first.name} against {second.name}")
+    names = [table.public.name(each) for each in duel.speakers]
+    table.log(f"{' and '.join(names)} began a social duel.")
+    scene = table.scenes.open(DUEL, duel, " against ".join(names), hidden=hidden)
+    let_players_in(table, DUEL, scene, duel.cast)
 
 
 def _under_way(table: Table, press: Press) -> Open[Duel]:
@@ -44,6 +49,11 @@ def _under_way(table: Table, press: Press) -> Open[Duel]:
     if scene.state.finished:
         raise Refusal("That duel is over.")
     return scene
+
+
+def _log(table: Table, who: Character, did: str) -> None:
+    """A speaker may be hidden from the player whom they face."""
+    table.log(f"{table.public.name(who.id)} {did}.", None if who.hidden else who)
 
 
 def _place(press: Press) -> int:
@@ -70,7 +80,7 @@ def set_conditions(table: Table, press: Press) -> None:
         "research", "Hours of research", 0, MOST_RESEARCH, side.research, blank=0
     )
     name = table.public.name(side.speaker.id)
-    answers = press.ask(f"Conditions for {name}", *fields, research)
+    answers = press.edit(f"Conditions for {name}", *fields, research)
     side = side.but(research=answers[research], **{each.key: answers[each][0] for each in fields})
     table.scenes.save(scene, scene.state.having(place, side))
     table.log(f"The GM set the duel's conditions for {name}.")
@@ -97,7 +107,7 @@ def choose_stance(table: Table, press: Press) -> None:
     )
     duel = duels.choose_stance(scene.state, who.id, stance)
     table.scenes.save(scene, duel)
-    table.log(f"{who.name} chose a stance.", who)
+    _log(table, who, "chose a stance")
     if duel.phase == Phase.STANCES and play.by_policy(table.sight, duel.pending[0]):
         return
     if duel.phase == Phase.STANCES:
@@ -146,18 +156,18 @@ def _commit(table: Table, scene: Open[Duel], figure: Figure, terms: Terms, effor
         play.make(table, DUEL, act, "", lambda: _counsel(table, duel, figure, terms, effort), scene)
         return
     duel = duel.having(place, duel.sides[place].but(effort=effort))
-    table.log(f"{figure.name} is ready to argue.")
+    _log(table, table.characters.get(figure.id), "is ready to argue")
     if duel.pending:
         table.scenes.save(scene, duel)
     else:
-        act = Act(figure.id, (duel.speakers[1 - place],), Cost.FREE)
+        act = exertion.opposed(table, figure.id, duel.speakers[1 - place])
         play.make(table, DUEL, act, "", lambda: _exchange(table, duel), scene)
 
 
 def take_damage(table: Table, duel: Duel) -> Duel:
     """The dice would give Composure away, so they stay out of the log."""
     who = table.characters.get(duel.speakers[duel.struck])
-    table.log(f"{who.name} defended with Composure.", who)
+    _log(table, who, "defended with Composure")
     table.mark_revealing()
     with table.record.unlisted():
         duel, figure = duels.defend(duel, figure_of(table, who.id), table.dice)
@@ -192,6 +202,7 @@ def may_support(sight: Sight, duel: Duel, ally: int, place: int) -> bool:
 def _ally(table: Table, press: Press) -> Character:
     character = table.characters.controlled(table.acting_for or press.pick.number)
     need_in_view(character)
+    let_players_in(table, DUEL, table.scenes.get(DUEL, press.subject), [character.id])
     return character
 
 
@@ -235,15 +246,16 @@ def end_if_fallen(table: Table, scene: Open[Duel]) -> None:
     """A duel is lost by the speaker who is no longer conscious."""
     speakers = enumerate(() if scene.state.finished else scene.state.speakers)
     if fallen := [place for place, each in speakers if not figure_of(table, each).conscious]:
-        table.log("The duel ended.")
-        end(table, scene, fallen[0] if len(fallen) == 1 else None)
+        with play.apart(table, scene.id):
+            table.log("The duel ended.")
+            end(table, scene, fallen[0] if len(fallen) == 1 else None)
 
 
 @AERALON.action("withdraw")
 def withdraw(table: Table, press: Press) -> None:
     scene, place = _under_way(table, press), _place(press)
     who = table.characters.controlled(scene.state.speakers[place])
-    table.log(f"{who.name} withdrew from the duel.", who)
+    _log(table, who, "withdrew from the duel")
     play.admit(table, Act(who.id, cost=Cost.FREE))
     end(table, _under_way(table, press), place, withdrew=True)
 

@@ -38,6 +38,7 @@ _STANCES = {
     Stance.REASON: "a win gains a die and deals no damage",
     Stance.DISCERN: "see their Composure, roll a die fewer",
 }
+_CAP = "Damage is Proficiency at most, so at levels 1 and 2 Assert adds none."
 _STAKES = {
     Stake.NOTHING: "owes nothing",
     Stake.MINOR_CONCESSION: "Minor Concession: yields one point",
@@ -179,6 +180,7 @@ def duel_card(sight: Sight, view: DuelView) -> Card:
         (_argument_lines(sight, advice) for advice in duel.advice),
         told(sight, duel.advice_events),
         (small(f"{s.label}: {effect}") for s, effect in _STANCES.items() if _is_opening(duel)),
+        small(_CAP) if _is_opening(duel) else None,
         tone=Tone.PLAIN if duel.finished else Tone.OPEN,
     )
 

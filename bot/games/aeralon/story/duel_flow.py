@@ -8,6 +8,7 @@ from bot.cards import Block, Style
 from bot.core import Open, Sight, Table
 from bot.games.aeralon.figures import peeked
 from bot.games.aeralon.frame import DUEL
+from bot.games.aeralon.lines import open_name
 from bot.games.aeralon.rolls import exertion
 from bot.games.aeralon.story import duel as actions
 from bot.games.aeralon.story import duel_card as card
@@ -50,7 +51,7 @@ def _champions(sight: Sight, duel: Duel) -> Iterator[Decision]:
     struck = duel.exchange.defender if duel.exchange else None
     if struck is None or duel.advice or play.before_landing(sight) is sight:
         return
-    name, up = sight.name(struck), peeked(sight, struck).conscious
+    name, up = open_name(sight, struck), peeked(sight, struck).conscious
     step_in = actions.champion.button(f"Champion: take it for {name}")
     for _, ally in card.supporters(sight, duel, sight.party(), champions=True):
         offer = Decision(ally, "An ally can step in", step_in, Weight.OPTIONAL, shared=True)
@@ -63,8 +64,8 @@ def _champions(sight: Sight, duel: Duel) -> Iterator[Decision]:
 
 def _counsel(sight: Sight, duel: Duel) -> Iterator[Decision]:
     for place, ally in card.supporters(sight, duel, sight.party()):
-        advise = actions.counsel.button(f"Counsel {sight.name(duel.speakers[place])}…", place)
-        question = "An ally can restore Composure"
+        advise = actions.counsel.button(f"Counsel {open_name(sight, duel.speakers[place])}…", place)
+        question = "An ally can restore lost Composure, but any 1 costs a die"
         yield Decision(ally, question, advise, Weight.OPTIONAL, until=Until.END, shared=True)
 
 

@@ -9,9 +9,9 @@ from bot.cards import (
     NumberField,
 )
 from bot.core import Flag, Number, Open, Pick, Press, Sight, Table, Text
-from bot.games.aeralon.figures import figure_of
+from bot.games.aeralon.figures import figure_of, let_players_in
 from bot.games.aeralon.frame import AERALON, JOURNEY
-from bot.games.aeralon.options import labelled
+from bot.games.aeralon.options import HiddenScene, labelled
 from bot.games.aeralon.rolls import exertion
 from bot.play import Act, Cost
 from bot.shared.options import Filled, Note, Several, note_of
@@ -52,6 +52,7 @@ def journey_command(
     buffer: Annotated[int, Number("Lost Resolve that a Priest saves", 0, MOST_BUFFER)] = 0,
     characters: Several = None,
     note: Note = "",
+    hidden: HiddenScene = False,
 ) -> None:
     party = several(table, characters)
     need_in_view(*party)
@@ -70,11 +71,12 @@ def journey_command(
         buffer=buffer,
         note=note_of(note),
     )
-    if len(travellers) == 1:
+    if len(travellers) == 1 and figure_of(table, travellers[0]).conscious:
         journey = journeys.take_role(journey, travellers[0], Role.NAVIGATOR)
     title = f"A journey of {count(miles, 'mile')}"
     table.log(f"{title} began.")
-    table.scenes.open(JOURNEY, journey, title)
+    scene = table.scenes.open(JOURNEY, journey, title, hidden=hidden)
+    let_players_in(table, JOURNEY, scene, travellers)
 
 
 def _planned(table: Table, press: Press) -> Open[Journey]:
@@ -105,6 +107,15 @@ def free_role(table: Table, press: Press) -> None:
     table.log(f"The GM struck the {role.label}.")
 
 
+def free_the_fallen(table: Table, scene: Open[Journey]) -> None:
+    """Nobody holds a role unconscious."""
+    for role, who in () if scene.state.finished else scene.state.roles.items():
+        if not figure_of(table, who).conscious:
+            with play.apart(table, scene.id):
+                scene = table.scenes.save(scene, journeys.free_role(scene.state, role))
+                table.log(f"{table.public.name(who)} is down, and no longer the {role.label}.")
+
+
 @AERALON.action("hurdle", gm=True)
 def overrule(table: Table, press: Press) -> None:
     scene = _planned(table, press)
@@ -122,7 +133,7 @@ def change_aids(table: Table, press: Press) -> None:
     aids = ChoiceField("aids", "The party has", choices, 0, len(choices))
     label = "Lost Resolve that a Priest saves"
     buffer = NumberField("buffer", label, 0, MOST_BUFFER, journey.buffer, blank=0)
-    answers = press.ask("What eases the journey", aids, buffer)
+    answers = press.edit("What eases the journey", aids, buffer)
     changes = {aid: aid in answers[aids] for aid in AIDS}
     table.scenes.save(scene, journey.but(buffer=answers[buffer], **changes))
     table.log("The GM changed what eases the journey.")

@@ -78,7 +78,7 @@ def _arrival_card(sight: Sight, journey: Journey) -> Card:
     headline, tone, setback = _ARRIVALS[journey.arrival]
     cause = listed((hurdle.name for hurdle in journey.unaddressed), "or")
     change = journey.resolve_change
-    strain = f"everyone {'gains' if change > 0 else 'loses'} {abs(change)} Resolve"
+    strain = f"{change:+d} Resolve each, within 0 to 5" if change else "no Resolve is lost"
     return Card(
         heading(headline),
         _plan(sight, journey),

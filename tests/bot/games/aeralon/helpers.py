@@ -23,6 +23,23 @@ async def fight(table, foes="Ditch Robber"):
     await table.gm.press("Begin in this order")
 
 
+async def give(table, name, *abilities):
+    await change(table, name, abilities=(*(await sheet(table, name)).abilities, *abilities))
+
+
+async def ability(table, name, called):
+    return next(each for each in (await sheet(table, name)).abilities if each.name == called)
+
+
+async def edit(member, **options):
+    await member.slash("sheet", **options)
+    await member.press("Edit")
+
+
+async def dial(table, name, what, to):
+    return await table.gm.slash("character set", character=name, what=what, to=to)
+
+
 FULLEST = Sheet(
     concept="*" * 100,
     level=10,
@@ -39,6 +56,9 @@ FULLEST = Sheet(
         Ability(
             name=f"{n:*>40}",
             damage=50,
+            pierces=True,
+            drain=5,
+            targets=10,
             healing="major",
             restore=5,
             spell_armour=12,

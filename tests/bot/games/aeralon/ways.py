@@ -26,7 +26,8 @@ def wealth(sheet, _setup):
         "Resolve": sheet.resolve,
         "Affinity Dice": sheet.affinity_dice,
         "Rests": 2 - sheet.rests_today,
-        "uses": -sum(each.used for each in sheet.abilities),
+        "uses": -sum(each.used for each in (*sheet.abilities, *sheet.dropped) if not each.item),
+        "items": sum(each.uses_left for each in sheet.abilities if each.item),
     }
 
 
@@ -34,8 +35,14 @@ def prepare(world):
     world.box.command(GM, "aeralon award", amount=2)
     ward = {"name": "Aegis", "ward": 2, "uses": 2, "triggered": True}
     world.box.command(GM, "aeralon ability", character="Osric", **ward)
-    potion = {"name": "Potion", "healing": Healing.MODERATE, "uses": 1}
-    world.box.command(GM, "aeralon ability", character="Tamsin", **potion)
+    everyone = "Hedda, Tamsin, Osric, Ditch Robber"
+    for ability in (
+        {"name": "Potion", "template": "potion", "healing": Healing.MODERATE},
+        {"name": "Blast", "template": "area", "pierces": True, "uses": 1},
+        {"name": "Dread", "drain": 1, "check": True, "targets": 2, "uses": 1},
+        {"name": "Vigil", "ward": 2, "concentration": True, "targets": 2},
+    ):
+        world.box.command(GM, "aeralon ability", character=everyone, **ability)
 
 
 WAYS = Ways(
@@ -52,6 +59,12 @@ WAYS = Ways(
         Way("aeralon act", {"ability": "Rush"}),
         Way("aeralon act", {"ability": "Stabilize", "exertion": 0}),
         Way("aeralon act", {"ability": "Bind Wounds", "target": "{ally}", "exertion": 0}),
+        Way("aeralon attack", {"ability": "Blast", "target": "{foe}, {ally}", "exertion": 1}),
+        Way("aeralon attack", {"target": "{foe}, {ally}", "exertion": 0}),
+        Way("aeralon act", {"ability": "Dread"}),
+        Way("aeralon act", {"ability": "Vigil", "target": "{me}, {ally}", "exertion": 2}),
+        Way("aeralon act", {"ability": "Potion", "target": "{me}"}),
+        Way("aeralon act"),
         Way("aeralon help", {"target": "{ally}", "exertion": 1}),
         Way("aeralon resolve rush"),
         Way("aeralon resolve steady"),
@@ -59,10 +72,13 @@ WAYS = Ways(
         Way("aeralon heal", {"target": "{ally}", "size": Healing.MODERATE}),
         Way("aeralon armour ward", {"target": "{me}", "amount": 2, "die": Die.D8}),
         Way("aeralon ability", {"name": "Tonic", "healing": Healing.MAJOR, "uses": 3}),
+        Way("aeralon ability", {"name": "Potion", "template": "potion"}),
+        Way("aeralon ability", {"name": "Blast", "rename": "Burst"}),
         Way("aeralon rest", {"characters": "{me}", "repair": True}),
         Way("aeralon share", {"target": "{ally}"}),
         Way("aeralon damage", {"characters": "{me}", "amount": 5}, gm=True),
-        Way("aeralon resolve check", {"target": "{me}"}, gm=True),
+        Way("aeralon damage", {"characters": "{me}, {foe}", "amount": 2, "kind": "drain"}, gm=True),
+        Way("aeralon resolve check", {"target": "{me}, {ally}"}, gm=True),
         Way("aeralon call", {"required": 5, "characters": "{me}, {ally}"}, gm=True),
         Way("aeralon duel", {"target": "{foe}"}, gm=True),
         Way("aeralon chase", {"lead": "{me}", "pursuer": "{foe}"}, gm=True),

@@ -1,5 +1,9 @@
+import pytest
+
 from tests.bot.games.aeralon.helpers import (
+    ability,
     change,
+    dial,
     end_turns,
     fight,
     foes_act,
@@ -57,7 +61,7 @@ async def test_a_plain_attack_is_one_press_at_any_exertion_and_the_card_offers_t
     await party.refused(party.bo.press("War Pick"), "or a GM can act for Hedda")
     await roll(party, party.ana, 1, 1, exertion="War Pick")
     assert "misses Ditch Robber" in card.text and "1 action left" in card.text
-    await roll(party, party.ana, 6, 2, 2, 3, 5, exertion="Exert 1")
+    await roll(party, party.ana, 6, 2, 2, 3, exertion="Exert 1")
     assert "hits Ditch Robber for 4" in card.text and "The party has won" in card.text
     assert await numbers(party, "Ditch Robber") == (0, 5)
     assert "The encounter is over" in (await party.gm.press("End the encounter")).text
@@ -100,7 +104,7 @@ async def test_exertion_adds_up_and_the_second_action_ends_the_turn(party):
 async def test_calling_an_attack_off_gives_back_the_action_the_use_and_the_wounds(party):
     await fight(party)
     before = [await sheet(party, name) for name in ("Hedda", "Ditch Robber")]
-    party.dice.script(6, 6, 1, 1, 1)
+    party.dice.script(6, 6, 1, 1)
     await party.ana.slash("aeralon attack", target="Ditch", ability="Overhead", exertion=1)
     await party.gm.slash("screen")
     await party.gm.press("Call it off")
@@ -243,3 +247,84 @@ async def test_taking_help_back_does_not_take_back_the_rounds_checks(party):
     await party.cy.slash("aeralon help", target="Hedda", exertion=0)
     await party.cy.press("Take it back")
     assert await numbers(party, "Tamsin") == (0, 4) and "Round 2" in live(party.cy).text
+
+
+@pytest.mark.parametrize("dying", [False, True])
+async def test_a_fallen_npc_is_simply_out_unless_a_house_rule_has_it_dying(party, dying):
+    if dying:
+        await house_rule(party, "An NPC at 0 Hit Dice: is dying")
+    await party.gm.slash("aeralon npc", name="Rat", count=2)
+    await party.gm.slash("aeralon combat", foes="Rat")
+    await dial(party, "Rat 1", "Hit Dice", 0)
+    assert "Rat 1" not in live(party.gm).menus["Who goes first?"]
+    await party.gm.press("Begin")
+    party.dice.script(*[1] * dying)
+    await end_turns(*party.players, party.gm)
+    assert f"Rat 1 · {'dying' if dying else 'out'}" in live(party.ana).text
+    assert await numbers(party, "Rat 1") == (0, 5 - dying)
+
+
+async def out_and_in(table, name):
+    await table.gm.slash("aeralon combat")
+    await table.gm.choose("Take out", name)
+    await table.gm.choose("Add to", name)
+
+
+async def test_whoever_is_taken_out_and_put_back_has_only_what_was_left_of_their_round(party):
+    await fight(party, "Quarry Troll")
+    await end_turns(party.ana)
+    await roll(party, party.bo, 1, 1, exertion="Horn Bow")
+    for name in ("Hedda", "Tamsin"):
+        await out_and_in(party, name)
+    await end_turns(party.cy, party.gm)
+    assert (
+        "Round 1: Tamsin's turn" in live(party.bo).text and "1 action left" in live(party.bo).text
+    )
+    await end_turns(party.bo)
+    assert "Round 2: Osric's turn" in live(party.bo).text
+
+
+async def test_sharing_stays_open_after_ones_last_action_until_the_next_player_acts(party):
+    await change(party, "Hedda", affinity_dice=2)
+    await fight(party)
+    for _ in range(2):
+        await roll(party, party.ana, 1, 1, exertion="War Pick")
+    await party.ana.slash("aeralon share", target="Osric")
+    assert (await sheet(party, "Osric")).affinity_dice == 1
+    await roll(party, party.bo, 1, 1, exertion="Horn Bow")
+    await party.refused(party.ana.slash("aeralon share", target="Osric"), "only on their own turn")
+
+
+async def test_the_live_card_shows_armour_what_exertion_brings_and_what_is_barred(party):
+    """With 1 Hit Die, a burn brings a check: 1/6 of 4/6."""
+    await change(party, "Hedda", hit_dice=1, resolve=4, shield_lost=True)
+    await fight(party)
+    text = live(party.ana).text
+    assert "1/9 HD +2🛡️" in text and "💪0: 75.0% hit · ~1.8 damage\n" in text
+    assert "16.7% burn · 16.7% last Hit Die · 11.1% −1 Resolve" in text
+    assert "At 3: no Expert actions, and a defence roll fewer" in text
+    assert "Not below Resolve 5: Overhead Blow" in text
+
+
+async def test_again_repeats_another_weapon_in_one_press(party):
+    await fight(party, "Quarry Troll")
+    await end_turns(party.ana)
+    await party.bo.choose("Another attack", "Pinning Shot at Quarry Troll")
+    await roll(party, party.bo, 1, 1, 2, exertion="Exert 1")
+    await party.refused(party.ana.press("Again"), "or a GM can act for Tamsin")
+    await roll(party, party.bo, 1, 1, 2, 5, exertion="Again: Pinning Shot, exert 1 🧠")
+    assert (await ability(party, "Tamsin", "Pinning Shot")).uses_left == 0
+    assert "Osric's turn" in live(party.bo).text and not live(party.bo).button("Again")
+
+
+async def test_on_an_npcs_turn_the_gms_attack_is_its_own_and_its_menus_have_numbers(party):
+    await fight(party)
+    await party.gm.slash("character opponent", name="Quarry Troll")
+    await party.gm.slash("aeralon combat", foes="Quarry Troll")
+    await end_turns(*party.players)
+    await party.gm.press("Other moves…")
+    notes = party.gm.card("yards free").menu("Another attack")["options"][0]["description"]
+    assert notes.startswith("9/9 HD +3🛡️, Resolve 5")
+    party.dice.script(1)
+    await party.gm.slash("aeralon attack", target="Osric", exertion=0)
+    assert "Ditch Robber's Cudgel misses Osric" in live(party.cy).text

@@ -1,5 +1,15 @@
 from rules.aeralon.abilities import Ability
-from tests.bot.games.aeralon.helpers import change, end_turns, fight, live, numbers, roll, sheet
+from tests.bot.games.aeralon.helpers import (
+    change,
+    dial,
+    end_turns,
+    fight,
+    house_rule,
+    live,
+    numbers,
+    roll,
+    sheet,
+)
 
 
 async def test_healing_from_the_sheet(party):
@@ -120,3 +130,71 @@ async def test_what_a_gm_gives_in_a_fight_is_told_on_the_live_card(party):
     party.dice.script(3)
     answer = await party.gm.slash("aeralon heal", target="Tamsin")
     assert "Tamsin is healed for 3" in live(party.bo).text and not answer.refused
+
+
+async def test_cards_tell_what_was_gained_and_not_what_was_given(party):
+    await change(party, "Osric", hit_dice=7, spell_armour=[8] * 11)
+    party.dice.script(6, 4, 2, 1)
+    text = (
+        await party.gm.slash("aeralon heal", target="Osric", size="Major (4d6)", restore=5)
+    ).text
+    assert "healed for 1 Hit Die, all that fit (rolled 6 + 4 + 2 + 1) (now 8)" in text
+    assert "Osric has full Resolve already" in text
+    four = {"target": "Osric", "amount": 4, "die": "d12"}
+    assert (
+        "gains 1d12 spell armour, all" in (await party.gm.slash("aeralon armour ward", **four)).text
+    )
+    assert "has room for no more" in (await party.gm.slash("aeralon armour ward", **four)).text
+    await party.refused(party.ana.slash("aeralon armour ward", amount=0), "no spell armour to end")
+    party.dice.script(6)
+    text = (await party.gm.slash("aeralon resolve check", target="Osric")).text
+    assert "rolls 6 and holds" in text
+    await change(party, "Osric", hit_dice=7)
+    text = (await party.cy.slash("aeralon resolve rush")).text
+    assert "1 Resolve for 1 Hit Die (now 8). Now Pressured (4): no Expert actions." in text
+
+
+async def test_a_check_that_cannot_be_forced_spends_no_use_and_is_explained(party):
+    stare = Ability(name="Stare", forces_check=True, uses=1)
+    await change(party, "Hedda", abilities=[stare, stare.but(name="Lash", damage=1)])
+    await fight(party, "Quarry Troll")
+    party.dice.script(5)
+    await party.gm.slash("aeralon resolve check", target="Quarry Troll")
+    options = {"target": "Quarry Troll", "exertion": 0}
+    await party.refused(
+        party.ana.slash("aeralon attack", **options), "this round's one Resolve check"
+    )
+    party.dice.script(2, 1, 9)
+    await party.ana.slash("aeralon attack", ability="Lash", **options)
+    assert "has made this round's one check, so none is forced" in live(party.bo).text
+
+
+async def test_a_foe_who_is_still_up_at_0_hit_dice_dies_only_of_a_further_check(party):
+    await house_rule(party, "At 0 Hit Dice: still")
+    await party.gm.slash("aeralon npc", name="Rat", count=2, hit_dice=1)
+    await change(party, "Rat 1", resolve=2)
+    party.dice.script(1)
+    hit = {"amount": 1, "defence": False}
+    text = (await party.gm.slash("aeralon damage", characters="Rat 1", **hit)).text
+    assert "Rat 1 has no Hit Dice, but is still up" in text and "dying" not in text
+    await party.gm.slash("aeralon combat", foes="Rat")
+    assert "Rat 1 · still up at 0 Hit Dice" in live(party.ana).text
+    await party.gm.press("Begin")
+    for result in ("Rat 1 collapses", "Rat 1 is dead"):
+        party.dice.script(1)
+        await party.gm.slash("aeralon damage", characters="Rat 1", **hit)
+        assert result in live(party.ana).text
+        await party.gm.slash("screen")
+        await party.gm.press("Fighters and NPCs")
+        await party.gm.press("End the round")
+
+
+async def test_changing_the_house_rule_fells_whoever_was_still_up(party):
+    await house_rule(party, "At 0 Hit Dice: still")
+    await dial(party, "Hedda", "Hit Dice", 0)
+    assert "Still up" in (await party.ana.slash("sheet")).text
+    await dial(party, "Osric", "Hit Dice", 0)
+    await dial(party, "Osric", "Resolve", 0)
+    assert "Collapsed" in (await party.cy.slash("sheet")).text
+    await house_rule(party, "At 0 Hit Dice: unconscious")
+    assert party.bo.card("Hedda is dying").button("A round passes")

@@ -11,6 +11,11 @@ def tougher(ways):
     world = World(GAME, ways, Seeded(0), fight=False)
     world.box.command(GM, "character opponent", name="Quarry Troll")
     world.box.command(GM, "aeralon npc", name="Wolf", level=3, damage=2)
+    for ability in (
+        {"name": "Sweep", "template": "area", "pierces": True, "drain": 1},
+        {"name": "Potion", "template": "potion"},
+    ):
+        world.box.command(GM, "aeralon ability", character="Wolf, Tamsin", **ability)
     world.box.command(
         GM, "aeralon combat", foes="Quarry Troll, Wolf, Ditch Robber 1", initiative="1d20"
     )

@@ -6,6 +6,7 @@ from tests.bot.games.aeralon.helpers import (
     change,
     end_turns,
     fight,
+    give,
     hold,
     live,
     numbers,
@@ -57,7 +58,7 @@ async def test_a_held_attack_that_fells_the_attacker_cuts_their_hit_short(party)
     await end_turns(party.bo, party.cy)
     await roll(party, party.gm, 6, 1, 1, exertion="Attack Osric")
     assert (await sheet(party, "Osric")).armour_dice_lost == 2
-    party.dice.script(6, 6, 1, 5)  # 4 damage, the robber's d8 and its check
+    party.dice.script(6, 6, 1)  # 4 damage, and the robber's d8
     await party.ana.choose("Hedda cuts in", "War Pick at Ditch Robber, no exertion")
     assert "cut short" in live(party.ana).text and "The party has won" in live(party.ana).text
     assert not (await sheet(party, "Osric")).armour_dice_lost
@@ -78,8 +79,8 @@ async def test_a_riposte_follows_the_attack_and_stops_play_only_for_one_who_asks
 async def test_an_npc_wards_itself_against_a_felling_hit_by_itself(party):
     await fight(party)
     await change(party, "Ditch Robber", hit_dice=1, abilities=[AEGIS])
-    # The hit, the d8 and the check; then the ward's roll, and its d10.
-    await roll(party, party.ana, 2, 2, 1, 5, 4, 9, exertion="War Pick")
+    # The hit and the d8; then the ward's roll, and its d10.
+    await roll(party, party.ana, 2, 2, 1, 4, 9, exertion="War Pick")
     after = await sheet(party, "Ditch Robber")
     assert (after.hit_dice, after.spell_armour) == (1, (10,))
 
@@ -103,3 +104,15 @@ async def test_a_triggered_ward_cuts_in_once_ahead_of_a_gms_damage(party):
     after = await sheet(party, "Tamsin")
     assert (after.armour_dice_lost, after.spell_armour) == (0, (10,))
     assert "Osric cut in" in card.text and not card.menus
+
+
+async def test_the_gm_reacts_with_an_npcs_triggered_ability_from_the_live_card(party):
+    await fight(party)
+    await give(party, "Ditch Robber", Ability(name="Trip", damage=1, triggered=True))
+    await party.gm.press("GM…", on=live(party.gm))
+    await party.gm.choose("Ditch Robber reacts with", "Trip")
+    assert "Trip" in live(party.gm).text
+    await party.gm.choose("Choose a target", "Hedda")
+    await party.gm.press("Choose for Ditch Robber")
+    await roll(party, party.gm, 2, 1)
+    assert (await sheet(party, "Hedda")).shield_lost and "Hedda's turn" in live(party.ana).text

@@ -1,5 +1,12 @@
 from rules.aeralon.abilities import Ability
-from tests.bot.games.aeralon.helpers import change, fight, live, numbers, sheet
+from tests.bot.games.aeralon.helpers import (
+    change,
+    fight,
+    live,
+    numbers,
+    roll,
+    sheet,
+)
 
 
 async def test_a_roll_needs_no_campaign(table):
@@ -13,8 +20,10 @@ async def test_a_roll_needs_no_campaign(table):
 
 async def test_an_attack_shows_its_odds_and_is_defended_with_the_hit(party):
     card = (await party.bo.slash("aeralon attack", target="Hedda")).card
-    assert "0: 97.2% success · no burn" in card.text  # 1 - (1/6)**2
-    assert "1: 99.5% success · 16.7% burn" in card.text and "30.6% burn 🧠" in card.text
+    assert "0: 97.2% hit · ~2.0 damage\n" in card.text  # 1 - (1/6)**2
+    assert "1: 99.5% hit · ~2.6 damage · 16.7% burn\n" in card.text
+    assert "2: 99.9% hit · ~2.9 damage · 30.6% burn · 66.7% −1 Resolve" in card.text
+    assert "loses 1 Resolve 2 times in 3. At 4: no Expert actions" in card.text
     await party.refused(party.cy.press("Exert 1"), "or a GM can act for Tamsin")
     party.dice.script(6, 6, 1, 11, 2)
     await party.bo.press("Exert 1")
@@ -151,3 +160,37 @@ async def test_help_that_is_taken_back_gives_back_its_action_unless_it_brought_a
     await party.ana.slash("aeralon help", target="Osric", exertion=2)
     await party.ana.press("Take it back")
     assert "1 action left" in live(party.ana).text and await numbers(party, "Hedda") == (9, 4)
+
+
+async def test_the_odds_of_an_expert_action_count_the_check_for_failing(party):
+    """Three dice on 4+ make fewer than 2 successes in 27 + 54 ways of 216; 2/3 of that is 1/4."""
+    text = (await party.ana.slash("aeralon attack", ability="Overhead Blow", target="Osric")).text
+    assert "💪1: 62.5% hit" in text and "16.7% burn · 25.0% −1 Resolve" in text
+
+
+async def test_a_bare_action_suggests_harder_tests_with_their_odds(party):
+    """Two dice on 3+ make 2 successes or more in 20 ways of 36."""
+    card = (await party.ana.slash("aeralon act")).card
+    first = card.menu("Make it a real test")["options"][0]
+    assert (first["label"], first["description"]) == (
+        "Tricky: Advanced (3+), needs 2",
+        "55.6% with no exertion",
+    )
+    await party.ana.choose("Make it a real test", "Tricky")
+    assert "Failure, 1 short" in (await roll(party, party.ana, 2, 3)).text
+
+
+async def test_again_is_on_an_attacks_own_card_and_keeps_it_hidden(party):
+    party.dice.script(1, 1)
+    await party.ana.slash("aeralon attack", target="Osric", exertion=0, hidden=True)
+    answer = await roll(party, party.ana, 2, 2, 8, 8, exertion="Again: War Pick")
+    assert "Osric stops all of 2" in answer.text
+    assert "War Pick" not in party.everything_shown_to(party.cy)
+
+
+async def test_an_exertion_that_is_given_waits_for_the_target(party):
+    await fight(party)
+    await party.ana.slash("aeralon act", ability="Overhead Blow", exertion=1)
+    party.dice.script(4, 4, 2, 8)
+    text = (await party.ana.choose("Choose a target", "Ditch Robber")).text
+    assert "hits Ditch Robber for 4" in text and await numbers(party, "Ditch Robber") == (0, 5)

@@ -4,7 +4,9 @@ from tests.bot.games.aeralon.helpers import numbers, roll
 async def test_a_group_task_that_a_third_joins(party):
     options = {"tier": "Advanced", "domain": "Wilderness", "characters": "Hedda, Tamsin"}
     card = (await party.gm.slash("aeralon call", required=5, **options)).card
-    assert card.buttons[:3] == ["No exertion", "Exert 1", "Exert 2 🧠"]
+    assert card.buttons[:3] == ["No exertion", "Exert 1: 16.7% burn", "Exert 2: 30.6% burn 🧠"]
+    assert "Hedda, 💪0 to 2: ~1.7 · ~2.5 · ~3.3 successes" in card.text  # 5/6 a die
+    assert "Tamsin, 💪0 to 2: ~3.3 · ~4.2 · ~5.0 successes" in card.text
     await roll(party, party.bo, 3, 3, 3, 2)
     await party.refused(party.bo.press("No exertion"), "not for any character of yours")
     await roll(party, party.cy, 6, 2)

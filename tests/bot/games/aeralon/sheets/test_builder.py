@@ -1,4 +1,9 @@
-from tests.bot.games.aeralon.helpers import change, fight, sheet
+from tests.bot.games.aeralon.helpers import (
+    change,
+    edit,
+    fight,
+    sheet,
+)
 
 
 async def test_editing(party):
@@ -44,3 +49,19 @@ async def test_the_first_weapon_written_in_replaces_the_one_that_a_new_sheet_has
     await table.ana.fill({"Name": "Wick", "Class": "Combatant", "Virtue": "Flux"})
     await table.ana.slash("aeralon ability", name="Greatsword", damage=3)
     assert [each.name for each in (await sheet(table, "Wick")).abilities] == ["Greatsword"]
+
+
+async def test_notes_and_armour_forms_write_only_what_was_changed(party):
+    for form, hers, his in (
+        ("Way, Paths", {"Who are they": "A ferrywoman"}, {"Path feats": "Early Riser"}),
+        ("Armour and class", {"Armour": "Light armour"}, {"Composure": "Masterful"}),
+    ):
+        for member in (party.ana, party.gm):
+            await edit(member, character="Hedda")
+            await member.press(form)
+        await party.gm.fill(his)
+        await party.ana.fill(hers)
+    now = await sheet(party, "Hedda")
+    assert (now.concept, now.paths) == ("A ferrywoman", "Early Riser")
+    assert (now.armour, now.composure_die) == ("light", 10)
+    assert party.bo.card("Hedda: changed their concept.") and party.bo.card("now has light armour.")

@@ -1,4 +1,8 @@
-from tests.bot.games.aeralon.helpers import change, numbers, sheet
+from tests.bot.games.aeralon.helpers import (
+    change,
+    numbers,
+    sheet,
+)
 
 
 async def test_two_rests_a_day_repair_and_recover(party):
@@ -19,3 +23,10 @@ async def test_two_rests_a_day_repair_and_recover(party):
     await change(party, "Osric", armour_dice_lost=2)
     await party.gm.slash("aeralon armour repair")
     assert (await sheet(party, "Osric")).armour_dice_lost == 0
+
+
+async def test_a_rest_or_a_loss_that_changes_nothing_says_so(party):
+    text = (await party.ana.slash("aeralon rest", repair=True)).text
+    assert "Hedda Rests, with nothing to regain" in text and "repaired" not in text
+    taken = party.gm.slash("aeralon award", characters="Hedda", amount=-1)
+    await party.refused(taken, "no Affinity Dice to lose")

@@ -4,7 +4,12 @@ import re
 import pytest
 
 from storage import Entry
-from tests.bot.games.aeralon.helpers import change, numbers, roll
+from tests.bot.games.aeralon.helpers import (
+    change,
+    house_rule,
+    numbers,
+    roll,
+)
 from tests.support.offered import play_offered
 from tests.support.table import open_table
 
@@ -201,3 +206,24 @@ async def test_the_chance_to_win_an_exchange(party):
     await party.ana.press("Discern")
     chance = (2 * 32 + 3 * 20 + 1 * 7) / 216
     assert party.cy.card("Duel").buttons[0] == f"No exertion: {chance:.1%} to win"
+
+
+async def test_an_ally_is_bound_to_a_side_only_by_rolling_for_it(party):
+    card = (await party.gm.slash("aeralon duel", character="Osric", target="Hedda")).card
+    await party.bo.press("Counsel Hedda")
+    await party.bo.press("Counsel Osric", on=card)
+    await roll(party, party.bo, 1, 2)
+    assert "2d6" in (await party.cy.press("Composure", on=card)).text
+    for member in (party.ana, party.cy):
+        await member.press("Reason", on=card)
+    await party.cy.press("No exertion", on=card)
+    party.dice.script(3, 3, 3, 3)
+    await party.ana.press("No exertion", on=card)
+    assert card.button("Counsel Osric") and not card.button("Counsel Hedda")
+
+
+async def test_layered_defence_leaves_composure_die_by_die(duel):
+    await house_rule(duel, "Defence: layered")
+    await exchange(duel, "Reason", "Assert", 1, 2, 3, 3, 3, 5, 1)
+    assert "Osric ◆◆◇" in (await duel.cy.press("Composure")).text
+    assert await numbers(duel, "Osric") == (8, 5)

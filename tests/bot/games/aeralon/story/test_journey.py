@@ -1,4 +1,9 @@
-from tests.bot.games.aeralon.helpers import change, numbers, roll
+from tests.bot.games.aeralon.helpers import (
+    change,
+    dial,
+    numbers,
+    roll,
+)
 
 
 async def test_a_journey(party):
@@ -49,3 +54,14 @@ async def test_npcs_take_the_roles_that_the_players_leave_and_a_journey_outlasts
     await party.gm.press("GM…", on=card)
     await party.gm.press("Call it off")
     assert await numbers(party, "Hedda") == (9, 5)
+
+
+async def test_whoever_falls_gives_up_their_role_and_arrival_tells_what_each_gained(party):
+    await change(party, "Hedda", resolve=4)
+    card = (await party.gm.slash("aeralon journey", miles=5)).card
+    await party.ana.press("Navigator")
+    await party.cy.press("Guard")
+    await dial(party, "Osric", "Resolve", 0)
+    assert "Hostile territory: −1d6" in card.text and "Guard: Osric" not in card.text
+    await roll(party, party.ana, 6)
+    assert "Hedda gains 1 Resolve" in card.text and "Tamsin has full Resolve already" in card.text

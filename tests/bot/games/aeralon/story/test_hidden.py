@@ -1,0 +1,86 @@
+import pytest
+
+from tests.bot.games.aeralon.helpers import (
+    foes_act,
+    numbers,
+    roll,
+)
+
+
+async def test_a_hidden_duel_is_played_in_private_and_revealed_at_its_end(party):
+    await party.gm.slash("character opponent", name="Tax Assessor")
+    before = party.everything_shown_to(party.bo)
+    answer = await party.gm.slash(
+        "aeralon duel", character="Osric", target="Tax Assessor", hidden=True
+    )
+    assert answer.private and party.cy.card("Duel, round 1").private
+    await party.cy.press("Assert")
+    answer = await roll(party, party.cy, 2, 2, 2, 2, 2, 2)
+    assert answer.private and "Tax Assessor wins the exchange" in answer.text
+    await party.cy.press("Withdraw…")
+    await party.cy.press("Withdraw Osric")
+    assert party.everything_shown_to(party.bo) == before
+    await party.gm.press("Reveal")
+    assert party.bo.card("Osric withdraws")
+
+
+async def test_a_bystander_learns_no_more_by_offering_help(party):
+    await party.gm.slash("aeralon duel", character="Osric", target="Hedda", hidden=True)
+    answer = await party.refused(party.bo.slash("aeralon help", target="Osric"), "Something unseen")
+    assert "duel" not in answer.text
+
+
+async def test_an_ally_whom_the_gm_brings_into_a_hidden_duel_is_let_in(party):
+    card = (
+        await party.gm.slash("aeralon duel", character="Osric", target="Hedda", hidden=True)
+    ).card
+    await party.gm.press("GM…", on=card)
+    await party.gm.press("Support…")
+    await party.gm.choose("Counsel Osric as", "Tamsin")
+    assert "Duel, round 1" in (await party.bo.slash("resume")).text
+
+
+async def test_a_public_blow_that_ends_a_hidden_duel_stays_in_the_log(party):
+    await party.gm.slash("aeralon duel", character="Osric", target="Hedda", hidden=True)
+    await party.gm.slash("aeralon damage", characters="Osric", amount=5, kind="To Resolve")
+    text = (await party.bo.slash("log")).text
+    assert "Osric collapses" in text and "duel" not in text
+
+
+@pytest.mark.parametrize("by_hand", [False, True])
+async def test_a_hidden_npc_gives_chase_as_someone(party, by_hand):
+    await party.gm.slash("aeralon npc", name="Lurker", hidden=True)
+    options = {"lead": "Tamsin", "pursuer": "Lurker"}
+    await party.refused(party.gm.slash("aeralon chase", **options), "Lurker is hidden")
+    if by_hand:
+        await foes_act(party, "Foes wait")
+    before = party.everything_shown_to(party.ana)
+    await party.gm.slash("aeralon chase", hidden=True, **options)
+    if by_hand:
+        await party.gm.press("No exertion")
+    assert "Someone chases Tamsin" in (await party.bo.slash("resume")).text
+    assert "Tamsin escapes" in (await roll(party, party.bo, 3, 3, 3)).text
+    await party.bo.slash("log")
+    assert "Lurker" not in party.everything_shown_to(party.bo)
+    assert party.everything_shown_to(party.ana) == before
+    await party.refused(party.gm.press("Reveal"), "would give away Lurker")
+
+
+async def test_a_hidden_journey_is_known_to_its_travellers_alone(party):
+    before = party.everything_shown_to(party.cy)
+    await party.gm.slash("aeralon journey", miles=5, characters="Hedda, Tamsin", hidden=True)
+    for member, role in ((party.bo, "Guard"), (party.ana, "Navigator")):
+        await member.slash("resume")
+        await member.press(role)
+    answer = await roll(party, party.ana, 1, 1, 3)
+    assert answer.private and "Partial success" in answer.text
+    assert [await numbers(party, name) for name in ("Hedda", "Tamsin")] == [(9, 4), (8, 4)]
+    assert party.everything_shown_to(party.cy) == before
+
+
+async def test_a_hidden_chase_that_is_ignored_is_run_and_stays_hidden(party):
+    await party.gm.slash("aeralon chase", lead="Tamsin", pursuer="Osric", hidden=True)
+    party.dice.script(1, 1, 3, 3)
+    await party.gm.slash("campaign session")
+    assert "Osric catches Tamsin" in (await party.cy.slash("log")).text
+    assert "Tamsin" not in (await party.ana.slash("log")).text.replace("Tamsin joined", "")
