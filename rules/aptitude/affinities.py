@@ -33,6 +33,8 @@ STANDARD = tuple(
     Affinity(name=name, group=group) for group, names in _BY_GROUP.items() for name in names
 )
 OTHER_SPELLINGS = {"wind": "Air", "wind magic": "Air", "resilience": "Resistance"}
+ARMS, BARE_HANDS = "Weapon Training", "Martial Arts"
+DEFENCES = ("Evasiveness", "Resistance")
 HEALTH_FROM = ("Resistance", "Martial Arts", "Determination")
 
 RANKS = {1: "Beginner", 5: "Trained", 9: "Advanced", 13: "Mastery"}

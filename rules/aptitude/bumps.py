@@ -62,6 +62,12 @@ def one_more(roll: Roll, sheet: Sheet, face: int | None = None) -> list[Bump]:
     return _lifting(roll, sheet, dice[:1]) if dice else []
 
 
+def to_all(roll: Roll, sheet: Sheet) -> Bump | None:
+    """The cheapest bumps that leave no failure, and so earn the Affinity's own Aptitude."""
+    failures = _failures(roll)
+    return next(iter(_lifting(roll, sheet, failures)), None) if failures else None
+
+
 def to_cost(roll: Roll, sheet: Sheet) -> Bump | None:
     """The cheapest bumps that reach the Cost, if it is not reached yet and can be."""
     short, failures = -roll.overflow, _failures(roll)

@@ -1,7 +1,14 @@
 """A roll that a GM has called for."""
 
+from collections.abc import Iterable
+
+from pydantic import Field
+
 from rules.aptitude.pool import Attempt
-from rules.core import Refusal, SceneState
+from rules.aptitude.setup import Setup
+from rules.aptitude.sheet import Sheet, Specialty
+from rules.core import Refusal, SceneState, find, fold
+from rules.core.things import with_id
 
 
 class Call(SceneState):
@@ -10,6 +17,10 @@ class Call(SceneState):
     attempt: Attempt
     pending: tuple[int, ...]
     answered: tuple[int, ...] = ()
+    specialty: str = ""
+    """The Specialty that was named for its Affinity, if one was."""
+    specialists: dict[int, str] = Field(default_factory=dict)
+    """Those who have it, with its ID on their sheet."""
     hidden: bool = False
     """Whether the rolls will be."""
     withdrawn: bool = False
@@ -26,6 +37,23 @@ class Call(SceneState):
     def cast(self) -> tuple[int, ...]:
         aim = self.attempt.aim
         return (*self.pending, *([aim.target] if aim else []))
+
+
+def named_in(setup: Setup, typed: str, sheets: Iterable[Sheet]) -> tuple[str, str]:
+    """The Affinity that a GM means, and the Specialty on one of these sheets if that was named."""
+    special: dict[str, Specialty] = {}
+    for each in (s for sheet in sheets for s in sheet.specialties if s.affinity in setup.names):
+        special.setdefault(fold(each.name), each)
+    typed = typed if fold(typed) in special else setup.spelled(typed)
+    name = find(typed, [*setup.names, *(s.name for s in special.values())], "Affinity or Specialty")
+    return (name, "") if name in setup.names else (special[fold(name)].affinity, name)
+
+
+def as_called(call: Call, character: int, sheet: Sheet, attempt: Attempt) -> Attempt:
+    """A character's attempt, with the Specialty that was called for if they have it."""
+    own = with_id(sheet.specialties, call.specialists.get(character, ""))
+    fits = own and own.affinity == call.attempt.affinity
+    return attempt.but(specialties=(*attempt.specialties, own.name)) if own and fits else attempt
 
 
 def answer(call: Call, character: int) -> Call:

@@ -10,6 +10,7 @@ from pydantic import Field, NonNegativeInt, model_validator
 from rules.core import Frozen, Refusal, SceneState
 
 MOST_FIGHTERS = 60
+PLAN_LENGTH = 80
 STEPS_IN_A_MOVE = 3
 """The rolls that a Move holds. The book sets no number; a GM can call for more."""
 
@@ -54,6 +55,8 @@ class Combat(SceneState):
     """A fight."""
 
     fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
+    left: tuple[Fighter, ...] = ()
+    """Those who were taken out in this round, with what they had used of it."""
     round: int = 1
     stage: Stage = Stage.DECLARING
     order: tuple[int, ...] = ()
@@ -120,7 +123,8 @@ class Combat(SceneState):
         raise Refusal("That character is not in this combat.")
 
     def without(self, characters: Collection[int]) -> "Combat":
-        return reduce(leave, (each for each in self.cast if each in characters), self.but(hits={}))
+        rest = reduce(leave, (each for each in self.cast if each in characters), self.but(hits={}))
+        return rest.but(left=[fighter for fighter in rest.left if fighter.id not in characters])
 
 
 def _with(combat: Combat, changed: Fighter) -> Combat:
@@ -147,16 +151,21 @@ def _advance(combat: Combat) -> Combat:
 
 
 def join(combat: Combat, characters: Iterable[int]) -> Combat:
-    """Someone who joins in the middle of a round may still declare for it."""
-    new = [Fighter(id=each) for each in dict.fromkeys(characters) if each not in combat.cast]
+    """Someone new in the middle of a round may still declare. One who is back has no new turn."""
+    left = {fighter.id: fighter for fighter in combat.left}
+    joining = (each for each in dict.fromkeys(characters) if each not in combat.cast)
+    new = [left.get(each) or Fighter(id=each) for each in joining]
     if len(combat.fighters) + len(new) > MOST_FIGHTERS:
         raise Refusal(f"A combat holds {MOST_FIGHTERS} fighters at most.")
-    return combat.but(fighters=(*combat.fighters, *new))
+    combat = combat.but(fighters=(*combat.fighters, *new))
+    back = [fighter for fighter in new if fighter.id in left]
+    return _advance(combat.but(left=[f for f in combat.left if f not in back])) if back else combat
 
 
 def leave(combat: Combat, character: int) -> Combat:
     gone = combat.fighter(character)
-    return _advance(combat.but(fighters=[f for f in combat.fighters if f != gone]))
+    rest = [fighter for fighter in combat.fighters if fighter != gone]
+    return _advance(combat.but(fighters=rest, left=(*combat.left, gone)))
 
 
 def set_away(combat: Combat, characters: Iterable[int]) -> Combat:
@@ -171,6 +180,10 @@ def declare(combat: Combat, character: int, declared: Declaration, plan: str = "
     if declared == Declaration.MAKE_A_MOVE and character in combat.moved:
         raise Refusal("Nobody can Make a Move two rounds running. Play a Part, or Wait Your Turn.")
     return _advance(_with(combat, fighter.but(declared=declared, plan=plan)))
+
+
+def set_plan(combat: Combat, character: int, plan: str) -> Combat:
+    return _with(combat, combat.fighter(character).but(plan=plan))
 
 
 def overrule(combat: Combat, character: int, declared: Declaration) -> Combat:
@@ -279,7 +292,8 @@ def set_spent(combat: Combat, character: int, spent: bool) -> Combat:
 
 def next_round(combat: Combat) -> Combat:
     """The order is kept, and whoever took no turn keeps their place in it."""
-    moved = [f.id for f in combat.fighters if f.declared == Declaration.MAKE_A_MOVE]
+    everyone = (*combat.fighters, *combat.left)
+    moved = [fighter.id for fighter in everyone if fighter.declared == Declaration.MAKE_A_MOVE]
     places = [each for each in dict.fromkeys((*combat.usual, *combat.cast)) if each in combat.cast]
     turns = (each for each in dict.fromkeys(combat.order) if each in places)
     return Combat(

@@ -52,8 +52,7 @@ def stand(sheet: Sheet) -> Sheet:
 
 def recover(sheet: Sheet, amount: int | None = None) -> Sheet:
     """Regain Health, by default all of it."""
-    rested = sheet.but(guard=0)
-    return set_health(rested, sheet.max_health if amount is None else sheet.health + amount)
+    return set_health(sheet, sheet.max_health if amount is None else sheet.health + amount)
 
 
 def choose_stance(sheet: Sheet, stance: Stance) -> Sheet:
@@ -70,9 +69,17 @@ def name_consequence(sheet: Sheet, consequence: str) -> Sheet:
     return sheet.but(consequences=named, consequence_due=False, harm=0)
 
 
+def reword_consequence(sheet: Sheet, old: str, new: str) -> Sheet:
+    """One of those that read `old`. With no new words, it is gone."""
+    held = list(sheet.consequences)
+    place = held.index(old)
+    held[place : place + 1] = [new] if new else []
+    return sheet.but(consequences=held)
+
+
 def note_consequence(sheet: Sheet) -> Sheet:
     """A consequence that the GM has not named in time stays on the sheet, as one to be named."""
-    room = UNNAMED not in sheet.consequences and len(sheet.consequences) < MOST_CONSEQUENCES
+    room = len(sheet.consequences) < MOST_CONSEQUENCES
     return name_consequence(sheet, UNNAMED if room else "")
 
 

@@ -10,8 +10,9 @@ from rules.aptitude import bumps, overflow
 from rules.aptitude.health import stand
 from rules.aptitude.overflow import Closing
 from rules.aptitude.payment import pay
-from rules.aptitude.pool import MOST_DICE, Attempt, Origin, Source
-from rules.aptitude.roll import SIDES, Phase, Pick, Roll, change_cost, gains, give_back, throw
+from rules.aptitude.pool import MOST_DICE, Attempt, Origin, Source, source_of
+from rules.aptitude.results import Gain, Pick
+from rules.aptitude.roll import SIDES, Phase, Roll, change_cost, claim_id, gains, give_back, throw
 from rules.aptitude.setup import Earning, Effect, Entry, Setup
 from rules.aptitude.sheet import Sheet, gain_aptitude, set_aptitude, use_item
 from rules.core import Dice, Refusal, roll_many
@@ -28,16 +29,26 @@ def begin(
 ) -> Roll:
     """Throw the dice. Nothing is paid or earned until `land`."""
     roll, _ = throw(character, sheet, setup, attempt, dice)
-    earns = setup.earning == Earning.EVERY_ROLL or called or bool(roll.cost or roll.aim)
-    return roll.but(phase=Phase.LANDED, called=called, earns=earns)
+    roll = roll.but(phase=Phase.LANDED, called=called)
+    return roll.but(earns=_earns(roll, setup))
+
+
+def _earns(roll: Roll, setup: Setup) -> bool:
+    return setup.earning == Earning.EVERY_ROLL or roll.called or bool(roll.cost or roll.aim)
+
+
+def set_cost(roll: Roll, setup: Setup, cost: int) -> Roll:
+    """The GM's Cost, by which a roll that had none may come to earn Aptitude."""
+    changed = change_cost(roll, cost)
+    return changed.but(earns=roll.earns or (_earns(changed, setup) and not _earns(roll, setup)))
 
 
 def take_over(roll: Roll, sheet: Sheet) -> tuple[Roll, Sheet]:
     """A roll that was begun step by step, made ready to land, and the sheet as before it."""
-    earned, before = bool(roll.gain and roll.gain.paid), purse(roll, sheet)
+    paid, before = bool(roll.gain and roll.gain.paid), purse(roll, sheet)
     favours = gains(roll).index(roll.gain.but(paid=True)) if roll.gain else 0
     # Aptitude that it earned and that has been spent since cannot be earned again.
-    taken = roll.but(phase=Phase.LANDED, gain=None, earns=not earned or before != sheet)
+    taken = roll.but(phase=Phase.LANDED, gain=None, earns=not paid or before != sheet)
     return taken.but(favours=favours), give_back(roll, before)
 
 
@@ -71,11 +82,23 @@ def _rest(roll: Roll, setup: Setup) -> list[Pick] | None:
         picks.append(Pick(entry=price, times=-(left // price.value)))
         left %= price.value
     for entry in _of(entries, Effect.DAMAGE, _for_ally(roll), Effect.BENEFIT):
-        times, left = divmod(left, entry.value)
+        room = (
+            overflow.passable(roll.but(picks=(*roll.picks, *picks)))
+            if entry.effect == Effect.HELP
+            else None
+        )
+        times = min(left, left if room is None else room) // entry.value
+        left -= times * entry.value
         if times:
             ally = roll.ally if entry.effect.for_ally else None
             picks.append(Pick(entry=entry, times=times, ally=ally))
     return picks
+
+
+def earned(roll: Roll) -> Gain | None:
+    """The Aptitude that its dice earn as they lie."""
+    offered = gains(roll)
+    return offered[min(roll.favours, len(offered) - 1)] if offered else None
 
 
 def work_out(roll: Roll, setup: Setup) -> Roll:
@@ -83,9 +106,7 @@ def work_out(roll: Roll, setup: Setup) -> Roll:
     rest = _rest(roll, setup)
     if rest is None and roll.picks and roll.overflow >= 0:
         return work_out(roll.but(picks=()), setup)
-    offered = gains(roll)
-    gain = offered[min(roll.favours, len(offered) - 1)] if offered else None
-    return roll.but(rest=rest or (), fell_short=rest is None, gain=gain)
+    return roll.but(rest=rest or (), fell_short=rest is None, gain=earned(roll))
 
 
 def bought(roll: Roll) -> list[Pick]:
@@ -106,10 +127,11 @@ def land(roll: Roll, sheets: Mapping[int, Sheet], setup: Setup) -> Closing:
     roll = work_out(roll, setup)
     assert roll.character is not None
     sheet = pay(stand(sheets[roll.character]), roll.spent)
-    used = {source.name for source in roll.sources if source.origin == Origin.ITEM}
-    for item in (item for item in sheet.equipment if item.name in used):
+    used = {source.id for source in roll.sources if source.origin == Origin.ITEM}
+    for item in (item for item in sheet.equipment if item.id in used):
         sheet = use_item(sheet, item)
-    sheet = sheet.but(help=max(0, sheet.help - roll.received))
+    if roll.received:
+        sheet = sheet.but(help=max(0, sheet.help - roll.received), helped_by={})
     sheet = gain_aptitude(sheet, roll.gain.affinity) if roll.gain else sheet
     after = {**sheets, roll.character: sheet}
     if roll.fell_short:
@@ -127,6 +149,16 @@ def choose(roll: Roll, setup: Setup, entry: Entry, times: int = 1) -> Roll:
 def send(roll: Roll, setup: Setup, entry: Entry, ally: int) -> Roll:
     """Help or block for an ally. Overflow that deals no damage then goes the same way."""
     return _paid_for(overflow.take(overflow.choose_ally(roll, ally), entry), setup)
+
+
+def allot(roll: Roll, setup: Setup, amounts: Mapping[Entry, int], ally: int | None) -> Roll:
+    """Take each of these entries just so many times. Help and blocks among them go to `ally`."""
+    meant = (None, roll.ally, ally)
+    roll = roll.but(picks=[p for p in roll.picks if not (p.entry in amounts and p.ally in meant)])
+    roll = roll.but(ally=None) if ally is None else overflow.choose_ally(roll, ally)
+    for entry, times in amounts.items():
+        roll = overflow.take(roll, entry, times) if times else roll
+    return _paid_for(roll, setup) if any(amounts.values()) else roll
 
 
 def insist(roll: Roll, setup: Setup) -> Roll:
@@ -163,17 +195,14 @@ def refuse(roll: Roll) -> Roll:
 
 def claimable(roll: Roll, sheet: Sheet) -> list[Source]:
     """The Specialties and gear that could still add dice, each once."""
-    found = [
-        Source(name=each.name, dice=each.dice, origin=Origin.SPECIALTY, claimed=True)
-        for each in sheet.specialties
-        if each.affinity in roll.affinities
-    ] + [
-        Source(name=item.name, dice=item.bonus, origin=Origin.ITEM, claimed=True)
+    found = [source_of(s, s.dice) for s in sheet.specialties if s.affinity in roll.affinities]
+    found += [
+        source_of(item, item.bonus)
         for item in sheet.equipment
         if item.dice_for(*roll.affinities) and item.uses and not item.weapon
     ]
-    taken = {*roll.struck, *(source.name for source in roll.sources)}
-    return [s for s in found if s.name not in taken and len(roll.faces) + s.dice <= MOST_DICE]
+    taken = {*roll.struck, *map(claim_id, roll.sources)}
+    return [s for s in found if claim_id(s) not in taken and len(roll.faces) + s.dice <= MOST_DICE]
 
 
 def claim(roll: Roll, source: Source, dice: Dice) -> Roll:
@@ -189,13 +218,13 @@ def receive(roll: Roll, sheet: Sheet) -> Roll:
     """Count the successes that allies have passed since the throw."""
     if not sheet.help:
         raise Refusal("No passed successes are waiting.")
-    return roll.but(received=roll.received + sheet.help)
+    return roll.but(received=roll.received + sheet.help, helped_by=roll.helped_by | sheet.helped_by)
 
 
 def conclude(roll: Roll) -> Roll:
-    """The result stands."""
+    """The result stands, and so does the late help in it."""
     phase = Phase.FAILED if roll.fell_short else Phase.CLOSED
-    return refuse(roll).but(phase=phase)
+    return refuse(roll).but(phase=phase, late={})
 
 
 def price_of_insisting(roll: Roll, setup: Setup) -> int | None:

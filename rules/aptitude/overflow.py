@@ -1,12 +1,15 @@
 """Spending Overflow down to zero, and delivering what it bought."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from rules.aptitude.health import hurt, strain, take_back
-from rules.aptitude.roll import Landed, Phase, Pick, Roll, afresh
+from rules.aptitude.helping import pass_to
+from rules.aptitude.results import Landed, Pick
+from rules.aptitude.roll import Phase, Roll, afresh
 from rules.aptitude.setup import HIGHEST_VALUE, Effect, Entry, Setup
-from rules.aptitude.sheet import MOST_POINTS, Sheet, gain_help
+from rules.aptitude.sheet import MOST_POINTS, Sheet
 from rules.core import Refusal, signed, within
 
 MOST_PICKS = 12
@@ -16,6 +19,12 @@ DEEPEST = -99
 def complicated(roll: Roll) -> bool:
     """Whether it has taken its one complication from the table."""
     return any(p.entry.effect == Effect.COMPLICATION and not p.agreed for p in roll.picks)
+
+
+def passable(roll: Roll) -> int | None:
+    """How much more Overflow can go to help, if the roll had help itself: that is not passed on."""
+    passed = sum(p.entry.value * p.times for p in roll.picks if p.entry.effect == Effect.HELP)
+    return max(0, roll.successes - passed) if roll.helped else None
 
 
 def _bar(roll: Roll, entry: Entry, times: int = 1) -> str:
@@ -28,6 +37,9 @@ def _bar(roll: Roll, entry: Entry, times: int = 1) -> str:
         return "Choose an ally first."
     if entry.effect == Effect.HELP and roll.ally == roll.character:
         return "Successes are passed to someone else."
+    room = passable(roll) if entry.effect == Effect.HELP else None
+    if room is not None and entry.value * times > room:
+        return f"A roll that had help passes on only its own successes, and has {roll.successes}."
     if entry.effect == Effect.COMPLICATION and times + complicated(roll) > 1:
         return "A roll takes one complication at most."
     return ""
@@ -137,30 +149,40 @@ def close(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> C
     return deliver(roll.but(phase=Phase.CLOSED), sheets, hits)
 
 
+def _block(roll: Roll, who: int, ally: Sheet, amount: int, hit: int) -> tuple[Sheet, Landed]:
+    undone = min(amount, hit, ally.damage)
+    ahead = amount - undone
+    # Outside a combat no turn limits the rolls, so only the best block counts.
+    guard = min(max(ally.guard, ahead) if roll.against is None else ally.guard + ahead, MOST_POINTS)
+    held = guard - ally.guard
+    landed = Landed(effect=Effect.BLOCK, character=who, amount=undone + held, blocked=held)
+    return take_back(ally, undone).but(guard=guard), landed.but(guard=guard)
+
+
 def deliver(roll: Roll, sheets: Mapping[int, Sheet], hits: Mapping[int, int]) -> Closing:
     """Put the roll's picks on the sheets, whatever Overflow is left."""
     after, fresh, landed = dict(sheets), dict(hits), []
+    given: Counter[tuple[Effect, int]] = Counter()
     for pick in roll.picks:
-        if pick.ally is None:
-            continue
-        ally, amount, ahead = after[pick.ally], pick.entry.amount * pick.times, 0
-        if pick.entry.effect == Effect.HELP:
-            after[pick.ally] = gain_help(ally, amount)
+        if pick.ally is not None:
+            given[pick.entry.effect, pick.ally] += pick.entry.amount * pick.times
+    for (effect, who), amount in given.items():
+        if effect == Effect.HELP:
+            after[who], gift = pass_to(roll, who, after[who], amount)
         else:
-            undone = min(amount, fresh.get(pick.ally, 0), ally.damage)
-            fresh[pick.ally], ahead = fresh.get(pick.ally, 0) - undone, amount - undone
-            # Outside a combat no turn limits the rolls, so only the best block counts.
-            guard = max(ally.guard, ahead) if roll.against is None else ally.guard + ahead
-            after[pick.ally] = take_back(ally, undone).but(guard=min(guard, MOST_POINTS))
-        landed.append(
-            Landed(effect=pick.entry.effect, character=pick.ally, amount=amount, blocked=ahead)
-        )
+            after[who], gift = _block(roll, who, after[who], amount, fresh.get(who, 0))
+            fresh[who] = fresh.get(who, 0) - (gift.amount - gift.blocked)
+        landed.append(gift)
     blows = ((Effect.DAMAGE, roll.target, hurt), (Effect.HURT, roll.character, strain))
     for effect, victim, deal in blows:
         amount = total(roll, effect)
         if victim is not None and (amount or effect == Effect.DAMAGE):
-            before = after[victim]
-            after[victim], taken = deal(before, amount)
+            # A roll's own block does not stop the damage that paid for it.
+            before, guard = after[victim], sheets[victim].guard
+            sheet, taken = deal(before.but(guard=guard) if before.guard else before, amount)
+            left = 0 if amount and roll.against is None else sheet.guard
+            left += before.guard - guard
+            after[victim] = sheet if left == sheet.guard else sheet.but(guard=left)
             fresh[victim] = fresh.get(victim, 0) + taken
             blow = Landed(effect=effect, character=victim, amount=taken, blocked=amount - taken)
             landed.append(blow.but(felled=after[victim].health <= 0 < before.health))

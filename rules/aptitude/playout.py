@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from rules.aptitude import bumps, landing, means, policy
-from rules.aptitude.pool import take_aim
+from rules.aptitude.pool import fitted, take_aim
 from rules.aptitude.roll import SIDES, Roll
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet, Stance, lapse
@@ -14,7 +14,7 @@ class Playout:
     """The `npcs` against the rest. Everyone Plays a Part, in the order of `sheets`."""
 
     def __init__(self, sheets: Mapping[int, Sheet], npcs: Collection[int], setup: Setup) -> None:
-        self._start = {who: policy.fall(lapse(sheet)) for who, sheet in sheets.items()}
+        self._start = {who: policy.fall(lapse(fitted(s, setup))) for who, s in sheets.items()}
         self._npcs, self._setup = npcs, setup
         self._means = {who: means.chosen(sheet, setup) for who, sheet in sheets.items()}
         self._thrown: dict[tuple[int, int], Roll] = {}

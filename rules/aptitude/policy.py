@@ -7,7 +7,7 @@ from rules.aptitude.bumps import Bump
 from rules.aptitude.combat import Declaration
 from rules.aptitude.health import choose_stance
 from rules.aptitude.means import Means
-from rules.aptitude.pool import defence_of
+from rules.aptitude.pool import defence_of, fitted
 from rules.aptitude.roll import Roll
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet, Stance
@@ -34,7 +34,8 @@ def bump(roll: Roll, sheet: Sheet) -> Bump | None:
 
 def insists(roll: Roll, sheet: Sheet, foe: Sheet, setup: Setup) -> bool:
     """An attack is paid for in damage only where neither has dice enough ever to hit the other."""
-    return len(roll.faces) < roll.cost and means.chosen(foe, setup).dice < defence_of(sheet)
+    hopeless = len(roll.faces) < roll.cost
+    return hopeless and means.chosen(foe, setup).dice < defence_of(fitted(sheet, setup))
 
 
 def fall(sheet: Sheet) -> Sheet:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from pydantic import NonNegativeInt
 
-from rules.aptitude.affinities import Group
+from rules.aptitude.affinities import ARMS, BARE_HANDS, DEFENCES, Group
 from rules.aptitude.setup import Combine, Setup
 from rules.aptitude.sheet import Item, Named, Sheet, Specialty, Stance
 from rules.core import Frozen, Refusal, find, find_many, fold
@@ -31,6 +31,17 @@ class Source(Frozen):
     origin: Origin
     claimed: bool = False
     """The player judged that it applies, so the GM may strike it."""
+    key: str = ""
+    """The `key` of the Specialty or item, where it has been renamed."""
+
+    @property
+    def id(self) -> str:
+        return self.key or self.name
+
+
+def source_of(thing: Specialty | Item, dice: int, *, claimed: bool = True) -> Source:
+    origin = Origin.ITEM if isinstance(thing, Item) else Origin.SPECIALTY
+    return Source(name=thing.name, key=thing.key, dice=dice, origin=origin, claimed=claimed)
 
 
 class Aim(Frozen):
@@ -52,7 +63,7 @@ class Attempt(Frozen):
     affinity: str = ""
     """An Affinity or a Specialty. An attack may leave it to the weapon."""
     weapon: str = ""
-    """Which of the weapons in use, by its exact name. Otherwise the best that fits counts."""
+    """Which of the weapons in use, by its ID. Otherwise the best that fits counts."""
     second: str = ""
     combine: Combine | None = None
     specialties: tuple[str, ...] = ()
@@ -78,13 +89,38 @@ class Pool(Frozen):
         return sum(source.dice for source in self.sources)
 
 
+def fitted(sheet: Sheet, setup: Setup) -> Sheet:
+    """The sheet as it plays in a campaign that lacks the Affinity of its defence, or of a weapon.
+
+    It is for reading only, so that the Affinity can be added again with nothing lost.
+    """
+    names = setup.names
+    if sheet.defence not in names:
+        sheet = sheet.but(defence=setup.first_of(*DEFENCES))
+    if lost := [w for w in sheet.equipment if w.weapon and (w.affinity or ARMS) not in names]:
+        arms = setup.first_of(ARMS, BARE_HANDS)
+        items = [item.but(affinity=arms) if item in lost else item for item in sheet.equipment]
+        sheet = sheet.but(equipment=items)
+    return sheet
+
+
+def _first_in_each_slot(items: Iterable[Item]) -> list[Item]:
+    kept: list[Item] = []
+    for item in items:
+        if item not in kept and not (item.fills and item.fills in (each.fills for each in kept)):
+            kept.append(item)
+    return kept
+
+
 def _standing(sheet: Sheet, affinities: tuple[str, ...]) -> list[Item]:
     """Gear that counts without being named: in use, no weapon, and never running out."""
-    return [
+    gear = [
         item
         for item in sheet.equipment
         if item.in_use and not item.weapon and item.uses is None and item.dice_for(*affinities)
     ]
+    best = _first_in_each_slot(sorted(gear, key=lambda item: -item.bonus))
+    return [item for item in gear if item in best]
 
 
 def ready_weapons(sheet: Sheet) -> list[Item]:
@@ -114,9 +150,14 @@ def _first(
 ) -> tuple[str, list[str]]:
     """The first Affinity, and the Specialty by which it was named if it was."""
     if not attempt.affinity:
-        weapon = next((item for item in (*named, *ready_weapons(sheet)) if item.weapon), None)
-        implied = weapon.affinity or "Weapon Training" if weapon else "Martial Arts"
-        return setup.find(implied), []
+        claimed = _named(attempt.specialties, sheet.specialties, "Specialty")
+        implied = (
+            *(item.affinity or ARMS for item in named if item.weapon),
+            *(each.affinity for each in claimed),
+            *(item.affinity or "" for item in named),
+            *(weapon.affinity or ARMS for weapon in ready_weapons(sheet)),
+        )
+        return setup.first_of(*implied, BARE_HANDS), []
     specialties = {s.name: s.affinity for s in sheet.specialties if s.affinity in setup.names}
     typed = attempt.affinity
     if not any(fold(name) == fold(typed) for name in specialties):
@@ -140,23 +181,14 @@ def _pool(
 ) -> Pool:
     """With one weapon at most, what was named and fits, and the gear that always counts."""
     fitting = [i for i in named if i.dice_for(*affinities) or (i.weapon and attempt.aim)]
-    ready = (w for w in ready_weapons(sheet) if (w.affinity or "Weapon Training") in affinities)
-    weapons = [*fitting, *sorted(ready, key=lambda each: each.name != attempt.weapon)]
+    ready = (w for w in ready_weapons(sheet) if (w.affinity or ARMS) in affinities)
+    weapons = [*fitting, *sorted(ready, key=lambda each: each.id != attempt.weapon)]
     weapon = next((item for item in weapons if item.weapon), None)
-    items = dict.fromkeys([*filter(None, [weapon]), *fitting, *_standing(sheet, affinities)])
+    items = _first_in_each_slot([*filter(None, [weapon]), *fitting, *_standing(sheet, affinities)])
     sources = [
         *(Source(name=name, dice=sheet.score(name), origin=Origin.AFFINITY) for name in affinities),
-        *(
-            Source(name=each.name, dice=each.dice, origin=Origin.SPECIALTY, claimed=True)
-            for each in specialties
-            if each.affinity in affinities
-        ),
-        *(
-            Source(
-                name=i.name, dice=i.dice_for(*affinities), origin=Origin.ITEM, claimed=i in named
-            )
-            for i in items
-        ),
+        *(source_of(each, each.dice) for each in specialties if each.affinity in affinities),
+        *(source_of(item, item.dice_for(*affinities), claimed=item in named) for item in items),
     ]
     if attempt.extra:
         sources.append(Source(name="Extra", dice=attempt.extra, origin=Origin.EXTRA, claimed=True))
@@ -173,6 +205,7 @@ def gather(sheet: Sheet, setup: Setup, attempt: Attempt) -> Pool:
 
     Of two Affinities the larger pool is rolled, unless they make one.
     """
+    sheet = fitted(sheet, setup)
     named = _named(attempt.items, sheet.equipment, "piece of Equipment")
     first, by_name = _first(sheet, setup, attempt, named)
     pair = tuple(dict.fromkeys((first, setup.find(attempt.second) if attempt.second else first)))

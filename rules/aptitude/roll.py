@@ -8,13 +8,14 @@ from collections.abc import Hashable
 from enum import StrEnum
 from typing import Annotated, Self
 
-from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
+from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.aptitude.payment import Payment, refund
-from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, Source, gather
-from rules.aptitude.setup import Effect, Entry, Setup
+from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, Pool, Source, gather
+from rules.aptitude.results import Gain, Landed, Pick
+from rules.aptitude.setup import Entry, Setup
 from rules.aptitude.sheet import Sheet, Stance, gain_aptitude, gain_help, return_use, use_item
-from rules.core import Dice, Frozen, Refusal, SceneState, roll_many, within
+from rules.core import Dice, Refusal, SceneState, fold, roll_many, within
 
 SIDES = 6
 SUCCESS = 4
@@ -35,35 +36,6 @@ class Phase(StrEnum):
     CANCELLED = "cancelled"
 
 
-class Gain(Frozen):
-    """The one Aptitude that a roll earns: in an Affinity, or Generic for None."""
-
-    affinity: str | None
-    paid: bool = True
-
-
-class Pick(Frozen):
-    """An entry of the Overflow table, taken one or more times."""
-
-    entry: Entry
-    times: PositiveInt = 1
-    ally: int | None = None
-    agreed: bool = False
-    """Negotiated, and not from the table."""
-
-
-class Landed(Frozen):
-    """Something that a roll did to a sheet."""
-
-    effect: Effect
-    character: int
-    amount: int
-    blocked: int = 0
-    """Of damage, what did not get through. Of a block, what is held for the next damage."""
-    felled: bool = False
-    """It took the last of their Health."""
-
-
 class Roll(SceneState):
     """One roll. Its dice stand in the order of their sources."""
 
@@ -75,7 +47,15 @@ class Roll(SceneState):
     sources: tuple[Source, ...]
     cost: NonNegativeInt = 0
     received: NonNegativeInt = 0
-    """Successes passed by allies."""
+    """Successes passed by allies, and taken from the sheet."""
+    helped_by: dict[int, NonNegativeInt] = Field(default_factory=dict)
+    """Outside a combat, each ally's share of those."""
+    late: dict[int, NonNegativeInt] = Field(default_factory=dict)
+    """By ally, the successes passed straight to this roll after it fell short."""
+    counted: NonNegativeInt = 0
+    """How many of those its result has."""
+    aids: dict[int, int] = Field(default_factory=dict)
+    """By ally, the scene of the roll that gets its help, where that is not their next."""
     aim: Aim | None = None
     weapon: str = ""
     base_damage: NonNegativeInt = 0
@@ -86,6 +66,8 @@ class Roll(SceneState):
     against: dict[int, NonNegativeInt] | None = None
     """In a combat, the damage that could still be blocked when it was thrown."""
     called: bool = False
+    by_hand: bool = False
+    """An NPC's that a GM made, and not the bot."""
     earns: bool = True
 
     thrown: Faces
@@ -135,9 +117,14 @@ class Roll(SceneState):
         return sum(face >= SUCCESS for face in self.faces)
 
     @property
+    def helped(self) -> int:
+        """Successes from allies, in time or late."""
+        return self.received + self.counted
+
+    @property
     def overflow(self) -> int:
         """Before any of it is spent."""
-        return self.successes + self.received - self.cost
+        return self.successes + self.helped - self.cost
 
     @property
     def balance(self) -> int:
@@ -187,19 +174,25 @@ def roll_plain(size: int, cost: int, dice: Dice, note: str = "") -> Roll:
     return roll if roll.overflow >= 0 else roll.but(phase=Phase.FAILED)
 
 
-def throw(
-    character: int, sheet: Sheet, setup: Setup, attempt: Attempt, dice: Dice
-) -> tuple[Roll, Sheet]:
-    """Roll for a character. It takes up their items' uses and the successes passed to them."""
+def prepare(character: int, sheet: Sheet, setup: Setup, attempt: Attempt) -> tuple[Pool, Sheet]:
+    """All of `throw` that comes before the dice, so all that could refuse it."""
     if attempt.aim and sheet.stance == Stance.LAY_LOW:
         raise Refusal("A character who is lying low cannot attack. Choose Keep Fighting first.")
     if attempt.aim and attempt.aim.target == character:
         raise Refusal("A character cannot be their own target. Name someone else.")
-    pool, after = gather(sheet, setup, attempt), sheet.but(help=0, draft=False)
+    pool, after = gather(sheet, setup, attempt), sheet.but(help=0, helped_by={}, draft=False)
     for item in pool.items:
         after = use_item(after, item)
+    return pool, after
+
+
+def throw(
+    character: int, sheet: Sheet, setup: Setup, attempt: Attempt, dice: Dice
+) -> tuple[Roll, Sheet]:
+    """Roll for a character. It takes up their items' uses and the successes passed to them."""
+    pool, after = prepare(character, sheet, setup, attempt)
     faces = roll_many(dice, pool.size, SIDES)
-    weapon = pool.weapon if attempt.aim else None
+    weapon, bare = (pool.weapon, setup.bare_damage) if attempt.aim else (None, 0)
     roll = Roll(
         character=character,
         note=attempt.note,
@@ -207,9 +200,10 @@ def throw(
         sources=pool.sources,
         cost=attempt.aim.cost if attempt.aim else attempt.cost,
         received=sheet.help,
+        helped_by=sheet.helped_by,
         aim=attempt.aim,
         weapon=weapon.name if weapon else "",
-        base_damage=weapon.damage or 0 if weapon else 0,
+        base_damage=weapon.damage or 0 if weapon else bare,
         ally=attempt.ally,
         thrown=faces,
         faces=faces,
@@ -263,7 +257,12 @@ def afresh(roll: Roll) -> Roll:
     return roll.but(picks=(), insists=False, dare=None, complication=None)
 
 
-def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:
+def claim_id(source: Source) -> str:
+    """A Specialty and an item may have the same ID."""
+    return f"{source.origin} {fold(source.id)}"
+
+
+def strike(roll: Roll, sheet: Sheet, index: int, bare_damage: int = 0) -> tuple[Roll, Sheet]:
     """Rule that a claim does not apply: its dice go, and bumping starts again."""
     if not (0 <= index < len(roll.sources) and roll.sources[index].claimed):
         raise Refusal("That is not a claim on this roll.")
@@ -275,12 +274,12 @@ def strike(roll: Roll, sheet: Sheet, index: int) -> tuple[Roll, Sheet]:
         sources=sources,
         thrown=faces,
         faces=faces,
-        struck=(*roll.struck, struck.name),
+        struck=(*roll.struck, claim_id(struck)),
         overruled=roll.overruled + 1,
     )
     if struck.origin == Origin.ITEM:
-        sheet = return_use(sheet, struck.name)
-        roll = roll.but(weapon="", base_damage=0) if struck.name == roll.weapon else roll
+        sheet = return_use(sheet, struck.id)
+        roll = roll.but(weapon="", base_damage=bare_damage) if struck.name == roll.weapon else roll
     return roll, sheet
 
 
@@ -297,5 +296,5 @@ def give_back(roll: Roll, sheet: Sheet) -> Sheet:
     """The sheet with the Aptitude, the passed successes and the uses that the roll took."""
     sheet = gain_help(refund(sheet, roll.spent), roll.received)
     for source in (source for source in roll.sources if source.origin == Origin.ITEM):
-        sheet = return_use(sheet, source.name)
+        sheet = return_use(sheet, source.id)
     return sheet

@@ -80,6 +80,8 @@ class Setup(Document):
     overflow_table: tuple[Entry, ...] = Field(default=STANDARD_TABLE, max_length=MOST_ENTRIES)
     combine: Combine = Combine.HIGHER
     earning: Earning = Earning.EVERY_ROLL
+    bare_damage: int = Field(default=0, ge=0, le=HIGHEST_VALUE)
+    """The base damage of an attack with no weapon."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -99,7 +101,13 @@ class Setup(Document):
         """`typed`, or the Affinity of which it is the book's other spelling."""
         if any(fold(name) == fold(typed) for name in self.names):
             return typed
-        return OTHER_SPELLINGS.get(fold(typed), typed)
+        magic = {f"{fold(name)} magic": name for name in self.group(Group.MAGIC)}
+        return (OTHER_SPELLINGS | magic).get(fold(typed), typed)
+
+    def first_of(self, *wanted: str) -> str:
+        """The first of these Affinities that the campaign has, or else its own first."""
+        names = self.names
+        return next((name for name in wanted if name in names), names[0])
 
     def find(self, typed: str) -> str:
         return find(self.spelled(typed), self.names, "Affinity")

@@ -1,18 +1,21 @@
 """A character sheet, and changes to what is written on it."""
 
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import Annotated, TypeVar
 
 from pydantic import Field
 
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE
-from rules.core import Document, Frozen, Name, Refusal, find, fold, within
+from rules.core import Document, Name, Refusal, find, fold, within
+from rules.core.things import Thing, added, replaced, with_id
 
 MOST_APTITUDE = 999
 MOST_SPECIALTIES = 12
 MOST_ITEMS = 20
 MOST_CONSEQUENCES = 10
 HIGHEST_BONUS = 20
+SLOT_LENGTH = 20
 MOST_POINTS = 999
 """Of Health, damage, uses and successes."""
 
@@ -20,19 +23,17 @@ Score = Annotated[int, Field(ge=0, le=HIGHEST_SCORE)]
 Points = Annotated[int, Field(ge=0, le=MOST_POINTS)]
 
 
-class Specialty(Frozen):
+class Specialty(Thing):
     """Extra dice for a narrow part of one Affinity."""
 
-    name: Name
     affinity: Name
     dice: int = Field(ge=1, le=HIGHEST_BONUS)
 
 
-class Item(Frozen):
+class Item(Thing):
     """A piece of Equipment. A base `damage` makes it a weapon; without `uses` it lasts."""
 
-    name: Name
-    slot: str = Field(default="", max_length=20)
+    slot: str = Field(default="", max_length=SLOT_LENGTH)
     affinity: Name | None = None
     bonus: int = Field(default=0, ge=0, le=HIGHEST_BONUS)
     uses: Points | None = None
@@ -42,6 +43,11 @@ class Item(Frozen):
     @property
     def weapon(self) -> bool:
         return self.damage is not None
+
+    @property
+    def fills(self) -> str:
+        """The slot that it needs to itself. Weapons, and things that run out, are only carried."""
+        return fold(self.slot) if self.bonus and not self.weapon and self.uses is None else ""
 
     def dice_for(self, *affinities: str) -> int:
         return self.bonus if self.affinity in affinities else 0
@@ -87,6 +93,8 @@ class Sheet(Document):
 
     help: Points = 0
     """Successes passed by allies, for the next roll."""
+    helped_by: dict[int, Points] = Field(default_factory=dict, max_length=500)
+    """Outside a combat, each ally's share of those."""
     guard: Points = 0
     """Damage that allies have blocked in advance."""
 
@@ -122,11 +130,29 @@ class Sheet(Document):
         return find(name, self.equipment, "piece of Equipment", lambda item: item.name)
 
 
-Named = TypeVar("Named", bound=Specialty | Item)
+Named = TypeVar("Named", Specialty, Item)
+
+
+def _with_health_of(before: Sheet, after: Sheet) -> Sheet:
+    """A new maximum leaves Health alone, unless that would pass it. A whole draft stays whole."""
+    if before.draft and not before.damage:
+        return after
+    return after.but(damage=max(0, after.max_health - before.health))
+
+
+def set_scores(sheet: Sheet, scores: Mapping[str, int]) -> Sheet:
+    """All at once, so that Health is held against the maximum that they come to together."""
+    checked = {name: within(score, 0, HIGHEST_SCORE, name) for name, score in scores.items()}
+    return _with_health_of(sheet, sheet.but(scores={**sheet.scores, **checked}))
 
 
 def set_score(sheet: Sheet, affinity: str, score: int) -> Sheet:
-    return sheet.but(scores={**sheet.scores, affinity: within(score, 0, HIGHEST_SCORE, affinity)})
+    return set_scores(sheet, {affinity: score})
+
+
+def set_maximum(sheet: Sheet, maximum: int) -> Sheet:
+    extra = sheet.extra_health + maximum - sheet.max_health
+    return _with_health_of(sheet, sheet.but(extra_health=extra))
 
 
 def set_aptitude(sheet: Sheet, affinity: str | None, points: int) -> Sheet:
@@ -146,33 +172,84 @@ def gain_help(sheet: Sheet, successes: int) -> Sheet:
 
 def lapse(sheet: Sheet) -> Sheet:
     """Passed successes and blocks end with their scene."""
-    return sheet.but(help=0, guard=0)
+    return sheet.but(help=0, helped_by={}, guard=0)
 
 
-def _with(held: tuple[Named, ...], new: Named, most: int, what: str) -> list[Named]:
-    if any(fold(old.name) == fold(new.name) for old in held):
-        return [new if fold(old.name) == fold(new.name) else old for old in held]
-    if len(held) >= most:
-        raise Refusal(f"A sheet holds {most} {what} at most. Remove one first.")
-    return [*held, new]
+def _added(held: Sequence[Named], new: Named, most: int, what: str, many: str) -> Sequence[Named]:
+    things = added(held, new, what)
+    if len(things) > most:
+        raise Refusal(f"A sheet holds {most} {many} at most. Remove one first.")
+    return things
+
+
+def namesake(held: Sequence[Named], name: str) -> Named | None:
+    return next((each for each in held if fold(each.name) == fold(name)), None)
+
+
+def add_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
+    """A name that is taken is refused."""
+    held = _added(sheet.specialties, specialty, MOST_SPECIALTIES, "Specialty", "Specialties")
+    return sheet.but(specialties=held)
+
+
+def change_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
+    """In the place of the one that has its ID."""
+    return sheet.but(specialties=replaced(sheet.specialties, specialty, "Specialty"))
 
 
 def put_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
     """Add a Specialty, or replace the one of that name."""
-    return sheet.but(
-        specialties=_with(sheet.specialties, specialty, MOST_SPECIALTIES, "Specialties")
-    )
+    if old := namesake(sheet.specialties, specialty.name):
+        return change_specialty(sheet, specialty.but(key=old.key))
+    return add_specialty(sheet, specialty)
 
 
 def drop_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
     return sheet.but(specialties=[other for other in sheet.specialties if other != specialty])
 
 
-def put_item(sheet: Sheet, item: Item) -> Sheet:
-    """Add a piece of Equipment, or replace the one of that name."""
+def _sound(item: Item) -> Item:
     if item.bonus and item.affinity is None:
         raise Refusal(f"Name the Affinity to which {item.name} adds its bonus.")
-    return sheet.but(equipment=_with(sheet.equipment, item, MOST_ITEMS, "pieces of Equipment"))
+    return item
+
+
+def give_slot(sheet: Sheet, item: Item) -> Sheet:
+    """If it is in use, whatever else fills its slot is put away."""
+    if not (item.in_use and item.fills):
+        return sheet
+    rivals = [each for each in sheet.equipment if each.fills == item.fills and each.id != item.id]
+    return sheet.but(equipment=[e.but(in_use=False) if e in rivals else e for e in sheet.equipment])
+
+
+def one_to_a_slot(sheet: Sheet) -> Sheet:
+    """Of those in use in one slot, the last that is listed keeps it."""
+    for item in reversed(sheet.equipment):
+        sheet = give_slot(sheet, item) if item in sheet.equipment else sheet
+    return sheet
+
+
+def add_item(sheet: Sheet, item: Item) -> Sheet:
+    """It takes its slot. A name that is taken is refused."""
+    held = _added(sheet.equipment, _sound(item), MOST_ITEMS, "item", "pieces of Equipment")
+    return give_slot(sheet.but(equipment=held), held[-1])
+
+
+def change_item(sheet: Sheet, item: Item) -> Sheet:
+    """In the place of the one that has its ID."""
+    return sheet.but(equipment=replaced(sheet.equipment, _sound(item), "item"))
+
+
+def equip(sheet: Sheet, item: Item) -> Sheet:
+    """`change_item`, and it takes its slot."""
+    return give_slot(change_item(sheet, item), item)
+
+
+def put_item(sheet: Sheet, item: Item) -> Sheet:
+    """Add a piece of Equipment, or replace the one of that name."""
+    if old := namesake(sheet.equipment, item.name):
+        return equip(sheet, item.but(key=old.key))
+    return add_item(sheet, item)
 
 
 def drop_item(sheet: Sheet, item: Item) -> Sheet:
@@ -181,13 +258,15 @@ def drop_item(sheet: Sheet, item: Item) -> Sheet:
 
 def use_item(sheet: Sheet, item: Item) -> Sheet:
     """Spend one use of an item that has a limited number."""
+    item = with_id(sheet.equipment, item.id) or item
     if item.uses == 0:
         raise Refusal(f"{item.name} is used up.")
     return sheet if item.uses is None else put_item(sheet, item.but(uses=item.uses - 1))
 
 
 def return_use(sheet: Sheet, name: str) -> Sheet:
-    for item in sheet.equipment:
-        if item.name == name and item.uses is not None:
-            return put_item(sheet, item.but(uses=min(item.uses + 1, MOST_POINTS)))
-    return sheet
+    """To the item that has `name` as its ID."""
+    item = with_id(sheet.equipment, name)
+    if item is None or item.uses is None:
+        return sheet
+    return change_item(sheet, item.but(uses=min(item.uses + 1, MOST_POINTS)))

@@ -1,13 +1,13 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
-from bot.core import Character, Frame, Table
+from bot.core import Character, Frame, Sight, Table
 from bot.play import Act, Flow, narrate
 from bot.shared.party import announce_each
 from rules.aptitude.call import Call
 from rules.aptitude.combat import Combat
 from rules.aptitude.downtime import Downtime, Improvement
 from rules.aptitude.health import AtZero
-from rules.aptitude.pool import Attempt, take_aim
+from rules.aptitude.pool import Attempt, fitted, take_aim
 from rules.aptitude.questionnaire import Questionnaire
 from rules.aptitude.reactions import Opening
 from rules.aptitude.roll import Roll
@@ -16,7 +16,7 @@ from rules.aptitude.sheet import Sheet, Stance
 from rules.core import Refusal
 
 
-def _check(table: Table, act: Act) -> None:
+def check_able(table: Table, act: Act) -> None:
     """Whoever lies low takes no part in a combat, and neither attacks nor is attacked."""
     if not isinstance(act.detail, Attempt):
         return
@@ -27,7 +27,12 @@ def _check(table: Table, act: Act) -> None:
         take_aim(aim.target, sheet_of(table, aim.target))
 
 
-AA = Frame("aa", sheet=Sheet, setup=Setup, flow=Flow(lambda sheet: sheet.health, _check))
+def _fallen(sheet: Sheet) -> bool:
+    return sheet.stance == Stance.LAY_LOW
+
+
+_FLOW = Flow(lambda sheet: sheet.health, check_able, fallen=_fallen)
+AA = Frame("aa", sheet=Sheet, setup=Setup, flow=_FLOW)
 
 ROLL = AA.scene("roll", Roll)
 CALL = AA.scene("call", Call)
@@ -40,10 +45,17 @@ QUESTIONNAIRE = AA.scene("questionnaire", Questionnaire)
 
 BUILDER = AA.panel("builder")
 EQUIPMENT = AA.panel("equipment")
+MORE = ROLL.panel("more")
+HELP = ROLL.panel("help", once=True)
 
 
 def sheet_of(table: Table, character_id: int) -> Sheet:
     return table.characters.sheet(character_id, Sheet)
+
+
+def as_played(sight: Sight, character_id: int) -> Sheet:
+    """Any sheet, fitted to the campaign's Affinities. It is to be read, and never saved."""
+    return fitted(sight.peek(character_id, Sheet), sight.setup(AA))
 
 
 def tell(table: Table, *lines: tuple[Character, str]) -> None:

@@ -4,7 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.aptitude import words
 from bot.games.aptitude.frame import AA
 from bot.games.aptitude.house_rules import more_rules
-from bot.games.aptitude.options import COMBINE, EARNING
+from bot.games.aptitude.options import BARE_DAMAGE, COMBINE, EARNING
 from bot.games.aptitude.settle import end_session, settle
 from bot.games.aptitude.sheets.adopting import adopt
 from bot.games.aptitude.sheets.builder import create_command
@@ -23,9 +23,20 @@ GAME = Game(
     rooms=load_rooms(
         __package__,
         "house_rules",
-        sheets=("builder", "card", "equipment", "npcs", "questionnaire"),
-        rolls=("actions", "calls", "card", "choices", "commands", "odds"),
-        fights=("card", "combat", "damage", "reactions", "turns"),
+        sheets=("builder", "card", "equipment", "npcs", "questionnaire", "writing"),
+        rolls=(
+            "actions",
+            "attack",
+            "calls",
+            "card",
+            "choices",
+            "commands",
+            "helping",
+            "landing",
+            "odds",
+            "spending",
+        ),
+        fights=("card", "combat", "damage", "plans", "reactions", "turns"),
         story=("awards", "downtime", "improving"),
     ),
     ready_made=[ReadyMade(name, sheet.concept, sheet) for name, sheet in CHARACTERS.items()],
@@ -40,6 +51,7 @@ GAME = Game(
     house_rules=[
         HouseRule("combine", "Combined magic", COMBINE),
         HouseRule("earning", "Aptitude is earned by", EARNING),
+        HouseRule("bare_damage", "Base damage with no weapon", BARE_DAMAGE),
     ],
     guide=words.GUIDE,
     terms=words.TERMS,

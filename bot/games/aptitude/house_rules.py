@@ -1,13 +1,16 @@
 """The game's part of `/campaign rules`: its Affinities and its Overflow table."""
 
+from collections.abc import Callable, Iterator
+
 from bot.cards import Block, Choice, ChoiceField, NumberField, TextField, md, subheading, tag
 from bot.core import Press, Sight, Table
-from bot.games.aptitude.frame import AA
+from bot.games.aptitude.frame import AA, sheet_of
 from bot.games.aptitude.options import named_choices
 from rules.aptitude import setup as setups
-from rules.aptitude.affinities import Group
-from rules.aptitude.setup import HIGHEST_VALUE, STANDARD_TABLE, Effect, Entry
-from rules.core import NAME_LENGTH, signed
+from rules.aptitude.affinities import ARMS, BARE_HANDS, DEFENCES, HEALTH_FROM, Group
+from rules.aptitude.setup import HIGHEST_VALUE, STANDARD_TABLE, Effect, Entry, Setup
+from rules.aptitude.sheet import Sheet
+from rules.core import NAME_LENGTH, fold, listed, signed
 
 _EFFECTS = {
     "Bonus: damage to the target": Effect.DAMAGE,
@@ -29,11 +32,31 @@ def add_affinity(table: Table, press: Press) -> None:
     table.announce(f"House rule. {answers[name]} is now an Affinity.")
 
 
+def _left_without(table: Table, setup: Setup, name: str) -> Iterator[str]:
+    """What becomes of all that rests on an Affinity. NPCs' sheets have no say in these words."""
+    party = {c.name: sheet_of(table, c.id) for c in table.sight.player_characters()}
+
+    def whose(uses: Callable[[Sheet], bool]) -> str:
+        names = listed(who for who, sheet in party.items() if uses(sheet))
+        return f" ({names})" if names else ""
+
+    defenders = whose(lambda sheet: sheet.defence == name)
+    armed = whose(lambda sheet: any(i.weapon and i.affinity == name for i in sheet.equipment))
+    skilled = whose(lambda sheet: any(each.affinity == name for each in sheet.specialties))
+    yield f"Whoever defended with it{defenders} now does so with {setup.first_of(*DEFENCES)}."
+    yield f"Weapons for it{armed} are rolled with {setup.first_of(ARMS, BARE_HANDS)}."
+    yield f"Its Specialties{skilled}, gear and Aptitude lie unused until it is added again."
+    if name in HEALTH_FROM:
+        yield "Maximum Health stays as it is."
+
+
 @AA.action("remove_affinity", gm=True)
 def remove_affinity(table: Table, press: Press) -> None:
     name = press.pick.tagged(table.setup(AA).names)
-    table.save_setup(setups.remove_affinity(table.setup(AA), name))
-    table.announce(f"House rule. {name} is no longer an Affinity.")
+    setup = setups.remove_affinity(table.setup(AA), name)
+    table.save_setup(setup)
+    lines = [f"House rule. {name} is no longer an Affinity.", *_left_without(table, setup, name)]
+    table.announce(" ".join(lines))
 
 
 @AA.action("add_entry", gm=True, form=True)
@@ -49,8 +72,10 @@ def add_entry(table: Table, press: Press) -> None:
         value=answers[value],
         amount=answers[amount],
     )
+    before = table.setup(AA).overflow_table
     table.save_setup(setups.add_entry(table.setup(AA), entry))
-    table.announce(f"House rule. The Overflow table has {_entry_line(entry)}.")
+    gone = (f", in place of {_entry_line(e)}" for e in before if fold(e.name) == fold(entry.name))
+    table.announce(f"House rule. The Overflow table has {_entry_line(entry)}{next(gone, '')}.")
 
 
 @AA.action("remove_entry", gm=True)

@@ -12,9 +12,11 @@ from rules.aptitude.pool import HIGHEST_COST
 from rules.aptitude.setup import Combine, Earning, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import count
+from rules.core.things import Thing
 
 COMBINE = {"Roll the higher": Combine.HIGHER, "Roll both as one pool": Combine.BOTH}
 EARNING = {"Every roll": Earning.EVERY_ROLL, "Rolls with a Cost or a call": Earning.COST_OR_CALL}
+BARE_DAMAGE = {"None": 0, "1": 1, "2": 2}
 
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
@@ -33,7 +35,17 @@ def roll_choices(sheet: Sheet, setup: Setup) -> list[Choice]:
 
 
 def worth(means: Means) -> str:
-    return count(means.dice, "die", "dice") + (f", {means.damage} damage" if means.damage else "")
+    damage = f"{means.damage} damage" if means.damage else "no base damage"
+    uses = f", {count(means.uses, 'use')} left" if means.uses else ""
+    return f"{count(means.dice, 'die', 'dice')}, {damage}{uses}"
+
+
+def means_choices(offered: Iterable[Means]) -> list[Choice]:
+    return [Choice(each.name, tag(each.id), worth(each)) for each in offered]
+
+
+def thing_choices(things: Iterable[Thing]) -> list[Choice]:
+    return [Choice(thing.name, tag(thing.id)) for thing in things]
 
 
 def named_choices(names: Iterable[str], chosen: str | None = None) -> list[Choice]:
@@ -52,9 +64,20 @@ def _rollable(sight: Sight, filled: Filled) -> list[str] | list[Suggestion]:
     return [Suggestion(name, f"{name} ({dice})") for name, dice in offered.items()]
 
 
+def _callable(sight: Sight, filled: Filled) -> list[Suggestion]:
+    names = affinities(sight, filled)
+    party = sight.party() if sight.campaign.game == AA.key else []
+    held = (each for character in party for each in sight.peek(character.id, Sheet).specialties)
+    special = {s.name: s.affinity for s in held if s.affinity in names and s.name not in names}
+    return [
+        *(Suggestion(name, name) for name in names),
+        *(Suggestion(name, f"{name} (a Specialty of {of})") for name, of in special.items()),
+    ]
+
+
 def _specialties(sight: Sight, filled: Filled) -> list[Suggestion]:
     sheet = sheet_meant(sight, filled, AA)
-    held = sheet.specialties if sheet else ()
+    held = [s for s in (sheet.specialties if sheet else ()) if s.affinity in sight.setup(AA).names]
     return [Suggestion(s.name, f"{s.name} (+{s.dice} {s.affinity})") for s in held]
 
 
@@ -63,7 +86,7 @@ def _items(sight: Sight, filled: Filled) -> list[str]:
     return [item.name for item in (sheet.equipment if sheet else ()) if item.uses != 0]
 
 
-Affinity = Annotated[str, Text("The Affinity", suggest=affinities)]
+Called = Annotated[str, Text("The Affinity, or a Specialty of one", suggest=_callable)]
 Rolled = Annotated[str, Text("The Affinity or Specialty to roll", suggest=_rollable)]
 Second = Annotated[str, Text("A second Affinity, as for combined magic", suggest=affinities)]
 Specialties = Annotated[str, Text("Specialties that apply", suggest=_specialties, many=True)]

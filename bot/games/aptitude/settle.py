@@ -4,7 +4,9 @@ from bot.core import Table
 from bot.games.aptitude.fights.damage import fall_by_policy, follow_health
 from bot.games.aptitude.fights.reactions import follow_hits
 from bot.games.aptitude.frame import COMBAT, sheet_of
+from bot.games.aptitude.rolls.calls import withdraw_void_calls
 from bot.games.aptitude.story.downtime import lapse_outside_combat
+from bot.games.aptitude.story.improving import decline_void_improving
 from rules.aptitude.combat import set_away
 from rules.aptitude.sheet import Stance
 
@@ -19,6 +21,8 @@ def settle(table: Table) -> None:
     concerned = dict.fromkeys(character.id for character in table.characters.changed())
     for who in concerned:
         fall_by_policy(table, who)
+    withdraw_void_calls(table)
+    decline_void_improving(table)
     blockable: set[int] = set()
     for fight in table.scenes.all(COMBAT):
         away = tuple(each for each in fight.state.cast if _away(table, each))

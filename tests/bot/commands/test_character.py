@@ -36,8 +36,8 @@ async def test_npcs_come_several_at_once_and_a_gm_sets_any_number(party):
 async def test_an_unknown_name_says_what_to_do(table):
     await table.start("aa", "Quill")
     await table.gm.slash("character opponent", name="Marsh Hound", hidden=True)
-    combat = table.gm.slash("aa combat", foes="marsh hound, toll bandit")
-    await table.refused(combat, "Toll Bandit is not in the campaign yet. Add it with /character")
+    damage = table.gm.slash("aa damage", characters="marsh hound, toll bandit", amount=1)
+    await table.refused(damage, "Toll Bandit is not in the campaign yet. Add it with /character")
     combat = table.gm.slash("aa combat", foes="Zzz")
     await table.refused(combat, "Choose from Quill or Marsh Hound (hidden).")
     assert not (await table.gm.slash("aa combat", foes="marsh hound")).refused

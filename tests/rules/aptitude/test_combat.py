@@ -7,6 +7,7 @@ import pytest
 
 from rules.aptitude import combat, landing, means, policy, reactions
 from rules.aptitude.combat import Combat, Declaration
+from rules.aptitude.means import Means
 from rules.aptitude.odds import chance
 from rules.aptitude.playout import Playout
 from rules.aptitude.pool import Attempt, gather, take_aim
@@ -61,9 +62,9 @@ def test_new_damage_is_a_new_opening_for_one_who_held_their_reaction():
 
 
 def test_the_best_means_comes_first_and_may_be_magic():
-    assert means.chosen(CHARACTERS["Odile"], Setup()) == ("Light", "", 6, 0)
-    assert means.chosen(CHARACTERS["Odile"], Setup(), "Walking staff")[2:] == (3, 1)
-    assert means.chosen(CHARACTERS["Brannoch"], remove_affinity(Setup(), ARMS)).dice == 4
+    assert means.chosen(CHARACTERS["Odile"], Setup()) == Means("Light", None, 6, 0)
+    assert means.chosen(CHARACTERS["Odile"], Setup(), "with walking staff")[2:4] == (3, 1)
+    assert means.chosen(CHARACTERS["Brannoch"], remove_affinity(Setup(), ARMS)).dice == 4 + 1
 
 
 def test_the_better_weapon_counts_and_one_with_uses_only_when_named():
@@ -105,3 +106,12 @@ def test_a_side_spreads_over_the_foes_in_its_reach_and_a_weak_one_does_not_hurt_
     rat = Sheet(base=2)
     roll = landing.begin(9, rat, Setup(), Attempt(aim=take_aim(0, party[0])), Scripted(6, 6))
     assert not policy.insists(roll, rat, party[0], Setup())
+
+
+def test_one_who_leaves_and_comes_back_keeps_what_they_had_used_of_the_round():
+    state = combat.declare(combat.join(Combat(), [1, 2]), 1, Declaration.MAKE_A_MOVE)
+    state = combat.act(combat.declare(state, 2, Declaration.WAIT_YOUR_TURN), 1)
+    gone = combat.leave(state, 1)
+    assert combat.join(gone, [1]).fighter(1).rolls == 1
+    assert combat.join(combat.next_round(gone), [1]).moved == (1,)
+    assert state.without([1]).left == ()

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.aptitude import bumps, landing, overflow
+from rules.aptitude import bumps, helping, landing, overflow
 from rules.aptitude.bumps import Bump
 from rules.aptitude.payment import Payment
 from rules.aptitude.pool import Attempt, take_aim
@@ -133,3 +133,50 @@ def test_a_roll_begun_step_by_step_is_paid_for_and_earns_once(faces, finished):
     roll, sheet = landing.take_over(*(done if finished else (roll, sheet)))
     landed = landing.land(roll, {ME: sheet}, SETUP).sheets[ME]
     assert landed == done[1]
+
+
+def test_amounts_replace_earlier_picks_and_the_rest_goes_to_damage():
+    roll = landing.allot(shot(*[6] * 5), SETUP, {DAMAGE: 4, EFFECT: 0}, None)
+    assert damage(roll) == (6, 2)
+    assert damage(landing.allot(roll, SETUP, {DAMAGE: 0, EFFECT: 1}, None)) == (3, 0)
+    assert damage(landing.allot(shot(*[1] * 5), SETUP, {DAMAGE: 0}, None)) == (0, 0)
+
+
+def test_the_cheapest_way_to_lift_every_die():
+    roll = shot(2, 2, 3, 6, 6)
+    assert bumps.to_all(roll, ARCHER).payment == Payment(generic=1, affinity={ARMS: 2})
+    assert bumps.to_all(shot(1, 2, 3, 6, 6), ARCHER) is None
+
+
+def task(faces, sheet=SHEETS[ALLY], **attempt):
+    return landing.begin(ME, sheet, SETUP, Attempt(affinity="Air", **attempt), Scripted(*faces))
+
+
+def test_successes_that_were_received_are_not_passed_on():
+    helped = SHEETS[ALLY].but(help=4)
+    roll = task((6, 6, 1), helped, ally=ALLY)
+    closing = landing.land(roll, {**SHEETS, ME: helped}, SETUP)
+    assert (closing.sheets[ALLY].help, landing.amount(closing.roll, Effect.BENEFIT)) == (2, 4)
+    with pytest.raises(Refusal, match="only its own successes"):
+        overflow.take(roll, HELP, 3)
+
+
+@pytest.mark.parametrize(("against", "late"), [(None, 2), ({}, 1 + 2)])
+def test_a_helpers_rolls_add_up_only_in_a_combat(against, late):
+    aided = task((1, 1, 1), cost=5).but(character=ALLY, late={ME: 1})
+    roll = task((6, 6, 1), ally=ALLY).but(aids={ALLY: 9}, against=against)
+    closing = landing.land(roll, SHEETS, SETUP)
+    aided = helping.count_late(helping.aid(closing.roll, aided)[1])
+    assert (aided.overflow, closing.sheets[ALLY].help) == (late - 5, 0)
+
+
+def test_a_block_for_oneself_does_not_stop_the_damage_that_paid_for_it():
+    roll = task((1, 1, 1), ally=ME).but(reaction=True, against={})
+    sheet = landing.land(landing.allot(roll, SETUP, {BLOCK: 2}, ME), SHEETS, SETUP).sheets[ME]
+    assert (sheet.damage, sheet.guard) == (2, 2)
+
+
+def test_an_attack_whose_weapon_is_struck_has_the_bare_damage_of_the_house_rule():
+    attempt = Attempt(items=("Bow",), aim=take_aim(FOE, SHEETS[FOE]))
+    roll = landing.begin(ME, ARCHER, SETUP, attempt, Scripted(*[6] * 5))
+    assert damage(strike(roll, ARCHER, 1, bare_damage=1)[0]) == (1 + 4 - 3, 0)

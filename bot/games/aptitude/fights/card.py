@@ -6,7 +6,7 @@ from bot.cards import Block, Card, Style, heading, md, small, tag
 from bot.core import Character, Sight, whole
 from bot.games.aptitude.fights import combat as actions
 from bot.games.aptitude.frame import AA, COMBAT
-from bot.games.aptitude.options import roll_choices, worth
+from bot.games.aptitude.options import means_choices, roll_choices, worth
 from bot.games.aptitude.sheets.glance import STANCES
 from rules.aptitude import means
 from rules.aptitude.combat import Combat, Declaration, Stage, may_overrule
@@ -76,11 +76,15 @@ def _attacks(sight: Sight, combat: Combat, who: Character, most: int) -> Iterato
     targets = [c for c in map(sight.character, combat.cast) if c and c.id != who.id]
     targets = [c for c in targets if sight.peek(c.id, Sheet).stance != Stance.LAY_LOW]
     choices = sight.choices(c.id for c in sorted(targets, key=lambda c: c.npc == who.npc))
-    offered = means.of_attack(sight.peek(who.id, Sheet), sight.setup(AA))
-    offered.sort(key=lambda each: each.name != combat.fighter(who.id).means)
+    offered = means.offered(sight.peek(who.id, Sheet), sight.setup(AA))
+    ready = means.chosen(sight.peek(who.id, Sheet), sight.setup(AA), combat.fighter(who.id).means)
+    offered.sort(key=lambda each: each != ready)
     for each in offered[:most]:
         prompt = f"Attack with {each.name} ({worth(each)})…"
-        yield actions.attack_with.menu(prompt, choices, who.id, tag(each.name))
+        yield actions.attack_with.menu(prompt, choices, who.id, tag(each.id))
+    if most > 1:
+        rest = means_choices(offered[most:])
+        yield actions.choose_means.menu("Ready another weapon or magic…", rest, who.id)
 
 
 def _roll_menu(sight: Sight, who: Character, prompt: str) -> Block:

@@ -1,24 +1,27 @@
-"""`/aa combat`, `/aa declare`, and what the buttons on a combat do."""
+"""`/aa combat`, and what the buttons on a combat do."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import Annotated
 
 from bot import play
-from bot.cards import md
-from bot.core import Character, Open, Pick, Press, Table, Text
+from bot.core import Character, Open, Press, Table
+from bot.core.press import Value
 from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
 from bot.games.aptitude.options import rollable
-from bot.games.aptitude.rolls.commands import aim_at, means_of, start_roll
-from bot.shared.options import Acting, Foes, note_of
+from bot.games.aptitude.rolls.attack import aim_at, means_of
+from bot.games.aptitude.rolls.commands import start_roll
+from bot.shared.options import Foes
+from bot.shared.party import foes_named
 from bot.shared.roster import Roster
 from rules.aptitude import combat, means
 from rules.aptitude.combat import Combat, Declaration
+from rules.aptitude.means import Means
 from rules.aptitude.pool import Attempt
 from rules.aptitude.sheet import Sheet, lapse
 from rules.core import Refusal
 
-DECLARATIONS = {each.label: each for each in Declaration}
+READY = "ready"
+"""On a button, in place of a means of attack that the table may not know: the one chosen."""
 
 
 def change_sheets(table: Table, who: Iterable[int], change: Callable[[Sheet], Sheet]) -> None:
@@ -44,7 +47,7 @@ ROSTER = Roster(AA, COMBAT, join=join, leave=leave)
 
 @AA.command("combat", "Start a combat with the party, or add to the one here", gm=True, public=True)
 def combat_command(table: Table, foes: Foes = "") -> None:
-    named = table.characters.find_many(foes)
+    named = foes_named(table, foes)
     if running := table.scenes.here(COMBAT):
         fight = ROSTER.add(table, running, named)
     else:
@@ -55,31 +58,32 @@ def combat_command(table: Table, foes: Foes = "") -> None:
         table.reply.private(play.SCREEN, fight.id)
 
 
-def _declare(
-    table: Table, fight: Open[Combat], who: list[Character], choice: Declaration, plan: str = ""
+def _may_join(table: Table, state: Combat, who: Character) -> bool:
+    """A player's second character needs a GM's leave."""
+    owners = [] if who.id in state.cast else [table.characters.get(c).owner_id for c in state.cast]
+    second = not who.npc and who.owner_id in owners
+    return not second or play.allowed(table, who, "join the combat, as a second character")
+
+
+def declare_for(
+    table: Table,
+    fight: Open[Combat],
+    who: list[Character],
+    choice: Declaration,
+    plan: str | None = None,
 ) -> None:
+    """Without a `plan`, any that was made for this round stands."""
+    if not all(_may_join(table, fight.state, each) for each in who):
+        return
     state = ROSTER.joined(table, fight.state, who)
     for character in who:
-        if table.viewer.gm and not plan:
+        if table.viewer.gm:
             state = combat.overrule(state, character.id, choice)
         else:
-            state = combat.declare(state, character.id, choice, plan)
+            state = combat.declare(state, character.id, choice, state.fighter(character.id).plan)
+        state = state if plan is None else combat.set_plan(state, character.id, plan)
     table.scenes.save(fight, state)
-    table.log_of(who, f"chose to {choice.label}")
-
-
-@AA.command("declare", "Declare your turn in combat, and say what you plan")
-def declare_command(
-    table: Table,
-    turn: Annotated[Declaration, Pick("The kind of turn", DECLARATIONS)],
-    plan: Annotated[str, Text("What you mean to do", 80)] = "",
-    character: Acting = None,
-) -> None:
-    who = table.characters.acting(character)
-    fight = table.scenes.holding(COMBAT, who.id) or table.scenes.here(COMBAT)
-    if fight is None:
-        raise Refusal(md("There is no combat here. A GM starts one with `/aa combat`."))
-    _declare(table, fight, [who], turn, note_of(plan))
+    table.log_of(who, f"chose to {choice.label}" + f": “{plan}”" * bool(plan))
 
 
 def _declarers(table: Table, state: Combat, choice: Declaration) -> list[Character]:
@@ -102,7 +106,7 @@ def declare(table: Table, press: Press) -> None:
     """For those picked in a menu or named after the choice; or else for whoever presses."""
     fight, choice = table.scenes.get(COMBAT, press.subject), press.arg().member(Declaration)
     picked = [table.characters.controlled(each.number) for each in (*press.picks, *press.args[1:])]
-    _declare(table, fight, picked or _declarers(table, fight.state, choice), choice)
+    declare_for(table, fight, picked or _declarers(table, fight.state, choice), choice)
 
 
 @AA.action("order", gm=True)
@@ -154,16 +158,29 @@ def end_turn(table: Table, press: Press) -> None:
         play.narrate(table, f"{who.name}'s turn goes by without a roll.", who.id)
 
 
+def _means(table: Table, who: Character, shown: Value) -> Means:
+    if shown.word == READY:
+        return means_of(table, who.id)
+    return shown.tagged(means.offered(sheet_of(table, who.id), table.setup(AA)), lambda m: m.id)
+
+
+def _roll(table: Table, who: Character, attempt: Attempt) -> None:
+    """The story of a turn begins with its plan."""
+    fight = table.scenes.holding(COMBAT, who.id)
+    fighter = fight.state.fighter(who.id) if fight else None
+    start_roll(
+        table, who, attempt.but(note=fighter.plan) if fighter and not fighter.rolls else attempt
+    )
+
+
 @AA.action("means")
 def choose_means(table: Table, press: Press) -> None:
     fight, who = (
         table.scenes.get(COMBAT, press.subject),
         table.characters.controlled(press.arg().number),
     )
-    chosen = press.pick.tagged(
-        means.of_attack(sheet_of(table, who.id), table.setup(AA)), lambda m: m.name
-    )
-    table.scenes.save(fight, combat.choose_means(fight.state, who.id, chosen.name))
+    chosen = _means(table, who, press.pick)
+    table.scenes.save(fight, combat.choose_means(fight.state, who.id, chosen.id))
     table.log(f"{who.name} readied {chosen.name}.", who, secret=who.npc)
 
 
@@ -174,15 +191,14 @@ def attack_with(table: Table, press: Press) -> None:
         table.characters.controlled(press.arg().number),
         table.characters.seen(press.pick.number),
     )
-    offered = means.of_attack(sheet_of(table, who.id), table.setup(AA))
-    start_roll(table, who, press.arg(1).tagged(offered, lambda m: m.name).at(aim_at(table, target)))
+    _roll(table, who, _means(table, who, press.arg(1)).at(aim_at(table, target)))
 
 
 @AA.action("strike_at")
 def attack(table: Table, press: Press) -> None:
     who = _acting(table, table.scenes.get(COMBAT, press.subject))
     aim = aim_at(table, table.characters.seen(press.pick.number))
-    start_roll(table, who, means_of(table, who.id).at(aim))
+    _roll(table, who, means_of(table, who.id).at(aim))
 
 
 def _in_need(table: Table, state: Combat, who: Character) -> int | None:
@@ -202,7 +218,7 @@ def roll_for(table: Table, press: Press) -> None:
         raise Refusal(f"{who.name} is neither acting nor waiting to react.")
     affinity = press.pick.tagged(rollable(sheet_of(table, who.id), table.setup(AA)))
     ally = _in_need(table, state, who) if who.id in state.watching else None
-    start_roll(table, who, Attempt(affinity=affinity, ally=ally))
+    _roll(table, who, Attempt(affinity=affinity, ally=ally))
 
 
 def begin_round(table: Table, fight: Open[Combat]) -> None:

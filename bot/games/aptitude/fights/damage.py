@@ -10,11 +10,12 @@ from bot.games.aptitude.frame import AA, AT_ZERO, COMBAT, sheet_of, tell
 from bot.games.aptitude.sheets.glance import STANCES, glance
 from bot.play import GM, Act, Cost, Decision, Until, Waits, Weight
 from bot.shared.options import Names
-from bot.shared.party import several
+from bot.shared.party import standing
 from rules.aptitude import policy
 from rules.aptitude.health import AtZero, choose_stance, hurt, name_consequence, note_consequence
 from rules.aptitude.reactions import note_hits
 from rules.aptitude.sheet import Stance
+from rules.core import Refusal
 
 _LABELS = {Stance.KEEP_FIGHTING: "Keep Fighting", Stance.LAY_LOW: "Lay Low"}
 
@@ -25,12 +26,13 @@ def damage(
     characters: Names,
     amount: Annotated[int, Number("How much", 1, 999)],
 ) -> None:
-    victims, lines = several(table, characters), list[tuple[Character, str]]()
+    victims, lines = standing(table, characters), list[tuple[Character, str]]()
     play.admit(table, Act(GM, tuple(each.id for each in victims), Cost.FREE))
     for character in victims:
         sheet, taken = hurt(sheet_of(table, character.id), amount)
-        table.characters.save(character.id, sheet)
-        if fight := table.scenes.holding(COMBAT, character.id):
+        fight = table.scenes.holding(COMBAT, character.id)
+        table.characters.save(character.id, sheet if fight else sheet.but(guard=0))
+        if fight:
             table.scenes.save(fight, note_hits(fight.state, {character.id: taken}))
         blocked = f" ({amount - taken} blocked)" if taken < amount else ""
         lines.append(
@@ -65,9 +67,9 @@ def take_stance(table: Table, press: Press) -> None:
     character, stance = table.characters.controlled(press.arg().number), press.arg(1).member(Stance)
     before = sheet_of(table, character.id)
     sheet, line = choose_stance(before, stance), f"{character.name} chose to {_LABELS[stance]}."
-    returns = before.stance == Stance.LAY_LOW != stance and table.scenes.holding(
-        COMBAT, character.id
-    )
+    if before.stance == stance:
+        raise Refusal(f"{character.name} is {STANCES[stance]} already.")
+    returns = before.stance == Stance.LAY_LOW
     if returns and not play.allowed(table, character, "stop lying low, and Keep Fighting"):
         return
     table.characters.save(character.id, sheet)

@@ -5,16 +5,18 @@ from collections.abc import Callable, Iterator, Sequence
 from bot import play
 from bot.cards import Block, Button, Choice, Style, tag
 from bot.core import Open, Sight, Table
-from bot.games.aptitude.fights import card, reactions
+from bot.games.aptitude.fights import card, plans, reactions
 from bot.games.aptitude.fights import combat as actions
-from bot.games.aptitude.frame import AA, COMBAT, ROLL
-from bot.games.aptitude.options import worth
+from bot.games.aptitude.frame import AA, COMBAT, ROLL, as_played
+from bot.games.aptitude.options import means_choices, worth
+from bot.games.aptitude.rolls.attack import means_of
+from bot.games.aptitude.rolls.helping import reaction_to_help
 from bot.games.aptitude.sheets.glance import glance
 from bot.play import GM, Act, Decision, Fights, Weight
 from rules.aptitude import combat, means, policy
 from rules.aptitude.combat import STEPS_IN_A_MOVE, Combat, Declaration, Stage
 from rules.aptitude.playout import Playout
-from rules.aptitude.pool import defence_of
+from rules.aptitude.pool import Attempt, defence_of
 from rules.aptitude.sheet import Sheet, Stance, lapse
 from rules.core import Dice, Ending, count
 
@@ -50,7 +52,8 @@ def _declarations(sight: Sight, state: Combat) -> Iterator[Decision]:
 
 
 def _ordering(sight: Sight, state: Combat) -> Decision:
-    unplaced = sight.choices(each for each in state.queue if each not in state.order)
+    fighters = (state.fighter(each) for each in state.queue if each not in state.order)
+    unplaced = [Choice(sight.name(each.id), each.id, each.plan) for each in fighters]
     begin = actions.begin.button("Begin in this order", style=Style.GO)
     pick = actions.place_next.menu(f"Who goes {'next' if state.order else 'first'}?", unplaced)
     foes = any(sight.is_npc(who) for who in state.cast if who not in state.away)
@@ -85,13 +88,16 @@ class Combats(Fights[Combat]):
         return "down" if sight.is_npc(who) else "lying low"
 
     def numbers(self, sight: Sight, state: Combat, who: int) -> str:
-        sheet = sight.peek(who, Sheet)
+        sheet = as_played(sight, who)
         if sheet.stance == Stance.LAY_LOW:
             return f"Health {sheet.health}/{sheet.max_health}"
         ready = means.chosen(sheet, sight.setup(AA), state.fighter(who).means)
         defence = f"{sheet.defence} {defence_of(sheet)}"
         attack = f"{ready.name}: {worth(ready)}"
         return f"{glance(sheet)} · {defence} · {attack} · {sheet.generic} Generic"
+
+    def more(self, sight: Sight, state: Combat) -> Block:
+        return None if self.winner(sight, state) else plans.plan_button(state)
 
     def tools(self, sight: Sight, state: Combat) -> Block:
         return card.tools(sight, state)
@@ -103,7 +109,11 @@ class Combats(Fights[Combat]):
             more = [card.TURN.button("Act…"), actions.end_turn.button("End turn")]
             yield self._turn(sight, state, who, f"{sight.name(who)} acts", more)
         for who in state.watching:
-            react = card.REACTION.button("React…")
+            react, helps = card.REACTION.button("React…"), reaction_to_help(sight, state, who)
+            if helps:
+                yield Decision(
+                    who, f"{sight.name(who)} may use their reaction", helps, Weight.OPTIONAL
+                )
             if state.stage == Stage.ENDING:
                 more = [react, reactions.forgo.button("Let the round end", who)]
                 yield self._turn(sight, state, who, f"{sight.name(who)} may still react", more)
@@ -124,25 +134,26 @@ class Combats(Fights[Combat]):
         foes = [each for each in up if sight.is_npc(each) != npc]
         if fighter.spent or not foes:
             return Decision(who, question, more, Weight.TURN, policy=more[-1])
-        offered = means.of_attack(sheet, sight.setup(AA))
-        ready = next((each for each in offered if each.name == fighter.means), offered[0])
+        ready = means.chosen(sheet, sight.setup(AA), fighter.means)
+        shown = actions.READY if npc else tag(ready.id)
 
         def attack(foe: int) -> Button:
             label = f"Attack {sight.name(foe)}"
-            return actions.attack_with.button(label, who, tag(ready.name), foe, style=Style.PRIMARY)
+            return actions.attack_with.button(label, who, shown, foe, style=Style.PRIMARY)
 
         rest = sight.choices(foes[_MOST_BUTTONS:])
-        others = (Choice(m.name, tag(m.name), worth(m)) for m in offered if m != ready and not npc)
+        others = [] if npc else [m for m in means.offered(sheet, sight.setup(AA)) if m != ready]
         moves: Block = [
             map(attack, foes[:_MOST_BUTTONS]),
             more,
-            actions.attack_with.menu("Attack another…", rest, who, tag(ready.name)),
-            actions.choose_means.menu("Other weapon or magic…", others, who),
+            actions.attack_with.menu("Attack another…", rest, who, shown),
+            actions.choose_means.menu("Other weapon or magic…", means_choices(others), who),
         ]
         side = [each for each in state.cast if sight.is_npc(each) == npc and each not in state.away]
-        sheets = {foe: sight.peek(foe, Sheet) for foe in foes}
+        sheets = {foe: as_played(sight, foe) for foe in foes}
         target = policy.target(ready, sheets, side.index(who) if npc else 0)
         hint = "" if npc else f"With {ready.name}: {worth(ready)}."
+        hint += " Only Overflow will hurt." * (not npc and not ready.damage)
         if fighter.declared == Declaration.MAKE_A_MOVE:
             hint += f" {count(STEPS_IN_A_MOVE - fighter.rolls, 'roll')} left in this Move."
         return Decision(who, question, moves, Weight.TURN, hint.strip(), policy=attack(target))
@@ -154,9 +165,14 @@ class Combats(Fights[Combat]):
         return actions.leave(table, state, who)
 
     def spend(self, table: Table, fight: Open[Combat], act: Act) -> None:
-        if act.takes_time:
-            combat.check_act(fight.state, act.actor)
-            table.scenes.save(fight, combat.act(fight.state, act.actor))
+        if not act.takes_time:
+            return
+        combat.check_act(fight.state, act.actor)
+        state = combat.act(fight.state, act.actor)
+        attacks = isinstance(act.detail, Attempt) and act.detail.aim
+        if attacks and state.fighter(act.actor).means and means_of(table, act.actor).uses:
+            state = combat.choose_means(state, act.actor, "")  # each use is chosen on purpose
+        table.scenes.save(fight, state)
 
     def proceed(self, table: Table, fight: Open[Combat]) -> None:
         state, sight, who = fight.state, table.public, fight.state.current

@@ -6,7 +6,7 @@ from bot import play
 from bot.cards import NumberField, TextField, tag
 from bot.core import Character, Open, Press, Table
 from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
-from rules.aptitude import bumps, landing, overflow
+from rules.aptitude import bumps, helping, landing, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
 from rules.aptitude.combat import set_spent
@@ -58,7 +58,7 @@ def _take_over(table: Table, scene: Open[Roll], who: int) -> Open[Roll]:
     return play.amend(table, table.scenes.save(scene, roll.but(against=before.hits)), spend)
 
 
-def _rolling(table: Table, press: Press) -> Rolling:
+def rolling(table: Table, press: Press) -> Rolling:
     scene = table.scenes.get(ROLL, press.subject)
     character = table.characters.controlled(scene.state.character or 0)
     if scene.state.stepwise:
@@ -76,13 +76,13 @@ def bump_key(roll: Roll, move: Bump) -> str:
 
 def bumps_on_offer(roll: Roll, sheet: Sheet) -> list[Bump]:
     singles = (b for face in range(SUCCESS - 1, 0, -1) for b in bumps.one_more(roll, sheet, face))
-    offered = [*singles, *filter(None, [bumps.to_cost(roll, sheet)])]
+    offered = [*singles, *filter(None, [bumps.to_cost(roll, sheet), bumps.to_all(roll, sheet)])]
     return list({bump_key(roll, move): move for move in offered}.values())
 
 
 @AA.action("bump")
 def bump(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     for move in bumps_on_offer(now.roll, now.sheet):
         if bump_key(now.roll, move) == press.pick.word:
             gained = count(len(move.pips), "success", "successes")
@@ -93,14 +93,14 @@ def bump(table: Table, press: Press) -> None:
 
 @AA.action("reset")
 def reset(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("took back their bumps", rolls.afresh(rolls.reset(now.roll, now.sheet)[0]))
 
 
 @AA.action("finish")
 def finish(table: Table, press: Press) -> None:
     """Its argument is which of the pool's Affinities earns the Aptitude."""
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("took their Aptitude", now.roll.but(favours=max(0, press.arg().number)))
 
 
@@ -117,45 +117,39 @@ def collect(table: Table, scene_id: int) -> None:
 
 @AA.action("add_dice")
 def claim(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
-    source = press.pick.tagged(landing.claimable(now.roll, now.sheet), lambda each: each.name)
+    now = rolling(table, press)
+    source = press.pick.tagged(landing.claimable(now.roll, now.sheet), rolls.claim_id)
     named = "more dice" if now.character.npc else source.name
     now.amend(f"claimed {named}", landing.claim(now.roll, source, table.dice))
 
 
 @AA.action("receive")
 def receive(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("used the successes passed to them", landing.receive(now.roll, now.sheet))
+
+
+@AA.action("count_help")
+def count_help(table: Table, press: Press) -> None:
+    now = rolling(table, press)
+    roll = helping.count_late(now.roll)
+    now.amend(f"has {count(roll.helped, 'success', 'successes')} from allies", roll)
 
 
 @AA.action("insist")
 def insist(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("paid in damage for falling short", landing.insist(now.roll, now.setup))
 
 
-def _entry(table: Table, press: Press) -> Entry:
+def entry_of(table: Table, press: Press) -> Entry:
     return press.arg().tagged(table.setup(AA).overflow_table, lambda entry: entry.name)
 
 
 @AA.action("take")
 def take(table: Table, press: Press) -> None:
-    now, entry = _rolling(table, press), _entry(table, press)
+    now, entry = rolling(table, press), entry_of(table, press)
     now.amend(f"picked “{entry.name}”", landing.choose(now.roll, now.setup, entry))
-
-
-@AA.action("ally")
-def take_for_ally(table: Table, press: Press) -> None:
-    now, entry = _rolling(table, press), _entry(table, press)
-    ally = table.characters.seen(press.pick.number)
-    if ally.hidden and not now.scene.hidden:
-        raise Refusal(f"{ally.name} is hidden, and this roll is not.")
-    own, theirs = (table.scenes.holding(COMBAT, each.id) for each in (now.character, ally))
-    if (own and own.id) != (theirs and theirs.id) or (own and now.roll.against is None):
-        raise Refusal("Help and blocks stay within a combat, or outside of it.")
-    roll = landing.send(now.roll, now.setup, entry, ally.id)
-    now.amend(f"picked “{entry.name}” for {ally.name}", roll)
 
 
 @AA.action("negotiate", form=True)
@@ -166,7 +160,7 @@ def negotiate(table: Table, press: Press) -> None:
     hint = "-2 spends two on a bonus. 2 gains two from a penalty."
     change = NumberField("change", "Change to Overflow", -HIGHEST_VALUE, HIGHEST_VALUE, hint=hint)
     answers = press.ask("Negotiate an effect", effect, change)
-    now = _rolling(table, press)
+    now = rolling(table, press)
     proposed = now.roll.but(proposal=overflow.terms(answers[effect], answers[change]))
     agreed = landing.agree(proposed, now.setup)
     if table.viewer.gm:
@@ -178,7 +172,7 @@ def negotiate(table: Table, press: Press) -> None:
 @AA.action("agree", gm=True)
 def agree(table: Table, press: Press) -> None:
     """Its argument is the `wish_key` of what the GM was shown."""
-    now = _rolling(table, press)
+    now = rolling(table, press)
     if press.arg().word != wish_key(now.roll):
         raise Refusal("Something else has been proposed since. Use the newest card.")
     now.amend("had the GM's agreement", landing.agree(now.roll, now.setup))
@@ -190,7 +184,7 @@ def wish_key(roll: Roll) -> str:
 
 @AA.action("disagree")
 def disagree(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("went without what they had proposed", landing.refuse(now.roll))
 
 
@@ -219,13 +213,13 @@ def _complicate(table: Table, press: Press, words: str) -> None:
 
 @AA.action("over")
 def start_over(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     now.amend("took back their picks", overflow.start_over(now.roll))
 
 
 @AA.action("fail")
 def fail(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
+    now = rolling(table, press)
     overflow.fail(now.roll)
     did = "missed" if now.roll.aim else "failed the task"
     now.amend(did, overflow.start_over(now.roll), closes=True)
@@ -234,10 +228,10 @@ def fail(table: Table, press: Press) -> None:
 @AA.action("close")
 def close(table: Table, press: Press) -> None:
     """Let the result stand. With arguments, first take an entry so many times."""
-    now = _rolling(table, press)
+    now = rolling(table, press)
     roll = now.roll
     if press.args:
-        roll = overflow.take(roll, _entry(table, press), max(1, press.arg(1).number))
+        roll = overflow.take(roll, entry_of(table, press), max(1, press.arg(1).number))
     now.amend("closed their roll", roll, closes=True)
 
 
@@ -245,17 +239,20 @@ def close(table: Table, press: Press) -> None:
 def change_cost(table: Table, press: Press) -> None:
     was = table.scenes.get(ROLL, press.subject).state.cost
     cost = NumberField("cost", "Cost", 0, HIGHEST_COST, default=was)
-    changed = press.ask("Change the Cost", cost)[cost]
-    now = _rolling(table, press)
-    now.amend(f"now rolls at Cost {changed}", rolls.change_cost(now.roll, changed))
+    changed = press.edit("Change the Cost", cost)[cost]
+    now = rolling(table, press)
+    if changed == now.roll.cost:
+        raise Refusal(f"The Cost is {changed} already.")
+    now.amend(f"now rolls at Cost {changed}", landing.set_cost(now.roll, now.setup, changed))
 
 
 @AA.action("strike", gm=True)
 def strike(table: Table, press: Press) -> None:
-    now = _rolling(table, press)
-    now.amend("had a claim struck", rolls.strike(now.roll, now.sheet, press.pick.number)[0])
+    now = rolling(table, press)
+    roll, _ = rolls.strike(now.roll, now.sheet, press.pick.number, now.setup.bare_damage)
+    now.amend("had a claim struck", roll)
 
 
 @AA.action("cancel", gm=True)
 def cancel(table: Table, press: Press) -> None:
-    play.call_off(table, _rolling(table, press).scene.id)
+    play.call_off(table, rolling(table, press).scene.id)

@@ -10,23 +10,26 @@ from bot.core import Open, Pick, Press, Sight, Table, Text, whole
 from bot.games.aptitude.frame import AA, CALL, sheet_of
 from bot.games.aptitude.options import (
     COMBINE,
-    Affinity,
+    Called,
     Cost,
     Defence,
     Extra,
     Modifier,
     Second,
-    named_choices,
+    thing_choices,
 )
-from bot.games.aptitude.rolls.commands import aim_at, answer_call, calls_to, has_action
+from bot.games.aptitude.rolls.allies import calls_to
+from bot.games.aptitude.rolls.attack import aim_at
+from bot.games.aptitude.rolls.commands import answer_call, has_action
 from bot.play import Decision, Until, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
-from bot.shared.party import need_in_view, several
-from rules.aptitude.call import Call
+from bot.shared.party import need_in_view, standing
+from rules.aptitude.call import Call, as_called, named_in
 from rules.aptitude.pool import Attempt, gather, pooled
 from rules.aptitude.setup import Combine, Setup
-from rules.aptitude.sheet import Sheet
+from rules.aptitude.sheet import Sheet, Stance, namesake
 from rules.core import Refusal, count, listed
+from rules.core.things import Thing, with_id
 
 GM_VIEW = CALL.panel("gm", gm=True)
 _NOT_ASKED = "None of your characters has a roll to make here."
@@ -36,7 +39,7 @@ _CLAIMS = {"specialties": "Specialties that apply", "items": "Equipment to use"}
 @AA.command("call", "Call for a roll, which players answer with one click", gm=True, public=True)
 def call_command(
     table: Table,
-    affinity: Affinity,
+    affinity: Called,
     cost: Cost = 0,
     characters: Several = None,
     second: Second = "",
@@ -54,12 +57,15 @@ def call_command(
         raise Refusal(md("An attack's Cost comes from its target. Adjust it with `modifier`."))
     if not aimed and (defence or modifier):
         raise Refusal(md("`defence` and `modifier` are for an attack. Name its `target` too."))
-    asked = [each for each in several(table, characters) if each != aimed]
+    asked = [each for each in standing(table, characters) if each != aimed]
     if not asked:
         raise Refusal(md("That leaves nobody to roll. Name them in `characters`."))
     need_in_view(*asked, aimed)
+    sheets = {each.id: sheet_of(table, each.id) for each in asked}
+    party = (sheet_of(table, each.id) for each in table.sight.party())
+    affinity, specialty = named_in(setup, affinity, [*sheets.values(), *party])
     attempt = Attempt(
-        affinity=setup.find(affinity),
+        affinity=affinity,
         second=setup.find(second) if second else "",
         combine=combine,
         extra=extra,
@@ -67,14 +73,16 @@ def call_command(
         aim=aim_at(table, aimed, defence, modifier) if aimed else None,
         note=note_of(note),
     )
-    for character in asked:  # so that nobody is asked for a roll that would be refused
-        gather(sheet_of(table, character.id), setup, attempt)
     pending = tuple(each.id for each in asked)
     on_turn = len(pending) == 1 and has_action(table, pending[0])
     queued = tuple(who for who in pending if calls_to(table, who))
     call = Call(attempt=attempt, pending=pending, hidden=hidden, on_turn=on_turn, queued=queued)
-    table.log(f"The GM called for {attempt.affinity} from {listed(each.name for each in asked)}.")
-    table.scenes.open(CALL, call, f"A call for {attempt.affinity}")
+    own = {who: namesake(sheet.specialties, specialty) for who, sheet in sheets.items()}
+    call = call.but(specialty=specialty, specialists={w: s.id for w, s in own.items() if s})
+    for who, sheet in sheets.items():  # so that nobody is asked for a roll that would be refused
+        gather(sheet, setup, as_called(call, who, sheet, attempt))
+    table.log(f"The GM called for {specialty or affinity} from {listed(c.name for c in asked)}.")
+    table.scenes.open(CALL, call, f"A call for {specialty or affinity}")
 
 
 @AA.action("answer")
@@ -87,27 +95,31 @@ def roll(table: Table, press: Press) -> None:
     answer_call(table, scene, character, scene.state.attempt)
 
 
-def _claimable(sheet: Sheet, setup: Setup, attempt: Attempt) -> dict[str, list[str]]:
-    """What would not count unless it is named, by the field of `Attempt` that names it."""
-    pool = gather(sheet, setup, attempt)
-    specialties = [each.name for each in sheet.specialties if each.affinity in pool.affinities]
-    items = [
-        item.name
+def _claimable(sheet: Sheet, setup: Setup, call: Call, who: int) -> dict[str, list[Thing]]:
+    """What would not count unless it is named, by the field of `Attempt` that names it.
+
+    Of two Affinities, either's may be what makes its pool the larger.
+    """
+    attempt = as_called(call, who, sheet, call.attempt)
+    pair, counted = (attempt.affinity, attempt.second), gather(sheet, setup, attempt).items
+    specialties: list[Thing] = [
+        s for s in sheet.specialties if s.affinity in pair and s.name not in attempt.specialties
+    ]
+    items: list[Thing] = [
+        item
         for item in sheet.equipment
         if item.uses != 0
-        and item not in pool.items
-        and (item.dice_for(*pool.affinities) or (item.weapon and attempt.aim))
+        and not with_id(counted, item.id)
+        and (item.dice_for(*pair) or (item.weapon and attempt.aim))
     ]
-    return {key: names for key, names in (("specialties", specialties), ("items", items)) if names}
+    return {key: held for key, held in (("specialties", specialties), ("items", items)) if held}
 
 
 def _may_claim(sight: Sight, call: Call) -> bool:
     """Whether anyone who has yet to roll could add something. An NPC's sheet must not tell."""
-    sheets = (sight.sheet(each, Sheet) for each in call.pending)
+    sheets, setup = ((who, sight.sheet(who, Sheet)) for who in call.pending), sight.setup(AA)
     try:
-        return any(
-            not sheet or _claimable(sheet, sight.setup(AA), call.attempt) for sheet in sheets
-        )
+        return any(not sheet or _claimable(sheet, setup, call, who) for who, sheet in sheets)
     except Refusal:  # a sheet or a house rule has changed since; pressing Roll says how
         return False
 
@@ -115,15 +127,11 @@ def _may_claim(sight: Sight, call: Call) -> bool:
 @AA.action("claim", form=True)
 def answer_with_claims(table: Table, press: Press) -> None:
     scene = table.scenes.get(CALL, press.subject)
-    character, attempt = (
-        table.characters.among(scene.state.pending, _NOT_ASKED),
-        scene.state.attempt,
-    )
+    character = table.characters.among(scene.state.pending, _NOT_ASKED)
+    held = _claimable(sheet_of(table, character.id), table.setup(AA), scene.state, character.id)
     fields = {
-        key: ChoiceField(key, _CLAIMS[key], named_choices(names), least=0, most=len(names))
-        for key, names in _claimable(
-            sheet_of(table, character.id), table.setup(AA), attempt
-        ).items()
+        key: ChoiceField(key, _CLAIMS[key], thing_choices(things), least=0, most=len(things))
+        for key, things in held.items()
     }
     if not fields:
         raise Refusal(f"{character.name} has nothing to add to this. Just press Roll.")
@@ -132,7 +140,7 @@ def answer_with_claims(table: Table, press: Press) -> None:
         key: [choice.label for choice in field.choices if choice.value in answers[field]]
         for key, field in fields.items()
     }
-    answer_call(table, scene, character, attempt.but(**claims))
+    answer_call(table, scene, character, scene.state.attempt.but(**claims))
 
 
 @AA.action("withdraw", gm=True)
@@ -142,10 +150,21 @@ def withdraw(table: Table, press: Press) -> None:
     table.log(f"The GM withdrew the call for {scene.state.attempt.affinity}.")
 
 
+def withdraw_void_calls(table: Table) -> None:
+    """Those that nobody could answer any more: the target is down, or an Affinity is gone."""
+    known = ("", *table.setup(AA).names)
+    for scene in table.scenes.all(CALL):
+        asked = scene.state.attempt
+        down = asked.aim and sheet_of(table, asked.aim.target).stance == Stance.LAY_LOW
+        if down or asked.affinity not in known or asked.second not in known:
+            table.scenes.save(scene, scene.state.but(withdrawn=True))
+
+
 def _wanted(sight: Sight, call: Call) -> str:
     attempt, aim = call.attempt, call.attempt.aim
-    pair = [each for each in (attempt.affinity, attempt.second) if each]
-    what = listed(pair, "and" if pooled(sight.setup(AA), pair, attempt.combine) else "or")
+    pair = list(dict.fromkeys(filter(None, (attempt.affinity, attempt.second))))
+    word = "and" if pooled(sight.setup(AA), pair, attempt.combine) else "or"
+    what = listed([pair[0] + f" ({call.specialty})" * bool(call.specialty), *pair[1:]], word)
     cost = aim.cost if aim else attempt.cost
     return what + (f" at Cost {cost}" if cost else "")
 

@@ -18,11 +18,12 @@ from bot.cards import (
     small,
 )
 from bot.core import Sight
-from bot.games.aptitude.frame import AA, ROLL
-from rules.aptitude import landing
+from bot.games.aptitude.frame import AA, HELP, ROLL
+from rules.aptitude import helping, landing
 from rules.aptitude.payment import Payment
 from rules.aptitude.pool import Origin, Source
-from rules.aptitude.roll import SUCCESS, Landed, Phase, Pick, Roll
+from rules.aptitude.results import Landed, Pick
+from rules.aptitude.roll import SUCCESS, Phase, Roll
 from rules.aptitude.setup import Effect
 from rules.aptitude.sheet import Sheet
 from rules.core import count, listed, signed
@@ -54,7 +55,7 @@ def _failed(roll: Roll) -> bool:
 
 
 def _successes(roll: Roll) -> str:
-    return count(roll.successes + roll.received, "success", "successes")
+    return count(roll.successes + roll.helped, "success", "successes")
 
 
 def _dealt(roll: Roll) -> int:
@@ -102,7 +103,7 @@ def _dice(roll: Roll) -> Markup:
 
 
 def _sum(roll: Roll, cost_parts: str = "") -> str:
-    received = f" + {roll.received} received" if roll.received else ""
+    received = f" + {roll.helped} received" if roll.helped else ""
     cost = f" − Cost {roll.cost}" if roll.cost else ", no Cost"
     cost += f" ({cost_parts})" if cost_parts else ""
     return f"{count(roll.successes, 'success', 'successes')}{received}{cost}"
@@ -113,13 +114,22 @@ def _aptitude(roll: Roll) -> Markup:
     if roll.gain:
         when = "Earned" if roll.gain.paid else "Once revealed, earns"
         earned = f"{when} 1 {roll.gain.affinity or 'Generic'} Aptitude"
+        if roll.gain.affinity:
+            earned += f", as every die {'succeeded' if roll.successes else 'failed'}"
     return dotted(f"Spent {roll.spent}" if roll.spent.worth else "", earned)
 
 
 def purse_line(roll: Roll, sheet: Sheet) -> str:
     held = [f"{sheet.aptitude(a)} {a or 'Generic'}" for a in (*roll.affinities, None)]
     spare = f", and {count(roll.spare, 'spare pip')}" if roll.spare else ""
-    return f"Aptitude left to bump with: {', '.join(held)}{spare}"
+    return f"Aptitude left to bump (raise) dice with: {', '.join(held)}{spare}."
+
+
+def _for_nothing(roll: Roll) -> str:
+    blow = next((each for each in roll.landed if each.effect == Effect.DAMAGE), None)
+    return (
+        "No base damage, and no Overflow for any" if blow and not blow.amount + blow.blocked else ""
+    )
 
 
 def _arithmetic(view: RollView) -> Iterator[str]:
@@ -131,7 +141,10 @@ def _arithmetic(view: RollView) -> Iterator[str]:
             if source.dice or source.claimed or source.origin == Origin.AFFINITY
         )
         yield f"{count(len(roll.faces), 'die', 'dice')}: {' + '.join(parts)}"
+        if any(source.claimed for source in roll.sources) and not roll.finished:
+            yield "Claimed dice count unless the GM strikes them."
     yield f"{_sum(roll, view.cost_parts)} = Overflow {roll.overflow}"
+    yield _for_nothing(roll)
     yield _aptitude(roll)
     if roll.proxy:
         yield md("Rolled by {}", mention(roll.proxy))
@@ -143,18 +156,24 @@ def _pick_line(sight: Sight, roll: Roll, pick: Pick) -> str:
     name += f" ×{pick.times}" if pick.times > 1 else ""
     if pick.entry.effect == Effect.COMPLICATION and not pick.agreed and roll.complication:
         name += f": {roll.complication}"
-    return f"• {name} ({signed(pick.entry.change * pick.times)})"
+    told = pick.entry.effect == Effect.BENEFIT and not pick.agreed
+    return f"• {name} ({signed(pick.entry.change * pick.times)})" + ", as the GM tells it" * told
 
 
 def landed_line(sight: Sight, landed: Landed) -> tuple[str, str]:
     """A mark, and a sentence."""
     name = sight.name(landed.character)
     if landed.effect == Effect.HELP:
-        return "🤝", f"{name} is passed {count(landed.amount, 'success', 'successes')}."
+        passed = f"{name} is passed {count(landed.amount, 'success', 'successes')}"
+        return "🤝", passed + ", as only a helper's best roll counts" * bool(landed.blocked) + "."
     if landed.effect == Effect.BLOCK:
         now, later = landed.amount - landed.blocked, landed.blocked
         if not now:
-            return "🛡️", f"The next {later} damage to {name} will be blocked."
+            already = "" if later else " already, so this adds nothing"
+            return (
+                "🛡️",
+                f"The next {landed.guard or later} damage to {name} will be blocked{already}.",
+            )
         held = f", and {later} more will be" if later else ""
         return "🛡️", f"{now} damage to {name} is blocked{held}."
     blocked = f" ({landed.blocked} blocked)" if landed.blocked else ""
@@ -171,8 +190,7 @@ def _wishes(sight: Sight, roll: Roll) -> Iterator[str]:
         yield f"🙋 Proposes: {roll.proposal.name} ({signed(roll.proposal.change)})"
 
 
-@ROLL.card.shows(project)
-def roll_card(sight: Sight, view: RollView) -> Card:
+def roll_text(sight: Sight, view: RollView) -> Card:
     roll = view.roll
     outcome, tone = _outcome(roll)
     return Card(
@@ -186,6 +204,18 @@ def roll_card(sight: Sight, view: RollView) -> Card:
         _wishes(sight, roll),
         tone=tone,
     )
+
+
+@ROLL.card.shows(project)
+def roll_card(sight: Sight, view: RollView) -> Card:
+    """In a combat, those who wait are offered their help on its card."""
+    roll, who = view.roll, view.roll.character
+    others = any(character.id != who for character in sight.party())
+    passes = any(entry.effect == Effect.HELP for entry in sight.setup(AA).overflow_table)
+    failed = roll.fell_short and helping.wants_help(roll)
+    wanted = failed and roll.against is None and not sight.is_npc(who or 0)
+    offer = HELP.button(f"Help {sight.name(who)}…") if wanted and others and passes else None
+    return roll_text(sight, view).framed(below=offer)
 
 
 def _sentence(sight: Sight, roll: Roll) -> Markup:
@@ -209,7 +239,7 @@ def story_lines(sight: Sight, view: RollView) -> Block:
     return [
         _sentence(sight, roll),
         quote(roll.note),
-        small(dotted(_dice(roll), _sum(roll))),
+        small(dotted(_dice(roll), _sum(roll), _for_nothing(roll))),
         small(
             dotted(
                 f"Claimed {listed(claims)}" if claims else "",

@@ -1,45 +1,42 @@
-"""Starting a roll: `/aa roll`, `/aa attack`, and the way in that every other card uses."""
+"""Starting a roll: `/aa roll`, and the way in that every other command and card uses."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from bot import play
 from bot.cards import md
 from bot.core import Character, Number, Open, Table, Text
-from bot.games.aptitude.frame import AA, CALL, COMBAT, OPENING, ROLL, sheet_of
+from bot.games.aptitude.frame import (
+    AA,
+    COMBAT,
+    MORE,
+    OPENING,
+    ROLL,
+    check_able,
+    sheet_of,
+)
 from bot.games.aptitude.options import (
     Cost,
-    Defence,
     Extra,
     Items,
-    Modifier,
     Rolled,
     Second,
     Specialties,
 )
+from bot.games.aptitude.rolls import allies
+from bot.games.aptitude.rolls.allies import calls_to
 from bot.play import Act
 from bot.play import Cost as Takes
-from bot.shared.options import Acting, Aimed, Hidden, Note, anyone, note_of
-from rules.aptitude import landing, means
-from rules.aptitude.call import Call, answer
-from rules.aptitude.combat import Declaration
-from rules.aptitude.pool import MOST_DICE, Aim, Attempt, gather, take_aim
-from rules.aptitude.roll import Roll, roll_plain
+from bot.shared.options import Acting, Hidden, Note, anyone, note_of
+from rules.aptitude import landing, policy
+from rules.aptitude.call import Call, answer, as_called
+from rules.aptitude.combat import Declaration, check_act
+from rules.aptitude.pool import MOST_DICE, Attempt, Origin, gather
+from rules.aptitude.roll import Roll, prepare, roll_plain
 from rules.core import Refusal, count, listed, split_names
 
 _MOST_CLAIMED = 3
 """Extra dice that a player can claim in a combat, where a GM has little time to strike them."""
-
-
-def aim_at(table: Table, target: Character, defence: str = "", modifier: int = 0) -> Aim:
-    """The defence is for the defender or a GM to choose."""
-    affinity, sheet = table.setup(AA).find(defence) if defence else None, sheet_of(table, target.id)
-    if defence and not table.viewer.controls(target) and (target.npc or affinity != sheet.defence):
-        table.need_gm(f"choose what {'an NPC' if target.npc else target.name} defends with")
-    return take_aim(target.id, sheet, affinity, modifier)
-
-
-def calls_to(table: Table, who: int | None) -> list[Open[Call]]:
-    return [call for call in table.scenes.all(CALL) if who in call.state.pending]
 
 
 def has_action(table: Table, who: int) -> bool:
@@ -68,6 +65,45 @@ def _answers(table: Table, who: int, ally: int | None) -> int:
     return next((scene.id for found in (openings, rolls, calls) for scene in found), 0)
 
 
+def _act(
+    table: Table, character: Character, attempt: Attempt, call: Open[Call] | None, *, hidden: bool
+) -> Act:
+    who = character.id
+    takes = _takes(table, who, attempt, call)
+    if not call and any(each.state.on_turn for each in calls_to(table, who)):
+        raise Refusal(f"The GM has called for a roll on {character.name}'s turn. Press Roll first.")
+    if attempt.ally == who and takes is not Takes.REACTION:
+        raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
+    others = (attempt.aim and attempt.aim.target, attempt.ally)
+    targets = tuple(each for each in others if each and each != who)
+    answers = call.id if call else _answers(table, who, attempt.ally)
+    return Act(who, targets, takes, hidden, answers, attempt)
+
+
+def may_roll(
+    table: Table,
+    character: Character,
+    attempt: Attempt,
+    *,
+    hidden: bool = False,
+    call: Open[Call] | None = None,
+) -> bool:
+    """Whether it needs no leave. If it does, and could be made as things stand, a GM is asked."""
+    fight = table.scenes.holding(COMBAT, character.id)
+    granted = call.state.attempt.extra if call else 0
+    many = fight and attempt.extra > granted + _MOST_CLAIMED
+    wish = f"roll with {attempt.extra} extra dice" if many else ""
+    wish = wish or allies.wish_to_help(table, character, attempt.ally)
+    if not wish or table.viewer.gm:
+        return True
+    act = _act(table, character, attempt, call, hidden=hidden)
+    check_able(table, act)
+    if fight and act.takes_time:
+        check_act(fight.state, character.id)
+    prepare(character.id, sheet_of(table, character.id), table.setup(AA), attempt)
+    return play.allowed(table, character, wish, hidden=hidden)
+
+
 def start_roll(
     table: Table,
     character: Character,
@@ -76,64 +112,47 @@ def start_roll(
     hidden: bool = False,
     call: Open[Call] | None = None,
     easing: int = 0,
+    aids: int = 0,
 ) -> Open[Roll]:
-    """Throw the dice, and land a plain result."""
+    """Throw the dice, and land a plain result. `aids` is the scene of a roll to help."""
     who, setup = character.id, table.setup(AA)
-    takes = _takes(table, who, attempt, call)
-    if not call and any(each.state.on_turn for each in calls_to(table, who)):
-        raise Refusal(f"The GM has called for a roll on {character.name}'s turn. Press Roll first.")
-    if attempt.ally == who and takes is not Takes.REACTION:
-        raise Refusal("Only a reaction blocks for oneself. Name someone else as the ally.")
-    title = (
-        f"{character.name}'s {listed(gather(sheet_of(table, who), setup, attempt).affinities)} roll"
-    )
+    act = _act(table, character, attempt, call, hidden=hidden)
+    affinities = gather(sheet_of(table, who), setup, attempt).affinities
+    title = f"{character.name}'s {listed(affinities)} roll"
 
     def throw() -> Roll:
         sheet, fight = sheet_of(table, who), table.scenes.holding(COMBAT, who)
         roll = landing.begin(who, sheet, setup, attempt, table.dice, called=call is not None)
         table.log(f"{title} at Cost {roll.cost}: {_result(roll)}.", character)
         waited = fight and fight.state.fighter(who).declared == Declaration.WAIT_YOUR_TURN
-        return roll.but(
+        roll = roll.but(
             proxy=table.characters.proxy(who),
-            reaction=bool(waited) and takes is not Takes.FREE,
-            aside=fight is not None and takes is Takes.FREE,
+            by_hand=character.npc and not table.refereeing,
+            reaction=bool(waited) and act.takes_time,
+            aside=fight is not None and not act.takes_time,
             against=fight.state.hits if fight else None,
             easing=min(easing, roll.cost),
+            aids={attempt.ally: aids} if aids else {},
         )
+        return allies.aiming(table, roll, attempt.ally)
 
-    others = (attempt.aim and attempt.aim.target, attempt.ally)
-    targets = tuple(each for each in others if each and each != who)
-    answers = call.id if call else _answers(table, who, attempt.ally)
-    return play.make(table, ROLL, Act(who, targets, takes, hidden, answers, attempt), title, throw)
+    scene = play.make(table, ROLL, replace(act, answers=aids or act.answers), title, throw)
+    roll = scene.state
+    # To stop play only for an NPC that has the Aptitude would tell the table that it has.
+    if roll.by_hand and not scene.hidden and policy.bump(roll, sheet_of(table, who)):
+        table.reply.private(MORE, scene.id)
+    return scene
 
 
 def answer_call(
     table: Table, call: Open[Call], character: Character, attempt: Attempt, *, hidden: bool = False
 ) -> None:
     table.scenes.save(call, answer(call.state, character.id))
+    attempt = as_called(call.state, character.id, sheet_of(table, character.id), attempt)
     start_roll(table, character, attempt, hidden=hidden or call.state.hidden, call=call)
     for later in calls_to(table, character.id)[:1]:
         queued = [each for each in later.state.queued if each != character.id]
         table.scenes.save(later, later.state.but(queued=queued))
-
-
-def _called_for(table: Table, who: int, attempt: Attempt) -> Open[Call] | None:
-    """The call that a typed roll answers: one for the same Affinity, and for no other Cost."""
-    sheet, setup = sheet_of(table, who), table.setup(AA)
-    rolled = gather(sheet, setup, attempt).affinities
-    for call in calls_to(table, who):
-        asked = call.state.attempt
-        plain = not (asked.aim or asked.second or attempt.ally) and attempt.cost in (0, asked.cost)
-        if plain and rolled == (asked.affinity,):
-            return call
-    return None
-
-
-def _may_add(table: Table, who: Character, attempt: Attempt, *, hidden: bool) -> bool:
-    if attempt.extra <= _MOST_CLAIMED or not table.scenes.holding(COMBAT, who.id):
-        return True
-    gather(sheet_of(table, who.id), table.setup(AA), attempt)
-    return play.allowed(table, who, f"roll with {attempt.extra} extra dice", hidden=hidden)
 
 
 def _result(roll: Roll) -> str:
@@ -141,7 +160,27 @@ def _result(roll: Roll) -> str:
     return f"{successes} on {count(len(roll.faces), 'die', 'dice')}"
 
 
-def _split(typed: str) -> tuple[str, ...]:
+def _called_for(table: Table, who: int, attempt: Attempt) -> Open[Call] | None:
+    """The call that a typed roll answers: one for the same Affinity, and for no other Cost."""
+    sheet, setup = sheet_of(table, who), table.setup(AA)
+    rolled = set(gather(sheet, setup, attempt).affinities)
+    for call in calls_to(table, who):
+        asked = call.state.attempt
+        plain = not (asked.aim or attempt.ally) and attempt.cost in (0, asked.cost)
+        if plain and rolled <= {asked.affinity, asked.second}:
+            return call
+    return None
+
+
+def _both_called(table: Table, who: int, typed: Attempt, asked: Attempt) -> Attempt:
+    """A typed roll of one of the two Affinities in a call, as a roll of both, with its claims."""
+    sources = gather(sheet_of(table, who), table.setup(AA), typed).sources
+    claimed = [source.name for source in sources if source.origin == Origin.SPECIALTY]
+    pair = {"affinity": asked.affinity, "second": asked.second, "combine": asked.combine}
+    return typed.but(specialties=claimed, **pair)
+
+
+def claims(typed: str) -> tuple[str, ...]:
     return (typed,) if typed else ()
 
 
@@ -176,57 +215,21 @@ def roll_command(
     attempt = Attempt(
         affinity=affinity or next(iter(split_names(specialty, held)), specialty),
         second=second,
-        specialties=_split(specialty),
-        items=_split(item),
+        specialties=claims(specialty),
+        items=claims(item),
         extra=extra,
         cost=cost,
         ally=table.characters.find(ally).id if ally else None,
         note=note_of(note),
     )
-    if not _may_add(table, roller, attempt, hidden=hidden):
+    call = _called_for(table, roller.id, attempt)
+    if not may_roll(table, roller, attempt, hidden=hidden, call=call):
         return
-    if call := _called_for(table, roller.id, attempt):
+    if call:
         asked = call.state.attempt
         attempt = attempt.but(cost=asked.cost, extra=extra or asked.extra)
+        if asked.second:
+            attempt = _both_called(table, roller.id, attempt, asked)
         answer_call(table, call, roller, attempt, hidden=hidden)
     else:
         start_roll(table, roller, attempt, hidden=hidden)
-
-
-def means_of(table: Table, who: int) -> means.Means:
-    """What they chose to attack with in their combat, or else their best."""
-    fight = table.scenes.holding(COMBAT, who)
-    name = fight.state.fighter(who).means if fight else ""
-    return means.chosen(sheet_of(table, who), table.setup(AA), name)
-
-
-@AA.command("attack", "Attack someone; their defence sets the Cost", public=True)
-def attack(
-    table: Table,
-    target: Aimed,
-    affinity: Rolled = "",
-    item: Items = "",
-    specialty: Specialties = "",
-    second: Second = "",
-    extra: Extra = 0,
-    defence: Defence = "",
-    modifier: Modifier = 0,
-    note: Note = "",
-    character: Acting = None,
-    hidden: Hidden = False,
-) -> None:
-    attacker = table.characters.acting(character)
-    usual = None if affinity or item or specialty else means_of(table, attacker.id)
-    easing = 0 if table.viewer.gm else max(0, -modifier)
-    attempt = Attempt(
-        affinity=usual.affinity if usual else affinity,
-        weapon=usual.weapon if usual else "",
-        second=second,
-        specialties=_split(specialty),
-        items=_split(item),
-        extra=extra,
-        aim=aim_at(table, table.characters.find(target), defence, modifier + easing),
-        note=note_of(note),
-    )
-    if _may_add(table, attacker, attempt, hidden=hidden):
-        start_roll(table, attacker, attempt, hidden=hidden, easing=easing)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from rules.aptitude.setup import Setup
-from rules.aptitude.sheet import Sheet
+from rules.aptitude.sheet import Sheet, one_to_a_slot
 from rules.core import Refusal, fold, listed
 
 
@@ -23,6 +23,8 @@ def adopt(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
 
     _once([each.name for each in sheet.specialties])
     _once([each.name for each in sheet.equipment])
+    _once([each.id for each in sheet.specialties])
+    _once([each.id for each in sheet.equipment])
     if bare := [item.name for item in sheet.equipment if item.bonus and not item.affinity]:
         raise Refusal(f"{bare[0]} has a bonus, and no Affinity to add it to.")
     sheet = sheet.but(
@@ -33,7 +35,10 @@ def adopt(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
         equipment=[i.but(affinity=i.affinity and spelled(i.affinity)) for i in sheet.equipment],
     )
     warning = f"This campaign has no {listed(strange, 'or')}. That stays on the sheet, unused."
-    return sheet, [warning] if strange else []
+    worn, warnings = one_to_a_slot(sheet), [warning] if strange else []
+    if spare := listed(item.name for item in sheet.equipment if item not in worn.equipment):
+        warnings.append(f"A slot holds one piece of gear, so this puts away {spare}.")
+    return worn, warnings
 
 
 def _once(names: list[str]) -> None:

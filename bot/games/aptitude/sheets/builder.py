@@ -5,32 +5,36 @@ from bot.cards import (
     BREAK,
     Block,
     Card,
-    Choice,
     ChoiceField,
     Listing,
     NumberField,
     Style,
     TextField,
     bold,
+    dotted,
     heading,
     quote,
     small,
     tag,
 )
-from bot.core import Character, Press, Sight, Table
-from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT, sheet_of, tell
-from bot.games.aptitude.options import named_choices
+from bot.core import Press, Sight, Table
+from bot.games.aptitude.frame import AA, BUILDER, EQUIPMENT
+from bot.games.aptitude.options import named_choices, thing_choices
 from bot.games.aptitude.sheets.card import sheet_lines
+from bot.games.aptitude.sheets.editing import RANKS, defence_field, editing, save, whose
 from bot.games.aptitude.sheets.glance import glance
+from bot.games.aptitude.sheets.writing import write
 from bot.shared.newcomers import introduce
-from bot.shared.sheet import editable, save_edit
+from bot.shared.sheet import editable
 from rules.aptitude import sheet as sheets
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE, Group
+from rules.aptitude.health import UNNAMED, reword_consequence
+from rules.aptitude.pool import fitted
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import HIGHEST_BONUS, MOST_APTITUDE, Sheet, Specialty
+from rules.aptitude.shorthand import specialty_line
 from rules.core import NAME_LENGTH, Refusal, listed
 
-_RANKS = "1–4 Beginner, 5–8 Trained, 9–12 Advanced, 13+ Mastery"
 _CONCEPT = TextField("concept", "Who are they, in a line?", required=False)
 
 
@@ -49,26 +53,6 @@ def create(table: Table, press: Press) -> None:
     table.reply.private(BUILDER, character.id)
 
 
-def _whose(sheet: Sheet) -> str:
-    return "is built from the questionnaire" if sheet.draft else "is in play"
-
-
-def _editing(table: Table, press: Press, *, numbers: bool = True) -> tuple[Character, Sheet]:
-    character = table.characters.controlled(press.subject)
-    sheet = sheet_of(table, character.id)
-    if numbers and not sheet.players_own:
-        table.need_gm(f"change the numbers of a sheet that {_whose(sheet)}")
-    return character, sheet
-
-
-def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    if sheet.draft or character.npc:
-        save_edit(table, character, sheet, change, quietly=True)
-    else:
-        table.characters.save(character.id, sheet)
-        tell(table, (character, f"{character.name}: {change}."))
-
-
 def _steps(setup: Setup) -> dict[str, list[str]]:
     """The Affinities by group, in forms of five fields at most."""
     steps = {}
@@ -83,22 +67,22 @@ def _steps(setup: Setup) -> dict[str, list[str]]:
 
 @AA.action("scores", form=True)
 def set_scores(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     steps = _steps(table.setup(AA))
     step = press.arg().tagged(steps)
     fields = [
-        NumberField(tag(n), n, 0, HIGHEST_SCORE, sheet.score(n), blank=sheet.score(n), hint=_RANKS)
+        NumberField(tag(n), n, 0, HIGHEST_SCORE, sheet.score(n), blank=sheet.score(n), hint=RANKS)
         for n in steps[step]
     ]
-    answers = press.ask(f"{step} Affinities", *fields)
-    for field in fields:
-        sheet = sheets.set_score(sheet, field.label, answers[field])
-    _save(table, character, sheet, listed(f"{f.label} {answers[f]}" for f in fields))
+    answers = press.edit(f"{step} Affinities", *fields)
+    scores = {f.label: answers[f] for f in fields if answers[f] != sheet.score(f.label)}
+    change = listed(f"{name} {sheet.score(name)} → {score}" for name, score in scores.items())
+    save(table, character, sheets.set_scores(sheet, scores), change)
 
 
 @AA.action("aptitude", form=True)
 def set_aptitude(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     names = table.setup(AA).names
     generic = NumberField(
         "generic", "Generic Aptitude", 0, MOST_APTITUDE, sheet.generic, sheet.generic
@@ -106,65 +90,90 @@ def set_aptitude(table: Table, press: Press) -> None:
     hint = "Where they have promise that is not yet skill"
     which = ChoiceField("which", "Affinity Aptitude in", named_choices(names), 0, len(names), hint)
     points = NumberField("points", "How much in each of those", 0, MOST_APTITUDE, 1, blank=1)
-    answers = press.ask("Aptitude", generic, which, points)
+    answers = press.edit("Aptitude", generic, which, points)
     pools: dict[str | None, int] = {
         None: answers[generic],
         **{n: answers[points] for n in names if tag(n) in answers[which]},
     }
+    pools = {pool: amount for pool, amount in pools.items() if amount != sheet.aptitude(pool)}
     for pool, amount in pools.items():
         sheet = sheets.set_aptitude(sheet, pool, amount)
-    _save(
+    save(
         table, character, sheet, listed(f"{n} {p or 'Generic'} Aptitude" for p, n in pools.items())
     )
 
 
 @AA.action("specialty", form=True)
 def add_specialty(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     name = TextField("name", "Specialty", most=NAME_LENGTH, hint="Something narrow, like Tracking")
     affinity = ChoiceField("affinity", "Of which Affinity", named_choices(table.setup(AA).names))
     dice = NumberField("dice", "Extra dice", 1, HIGHEST_BONUS, default=2)
     answers = press.ask("A Specialty", name, affinity, dice)
     added = Specialty(name=answers[name], affinity=answers.label(affinity), dice=answers[dice])
-    _save(table, character, sheets.put_specialty(sheet, added), f"{added.name} +{added.dice}")
+    save(table, character, sheets.add_specialty(sheet, added), f"gains {specialty_line(added)}")
+
+
+@AA.action("change_specialty", form=True)
+def change_specialty(table: Table, press: Press) -> None:
+    character, sheet = editing(table, press)
+    old = press.pick.tagged(sheet.specialties, lambda each: each.id)
+    name = TextField("name", "Specialty", NAME_LENGTH, old.name)
+    choices = named_choices(table.setup(AA).names, old.affinity)
+    affinity = ChoiceField("affinity", "Of which Affinity", choices, least=0)
+    dice = NumberField("dice", "Extra dice", 1, HIGHEST_BONUS, old.dice)
+    answers = press.edit(f"Change {old.name}", name, affinity, dice)
+    new = old.renamed(answers[name])
+    new = new.but(affinity=answers.label(affinity) or old.affinity, dice=answers[dice])
+    change = f"{specialty_line(old)} is now {specialty_line(new)}" * (new != old)
+    save(table, character, sheets.change_specialty(sheet, new), change)
+
+
+@AA.action("reword_harm", form=True)
+def reword_harm(table: Table, press: Press) -> None:
+    """Also for naming one that was noted for later."""
+    character, sheet = editing(table, press)
+    old = press.pick.tagged(sheet.consequences)
+    field = TextField("consequence", "What is the lasting harm?", 80, old * (old != UNNAMED))
+    new = press.edit("A permanent consequence", field)[field]
+    change = f"“{old}” is now “{new}”" * (new != old)
+    save(table, character, reword_consequence(sheet, old, new), change)
 
 
 @AA.action("unwrite")
 def remove_line(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     if press.arg().word == "specialty":
-        gone = press.pick.tagged(sheet.specialties, lambda each: each.name)
-        _save(table, character, sheets.drop_specialty(sheet, gone), f"no longer has {gone.name}")
+        gone = press.pick.tagged(sheet.specialties, lambda each: each.id)
+        save(table, character, sheets.drop_specialty(sheet, gone), f"no longer has {gone.name}")
     else:
         healed = press.pick.tagged(sheet.consequences)
-        kept = [each for each in sheet.consequences if each != healed]
-        _save(table, character, sheet.but(consequences=kept), f"rid of “{healed}”")
+        save(table, character, reword_consequence(sheet, healed, ""), f"rid of “{healed}”")
 
 
 @AA.action("describe", form=True)
 def describe(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press, numbers=False)
+    character, sheet = editing(table, press, numbers=False)
     concept = TextField(_CONCEPT.key, _CONCEPT.label, default=sheet.concept, required=False)
-    choices = named_choices(table.setup(AA).names, sheet.defence)
-    defence = ChoiceField(
-        "defence", "Defends with", choices, hint="Sets the Cost of attacking them"
-    )
-    answers = press.ask(character.name, concept, defence)
-    chosen = answers.label(defence)
-    free = sheet.players_own or chosen == sheet.defence
-    if not (free or play.allowed(table, character, f"defend with {chosen}")):
-        return
-    sheet = sheet.but(concept=answers[concept], defence=chosen)
-    _save(table, character, sheet, f"defends with {sheet.defence}")
+    defence = defence_field(sheet, table.setup(AA))
+    answers = press.edit(character.name, concept, defence)
+    changes = ["has a new concept"] if answers.changed(concept) else []
+    if answers.changed(defence):
+        chosen = answers.label(defence)
+        if not (sheet.players_own or play.allowed(table, character, f"defend with {chosen}")):
+            return
+        sheet = sheet.but(defence=chosen)
+        changes.append(f"defends with {chosen}")
+    save(table, character, sheet.but(concept=answers[concept]), listed(changes))
 
 
 @AA.action("done")
 def finish_draft(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press, numbers=False)
+    character, sheet = editing(table, press, numbers=False)
     if not sheet.draft:
         raise Refusal(f"{character.name} is already in play.")
     if sheet.by_gm:
-        table.need_gm(f"finish a sheet that {_whose(sheet)}")
+        table.need_gm(f"finish a sheet that {whose(sheet)}")
     table.characters.save(character.id, sheet.but(draft=False))
     introduce(table, character)
 
@@ -174,33 +183,38 @@ def builder_card(sight: Sight, character_id: int) -> Card:
     character, sheet = editable(sight, character_id, Sheet)
     setup, open_to_change = sight.setup(AA), sheet.players_own or sight.viewer.gm
     advice = (
-        f"Score each group as their past suggests: {_RANKS}. There is no budget."
+        f"Score each group as their past suggests: {RANKS}. There is no budget."
         f" Health is {listed(HEALTH_FROM)} added up."
         if open_to_change
-        else f"This sheet {_whose(sheet)}, so only Improving or a GM changes its numbers."
+        else f"This sheet {whose(sheet)}, so only Improving or a GM changes its numbers."
     )
+    if sheet.draft and sheet.by_gm and open_to_change:
+        advice = f"These numbers began as a guess from words in the answers below. {advice}"
     numbers: Block = [
+        write.button("Whole sheet in one form", style=Style.PRIMARY),
+        BREAK,
         [set_scores.button(label, tag(label), style=Style.PRIMARY) for label in _steps(setup)],
         BREAK,
         set_aptitude.button("Aptitude"),
         add_specialty.button("Add a Specialty"),
     ]
-    specialties = [Choice(each.name, tag(each.name)) for each in sheet.specialties]
-    removals = [
+    specialties = thing_choices(sheet.specialties)
+    harms = named_choices(dict.fromkeys(sheet.consequences))
+    lists = [
+        change_specialty.menu("Change or rename a Specialty", specialties),
         remove_line.menu("Remove a Specialty", specialties, "specialty"),
-        remove_line.menu(
-            "Remove a consequence", named_choices(dict.fromkeys(sheet.consequences)), "harm"
-        ),
+        reword_harm.menu("Name or reword a consequence", harms),
+        remove_line.menu("Remove a consequence", harms, "harm"),
     ]
     return Card(
         heading(f"{'Making' if sheet.draft else 'Editing'} {character.name}"),
         small(advice),
-        bold(glance(sheet)),
+        dotted(bold(glance(sheet)), f"defends with {fitted(sheet, setup).defence}"),
         Listing([*sheet_lines(sheet, setup), *map(quote, sheet.background.splitlines())]),
         numbers if open_to_change else None,
         EQUIPMENT.button("Equipment"),
         describe.button("Concept and defence"),
-        removals if open_to_change else None,
+        lists if open_to_change else None,
         BREAK,
         finish_draft.button("Done", style=Style.GO)
         if sheet.draft and open_to_change

@@ -11,24 +11,13 @@ from bot.games.aptitude.rolls.commands import start_roll
 from bot.games.aptitude.sheets.glance import glance
 from bot.shared.sheet import has_controls, readable, title_lines
 from rules.aptitude.affinities import RANKS, Group, rank
-from rules.aptitude.pool import Attempt
+from rules.aptitude.pool import Attempt, fitted
 from rules.aptitude.setup import Setup
-from rules.aptitude.sheet import Item, Sheet
+from rules.aptitude.sheet import Sheet
+from rules.aptitude.shorthand import item_line, specialty_line
 from rules.core import count
 
 _TRAINED = list(RANKS)[1]
-
-
-def item_line(item: Item) -> str:
-    facts = (
-        item.slot,
-        f"+{item.bonus} {item.affinity}" if item.bonus else "",
-        f"{item.damage} damage" if item.weapon else "",
-        "" if item.uses is None else f"{count(item.uses, 'use')} left",
-        "" if item.in_use else "put away",
-    )
-    details = ", ".join(filter(None, facts))
-    return f"{item.name} ({details})" if details else item.name
 
 
 def _score(sheet: Sheet, name: str) -> Markup:
@@ -46,8 +35,8 @@ def sheet_lines(sheet: Sheet, setup: Setup) -> Iterator[str]:
     yield small("APTITUDE")
     yield dotted(*(md("{}\u00a0**{}**", pool or "Generic", sheet.aptitude(pool)) for pool in pools))
     lists = {
-        "SPECIALTIES": [f"{s.name} (+{s.dice} {s.affinity})" for s in sheet.specialties],
-        "EQUIPMENT": [item_line(item) for item in sheet.equipment],
+        "SPECIALTIES": [specialty_line(each) for each in sheet.specialties],
+        "EQUIPMENT": [item_line(item) for item in fitted(sheet, setup).equipment],
         "CONSEQUENCES": list(sheet.consequences),
     }
     for title, lines in lists.items():
@@ -77,7 +66,7 @@ def sheet_card(sight: Sight, character_id: int) -> Card:
     ]
     return Card(
         title_lines(character, sheet.concept, draft=sheet.draft),
-        dotted(bold(glance(sheet)), f"defends with {sheet.defence}"),
+        dotted(bold(glance(sheet)), f"defends with {fitted(sheet, setup).defence}"),
         join(" · ", filter(None, waiting)),
         Listing(list(sheet_lines(sheet, setup))),
         controls if has_controls(sight, character) else None,

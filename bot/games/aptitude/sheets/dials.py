@@ -14,28 +14,25 @@ from rules.aptitude.sheet import (
     Item,
     Sheet,
     Specialty,
-    put_item,
-    put_specialty,
+    change_item,
+    change_specialty,
     set_aptitude,
+    set_maximum,
     set_score,
 )
 
 
-def _set_maximum(sheet: Sheet, maximum: int) -> Sheet:
-    return sheet.but(extra_health=sheet.extra_health + maximum - sheet.max_health)
-
-
 def _set_specialty(sheet: Sheet, specialty: Specialty, dice: int) -> Sheet:
-    return put_specialty(sheet, specialty.but(dice=dice))
+    return change_specialty(sheet, specialty.but(dice=dice))
 
 
 def _set_item(sheet: Sheet, item: Item, field: str, value: int) -> Sheet:
-    return put_item(sheet, item.but(**{field: value}))
+    return change_item(sheet, item.but(**{field: value}))
 
 
 def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
     yield Dial("Health", sheet.health, LOWEST_HEALTH, sheet.max_health, partial(set_health, sheet))
-    yield Dial("Maximum Health", sheet.max_health, 1, MOST_POINTS, partial(_set_maximum, sheet))
+    yield Dial("Maximum Health", sheet.max_health, 1, MOST_POINTS, partial(set_maximum, sheet))
     for name in setup.names:
         yield Dial(name, sheet.score(name), 0, HIGHEST_SCORE, partial(set_score, sheet, name))
     for pool in (None, *setup.names):

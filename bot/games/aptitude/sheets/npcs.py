@@ -7,7 +7,7 @@ from bot.games.aptitude.frame import AA
 from bot.games.aptitude.options import Defence
 from bot.shared.newcomers import make_npcs
 from bot.shared.options import HiddenNpc, HowMany
-from rules.aptitude.affinities import HIGHEST_SCORE
+from rules.aptitude.affinities import ARMS, BARE_HANDS, HIGHEST_SCORE
 from rules.aptitude.sheet import Item, Sheet
 from rules.core import NAME_LENGTH
 
@@ -24,7 +24,7 @@ def npc(
     hidden: HiddenNpc = False,
 ) -> None:
     setup = table.setup(AA)
-    armed_with = "Weapon Training" if "Weapon Training" in setup.names else setup.names[0]
+    armed_with = setup.first_of(ARMS, BARE_HANDS)
     sheet = Sheet(base=score, equipment=(Item(name="Weapon", affinity=armed_with, damage=damage),))
     sheet = sheet.but(
         extra_health=health - sheet.max_health if health else 0,

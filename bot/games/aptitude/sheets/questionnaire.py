@@ -1,5 +1,6 @@
 """`/aa questionnaire`: players describe their characters, and the GM builds the sheets."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -21,11 +22,11 @@ from bot.cards import (
 )
 from bot.core import Open, Press, Sight, Table, Text
 from bot.games.aptitude.frame import AA, BUILDER, QUESTIONNAIRE
-from bot.play import Waits
+from bot.play import GM, Decision, Until, Waits
 from bot.shared.options import note_of
+from rules.aptitude.drafting import draft
 from rules.aptitude.questionnaire import ANSWER_LENGTH, QUESTIONS, Questionnaire, Response, respond
-from rules.aptitude.sheet import Sheet
-from rules.core import NAME_LENGTH, Refusal
+from rules.core import NAME_LENGTH, Refusal, count
 
 ANSWERS = QUESTIONNAIRE.panel("answers", gm=True)
 
@@ -50,7 +51,7 @@ def answer(table: Table, press: Press) -> None:
             zip(QUESTIONS.items(), earlier.answers, strict=True)
         )
     ]
-    answers = press.ask("Your character", name, *fields)
+    answers = press.edit("Your character", name, *fields)
     response = Response(name=answers[name], answers=tuple(answers[field] for field in fields))
     table.scenes.save(scene, respond(scene.state, table.user_id, response))
     table.log("A player answered the questionnaire.")
@@ -59,13 +60,14 @@ def answer(table: Table, press: Press) -> None:
 
 @AA.action("build", gm=True)
 def build(table: Table, press: Press) -> None:
-    scene, player = table.scenes.get(QUESTIONNAIRE, press.subject), press.pick.number
+    """From the answers that were picked, or else from the first that wait."""
+    scene = table.scenes.get(QUESTIONNAIRE, press.subject)
+    player = press.pick.number if press.picks else next(iter(unbuilt(table.sight, scene.state)), 0)
     response = scene.state.responses.get(player)
     if response is None or response.built:
         raise Refusal("There are no answers of that player's to build from.")
     (name,) = table.characters.numbered(response.name, 1)
-    sheet = Sheet(background=response.text, draft=True, by_gm=True)
-    character = table.characters.add(name, sheet, player)
+    character = table.characters.add(name, draft(response, table.setup(AA)), player)
     table.scenes.save(scene, respond(scene.state, player, response.but(built=True)))
     table.log(f"The GM began {name}'s sheet.", character)
     table.reply.private(BUILDER, character.id)
@@ -132,6 +134,11 @@ class Questionnaires(Waits[Questionnaire]):
     """Anyone may answer, for as long as the GM leaves it open."""
 
     lasting = True
+
+    def decisions(self, sight: Sight, state: Questionnaire) -> Iterator[Decision]:
+        if waiting := len(unbuilt(sight, state)):
+            question = f"The GM has {count(waiting, 'sheet')} to build from the answers"
+            yield Decision(GM, question, build.button("GM: build the next sheet"), until=Until.END)
 
     def tools(self, sight: Sight, state: Questionnaire) -> Block:
         return [ANSWERS.button("Read the answers"), _tools(unbuilt(sight, state))]

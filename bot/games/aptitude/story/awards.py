@@ -6,11 +6,11 @@ from bot.core import Number, Sight, Table, Text
 from bot.games.aptitude.frame import AA, sheet_of, tell
 from bot.shared.options import Acting, Filled, Note, Several, note_of
 from bot.shared.party import several
-from rules.aptitude.affinities import Group
+from rules.aptitude.affinities import HIGHEST_SCORE, Group
 from rules.aptitude.downtime import trade
 from rules.aptitude.setup import Setup
-from rules.aptitude.sheet import set_aptitude
-from rules.core import find
+from rules.aptitude.sheet import MOST_APTITUDE, set_aptitude, set_score
+from rules.core import Shift, find, fold
 
 _MOST = 99
 
@@ -45,21 +45,26 @@ def award(
     note: Note = "",
 ) -> None:
     setup = table.setup(AA)
-    first, _, rest = what.strip().partition(" ")
-    what = find(f"{setup.spelled(first)} {rest}", _awards(setup), "award")
+    stem = fold(what).removesuffix(" aptitude")
+    what = find(
+        what if setup.spelled(stem) == stem else f"{setup.spelled(stem)} Aptitude",
+        _awards(setup),
+        "award",
+    )
     aptitude, affinity = _awards(setup)[what]
     lines = []
     for character in several(table, characters):
         sheet = sheet_of(table, character.id)
         held = sheet.aptitude(affinity) if aptitude else sheet.score(affinity or "")
-        change = max(amount, -held)
+        shift = Shift.of(held, amount, low=0, high=MOST_APTITUDE if aptitude else HIGHEST_SCORE)
         if aptitude:
-            sheet = set_aptitude(sheet, affinity, held + change)
+            sheet = set_aptitude(sheet, affinity, shift.after)
         else:
-            sheet = trade(sheet, affinity or "", change)
+            sheet = set_score(sheet, affinity or "", shift.after)
         table.characters.save(character.id, sheet)
-        did = f"{'loses' if amount < 0 else 'gains'} {abs(change)} {what}{_for(note)}"
-        lines.append((character, f"{character.name} {did}, and has {held + change}."))
+        did = f"{'loses' if amount < 0 else 'gains'} {shift.amount} {what}{_for(note)}"
+        limit = ", the most that a sheet holds" * (amount > 0 and shift.cut > 0)
+        lines.append((character, f"{character.name} {did}, and has {shift.after}{limit}."))
     tell(table, *lines)
 
 

@@ -8,37 +8,47 @@ from bot.cards import (
     Choice,
     ChoiceField,
     Listing,
+    Markup,
     NumberField,
     Style,
     Tone,
     bold,
     dotted,
     heading,
+    join,
     small,
 )
 from bot.core import Character, Number, Open, Press, Sight, Table, whole
-from bot.games.aptitude.frame import AA, COMBAT, DOWNTIME, sheet_of, tell
+from bot.games.aptitude.frame import AA, COMBAT, DOWNTIME, ROLL, sheet_of, tell
 from bot.games.aptitude.sheets.glance import glance
 from bot.games.aptitude.story.improving import improve
 from bot.play import GM, Act, Cost, Waits
 from bot.shared.options import Several
 from bot.shared.party import several
-from rules.aptitude.downtime import Downtime
+from rules.aptitude.downtime import Downtime, ways_to_improve
 from rules.aptitude.health import recover
+from rules.aptitude.landing import purse
+from rules.aptitude.payment import refund
 from rules.aptitude.sheet import Sheet, lapse
+from rules.core import listed
 
 
-def lapse_outside_combat(table: Table) -> None:
-    """Blocks and passed successes end with their scene."""
+def lapse_outside_combat(table: Table) -> bool:
+    """Blocks and passed successes end with their scene. Returns whether there were any."""
+    lapsed = False
     for character in table.sight.characters():
         sheet = sheet_of(table, character.id)
         if (sheet.help or sheet.guard) and not table.scenes.holding(COMBAT, character.id):
             table.characters.save(character.id, lapse(sheet))
+            lapsed = True
+    return lapsed
 
 
 @AA.command("downtime", "Begin Downtime, for recovery and Improving", gm=True, public=True)
 def downtime_command(table: Table) -> None:
     for scene in table.scenes.all(DOWNTIME):
+        if lapse_outside_combat(table):
+            table.log("Blocks and passed successes lapsed.")
         table.reply.public(DOWNTIME.card, scene.id)
         return
     table.log("Downtime began.")
@@ -54,7 +64,8 @@ def _recover(table: Table, characters: list[Character], amount: int | None) -> N
         sheet = recover(before, amount)
         table.characters.save(character.id, sheet)
         regained = sheet.health - before.health
-        lines.append((character, f"{character.name} recovers {regained}. {glance(sheet)}."))
+        did = f"recovers {regained}" if regained else "has nothing to recover"
+        lines.append((character, f"{character.name} {did}. {glance(sheet)}."))
     tell(table, *lines)
 
 
@@ -83,17 +94,27 @@ def end_downtime(table: Table, press: Press) -> None:
     scene = table.scenes.get(DOWNTIME, press.subject)
     table.scenes.save(scene, Downtime(over=True))
     table.log("Downtime ended.")
+    lapse_outside_combat(table)
+
+
+def _line(sight: Sight, character: Character) -> Markup:
+    """What an open hidden roll has spent and earned is left out, or this card would tell of it."""
+    sheet, setup = sight.peek(character.id, Sheet), sight.setup(AA)
+    for roll in (each.state for each in play.scenes_of(sight, ROLL) if each.hidden):
+        sheet = refund(purse(roll, sheet), roll.spent) if roll.character == character.id else sheet
+    pools = [pool for pool in (None, *setup.names) if pool is None or sheet.aptitude(pool)]
+    held = ", ".join(f"{sheet.aptitude(pool)} {pool or 'Generic'}" for pool in pools)
+    best = sorted(setup.names, key=lambda name: -sheet.score(name))
+    can = listed((name for name in best if ways_to_improve(sheet, name)), "or", most=4)
+    about = dotted(f"Aptitude: {held}", can and f"can raise {can}")
+    return join("\n", [dotted(bold(character.name), glance(sheet)), small(about)])
 
 
 @DOWNTIME.card.shows(whole)
 def downtime_card(sight: Sight, state: Downtime) -> Card:
     if state.over:
         return Card(heading("Downtime is over"))
-    lines = [
-        dotted(bold(character.name), glance(sheet), f"{sheet.generic} Generic Aptitude")
-        for character in sight.party()
-        if (sheet := sight.sheet(character.id, Sheet))
-    ]
+    lines = [_line(sight, character) for character in sight.party()]
     return Card(
         heading("Downtime"),
         Listing(lines),

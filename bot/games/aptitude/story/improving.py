@@ -73,6 +73,7 @@ def improve_command(
 @AA.action("improve", form=True)
 def improve(table: Table, press: Press) -> None:
     character = table.characters.acting()
+    _need_peace(table, character)
     offered = _affordable(sheet_of(table, character.id), table.setup(AA))
     if not offered:
         raise Refusal(
@@ -85,6 +86,23 @@ def improve(table: Table, press: Press) -> None:
     )
     answers = press.ask(f"Improve {character.name}", affinity, how)
     _ask(table, character, answers.label(affinity), answers[how])
+
+
+@AA.action("justify", form=True)
+def justify(table: Table, press: Press) -> None:
+    scene = table.scenes.get(IMPROVEMENT, press.subject)
+    character = table.characters.controlled(scene.state.character)
+    how = TextField("how", _HOW, NOTE_LENGTH, scene.state.how)
+    answers = press.edit(f"Improve {scene.state.affinity}", how)
+    table.scenes.save(scene, scene.state.but(how=answers[how]))
+    table.log(f"{character.name} said how they Improve {scene.state.affinity}.", character)
+
+
+def decline_void_improving(table: Table) -> None:
+    """Of an Affinity that the campaign no longer has."""
+    for scene in table.scenes.all(IMPROVEMENT):
+        if scene.state.affinity not in table.setup(AA).names:
+            table.scenes.save(scene, scene.state.but(verdict=Verdict.DECLINED))
 
 
 @AA.action("payment")
@@ -129,7 +147,7 @@ def improvement_card(sight: Sight, state: Improvement) -> Card:
     terms += f": {_terms(state.payment, state.price)}" if state.payment else ""
     return Card(
         heading(headline),
-        quote(state.how),
+        quote(state.how) if state.how or state.verdict else f"{name} has yet to say how.",
         small(terms) if state.verdict in (None, Verdict.APPROVED) else None,
         tone=tone,
     )
@@ -149,12 +167,12 @@ class Improvements(Waits[Improvement]):
         ]
         decline = decide.button("Decline", Verdict.DECLINED)
         withdraw = decide.button("Withdraw", Verdict.WITHDRAWN)
-        secret = sight.is_npc(who)
+        secret, says = sight.is_npc(who), None if state.how else justify.button("Say how…")
         if state.payment:
             moves = [decide.button("Approve", Verdict.APPROVED, style=Style.GO), decline]
             question = f"Approve or decline {name}'s {_change(state)}"
             yield Decision(GM, question, moves, default=decline, until=Until.END)
-            changes: Block = [choose_payment.menu("Pay another way", ways), withdraw]
+            changes: Block = [choose_payment.menu("Pay another way", ways), says, withdraw]
             yield Decision(who, f"{name} may change it", changes, Weight.OPTIONAL, secret=secret)
         else:
             pay = [
@@ -163,7 +181,7 @@ class Improvements(Waits[Improvement]):
             yield Decision(
                 who,
                 f"Pay for {name}'s {_change(state)}",
-                [pay, withdraw],
+                [pay, says, withdraw],
                 default=withdraw,
                 until=Until.END,
                 routine=False,

@@ -45,7 +45,7 @@ async def test_play_stops_for_a_miss_that_can_be_turned_round(fight):
 async def test_a_caster_attacks_with_magic_and_a_chosen_means_is_remembered(party):
     await party.put_sheet("Brannoch", Sheet(scores={"Air": 7, "Martial Arts": 4}))
     await begin(party, bo=WAIT, gm=WAIT)
-    assert "With Air: 7 dice." in live(party).text
+    assert "With Air: 7 dice, no base damage. Only Overflow will hurt." in live(party).text
     await party.ana.choose("Other weapon or magic", "Martial Arts")
     await party.ana.press("End turn")
     await party.gm.press("GM…")
@@ -53,10 +53,10 @@ async def test_a_caster_attacks_with_magic_and_a_chosen_means_is_remembered(part
     await party.gm.press("Next round")
     for player in party.players:
         await player.press(PART)
-    assert "With Martial Arts: 4 dice." in live(party).text
+    assert "With Martial Arts: 4 dice" in live(party).text
     party.dice.script(*[6] * 7)
     await party.ana.press("Act…")
-    assert "for 3 with Air" in (await party.ana.choose("Attack with Air (7 dice)", WARDEN)).text
+    assert "for 3 with Air" in (await party.ana.choose("Attack with Air (7 dice", WARDEN)).text
 
 
 async def test_a_hidden_attack_takes_the_turn_and_lands(fight):
@@ -209,3 +209,32 @@ async def test_a_second_call_on_one_turn_is_rolled_besides_the_action(fight):
     await fight.ana.press("Roll")
     rolled = await fight.ana.press("Roll")
     assert "Brannoch rolls Air" in rolled.text and "Ilsabet acts" in rolled.text
+
+
+async def test_nothing_is_asked_of_the_gm_for_a_roll_that_could_not_be_made(fight):
+    await fight.refused(fight.bo.slash("aa attack", target=WARDEN, extra=4), "not this character's")
+    await fight.refused(fight.bo.slash("aa roll", affinity="Air", extra=4), "not this character's")
+    await fight.refused(fight.ana.slash("aa attack", target="Brannoch", extra=4), "own target")
+    await fight.gm.slash("aa call", affinity="Fire", characters="Brannoch", extra=5)
+    await fight.refused(fight.ana.slash("aa attack", target=WARDEN, extra=4), "Press Roll first")
+    fight.dice.script(*[6] * 6)
+    assert (
+        "Brannoch rolls Fire" in (await fight.ana.slash("aa roll", affinity="Fire", extra=5)).text
+    )
+
+
+async def test_a_gms_attack_is_by_the_npc_whose_turn_it_is(party):
+    await begin(party, WARDEN, cy=PART)
+    party.dice.script(*[6] * 7)
+    assert (
+        "Kiln Warden hits Quill for 5" in (await party.gm.slash("aa attack", target="Quill")).text
+    )
+
+
+async def test_a_gm_is_offered_an_npcs_bump_in_private_and_play_does_not_stop(party):
+    await begin(party, WARDEN, cy=PART)
+    party.dice.script(6, 6, 3, 1, 1, 1, 1)
+    await party.gm.press("Attack Ilsabet")
+    assert "Brannoch acts" in live(party).text
+    await party.gm.press("Bump: hit for 3 · 1 Generic")
+    assert await damage(party, "Ilsabet") == 3 and "Generic" not in live(party).text

@@ -50,3 +50,11 @@ async def test_a_draft_that_joins_a_combat_is_in_play(table):
     await table.refused(table.ana.press("Martial"), "in play")
     await table.gm.slash("aa damage", characters="Wren", amount=10)
     assert "Keep Fighting" in live(table).buttons
+
+
+async def test_lying_low_holds_outside_a_combat_too(party):
+    await party.gm.slash("aa damage", characters="Quill", amount=9)
+    await party.cy.press("Lay Low")
+    await party.cy.slash("sheet")
+    assert "asks to stop lying low" in (await party.cy.press("Keep Fighting")).text
+    assert (await party.sheet("Quill", Sheet)).stance == Stance.LAY_LOW

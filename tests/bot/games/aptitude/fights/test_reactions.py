@@ -98,7 +98,6 @@ async def test_a_reaction_passes_successes_to_a_roll_that_fell_short(party):
     await party.cy.press("React…")
     party.dice.script(6, 6, 6)
     await party.cy.choose("Quill reacts with", "Prowess")
-    await party.ana.press("Use 3 passed successes: hit for 3")
     assert await damage(party, WARDEN) == 3 and (await party.sheet("Brannoch", Sheet)).help == 0
 
 
@@ -121,3 +120,41 @@ async def test_an_opening_travels_with_its_campaign(fight):
     await gm.slash("resume")
     fight.dice.script(*[6] * 5)
     assert "5 damage to Ilsabet is blocked" in (await gm.press("Block for Ilsabet")).text
+
+
+async def test_a_block_is_kept_when_the_next_fighter_rolls_straight_after(fight):
+    await warden_hits(fight, "Ilsabet")
+    fight.dice.script(*[6] * 5, *[6] * 7)
+    await fight.cy.press("Block for Ilsabet")
+    await fight.ana.press("Attack Kiln Warden")
+    sheet = await fight.sheet("Ilsabet", Sheet)
+    assert (sheet.damage, sheet.guard) == (7 - 5, 0)
+
+
+async def test_one_who_waits_turns_a_miss_into_a_hit_with_one_press(party):
+    await begin(party)
+    party.dice.script(6, 6, 1, 1, 1, 1, 1, 6, 6, 3, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.cy.press("Quill helps Brannoch · Weapon Training, 5 dice")
+    assert await damage(party, WARDEN) == 2 and "Ilsabet acts" in live(party).text
+    await party.cy.press("Bump: pass 3 to Brannoch · 1 Generic")
+    assert await damage(party, WARDEN) == 3 and "Quill · has reacted" in live(party).text
+
+
+async def test_help_for_the_rounds_last_roll_counts_before_the_round_ends(party):
+    await begin(party, WARDEN, "Ilsabet")
+    for member in (party.gm, party.bo):
+        await member.press("End turn")
+    party.dice.script(6, 6, 1, 1, 1, 1, 1, 6, 6, 1, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.ana.press("Keep it: miss")
+    await party.cy.press("Quill helps Brannoch")
+    assert await damage(party, WARDEN) == 2 and "Round 2" in live(party).text
+
+
+async def test_healing_leaves_a_block_that_is_held(fight):
+    await warden_hits(fight, "Quill", 5)
+    fight.dice.script(*[6] * 5)
+    await fight.cy.press("Block for Quill")
+    healed = await fight.gm.slash("aa recover", characters="Quill")
+    assert "Quill has nothing to recover." in healed.text and "2 to be blocked" in healed.text

@@ -9,7 +9,10 @@ async def test_a_roll_lands_at_once_and_again_after_each_choice(party):
     party.dice.script(2, 3, 6)
     card = (await party.ana.slash("aa roll", affinity="acuity", cost=3)).card
     assert card.text.startswith("Failure") and await generic(party) == 3 + 1
-    assert card.buttons[:2] == ["Reach the Cost · 3 Generic", "+1 success · 1 Generic"]
+    assert card.buttons[:2] == [
+        "Reach the Cost · 3 Generic · earns Acuity",
+        "+1 success · 1 Generic",
+    ]
     await party.ana.press("Reach the Cost")
     sheet = await party.sheet("Brannoch", Sheet)
     assert card.text.startswith("Success") and (sheet.generic, sheet.aptitude("Acuity")) == (0, 1)
@@ -34,7 +37,7 @@ async def test_thirty_dice_stay_usable(party):
     await party.put_sheet("Brannoch", Sheet(base=30, generic=40))
     party.dice.script(*[1, 2, 3, 4, 5, 6] * 5)
     card = (await party.ana.slash("aa roll", affinity="Fire", cost=22)).card
-    assert len(card.buttons) == 7
+    assert len(card.buttons) == 9
     await party.ana.press("Reach the Cost · 9 Generic")  # five 3s and two 2s
     assert "22 successes · Overflow 0" in card.text
 
@@ -88,13 +91,6 @@ async def test_help_goes_to_the_chosen_ally_and_lapses_in_downtime(party):
     assert [(await party.sheet(name, Sheet)).help for name in ("Quill", "Ilsabet")] == [2, 0]
     await party.gm.slash("aa downtime")
     assert (await party.sheet("Quill", Sheet)).help == 0
-
-
-async def test_help_reaches_a_roll_that_has_fallen_short(party, roll):
-    party.dice.script(6, 6, 1)
-    await party.cy.slash("aa roll", affinity="Prowess", ally="Brannoch")
-    await party.ana.press("Use 2 passed successes")
-    assert roll.text.startswith("Success") and "1 success + 2 received − Cost 3" in roll.text
 
 
 async def test_blocks_outside_a_combat_do_not_pile_up_and_end_with_the_session(party):

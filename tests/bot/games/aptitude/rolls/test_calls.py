@@ -53,3 +53,38 @@ async def test_to_answer_a_later_call_first_rolls_each_once(party):
     await party.cy.press("Roll", on=second)
     sheet = await party.sheet("Quill", Sheet)
     assert (sheet.aptitude("Fire"), sheet.aptitude("Water")) == (1, 1)
+
+
+async def test_a_call_names_a_specialty_which_those_who_have_it_add(party):
+    assert "Climbing" in await party.gm.suggest("aa call", "affinity")
+    card = (await party.gm.slash("aa call", affinity="climbing", cost=2)).card
+    assert "Roll Martial Arts (Climbing) at Cost 2" in card.text
+    assert not card.button("Roll with")
+    party.dice.script(*[6] * (4 + 6))
+    assert "4 dice: Martial Arts 4\n" in (await party.ana.press("Roll", on=card)).text
+    assert "6 dice: Martial Arts 4 + Climbing 2" in (await party.cy.press("Roll", on=card)).text
+
+
+async def test_a_call_for_either_of_two_offers_the_specialty_of_the_lower(party):
+    either = {"affinity": "Martial Arts", "second": "Evasiveness", "characters": "Quill"}
+    party.dice.script(*[6] * (6 + 6))
+    await party.gm.slash("aa call", **either)
+    await party.cy.press("Roll with")
+    assert "6 dice: Martial Arts 4" in (await party.cy.fill({"Specialties": "Climbing"})).text
+    card = (await party.gm.slash("aa call", cost=4, **either)).card
+    assert "Cost 4" in (await party.cy.slash("aa roll", affinity="Climbing")).text
+    assert "Rolled: Quill" in card.text
+
+
+async def test_a_call_to_the_party_leaves_out_those_who_lie_low(party):
+    await party.gm.slash("aa damage", characters="Quill", amount=9)
+    await party.cy.press("Lay Low")
+    assert "To roll: Brannoch and Ilsabet" in (await party.gm.slash("aa call", affinity="Air")).text
+
+
+async def test_a_called_attack_is_withdrawn_once_its_target_is_down(party):
+    await party.gm.slash("aa npc", name="Rat", score=1, health=1)
+    card = (await party.gm.slash("aa call", affinity="Weapon Training", target="Rat")).card
+    party.dice.script(*[6] * 7)
+    await party.ana.press("Roll", on=card)
+    assert "Withdrawn for Ilsabet and Quill" in card.text and not card.buttons

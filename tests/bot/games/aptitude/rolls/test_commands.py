@@ -35,3 +35,20 @@ async def test_bad_input_says_what_would_work(party):
     await party.refused(ana.slash("aa improve", affinity="Determination"), "takes 5 points")
     too_high = party.gm.slash("character set", character="Quill", what="Fire", to=100)
     await party.refused(too_high, "from 0 to 99")
+
+
+async def test_the_books_names_for_magic_are_understood(party):
+    party.dice.script(*[6] * (4 + 1))
+    assert "4 dice: Air 4" in (await party.bo.slash("aa roll", affinity="Wind Magic")).text
+    assert "1 die: Water 1" in (await party.bo.slash("aa roll", affinity="water magic")).text
+    award = await party.gm.slash("aa award", what="Wind Magic Aptitude", characters="Quill")
+    assert "gains 1 Air Aptitude" in award.text
+
+
+async def test_an_attack_that_names_a_specialty_or_gear_rolls_its_affinity(party):
+    await party.ana.slash("character pick", name="Odile")
+    party.dice.script(*[1] * (6 + 8))
+    climbs = await party.cy.slash("aa attack", target="Brannoch", specialty="Climbing")
+    assert "6 dice: Martial Arts 4 + Climbing 2" in climbs.text
+    salve = await party.ana.slash("aa attack", target="Ilsabet", item="Honey salve")
+    assert "8 dice: Light 6 + Honey salve 2" in salve.text

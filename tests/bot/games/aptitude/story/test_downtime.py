@@ -32,3 +32,22 @@ async def test_a_payment_says_that_it_overpays_only_while_it_does(party):
     await party.gm.slash("aa award", what="Generic Aptitude", characters="Quill")
     await party.cy.press("Pay 1 Fire + 1 Generic")
     assert "overpay" not in card.text and "Approve" in card.buttons
+
+
+async def test_the_downtime_card_has_all_aptitude_and_what_it_can_raise(party):
+    await party.put_sheet(
+        "Quill", Sheet(base=4, scores={"Air": 3}, aptitudes={"Air": 2, "Dark": 1})
+    )
+    card = (await party.gm.slash("aa downtime")).card
+    assert "Aptitude: 0 Generic, 2 Air, 1 Dark · can raise Air\n" in card.text
+
+
+async def test_improving_with_no_reason_given_says_so_until_one_is(party):
+    card = (await party.cy.slash("aa improve", affinity="Resistance")).card
+    assert "Quill has yet to say how." in card.text
+    await party.cy.press("Say how…")
+    await party.cy.fill({"What": "Swims at dawn"})
+    assert "Swims at dawn" in card.text and not card.button("Say how")
+    await party.gm.press("Approve")
+    sheet = await party.sheet("Quill", Sheet)
+    assert (sheet.health, sheet.max_health) == (9, 10)
