@@ -9,7 +9,7 @@ from bot.cards.address import Address, code
 from bot.cards.forms import touched
 from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
 from bot.core.discretion import is_secret
-from bot.core.drafts import REOPEN, Draft, draft_behind, echo
+from bot.core.drafts import NO_FORM, REOPEN, Draft, NoDice, draft_behind, echo
 from bot.core.drawing import GONE
 from bot.core.feature import Command, Move
 from bot.core.mover import Origin
@@ -121,10 +121,10 @@ class Referee:
     def _reopened(self, table: Table, use: Use, draft: Draft) -> Outcome | None:
         """As if the control that first opened the form were used again."""
         address = replace(draft.address, reopened=True)
-        action = self._catalog.actions.get(address.action)
-        if action is None or not action.form:
+        if address.action not in self._catalog.actions:
             raise Refusal(NOT_OFFERED)
         _locate(table, address)
+        table.dice = NoDice()
         try:
             return self._use(table, replace(use, address=address, given=None, typed=()))
         except Refused as opened:
@@ -152,7 +152,13 @@ class Referee:
         args = tuple(map(Value, address.args))
         press = Press(action.name, address.subject, args, picks, use.given)
         table.asked_for = action.name, press
-        return _play(table, action, lambda: action.handler(table, press), source)
+
+        def run() -> None:
+            action.handler(table, press)
+            if address.reopened and use.given is None:  # it has nothing left to ask
+                raise Refusal(NO_FORM)
+
+        return _play(table, action, run, source)
 
 
 def _locate(table: Table, address: Address) -> None:
