@@ -28,8 +28,19 @@ class Effect(Hooks):
         return [mark for mark in self.sheet.marks if mark.name == self.name]
 
     def mark(self, until: Until, text: str = "", numbers: Iterable[int] = ()) -> None:
-        mark = Mark(name=self.name, until=until, text=text, numbers=tuple(numbers))
+        self.keep(Mark(name=self.name, until=until, text=text, numbers=tuple(numbers)))
+
+    def keep(self, mark: Mark) -> None:
         self.stage.edit(self.who, marks=(*self.sheet.marks, mark)[-MOST_MARKS:])
+
+    def mark_character(self, until: Until, who: int) -> None:
+        self.keep(Mark(name=self.name, until=until, text=self.stage.name(who), about=str(who)))
+
+    def marked(self, mark: Mark) -> int | None:
+        """The character in view whom a mark is about, whatever they are called by now."""
+        seen = self.stage.in_view
+        by_id = (who for who in seen if str(who) == mark.about)
+        return next(by_id, None) or self.stage.named(seen).get(mark.text)
 
     def unmark(self, only: Mark | None = None) -> None:
         marks = list(self.sheet.marks)

@@ -1,6 +1,6 @@
 """The hooks through which a Specialization, Condition, Ethic, tag or Stat changes the rules."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import Enum, auto
 from typing import Any, ClassVar
 
@@ -42,6 +42,10 @@ class Hooks:
         """What the sheet should say of it just now."""
         return ""
 
+    def secret_status(self) -> str:
+        """What it should say to a GM alone."""
+        return ""
+
     def uses(self) -> Iterable[Move]:
         """Moves that can be made at any time."""
         return ()
@@ -66,6 +70,9 @@ class Hooks:
 
     def spent(self, number: int) -> None:
         """The holder has spent so many Blessings."""
+
+    def refunded(self) -> None:
+        """Blessings that the holder spent have been given back."""
 
     def noticed(self, gains: Mapping[int, tuple[int, ...]], pool: str) -> None:
         """Characters have gained these Blessings in plain view."""
@@ -98,6 +105,9 @@ class Hooks:
         """Runs once, as the holder's dice come down."""
         return roll
 
+    def unrolled(self, roll: Roll) -> None:
+        """One of the holder's rolls is taken back. Give back what it used."""
+
     # A Check. `adjust` and `shape` run after every change to it, and must change nothing else.
 
     def adjust(self, roll: Roll, check: Check) -> Roll:
@@ -115,6 +125,10 @@ class Hooks:
     def reactions(self, check: Check) -> Iterable[Move]:
         """Moves on anyone's Check once it is rolled."""
         return ()
+
+    def ways_to_help(self) -> Mapping[str, Callable[[], int]]:
+        """For a position roll, by label. Each is used up when called, and returns its bonus."""
+        return {}
 
     def frees_to_help(self) -> bool:
         """Whether the holder can Help in spite of having acted."""

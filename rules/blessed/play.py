@@ -1,13 +1,13 @@
 """What follows from a move without anyone deciding, and the ends of scenes and sessions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rules.blessed import shop
 from rules.blessed.characters.sheet import Standing, Until, shifted
 from rules.blessed.characters.stats import Stat, starting_die
 from rules.blessed.endeavors import actions, rounds
 from rules.blessed.moves import Amount, Given, Move, Words
-from rules.blessed.playing import blessings, checks, reactions
+from rules.blessed.playing import blessings, checks, reactions, rolling
 from rules.blessed.playing.check import Phase
 from rules.blessed.stage import Stage
 from rules.core import listed
@@ -48,13 +48,13 @@ def land(stage: Stage) -> None:
 
 
 def abandon(stage: Stage) -> None:
-    """Call off a Check that has not landed. Its Sparks are paid back, and so is its action."""
+    """Call off a Check that has not landed. All that it cost goes back, and so does its action."""
     check = stage.check
     rolled = {roll.who for roll in check.thrown}
     sparks = (plan.spark for plan in check.approaches if plan.who not in rolled)
-    own = (roll for roll in check.thrown if roll.slot or not check.from_position)
-    for paid in (*(r.paid for r in own), *(s.paid for s in sparks if s)):
-        blessings.refund(stage, paid)
+    blessings.refund(stage, (paid for spark in sparks if spark for paid in spark.paid))
+    for roll in (each for each in check.thrown if each.slot or not check.from_position):
+        rolling.unmake(stage, roll)
     if check.deed and stage.open_endeavor and stage.endeavor.checking:
         own_turn = stage.endeavor.begun and stage.endeavor.turn == check.rollers[0]
         stage.revise(checking=False, actions=stage.endeavor.actions + own_turn)
@@ -120,8 +120,9 @@ def _expire(stage: Stage, who: int, until: Until) -> None:
     stage.edit(who, marks=[mark for mark in stage.sheet(who).marks if mark.until != until])
 
 
-def end_scene(stage: Stage) -> None:
-    for who in stage.roles:
+def end_scene(stage: Stage, among: Iterable[int] | None = None) -> None:
+    """For everyone, or for those who are in it."""
+    for who in stage.roles if among is None else among:
         _expire(stage, who, Until.SCENE)
         stage.edit(who, scene_blessings=())
         for effect in stage.effects(who):

@@ -1,13 +1,15 @@
 """What a campaign shares: its setting, its house rules and the Hardy die."""
 
 from enum import StrEnum
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import field_validator
+from pydantic import Field, field_validator
 
 from rules.blessed.characters.names import Ethic
 from rules.blessed.characters.stats import CORE, Die, Stat
 from rules.core import Document, Refusal, find
+
+MOST_HAUNTED = 500
 
 
 class Opportunities(StrEnum):
@@ -19,7 +21,7 @@ class Opportunities(StrEnum):
 
 
 class Setup(Document):
-    """The house rules say what is one rank above Hard, and whether Wounds wait for a Combo."""
+    """The setting, the house rules, and what lasts a scene or a session for the whole table."""
 
     VERSION = 2
 
@@ -28,7 +30,10 @@ class Setup(Document):
     opportunities: Opportunities = Opportunities.OWN
     past_hard_is_complex: bool = False
     wounds_remove_at_once: bool = False
+    starting_blessings: bool = False
     hardy_die: Die = 2
+    haunted: Annotated[tuple[int, ...], Field(max_length=MOST_HAUNTED)] = ()
+    """The characters whose haunting is present. It is here since a player can read their sheet."""
 
     @classmethod
     def upgrade(cls, data: dict[str, Any], version: int) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The Session Shop."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from rules.blessed.characters.creation import STARTING_LIFESTYLES, trainable
 from rules.blessed.characters.names import Ethic, Lifestyle, Spec, UpgradedEthic
@@ -123,18 +124,23 @@ def _d6(stage: Stage, who: int) -> Iterator[Move]:
     new = Words("The new rumor" + " (empty ends the old)" * bool(sheet.rumors), required=False)
 
     def rewrite(given: Given) -> tuple[Sheet, str]:
+        if given.text(story) == sheet.backstory:
+            raise Refusal("That leaves the Backstory as it is. Change it, or keep the upgrade.")
         return sheet.but(backstory=given.text(story)), "changes their Backstory"
 
     def spread(given: Given) -> tuple[Sheet, str]:
         was, rumor = given.maybe(old), given.text(new)
         if not (was or rumor):
             raise Refusal("Write a rumor, or pick one to end.")
+        if rumor in sheet.rumors:
+            raise Refusal("That rumor is going round already. Write another, or keep the upgrade.")
         kept = tuple(each for each in sheet.rumors if each != was)
         if not rumor:
             return sheet.but(rumors=kept), f"ends the rumor “{was}”"
-        return sheet.but(rumors=appended(kept, rumor, "rumors")), f"spreads the rumor “{rumor}”"
+        did = f"turns the rumor “{was}” into “{rumor}”" if was else f"spreads the rumor “{rumor}”"
+        return sheet.but(rumors=appended(kept, rumor, "rumors")), did
 
-    yield _tagged(stage, who, "d6", "Backstory Upgrade", rewrite, story)
+    yield replace(_tagged(stage, who, "d6", "Backstory Upgrade", rewrite, story), edits=True)
     yield _tagged(stage, who, "d6", "Rumor Upgrade", spread, old, new)
 
 

@@ -14,6 +14,8 @@ from rules.blessed.playing.check import Check
 from rules.blessed.setup import Opportunities, Setup
 from rules.core import Dice
 
+_OUTSIDE, _HERE = 0, -1
+
 
 @dataclass(frozen=True)
 class Role:
@@ -24,6 +26,8 @@ class Role:
     hidden: bool = False
     active: bool = True
     """Whether it is the one that its player plays just now."""
+    holds_ground: bool = False
+    """Nobody else says how far it moves down for a Combo."""
 
 
 class NoDice:
@@ -55,6 +59,8 @@ class Stage:
     """The characters to whom this move has given one of their `Effect.openings`."""
     unread: bool = False
     """Nobody reads what moves say that they would do, so that need not be worked out."""
+    elsewhere: Mapping[int, int] = field(default_factory=dict)
+    """For each character in another Endeavor, a number above 0 that tells which."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
     _effects: dict[int, tuple[Sheet, Setup, list[Hooks]]] = field(default_factory=dict)
 
@@ -94,7 +100,9 @@ class Stage:
         return [who for who in self.players if self.roles[who].active]
 
     def others(self, who: int) -> list[int]:
-        return [other for other in self.in_view if other != who]
+        """Who else could be in a scene: not a character that its player has put aside."""
+        there = (c for c in self.in_view if self.npc(c) or self.roles[c].active or self.fights(c))
+        return [other for other in there if other != who]
 
     def sheet(self, who: int) -> Sheet:
         if who not in self._sheets:
@@ -174,6 +182,20 @@ class Stage:
 
     def is_present(self, who: int) -> bool:
         return self.open_endeavor is not None and any(each.id == who for each in self.present)
+
+    def venue(self, who: int) -> int:
+        """The same for characters who are in the same Endeavor, or in none."""
+        here = self.open_endeavor is not None and who in self.endeavor.cast
+        return _HERE if here else self.elsewhere.get(who, _OUTSIDE)
+
+    def fights(self, who: int) -> bool:
+        """Whether a character is in any Endeavor, or has been put out of one that goes on."""
+        return self.venue(who) != _OUTSIDE
+
+    def beside(self, who: int, other: int) -> bool:
+        """Whether the other could lend a hand: both are in one Endeavor, or in none."""
+        venue = self.venue(who)
+        return venue == self.venue(other) and (venue != _HERE or self.is_present(other))
 
     def allies(self, who: int) -> list[int]:
         side = self.endeavor.fighter(who).side

@@ -6,7 +6,7 @@ from typing import Any
 
 from rules.blessed import play, shop
 from rules.blessed.characters.sheet import Sheet
-from rules.blessed.endeavors import directing, rounds
+from rules.blessed.endeavors import directing, raising, rounds
 from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.moves import Ask, Move
 from rules.blessed.playing import checks, reactions, rolling
@@ -61,6 +61,7 @@ def legal(stage: Stage) -> Iterator[Move]:
         yield from (*reactions.moves(stage, stage.in_view), *reactions.overrulings(stage))
     elif stage.open_endeavor and not stage.endeavor.finished:
         yield from (*rounds.moves(stage), *directing.moves(stage))
+        yield from (move for who in stage.endeavor.cast for move in raising.moves(stage, who))
     for who in stage.roles:
         yield from (*play.uses(stage, who), *shop.moves(stage, who))
 

@@ -27,7 +27,7 @@ GAME = Game(
         "house_rules",
         sheets=("builder", "card", "npcs"),
         rolls=("actions", "calls", "card", "commands", "odds", "reactions"),
-        fights=("card", "combat", "position", "traps", "turns"),
+        fights=("card", "combat", "guide", "position", "raising", "traps", "turns"),
         story=("awards", "downtime", "shop"),
     ),
     ready_made=[ReadyMade(name, sheet.concept, sheet) for name, sheet in CHARACTERS.items()],
@@ -58,6 +58,9 @@ GAME = Game(
             "wounds_remove_at_once",
             "Three Wounds in a row",
             {"Out by a monstrous Combo": False, "Out at once": True},
+        ),
+        HouseRule(
+            "starting_blessings", "A new character's Blessings", {"None": False, "Three": True}
         ),
     ],
     guide=words.GUIDE,

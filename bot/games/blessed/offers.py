@@ -1,31 +1,22 @@
-"""The rules' moves as buttons, menus and forms, and back again."""
+"""The rules' moves as buttons and menus, and back again."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from bot.cards import (
-    Answers,
     Block,
     Button,
     Choice,
-    ChoiceField,
-    Field,
-    NumberField,
     Style,
-    TextField,
     tag,
 )
-from bot.cards.paging import MENU_SIZE
 from bot.core import Action, Press, Sight, Table
-from bot.games.blessed.words import GLOSSES
-from rules.blessed.moves import GM, Amount, Ask, Choose, Move, Words
+from rules.blessed.moves import GM, Move
 from rules.blessed.stage import Stage
-from rules.core import Refusal, find, find_many, fold
+from rules.core import Refusal
 
 MOST_BUTTONS = 10
 _ROW = 4
-_LONGEST_LIST = 4000
 
 
 @dataclass(frozen=True)
@@ -97,44 +88,3 @@ def picked(table: Table, press: Press, stage: Stage, moves: Iterable[Move]) -> M
                 table.characters.controlled(move.who)
             return move
     raise Refusal("That can no longer be done. The newest card has what can.")
-
-
-def field_for(ask: Ask) -> Field[Any]:
-    key = tag(ask.label)
-    if isinstance(ask, Amount):
-        return NumberField(key, ask.label, ask.low, ask.high, ask.preset)
-    if isinstance(ask, Words):
-        return TextField(key, ask.label, ask.most, ask.preset, ask.required, ask.long)
-    if len(ask.options) > MENU_SIZE:  # a form's list cannot turn pages
-        hint = f"Type {'names with commas between' if ask.most > 1 else 'one'}, such as "
-        preset = ", ".join(ask.preset)[:_LONGEST_LIST]
-        hint += next(iter(ask.options))
-        return TextField(key, ask.label, _LONGEST_LIST, preset, ask.least > 0, hint=hint)
-    choices = [
-        Choice(label, f"{tag(label)}-{place}", GLOSSES.get(label, ""), label in ask.preset)
-        for place, label in enumerate(ask.options)
-    ]
-    return ChoiceField(key, ask.label, choices, ask.least, ask.most)
-
-
-def answer_to(ask: Ask, answers: Answers) -> Any:
-    field = field_for(ask)
-    given = answers[field]
-    if isinstance(field, ChoiceField):
-        return [choice.label for choice in field.choices if choice.value in given]
-    if not isinstance(ask, Choose):
-        return given
-    if ask.most > 1 or not fold(given):
-        return find_many(given, ask.options, "choice")
-    return [find(given, ask.options, "choice")]
-
-
-def answers_to(press: Press, move: Move) -> dict[str, Any]:
-    """If anything about a move is open, a form asks."""
-    asks = [ask for ask in move.asks if ask.open]
-    answers = press.ask(move.label.rstrip("…"), *map(field_for, asks)) if asks else Answers({})
-    return {ask.label: answer_to(ask, answers) for ask in asks}
-
-
-def make(press: Press, move: Move) -> None:
-    move.play(answers_to(press, move))

@@ -44,7 +44,11 @@ def graded(difficulty: Difficulty | None, rolls: int | None, parts: int = 1) -> 
 def _roller(sight: Sight, filled: Filled) -> tuple[Stage, int] | None:
     """Whom the command is for, provided that the viewer may read their sheet."""
     character = meant(sight, filled) if sight.campaign.game == BLESSED.key else None
-    return (glimpse(sight), character.id) if character and character.sheet else None
+    return (
+        (glimpse(sight, about=[character.id]), character.id)
+        if character and character.sheet
+        else None
+    )
 
 
 def any_stat(sight: Sight, _filled: Filled) -> list[Suggestion]:

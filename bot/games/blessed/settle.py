@@ -27,10 +27,14 @@ def clear_up(table: Table, characters: Iterable[Character]) -> None:
         stage = play.stage
         if names := listed(stage.name(who) for who in stage.changed if not stage.npc(who)):
             table.announce(f"No Endeavor holds {names}, so what one had lent them is gone.")
-    for scene in () if fighters else table.scenes.all(CHECK):
-        if scene.state.deed and not scene.state.landed:
+    for scene in table.scenes.all(CHECK):
+        if scene.state.deed and not scene.state.landed and fighters.isdisjoint(scene.state.cast):
             table.scenes.save(scene, scene.state.but(phase=Phase.DONE, called_off=True))
 
 
 def settle(table: Table) -> None:
-    clear_up(table, [*table.sight.party(), *table.characters.changed()])
+    changed = table.characters.changed()
+    clear_up(table, [*table.sight.party(), *changed])
+    for who in (character.id for character in changed if not character.npc):
+        if (sheet := table.characters.sheet(who, Sheet)).defeated:  # it was an NPC
+            table.characters.save(who, sheet.but(defeated=False))

@@ -1,19 +1,19 @@
 """Setting a stage for the rules from the campaign, and saving what a move leaves on it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from bot import play as flow
 from bot.cards import Card
-from bot.core import Character, Press, Sight, Table
-from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR, OPENINGS
-from bot.games.blessed.offers import answers_to
+from bot.core import Character, Open, Press, Sight, Table
+from bot.games.blessed.forms import answers_to
+from bot.games.blessed.frame import BLESSED, CHECK, CHECK_TOOLS, ENDEAVOR, HOLD_GROUND, OPENINGS
 from bot.play import Act, Asking, Cost
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.moves import Move
 from rules.blessed.play import annotate, openings
-from rules.blessed.playing import attacks
+from rules.blessed.playing import attacks, stakes
 from rules.blessed.playing.check import Check, Phase
 from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import NoDice, Role, Stage
@@ -26,25 +26,40 @@ OFF_TURN = "In an Endeavor you Attack on your turn, with a position roll. {} can
 
 def _roles(sight: Sight) -> dict[int, Role]:
     party = {character.id for character in sight.party()}
-    return {c.id: Role(c.name, c.npc, c.hidden, c.id in party) for c in sight.characters()}
+
+    def role(each: Character) -> Role:
+        holds = not each.npc and HOLD_GROUND.key in flow.answers_for(sight, each.id)
+        return Role(each.name, each.npc, each.hidden, each.id in party, holds)
+
+    return {character.id: role(character) for character in sight.characters()}
+
+
+def _endeavor_of(sight: Sight, about: Iterable[int]) -> Open[Endeavor] | None:
+    scenes = flow.scenes_of(sight, ENDEAVOR)
+    return next((s for each in about for s in scenes if each in (s.id, *s.state.cast)), None)
 
 
 def _stage(sight: Sight, roles: dict[int, Role], dice: Dice, check: Check | None) -> Stage:
-    endeavor = next((scene.state for scene in flow.scenes_of(sight, ENDEAVOR)), None)
+    fighters = {who: s.id for s in flow.scenes_of(sight, ENDEAVOR) for who in s.state.cast}
     setup = sight.setup(BLESSED)
-    return Stage(roles, lambda who: sight.peek(who, Sheet), setup, dice, check, endeavor)
+    return Stage(roles, lambda who: sight.peek(who, Sheet), setup, dice, check, elsewhere=fighters)
 
 
-def glimpse(sight: Sight, check: Check | None = None, endeavor: Endeavor | None = None) -> Stage:
-    """For a projection to list moves on. It reads secret sheets, so only a view may leave it."""
+def glimpse(
+    sight: Sight,
+    check: Check | None = None,
+    endeavor: Endeavor | None = None,
+    *,
+    about: Iterable[int] = (),
+) -> Stage:
+    """For a projection to list moves on. It reads secret sheets, so only a view may leave it.
+
+    Its Endeavor is the one given, or else as for `Play`.
+    """
     stage = _stage(sight, _roles(sight), NoDice(), check)
-    stage.open_endeavor = endeavor or stage.open_endeavor
+    scene = None if endeavor else _endeavor_of(sight, check.cast if check else about)
+    stage.open_endeavor = scene.state if scene else endeavor
     return stage
-
-
-def fights(stage: Stage, who: int) -> bool:
-    """Whether a character is in the Endeavor, or has been put out of it."""
-    return stage.open_endeavor is not None and who in stage.endeavor.cast
 
 
 def title_of(sight: Sight, check: Check) -> str:
@@ -57,16 +72,27 @@ def title_of(sight: Sight, check: Check) -> str:
 
 
 class Play:
-    """One move: its stage, with the campaign's Endeavor and perhaps a Check."""
+    """One move: its stage, with perhaps a Check and an Endeavor.
 
-    def __init__(self, table: Table, check: Check | None = None, *, private: bool = False) -> None:
-        self.table, self.check = table, check
-        self.endeavor = next(iter(table.scenes.all(ENDEAVOR)), None)
-        sight = table.sight
+    The Endeavor is that of the Check's characters, or the first that the move is `about`: by its
+    own ID, or by that of a character in it.
+    """
+
+    def __init__(
+        self,
+        table: Table,
+        check: Check | None = None,
+        *,
+        about: Iterable[int] = (),
+        private: bool = False,
+    ) -> None:
+        self.table, self.check, sight = table, check, table.sight
+        self.endeavor = _endeavor_of(sight, check.cast if check else about)
         roles = _roles(sight)
         for who in (each for each in (check.cast if check else ()) if each not in roles):
             roles[who] = Role(table.characters.get(who).name, npc=True, hidden=True, active=False)
         self.stage = _stage(sight, roles, table.dice, check)
+        self.stage.open_endeavor = self.endeavor.state if self.endeavor else None
         self.stage.private = private
 
     def by_proxy(self, who: int) -> bool:
@@ -94,7 +120,8 @@ class Play:
         """Save a move in the Endeavor, and add it to the story."""
         self.save(actor, told=True)
         if self.stage.said:
-            flow.narrate(self.table, " ".join(self.stage.said), actor or None)
+            fighters = self.stage.endeavor.cast if self.stage.open_endeavor else ()
+            flow.narrate(self.table, " ".join(self.stage.said), actor or next(iter(fighters), None))
 
     def announce(self, actor: int = NOBODY) -> None:
         """Save a move that has no card of its own. On a private stage only its maker is told."""
@@ -103,7 +130,7 @@ class Play:
         if stage.said:
             reply.show(Card(stage.said), private=stage.private)
         for who in stage.players:
-            if who in stage.prompted and openings(stage, who) and not fights(stage, who):
+            if who in stage.prompted and openings(stage, who) and not stage.fights(who):
                 reply.show(OPENINGS, who, private=stage.private)
 
     def _is_asked_to_defend(self, who: int) -> bool:
@@ -127,14 +154,23 @@ class Play:
 
 
 def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object]) -> None:
-    """Pass the gate, and begin a Check like this one by a rule. It lands once it is rolled."""
+    """Pass the gate, and begin a Check like this one by a rule. It lands once it is rolled.
+
+    Play does not stop for an NPC that could save its action, so a GM who chose that is shown how.
+    """
 
     def thrown() -> Check:
-        play = Play(table)
+        play = Play(table, about=act.cast)
         rule(play.stage)
-        return play.checked(act.actor)
+        handled = bool(play.stage.check.deed) and play.stage.npc(act.actor) and not table.refereeing
+        return play.checked(act.actor).but(handled=handled)
 
-    flow.make(table, CHECK, act, title_of(table.sight, check), thrown)
+    scene = flow.make(table, CHECK, act, title_of(table.sight, check), thrown)
+    made = scene.state
+    failed = made.handled and made.landed and not made.verdict.success
+    passes_by = failed and not scene.hidden and flow.by_policy(table.sight, act.actor)
+    if passes_by and table.pressed and stakes.could_turn(Play(table, made).stage, [act.actor]):
+        table.reply.private(CHECK_TOOLS, scene.id)
 
 
 def between_rolls(table: Table, character: Character) -> None:
@@ -151,14 +187,18 @@ class _AnyDice:
 
 
 def carry_out(
-    table: Table, press: Press, find: Callable[[Stage], Move], act: Callable[[Stage, Move], Act]
+    table: Table,
+    press: Press,
+    about: int,
+    find: Callable[[Stage], Move],
+    act: Callable[[Stage, Move], Act],
 ) -> Play | None:
     """Make a move through the gate. Unless it begins a Check, its play is left to be saved.
 
     `act` is given the stage as the move would leave it. The gate may settle what was open, so the
     move is found again behind it.
     """
-    stage = Play(table).stage
+    stage = Play(table, about=[about]).stage
     move = find(stage)
     answers = answers_to(press, move)
     with stage.trial(_AnyDice()):
@@ -168,6 +208,6 @@ def carry_out(
         meant = replace(meant, targets=check.cast[1:], answers=0)
         throw(table, meant, check, lambda stage: find(stage).play(answers))
         return None
-    play = Play(table, private=flow.admit(table, meant).hidden)
+    play = Play(table, about=[about], private=flow.admit(table, meant).hidden)
     find(play.stage).play(answers)
     return play

@@ -14,7 +14,8 @@ GUIDE = (
     " Spark, or pay one to Help a friend. Each button says what it would do.",
     "4. **Earn Blessings** from the GM's `/blessed award`. `/blessed use` shows yours.",
     "5. **Fight** on the live card of the GM's `/blessed combat`: roll for position, then act with"
-    " that roll. Outside an Endeavor, use `/blessed attack`.",
+    " that roll. **How this works** is on the card. `/blessed endeavor` is for races, and"
+    " `/blessed attack` for an Attack outside an Endeavor.",
     "6. **Grow** in `/blessed shop`, once the GM ends the evening with `/campaign session`.",
 )
 TRY_FIRST = (
@@ -91,8 +92,26 @@ _RULES = {
     "Defence": "The Stat that meets an Attack. If it is larger the Attack is Hard, and if smaller"
     " Easy. The usual one is taken for you; a Spark or History can better it.",
     "Delayed Attack": "A trap or the like. It is secret until triggered; then the defender rolls.",
-    "Endeavor": "A tense scene, played in rounds on a track.",
-    "Position roll": "Opens your round: it earns temporary Blessings, and your action uses it.",
+    "Endeavor": "A fight, race or other tense scene, played in rounds on a track. Each round"
+    " everyone rolls for position and acts with that roll, and one takes a special action.",
+    "Track": "An Endeavor's row of positions from 0 up. Allies start on 0, and move up.",
+    "Button": "A marker on the track, which acts on whoever passes it or lands on it.",
+    "Ally": "Someone on the players' side of an Endeavor.",
+    "Foe": "Someone on the other side of an Endeavor. In a fight, a monstrosity.",
+    "Out": "Removed from the Endeavor. What that means in the story is for the GM to tell.",
+    "Defeated": "Of an NPC, put out of its last Endeavor. It joins another only if named singly.",
+    "Finish line": "The position that wins a race for whoever reaches it first.",
+    "Tie": "Equal numbers of temporary Blessings. Allies go first, unless the GM says otherwise.",
+    "Violent": "Of an Attack, made with Hurt. In an Endeavor it pushes a foe down, or wounds.",
+    "Steal": "What any other Attack does in an Endeavor: it takes temporary Blessings.",
+    "Ground": "Positions that an ally moves down in a Combo, to push foes as far.",
+    "Zeal": "A button from Zealous. It stops its owner, who then Attacks out of turn.",
+    "Opening": "Something that an event lets you do for a while, such as Revelation's Blessings.",
+    "Strike": "A GM's no to a claim. All that it gave goes, and all that it cost comes back.",
+    "Condition": "A state such as Ache or Uncool, which the GM gives and treats.",
+    "Haunting": "With the Haunted Stat: while it is present, that die is taken off your rolls.",
+    "Position roll": "Opens your round: it earns temporary Blessings, and your action uses it."
+    " Until then it can be Sparked or Helped, though not with Blessings that this round brought.",
     "Temporary Blessing": "One that lasts an Endeavor or a scene, shown as ✨. Whoever has fewest"
     " acts first, and whoever has most takes the special action.",
     "Advance": "An action: move up by half your position roll. A monstrosity adds Schemes instead.",

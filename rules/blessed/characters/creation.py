@@ -1,14 +1,18 @@
 """A new character's dice and Aptitudes."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from rules.blessed.characters.names import Ethic, Lifestyle
-from rules.blessed.characters.sheet import Sheet, become_apt
-from rules.blessed.characters.stats import UNTRAINED, Stat, resized
+from rules.blessed.characters.sheet import Aptitude, Sheet, become_apt
+from rules.blessed.characters.stats import UNTRAINED, Stat, resized, starting_die
 from rules.blessed.setup import Setup
 from rules.core import Refusal, listed
+from rules.core.things import retyped
 
 STARTING_LIFESTYLES = tuple(Lifestyle)[:3]
+STARTING_BLESSINGS = (2, 2, 4)
+"""By a house rule. They are not rolled, or a character could be made again for better ones."""
 RAISED = {
     (Lifestyle.CAREFREE, Ethic.VICE): (Stat.HEART, Stat.HURRY),
     (Lifestyle.CAREFREE, Ethic.FATE): (Stat.HEAD, Stat.HURT),
@@ -26,13 +30,25 @@ def trainable(setup: Setup) -> list[Stat]:
     return [stat for stat in setup.stats if stat not in UNTRAINED]
 
 
+def blank(setup: Setup) -> Sheet:
+    return Sheet(blessings=STARTING_BLESSINGS * setup.starting_blessings, draft=True)
+
+
+def highest_of(sheet: Sheet) -> Stat | None:
+    """The Stat that a new character chose, if their dice still tell."""
+    raised = RAISED.get((sheet.lifestyle, sheet.ethic), ())
+    chosen = (s for s in sheet.stats if sheet.die(s) > resized(starting_die(s), s in raised))
+    return next((stat for stat in chosen if stat not in UNTRAINED), None)
+
+
 def founded(sheet: Sheet, highest: Stat, lifestyle: Lifestyle, ethic: Ethic) -> Sheet:
     """Steps one and two. A third Aptitude that the new dice do not allow is dropped."""
     if highest in UNTRAINED:
         raise Refusal(f"{highest} has its own rule for its die. Pick another highest Stat.")
     if lifestyle not in STARTING_LIFESTYLES:
         raise Refusal(f"A new character is {listed(STARTING_LIFESTYLES, 'or')}.")
-    sheet = sheet.but(stats={}, lifestyle=lifestyle, ethic=ethic)
+    untrained = {stat: die for stat, die in sheet.stats.items() if stat in UNTRAINED}
+    sheet = sheet.but(stats=untrained, lifestyle=lifestyle, ethic=ethic)
     for stat in (highest, *RAISED[lifestyle, ethic]):
         sheet = sheet.with_die(stat, resized(sheet.die(stat), 1))
     return sheet.but(aptitudes=sheet.aptitudes[: starting_aptitudes(sheet)])
@@ -53,7 +69,12 @@ def with_aptitudes(sheet: Sheet, names: Sequence[str]) -> Sheet:
     """Step four."""
     if len(names) != starting_aptitudes(sheet):
         raise Refusal(f"This character starts with {starting_aptitudes(sheet)} Aptitudes.")
-    sheet = sheet.but(aptitudes=())
-    for name in names:
-        sheet = become_apt(sheet, name)
-    return sheet
+    return reworded(sheet, names)
+
+
+def reworded(sheet: Sheet, names: Sequence[str]) -> Sheet:
+    """With these Aptitudes of its own. One that has a new name keeps its Specialization."""
+    lent = [each for each in sheet.aptitudes if each.borrowed_turns]
+    reduce(become_apt, names, Sheet(aptitudes=tuple(lent)))  # refuses a repeat, or too many
+    own = retyped(sheet.own_aptitudes, names, lambda name: Aptitude(name=name)).things
+    return sheet.but(aptitudes=(*own, *lent))

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
 
 from rules.blessed.characters import creation
+from rules.blessed.characters.changes import told
 from rules.blessed.characters.names import Ethic, Lifestyle, Tag, UpgradedEthic
 from rules.blessed.characters.sheet import (
     LINE,
@@ -21,7 +24,10 @@ from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
 from rules.blessed.setup import Setup
 from rules.blessed.stage import Stage
-from rules.core import NAME_LENGTH, Refusal, clean_name
+from rules.core import NAME_LENGTH, Refusal, clean_name, listed
+from rules.core.things import replaced
+
+T = TypeVar("T")
 
 _PROMPTS = {
     "Whom do they look up to?": "Looks up to",
@@ -45,30 +51,47 @@ def monstrosity(start: int, recovery: str, tags: Iterable[Tag]) -> Monstrosity:
     return Monstrosity(starting_position=start, recovery=(*below,), tags=(*dict.fromkeys(tags),))
 
 
-def foundation(setup: Setup) -> tuple[Choose[Stat], Choose[Lifestyle], Choose[Ethic]]:
+def _raises(lifestyle: Lifestyle) -> str:
+    pairs = ((ethic.split()[0], creation.RAISED[lifestyle, ethic]) for ethic in Ethic)
+    return "Raises " + "; ".join(f"{listed(stats)} with {ethic}" for ethic, stats in pairs)
+
+
+def foundation(
+    setup: Setup, so_far: Sheet | None = None
+) -> tuple[Choose[Stat], Choose[Lifestyle], Choose[Ethic]]:
     """The questions of steps one and two."""
-    return (
-        Choose("Highest Stat", {stat.value: stat for stat in creation.trainable(setup)}),
-        Choose("Lifestyle", {each.value: each for each in creation.STARTING_LIFESTYLES}),
-        Choose("Ethic", {each.value: each for each in Ethic}),
-    )
+    stats = {stat.value: stat for stat in creation.trainable(setup)}
+    lifestyles = {each.value: each for each in creation.STARTING_LIFESTYLES}
+    now = (creation.highest_of(so_far), so_far.lifestyle, so_far.ethic) if so_far else ()
+    notes = {name: _raises(each) for name, each in lifestyles.items()}
+
+    def ask(label: str, options: Mapping[str, T]) -> Choose[T]:
+        return Choose(label, options, preset=tuple(o for o in options if o in now), notes=notes)
+
+    ethics = {each.value: each for each in Ethic}
+    return ask("Highest Stat", stats), ask("Lifestyle", lifestyles), ask("Ethic", ethics)
 
 
 def _change(
     stage: Stage, by: int, who: int, label: str, make: Callable[[Given], Sheet], *asks: Ask
 ) -> Move:
     def do(given: Given) -> None:
+        before = stage.sheet(who)
         stage.put(who, make(given))
-        editor = "The GM edited" if by == GM else "Edited"
-        (stage.say if by == GM else stage.log)(f"{editor} {stage.name(who)}'s sheet: {label}.")
+        editor, what = "The GM edited" if by == GM else "Edited", told(before, stage.sheet(who))
+        (stage.say if by == GM else stage.log)(f"{editor} {stage.name(who)}'s sheet: {what}.")
 
-    return Move(by, label, do, asks)
+    return Move(by, label, do, asks, edits=True)
+
+
+def _names(text: str, what: str) -> list[str]:
+    return [clean_name(line, what) for line in text.splitlines()]
 
 
 def steps(stage: Stage, who: int) -> Iterator[Move]:
     """What a character's own player fills in. Once in play, the Shop changes what is settled."""
     sheet = stage.sheet(who)
-    highest, lifestyle, ethic = foundation(stage.setup)
+    highest, lifestyle, ethic = foundation(stage.setup, sheet)
     prompts = {Words(q, 300, required=False): title for q, title in _PROMPTS.items()}
     story = Words("Backstory", STORY, sheet.backstory, required=False, long=True)
     known = [*(each.name for each in sheet.aptitudes), "", "", ""]
@@ -99,7 +122,7 @@ def steps(stage: Stage, who: int) -> Iterator[Move]:
         return creation.with_aptitudes(sheet, [given.text(area) for area in areas])
 
     def describe(given: Given) -> Sheet:
-        carried = [clean_name(line, "An item") for line in given.text(items).splitlines()]
+        carried = _names(given.text(items), "An item")
         if len(carried) > MOST_LINES:
             raise Refusal(f"A sheet holds {MOST_LINES} items at most.")
         return sheet.but(items=carried, **{field: given.text(q) for field, q in words.items()})
@@ -116,6 +139,30 @@ def steps(stage: Stage, who: int) -> Iterator[Move]:
     yield _change(stage, who, who, "Notes", lambda g: sheet.but(notes=g.text(notes)), notes)
     if sheet.draft:
         yield _change(stage, who, who, NUMBERS[1], refound, highest, lifestyle, ethic)
+
+
+def _rewording(stage: Stage, who: int) -> Iterator[Move]:
+    sheet = stage.sheet(who)
+    own = "\n".join(each.name for each in sheet.own_aptitudes)
+    areas = Words("Aptitudes, one on each line", STORY, own, required=False, long=True)
+
+    def retype(given: Given) -> Sheet:
+        return creation.reworded(sheet, _names(given.text(areas), "An Aptitude"))
+
+    def changing(gain: Gain) -> Move:
+        name = Words("The exceptional Gain", NAME_LENGTH, gain.name)
+        effect = Words("Its effect, if not +3 in aid", LINE, gain.effect, required=False)
+
+        def change(given: Given) -> Sheet:
+            new = gain.renamed(given.text(name)).but(effect=given.text(effect))
+            return sheet.but(gains=replaced(sheet.gains, new, "Gain"))
+
+        move = _change(stage, GM, who, f"Change {gain.id}", change, name, effect)
+        return replace(move, says=f"Change {gain.name}")
+
+    if own:
+        yield _change(stage, GM, who, "Reword Aptitudes", retype, areas)
+    yield from map(changing, sheet.gains)
 
 
 def rulings(stage: Stage, who: int) -> Iterator[Move]:
@@ -164,8 +211,9 @@ def rulings(stage: Stage, who: int) -> Iterator[Move]:
 
     if stage.npc(who):
         yield _change(stage, GM, who, "SP and tags", transform, start, recovery, tags)
+    yield _change(stage, GM, who, "Lifestyle and Ethic", convert, lifestyle, ethic, upgraded)
     yield _change(stage, GM, who, "Add an Aptitude", teach, area)
     yield _change(stage, GM, who, "Add a Gain", grant, thing, effect)
-    yield _change(stage, GM, who, "Lifestyle and Ethic", convert, lifestyle, ethic, upgraded)
     if any(lists.values()):
         yield _change(stage, GM, who, "Remove something", remove, *removals.values())
+    yield from _rewording(stage, who)

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from rules.blessed.characters.names import ConditionName, Ethic, Lifestyle, Spec, Tag, UpgradedEthic
 from rules.blessed.characters.stats import Die, Stat, starting_die
 from rules.core import Document, Frozen, Name, Refusal, fold
+from rules.core.things import Thing, added
 
 T = TypeVar("T")
 
@@ -42,10 +43,9 @@ class Specialized(Frozen):
     note: Line = ""
 
 
-class Aptitude(Frozen):
+class Aptitude(Thing):
     """One that an ally has lent goes back after `borrowed_turns`."""
 
-    name: Name
     specialization: Specialized | None = None
     borrowed_turns: Count = 0
 
@@ -70,10 +70,9 @@ def on_a_stat(name: ConditionName) -> bool:
     return name in (ConditionName.ACHE, ConditionName.VULNERABLE)
 
 
-class Gain(Frozen):
+class Gain(Thing):
     """Something exceptional. It gives aid, unless it has another `effect`."""
 
-    name: Name
     effect: Line = ""
 
 
@@ -100,6 +99,8 @@ class Mark(Frozen):
     until: Until = Until.SCENE
     text: Line = ""
     numbers: Annotated[tuple[Count, ...], Field(max_length=MOST)] = ()
+    about: Annotated[str, Field(max_length=20)] = ""
+    """A character's ID. Where that is unknown, as after an import, `text` has their name."""
 
 
 class Upgrades(Frozen):
@@ -160,6 +161,8 @@ class Sheet(Document):
     marks: Annotated[tuple[Mark, ...], Field(max_length=MOST_MARKS)] = ()
     upgrades: Upgrades = Upgrades()
     monstrosity: Monstrosity | None = None
+    defeated: bool = False
+    """An NPC that was put out of the last Endeavor that it entered."""
     draft: bool = False
 
     @model_validator(mode="after")
@@ -222,7 +225,7 @@ def become_apt(sheet: Sheet, name: str) -> Sheet:
         raise Refusal(f"“{name}” is an Aptitude on this sheet already. Name another.")
     if max(len(sheet.own_aptitudes), len(sheet.aptitudes) - MOST_BORROWED) >= MOST_APTITUDES:
         raise Refusal(f"A sheet holds {MOST_APTITUDES} Aptitudes at most.")
-    return sheet.but(aptitudes=(*sheet.aptitudes, Aptitude(name=name)))
+    return sheet.but(aptitudes=added(sheet.aptitudes, Aptitude(name=name), "Aptitude"))
 
 
 def specialize(sheet: Sheet, aptitude: Aptitude, name: Spec) -> Sheet:
@@ -234,15 +237,19 @@ def specialize(sheet: Sheet, aptitude: Aptitude, name: Spec) -> Sheet:
 
 
 def add_gain(sheet: Sheet, gain: Gain) -> Sheet:
-    others = tuple(each for each in sheet.gains if fold(each.name) != fold(gain.name))
-    return sheet.but(gains=appended(others, gain, "Gains"))
+    *_, new = added(sheet.gains, gain, "Gain")
+    return sheet.but(gains=appended(sheet.gains, new, "Gains"))
+
+
+def standing_with(standings: tuple[Standing, ...], name: str) -> Standing:
+    return next((each for each in standings if fold(each.name) == fold(name)), Standing(name=name))
 
 
 def shifted(
     standings: tuple[Standing, ...], name: str, by: int, *, temporary: bool = False
 ) -> tuple[Standing, ...]:
     """With one standing raised or lowered. One that comes to nothing is dropped."""
-    old = next((each for each in standings if fold(each.name) == fold(name)), Standing(name=name))
+    old = standing_with(standings, name)
     amount = max(-MOST, min(MOST, old.amount + by))
     lent = min(MOST, old.temporary + (amount - old.amount) * temporary)
     others = tuple(each for each in standings if each != old)

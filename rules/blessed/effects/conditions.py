@@ -97,7 +97,7 @@ class Famous(ConditionEffect):
             return
         target = check.direct.defender
         uncool = any(isinstance(effect, Uncool) for effect in self.stage.effects(self.who))
-        used = any(mark.text == self.stage.name(target) for mark in self.marks)
+        used = any(self.marked(mark) == target for mark in self.marks)
 
         def exert(_given: Given) -> None:
             checks.add_claim(self.stage, self.claim())
@@ -111,7 +111,7 @@ class Famous(ConditionEffect):
 
     def concluded(self, check: Check) -> None:
         if check.direct and self.claimed(check):
-            self.mark(Until.SESSION, self.stage.name(check.direct.defender))
+            self.mark_character(Until.SESSION, check.direct.defender)
 
 
 class Taxed(ConditionEffect):
@@ -185,7 +185,8 @@ class Vulnerable(ConditionEffect):
         exposed = any(roll.who == self.who and self.affects(roll.stats) for roll in check.rolls)
         if exposed and check.verdict.success and self.unclaimed(check):
             # Players are not told of an NPC's Conditions, so then the GM presses it for them.
-            watching = [] if self.stage.npc(self.who) else self.stage.party
+            party = [] if self.stage.npc(self.who) else self.stage.party
+            watching = (who for who in party if self.stage.beside(self.who, who))
             yield from (exploit(who) for who in (*watching, GM) if who != self.who)
 
     def shape(self, check: Check) -> Check:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import ClassVar
 
 from rules.blessed.characters.names import UpgradedEthic
-from rules.blessed.characters.sheet import MOST, Until, shifted
+from rules.blessed.characters.sheet import MOST, Until, shifted, standing_with
 from rules.blessed.effect import Effect
 from rules.blessed.moves import GM, Amount, Ask, Choose, Given, Move, Words
 from rules.blessed.playing import blessings, checks
 from rules.blessed.playing.blessings import Pool
 from rules.blessed.playing.check import Check
-from rules.core import NAME_LENGTH, count
+from rules.core import NAME_LENGTH, Refusal, Shift, count
 
 MOST_WITNESSES = 30
 
@@ -44,7 +44,8 @@ class Bank(Effect):
             checks.add_claim(self.stage, self.claim(detail, 1 + more, judged=bool(more)))
             self.stage.log(f"{self.holder} banks a {self.holds}.")
 
-        if who is not None and checks.matters(self.stage, check, self.claim(str(nth), 1)):
+        room = self.sheet.banked + nth < MOST
+        if who is not None and room and checks.matters(self.stage, check, self.claim(str(nth), 1)):
             label = f"Bank a {self.holds}" + ("" if who == self.who else f" for {self.holder}")
             yield Move(who, label, bank, (extra,) if extra else (), self.name)
 
@@ -56,9 +57,10 @@ class Bank(Effect):
     def concluded(self, check: Check) -> None:
         held = sum(twist.banker == self.who for twist in check.verdict.twists)
         if number := sum(claim.amount for claim in self.claimed(check)[:held]):
-            self.stage.edit(self.who, banked=min(MOST, self.sheet.banked + number))
-            self.stage.say(f"{self.holder} banks {count(number, self.holds)}.")
-            self.deposited(check, number)
+            bank = Shift.of(self.sheet.banked, number, high=MOST)
+            self.stage.edit(self.who, banked=bank.after)
+            self.stage.say(f"{self.holder} banks {count(bank.amount, self.holds)}.")
+            self.deposited(check, bank.amount)
 
     def deposited(self, check: Check, number: int) -> None:
         """So many have just been banked."""
@@ -76,6 +78,11 @@ class Bank(Effect):
 
         if self.sheet.banked:
             yield Move(self.who, f"Spend banked {self.holds}s", spend, (amount, *asks), note)
+
+    def resting(self, note: str, do: Callable[[Given, int], None], *asks: Ask) -> Iterator[Move]:
+        """Spending that takes a safe place, which an Endeavor is not."""
+        if not self.stage.fights(self.who):
+            yield from self.spending(f"While resting in safety: {note}", do, *asks)
 
     def status(self) -> str:
         return f"{self.name}: {count(self.sheet.banked, self.holds)} banked"
@@ -98,7 +105,7 @@ class Pride(Bank):
         def rest(given: Given, number: int) -> None:
             blessings.gain(self.stage, {given.one(whom): number})
 
-        return self.spending("While resting in safety: Blessings for you or an ally.", rest, whom)
+        return self.resting("Blessings for you or an ally.", rest, whom)
 
 
 class Greed(Bank):
@@ -128,7 +135,7 @@ class Greed(Bank):
 
 
 class Power(Bank):
-    """It is the attacker who chooses. Each boon is marked with their name."""
+    """It is the attacker who chooses. Each boon is marked as theirs."""
 
     name = UpgradedEthic.POWER
     summary = "attackers may bank their boons with you; at rest, both gain Blessings"
@@ -141,17 +148,17 @@ class Power(Bank):
 
     def deposited(self, check: Check, number: int) -> None:
         for _ in range(number if check.rollers[0] in self.stage.in_view else 0):
-            self.mark(Until.USED, self.stage.name(check.rollers[0]))
+            self.mark_character(Until.USED, check.rollers[0])
 
     def uses(self) -> Iterator[Move]:
         def rest(_given: Given, number: int) -> None:
-            known, gains = self.stage.named(self.stage.in_view), Counter({self.who: number})
+            gains = Counter({self.who: number})
             for mark in self.marks[:number]:
                 self.unmark(mark)
-                gains.update([known[mark.text]] if mark.text in known else [])
+                gains.update(filter(None, [self.marked(mark)]))
             blessings.gain(self.stage, gains)
 
-        return self.spending("While resting in safety: Blessings for you and for them.", rest)
+        return self.resting("Blessings for you and for them.", rest)
 
 
 class Rite(Bank):
@@ -174,7 +181,7 @@ class Rite(Bank):
             faces = [face for face in mark.numbers if 1 <= face <= 6]
             which = Choose("The Blessing to copy", {str(face): face for face in faces})
             pool = next((each for each in Pool if each == mark.text), Pool.LASTING)
-            if faces:
+            if faces and len(getattr(self.sheet, pool)) < MOST:
                 yield self._copying(which, faces, pool)
 
     def endeavor_ended(self) -> None:
@@ -207,6 +214,9 @@ class Precision(Bank):
             self.mark(Until.SCENE, numbers=[number])
             self.stage.prompted.add(self.who)
 
+    def refunded(self) -> None:
+        self.unmark()
+
     def openings(self) -> Iterator[Move]:
         number = sum(self.marks[0].numbers[:1]) if self.marks else 0
 
@@ -235,6 +245,9 @@ class Fairness(Bank):
         whom = Words("Favorability with whom", NAME_LENGTH)
 
         def deal(given: Given, number: int) -> None:
+            room = MOST - standing_with(self.sheet.favorability, given.text(whom)).amount
+            if number > room:
+                raise Refusal(f"Favorability stops at {MOST}, so there is room for {room} more.")
             raised = shifted(self.sheet.favorability, given.text(whom), number, temporary=True)
             self.stage.edit(self.who, favorability=raised)
             self.stage.say(f"Favorability with {given.text(whom)} is up {number} this session.")

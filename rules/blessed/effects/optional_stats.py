@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from rules.blessed.characters.sheet import Until
 from rules.blessed.characters.stats import Stat, resized, starting_die
 from rules.blessed.effect import Effect
 from rules.blessed.endeavors import actions
@@ -11,6 +10,7 @@ from rules.blessed.playing import checks
 from rules.blessed.playing.check import Check, Deed
 from rules.blessed.playing.dice import throw
 from rules.blessed.playing.roll import Roll, Way
+from rules.blessed.setup import MOST_HAUNTED
 
 
 class Host(Effect):
@@ -24,20 +24,27 @@ class Host(Effect):
 
 
 class Haunted(Effect):
-    """The GM says that the haunting is there: for a scene, in a call, or after the dice."""
+    """The GM says that the haunting is there: for a scene, in a call, or after the dice.
+
+    Nobody else is told until a roll shows it. A release kept it as a mark.
+    """
 
     name = Stat.HAUNTED
     summary = "Taken off each roll while the haunting is present; the Shop shrinks it"
+
+    @property
+    def present(self) -> bool:
+        return self.who in self.stage.setup.haunted or bool(self.marks)
 
     def _haunt(self, roll: Roll) -> Roll:
         sides = self.sheet.die(Stat.HAUNTED)
         return roll.modified(self.name, -throw(self.stage.dice, sides).total)
 
     def rolled(self, roll: Roll, check: Check | None) -> Roll:
-        return self._haunt(roll) if self.marks or (check and check.darkness) else roll
+        return self._haunt(roll) if self.present or (check and check.darkness) else roll
 
     def reactions(self, check: Check) -> Iterator[Move]:
-        own = (roll for roll in check.rolls if roll.who == self.who)
+        own = (roll for roll in check.rolls if roll.who == self.who and not roll.kept)
         spared = [roll for roll in own if all(each.name != self.name for each in roll.events)]
 
         def appear(_given: Given) -> None:
@@ -52,20 +59,29 @@ class Haunted(Effect):
 
     def uses(self) -> Iterator[Move]:
         def come(_given: Given) -> None:
-            self.mark(Until.SCENE)
-            self.stage.say(f"What haunts {self.holder} is present.")
+            setup = self.stage.setup
+            self.stage.setup = setup.but(haunted=(*setup.haunted, self.who)[-MOST_HAUNTED:])
+            self.stage.say(f"What haunts {self.holder} is present. Their next roll will show it.")
 
         def go(_given: Given) -> None:
             self.unmark()
+            self.scene_ended()
             self.stage.say(f"What haunts {self.holder} has gone.")
 
-        if self.marks:
+        if self.present:
             yield Move(GM, "The haunting leaves", go)
         else:
-            yield Move(GM, "The haunting is present", come, note="Every roll of this scene.")
+            yield Move(
+                GM, "The haunting is present", come, note="In secret, for every roll of this scene."
+            )
 
-    def status(self) -> str:
-        return "The haunting is present" if self.marks else ""
+    def scene_ended(self) -> None:
+        setup = self.stage.setup
+        if self.who in setup.haunted:
+            self.stage.setup = setup.but(haunted=[who for who in setup.haunted if who != self.who])
+
+    def secret_status(self) -> str:
+        return "The haunting is present" if self.present else ""
 
 
 class Hardy(Effect):
@@ -83,6 +99,11 @@ class Hardy(Effect):
             return roll
         self.stage.setup = self.stage.setup.but(hardy_die=starting_die(Stat.HARDY))
         return roll.but(may_spark=False)
+
+    def unrolled(self, roll: Roll) -> None:
+        if self.name in (roll.via, *roll.stats):
+            setup = self.stage.setup
+            self.stage.setup = setup.but(hardy_die=max(setup.hardy_die, roll.sides))
 
     def concluded(self, check: Check) -> None:
         players = [who for who in check.rollers if not self.stage.npc(who)]
@@ -128,7 +149,10 @@ class Haze(Effect):
 
     def concluded(self, check: Check) -> None:
         if check.darkness and self.who in check.rollers and not check.verdict.success:
-            sides = resized(self.sheet.die(Stat.HAZE), 1)
+            was, sides = self.sheet.die(Stat.HAZE), resized(self.sheet.die(Stat.HAZE), 1)
             self.stage.put(self.who, self.sheet.with_die(Stat.HAZE, sides))
-            size = "" if self.stage.npc(self.who) else f" to a d{sides}"
-            self.stage.say(f"{self.holder}'s Haze grows{size}.")
+            if self.stage.npc(self.who):
+                self.stage.say(f"The darkness reaches {self.holder}.")
+            else:
+                change = "grows to" if sides > was else "stays"
+                self.stage.say(f"{self.holder}'s Haze {change} a d{sides}.")

@@ -7,7 +7,6 @@ from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import (
     BEST_COMPANION,
     MOST,
-    MOST_MARKS,
     Aptitude,
     Mark,
     Sheet,
@@ -28,6 +27,11 @@ from rules.core import Refusal, within
 def loan_used(name: str) -> Mark:
     """Remembers one use of a Specialization that was lent, since the next loan is a new copy."""
     return Mark(name="Loan", until=Until.SESSION, text=name)
+
+
+def loan_drained(name: str) -> Mark:
+    """Remembers that one which was lent has not been recharged."""
+    return Mark(name="Drained loan", until=Until.SESSION, text=name)
 
 
 class Specialization(Effect):
@@ -84,14 +88,17 @@ class Specialization(Effect):
         used = min(MOST, self.own.used_this_session + 1)
         self._record(needs_recharge=self.recharge is not None, used_this_session=used)
         if self.aptitude.borrowed_turns and self.limit:
-            self.stage.edit(self.who, marks=(*self.sheet.marks, loan_used(self.name))[-MOST_MARKS:])
+            self.keep(loan_used(self.name))
+        if self.aptitude.borrowed_turns and self.recharge:
+            self.keep(loan_drained(self.name))
+
+    def _forget(self, *marks: Mark) -> None:
+        for mark in (each for each in marks if each in self.sheet.marks):
+            self.unmark(mark)
 
     def withdrawn(self) -> None:
         self._record(needs_recharge=False, used_this_session=max(0, self.own.used_this_session - 1))
-        marks = list(self.sheet.marks)
-        if self.aptitude.borrowed_turns and loan_used(self.name) in marks:
-            marks.remove(loan_used(self.name))
-            self.stage.edit(self.who, marks=marks)
+        self._forget(loan_used(self.name), loan_drained(self.name))
 
     def chosen(self) -> None:
         self.activate()
@@ -117,7 +124,7 @@ class Specialization(Effect):
 
     def related(self, check: Check) -> bool:
         """Whether its Aptitude has been claimed for the Check."""
-        return bool(check.claimed(self.who, APTITUDE, self.aptitude.name))
+        return bool(check.claimed(self.who, APTITUDE, self.aptitude.id))
 
     def akin(self, *stats: Stat) -> list[Stat]:
         """These Stats, and any that the holder has balanced with one of them."""
@@ -137,6 +144,7 @@ class Specialization(Effect):
             self._record(
                 needs_recharge=False, times_recharged=min(MOST, self.own.times_recharged + 1)
             )
+            self._forget(loan_drained(self.name))
             self.stage.say(f"{self.holder} recharges {self.name}.")
 
         yield from self.powers()

@@ -38,6 +38,10 @@ class Ascendant(Specialization):
             for two in combinations((stat for stat in spare if stat != Stat.HURT), 2):
                 yield Spark(label=" and ".join(two), stats=two, via=self.name, pairs=2)
 
+    def unrolled(self, roll: Roll) -> None:
+        if roll.stats[2:]:
+            self.withdrawn()
+
 
 class Calm(Specialization):
     """The mark holds the roll that is kept."""
@@ -56,11 +60,13 @@ class Calm(Specialization):
             plan = rolling.plainly(self.stage, self.who, stat)
             checks.join(self.stage, check, plan, [self.claim(judged=False)])
 
-        return self.offer(meditate, which)
+        if not self.stage.fights(self.who):  # an Endeavor is no safe place
+            yield from self.offer(meditate, which)
 
     def concluded(self, check: Check) -> None:
         if self.claimed(check):
-            value = max(0, min(MOST, check.rolls[0].value))
+            roll = check.rolls[0]  # aid that did not save it must not count again
+            value = max(0, min(MOST, roll.value if roll.outcome else roll.total))
             self.unmark()
             self.mark(Until.SESSION, numbers=[value])
             self.stage.say(f"Calm: {self.holder} keeps the {value} for later.")
@@ -72,6 +78,10 @@ class Calm(Specialization):
 
     def chosen(self) -> None:
         self.unmark()
+
+    def unrolled(self, roll: Roll) -> None:
+        if roll.kept and not self.marks:
+            self.mark(Until.SESSION, numbers=[roll.throw.total])
 
     def status(self) -> str:
         return f"Calm: a roll of {sum(self.marks[0].numbers)} is kept" if self.marks else ""
@@ -117,6 +127,9 @@ class Determined(Specialization):
     def concluded(self, check: Check) -> None:
         if self.who in check.rollers:
             self.unmark()
+
+    def helped(self) -> None:
+        self.unmark()
 
     def turn_ended(self) -> None:
         self.unmark()

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import MOST, MOST_APTITUDES, MOST_BORROWED, Aptitude, Sheet
 from rules.blessed.characters.stats import Stat
-from rules.blessed.effects.specialization import Specialization, loan_used
+from rules.blessed.effects.specialization import Specialization, loan_drained, loan_used
 from rules.blessed.endeavors import actions, track
 from rules.blessed.endeavors.endeavor import Errand, Task, TrackButton
 from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing.roll import Roll, half
 from rules.blessed.stage import Stage
-from rules.core import count, fold
+from rules.core import Refusal, count, fold, listed
+from rules.core.things import added
 
 ZEAL = "Zeal"
 
@@ -88,8 +89,10 @@ class Kinetic(Specialization):
 
 
 def _lent(sheet: Sheet, aptitude: Aptitude, turns: int) -> Sheet:
-    """Nobody gets an Aptitude or a Specialization twice."""
-    known = any(fold(each.name) == fold(aptitude.name) for each in sheet.aptitudes)
+    """Nobody gets an Aptitude or a Specialization twice. A loan that is running is extended."""
+    known = next((each for each in sheet.aptitudes if fold(each.name) == fold(aptitude.name)), None)
+    if known and known.borrowed_turns:
+        return sheet.with_aptitude(known.but(borrowed_turns=max(turns, known.borrowed_turns)))
     if known or len(sheet.aptitudes) >= MOST_APTITUDES + MOST_BORROWED:
         return sheet
     special = aptitude.specialization
@@ -97,9 +100,10 @@ def _lent(sheet: Sheet, aptitude: Aptitude, turns: int) -> Sheet:
         special = None
     elif special:
         used = sheet.marks.count(loan_used(special.name))
-        special = special.but(needs_recharge=False, used_this_session=used)
-    loan = aptitude.but(specialization=special, borrowed_turns=turns)
-    return sheet.but(aptitudes=(*sheet.aptitudes, loan))
+        drained = loan_drained(special.name) in sheet.marks
+        special = special.but(needs_recharge=drained, used_this_session=used)
+    loan = aptitude.but(key="", specialization=special, borrowed_turns=turns)
+    return sheet.but(aptitudes=added(sheet.aptitudes, loan, "Aptitude"))
 
 
 class Radiant(Specialization):
@@ -116,10 +120,18 @@ class Radiant(Specialization):
 
         def shine(given: Given) -> None:
             actions.use_action(stage)
-            for ally in stage.allies(self.who):
-                stage.put(ally, _lent(stage.sheet(ally), given.one(which), turns))
             what = "an Aptitude" if stage.npc(self.who) else given.one(which).name
-            stage.say(f"Radiant: {self.holder}'s allies have {what} for {count(turns, 'turn')}.")
+            names = []
+            for ally in stage.allies(self.who):
+                sheet = _lent(stage.sheet(ally), given.one(which), turns)
+                if sheet != stage.sheet(ally) or stage.npc(ally):  # what an NPC had is secret
+                    names.append(stage.name(ally))
+                stage.put(ally, sheet)
+            if not names:
+                raise Refusal(f"Every ally has {what} already. Lend another, or do something else.")
+            stage.say(
+                f"Radiant: {self.holder} lends {listed(names)} {what} for {count(turns, 'turn')}."
+            )
 
         if others and turns and stage.allies(self.who) and self.used(roll, Stat.HEART, Stat.HOME):
             yield from self.offer(shine, which)
@@ -153,14 +165,15 @@ class Zealous(Specialization):
     def actions(self, roll: Roll) -> Iterator[Move]:
         stage = self.stage
         side = map(stage.endeavor.fighter, (self.who, *stage.allies(self.who)))
-        buttons = [
+        below = (
             TrackButton(kind=ZEAL, position=f.position - 1, owner=f.id) for f in side if f.position
-        ]
+        )
+        buttons = [button for button in below if button not in stage.endeavor.buttons]
 
         def inspire(_given: Given) -> None:
             actions.use_action(stage)
-            track.add_buttons(stage, buttons)
-            stage.say(f"Zealous: {self.holder} places {count(len(buttons), 'Zeal button')}.")
+            placed = track.add_buttons(stage, buttons)
+            stage.say(f"Zealous: {self.holder} places {count(len(placed), 'Zeal button')}.")
 
         if buttons and self.used(roll, Stat.HEAD, Stat.HEART):
             yield from self.offer(inspire)

@@ -1,6 +1,6 @@
 """Specializations that reach into someone else's Check, or draw them into one's own."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from rules.blessed.characters.names import Spec
 from rules.blessed.characters.sheet import Until
@@ -36,16 +36,22 @@ class Analytical(Specialization):
     summary = "Help with 4d6 in place of a Blessing: +5 if they make two equal piles"
     book_uses, book_amount = 2, 5
 
-    def reactions(self, check: Check) -> Iterator[Move]:
-        def calculate(_given: Given) -> None:
-            faces = roll_many(self.stage.dice, 4, 6)
-            found = equation(faces)
-            rolled = ", ".join(map(str, faces))
-            self.stage.say(f"Analytical: {self.holder} rolls {rolled}: {found or 'no match'}.")
-            helping.give_help(self.stage, self.who, self.amount if found else 0)
+    def _bonus(self) -> int:
+        faces = roll_many(self.stage.dice, 4, 6)
+        found, rolled = equation(faces), ", ".join(map(str, faces))
+        self.stage.say(f"Analytical: {self.holder} rolls {rolled}: {found or 'no match'}.")
+        return self.amount if found else 0
 
+    def reactions(self, check: Check) -> Iterator[Move]:
         if helping.may_help(self.stage, check, self.who):
-            yield from self.offer(calculate)
+            yield from self.offer(lambda _: helping.give_help(self.stage, self.who, self._bonus()))
+
+    def ways_to_help(self) -> dict[str, Callable[[], int]]:
+        def calculate() -> int:
+            self.activate()
+            return self._bonus()
+
+        return {f"Analytical: 4d6, for +{self.amount} on a match": calculate} if self.ready else {}
 
 
 class Coordinated(Specialization):
@@ -70,6 +76,9 @@ class Coordinated(Specialization):
     def helped(self) -> None:
         self.unmark()
 
+    def acted(self) -> None:
+        self.unmark()
+
     def round_ended(self) -> None:
         self.unmark()
 
@@ -84,6 +93,8 @@ class Harmonious(Specialization):
         stage = self.stage
         stats = (stat for stat in stage.setup.rollable if stat != Stat.HARDY)
         stat = next((each for each in stats if stage.die(partner, each) == sides), None)
+        if not stage.beside(self.who, partner):
+            return None
         if stat is None or rolling.forbidden(stage, partner, Liberty.SPARK, stat):
             return None
         return Spark(label=f"{stage.name(partner)}'s {stat}", partner=partner, via=self.name)
@@ -94,6 +105,10 @@ class Harmonious(Specialization):
         for partner in readable if self.ready else ():
             if partner != self.who and (spark := self._spark(partner, way.sides)):
                 yield spark
+
+    def unrolled(self, roll: Roll) -> None:
+        if roll.partner:
+            self.withdrawn()
 
     def reactions(self, check: Check) -> Iterator[Move]:
         rolls = list(rolling.sparkable(self.stage, self.who, check))

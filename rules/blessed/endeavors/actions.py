@@ -16,6 +16,7 @@ from rules.core import count
 PROTECT, UNIQUE_SKILL, PASS = "Protect", "Unique Skill", "Pass"
 LIMITABLE = (*Deed, PROTECT, UNIQUE_SKILL)
 """The actions that a GM can bar. Passing is always allowed."""
+_EASY_TO_COMPLEX = 3
 
 
 def _lapse_wards(stage: Stage) -> None:
@@ -52,7 +53,8 @@ def _check_for(stage: Stage, who: int, deed: Deed) -> Check:
 def _positioned(stage: Stage, check: Check, roll: Roll) -> Check:
     """With a position roll as its first."""
     parts = (Part(who=roll.who, stat=roll.stats[0]),)
-    return check.but(parts=parts, thrown=(roll,), from_position=True, only=stage.endeavor.stats)
+    check = check.but(parts=parts, thrown=(roll,), helpers=roll.helpers)
+    return check.but(from_position=True, only=stage.endeavor.stats)
 
 
 def _as_approach(roll: Roll) -> Approach:
@@ -97,11 +99,19 @@ def unique_skill(stage: Stage, who: int) -> Iterator[Move]:
         yield from blessings.priced(stage, who, UNIQUE_SKILL, blessings.PAIR, do, note="Act twice.")
 
 
+def _most_ranks(stage: Stage) -> int:
+    """How many can make a difference to one Check."""
+    return _EASY_TO_COMPLEX if stage.setup.past_hard_is_complex else MOST_RANKS
+
+
 def _protect(stage: Stage, roll: Roll) -> Iterator[Move]:
-    who = roll.who
-    guarded = {**stage.named([who, *stage.allies(who)]), "Our side, against Advances": NOBODY}
-    whom = Choose("Protect", guarded, preset=(stage.name(who),))
-    payment = blessings.any_of(stage, who, MOST_RANKS)
+    who, barred = roll.who, set(stage.endeavor.barred)
+    guarded = (
+        {} if {Deed.VIOLENT, Deed.NON_VIOLENT} <= barred else stage.named([who, *stage.allies(who)])
+    )
+    guarded |= {} if Deed.ADVANCE in barred else {"Our side, against Advances": NOBODY}
+    whom = Choose("Protect", guarded, preset=tuple(guarded)[:1])
+    payment = blessings.any_of(stage, who, _most_ranks(stage))
 
     def do(given: Given) -> None:
         use_action(stage)
@@ -114,7 +124,7 @@ def _protect(stage: Stage, roll: Roll) -> Iterator[Move]:
         lasting = f", for {turns} rounds" if turns > 1 else ""
         stage.say(f"{stage.name(who)} makes {what} {count(len(spent), 'rank')} harder{lasting}.")
 
-    if payment.options:
+    if payment.options and guarded and stage.opponents(who):
         yield Move(who, PROTECT, do, (whom, payment), "One rank harder for each Blessing spent.")
 
 
@@ -160,12 +170,13 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
     return [move for move in moves if move.label not in endeavor.barred]
 
 
-def _keep_spark(stage: Stage, sparked: Roll) -> None:
-    """A Spark changes the position roll itself, for whatever else uses that this round."""
-    roll = stage.endeavor.fighter(sparked.who).roll
-    if roll and sparked.dice > roll.dice:
-        dice = {f: getattr(sparked, f) for f in ("stats", "dice", "partner", "throw", "bumps")}
-        stage.revise_fighter(sparked.who, roll=roll.but(**dice))
+def _keep_raised(stage: Stage, raised: Roll) -> None:
+    """Help and Sparks change the position roll itself, for whatever else uses that this round."""
+    roll = stage.endeavor.fighter(raised.who).roll
+    if roll and (raised.throw, raised.helpers) != (roll.throw, roll.helpers):
+        dice = {f: getattr(raised, f) for f in ("stats", "dice", "partner", "throw", "bumps")}
+        helps = (each for each in raised.events if each.by and each.by not in roll.helpers)
+        stage.revise_fighter(raised.who, roll=roll.but(events=(*roll.events, *helps), **dice))
 
 
 def resolve(stage: Stage) -> None:
@@ -173,7 +184,7 @@ def resolve(stage: Stage) -> None:
     check = stage.check
     stage.revise(checking=False)
     if check.from_position and not check.called_off:
-        _keep_spark(stage, check.thrown[0])
+        _keep_raised(stage, check.thrown[0])
     if check.called_off or not check.verdict.success or not stage.is_present(check.rollers[0]):
         return
     verdict, roll, who = check.verdict, check.rolls[0], check.rollers[0]

@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator
 
-from rules.blessed.endeavors import actions, rounds, special, track
-from rules.blessed.endeavors.endeavor import TRACK_END, Errand, Segment, Side, Task, TrackButton
+from rules.blessed.endeavors import actions, roster, rounds, special, track
+from rules.blessed.endeavors.endeavor import (
+    TRACK_END,
+    Endeavor,
+    Errand,
+    Segment,
+    Side,
+    Task,
+    TrackButton,
+)
 from rules.blessed.moves import GM, Amount, Choose, Given, Move, Words
 from rules.blessed.playing.roll import NOBODY
 from rules.blessed.stage import Stage
@@ -19,6 +27,23 @@ _EFFECTS = {
 }
 
 
+def _appoint(stage: Stage, who: int) -> None:
+    stage.revise(turn=who, appointed=True)
+    what = "special action" if stage.endeavor.segment == Segment.SPECIAL else "turn"
+    stage.say(f"The GM gives the {what} to {stage.name(who)}.")
+
+
+def tie_breaks(stage: Stage) -> Iterator[Move]:
+    """Giving the turn to each of those who are tied for it."""
+
+    def breaking(who: int) -> Move:
+        says = f"Tie: give it to {stage.name(who)}"
+        return Move(GM, f"Tie for {who}", lambda _: _appoint(stage, who), says=says)
+
+    idle = not (stage.endeavor.checking or stage.endeavor.tasks or rounds.decided(stage))
+    return map(breaking, rounds.tied(stage) if idle else ())
+
+
 def _turns(stage: Stage) -> Iterator[Move]:
     endeavor = stage.endeavor
     in_turns = endeavor.segment == Segment.TURNS
@@ -26,11 +51,15 @@ def _turns(stage: Stage) -> Iterator[Move]:
     whom = Choose("To whom", stage.named(each for each in able if each != endeavor.turn))
 
     def appoint(given: Given) -> None:
-        stage.revise(turn=given.one(whom), appointed=True)
-        stage.say(f"The GM gives the turn to {stage.name(given.one(whom))}.")
+        _appoint(stage, given.one(whom))
 
     def drop(_given: Given) -> None:
-        special.settle_task(stage)
+        """Ground that was given for a Combo still pushes."""
+        ending = (move for move in rounds.moves(stage) if move.label == special.END_COMBO)
+        if end_combo := next(ending, None):
+            end_combo.play()
+        else:
+            special.settle_task(stage)
         stage.log("The GM moved the Endeavor on.")
 
     if endeavor.checking:
@@ -73,7 +102,10 @@ def _track(stage: Stage) -> Iterator[Move]:
             owner=given.maybe(owner) or NOBODY,
             label=given.text(name),
         )
-        track.add_buttons(stage, [button])
+        if not track.add_buttons(stage, [button]):
+            full = f"The track holds {track.MOST_BUTTONS} buttons at most. Remove one first."
+            there = f"{button.name} is on {button.position} already."
+            raise Refusal(there if button in stage.endeavor.buttons else full)
         stage.say(f"The GM adds {button.name} on {button.position}.")
 
     def lift(given: Given) -> None:
@@ -90,6 +122,29 @@ def _track(stage: Stage) -> Iterator[Move]:
         yield Move(GM, "Remove a button…", lift, (which,))
 
 
+def draw_finish_line(stage: Stage, position: int) -> None:
+    if position == stage.endeavor.finish_line:
+        raise Refusal("That leaves the finish line as it is.")
+    stage.revise(finish_line=position)
+    stage.say(f"The finish line is now on {position}." if position else "The finish line is gone.")
+
+
+def _finish_line(stage: Stage) -> Move:
+    line = Amount("Its position, or 0 for none", 0, TRACK_END, stage.endeavor.finish_line)
+
+    def draw(given: Given) -> None:
+        draw_finish_line(stage, given.number(line))
+
+    return Move(
+        GM, "Set the finish line…", draw, (line,), "Whoever reaches it first wins.", edits=True
+    )
+
+
+def _limits(endeavor: Endeavor) -> str:
+    stats = f"only {listed(endeavor.stats, 'or', most=9)}" if endeavor.stats else "any Stat"
+    return f"{stats} for position, and {listed(endeavor.barred) or 'no action'} barred"
+
+
 def moves(stage: Stage) -> Iterator[Move]:
     endeavor = stage.endeavor
     rollable = {stat.value: stat for stat in stage.setup.rollable}
@@ -97,23 +152,28 @@ def moves(stage: Stage) -> Iterator[Move]:
     stats = Choose("Only these Stats for position", rollable, 0, len(rollable), allowed)
     limitable = {str(action): str(action) for action in actions.LIMITABLE}
     barred = Choose("Barred actions", limitable, 0, len(limitable), endeavor.barred)
-    outside = stage.named(who for who in stage.in_view if not stage.is_present(who))
+    free = (who for who in stage.in_view if who in endeavor.cast or not stage.fights(who))
+    outside = stage.named(who for who in free if not stage.is_present(who))
     newcomer = Choose("Who", outside, most=len(outside))
     sides = {_USUAL_SIDE: None, **{each.title(): each for each in Side}}
     side = Choose("Side", sides, preset=(_USUAL_SIDE,))
 
     def limit(given: Given) -> None:
         stage.revise(stats=given.many(stats), barred=given.many(barred))
-        stage.say("The GM changes the limits on Stats and actions.")
+        stage.say(f"The GM sets the limits: {_limits(stage.endeavor)}.")
 
     def bring_in(given: Given) -> None:
         who, chosen = given.many(newcomer), given.one(side)
-        foes = [each for each in who if (chosen == Side.OPPONENTS if chosen else stage.npc(each))]
+        foes = [
+            each for each in who if (chosen or roster.usual_side(stage, each)) == Side.OPPONENTS
+        ]
         rounds.reinforce(stage, [each for each in who if each not in foes], foes)
 
     yield from _turns(stage)
     yield from _track(stage)
-    yield Move(GM, "Limit Stats or actions…", limit, (stats, barred))
+    yield Move(GM, "Limit Stats or actions…", limit, (stats, barred), edits=True)
+    if not endeavor.monstrous:
+        yield _finish_line(stage)
     if outside:
         yield Move(GM, "Bring in…", bring_in, (newcomer, side), "They act from their next roll.")
     yield Move(GM, END, lambda _: rounds.finish(stage))

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from rules.blessed.characters.sheet import Faces
 from rules.blessed.characters.stats import Stat
 from rules.blessed.playing.roll import NOBODY, Roll
 from rules.core import Frozen, SceneState
@@ -41,13 +42,22 @@ class Fighter(Frozen):
     position: int = 0
     out: bool = False
     recoveries: int = 0
+    recovery: tuple[int, ...] | None = None
+    """How far below its SP a monstrosity's Recovery buttons were placed, if that is known."""
     has_rolled: bool = False
     roll: Roll | None = None
+    carried: Faces = ()
+    """The Endeavor's Blessings that they had before this round's were gained."""
     keeps_roll: bool = False
     acted: bool = False
     passed: bool = False
     delayed: bool = False
     pushed_by: tuple[int, ...] = ()
+
+    def rested(self) -> "Fighter":
+        """As a new round finds them."""
+        lasting = {"id", "side", "start", "position", "out", "recoveries", "recovery", "has_rolled"}
+        return Fighter(**self.model_dump(include=lasting))
 
 
 class TrackButton(Frozen):
@@ -61,6 +71,15 @@ class TrackButton(Frozen):
     @property
     def name(self) -> str:
         return self.label or self.kind
+
+
+class Absent(Frozen):
+    """What a character had on leaving the Endeavor, which is theirs again if they come back."""
+
+    fighter: Fighter
+    round: int
+    buttons: tuple[TrackButton, ...] = ()
+    blessings: Faces = ()
 
 
 class Ward(Frozen):
@@ -90,7 +109,9 @@ class Share(Frozen):
 
 
 class Task(Frozen):
-    """For an Attack, `among` are its only targets; for shared movement, the group."""
+    """For an Attack, `among` are its only targets; for shared movement, those of the group who
+    have yet to move; and for a Combo, the allies whom a button has stopped.
+    """
 
     errand: Errand
     who: int
@@ -104,13 +125,18 @@ class Task(Frozen):
 
 
 class Endeavor(SceneState):
-    """One that is not `monstrous` has the general rules alone, and the GM says when it is won."""
+    """One that is not `monstrous` has the general rules alone.
+
+    That is won by reaching its `finish_line` or, without one, when the GM says so.
+    """
 
     monstrous: bool = True
+    finish_line: int = 0
     note: str = ""
     fighters: tuple[Fighter, ...] = ()
     buttons: tuple[TrackButton, ...] = ()
     wards: tuple[Ward, ...] = ()
+    absent: tuple[Absent, ...] = ()
     stats: tuple[Stat, ...] = ()
     """The only Stats for position rolls, if the GM has limited them."""
     barred: tuple[str, ...] = ()
@@ -156,6 +182,7 @@ class Endeavor(SceneState):
             fighters=[fighter for fighter in self.fighters if spared(fighter.id)],
             buttons=[button for button in self.buttons if spared(button.owner)],
             wards=[ward for ward in self.wards if spared(ward.by, ward.whom)],
+            absent=[each for each in self.absent if spared(each.fighter.id)],
             tasks=[task for task in self.tasks if spared(task.who)],
             notes=(),
             **(

@@ -27,6 +27,7 @@ def _riches(stage: Stage, who: int) -> int:
 
 def _as_check(stage: Stage, roll: Roll, deed: Deed, target: int) -> Check:
     check = Check(deed=deed, parts=(Part(who=roll.who, stat=roll.stats[0]),), thrown=(roll,))
+    check = check.but(helpers=roll.helpers)
     if target:
         stat = Stat.HURT if deed == Deed.VIOLENT else roll.stats[0]
         check = attacks.aimed(check, roll.who, target, stat)
@@ -49,13 +50,20 @@ def on_success(stage: Stage, check: Check) -> str:
     if check.attack is None:
         to = track.path(endeavor, roll.who, amount).position
         up = f"up {to - endeavor.fighter(roll.who).position}"
+        up += ", to the finish" * (0 < endeavor.finish_line <= to)
         return count(max(0, 2 + verdict.boons - verdict.busts), "Scheme") if monstrosity else up
     target = check.attack.defender
     if check.deed == Deed.NON_VIOLENT:
         return f"steal {min(amount, _riches(stage, target))}"
     if endeavor.monstrous and roll.outcome == Outcome.MAXIMUM:
         return "out"
-    return "a Wound" if monstrosity else combo.pushed(endeavor, target, amount)
+    if not monstrosity:
+        return combo.pushed(stage, roll.who, target, amount)
+    return (
+        "out"
+        if stage.setup.wounds_remove_at_once and track.third_wound(stage, target)
+        else "a Wound"
+    )
 
 
 def outcome(stage: Stage, roll: Roll, deed: Deed, target: int = NOBODY) -> str:
@@ -149,12 +157,15 @@ def _special(stage: Stage, who: int, moves: list[Move]) -> Iterator[Move]:
             aims = list(_aimed(stage, move))
             for whom, each in aims if stage.endeavor.monstrosity(who) else reversed(aims):
                 yield replace(each, says=f"{special.VICTORY}: {stage.name(whom)} out")
+        elif move.label == special.MEASURED_COMBO:
+            continue
         elif move.label != special.COMBO:
             yield move
         elif stage.endeavor.monstrosity(who):
             yield from _monstrous_combo(stage, move)
         else:
             yield from special.whole_combo(stage, who)
+            yield from (each for each in moves if each.label == special.MEASURED_COMBO)
             yield replace(move, says=f"Combo, step by step: up {_riches(stage, who)} first")
 
 

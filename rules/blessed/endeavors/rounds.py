@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from rules.blessed.characters.sheet import Monstrosity
 from rules.blessed.characters.stats import Stat
-from rules.blessed.endeavors import actions, special, track
+from rules.blessed.endeavors import actions, roster, special
 from rules.blessed.endeavors.endeavor import (
     MOST_FIGHTERS,
     Endeavor,
@@ -13,7 +12,6 @@ from rules.blessed.endeavors.endeavor import (
     Segment,
     Side,
     Task,
-    TrackButton,
 )
 from rules.blessed.moves import Given, Move
 from rules.blessed.playing import blessings, rolling
@@ -27,17 +25,20 @@ POSITION = "Roll for position…"
 
 
 def enter(stage: Stage, who: int, side: Side) -> None:
-    """Join, or come back. A monstrosity starts on its SP, and brings its buttons."""
-    others = [fighter for fighter in stage.endeavor.fighters if fighter.id != who]
-    if len(others) >= MOST_FIGHTERS:
+    """Join, or come back."""
+    if who not in stage.endeavor.cast and stage.fights(who):
+        raise Refusal(f"{stage.name(who)} is in another Endeavor. A GM can take them out of that.")
+    if len({*stage.endeavor.cast, who}) > MOST_FIGHTERS:
         raise Refusal(f"An Endeavor holds {MOST_FIGHTERS} characters at most.")
-    stage.revise(fighters=(*others, Fighter(id=who, side=side)))
-    if stage.endeavor.monstrosity(who):
-        nature = stage.sheet(who).monstrosity or Monstrosity()
-        start = nature.starting_position
-        stage.revise_fighter(who, start=start, position=start)
-        places = [*((track.RECOVERY, start - n) for n in nature.recovery), (track.DEFEAT, 0)]
-        track.add_buttons(stage, (TrackButton(kind=k, position=p, owner=who) for k, p in places))
+    roster.seat(stage, who, side)
+
+
+def leave(stage: Stage, who: int) -> None:
+    """Give up a place in the Endeavor, which keeps it in case they come back."""
+    absent = roster.absence(stage, who)
+    release(stage, who)
+    stage.endeavor = stage.endeavor.without([who])
+    roster.remember(stage, absent)
 
 
 def _sides(allies: Iterable[int], foes: Iterable[int]) -> dict[int, Side]:
@@ -52,8 +53,11 @@ def reinforce(stage: Stage, allies: Iterable[int], foes: Iterable[int]) -> None:
         raise Refusal("An Endeavor is under way. Name someone new to add, or end it on its card.")
     for who, side in joining.items():
         enter(stage, who, side)
-    if seen := [stage.name(who) for who in joining if who in stage.in_view]:
-        stage.say(f"{listed(seen)} {'join' if seen[1:] else 'joins'} the Endeavor.")
+    if seen := [who for who in joining if who in stage.in_view]:
+        against = [stage.name(who) for who in seen if joining[who] == Side.OPPONENTS]
+        whom = "the foes" if against else "the allies"
+        whom = f"in, {listed(against)} with the foes" if 0 < len(against) < len(seen) else whom
+        stage.say(f"{listed(map(stage.name, seen))} {'join' if seen[1:] else 'joins'} {whom}.")
 
 
 def begin(stage: Stage, endeavor: Endeavor, allies: Iterable[int], foes: Iterable[int]) -> None:
@@ -127,7 +131,8 @@ def _exchanges(stage: Stage) -> Iterator[Move]:
     def keep(who: int) -> Move:
         def do(_given: Given) -> None:
             stage.revise_fighter(who, keeps_roll=True)
-            stage.log(f"{stage.name(who)} keeps their position roll.")
+            if not stage.npc(who):  # that it had the choice is on its sheet
+                stage.log(f"{stage.name(who)} keeps their position roll.")
 
         return Move(who, "Keep my roll", do)
 
@@ -166,11 +171,26 @@ def moves(stage: Stage, positioning: Iterable[int] | None = None) -> list[Move]:
     return list(special.special_moves(stage, endeavor.turn))
 
 
+def _precedence(stage: Stage, fighter: Fighter) -> tuple[bool, int]:
+    return fighter.delayed, len(stage.sheet(fighter.id).temporary)
+
+
 def turn_order(stage: Stage) -> list[int]:
-    """Who has yet to act, the fewest temporary Blessings first. Ties go by the order of joining."""
+    """Who has yet to act: the fewest temporary Blessings first, then allies, as they joined."""
     to_act = [fighter for fighter in stage.present if fighter.roll and not fighter.acted]
-    to_act.sort(key=lambda fighter: (fighter.delayed, len(stage.sheet(fighter.id).temporary)))
-    return [fighter.id for fighter in to_act]
+    return [f.id for f in sorted(to_act, key=lambda f: (_precedence(stage, f), f.side))]
+
+
+def tied(stage: Stage) -> list[int]:
+    """Who has as good a right to a turn or a special action that has not begun."""
+    endeavor = stage.endeavor
+    if endeavor.begun or endeavor.appointed or not stage.is_present(endeavor.turn):
+        return []
+    if endeavor.segment == Segment.SPECIAL:
+        return [who for who in special.richest(stage) if who != endeavor.turn]
+    own = _precedence(stage, endeavor.fighter(endeavor.turn))
+    others = (who for who in turn_order(stage) if who != endeavor.turn)
+    return [who for who in others if _precedence(stage, endeavor.fighter(who)) == own]
 
 
 def release(stage: Stage, who: int) -> None:
@@ -187,15 +207,28 @@ def finish(stage: Stage, winner: Side | None = None) -> None:
     stage.log("The Endeavor is over.")
 
 
+def leaders(stage: Stage) -> list[Fighter]:
+    """Those who are farthest along the track."""
+    farthest = max((fighter.position for fighter in stage.present), default=0)
+    return [fighter for fighter in stage.present if fighter.position == farthest]
+
+
+def finishers(stage: Stage) -> list[Fighter]:
+    """The leaders, once they have reached the finish line."""
+    line = stage.endeavor.finish_line
+    return [fighter for fighter in leaders(stage) if fighter.position >= line] if line else []
+
+
 def decided(stage: Stage) -> bool:
-    """Whether a side has been beaten, or nobody is left."""
+    """Whether a side has been beaten, the finish line has been reached, or nobody is left."""
     endeavor, standing = stage.endeavor, {fighter.side for fighter in stage.present}
     beaten = {fighter.side for fighter in endeavor.fighters if fighter.out} - standing
-    return bool(beaten) and (endeavor.monstrous or not standing)
+    return bool(finishers(stage) or (beaten and (endeavor.monstrous or not standing)))
 
 
 def victor(stage: Stage) -> Side | None:
-    return next((fighter.side for fighter in stage.present), None) if decided(stage) else None
+    sides = {fighter.side for fighter in finishers(stage) or stage.present}
+    return sides.pop() if decided(stage) and len(sides) == 1 else None
 
 
 def _end_turn(stage: Stage, who: int) -> None:
@@ -209,8 +242,7 @@ def _end_turn(stage: Stage, who: int) -> None:
 
 
 def _next_round(stage: Stage) -> None:
-    lasting = {"id", "side", "start", "position", "out", "recoveries", "has_rolled"}
-    fighters = [Fighter(**f.model_dump(include=lasting)) for f in stage.endeavor.fighters]
+    fighters = [fighter.rested() for fighter in stage.endeavor.fighters]
     stage.revise(round=stage.endeavor.round + 1, segment=Segment.POSITION, fighters=fighters)
 
 
@@ -231,8 +263,9 @@ def _step(stage: Stage) -> bool:
         if any(_exchanges(stage)):
             return False
         earned = {f.id: half(f.roll.total) for f in stage.present if f.roll}
+        fighters = [f.but(carried=stage.sheet(f.id).endeavor_blessings) for f in endeavor.fighters]
         blessings.gain(stage, earned, Pool.ENDEAVOR, quietly=True)
-        stage.revise(segment=Segment.TURNS)
+        stage.revise(segment=Segment.TURNS, fighters=fighters)
     elif endeavor.segment == Segment.ROUND_END:
         stage.revise(segment=Segment.SPECIAL)
     else:
@@ -250,8 +283,7 @@ def _step_turns(stage: Stage) -> bool:
         if endeavor.begun:
             _next_round(stage)
             return True
-        richest = max(stage.present, key=lambda fighter: len(stage.sheet(fighter.id).temporary))
-        stage.revise(turn=richest.id)
+        stage.revise(turn=special.richest(stage)[0])
         return False
     if endeavor.begun:
         _end_turn(stage, endeavor.turn)

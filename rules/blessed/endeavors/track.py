@@ -33,6 +33,7 @@ def remove(stage: Stage, who: int) -> None:
         wards=[ward for ward in endeavor.wards if who not in (ward.by, ward.whom)],
     )
     stage.revise_fighter(who, out=True)
+    stage.edit(who, defeated=stage.npc(who))
     stage.say(f"{stage.name(who)} is out of the Endeavor.")
 
 
@@ -56,9 +57,11 @@ KINDS = {
 """An effect that brings a button of its own adds it here."""
 
 
-def add_buttons(stage: Stage, buttons: Iterable[TrackButton]) -> None:
-    everything = dict.fromkeys((*stage.endeavor.buttons, *buttons))
-    stage.revise(buttons=tuple(everything)[:MOST_BUTTONS])
+def add_buttons(stage: Stage, buttons: Iterable[TrackButton]) -> list[TrackButton]:
+    """Returns those that were not there already, and for which there was room."""
+    before = dict.fromkeys(stage.endeavor.buttons)
+    stage.revise(buttons=tuple(before | dict.fromkeys(buttons))[:MOST_BUTTONS])
+    return list(stage.endeavor.buttons[len(before) :])
 
 
 def interrupt(stage: Stage, task: Task) -> None:
@@ -137,6 +140,12 @@ def schemes(endeavor: Endeavor) -> int:
     return longest_row(endeavor.positions(SCHEME))
 
 
+def third_wound(stage: Stage, who: int) -> bool:
+    """Whether one more would leave a character with three in a row."""
+    (button,) = _free(stage, WOUND, who, stage.endeavor.fighter(who).position, 1)
+    return longest_row({*stage.endeavor.positions(WOUND, who), button.position}) >= FATAL_WOUNDS
+
+
 def wound(stage: Stage, who: int, *, fatal: bool = False) -> None:
     """Three in a row remove a character if this one is `fatal`, as a monstrous Combo's is."""
     (button,) = _free(stage, WOUND, who, stage.endeavor.fighter(who).position, 1)
@@ -147,8 +156,8 @@ def wound(stage: Stage, who: int, *, fatal: bool = False) -> None:
 
 
 def scheme(stage: Stage, who: int, number: int) -> None:
-    buttons = _free(stage, SCHEME, NOBODY, stage.endeavor.fighter(who).position, number)
-    add_buttons(stage, buttons)
+    start = stage.endeavor.fighter(who).position
+    buttons = add_buttons(stage, _free(stage, SCHEME, NOBODY, start, number))
     places = listed(str(button.position) for button in buttons)
     stage.say(
         f"{stage.name(who)} adds "

@@ -148,6 +148,8 @@ def receipt(payment: Payment) -> tuple[Paid, ...]:
 def refund(stage: Stage, paid: Iterable[Paid]) -> None:
     for each in (each for each in paid if each.owner in stage.roles):
         place(stage, each.owner, [each.face], Pool(each.pool))
+        for effect in stage.effects(each.owner):
+            effect.refunded()
 
 
 def priced(

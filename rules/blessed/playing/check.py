@@ -144,6 +144,8 @@ class Check(SceneState):
     """Those who have said that they keep it."""
     held: bool = False
     """The GM has asked that it wait for the NPC that defends."""
+    handled: bool = False
+    """A GM chose this action for an NPC, so the bot does not go on with it."""
     defender_done: bool = False
     landed: bool = False
     """Its result has taken effect, though it is still open to reactions."""

@@ -92,10 +92,14 @@ def history_claim(plan: Approach) -> list[Claim]:
 
 
 def ease_claim(check: Check) -> list[Claim]:
-    """For a Check that a player has said is Easy, or an Attack that they say others join."""
+    """For a Check that a player says is Easy or Complex, or an Attack that they say others join.
+
+    A Complex Check can afford a failure, and no defence makes it Hard.
+    """
     attack = check.attack
     reasons = {
         "Easy difficulty": check.difficulty == Difficulty.EASY,
+        "Complex difficulty": check.difficulty == Difficulty.COMPLEX,
         "more attackers": attack is not None and attack.attackers > 1,
     }
     detail = " and ".join(reason for reason, given in reasons.items() if given)
@@ -120,9 +124,7 @@ def add_claim(stage: Stage, claim: Claim) -> None:
 def withdraw(stage: Stage, claim: Claim) -> None:
     """Take a claim off the Check, and give back any use that it took."""
     stage.check = stage.check.but(claims=[each for each in stage.check.claims if each != claim])
-    for effect in stage.effects(claim.who):
-        if effect.name == claim.name:
-            effect.withdrawn()
+    rolling.give_back(stage, claim.who, claim.name)
 
 
 def matters(stage: Stage, check: Check, claim: Claim) -> bool:

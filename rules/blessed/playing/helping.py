@@ -1,10 +1,10 @@
 """Help."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from rules.blessed.moves import Given, Move
+from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing import blessings, checks
-from rules.blessed.playing.blessings import Blessing, Cost
+from rules.blessed.playing.blessings import Blessing, Cost, Payment
 from rules.blessed.playing.check import Check
 from rules.blessed.stage import Stage
 
@@ -39,11 +39,14 @@ def bonus_of(blessing: Blessing) -> int:
     return max(1, blessing.worth // 2)
 
 
+def payments(pool: Sequence[Blessing]) -> Choose[Payment]:
+    return blessings.ways_to_pay(pool, Cost(), lambda each: f"{each}, for +{bonus_of(each)}")
+
+
 def help_moves(stage: Stage, who: int) -> Iterator[Move]:
     if not may_help(stage, stage.check, who):
         return
-    pool = blessings.held(stage, who, helping=True)
-    ways = blessings.ways_to_pay(pool, Cost(), lambda each: f"{each}, for +{bonus_of(each)}")
+    ways = payments(blessings.held(stage, who, helping=True))
 
     def help_out(given: Given) -> None:
         (blessing,) = given.one(ways)

@@ -157,8 +157,9 @@ def _without_history(stage: Stage, who: int) -> None:
     (plan,) = (each for each in check.approaches if each.who == who)
     plain = rolling.plainly(stage, who, plan.usual)
     gone = {roll.slot: roll for roll in check.thrown if (roll.who, roll.via) == (who, HISTORY)}
-    paid = [each for roll in gone.values() for each in roll.paid]
-    blessings.refund(stage, plan.spark.paid if plan.spark and not gone else paid)
+    blessings.refund(stage, plan.spark.paid if plan.spark and not gone else ())
+    for roll in gone.values():
+        rolling.unmake(stage, roll)
     stage.check = check.but(approaches=[plain if e == plan else e for e in check.approaches])
     for slot, old in gone.items():
         new = rolling.make_roll(stage, plain, stage.check, slot)
@@ -174,10 +175,10 @@ def _without_history(stage: Stage, who: int) -> None:
         attacks.weigh(stage, plain)
 
 
-def _without_ease(stage: Stage) -> None:
+def _without_ease(stage: Stage, claim: Claim) -> None:
     check, attack = stage.check, stage.check.attack
     stated = attack.situation if attack else check.difficulty
-    level = Difficulty.NORMAL if stated == Difficulty.EASY else stated
+    level = Difficulty.NORMAL if stated in claim.detail else stated
     if attack is None:
         stage.check = check.but(difficulty=level)
         return
@@ -197,7 +198,7 @@ def strike(stage: Stage, claim: Claim) -> None:
     elif claim.name == HISTORY and check.attack and check.attack.against:
         attacks.assume_defence(stage)
     elif claim.name == EASE:
-        _without_ease(stage)
+        _without_ease(stage, claim)
     checks.amend(stage)
 
 
@@ -221,7 +222,8 @@ def overrulings(stage: Stage) -> Iterator[Move]:
         stage.log("The GM will have the last word on this Attack.")
 
     def striking(claim: Claim) -> Move:
-        label = f"{STRIKE} {stage.name(claim.who)}'s {claim.detail or claim.name}"
+        named = claim.who in stage.roles and rolling.claimed_name(stage.sheet(claim.who), claim)
+        label = f"{STRIKE} {stage.name(claim.who)}'s {named or claim.name}"
         return Move(GM, label, lambda _: strike(stage, claim))
 
     if check.phase == Phase.REACTIONS:

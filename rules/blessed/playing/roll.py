@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from rules.blessed.characters.sheet import Condition
 from rules.blessed.characters.stats import Die, Stat
 from rules.blessed.playing.dice import Throw
 from rules.blessed.playing.difficulty import Outcome
@@ -107,6 +108,12 @@ class Roll(Frozen):
     kept: bool = False
     """The value of an earlier roll, which has suffered its Conditions already."""
     paid: tuple[Paid, ...] = ()
+    ended: tuple[Condition, ...] = ()
+    """The roller's Conditions that lasted until this roll."""
+
+    @property
+    def helpers(self) -> tuple[int, ...]:
+        return tuple(each.by for each in self.events if each.by)
 
     @property
     def total(self) -> int:

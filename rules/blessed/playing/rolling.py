@@ -1,8 +1,9 @@
 """Choosing a Stat, Sparking, and throwing the dice."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from rules.blessed.characters.sheet import MOST_LINES, Sheet
 from rules.blessed.characters.stats import Stat
 from rules.blessed.hooks import Liberty
 from rules.blessed.moves import Ask, Choose, Given
@@ -13,6 +14,7 @@ from rules.blessed.playing.dice import Throw, joined, throw
 from rules.blessed.playing.roll import NOBODY, Approach, Roll, Spark, Way
 from rules.blessed.stage import Stage
 from rules.core import Refusal, find, fold, listed
+from rules.core.things import Thing, with_id
 
 
 def forbidden(stage: Stage, who: int, liberty: Liberty, *stats: Stat) -> str:
@@ -123,8 +125,23 @@ def find_way(stage: Stage, who: int, usual: Stat, typed: str, check: Check) -> W
 def claimable(stage: Stage, who: int) -> dict[str, Claim]:
     """The Aptitudes and exceptional Gains that a character could say are related."""
     sheet = stage.sheet(who)
-    gains = {g.name: Claim(who=who, name=GAIN, detail=g.name) for g in sheet.gains if not g.effect}
-    return gains | {a.name: Claim(who=who, name=APTITUDE, detail=a.name) for a in sheet.aptitudes}
+    aptitudes = {a.name: Claim(who=who, name=APTITUDE, detail=a.id) for a in sheet.aptitudes}
+    taken = set(map(fold, aptitudes)) if sheet.gains else ()
+    gains = {
+        gain.name + f" ({GAIN})" * (fold(gain.name) in taken): Claim(
+            who=who, name=GAIN, detail=gain.id
+        )
+        for gain in sheet.gains
+        if not gain.effect
+    }
+    return gains | aptitudes
+
+
+def claimed_name(sheet: Sheet, claim: Claim) -> str:
+    """A claim's detail in words. An Aptitude or a Gain is claimed by its ID."""
+    things: Mapping[str, Sequence[Thing]] = {APTITUDE: sheet.aptitudes, GAIN: sheet.gains}
+    thing = with_id(things.get(claim.name, ()), claim.detail)
+    return thing.name if thing else claim.detail
 
 
 @dataclass(frozen=True)
@@ -194,9 +211,31 @@ def make_roll(stage: Stage, plan: Approach, check: Check | None, slot: int = 0) 
         kept=way.kept is not None,
         paid=plan.spark.paid if plan.spark else (),
     )
+    if roll.kept:
+        return roll
+    before = stage.sheet(who).conditions
     for effect in stage.effects(who):
         roll = effect.rolled(roll, check)
-    return roll
+    ended = [each for each in before if each not in stage.sheet(who).conditions]
+    return roll.but(ended=ended) if ended else roll
+
+
+def give_back(stage: Stage, who: int, via: str) -> None:
+    """The use that `take_up` took."""
+    for effect in stage.effects(who):
+        if effect.name == via:
+            effect.withdrawn()
+
+
+def unmake(stage: Stage, roll: Roll) -> None:
+    """Give back what a roll cost and ended."""
+    if roll.who not in stage.roles:
+        return
+    blessings.refund(stage, roll.paid)
+    conditions = dict.fromkeys((*stage.sheet(roll.who).conditions, *roll.ended))
+    stage.edit(roll.who, conditions=tuple(conditions)[:MOST_LINES])
+    for effect in stage.effects(roll.who):
+        effect.unrolled(roll)
 
 
 def adjusted(stage: Stage, roll: Roll, check: Check) -> Roll:

@@ -142,6 +142,14 @@ def _effect(stage: Stage, move: Move, payment: str = "") -> str:
         return f"{_SUCCEEDS}, {_does(stage)}" if _in_action(stage) else _SUCCEEDS
 
 
+def explained(stage: Stage, move: Move) -> Move:
+    """Help, with what each way of paying would make of the result. Its bust can outweigh it."""
+    (ways,) = move.asks
+    assert isinstance(ways, Choose)
+    notes = {label: _effect(stage, move, label) or "changes nothing" for label in ways.options}
+    return replace(move, asks=(replace(ways, notes={k: f"Then: {n}" for k, n in notes.items()}),))
+
+
 def turns_it(move: Move) -> bool:
     """Whether one of the `choices` is sure to turn the result."""
     return move.says.rpartition(": ")[2].startswith((_SUCCEEDS, _FAILS, _OUT))

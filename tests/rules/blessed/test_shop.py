@@ -4,6 +4,7 @@ import pytest
 
 from rules.blessed import play, shop
 from rules.blessed.characters.names import Ethic
+from rules.core import Refusal
 from tests.rules.blessed.bench import ANA, IMP, Bench, sheet
 
 
@@ -107,3 +108,17 @@ def test_the_shop_takes_lasting_blessings_only():
     assert not Bench(ana).can(ANA, "Buy one")
     after = Bench(ana.but(blessings=[6, 6, 6])).do(ANA, "Buy one")[ANA]
     assert (after.blessings, len(after.temporary), after.upgrades.stat) == ((), 6, 1)
+
+
+@pytest.mark.parametrize(
+    ("upgrade", "answers", "saying"),
+    [
+        ("Gains Upgrade", {"What": "silver reeds"}, "is there already"),
+        ("Backstory Upgrade", {}, "as it is"),
+        ("Rumor Upgrade", {"The new": "Rain"}, "going round already"),
+    ],
+)
+def test_an_upgrade_is_not_spent_on_what_the_sheet_has(upgrade, answers, saying):
+    has = {"gains": [{"name": "Silver reeds"}], "rumors": ["Rain"], "backstory": "Born."}
+    with pytest.raises(Refusal, match=saying):
+        Bench(sheet(upgrades={"d6": 1, "d10": 1}, **has)).do(ANA, upgrade, answers=answers)

@@ -16,6 +16,7 @@ _INKS = {
     track.DEFEAT: Ink.FAINT,
 }
 _KEYS_A_ROW = 3
+_SQUARE = 8
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,13 @@ def _ink(kind: str) -> Ink:
     return _INKS.get(kind, Ink.YELLOW)
 
 
-def track_picture(lanes: Sequence[Lane]) -> Picture:
+def track_picture(lanes: Sequence[Lane], finish_line: int = 0) -> Picture:
     """The first lanes only, since a taller picture cannot be read. The card's text has them all."""
     shown = lanes[:MOST_LANES]
     places = [
         p for lane in shown for p in (lane.position or 0, *(b.position for b in lane.buttons))
     ]
+    places.append(finish_line)
     tick = 5 * (max(places, default=0) // 36 + 1)
     end = max(10, -(-max(places, default=0) // tick) * tick)
     step = (_RIGHT - _LEFT) / end
@@ -50,6 +52,10 @@ def track_picture(lanes: Sequence[Lane]) -> Picture:
             x = _LEFT + mark * step
             yield Line(((x, _TOP - 4), (x, floor)), Ink.PANEL)
             yield Label(x, 22, str(mark), 22, Ink.FAINT)
+        if finish_line:
+            x = _LEFT + finish_line * step
+            for row, top in enumerate(range(_TOP - 4, floor - 4, _SQUARE)):
+                yield Box(x - _SQUARE * (row % 2), top, _SQUARE, _SQUARE, Ink.TEXT, rounding=0)
         for row, lane in enumerate(shown):
             y, wide = _TOP + (row + 0.5) * _LANE, max(4, min(24, step - 2))
             name = legible(lane.name, f"No. {row + 1}")
@@ -75,4 +81,5 @@ def track_picture(lanes: Sequence[Lane]) -> Picture:
 
     standing = (f"{lane.name} on {lane.position}" for lane in shown if lane.position is not None)
     height = floor + _KEY * -(-len(kinds) // _KEYS_A_ROW) + 12
-    return Picture(f"The track: {', '.join(standing)}", height, tuple(shapes()))
+    finish = f". The finish line is on {finish_line}" * bool(finish_line)
+    return Picture(f"The track: {', '.join(standing)}{finish}", height, tuple(shapes()))

@@ -6,6 +6,7 @@ from bot import play as flow
 from bot.cards import Block, Choice, ChoiceField, Style, tag
 from bot.core import Press, Table
 from bot.games.blessed.fights.combat import act_in_turn, need_under_way
+from bot.games.blessed.forms import MOST_FIELDS
 from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.staging import IN_TURN, Play, carry_out, glimpse
 from bot.play import Act, Decision, Weight
@@ -16,7 +17,7 @@ from rules.blessed.moves import Move
 from rules.blessed.stage import Stage
 from rules.core import Refusal, listed
 
-_BEST, _FIELDS = "best", 5
+_BEST = "best"
 _NOTHING_TO_ROLL = "None of your characters has a position roll to make."
 
 
@@ -24,7 +25,7 @@ def _roll(table: Table, stats: Mapping[int, Stat | None]) -> None:
     """Without a Stat, a character rolls their best."""
     for who, stat in stats.items():
         flow.admit(table, Act(who, detail=IN_TURN))
-        play = Play(table)
+        play = Play(table, about=[who])
         rounds.position_plainly(play.stage, who, stat or policy.position_stat(play.stage, who))
         if play.by_proxy(who):
             play.stage.say(f"The GM rolled for {play.stage.name(who)}.")
@@ -37,10 +38,10 @@ def _dice(stage: Stage, who: int) -> Iterator[tuple[Stat, str]]:
 
 def _ask_for_each(table: Table, press: Press, suggested: Stat | None) -> None:
     """A form has five fields, so with more NPCs than that the last is for all the others."""
-    stage = glimpse(table.sight)
+    stage = glimpse(table.sight, about=[press.subject])
     if not (npcs := list(filter(stage.npc, rounds.due_to_roll(stage)))):
         raise Refusal("No NPC has a position roll to make.")
-    named = npcs if len(npcs) <= _FIELDS else npcs[: _FIELDS - 1]
+    named = npcs if len(npcs) <= MOST_FIELDS else npcs[: MOST_FIELDS - 1]
     fields = {}
     for who in named:
         dice = dict(_dice(stage, who))
@@ -69,7 +70,7 @@ def positions(table: Table, press: Press) -> None:
 def position(table: Table, press: Press) -> None:
     """For the member's own character. A GM who has none waiting is asked about each NPC."""
     need_under_way(table, press)
-    stage = glimpse(table.sight)
+    stage = glimpse(table.sight, about=[press.subject])
     stat = None if press.pick.word == _BEST else press.pick.tagged(stage.setup.rollable)
     due = [table.characters.get(who) for who in rounds.due_to_roll(stage)]
     own = table.acting_for or any(each.owner_id == table.user_id for each in due)
@@ -82,7 +83,8 @@ def position(table: Table, press: Press) -> None:
 @BLESSED.action("position_with", form=True)
 def position_with(table: Table, press: Press) -> None:
     need_under_way(table, press)
-    who = table.characters.among(rounds.due_to_roll(glimpse(table.sight)), _NOTHING_TO_ROLL).id
+    due = rounds.due_to_roll(glimpse(table.sight, about=[press.subject]))
+    who = table.characters.among(due, _NOTHING_TO_ROLL).id
 
     def find(stage: Stage) -> Move:
         offered = (move for move in rounds.moves(stage, [who]) if move.label == rounds.POSITION)
@@ -90,7 +92,7 @@ def position_with(table: Table, press: Press) -> None:
             raise Refusal(_NOTHING_TO_ROLL)
         return move
 
-    if play := carry_out(table, press, find, act_in_turn):
+    if play := carry_out(table, press, who, find, act_in_turn):
         play.credit_proxy(who)
         play.narrate(who)
 

@@ -57,7 +57,7 @@ def _own(table: Table, press: Press) -> Open[Trap]:
 @BLESSED.action("spring")
 def spring(table: Table, press: Press) -> None:
     scene, victim = _own(table, press), table.characters.seen(press.pick.number)
-    planned = Play(table).stage
+    planned = Play(table, about=[victim.id]).stage
     sprung = attacks.spring(planned, scene.state, victim.id)
 
     def trigger(stage: Stage) -> None:

@@ -6,16 +6,17 @@ from functools import partial
 from bot import play as flow
 from bot.cards import Block, Card, Style, heading
 from bot.core import Open, Sight, Table
-from bot.games.blessed.fights import card, position
+from bot.games.blessed.fights import card, position, raising
 from bot.games.blessed.fights.combat import act
 from bot.games.blessed.frame import CHECK, ENDEAVOR
-from bot.games.blessed.offers import button, for_everyone, menu, offers, row
+from bot.games.blessed.offers import button, buttons, for_everyone, menu, offers, row
 from bot.games.blessed.sheets.card import opening
 from bot.games.blessed.staging import IN_TURN, OFF_TURN, Play, glimpse
 from bot.play import Act, Cost, Decision, Fights, Weight
 from rules.blessed import policy
-from rules.blessed.endeavors import directing, prospects, rounds, special
-from rules.blessed.endeavors.endeavor import Endeavor, Errand, Segment, Side
+from rules.blessed.endeavors import directing, prospects, roster, rounds, special
+from rules.blessed.endeavors.endeavor import Endeavor, Errand, Segment
+from rules.blessed.endeavors.raising import moves as raises
 from rules.blessed.playout import play_out
 from rules.blessed.stage import Stage
 from rules.blessed.state import State
@@ -25,7 +26,9 @@ OWN_VIEW = ENDEAVOR.panel("own", once=True)
 GM_VIEW = ENDEAVOR.panel("gm", gm=True, once=True)
 
 _TURN_HINT = "A larger defence makes an Attack Hard, and a smaller one gives it +2 in aid."
-_SPECIAL_HINT = "It goes to whoever has most temporary Blessings ✨, and spends them all."
+_ALLY_COMBO = "A Combo spends your ✨ to move you up, and trades your side's ground for the foes'."
+_MONSTROUS_COMBO = "A Combo spends its ✨ to wound one ally, and any with far fewer."
+_MOST_TIES = 3
 
 
 def _question(stage: Stage, who: int) -> tuple[str, str]:
@@ -42,12 +45,13 @@ def _question(stage: Stage, who: int) -> tuple[str, str]:
     if endeavor.segment == Segment.EXCHANGE:
         return f"{name} may swap position rolls", ""
     if endeavor.segment == Segment.SPECIAL:
-        return f"{name}'s special action", _SPECIAL_HINT * (endeavor.round == 1)
+        combo = _MONSTROUS_COMBO if endeavor.monstrosity(who) else _ALLY_COMBO
+        return f"{name}'s special action", f"For most ✨. {combo * endeavor.monstrous}".strip()
     left = f"{count(endeavor.actions, 'action')} left." if endeavor.actions else ""
     return f"{name}'s turn", left or _TURN_HINT * (endeavor.round == 1)
 
 
-def _turns(stage: Stage) -> Iterator[Decision]:
+def _turns(sight: Sight, stage: Stage) -> Iterator[Decision]:
     everyone, task = prospects.likeliest(stage), next(iter(stage.endeavor.tasks), None)
     for who in dict.fromkeys(move.who for move in everyone):
         moves = [move for move in everyone if move.who == who]
@@ -55,6 +59,9 @@ def _turns(stage: Stage) -> Iterator[Decision]:
         question, hint = _question(stage, who)
         joins = task is not None and task.errand == Errand.COMBO and who != task.who
         price = moves[0].note if moves[0].label == special.WHOLE_COMBO else ""
+        # To wait for an NPC that could swap rolls would tell of its sheet.
+        unseen = not public and stage.endeavor.segment == Segment.EXCHANGE
+        unseen = unseen and flow.by_policy(sight, who)
         yield Decision(
             who,
             question,
@@ -62,6 +69,7 @@ def _turns(stage: Stage) -> Iterator[Decision]:
             Weight.OPTIONAL if joins else Weight.TURN,
             hint=f"{hint} {price}".strip(),
             policy=button(act, policy.move_of(stage, who, moves)),
+            eager=unseen,
             secret=not public,
         )
         if public and (others := [move for move in moves if move not in public]):
@@ -71,8 +79,10 @@ def _turns(stage: Stage) -> Iterator[Decision]:
 
 def _tools(sight: Sight, endeavor: Endeavor) -> Block:
     stage = glimpse(sight, endeavor=endeavor)
-    moves = (move for move in directing.moves(stage) if move.label != directing.END)
-    return menu(act, "As the GM…", offers(stage, moves))
+    moves = [move for move in directing.moves(stage) if move.label != directing.END]
+    if not rounds.decided(stage):
+        moves += (move for who in filter(stage.npc, endeavor.cast) for move in raises(stage, who))
+    return menu(act, "As the GM…", offers(stage, moves, named=True))
 
 
 @flow.runs(ENDEAVOR)
@@ -85,7 +95,9 @@ class Endeavors(Fights[Endeavor]):
     def decisions(self, sight: Sight, state: Endeavor) -> Iterator[Decision]:
         stage = glimpse(sight, endeavor=state)
         if not rounds.decided(stage):
-            yield from position.decisions(stage) if rounds.due_to_roll(stage) else _turns(stage)
+            due = rounds.due_to_roll(stage)
+            yield from position.decisions(stage) if due else _turns(sight, stage)
+        yield from raising.decisions(stage)
         for who in state.cast:
             yield from opening(stage, who)
 
@@ -97,35 +109,37 @@ class Endeavors(Fights[Endeavor]):
             raise Refusal(OFF_TURN.format(actor.name))
 
     def proceed(self, table: Table, fight: Open[Endeavor]) -> None:
-        play = Play(table)
-        if fight.state.checking and not any(s.state.deed for s in table.scenes.all(CHECK)):
+        play = Play(table, about=[fight.id])
+        actions = (scene.state for scene in table.scenes.all(CHECK) if scene.state.deed)
+        if fight.state.checking and not any(c.rollers[0] in fight.state.cast for c in actions):
             play.stage.revise(checking=False)  # its Check has gone, with a character who was in it
+        roster.refit(play.stage)
         rounds.proceed(play.stage)
         play.narrate()
 
     def join(self, table: Table, state: Endeavor, who: Sequence[int]) -> Endeavor:
-        stage = Play(table).stage
+        play = Play(table)
+        play.stage.endeavor = state
         for each in who:
-            rounds.enter(stage, each, Side.OPPONENTS if stage.npc(each) else Side.ALLIES)
-        return stage.endeavor
+            rounds.enter(play.stage, each, roster.usual_side(play.stage, each))
+        play.save()
+        return play.stage.endeavor
 
     def leave(self, table: Table, state: Endeavor, who: Sequence[int]) -> Endeavor:
         play = Play(table)
+        play.stage.endeavor = state
         for each in who:
-            rounds.release(play.stage, each)
+            rounds.leave(play.stage, each)
         play.save()
-        return state.without(who)
+        return play.stage.endeavor
 
     def end(self, table: Table, fight: Open[Endeavor]) -> None:
-        play = Play(table)
+        play = Play(table, about=[fight.id])
         rounds.finish(play.stage, rounds.victor(play.stage))
         play.save()
 
     def winner(self, sight: Sight, state: Endeavor) -> str:
-        stage = glimpse(sight, endeavor=state)
-        if side := state.winner if state.finished else rounds.victor(stage):
-            return "The allies win." if side == Side.ALLIES else "The monstrosities win."
-        return "Nobody is left." if not state.finished and rounds.decided(stage) else ""
+        return card.winner(sight, state)
 
     def rehearsal(self, sight: Sight, state: Endeavor) -> Callable[[Dice], Ending]:
         stage = glimpse(sight, endeavor=state)
@@ -155,6 +169,10 @@ class Endeavors(Fights[Endeavor]):
 
     def more(self, sight: Sight, state: Endeavor) -> Block:
         return card.more(sight, state)
+
+    def screen(self, sight: Sight, state: Endeavor) -> Block:
+        stage = glimpse(sight, endeavor=state)
+        return buttons(act, offers(stage, directing.tie_breaks(stage))[:_MOST_TIES], Style.PLAIN)
 
     def tools(self, sight: Sight, state: Endeavor) -> Block:
         return _tools(sight, state)

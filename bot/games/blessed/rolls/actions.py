@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from bot import play as flow
 from bot.cards import tag
 from bot.core import Open, Press, Sight, Table
+from bot.games.blessed.forms import make
 from bot.games.blessed.frame import BLESSED, CHECK
-from bot.games.blessed.offers import make, picked
-from bot.games.blessed.staging import Play, fights, title_of
+from bot.games.blessed.offers import picked
+from bot.games.blessed.staging import Play, title_of
 from bot.play import Act, Cost
 from rules.blessed import play as rules
 from rules.blessed.moves import Move
@@ -25,9 +26,9 @@ def bystanders(sight: Sight, stage: Stage) -> list[int]:
     if check.deed:
         return reactions.onlookers(stage, stage.in_view)
     rollers = filter(None, map(sight.character, check.rollers))
-    players, fighting = {each.owner_id for each in rollers}, {fights(stage, c) for c in check.cast}
+    players = {each.owner_id for each in rollers}
     party = (each.id for each in sight.party() if each.owner_id not in players)
-    return [who for who in party if fights(stage, who) in fighting]
+    return [who for who in party if any(stage.beside(each, who) for each in check.cast)]
 
 
 def _legal(table: Table, stage: Stage) -> Iterator[Move]:
@@ -98,7 +99,7 @@ def help_out(table: Table, press: Press) -> None:
             "You cannot Help here. It takes a Blessing, is for someone else's roll, once a Check,"
             " and in an Endeavor only for your side, before you act or after you Pass."
         )
-        return able[table.characters.among(able, otherwise).id]
+        return stakes.explained(stage, able[table.characters.among(able, otherwise).id])
 
     _amend(table, table.scenes.get(CHECK, press.subject), press, find)
 

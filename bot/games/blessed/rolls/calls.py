@@ -8,14 +8,14 @@ from bot import play as flow
 from bot.cards import Block, Card, Style, Tone, dotted, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Character, Flag, Open, Press, Sight, Table, Text, whole
+from bot.games.blessed.forms import answers_to
 from bot.games.blessed.frame import BLESSED, CALL, CHECK
-from bot.games.blessed.offers import answers_to
 from bot.games.blessed.options import Also, HowHard, Rolls, any_stat, graded, stats_of
 from bot.games.blessed.rolls.commands import roll_plainly
 from bot.games.blessed.staging import Play, throw, title_of
 from bot.play import Act, Cost, Decision, Waits
 from bot.shared.options import HiddenRolls, Note, Several, note_of
-from bot.shared.party import need_in_view, several
+from bot.shared.party import need_in_view, standing
 from rules.blessed.characters.stats import Stat
 from rules.blessed.moves import Move
 from rules.blessed.playing import checks, rolling
@@ -39,7 +39,7 @@ def call_command(
     note: Note = "",
     hidden: HiddenRolls = False,
 ) -> None:
-    setup, asked = table.setup(BLESSED), several(table, characters)
+    setup, asked = table.setup(BLESSED), standing(table, characters)
     need_in_view(*asked)
     if darkness and setup.optional_stat not in (Stat.HAUNTED, Stat.HAZE):
         raise Refusal(md("`darkness` needs the Haunted or Haze Stat. See `/campaign rules`."))
@@ -93,7 +93,7 @@ def answer_with(table: Table, press: Press) -> None:
     def with_choices(stage: Stage) -> Move:
         return [*checks.roll_moves(stage, check, character.id)][-1]
 
-    answers = answers_to(press, with_choices(Play(table).stage))
+    answers = answers_to(press, with_choices(Play(table, about=[character.id]).stage))
     table.scenes.save(scene, call)
     act = Act(character.id, cost=Cost.FREE, hidden=call.hidden, answers=scene.id)
     throw(table, act, check, lambda stage: with_choices(stage).play(answers))

@@ -18,24 +18,30 @@ from bot.cards import (
 )
 from bot.core import Sight
 from bot.games.blessed.frame import CHECK
+from rules.blessed.characters.sheet import Sheet
 from rules.blessed.playing.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
 from rules.blessed.playing.dice import Throw
-from rules.blessed.playing.difficulty import Difficulty
+from rules.blessed.playing.difficulty import Difficulty, Outcome
 from rules.blessed.playing.roll import Modifier, Roll
+from rules.blessed.playing.rolling import claimed_name
 from rules.core import count, listed
 
 
 def masked(sight: Sight, check: Check) -> Check:
     """A Check as one viewer may see it: without the names of an NPC's Aptitudes and Gains."""
-    readable = {c.id for c in map(sight.character, check.cast) if c and c.sheet}
-    secret = [c for c in check.claims if c.name in (APTITUDE, GAIN) and c.who not in readable]
-    names = {(claim.who, claim.detail): claim.name for claim in secret}
+
+    def named(claim: Claim) -> Claim:
+        sheet = sight.sheet(claim.who, Sheet)
+        return claim.but(detail=claimed_name(sheet, claim) if sheet else "")
+
+    things = {claim: named(claim) for claim in check.claims if claim.name in (APTITUDE, GAIN)}
+    names = {(was.who, was.detail): now.detail or now.name for was, now in things.items()}
 
     def unnamed(roll: Roll) -> Roll:
         aids = [aid.but(name=names.get((roll.who, aid.name), aid.name)) for aid in roll.aid]
         return roll.but(aids=aids, received=[aid.name for aid in aids], paid=())
 
-    claims = [claim.but(detail="") if claim in secret else claim for claim in check.claims]
+    claims = [things.get(claim, claim) for claim in check.claims]
     return check.but(thrown=[*map(unnamed, check.rolls)], claims=claims, struck=(), approaches=())
 
 
@@ -157,6 +163,21 @@ def _small_print(sight: Sight, check: Check) -> Iterator[Markup]:
         yield small("What follows from it for the sheets waits until it is revealed.")
 
 
+def _meaning(check: Check) -> str:
+    """What the headline's words mean, for someone who has not read the book."""
+    if check.phase not in (Phase.REACTIONS, Phase.DONE) or check.called_off:
+        return ""
+    verdict, demand = check.verdict, check.demand
+    needed = "half the rolls" if demand.shared else "each roll" if demand.rolls > 1 else ""
+    extras = ["a boon is something extra"] * bool(verdict.boons)
+    extras += ["a bust is a complication"] * bool(verdict.busts)
+    short = not verdict.success and check.forced is None
+    return dotted(
+        f"It takes a {Outcome.MINOR:d}{needed and ' on '}{needed}" * short,
+        f"For the GM to tell: {listed(extras)}" * bool(extras and not check.deed),
+    )
+
+
 def account(sight: Sight, check: Check) -> Block:
     rolls = () if check.phase == Phase.DEFENCE else check.rolls
     waiting = check.unrolled.values() if check.phase == Phase.ROLLS else ()
@@ -168,6 +189,7 @@ def account(sight: Sight, check: Check) -> Block:
         (_roll_lines(sight, check, roll) for roll in rolls),
         (f"To roll: {sight.name(part.who)}, {part.stat}" for part in waiting),
         ("The Attack hits." if check.lands else "The Attack is avoided.") if delayed else None,
+        small(_meaning(check)),
         _small_print(sight, check),
         check.notes,
     ]

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bot.cards import md
 from bot.core import Number, Pick, Table
-from bot.games.blessed.frame import BLESSED, CHECK
+from bot.games.blessed.frame import BLESSED, CHECK, ENDEAVOR
 from bot.games.blessed.options import (
     DICE,
     Also,
@@ -21,7 +21,7 @@ from bot.games.blessed.options import (
     sides_of,
     stats_of,
 )
-from bot.games.blessed.staging import IN_TURN, OFF_TURN, fights, glimpse, throw
+from bot.games.blessed.staging import IN_TURN, OFF_TURN, throw
 from bot.play import Act, Cost
 from bot.shared.options import Acting, Aimed, Hidden, Note, note_of
 from rules.blessed.characters.stats import Stat
@@ -144,7 +144,7 @@ def attack_command(
         attackers=attackers,
         defenders=defenders,
     )
-    in_turn = not attacker.hidden and fights(glimpse(table.sight), attacker.id)
+    in_turn = not attacker.hidden and bool(table.scenes.holding(ENDEAVOR, attacker.id))
     sparked = _spark(spark, second, pay)
 
     def attack(stage: Stage) -> None:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from bot import play as flow
 from bot.cards import Block, Card, Style, tag
 from bot.core import Open, Sight, Table
-from bot.games.blessed.frame import CHECK
+from bot.games.blessed.frame import CHECK, CHECK_TOOLS
 from bot.games.blessed.offers import button, buttons, for_everyone, menu, offers, row
 from bot.games.blessed.rolls.actions import bystanders, help_out, react, stand
 from bot.games.blessed.rolls.card import account, brief, masked
 from bot.games.blessed.sheets.card import opening
-from bot.games.blessed.staging import Play, fights, glimpse, title_of
+from bot.games.blessed.staging import Play, glimpse, title_of
 from bot.play import GM, Acts, Decision, Weight
 from rules.blessed import play as rules
 from rules.blessed import policy
@@ -23,7 +23,8 @@ from rules.blessed.stage import Stage
 from rules.core import listed
 
 REACTIONS = CHECK.panel("react", once=True)
-GM_VIEW = CHECK.panel("gm", gm=True, once=True)
+
+_KEEP_FAILURE = "Keep it: fails"
 
 
 def _by_owner(moves: list[Move]) -> dict[int, list[Move]]:
@@ -68,7 +69,7 @@ def _decisive(stage: Stage, who: int, moves: list[Move]) -> Decision:
         question, keep = f"{name} could Help", "No Help"
     else:
         question = f"{name} could save the roll" if choices else f"{name} needs Help"
-        keep = "Keep it: fails"
+        keep = _KEEP_FAILURE
     kept, usual = flow.actions.keep.button(keep), policy.reaction(stage, choices)
     claims = any(move.label.startswith("Claim") for move in choices)
     return Decision(
@@ -76,12 +77,27 @@ def _decisive(stage: Stage, who: int, moves: list[Move]) -> Decision:
         question,
         row(react, offers(stage, choices)) if choices else stand.button(keep, style=Style.PRIMARY),
         Weight.DECISIVE,
-        hint="It takes a 5. Claim only what bears on this: a GM can strike it." * claims,
+        hint="Claim only what bears on this: a GM can strike it." * claims,
         keep=keep,
         keep_first=bool(choices) and stakes.is_idle(choices[0]),
         default=None if choices else stand.button(keep),
         policy=button(react, usual) if usual else kept if choices else None,
         secret=stage.npc(who),
+    )
+
+
+def _failure_by_hand(stage: Stage, who: int, moves: list[Move]) -> Decision:
+    """It looks the same to the table, and is let stand in the same way, whatever the NPC has."""
+    choices, keep = stakes.choices(stage, moves), stand.button(_KEEP_FAILURE)
+    usual = policy.reaction(stage, choices) if stakes.could_turn(stage, [who]) else None
+    return Decision(
+        who,
+        f"{stage.name(who)}'s roll fails, unless the GM saves it",
+        [replace(keep, style=Style.PRIMARY), row(react, offers(stage, choices), Style.PLAIN)],
+        Weight.DECISIVE,
+        default=keep,
+        policy=button(react, usual) if usual else keep,
+        secret=True,
     )
 
 
@@ -108,15 +124,30 @@ def _optional(stage: Stage, who: int, moves: list[Move]) -> Iterator[Decision]:
         )
 
 
+def _stops(
+    sight: Sight, stage: Stage, among: list[int], moves: dict[int, list[Move]]
+) -> Iterator[Decision]:
+    """Whether play is seen to stop must not depend on an NPC's sheet.
+
+    So an NPC is asked if the bot answers at once; or, if it is played by hand, on each failure.
+    """
+    check, roller = stage.check, stage.check.rollers[0]
+    for who in stakes.deciding(stage, among):
+        unnoticed = flow.by_policy(sight, who) and not (check.handled and who == roller)
+        if not stage.npc(who) or (check.deed and unnoticed and who in moves):
+            yield _decisive(stage, who, moves.get(who, []))
+    by_hand = check.deed and stage.npc(roller) and not flow.by_policy(sight, roller)
+    if by_hand and not (check.verdict.success or check.kept_by(roller)):
+        yield _failure_by_hand(stage, roller, moves.get(roller, []))
+
+
 def _after_the_dice(sight: Sight, stage: Stage) -> Iterator[Decision]:
     check, among = stage.check, bystanders(sight, stage)
     everyone = [who for who in dict.fromkeys((*check.cast, *among)) if who in stage.roles]
     moves = _by_owner(list(reactions.amendments(stage, everyone)))
-    able = stakes.deciding(stage, among) if check.landed else []
-    deciding = [who for who in able if check.deed or not stage.npc(who)]
-    yield from (_decisive(stage, who, moves.get(who, [])) for who in deciding)
+    yield from (stops := list(_stops(sight, stage, among, moves)) if check.landed else [])
     for who, own in moves.items():
-        if who not in deciding and who in (GM, *everyone):
+        if all(who != each.owner for each in stops) and who in (GM, *everyone):
             yield from _optional(stage, who, own)
 
 
@@ -138,7 +169,7 @@ def tools(sight: Sight, check: Check) -> Block:
 class Checks(Acts[Check]):
     """It stays in its phase of reactions until something builds on it."""
 
-    dresses = (REACTIONS, GM_VIEW)
+    dresses = (REACTIONS, CHECK_TOOLS)
 
     def land(self, table: Table, scene: Open[Check]) -> Check:
         check, title = scene.state, title_of(table.sight, scene.state)
@@ -181,7 +212,7 @@ class Checks(Acts[Check]):
         before, now = flow.before_landing(sight), glimpse(sight)
         yield from _after_the_dice(before, glimpse(before, state))
         for who in dict.fromkeys((*state.cast, *state.helpers)):
-            yield from () if fights(now, who) else opening(now, who)
+            yield from () if now.fights(who) else opening(now, who)
 
     def brief(self, sight: Sight, state: Check) -> Block:
         return brief(sight, masked(sight, state))
@@ -195,6 +226,6 @@ def reactions_card(sight: Sight, check: Check) -> Card:
     return Card(account(sight, check))
 
 
-@GM_VIEW.shows(lambda sight, check: (masked(sight, check), tools(sight, check)))
+@CHECK_TOOLS.shows(lambda sight, check: (masked(sight, check), tools(sight, check)))
 def gm_card(sight: Sight, view: tuple[Check, Block]) -> Card:
     return Card(account(sight, view[0]), view[1])

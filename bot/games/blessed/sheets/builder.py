@@ -2,17 +2,9 @@
 
 from bot.cards import BREAK, Card, Listing, Style, TextField, heading, small
 from bot.core import Press, Sight, Table
+from bot.games.blessed.forms import answer_to, field_for, make
 from bot.games.blessed.frame import BLESSED, BUILDER
-from bot.games.blessed.offers import (
-    answer_to,
-    buttons,
-    field_for,
-    for_viewer,
-    make,
-    menu,
-    offers,
-    picked,
-)
+from bot.games.blessed.offers import buttons, for_viewer, menu, offers, picked
 from bot.games.blessed.sheets.card import outlook, sheet_lines, stat_line
 from bot.games.blessed.staging import Play, between_rolls, glimpse
 from bot.shared.newcomers import introduce
@@ -21,7 +13,7 @@ from rules.blessed.characters import creation, editing
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.moves import Given, Move
 from rules.blessed.stage import Stage
-from rules.core import NAME_LENGTH, Refusal
+from rules.core import NAME_LENGTH, Refusal, listed
 
 
 @BLESSED.command("create", "Make your own character, step by step", reads=True)
@@ -37,7 +29,7 @@ def create(table: Table, press: Press) -> None:
     highest, lifestyle, ethic = asks
     answers = press.ask("A new character", name, pronouns, *(field_for(ask) for ask in asks))
     given = Given({ask.label: answer_to(ask, answers) for ask in asks})
-    blank = Sheet(pronouns=answers[pronouns], draft=True)
+    blank = creation.blank(table.setup(BLESSED)).but(pronouns=answers[pronouns])
     sheet = creation.founded(blank, given.one(highest), given.one(lifestyle), given.one(ethic))
     character = table.characters.add(answers[name], sheet, table.user_id)
     table.log(f"{character.name} was created.", character)
@@ -87,10 +79,12 @@ def builder_card(sight: Sight, who: int) -> Card:
         offers(stage, for_viewer(sight, moves))
         for moves in (editing.steps(stage, who), editing.rulings(stage, who))
     )
+    raised = creation.RAISED.get((sheet.lifestyle, sheet.ethic))
     return Card(
         heading(f"{'Making' if sheet.draft else 'Editing'} {character.name}"),
         small(_advice(sheet)),
         outlook(sheet),
+        small(f"Together they raise {listed(raised)}.") if sheet.draft and raised else None,
         stat_line(stage, who),
         Listing(list(sheet_lines(stage, who))),
         buttons(edit, steps, Style.PLAIN),

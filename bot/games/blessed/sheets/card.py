@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from bot.cards import Card, Choice, Listing, Style, bold, dotted, heading, md, quote, small, tag
 from bot.core import Press, Sight, Table
+from bot.games.blessed.forms import make
 from bot.games.blessed.frame import BLESSED, BUILDER, CHECK, OPENINGS, POWERS, SHOP
 from bot.games.blessed.offers import buttons, for_everyone, for_viewer, menu, offers, picked
 from bot.games.blessed.rolls.commands import roll_plainly
-from bot.games.blessed.staging import carry_out, fights, glimpse
+from bot.games.blessed.staging import Play, carry_out, glimpse
 from bot.games.blessed.words import SCOPES
 from bot.play import Act, Cost, Decision, Weight
 from bot.shared.options import Whose
@@ -16,7 +17,7 @@ from rules.blessed.characters.sheet import Sheet, Upgrades
 from rules.blessed.effects.conditions import ConditionEffect
 from rules.blessed.effects.specialization import Specialization
 from rules.blessed.hooks import EFFECTS
-from rules.blessed.moves import Move
+from rules.blessed.moves import GM, Move
 from rules.blessed.play import openings, uses
 from rules.blessed.playing import blessings
 from rules.blessed.playing.check import Check, Part
@@ -39,13 +40,19 @@ def blessing_line(stage: Stage, who: int) -> str:
     )
 
 
-def _state_lines(stage: Stage, who: int) -> Iterator[str]:
+def _state_lines(sight: Sight, stage: Stage, who: int) -> Iterator[str]:
     yield blessing_line(stage, who)
+    if not (stage.npc(who) or blessings.held(stage, who)):
+        yield small("The GM awards them for good play. One pays for Help, and a pair for a Spark.")
+    if stage.sheet(who).defeated:
+        yield "Defeated, so its group's name leaves it out of an Endeavor"
     for condition in stage.sheet(who).conditions:
         rule = EFFECTS[condition.name]
         assert issubclass(rule, ConditionEffect)
         yield md("⚠️ **{}**, {}: {}", condition, rule.lasts, rule.summary)
     yield from filter(None, (effect.status() for effect in stage.effects(who)))
+    secrets = (effect.secret_status() for effect in stage.effects(who) if sight.viewer.gm)
+    yield from (f"🔒 {secret}" for secret in secrets if secret)
 
 
 def _aptitude_lines(stage: Stage, who: int) -> Iterator[str]:
@@ -103,9 +110,18 @@ def roll_from_sheet(table: Table, press: Press) -> None:
 
 @BLESSED.action("use")
 def use(table: Table, press: Press) -> None:
-    """What an NPC does to its own sheet stays with the GM; what it does to a player is public."""
+    """What an NPC does to its own sheet stays with the GM, and so does a haunting."""
     character = table.characters.controlled(table.acting_for or press.subject)
-    who, before = character.id, glimpse(table.sight)
+    who, before = character.id, glimpse(table.sight, about=[character.id])
+
+    def find(stage: Stage) -> Move:
+        return picked(table, press, stage, uses(stage, who))
+
+    if find(before).who == GM:  # no act of the character's, so it settles nothing of theirs
+        haunting = Play(table, private=True)
+        make(press, find(haunting.stage))
+        haunting.announce(who)
+        return
 
     def act(stage: Stage, _move: Move) -> Act:
         """A Blessing may be fetched for one's own open Check, which therefore stays open."""
@@ -114,17 +130,17 @@ def use(table: Table, press: Press) -> None:
             for c, now in stage.changed.items()
             if now.but(marks=()) != before.sheet(c).but(marks=())
         )
-        reaches_in = not (table.viewer.gm or before.is_present(who))
-        targets = tuple(c for c in touched if reaches_in and before.is_present(c))
+        apart = (c for c in touched if c != who and before.fights(c) and not before.beside(c, who))
+        targets = () if table.viewer.gm else tuple(apart)
         own = table.scenes.holding(CHECK, who)
         return Act(who, targets, Cost.USE, answers=own.id if own else 0)
 
-    play = carry_out(table, press, lambda stage: picked(table, press, stage, uses(stage, who)), act)
+    play = carry_out(table, press, who, find, act)
     if play is None:
         return
     stage = play.stage
     stage.private |= character.npc and all(map(stage.npc, stage.changed))
-    if table.acting_for and fights(stage, who) and not stage.private:
+    if table.acting_for and stage.fights(who) and not stage.private:
         play.narrate(who)
         return
     stage.prompted |= {who} if table.acting_for else set()
@@ -153,7 +169,7 @@ def sheet_card(sight: Sight, who: int) -> Card:
         title_lines(character, dotted(sheet.concept, sheet.pronouns, sheet.age), draft=sheet.draft),
         None if sheet.monstrosity else outlook(sheet),
         stat_line(stage, who),
-        Listing([*_state_lines(stage, who), *sheet_lines(stage, who)]),
+        Listing([*_state_lines(sight, stage, who), *sheet_lines(stage, who)]),
         controls if has_controls(sight, character) else None,
     )
 
@@ -187,7 +203,7 @@ def powers_card(sight: Sight, who: int) -> Card:
     powers = [dotted(bold(rule.name), rule.readiness) for rule in rules]
     return Card(
         heading(character.name),
-        Listing([*_state_lines(stage, who), *powers]),
+        Listing([*_state_lines(sight, stage, who), *powers]),
         None if offered else "Nothing can be used from here just now.",
         small("What belongs to a Check, an Attack or an Endeavor is offered on its card."),
         menu(use, "Use…", offered),

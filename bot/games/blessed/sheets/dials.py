@@ -64,6 +64,8 @@ def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
     if nature := sheet.monstrosity:
         setter = partial(_set_start, sheet, nature)
         yield Dial("Starting Position", nature.starting_position, 1, MOST, setter)
+    if sheet.monstrosity or sheet.defeated:
+        yield Dial("Defeated", int(sheet.defeated), 0, 1, lambda number: sheet.but(defeated=number))
     yield Dial("Banked", sheet.banked, 0, MOST, lambda number: sheet.but(banked=number))
     for kind, name in _UPGRADES.items():
         setter = partial(_set_upgrades, sheet, kind)

@@ -6,7 +6,7 @@ from bot.cards import md
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Table, Text
 from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.options import any_stat
-from bot.games.blessed.staging import Play
+from bot.games.blessed.staging import Play, glimpse
 from bot.shared.options import (
     Filled,
     Named,
@@ -19,9 +19,9 @@ from bot.shared.options import (
 )
 from bot.shared.party import announce_each, several
 from rules.blessed.characters.names import ConditionName, Spec
-from rules.blessed.characters.sheet import LINE, MOST, Sheet, shifted, specialize
+from rules.blessed.characters.sheet import LINE, MOST, Sheet, shifted, specialize, standing_with
 from rules.blessed.effects.conditions import afflicted, relieved
-from rules.blessed.effects.specialization import adjusted
+from rules.blessed.effects.specialization import Specialization, adjusted
 from rules.blessed.hooks import EFFECTS
 from rules.blessed.playing import blessings
 from rules.core import NAME_LENGTH, Refusal, clean_name, clean_text, find, signed
@@ -31,6 +31,17 @@ _OPPORTUNITIES = ("Achievement", "Legend", DEBT, "Revelation", "Reliability", "F
 Remove = Annotated[bool, Flag("Take it away instead")]
 
 
+def _acquaintances(sight: Sight, filled: Filled) -> list[str]:
+    """Names that the party's sheets have come first, so that one is not spelt in two ways."""
+    sheets = (
+        (sight.sheet(each.id, Sheet) for each in sight.party())
+        if sight.campaign.game == BLESSED.key
+        else ()
+    )
+    known = (each.name for sheet in sheets if sheet for each in (*sheet.favorability, *sheet.debts))
+    return list(dict.fromkeys((*known, *opponents_first(sight, filled))))
+
+
 @BLESSED.command("award", "Award Blessings", gm=True, public=True)
 def award(
     table: Table,
@@ -38,7 +49,7 @@ def award(
     characters: Several = None,
     reason: Annotated[str, Pick("The Blessing Opportunity", {o: o for o in _OPPORTUNITIES})] = "",
     creditor: Annotated[
-        str, Text("For a Debt: who now holds it over them", NAME_LENGTH, opponents_first)
+        str, Text("For a Debt: who now holds it over them", NAME_LENGTH, _acquaintances)
     ] = "",
     note: Note = "",
 ) -> None:
@@ -62,7 +73,7 @@ def award(
 @BLESSED.command("favor", "Raise or lower favorability with someone", gm=True, public=True)
 def favor(
     table: Table,
-    toward: Annotated[str, Text("With whom: any person or group", NAME_LENGTH, opponents_first)],
+    toward: Annotated[str, Text("With whom: any person or group", NAME_LENGTH, _acquaintances)],
     amount: Annotated[int, Number("By how much (default: 1)", -MOST, MOST)] = 1,
     characters: Several = None,
 ) -> None:
@@ -70,8 +81,13 @@ def favor(
     for character in several(table, characters):
         sheet = table.characters.sheet(character.id, Sheet)
         changed = shifted(sheet.favorability, name, amount)
-        table.characters.save(character.id, sheet.but(favorability=changed))
-        lines.append((character, f"{character.name}: {signed(amount)} favorability with {name}."))
+        was, now = (standing_with(each, name).amount for each in (sheet.favorability, changed))
+        if was != now:
+            table.characters.save(character.id, sheet.but(favorability=changed))
+            line = f"{character.name}: {signed(now - was)} favorability with {name}, now {now}."
+            lines.append((character, line))
+    if not lines:
+        raise Refusal(f"That changes nothing. Favorability goes from −{MOST} to {MOST}.")
     announce_each(table, lines)
 
 
@@ -141,6 +157,11 @@ def specialize_command(
         stat=table.setup(BLESSED).find(stat) if stat else None,
         note=None if note is None else clean_text(" ".join(note.split()), "A note", LINE),
     )
+    if sheet == table.characters.sheet(who.id, Sheet):
+        raise Refusal(f"{who.name} has {name} just so already. Give an option that changes it.")
     table.characters.save(who.id, sheet)
     change = "has their own version of" if held else "gains"
-    table.announce(f"{who.name} {change} the {name} Specialization.", who)
+    effects = glimpse(table.sight).effects(who.id)
+    (rule,) = (each for each in effects if isinstance(each, Specialization) and each.name == name)
+    terms = "; ".join(filter(None, (rule.readiness, rule.own.note)))
+    table.announce(f"{who.name} {change} the {name} Specialization{terms and f' ({terms})'}.", who)

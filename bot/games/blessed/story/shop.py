@@ -2,8 +2,9 @@
 
 from bot.cards import BREAK, Card, Style, dotted, heading, md, small
 from bot.core import Press, Sight, Table
+from bot.games.blessed.forms import make
 from bot.games.blessed.frame import BLESSED, SHOP
-from bot.games.blessed.offers import buttons, make, menu, offers, picked
+from bot.games.blessed.offers import buttons, menu, offers, picked
 from bot.games.blessed.sheets.card import blessing_line, outlook, stat_line
 from bot.games.blessed.staging import Play, between_rolls, glimpse
 from bot.shared.options import Whose

@@ -55,3 +55,19 @@ async def by_hand(table, name):
 async def answer_with(member, words):
     await member.slash("answers")
     await member.choose("When", words)
+
+
+def fields(form):
+    """Each field's control, by its label."""
+    return {node["label"]: node["component"] for node in nodes(form) if node.get("type") == LABEL}
+
+
+async def house_rule(table, choice):
+    await table.gm.slash("campaign rules")
+    await table.gm.choose("Change a house rule", choice)
+
+
+async def roster(table, prompt, name):
+    await table.gm.slash("screen")
+    await table.gm.press("Fighters and NPCs")
+    return await table.gm.choose(prompt, name)

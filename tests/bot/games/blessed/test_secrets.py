@@ -1,7 +1,12 @@
 import re
+from functools import partial
+
+import pytest
 
 from rules.blessed.characters.names import Tag
-from tests.bot.games.blessed.helpers import all_that_is_shown
+from tests.bot.games.blessed.helpers import all_that_is_shown, by_hand, house_rule, line_up, live
+from tests.rules.blessed.bench import monster
+from tests.support.secrets import received_by_others
 
 
 async def test_no_tag_aptitude_or_hidden_fighter_shows_before_it_acts(party):
@@ -41,3 +46,112 @@ async def test_an_npcs_awards_and_conditions_stay_with_the_gm(party):
     answer = await party.gm.fill({"Recovery": "2", "Secret tags": "Horde"})
     assert "SP 5 (2)" in answer.text and party.everything_shown_to(party.ana) == seen
     assert not re.search("Taxed|Horde|Imp gains", await all_that_is_shown(party, party.ana))
+
+
+async def test_a_haunting_is_the_gms_secret_until_a_roll_shows_it(party):
+    await house_rule(party, "Optional Stat: Haunted")
+    await party.gm.slash("blessed use", character="Marisol")
+    assert (await party.gm.choose("Use…", "The haunting is present")).private
+    assert "🔒 The haunting is present" in (await party.gm.slash("sheet", character="Marisol")).text
+    await party.gm.slash("blessed endeavor")
+    party.dice.script(8, 3, 8)
+    await party.ana.press("Roll my best Stat")
+    assert "Heart 5 (with -3 Haunted)" in live(party).text
+    await party.gm.slash("blessed scene")
+    assert (await party.ana.slash("blessed check", stat="Heart")) and party.bo.card("d8: 8")
+
+
+async def between_fights(table, secret):
+    """Marisol's player and the GM know the secrets."""
+    gm, ana = table.gm, table.ana
+    await table.start("blessed", "Marisol", "Tobiah", "Odile")
+    await house_rule(table, "Optional Stat: Haunted")
+    await gm.slash(
+        "blessed npc", name="Guard", die=("d4", "d6")[secret], aptitudes=("Dice", "Law")[secret]
+    )
+    await table.put_sheet("Guard", _guard(secret))
+    await gm.slash("blessed npc", name=("Lurker", "Spy")[secret], sp=5 + secret, hidden=True)
+    table.dice.script(2, (3, 8)[secret], 8, (2, 6)[secret], 2 + secret, 2, 6)
+    await table.bo.slash("blessed check", stat="Head")
+    yield
+    await gm.slash("blessed use", character=("Tobiah", "Odile")[secret])
+    await gm.choose("Use…", "The haunting is present")
+    yield
+    await ana.slash(
+        "blessed trap", trigger=("A wire", "A letter")[secret], stat=("Hurt", "Heart")[secret]
+    )
+    await ana.slash("blessed check", stat="Heart", hidden=True)
+    yield
+    await ana.slash("blessed attack", target="Guard", stat="Heart")
+    yield
+    await gm.slash("blessed award", characters="Guard")
+    await gm.slash("blessed condition", characters="Guard", condition=("Taxed", "Cursed")[secret])
+    await gm.slash("blessed check", stat="Head", character=("Lurker", "Spy")[secret])
+    yield
+    await gm.slash("blessed check", stat="Hand", character="Guard")
+    yield
+    await gm.slash("blessed call", stat="Heart", characters="Marisol", hidden=True)
+    await ana.press("Roll")
+    yield
+
+
+def _guard(secret):
+    """Both have a d4 in what they roll, and a defence that is smaller than a d8."""
+    if not secret:
+        return monster(9, [6], aptitudes=[])
+    aptitudes = [
+        {"name": f"Art {n}", "specialization": {"name": name}}
+        for n, name in enumerate(("Kinetic", "Resolved", "Resistant", "Mischievous"))
+    ]
+    tags = ["Unique", "Immunity", "Revenge", "Unrelenting"]
+    return monster(9, [6], tags, aptitudes=aptitudes, items=["Horn"], Hurry=6, Heart=6, History=10)
+
+
+async def in_a_fight(table, secret, *, by_hand_too=False):
+    """Tobiah is the opponent, and Odile looks on."""
+    gm, ana, bo = table.gm, table.ana, table.bo
+    await table.start("blessed", "Marisol", "Tobiah", "Odile")
+    await gm.slash("blessed npc", name="Guard", count=2)
+    for name in ("Guard 1", "Guard 2"):
+        await table.put_sheet(name, _guard(secret))
+    lurker = ("Lurker", "Spy")[secret]
+    await gm.slash("blessed npc", name=lurker, sp=(5, 80)[secret], hidden=True)
+    await gm.slash("blessed combat", foes=f"Guard, {lurker}", characters="Marisol, Tobiah")
+    yield
+    await line_up(table, "Heart Hurt Hurt", [8, 6, 3, 3], 9)
+    table.dice.script(4, 4)
+    yield
+    if by_hand_too:
+        await by_hand(table, "Guard 1")
+    await gm.press("Attack Marisol", on=live(table))
+    yield
+    if by_hand_too:
+        await gm.press("Choose for Guard 1", on=live(table))
+        await gm.press("Keep it: fails")
+    await gm.press("Run the foes", on=live(table))
+    yield
+    table.dice.script(2 + secret)
+    await gm.slash("character set", character=lurker, what="Starting Position", to=3 + secret)
+    await gm.slash("character set", character="Guard 2", what="Starting Position", to=20 + secret)
+    await gm.slash("blessed check", stat="Head", character=lurker)
+    yield
+    await bo.press("Attack Guard 2", on=live(table))
+    yield
+    await ana.press("Advance", on=live(table))
+    await ana.press("How this works")
+    yield
+    await ana.press("Combo, with my amounts", on=live(table))
+    await ana.fill({"Marisol": 1})
+    await bo.press("My Blessings")
+    yield
+
+
+@pytest.mark.parametrize(
+    "scene",
+    [between_fights, in_a_fight, partial(in_a_fight, by_hand_too=True)],
+    ids=["between fights", "in a fight", "with a foe played by hand"],
+)
+async def test_no_secret_differs_in_what_others_receive(tmp_path, scene):
+    ids = scene is between_fights  # the GM's private word on Immunity takes a message's ID
+    one, other = [await received_by_others(tmp_path, "blessed", scene, n, ids=ids) for n in (0, 1)]
+    assert one == other

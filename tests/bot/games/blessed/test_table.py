@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from bot.games.blessed import GAME
 from rules.blessed.characters.names import Spec, Tag
 from rules.blessed.characters.sheet import Sheet
@@ -154,3 +156,17 @@ def test_the_glossary_has_the_words_on_the_live_card():
     )
     words += ", Temporary Blessing, SP, Defeat, Unconventional, Gain, Claim, Rank, Defence"
     assert {*words.split(", "), *Tag} <= set(GAME.terms)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Combo, Declare Victory, Advance, Protect, Pass, Delay, Unique Skill, Temporary Blessing",
+        "Legend, Revelation, SP, Defeat, Unconventional, Gain, Claim, Rank, Finish line, Tie, Zeal",
+        "Unique, Revenge, Unrelenting, Horde, Immunity",
+    ],
+)
+async def test_help_answers_a_cards_word_with_that_very_word(table, words):
+    for word in words.split(", "):
+        answer = await table.ana.slash("help", game="blessed", term=word.lower())
+        assert answer.text.startswith(f"{word}\n")

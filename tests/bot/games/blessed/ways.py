@@ -49,6 +49,8 @@ WAYS = Ways(
         Way("blessed call", {"stat": "Hurry", "characters": "{me}, {ally}"}, gm=True),
         Way("blessed call", {"stat": "Head", "characters": "{me}, {ally}", "rolls": 2}, gm=True),
         Way("blessed award", {"characters": "{me}"}, gm=True),
+        Way("blessed check", {"stat": "Heart", "rolls": 2}),
+        Way("blessed favor", {"toward": "Guild", "characters": "{me}"}, gm=True),
         Way("blessed trap", {"trigger": "A wire"}),
     ],
     actors=actors,
@@ -59,6 +61,8 @@ WAYS = Ways(
             Way("blessed check", {"stat": "Head", "difficulty": Difficulty.EASY}), CHECK, "Strike"
         ),
         Claim(Way("blessed check", {"stat": "Head", "using": "History"}), CHECK, "Strike"),
+        Claim(Way("blessed check", {"stat": "Head", "rolls": 2}), CHECK, "Strike"),
     ],
+    blind=["handled"],
     prepare=prepare,
 )

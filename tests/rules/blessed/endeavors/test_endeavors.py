@@ -404,3 +404,67 @@ def test_any_legal_move_leaves_valid_state_and_another_move(seed):
     assert Endeavor.load(stage.endeavor.dump()) == stage.endeavor
     assert all(Sheet.load(each.dump()) == each for each in stage.changed.values())
     assert all(fighter.position >= 0 for fighter in stage.endeavor.fighters)
+
+
+def test_help_stays_on_the_position_roll_with_its_bust():
+    bench = fight({ANA: ("Head", 6)}, bo=sheet(blessings=[4])).turn_of(ANA).do(ANA, "Unique Skill")
+    bench.do(ANA, "Advance").do(BO, "Help", answers={"Pay": "4, for +2"})
+    assert (bench.do(ANA, "Advance").values, bench.verdict) == ([8], (True, 0, 1))
+    assert not bench.can(BO, "Help") and bench.position(ANA) == 3 + 3
+
+
+def test_revenge_uses_a_position_roll_that_was_sparked():
+    imp = monster(10, [3], ["Revenge"], Hurt=4, blessings=[3, 3])
+    bench = fight({ANA: ("Hurt", 8), IMP: ("Hurt", 2)}, imp=imp).turn_of(IMP)
+    bench.do(IMP, "Violent", answers={"Target": "Bo"}).do(BO, "Defend with")
+    bench.do(IMP, "Spark", 4).close().strike(ANA, IMP)
+    assert bench.do(IMP, "Attack").do(ANA, "Defend with").values == [6]
+
+
+def test_a_barred_attack_is_not_made_out_of_turn():
+    bench = fight({ANA: ("Hurt", 8)}, imp=monster(10, [3], ["Revenge"]))
+    bench.do(GM, "Limit", answers={"Barred": ["Non-violent Attack"]}).strike(ANA, IMP)
+    assert (bench.position(IMP), bench.endeavor.tasks) == (10, ())
+
+
+def test_each_of_a_group_takes_its_movement_once_and_the_last_takes_the_rest():
+    bench = fight(imp=monster(10, [3]), hag=monster(20))
+    bench.do(GM, "Move on the track", answers={"Who": ["Imp", "Hag"], "By": -13})
+    bench.do(IMP, "Take movement", answers={"How far": 3})
+    assert not bench.can(IMP, "Take movement")
+    assert bench.move(HAG, "Take movement").says == "Take movement: down 10"
+    assert [bench.do(HAG, "Take movement").position(HAG), bench.position(IMP)] == [10, 10]
+
+
+def test_protect_is_offered_only_as_far_as_it_can_hinder_anything():
+    bench = fight({ANA: ("Head", 10)}, past_hard_is_complex=True).turn_of(ANA)
+    assert bench.move(ANA, "Protect").asks[1].most == 3
+    bench.do(GM, "Limit", answers={"Barred": ["Advance"]})
+    assert bench.options(ANA, "Protect", "Protect") == ["Ana", "Bo"]
+    alone = Bench()
+    rounds.begin(alone.stage, Endeavor(monstrous=False), [ANA], [])
+    assert not alone.line_up().can(ANA, "Protect")
+
+
+def test_the_same_button_is_not_added_twice():
+    bench = fight().do(GM, "Add a button", answers={"Name": "Gate"})
+    with pytest.raises(Refusal, match="Gate is on 1 already"):
+        bench.do(GM, "Add a button", answers={"Name": "Gate"})
+
+
+def test_ties_go_to_allies_even_if_they_joined_later():
+    bench = Bench()
+    rounds.begin(bench.stage, Endeavor(), [ANA], [IMP])
+    bench.do(GM, "Bring in", answers={"Who": "Bo"}).line_up({ANA: ("Head", 2)})
+    assert (rounds.turn_order(bench.stage), rounds.tied(bench.stage)) == ([ANA, BO, IMP], [BO, IMP])
+    assert rounds.tied(bench.do(ANA, "Delay").stage) == [IMP]
+    bench.stage.edit(ANA, endeavor_blessings=())
+    assert (bench.pass_all().endeavor.turn, rounds.tied(bench.stage)) == (BO, [IMP])
+
+
+@pytest.mark.parametrize(("face", "over"), [(7, False), (8, True)])
+def test_a_race_is_won_by_reaching_the_finish_line(face, over):
+    bench = Bench(STRONG)
+    rounds.begin(bench.stage, Endeavor(monstrous=False, finish_line=4), [ANA], [IMP])
+    bench.line_up({ANA: ("Head", face)}).turn_of(ANA).do(ANA, "Advance")
+    assert (bench.endeavor.finished, bench.endeavor.winner) == (over, "allies" if over else None)

@@ -50,3 +50,11 @@ def test_a_monstrous_combo_goes_for_whoever_it_can_put_out():
     track.wound(bench.stage, BO)
     track.wound(bench.stage, BO)
     assert said(bench.pass_all())[:2] == ["Combo: wound Bo (out)", "Combo: wound Ana"]
+
+
+@pytest.mark.parametrize(("at_once", "says"), [(False, "a Wound"), (True, "out")])
+def test_a_third_wound_is_told_as_the_house_rule_has_it(at_once, says):
+    bench = fight({IMP: ("Hurt", 8)}, wounds_remove_at_once=at_once).turn_of(IMP)
+    track.wound(bench.stage, BO)
+    track.wound(bench.stage, BO)
+    assert said(bench)[0] == f"Attack Bo: {says}"

@@ -46,7 +46,7 @@ async def test_nobody_reaches_into_an_endeavor_from_outside(party):
     assert "Help" not in live(party).buttons
     await party.refused(party.bo.slash("blessed attack", target="Hulk"), "must join it")
     await party.bo.press("Join as Tobiah")
-    assert "Tobiah · on 0" in live(party).text and not live(party).button("Help")
+    assert "Tobiah · on 0" in live(party).text and "Help" not in live(party).buttons
     await party.cy.slash("blessed use")
     await party.cy.choose("Use…", "Shameless")
     await party.refused(party.cy.fill({"Who": "Hulk"}), "must join it")

@@ -1,5 +1,5 @@
 from rules.blessed.characters.sheet import Sheet
-from tests.bot.games.blessed.helpers import answer_with
+from tests.bot.games.blessed.helpers import answer_with, fields
 from tests.rules.blessed.bench import sheet
 
 
@@ -145,3 +145,36 @@ async def test_an_opening_is_offered_only_once_a_decisive_choice_is_made(party):
     await party.ana.press("Keep it: fails")
     await party.bo.press("Replace 1 spent Blessing", on=card)
     assert await blessings(party, "Tobiah") == [6]
+
+
+async def test_a_first_roll_says_what_it_takes_and_what_a_bust_is(party):
+    party.dice.script(3)
+    card = (await party.ana.slash("blessed check", stat="Head")).card
+    assert "It takes a 5" in card.text and "Claim only what bears on this" in card.text
+    await party.ana.press("Claim Busking")
+    assert "a bust is a complication" in card.text and "It takes" not in card.text
+
+
+async def test_the_form_for_help_says_what_each_blessing_would_do(party):
+    party.dice.script(3)
+    await party.ana.slash("blessed check", stat="Head")
+    options = fields((await party.bo.press("Help")).form)["Pay with"]["options"]
+    assert [each["description"] for each in options] == ["Then: still fails", "Then: succeeds"]
+
+
+async def test_a_players_word_that_a_check_is_complex_is_a_claim(party):
+    party.dice.script(2, 8)
+    card = (await party.ana.slash("blessed check", stat="Heart", rolls=2)).card
+    assert card.text.startswith("Success") and "claims Complex difficulty" in card.text
+    await party.gm.press("GM…")
+    await party.gm.press("Strike Marisol's Complex")
+    assert card.text.startswith("Failure")
+
+
+async def test_a_refused_form_that_has_nothing_left_to_ask_makes_no_move_when_it_is_opened(party):
+    await party.put_sheet("Odile", sheet(banked=3, upgraded_ethic="Greed & Vanity"))
+    await party.cy.slash("blessed use")
+    await party.cy.choose("Use…", "Spend banked")
+    await party.refused(party.cy.fill({"How many": 4}), "How many")
+    await party.gm.slash("character set", character="Odile", what="Banked", to=1)
+    await party.refused(party.cy.press("Open it again"), "nothing left to ask")

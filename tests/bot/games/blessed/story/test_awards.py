@@ -29,3 +29,14 @@ async def test_conditions_end_with_the_scene_or_when_removed(party):
     await gm.slash("blessed condition", characters="Odile", condition="Cursed", remove=True)
     assert not check.buttons and (await party.sheet("Odile", Sheet)).conditions == ()
     assert list(map(str, (await party.sheet("Marisol", Sheet)).conditions)) == ["Cursed"]
+
+
+async def test_favorability_is_told_as_far_as_it_moved(party):
+    favor = {"toward": "the Guild", "characters": "Odile"}
+    await party.gm.slash("blessed favor", amount=97, **favor)
+    assert (
+        "+2 favorability with the Guild, now 99"
+        in (await party.gm.slash("blessed favor", amount=5, **favor)).text
+    )
+    await party.refused(party.gm.slash("blessed favor", **favor), "changes nothing")
+    assert await party.gm.suggest("blessed favor", "toward", "the g") == ["the Guild"]
