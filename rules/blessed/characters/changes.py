@@ -64,5 +64,4 @@ def _changes(before: Sheet, after: Sheet) -> Iterator[str]:
 
 
 def told(before: Sheet, after: Sheet) -> str:
-    unnamed = "nothing changed" if before == after else "its lists rearranged"
-    return "; ".join(_changes(before, after)) or unnamed
+    return "; ".join(_changes(before, after)) or "its lists rearranged"

@@ -78,6 +78,8 @@ def _change(
     def do(given: Given) -> None:
         before = stage.sheet(who)
         stage.put(who, make(given))
+        if stage.sheet(who) == before:
+            raise Refusal(f"That leaves {stage.name(who)}'s sheet as it is.")
         editor, what = "The GM edited" if by == GM else "Edited", told(before, stage.sheet(who))
         (stage.say if by == GM else stage.log)(f"{editor} {stage.name(who)}'s sheet: {what}.")
 
