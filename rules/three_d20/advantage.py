@@ -203,9 +203,11 @@ def _fells(index: int, wanted: bool) -> Callable[[Contest], bool]:
 
 
 def _damage_aims(attack: Attack, index: int) -> Iterator[_Aim]:
+    """Play never stops for a player to fell an NPC, since that would tell its Life."""
     for on in attack.open_blows:
         blow = attack.blows[on]
-        if blow.life and blow.dealer == index:
+        known = attack.sides[blow.victim].player or not attack.sides[index].player
+        if blow.life and blow.dealer == index and known:
             yield (
                 (Purchase(use=Use.PIERCE, on=on), Purchase(use=Use.ADD_DIE, on=on)),
                 _fells(on, True),

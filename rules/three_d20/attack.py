@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import Field, NonNegativeInt
 
 from rules.core import Dice, Frozen, Refusal, roll_many
+from rules.core.things import with_id
 from rules.three_d20.contest import ON_DAMAGE, Asks, Contest, Phase, Purchase, Use
 from rules.three_d20.health import hurt
 from rules.three_d20.outcomes import Outcome, opposed
 from rules.three_d20.setup import GM, Holder
-from rules.three_d20.sheet import Sheet
+from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.side import Side
 from rules.three_d20.weapons import Distance, Keyword, Weapon
 
@@ -37,6 +38,8 @@ class Blow(Frozen):
     """Every die so far. `faces` are the first of these, so one that comes back shows the same."""
     life: int = 0
     """The victim's, before it."""
+    fate: Fate | None = None
+    """What had become of the victim, if it had no Life."""
     blockable: bool = True
     """False if the victim is known to have no Block: an NPC's is secret."""
     void: bool = False
@@ -47,6 +50,11 @@ class Blow(Frozen):
     @property
     def base_dice(self) -> int:
         return max(0, 1 - self.earlier - self.multihit)
+
+    @property
+    def lost(self) -> int:
+        """The Life that it really took."""
+        return min(self.taken, self.life)
 
     @property
     def damage(self) -> int:
@@ -60,6 +68,8 @@ class Answer(Frozen):
     side: NonNegativeInt
     weapon: Weapon | None = None
     earlier: NonNegativeInt = 0
+    offhand: bool = False
+    """It came with a spend, and its player may still strike back instead."""
 
 
 class Attack(Contest):
@@ -166,10 +176,25 @@ class Attack(Contest):
         judged = self.outcomes[: self.at + 1]
         return (self.sides[0].holder,) * judged.count(Outcome.VERY_GOOD)
 
+    def may_reconsider(self, target: int) -> bool:
+        offhand = any(answer.side == target and answer.offhand for answer in self.answers)
+        return offhand and target in self.took_advantage
+
+    def held_back(self, target: int) -> bool:
+        """Whether the Advantage that a target takes is the GM's to allow, and not allowed yet."""
+        return self.claimed and not self.allowed and self.sides[target].player
+
     @property
     def earned(self) -> tuple[Holder, ...]:
-        taken = (self.sides[t].holder for t in self.took_advantage for _ in range(self.price(t)))
-        return (*self.in_hand, *taken)
+        takers = (target for target in self.took_advantage if not self.held_back(target))
+        return (
+            *self.in_hand,
+            *(self.sides[t].holder for t in takers for _ in range(self.price(t))),
+        )
+
+    @property
+    def needs_gm(self) -> bool:
+        return self.allowed is None and any(map(self.held_back, self.took_advantage))
 
     @property
     def open_blows(self) -> list[int]:
@@ -191,10 +216,11 @@ class Attack(Contest):
         for on in self.open_blows:
             blow = self.blows[on]
             piercing = blow.weapon.has(Keyword.PIERCING) and blow.blockable
+            harmless = blow.faces is not None and not blow.taken and self.sides[blow.victim].player
             possible = {
-                Use.ADD_DIE: self.dice(on) < MOST_DAMAGE_DICE,
-                Use.REMOVE_DIE: self.dice(on) > 0,
-                Use.PIERCE: piercing and not self.bought(Use.PIERCE, on),
+                Use.ADD_DIE: self.dice(on) < MOST_DAMAGE_DICE and not blow.defeated,
+                Use.REMOVE_DIE: self.dice(on) > 0 and not harmless,
+                Use.PIERCE: piercing and not (self.bought(Use.PIERCE, on) or blow.defeated),
             }
             purchases += [Purchase(use=use, on=on) for use, allowed in possible.items() if allowed]
         return purchases
@@ -233,6 +259,19 @@ def move_to(attack: Attack, distance: Distance) -> Attack:
     return attack.with_side(0, attacker).but(distance=distance)
 
 
+def thrown_away(attack: Attack) -> bool:
+    """Whether a player attacks a friend on terms that invite a miss, and so a gift of Advantage."""
+    own, *targets = attack.sides
+    return own.player and any(t.player for t in targets) and (attack.net(0) < 0 or own.modifier < 0)
+
+
+def rearmed(attack: Attack, sheet: Sheet) -> Attack:
+    """With its weapon as the sheet has it now, which may have changed since it was declared."""
+    weapon = with_id(sheet.arms, attack.weapon.id) or attack.weapon
+    attacker = attack.sides[0].but(skill=weapon.skill, bonus=weapon.bonus)
+    return move_to(attack.with_side(0, attacker).but(weapon=weapon), attack.distance)
+
+
 def blow_of(attack: Attack, dealer: int, victim: int, weapon: Weapon, earlier: int) -> Blow:
     return Blow(
         dealer=dealer,
@@ -253,7 +292,8 @@ def deal(attack: Attack, index: int, blow: Blow, victim: Sheet, dice: Dice) -> t
     piercing = attack.bought(Use.PIERCE, index) > 0
     after, taken = hurt(victim, blow.damage, piercing=piercing)
     block, defeated = 0 if piercing else victim.total_block, victim.life > 0 and not after.life
-    return blow.but(block=block, taken=taken, defeated=defeated, life=victim.life), after
+    blow = blow.but(block=block, taken=taken, defeated=defeated, life=victim.life, fate=victim.fate)
+    return blow, after
 
 
 def in_reach(sheet: Sheet, distance: Distance) -> bool:

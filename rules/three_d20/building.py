@@ -1,6 +1,7 @@
 """Making a character: what things cost, and the limits on a player's sheet."""
 
 from rules.core import Refusal, count, fold, listed, signed, within
+from rules.core.things import added, replaced
 from rules.three_d20.sheet import MOST_SPECIALIZED, MOST_WEAPONS, Sheet
 from rules.three_d20.skills import UNTRAINED, Specialized
 from rules.three_d20.weapons import Weapon
@@ -58,6 +59,12 @@ def past_limits(sheet: Sheet) -> list[str]:
     return warnings
 
 
+def vet(sheet: Sheet) -> list[str]:
+    """Warnings on a player's sheet that comes from a file."""
+    potions = f"It carries {count(len(sheet.potions), 'potion')}, which are a GM's to give."
+    return past_limits(sheet) + [potions] * bool(sheet.potions)
+
+
 def check_caps(before: Sheet, after: Sheet) -> None:
     """Refuse to take a player's character past a cap. What a GM set past one may stay."""
     for name, capped in _capped(after).items():
@@ -78,6 +85,8 @@ def check_points(before: Sheet, after: Sheet) -> None:
             f"That takes {count(had - left, 'more point')}, and you have {max(0, had)} left."
             " Ask for less, or lower something else first."
         )
+    if before.draft and before.life_lost and not after.life_lost:  # it would then rise for free
+        raise Refusal(f"This sheet is wounded, so its Maximum Life must stay above {before.life}.")
     now = costs(after)
     lowered = [name for name, cost in costs(before).items() if now.get(name, 0) < cost]
     if lowered and not before.draft:
@@ -97,13 +106,34 @@ def put_specialized(sheet: Sheet, skill: Specialized) -> Sheet:
     return sheet.but(specialized=sorted(skills.values(), key=lambda each: fold(each.name)))
 
 
-def put_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
-    """Add a weapon, or replace the one of that name."""
-    weapons = {fold(each.name): each for each in sheet.weapons}
-    weapons[fold(weapon.name)] = weapon.but(name=weapons.get(fold(weapon.name), weapon).name)
+def reword_specialized(sheet: Sheet, skill: Specialized, specialization: str) -> Sheet:
+    """Give a specialized skill another specialization. Its bonus stays."""
+    new = skill.but(specialization=specialization)
+    others = [each for each in sheet.specialized if each != skill]
+    if any(fold(each.name) == fold(new.name) for each in others):
+        raise Refusal(f"{new.name} is there already. Change that one, or use another word.")
+    return put_specialized(sheet.but(specialized=others), new)
+
+
+def add_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
+    """A name that is taken is refused."""
+    weapons = added(sheet.weapons, weapon, "weapon")
     if len(weapons) > MOST_WEAPONS:
         raise Refusal(f"A sheet holds {MOST_WEAPONS} weapons. Remove one first.")
-    return sheet.but(weapons=tuple(weapons.values()))
+    return sheet.but(weapons=weapons)
+
+
+def change_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
+    """In place of the one with its ID."""
+    return sheet.but(weapons=replaced(sheet.weapons, weapon, "weapon"))
+
+
+def put_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
+    """Add a weapon, or replace the one of that name."""
+    for old in sheet.weapons:
+        if fold(old.name) == fold(weapon.name):
+            return change_weapon(sheet, weapon.but(name=old.name, key=old.key))
+    return add_weapon(sheet, weapon)
 
 
 def drop_skill(sheet: Sheet, name: str) -> Sheet:

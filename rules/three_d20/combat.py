@@ -34,6 +34,20 @@ class Stage(StrEnum):
     """The whole combat is."""
 
 
+class Terrain(StrEnum):
+    """Where a combat is fought, which decides the Speeds that count in it."""
+
+    LAND = auto()
+    WATER = auto()
+    HEIGHTS = auto()
+
+    @property
+    def ways(self) -> tuple[str, ...]:
+        """As `Speeds` names them."""
+        own = {Terrain.WATER: ("swimming",), Terrain.HEIGHTS: ("climbing",)}
+        return (*own.get(self, ("walking", "burrowing")), "flying")
+
+
 class Fighter(Frozen):
     """A creature in a combat."""
 
@@ -70,6 +84,9 @@ class Combat(SceneState):
     passed_to: bool = False
     taken: bool = False
     """`current` has claimed the turn, so that no teammate can have it."""
+    terrain: Terrain = Terrain.LAND
+    left: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
+    """Those who were taken out in this round. If they come back, it is with what they had used."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -98,7 +115,8 @@ class Combat(SceneState):
         raise Refusal("That character is not in this combat.")
 
     def without(self, characters: Collection[int]) -> "Combat":
-        return leave(self, (each for each in self.cast if each in characters))
+        combat = leave(self, (each for each in self.cast if each in characters))
+        return combat.but(left=[each for each in combat.left if each.id not in characters])
 
     def standing(self, team: Team) -> list[Fighter]:
         return [fighter for fighter in self.fighters if fighter.team == team and not fighter.away]
@@ -149,7 +167,7 @@ def _handed(combat: Combat, team: Team) -> Combat:
 
 def _new_round(combat: Combat) -> Combat:
     fresh = [f.but(acted=False, action_used=False, attacks=0, moved=0) for f in combat.fighters]
-    return _handed(combat.but(fighters=fresh, round=combat.round + 1), combat.first)
+    return _handed(combat.but(fighters=fresh, left=(), round=combat.round + 1), combat.first)
 
 
 def _moved_on(combat: Combat) -> Combat:
@@ -169,18 +187,22 @@ def _moved_on(combat: Combat) -> Combat:
 def muster(combat: Combat, present: Iterable[Fighter]) -> Combat:
     """Add fighters. Of those who are in it already, note the team and who is away."""
     fighters = {fighter.id: fighter for fighter in combat.fighters}
+    left = {fighter.id: fighter for fighter in combat.left}
     for each in present:
-        fighters[each.id] = fighters.get(each.id, each).but(team=each.team, away=each.away)
+        known = fighters.get(each.id) or left.pop(each.id, each)
+        fighters[each.id] = known.but(team=each.team, away=each.away)
     if len(fighters) > MOST_FIGHTERS:
         raise Refusal(f"A combat has room for {MOST_FIGHTERS} creatures. Take some out first.")
-    return _moved_on(combat.but(fighters=tuple(fighters.values())))
+    return _moved_on(combat.but(fighters=tuple(fighters.values()), left=tuple(left.values())))
 
 
 def leave(combat: Combat, characters: Iterable[int]) -> Combat:
     gone = {combat.fighter(character).id for character in characters}
     if combat.current in gone:
         combat = combat.but(current=None, stage=Stage.CHOOSING, turn=combat.turn + 1)
-    return _moved_on(combat.but(fighters=[f for f in combat.fighters if f.id not in gone]))
+    left = (f.but(acted=f.acted or f.action_used) for f in combat.fighters if f.id in gone)
+    staying = [fighter for fighter in combat.fighters if fighter.id not in gone]
+    return _moved_on(combat.but(fighters=staying, left=(*combat.left, *left)[-MOST_FIGHTERS:]))
 
 
 def why_not_now(combat: Combat, character: int) -> str | None:

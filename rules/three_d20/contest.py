@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 from pydantic import Field, NonNegativeInt, model_validator
 
 from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.three_d20.defeat import UnstableRoll
 from rules.three_d20.outcomes import Outcome
 from rules.three_d20.setup import GM, Holder, Setup, award_each
 from rules.three_d20.side import CERTAIN, SIDES, Face, Side, counted, side_of
@@ -125,6 +126,11 @@ class Contest(SceneState):
     deciding: tuple[NonNegativeInt, ...] = ()
     """The sides that could turn the result with what they held when it was last worked out."""
     banked: Banked = Banked()
+    claimed: bool = False
+    """A player chose terms that make Advantage cheap, so that it needs a GM's word."""
+    allowed: bool | None = None
+    held_on: UnstableRoll | None = None
+    """The roll to stay alive that followed it, where an Unstable actor has no turns."""
 
     @classmethod
     def upgrade(cls, data: dict[str, Any], _version: int) -> dict[str, Any]:
@@ -177,6 +183,11 @@ class Contest(SceneState):
         return ()
 
     @property
+    def needs_gm(self) -> bool:
+        """Whether Advantage that it earned waits to be allowed."""
+        return False
+
+    @property
     def undecided(self) -> bool:
         return self.phase in (Phase.READY, Phase.SEEN)
 
@@ -191,7 +202,7 @@ class Contest(SceneState):
 
     @property
     def finished(self) -> bool:
-        return self.resolved and not self.open_stakes
+        return self.resolved and not self.open_stakes and not self.needs_gm
 
     @property
     def step(self) -> Hashable:

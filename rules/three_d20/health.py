@@ -15,6 +15,7 @@ HEALING_IN_COMBAT = Difficulty.VERY_HARD
 """It is Decreased as well."""
 HEALING_THE_UNSTABLE = Difficulty.VERY_HARD
 """They have a minute, and not hours."""
+RESTED = "has had a night's rest today"
 
 
 def set_life(sheet: Sheet, life: int) -> Sheet:
@@ -25,9 +26,9 @@ def set_life(sheet: Sheet, life: int) -> Sheet:
 
 
 def set_max_life(sheet: Sheet, maximum: int) -> Sheet:
-    """Wounds stay, but this neither Defeats a creature nor revives it."""
-    lost = min(sheet.life_lost, maximum - 1) if sheet.life else maximum
-    return sheet.but(max_life=maximum, life_lost=lost)
+    """Life stays as it is, unless that would pass the maximum. A draft that is unhurt stays so."""
+    life = maximum if sheet.draft and not sheet.life_lost else min(sheet.life, maximum)
+    return sheet.but(max_life=maximum, life_lost=maximum - life)
 
 
 def hurt(sheet: Sheet, damage: int, *, piercing: bool = False) -> tuple[Sheet, int]:
@@ -46,7 +47,7 @@ def why_no_rest(sheet: Sheet) -> str | None:
         return "is past healing"
     if sheet.fate == Fate.UNSTABLE:
         return "is Unstable, and must be stabilized first"
-    return "has had a night's rest today" if sheet.rested_today else None
+    return RESTED if sheet.rested_today else None
 
 
 def rest(sheet: Sheet) -> Sheet:

@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from rules.core import Refusal, count
-from rules.three_d20.attack import Attack
+from rules.three_d20.attack import MOST_TARGETS, Attack
 from rules.three_d20.attributes import Size, Speeds
-from rules.three_d20.combat import Combat, changed
+from rules.three_d20.combat import Combat, Terrain, changed
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Distance, Weapon
 
@@ -14,19 +14,19 @@ _FEET = [feet for each in Distance if (feet := each.feet(Size.MEDIUM))]
 
 
 @lru_cache(maxsize=256)
-def _stride(speeds: Speeds, size: Size) -> int:
-    feet = max(speed.feet(size) for speed in speeds.by_name.values())
+def _stride(speeds: Speeds, size: Size, terrain: Terrain) -> int:
+    feet = max(speeds.by_name[way].feet(size) for way in terrain.ways)
     return max(feet > 0, sum(feet >= band for band in _FEET))
 
 
-def stride(sheet: Sheet) -> int:
-    """The bands that one move covers at its best Speed. Whatever can move covers one."""
-    return _stride(sheet.speeds, sheet.size)
+def stride(sheet: Sheet, terrain: Terrain = Terrain.LAND) -> int:
+    """The bands that one move covers at its best Speed there. Whatever can move covers one."""
+    return _stride(sheet.speeds, sheet.size, terrain)
 
 
 def steps_left(combat: Combat, character: int, sheet: Sheet) -> int:
     """Of the move that costs no Action."""
-    return max(0, stride(sheet) - combat.fighter(character).moved)
+    return max(0, stride(sheet, combat.terrain) - combat.fighter(character).moved)
 
 
 def gap(combat: Combat, *characters: int) -> Distance:
@@ -64,7 +64,7 @@ def move(
 ) -> Combat:
     """Go to a distance from another fighter, or from the melee. A second move is the Action."""
     steps, moved = steps_to(combat, mover, to, other), combat.fighter(mover).moved
-    if steps > (left := max(0, moves * stride(sheet) - moved)):
+    if steps > (left := max(0, moves * stride(sheet, combat.terrain) - moved)):
         raise Refusal(f"That is {count(steps, 'band')} away, and their move has {left} left.")
     combat = place(combat, mover, to) if other is None else set_gap(combat, mover, other, to)
     return changed(combat, mover, moved=moved + steps)
@@ -87,7 +87,7 @@ def within_move(
     combat: Combat, mover: int, sheet: Sheet, other: int | None = None, moves: int = 1
 ) -> list[Distance]:
     """The distances that a fighter can get to, the fewest steps first."""
-    left = max(0, moves * stride(sheet) - combat.fighter(mover).moved)
+    left = max(0, moves * stride(sheet, combat.terrain) - combat.fighter(mover).moved)
     steps = _steps(combat, mover, other)
     return sorted((each for each in steps if steps[each] <= left), key=steps.__getitem__)
 
@@ -107,3 +107,10 @@ def line_up(
 
     arms = (weapon,) if weapon else sheet.weapons or sheet.arms
     return max(((arm, at) for at in distances for arm in arms), key=merit)
+
+
+def beside(combat: Combat, attacker: int, target: int) -> list[int]:
+    """Whom a Multihit on a target takes too, unless told: the other foes who stand in its band."""
+    band, foes = combat.fighter(target).band, combat.fighter(attacker).team.other
+    near = [f.id for f in combat.standing(foes) if f.band == band and f.id != target]
+    return near[: MOST_TARGETS - 1]

@@ -109,12 +109,20 @@ def wounded(attack: Attack, sheets: Sequence[Sheet]) -> dict[int, Sheet]:
     return after
 
 
-def answer(attack: Attack, side: int, weapon: Weapon | None = None, earlier: int = 0) -> Attack:
+def answer(
+    attack: Attack,
+    side: int,
+    weapon: Weapon | None = None,
+    earlier: int = 0,
+    *,
+    offhand: bool = False,
+) -> Attack:
     """A target strikes back or, with no weapon, takes Advantage. This replaces an earlier word."""
     if side not in attack.targets or not attack.price(side):
         raise Refusal("Only the target of an attack that is Mixed or worse has that choice.")
     others = (each for each in attack.answers if each.side != side)
-    return attack.but(answers=(*others, Answer(side=side, weapon=weapon, earlier=earlier)))
+    given = Answer(side=side, weapon=weapon, earlier=earlier, offhand=offhand)
+    return attack.but(answers=(*others, given))
 
 
 def strikers(attack: Attack) -> list[int]:

@@ -7,11 +7,11 @@ from typing import Self
 from rules.three_d20.building import BONUS_CAP
 from rules.three_d20.contest import Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
-from rules.three_d20.health import heal
+from rules.three_d20.health import HEALING_THE_UNSTABLE, heal
 from rules.three_d20.outcomes import Difficulty, Outcome, opposed, unopposed
 from rules.three_d20.setup import GM, Holder
-from rules.three_d20.sheet import Sheet
-from rules.three_d20.side import CERTAIN
+from rules.three_d20.sheet import Fate, Sheet
+from rules.three_d20.side import CERTAIN, Side
 from rules.three_d20.skills import UNTRAINED
 from rules.three_d20.stakes import restaked, stakes_of
 
@@ -40,9 +40,10 @@ class Roll(Contest):
     """Called for in public, to be thrown in private."""
     worked: bool = False
     regained: int = 0
-    claimed: bool = False
-    """Its player chose easy terms, or rolled unasked in a combat. Advantage needs a GM's word."""
-    allowed: bool | None = None
+    action: bool = False
+    """A task that takes its roller's Action. Help, healing and stabilizing always do."""
+    urgent: bool = False
+    """A healing roll whose terms allow for a combat, or for an Unstable patient."""
 
     def _problem(self) -> str | None:
         if len(self.sides) not in (1, 2) or not self._thrown_as_one():
@@ -81,13 +82,8 @@ class Roll(Contest):
 
     @property
     def needs_gm(self) -> bool:
-        """Whether Advantage that it earned waits to be allowed."""
         taken = any(stake.boon and stake.took_advantage for stake in self.stakes)
         return taken and self.claimed and self.allowed is None
-
-    @property
-    def finished(self) -> bool:
-        return super().finished and not self.needs_gm
 
     @property
     def owners(self) -> dict[int, Holder]:
@@ -129,6 +125,25 @@ def judge(roll: Roll, target: Sheet | None = None) -> tuple[Roll, Sheet | None]:
     roll, target = work_out(roll, target)
     helped = (roll.target_holder,) * (roll.purpose == Purpose.HELP and roll.worked)
     return roll.but(gains=(*roll.gains, *helped)), target
+
+
+def own_defence(roll: Roll, resister: Sheet) -> Side | None:
+    """Where one player has named the skill that another resists with: that side with the roller's
+    own skill instead, if it is better at that.
+    """
+    if roll.called or not roll.is_opposed or not all(side.player for side in roll.sides):
+        return None
+    skill, side = roll.sides[0].skill, roll.sides[1]
+    bonus = resister.skills.get(skill, side.bonus)
+    better = skill != side.skill and bonus > side.bonus and roll.open_to_change(1)
+    return side.but(skill=skill, bonus=bonus) if better else None
+
+
+def hurried(roll: Roll, patient: Sheet) -> Roll:
+    """Healing that was declared at leisure is Very Hard if its patient is Unstable by now."""
+    if roll.purpose != Purpose.HEAL or roll.urgent or patient.fate != Fate.UNSTABLE:
+        return roll
+    return roll.with_side(0, roll.sides[0].but(difficulty=HEALING_THE_UNSTABLE)).but(urgent=True)
 
 
 def eased(roll: Roll) -> bool:

@@ -30,6 +30,8 @@ class Setup(Document):
     """The GM is not asked to choose between that and a repercussion, or a strike back."""
     npcs_choose_fate: bool = False
     """Otherwise a Defeated NPC falls unconscious at once."""
+    open_pools: bool = False
+    """Everyone sees every pool, though that can betray a hidden roll."""
 
     def advantage(self, holder: Holder) -> int:
         return self.gm_advantage if holder is None else self.player_advantage.get(holder, 0)

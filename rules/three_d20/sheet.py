@@ -1,11 +1,12 @@
 """A character sheet, and what is read from it."""
 
 from enum import StrEnum, auto
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from rules.core import Document, Refusal, find, fold
+from rules.core.things import added
 from rules.three_d20.attributes import Size, Speeds, Wealth
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.skills import GENERAL, SPECIALIZED, UNTRAINED, Bonus, Specialized, spelled
@@ -15,6 +16,7 @@ MOST_LIFE = 999
 MOST_BLOCK = 99
 MOST_SPECIALIZED = 100
 MOST_WEAPONS = 6
+MOST_POTIONS = 20
 CONCEPT_LENGTH = 100
 
 
@@ -47,6 +49,10 @@ class Sheet(Document):
     """Those that are left out are at -1."""
     specialized: tuple[Specialized, ...] = Field(default=(), max_length=MOST_SPECIALIZED)
     weapons: tuple[Weapon, ...] = Field(default=(), max_length=MOST_WEAPONS)
+    potions: tuple[Annotated[int, Field(ge=1, le=MOST_LIFE)], ...] = Field(
+        default=(), max_length=MOST_POTIONS
+    )
+    """The Life that each restores."""
 
     fate: Fate | None = None
     unstable_difficulty: Difficulty = Difficulty.VERY_EASY
@@ -77,6 +83,8 @@ class Sheet(Document):
         names = [*(each.name for each in self.specialized), *(each.skill for each in self.weapons)]
         if len(set(map(fold, names))) < len(names):
             raise ValueError("a specialized skill or a weapon is listed twice")
+        if len({fold(weapon.id) for weapon in self.weapons}) < len(self.weapons):
+            raise ValueError("two weapons have the same key")
         return self
 
     @property
@@ -116,7 +124,7 @@ class Sheet(Document):
     def arms(self) -> tuple[Weapon, ...]:
         """Its weapons, and then bare hands unless it has trained those."""
         trained = any(fold(weapon.name) == fold(UNARMED.name) for weapon in self.weapons)
-        return self.weapons if trained else (*self.weapons, UNARMED)
+        return self.weapons if trained else added(self.weapons, UNARMED, "weapon")
 
     def best_weapon(self, distance: Distance | None = None) -> Weapon:
         """The one that is Decreased least at a distance, and of those the most skilled."""

@@ -43,6 +43,13 @@ class Side(Frozen):
     proxy: int | None = None
     """The member who rolled, if that was not its player."""
     sits_out: bool = False
+    unseen: tuple[int, ...] = ()
+    """The hidden NPCs that it stands for, in a roll that the table sees."""
+
+    @property
+    def secret(self) -> bool:
+        """Whether its bonus is an NPC's."""
+        return not self.player and (self.character is not None or bool(self.unseen))
 
     @property
     def player(self) -> bool:

@@ -4,7 +4,7 @@ from enum import auto
 
 from pydantic import Field, field_validator
 
-from rules.core import Frozen
+from rules.core import Thing
 from rules.three_d20.attributes import Size, Speed
 from rules.three_d20.graded import Graded
 from rules.three_d20.skills import UNTRAINED, WEAPON, Bonus, Title, skill_name
@@ -43,7 +43,7 @@ class Distance(Graded):
         return Speed.at(self.rank).feet(size) if measured else None
 
 
-class Weapon(Frozen):
+class Weapon(Thing):
     """A weapon, or an unarmed or magical attack, with its wielder's Weapon skill for it."""
 
     name: Title

@@ -4,10 +4,10 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.three_d20 import words
 from bot.games.three_d20.frame import D20
 from bot.games.three_d20.settle import settle
-from bot.games.three_d20.sheets.builder import create_command
 from bot.games.three_d20.sheets.dials import dials
+from bot.games.three_d20.sheets.drafts import create_command
 from bot.games.three_d20.sheets.glance import glance
-from rules.three_d20.building import past_limits
+from rules.three_d20.building import vet
 from rules.three_d20.ready_made import CHARACTERS, OPPONENTS
 from rules.three_d20.setup import Setup
 from rules.three_d20.sheet import Sheet
@@ -20,17 +20,30 @@ GAME = Game(
     frame=D20,
     rooms=load_rooms(
         __package__,
-        sheets=("builder", "builder_card", "card", "npcs"),
-        rolls=("actions", "calls", "card", "commands", "group", "group_card", "odds", "overruling"),
+        sheets=("builder", "builder_card", "card", "drafts", "npcs", "training"),
+        rolls=(
+            "actions",
+            "calls",
+            "card",
+            "commands",
+            "group",
+            "group_card",
+            "odds",
+            "overruling",
+            "throwing",
+        ),
         fights=(
             "attack",
             "attack_card",
+            "attack_choices",
             "card",
             "combat",
             "damage",
             "defeat_card",
             "healing",
             "moving",
+            "potions",
+            "skill",
             "turn_card",
         ),
         story=("awards", "downtime"),
@@ -41,7 +54,7 @@ GAME = Game(
     glance=glance,
     create=create_command,
     settle=settle,
-    vet=past_limits,
+    vet=vet,
     house_rules=[
         HouseRule(
             "spend_after_dice",
@@ -57,6 +70,11 @@ GAME = Game(
             "npcs_choose_fate",
             "Defeated NPCs",
             {"Fall unconscious at once": False, "The GM chooses each time": True},
+        ),
+        HouseRule(
+            "open_pools",
+            "Pools of Advantage",
+            {"Each player sees their own": False, "Everyone sees them all": True},
         ),
     ],
     guide=words.GUIDE,

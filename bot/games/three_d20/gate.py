@@ -17,7 +17,11 @@ STRIKE_BACK = Standing(
     "3d20-strike-back", "Always strike back", "With the best weapon, if in reach"
 )
 HOLD_BACK = Standing("3d20-hold-back", "Never strike back", "Take the Advantage instead")
+WITH_DIE = Standing(
+    "3d20-with-die", "Strike back while I have my die", "After that, take the Advantage"
+)
 TAKE_BOON = Standing("3d20-boon", "Take Advantage on a Very Good", "And never something extra")
+NO_WOUNDS = Standing("3d20-no-wounds", "As GM, skip NPCs' wounds", "No private line after each hit")
 
 
 class Claims(Enum):
@@ -56,5 +60,6 @@ FLOW = Flow(
     health=lambda sheet: sheet.life,
     check=check,
     pools=("gm_advantage", "player_advantage"),
-    standing=(STRIKE_BACK, HOLD_BACK, TAKE_BOON),
+    standing=(STRIKE_BACK, HOLD_BACK, WITH_DIE, TAKE_BOON, NO_WOUNDS),
+    fallen=lambda sheet: not sheet.awake,
 )

@@ -4,13 +4,16 @@ from dataclasses import replace
 from typing import Annotated, TypeVar
 
 from bot.cards import Answers, Choice, ChoiceField, TextField, tag
+from bot.cards.paging import MENU_SIZE
 from bot.core import Flag, Number, Pick, Sight, Suggestion, Text
+from bot.core.groups import listed_name
 from bot.games.three_d20.frame import D20
+from bot.games.three_d20.sheets.glance import condition
 from bot.shared.options import Filled, anyone, sheet_meant
 from rules.core import Refusal, signed
 from rules.three_d20.graded import Graded
 from rules.three_d20.outcomes import Difficulty
-from rules.three_d20.sheet import Sheet
+from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.skills import GENERAL
 from rules.three_d20.weapons import Weapon
 
@@ -18,15 +21,14 @@ G = TypeVar("G", bound=Graded)
 
 MOST_INCREASES = 10
 MOST_MODIFIER = 50
-_FORM_CHOICES = 25
 
 
 class LongChoice:
     """A form's list cannot be paged, so one that is too long gets a line for typing the rest."""
 
     def __init__(self, field: ChoiceField, hint: str) -> None:
-        more = len(field.choices) - _FORM_CHOICES
-        shortened = replace(field, choices=field.choices[:_FORM_CHOICES], least=0)
+        more = len(field.choices) - MENU_SIZE
+        shortened = replace(field, choices=field.choices[:MENU_SIZE], least=0)
         self.listed = shortened if more > 0 else field
         self.typed = TextField("typed", f"Not listed ({more} more)", 400, required=False, hint=hint)
         self.fields = (self.listed, self.typed) if more > 0 else (self.listed,)
@@ -64,14 +66,14 @@ def weapon_line(weapon: Weapon) -> str:
 
 def weapon_field(sheet: Sheet, chosen: Weapon) -> ChoiceField:
     choices = [
-        Choice(f"{w.name} {signed(w.bonus)}", tag(w.name), weapon_line(w), w == chosen)
+        Choice(f"{w.name} {signed(w.bonus)}", tag(w.id), weapon_line(w), w == chosen)
         for w in sheet.arms
     ]
     return ChoiceField("weapon", "With what", choices)
 
 
 def weapon_in(answers: Answers, field: ChoiceField, sheet: Sheet) -> Weapon:
-    return next(weapon for weapon in sheet.arms if tag(weapon.name) in answers[field])
+    return next(weapon for weapon in sheet.arms if tag(weapon.id) in answers[field])
 
 
 def _own_skills(sight: Sight, filled: Filled) -> list[Suggestion]:
@@ -92,6 +94,18 @@ def _weapons(sight: Sight, filled: Filled) -> list[Suggestion]:
     return [Suggestion(w.name, f"{w.name} {signed(w.bonus)} ({weapon_line(w)})") for w in arms]
 
 
+def _targets(sight: Sight, _filled: Filled) -> list[Suggestion]:
+    """NPCs first, and the fallen last and marked."""
+    everyone = sight.characters() if sight.campaign.game == D20.key else []
+    sheets = {each.id: sight.peek(each.id, Sheet) for each in everyone}
+    found = []
+    for each in sorted(everyone, key=lambda c: (not sheets[c.id].awake, not c.npc)):
+        name, sheet = listed_name(each), sheets[each.id]
+        woken = "; a hit wakes them" * (sheet.fate == Fate.UNCONSCIOUS)
+        found.append(Suggestion(name, "" if sheet.awake else f"{name} ({condition(sheet)}{woken})"))
+    return found
+
+
 DIFFICULTIES = by_label(Difficulty)
 
 Skill = Annotated[str, Text("The skill to roll", suggest=_own_skills)]
@@ -101,6 +115,7 @@ Against = Annotated[
     str, Text("The skill that the target resists with (default: the same)", suggest=_known_skills)
 ]
 Wielded = Annotated[str, Text("With what (default: the best for the distance)", suggest=_weapons)]
+Foe = Annotated[str, Text("At whom", suggest=_targets)]
 Friend = Annotated[str, Text("Whom", suggest=anyone)]
 HowHard = Annotated[Difficulty, Pick("How hard it is (default: Medium)", DIFFICULTIES)]
 Increases = Annotated[
@@ -114,3 +129,4 @@ Opposition = Annotated[
 ]
 Dangerous = Annotated[bool, Flag("Bad counts as Very Bad")]
 Wait = Annotated[bool | None, Flag("Hold the dice for whoever may spend Advantage on them")]
+AsAction = Annotated[bool, Flag("In a combat, it is the Action of the turn")]

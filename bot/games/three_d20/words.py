@@ -7,10 +7,16 @@ GUIDE = (
     "3. **Earn Advantage** from a Very Good, or from a friend's `/3d20 help`. The GM earns it"
     " when you roll Mixed or worse.",
     "4. **Spend it** once you have seen the dice: Increase a roll to read the highest die, or"
-    " Decrease one to read the lowest. `/3d20 advantage` shows the pools.",
-    "5. **Fight** when the GM starts `/3d20 combat`. On your side's turn, pick a foe from Attack."
-    " When an attack on you goes badly, strike back or take Advantage.",
-    "6. **Recover** with `/3d20 heal` and `/3d20 rest`, each once a day.",
+    " Decrease one to read the lowest. `/3d20 advantage` shows your pool.",
+    "5. **Roll together** on a group roll. A Collective one adds up everyone's totals, and a"
+    " Cooperative one their Outcomes.",
+    "6. **Fight** when the GM starts `/3d20 combat`. On your side's turn, pick a foe from Attack,"
+    " or press Act for a skill roll, Help and the rest.",
+    "7. **Strike back**, or take Advantage, when an attack on you is Mixed or worse. You have one"
+    " damage die a round, for your first attack or strike back.",
+    "8. **At no Life** you are Defeated. Choose to fall unconscious, to fight on Unstable, or to"
+    " die in a Blaze of Glory.",
+    "9. **Recover** with `/3d20 heal` and `/3d20 rest`, each once a day, or with `/3d20 potion`.",
 )
 TRY_FIRST = (
     "As Player 1, type /3d20 roll, and choose Lift at Hard.",
@@ -56,8 +62,18 @@ TERMS = {
     "Distance": "Each fighter is in one band, counted from the melee: Adjacent, Near, Close,"
     " Mid-Range, Far or Beyond Far. An attack is made at the greater of the two. Whoever closes in"
     " on a foe brings the melee along.",
-    "Action": "The one big thing in your turn, such as an attack, Help or a second move. Moving"
-    " once and small Quick Actions are free.",
+    "Terrain": "Where a combat is fought. Walking and Burrowing count on land, Swimming in water,"
+    " Climbing on the heights, and Flying anywhere.",
+    "Action": "The one big thing in your turn, such as an attack, a skill roll, Help or a second"
+    " move. Moving once and small Quick Actions are free.",
+    "Quick Action": "Something small, such as drinking a potion. It is done on your turn, and"
+    " leaves your Action.",
+    "Potion": "It restores the Life that the GM says, with no roll and no daily limit. One on your"
+    " sheet works at once; any other waits for the GM.",
+    "Damage die": "You have one a round, for your first attack or strike back. Later hits deal your"
+    " Weapon skill, and any dice that Advantage buys.",
+    "Opposition": "The other side of an opposed roll, when it has no sheet or is not in view.",
+    "Draft": "A sheet whose points can still be moved, until Done or its player's first roll.",
     "Strike back": "When an attack on you is Mixed or worse, you may deal your damage to the"
     " attacker, or take Advantage. Only your first attack or strike back in a round has a die. Out"
     " of reach, you take the Advantage.",

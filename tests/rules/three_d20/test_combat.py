@@ -116,3 +116,20 @@ def test_whatever_the_gm_does_someone_can_go_on(moves):
         with contextlib.suppress(Refusal):
             combat = move(combat, number)
         assert combat.current or combat.ready(combat.team) or not any(map(combat.standing, Team))
+
+
+def test_a_fighter_who_comes_back_in_the_same_round_has_what_it_had_left():
+    combat = play(rules.count_attack(fight(1, 2, 11), 1), 1)
+    back = rules.muster(rules.leave(combat, [1]), [fighter(1)])
+    assert back.fighter(1) == fighter(1, acted=True, attacks=1) and not back.left
+    later = rules.muster(play(rules.leave(combat, [1]), 11, 2), [fighter(1)])
+    assert later.round == 2 and later.fighter(1) == fighter(1)
+
+
+def test_leaving_in_the_middle_of_an_action_does_not_give_it_back():
+    combat = rules.leave(rules.begin_action(fight(1, 2, 11), 1), [1])
+    assert rules.muster(combat, [fighter(1)]).ready(Team.PLAYERS) == [2]
+
+
+def test_nothing_is_remembered_of_a_fighter_who_is_gone_for_good():
+    assert not rules.leave(fight(1, 2, 3, 11), [1]).without([1, 2]).left

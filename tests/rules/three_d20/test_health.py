@@ -18,3 +18,18 @@ def test_rest_and_a_roll_each_heal_once_a_day():
     with pytest.raises(Refusal, match="today"):
         health.rest(sheet)
     assert health.rest(health.new_day(sheet)).life == 13
+
+
+@pytest.mark.parametrize(
+    ("life", "maximum", "after"), [(2, 5, 2), (12, 5, 5), (12, 40, 12), (20, 40, 20), (0, 40, 0)]
+)
+def test_a_new_maximum_leaves_life_alone_unless_that_would_pass_it(life, maximum, after):
+    sheet = health.set_max_life(Sheet(life_lost=20 - life), maximum)
+    assert (sheet.life, sheet.max_life) == (after, maximum)
+
+
+def test_a_draft_has_full_life_until_it_is_hurt():
+    assert [health.set_max_life(Sheet(draft=True, life_lost=n), 40).life for n in (0, 1)] == [
+        40,
+        19,
+    ]

@@ -6,6 +6,7 @@ from rules.core import Refusal
 from rules.three_d20 import combat as turns
 from rules.three_d20 import movement, tactics
 from rules.three_d20.attributes import Size, Speed, Speeds
+from rules.three_d20.combat import Terrain
 from rules.three_d20.ready_made import CHARACTERS, OPPONENTS
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.weapons import Distance
@@ -86,3 +87,16 @@ def test_teammates_pair_off_unless_a_foe_is_out_of_reach():
     combat = fight(1, 2, 11, 12)
     assert [tactics.plan(combat, each, GOLEM, [1, 2]).target for each in (11, 12)] == [1, 2]
     assert tactics.plan(movement.place(combat, 2, FAR), 12, GOLEM, [1, 2]).target == 1
+
+
+@pytest.mark.parametrize(
+    ("speeds", "bands"),
+    [
+        ({"swimming": Speed.VERY_FAST}, [2, 4, 0]),
+        ({"walking": Speed.NONE, "climbing": Speed.FAST}, [0, 0, 3]),
+        ({"flying": Speed.FAST}, [3, 3, 3]),
+        ({"burrowing": Speed.FAST}, [3, 0, 0]),
+    ],
+)
+def test_only_the_speeds_that_suit_the_terrain_count(speeds, bands):
+    assert [movement.stride(Sheet(speeds=Speeds(**speeds)), each) for each in Terrain] == bands

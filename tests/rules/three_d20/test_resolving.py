@@ -27,6 +27,12 @@ def pools(ana=0, gm=0):
     return Setup(gm_advantage=gm, player_advantage={ANA: ana})
 
 
+def scripted(*faces):
+    dice = Scripted()
+    dice.script(*faces)
+    return dice
+
+
 def thrown(*faces, distance=Distance.ADJACENT):
     robbers = [side_of(11 + n, GM, ROBBER, "Defend") for n in range(len(faces) // 3 - 1)]
     attack = steps.aim(side_of(1, ANA, HESPER, "Defend"), HALBERD, distance, robbers)
@@ -106,7 +112,7 @@ def test_a_very_good_pays_for_its_own_damage_and_not_for_its_own_dice():
         ((2, 3, 4, 10, 10, 10), (), 1, 0, []),
         ((2, 3, 4, 10, 10, 10), (), 2, 0, [(UP, UP)]),
         ((2, 3, 9, 10, 10, 10), (), 0, 0, []),
-        ((9, 9, 9, 10, 10, 10), (1,), 1, 0, [(ADD,)]),
+        ((9, 9, 9, 10, 10, 10), (1,), 1, 0, []),
         ((9, 9, 9, 10, 10, 10), (5,), 1, 0, []),
         ((9, 9, 9, 10, 10, 10), (5,), 1, 1, [(REMOVE,)]),
         ((2, 9, 9, 10, 10, 10), (1,), 1, 1, [(DOWN,)]),
@@ -147,3 +153,24 @@ def test_an_attack_that_was_stored_half_way_neither_pays_nor_deals_twice():
     attack, sheets = work_out(Attack.load(stored), [HESPER, first, ROBBER], Scripted())
     assert [sheet.life for sheet in sheets] == [32, 3, 5] and attack.unanswered == (2,)
     assert advantage.settle(attack, setup) == setup and strikers(attack) == []
+
+
+def test_play_stops_for_a_die_that_could_fell_a_player_whose_life_is_known():
+    robber, hesper = side_of(2, GM, ROBBER, "Defend"), side_of(1, ANA, HESPER, "Defend")
+    attack = steps.aim(robber, CUDGEL, Distance.ADJACENT, [hesper]).but(spend_after_dice=True)
+    attack = throw(attack, scripted(14, 14, 14, 10, 10, 10))
+    for life, bids in ((9, [(ADD,)]), (10, [])):  # 2 + 8 + 1 - 2 Block
+        landed, _ = work_out(attack, [ROBBER, HESPER.but(life_lost=32 - life)], scripted(2))
+        assert advantage.turning(landed, pools(gm=1), 0) == bids
+
+
+def test_no_more_damage_is_sold_against_a_target_that_it_has_felled():
+    hurt, felled = (worked(thrown(9, 9, 9, 10, 10, 10), face)[0] for face in (4, 5))
+    assert ADD in hurt.purchases() and ADD not in felled.purchases()
+    assert REMOVE in felled.purchases()
+
+
+def test_no_die_is_sold_off_a_blow_that_a_players_block_stopped():
+    attack = answer(worked(thrown(7, 7, 7, 10, 10, 10), 1)[0], 1, CUDGEL)
+    fewer = Purchase(use=Use.REMOVE_DIE, on=1)
+    assert [fewer in worked(attack, face)[0].purchases() for face in (1, 2)] == [False, True]

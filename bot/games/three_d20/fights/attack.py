@@ -1,5 +1,6 @@
 """`/3d20 attack`, and the buttons on an attack."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 from bot.core import Character, Open, Pick, Press, Table, Text
@@ -8,6 +9,7 @@ from bot.games.three_d20.frame import ATTACK, COMBAT, D20, sheet_of
 from bot.games.three_d20.gate import need_able
 from bot.games.three_d20.options import (
     Dangerous,
+    Foe,
     Increases,
     Modifier,
     Wait,
@@ -19,7 +21,7 @@ from bot.games.three_d20.options import (
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.actions import go_ahead
 from bot.games.three_d20.rolls.results import say
-from bot.shared.options import Acting, Aimed, Hidden, Note, note_of, opponents_first
+from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
 from rules.core import Refusal, count, find
 from rules.three_d20 import advantage, movement, resolving
 from rules.three_d20 import attack as attacks
@@ -83,13 +85,28 @@ def start_attack(
     attack = attacks.aim(own.but(**terms), weapon, distance or weapon.usual_distance, defenders)
     pay(table.setup(D20), attacker.owner_id, len(attack.spends))
     attack = _placed(table, combat, attack, reachable) if combat else attack
-    keeping.start(table, attack.but(note=note_of(note)), hidden=hidden, wait=wait)
+    claimed = attacks.thrown_away(attack) and not (table.viewer.gm or table.refereeing)
+    keeping.start(table, attack.but(note=note_of(note), claimed=claimed), hidden=hidden, wait=wait)
+
+
+def also_hit(table: Table, attacker: Character, first: Character, names: str) -> list[Character]:
+    """A Multihit's further targets. A group's name stands for those who are up and next to it."""
+    fight = table.scenes.holding(COMBAT, first.id)
+    bands = {fighter.id: fighter.band for fighter in fight.state.fighters} if fight else {}
+    wishes: list[Callable[[Character], bool]] = [
+        lambda each: each.id != attacker.id,
+        lambda each: not each.hidden,
+        lambda each: sheet_of(table, each.id).awake,
+        lambda each: bands.get(each.id) == bands.get(first.id),
+    ]
+    groups = table.characters.find_groups(names)
+    return [table.characters.get(each.id) for group in groups for each in group.meant(*wishes)]
 
 
 @D20.command("attack", "Attack: your Weapon skill against their Defend", public=True)
 def attack_command(
     table: Table,
-    target: Aimed,
+    target: Foe,
     weapon: Wielded = "",
     distance: Annotated[
         Distance | None,
@@ -111,7 +128,7 @@ def attack_command(
     start_attack(
         table,
         attacker,
-        [first, *table.characters.find_many(multihit)],
+        [first, *also_hit(table, attacker, first, multihit)],
         find(weapon, arms, "weapon", lambda each: each.name) if weapon else None,
         distance,
         note=note,
@@ -167,7 +184,8 @@ def _answering(table: Table, press: Press) -> tuple[Open[Attack], int, Character
     scene = table.scenes.get(ATTACK, press.subject)
     attack = scene.state
     side = press.pick.number if press.picks or press.args else next(iter(attack.unanswered), 0)
-    if side not in attack.unanswered and not (table.viewer.gm and side in attack.targets):
+    own = side in attack.unanswered or attack.may_reconsider(side)
+    if not own and not (table.viewer.gm and side in attack.targets):
         raise Refusal("Nobody can strike back just now.")
     return scene, side, table.characters.controlled(attack.cast[side])
 
@@ -205,5 +223,5 @@ def strike_back_with(table: Table, press: Press) -> None:
 @D20.action("hold_back")
 def take_advantage(table: Table, press: Press) -> None:
     scene, side, target = _answering(table, press)
-    say(table, scene.state, f"{target.name} took {scene.state.price(side)} Advantage.", target.id)
+    say(table, scene.state, f"{target.name} chose {scene.state.price(side)} Advantage.", target.id)
     keeping.revise(table, scene, resolving.answer(scene.state, side))

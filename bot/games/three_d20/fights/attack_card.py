@@ -1,30 +1,24 @@
-"""An attack's card, its lines in a fight's story, and what it asks."""
+"""An attack's card, and its lines in a fight's story."""
 
 from collections.abc import Iterator
 
 from bot import play
-from bot.cards import Block, Card, Choice, Listing, Style, Tone, dotted, heading, md, quote, small
+from bot.cards import Card, Listing, Tone, dotted, heading, md, quote, small
 from bot.core import Sight
-from bot.games.three_d20.fights import attack as attacking
-from bot.games.three_d20.frame import ATTACK, COMBAT, D20
-from bot.games.three_d20.gate import HOLD_BACK, STRIKE_BACK
-from bot.games.three_d20.rolls import actions, controls
+from bot.games.three_d20.frame import ATTACK
 from bot.games.three_d20.rolls import view as views
-from bot.games.three_d20.rolls.lines import bid_label, side_name
+from bot.games.three_d20.rolls.lines import side_name
 from bot.games.three_d20.rolls.view import View
-from bot.play import Decision, Weight
 from rules.core import count
-from rules.three_d20 import advantage, tactics
-from rules.three_d20.attack import Attack, Blow, pending_blow
+from rules.three_d20.attack import Attack, Blow
 from rules.three_d20.contest import Phase, Use
 from rules.three_d20.outcomes import Outcome
-from rules.three_d20.setup import GM, Holder
-from rules.three_d20.sheet import Sheet
+from rules.three_d20.sheet import Fate
 from rules.three_d20.weapons import Distance, Weapon
 
 GM_VIEW = ATTACK.panel("gm", gm=True)
 
-_MOST_TOLD = 3
+MOST_TOLD = 3
 """Past this many targets, a Multihit's story leaves out the small print."""
 
 
@@ -97,8 +91,14 @@ def _blow_lines(sight: Sight, view: View[Attack], index: int) -> Iterator[str]:
         yield "" if attack.resolved else small(dotted(_fewer(blow), pierced))
         return
     fallen = ", and is Defeated" * blow.defeated
-    if view.known[blow.victim]:
-        yield md("💥 {} takes **{}**{}", victim, blow.taken, fallen)
+    if blow.fate == Fate.UNCONSCIOUS:
+        yield f"💥 {victim} is hit, and wakes Unstable"
+    elif blow.fate or (view.known[blow.victim] and not blow.life):
+        worse = blow.fate == Fate.UNSTABLE and blow.taken
+        yield f"💥 {victim} is {'wounded' if worse else 'hit'}, with no Life left to lose"
+    elif view.known[blow.victim]:
+        spare = f" ({blow.taken - blow.lost} to spare)" * (blow.taken > blow.lost)
+        yield md("💥 {} takes **{}**{}{}", victim, blow.lost, fallen, spare)
     elif view.known[blow.dealer]:
         less = "" if pierced or fallen else ", less any Block"
         yield md("💥 {} takes **{}**{}{}", victim, blow.damage, less, fallen)
@@ -123,7 +123,9 @@ def _results(sight: Sight, view: View[Attack]) -> Iterator[str]:
                     yield from _blow_lines(sight, view, index)
         if outcome == Outcome.VERY_GOOD:
             yield f"⭐ {_earner(sight, attack, 0)} gains 1 Advantage"
-        if outcome and target in attack.took_advantage:
+        if target in attack.took_advantage and attack.held_back(target):
+            yield views.withheld(attack)
+        elif outcome and target in attack.took_advantage:
             far = " (out of reach to strike back)" * (target in attack.out_of_reach)
             yield f"⭐ {_earner(sight, attack, target)} takes {outcome.price} Advantage{far}"
     yield from views.spend_lines(sight, attack)
@@ -167,7 +169,7 @@ def attack_card(sight: Sight, view: View[Attack]) -> Card:
     )
 
 
-def _brief(sight: Sight, view: View[Attack]) -> Iterator[str]:
+def story_lines(sight: Sight, view: View[Attack]) -> Iterator[str]:
     attack, outcome = view.contest, view.outcomes[1]
     if outcome and len(attack.targets) == 1:
         verb = "hits" if outcome.succeeds else "misses"
@@ -177,7 +179,7 @@ def _brief(sight: Sight, view: View[Attack]) -> Iterator[str]:
     yield quote(attack.note)
     far = _distance(attack) if attack.distance != Distance.ADJACENT or attack.stated else ""
     yield views.in_brief(view, far)
-    if len(attack.targets) <= _MOST_TOLD:
+    if len(attack.targets) <= MOST_TOLD:
         yield from _results(sight, view)
     else:
         yield from (line for line in _results(sight, view) if line.startswith(("💥", "⭐")))
@@ -186,90 +188,3 @@ def _brief(sight: Sight, view: View[Attack]) -> Iterator[str]:
 @GM_VIEW.shows(project)
 def gm_card(sight: Sight, view: View[Attack]) -> Card:
     return attack_card(sight, view).framed(below=play.SCREEN.button("Change it…"))
-
-
-def _answer(sight: Sight, attack: Attack, side: int) -> Decision:
-    who, price = attack.cast[side], attack.price(side)
-    sheet, player = sight.peek(who, Sheet), attack.sides[side].player
-    fights = (fight.state for fight in play.scenes_of(sight, COMBAT) if who in fight.state.cast)
-    fighter = next((fight.fighter(who) for fight in fights), None)
-    weapon, earlier = sheet.best_weapon(attack.distance), fighter.attacks if fighter else 0
-    deals = f"1d{weapon.die(attack.distance)} {views.term(weapon.bonus)}"
-    deals = f"{max(0, weapon.bonus)} damage" if earlier else deals
-    strikes = tactics.strikes_back(weapon, earlier, price)
-    first = strikes if player else not earlier
-    styles = (Style.PRIMARY, Style.PLAIN) if first else (Style.PLAIN, Style.PRIMARY)
-    label = f"Strike back: {deals}" if player else "Strike back"
-    strike = attacking.strike_back.button(label, side, style=styles[0])
-    take = attacking.take_advantage.button(f"Take {price} Advantage", side, style=styles[1])
-    other = attacking.strike_back_with.button("Strike back with…", side)
-    uses_die = fighter and not earlier and not fighter.acted
-    return Decision(
-        who,
-        f"{sight.name(who)} may strike back",
-        [
-            (strike, take) if first else (take, strike),
-            other if player and sheet.weapons[1:] else None,
-        ],
-        Weight.DECISIVE,
-        "It cannot miss, but uses this round's damage die." if uses_die else "",
-        default=take,
-        policy=strike if strikes else take,
-        standing={STRIKE_BACK.key: strike, HOLD_BACK.key: take},
-    )
-
-
-def _moving_on(sight: Sight, attack: Attack) -> Block:
-    bands = (Choice(f"To {band.label}", band) for band in attack.onward if not attack.then)
-    return attacking.move_on.menu(f"{side_name(sight, attack, 0)} then moves…", bands)
-
-
-@play.runs(ATTACK)
-class Attacks(controls.Contests[Attack]):
-    """Play stops for a target's answer, since the next attack would take it away."""
-
-    def brief(self, sight: Sight, state: Attack) -> Block:
-        return _brief(sight, project(sight, state))
-
-    def before(self, sight: Sight, state: Attack, waited: list[Holder]) -> Iterator[Decision]:
-        label, action, side = "Roll", attacking.throw, 0
-        if state.phase == Phase.SEEN:
-            label, action = "Accept", attacking.accept
-        elif state.phase == Phase.DAMAGE:
-            label, action, side = "Roll damage", attacking.roll_damage, pending_blow(state).dealer
-        button = action.button(label, style=Style.PRIMARY)
-        return controls.throwing(sight, state, waited, side, button)
-
-    def after(self, sight: Sight, state: Attack) -> Iterator[Decision]:
-        yield from (_answer(sight, state, side) for side in state.unanswered)
-        # Foes who act unasked wait for this, which is not worth a press to someone in the melee.
-        worth_it = state.distance != Distance.ADJACENT or not play.unattended(sight)
-        if (
-            worth_it
-            and state.onward
-            and state.sides[0].player
-            and sight.peek(state.cast[0], Sheet).awake
-        ):
-            yield Decision(
-                state.cast[0],
-                "Some of the move is left",
-                _moving_on(sight, state),
-                Weight.OPTIONAL,
-                keep="Stay there",
-            )
-
-    def tools(self, sight: Sight, state: Attack) -> Iterator[Block]:
-        for pierce in advantage.offers(state, sight.setup(D20), GM):
-            if pierce.use == Use.PIERCE:
-                label = bid_label(sight, state, (pierce,))
-                yield actions.spend.button(label, actions.purchase_key(pierce))
-        struck = [blow.dealer for blow in state.blows if not (blow.void or blow.final)]
-        for side in state.targets[:_MOST_TOLD] if not state.banked.effect else ():
-            name = side_name(sight, state, side)
-            if side in state.took_advantage and sight.peek(state.cast[side], Sheet).awake:
-                yield attacking.strike_back.button(f"Let {name} strike back", side)
-            elif side in struck:
-                yield attacking.take_advantage.button(f"No strike back for {name}", side)
-        yield GM_VIEW.button("Numbers…")
-        yield super().tools(sight, state)
-        yield None if state.sides[0].player else _moving_on(sight, state)

@@ -5,24 +5,28 @@ from dataclasses import replace
 from functools import partial
 
 from bot import play
-from bot.cards import Block, Card, Style, dotted, heading, md, small
+from bot.cards import Block, Card, Choice, Style, dotted, heading, md, small
 from bot.core import Open, Sight, Table, whole
 from bot.games.three_d20.fights import combat as actions
-from bot.games.three_d20.fights import moving, turn, turn_card
+from bot.games.three_d20.fights import moving, potions, turn, turn_card
 from bot.games.three_d20.fights.attack_card import moving as move_before
 from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import weapon_line
 from bot.games.three_d20.sheets.glance import condition, glance
 from bot.play import Act, Decision, Fights, Weight
-from rules.core import Dice, Ending, signed
+from rules.core import Dice, Ending, count, listed, signed
 from rules.three_d20 import combat, movement, playout, tactics
-from rules.three_d20.combat import Combat, Stage, Team
+from rules.three_d20.combat import Combat, Stage, Team, Terrain
 from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.skills import DEFEND
 from rules.three_d20.weapons import Distance
 
 _MOST_MOVERS = 4
 """With more players due than this, each finds the Move menu behind Act."""
+_FIRST_HINT = (
+    "The sides take turns, one creature at a time, in any order."
+    " Each has one damage die a round, for its first attack or strike back."
+)
 
 
 def _hint(state: Combat) -> str:
@@ -30,7 +34,11 @@ def _hint(state: Combat) -> str:
         return "Two creatures go in this turn."
     if state.passed_to:
         return "The other side passed."
-    return "The sides take turns, one creature at a time, in any order." * (state.turn == 1)
+    return _FIRST_HINT * (state.turn == 1)
+
+
+def _ways(terrain: Terrain) -> str:
+    return f"Moves are by {listed(terrain.ways, 'or')}."
 
 
 def _can_pay(sight: Sight, state: Combat) -> bool:
@@ -72,6 +80,8 @@ def _moves(sight: Sight, state: Combat, due: list[int]) -> Iterator[Block]:
     if not npc and len(due) <= _MOST_MOVERS:
         ways = (way for each in due for way in moving.choices(sight, state, each, named=several))
         yield moving.move.menu("Move…", ways)
+        draughts = (c for each in due for c in potions.choices(sight, each, named=several))
+        yield potions.use.menu("Potion…", draughts)
     if npc and len(ready := state.ready(state.team)) > 1 and not state.begun:
         yield actions.act.menu("Who acts instead?", sight.choices(c for c in ready if c != who))
     yield actions.act.button("Act…")
@@ -94,7 +104,8 @@ class Combats(Fights[Combat]):
         return state.turn
 
     def goal(self, sight: Sight, state: Combat) -> str:
-        return "Defeat the other side."
+        where = f" {actions.TERRAINS[state.terrain]}. {_ways(state.terrain)}"
+        return "Defeat the other side." + where * (state.terrain != Terrain.LAND)
 
     def order(self, state: Combat) -> Sequence[int]:
         return [fighter.id for team in Team for fighter in state.fighters if fighter.team == team]
@@ -109,8 +120,8 @@ class Combats(Fights[Combat]):
             return ""
         health = "hurt" * bool(sheet.life_lost) if sight.is_npc(who) else glance(sheet)
         band = fighter.band.label * (fighter.band != Distance.ADJACENT)
-        acted = "has acted" * (fighter.acted and not state.finished)
-        return dotted(health if sheet.life else condition(sheet), band, acted)
+        used = "has acted" if fighter.acted else "damage die used" * bool(fighter.attacks)
+        return dotted(health if sheet.life else condition(sheet), band, used * (not state.finished))
 
     def numbers(self, sight: Sight, state: Combat, who: int) -> str:
         sheet = sight.peek(who, Sheet)
@@ -118,7 +129,8 @@ class Combats(Fights[Combat]):
         defence = f"Defend {signed(sheet.skills[DEFEND])}, Block {sheet.total_block}"
         band = state.fighter(who).band
         where = band.label * (band != Distance.ADJACENT)
-        return dotted(f"Life {sheet.life}/{sheet.max_life}", defence, *weapons, where)
+        carried = count(len(sheet.potions), "potion") * bool(sheet.potions)
+        return dotted(f"Life {sheet.life}/{sheet.max_life}", defence, *weapons, carried, where)
 
     def decisions(self, sight: Sight, state: Combat) -> Iterator[Decision]:
         if not (due := state.due):
@@ -140,6 +152,8 @@ class Combats(Fights[Combat]):
         standing = sight.choices(fighter.id for fighter in state.fighters if not fighter.away)
         yield actions.give_turn.menu("Give the turn to…", standing)
         yield actions.place.menu("Set the distance of…", sight.choices(state.cast))
+        terrains = (Choice(t, each, _ways(each)) for each, t in actions.TERRAINS.items())
+        yield actions.set_terrain.menu("Set the terrain…", terrains)
         yield actions.end_turn.button("End this turn") if state.current else None
         yield actions.next_round.button("Next round")
 
@@ -153,7 +167,7 @@ class Combats(Fights[Combat]):
         return partial(playout.play_out, state, sheets, holders, sight.setup(D20))
 
     def join(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
-        return turn.mustered(table, state, who)
+        return actions.joined(table, state, who)
 
     def leave(self, table: Table, state: Combat, who: Sequence[int]) -> Combat:
         return combat.leave(state, who)
@@ -167,7 +181,8 @@ class Combats(Fights[Combat]):
     def end(self, table: Table, fight: Open[Combat]) -> None:
         """A round in which nobody has acted does not count. The Unstable get their own card."""
         state = fight.state
-        begun = any(fighter.acted or fighter.action_used for fighter in state.fighters)
+        seen = (fighter for fighter in state.fighters if table.public.character(fighter.id))
+        begun = any(fighter.acted or fighter.action_used for fighter in seen)
         rounds = max(1, state.round - (not begun))
         table.scenes.save(fight, state.but(stage=Stage.OVER, current=None, round=rounds))
         for who in state.cast:

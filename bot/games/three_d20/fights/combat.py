@@ -1,5 +1,6 @@
 """`/3d20 combat`, and the buttons that order its turns."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from bot import play
@@ -14,31 +15,40 @@ from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.lines import holder_name
 from bot.play import Act, Cost
 from bot.shared.options import Foes
+from bot.shared.party import foes_named
 from bot.shared.roster import Roster
 from rules.core import Refusal
 from rules.three_d20 import combat, movement
-from rules.three_d20.combat import Combat, Stage, Team
+from rules.three_d20.combat import Combat, Stage, Team, Terrain
 from rules.three_d20.setup import GM, Holder, pay
 from rules.three_d20.weapons import Distance
 
 GM_VIEW = COMBAT.panel("gm", gm=True)
 TURN = COMBAT.panel("turn", once=True)
 TEAMS = {Team.PLAYERS: "The players", Team.GM: "The GM"}
+TERRAINS = {Terrain.LAND: "On land", Terrain.WATER: "In water", Terrain.HEIGHTS: "On the heights"}
+
+
+def joined(table: Table, state: Combat, who: Sequence[int]) -> Combat:
+    keeping.cancel_declared(table, set(who) - set(state.cast))
+    return turn.mustered(table, state, who)
+
 
 ROSTER = Roster(
     D20,
     COMBAT,
-    join=turn.mustered,
+    join=joined,
     leave=lambda _table, state, leaving: combat.leave(state, leaving),
 )
 
 
 def _set_apart(state: Combat, foes: list[Character], distance: Distance | None) -> Combat:
-    """The foes stand at a distance, and from now on everyone's band is known."""
-    named = {foe.id for foe in foes}
-    for fighter in state.fighters if distance else ():
-        band = distance if distance and fighter.id in named else fighter.band
-        state = movement.place(state, fighter.id, band)
+    """The foes stand at a distance. If any is in view, everyone's band is known from now on."""
+    named, seen = {foe.id for foe in foes}, not all(foe.hidden for foe in foes)
+    for fighter in state.fighters:
+        if distance and (seen or fighter.id in named):
+            band = distance if fighter.id in named else fighter.band
+            state = movement.place(state, fighter.id, band)
     return state
 
 
@@ -55,7 +65,7 @@ def combat_command(
         Distance | None, Pick("How far off the foes are (default: Adjacent)", by_label(Distance))
     ] = None,
 ) -> None:
-    named = table.characters.find_many(foes)
+    named = foes_named(table, foes)
     if distance and not named:
         raise Refusal("Name the foes who are at that distance.")
     if running := table.scenes.here(COMBAT):
@@ -202,13 +212,20 @@ def place(table: Table, press: Press) -> None:
     at = state.cast.index(first.id)
     others = table.sight.choices((*state.cast[at + 1 :], *state.cast[:at]))[:MENU_SIZE]
     also = ChoiceField("also", "With them", others, least=0, most=MENU_SIZE)
-    answers = press.ask(f"Where {first.name} stands", *((field, also) if others else (field,)))
+    answers = press.edit(f"Where {first.name} stands", *((field, also) if others else (field,)))
     band = step_in(answers, field, Distance)
     picked = [first, *(table.characters.seen(int(each)) for each in answers[also])]
     for character in picked:
         state = movement.place(state, character.id, band)
     table.scenes.save(fight, state)
     table.log_of(picked, f"stood at {band.label}")
+
+
+@D20.action("terrain", gm=True)
+def set_terrain(table: Table, press: Press) -> None:
+    fight, terrain = table.scenes.get(COMBAT, press.subject), press.pick.member(Terrain)
+    table.scenes.save(fight, fight.state.but(terrain=terrain))
+    table.log(f"The combat is now {TERRAINS[terrain].lower()}.")
 
 
 @D20.action("peace", gm=True)

@@ -13,8 +13,8 @@ from bot.games.three_d20.rolls.commands import start_roll
 from bot.games.three_d20.sheets.glance import FATES, glance
 from bot.play import GM, Act, Cost
 from bot.shared.options import Named, Names
-from bot.shared.party import announce_each, several
-from rules.core import Refusal
+from bot.shared.party import announce_each, standing
+from rules.core import Refusal, Shift
 from rules.three_d20 import advantage, defeat, health
 from rules.three_d20.sheet import MOST_LIFE, Fate
 
@@ -42,16 +42,25 @@ def damage(
     amount: Annotated[int, Number("How much, before Block", 1, MOST_LIFE)],
     piercing: Annotated[bool, Flag("Ignore Block")] = False,
 ) -> None:
-    lines, victims = [], several(table, characters)
+    victims = standing(table, characters)
     play.admit(table, Act(GM, tuple(each.id for each in victims), Cost.FREE))
-    for character in victims:
-        sheet, taken = health.hurt(sheet_of(table, character.id), amount, piercing=piercing)
-        table.characters.save(character.id, sheet)
-        blocked = f" ({amount - taken} blocked)" if taken < amount else ""
-        lines.append(
-            (character, f"{character.name} takes {taken} damage{blocked}. {glance(sheet)}.")
-        )
-    announce_each(table, lines)
+    if all(sheet_of(table, each.id).doomed for each in victims):
+        raise Refusal(f"{victims[0].name} is past harming.")
+    announce_each(table, [(each, _hurt(table, each, amount, piercing)) for each in victims])
+
+
+def _hurt(table: Table, character: Character, amount: int, piercing: bool) -> str:
+    before = sheet_of(table, character.id)
+    if before.doomed:
+        return f"{character.name} is past harming."
+    sheet, taken = health.hurt(before, amount, piercing=piercing)
+    table.characters.save(character.id, sheet)
+    if not before.life:
+        return f"{character.name} has no Life left to lose. {glance(sheet)}."
+    loss = Shift.of(before.life, -taken, low=0)
+    notes = [f"{n} {did}" for n, did in ((amount - taken, "blocked"), (loss.cut, "to spare")) if n]
+    aside = f" ({', '.join(notes)})" if notes else ""
+    return f"{character.name} takes {loss.amount} damage{aside}. {glance(sheet)}."
 
 
 def _in_doubt(table: Table) -> set[int]:
@@ -72,9 +81,10 @@ def follow_defeats(table: Table) -> None:
     changed = (*(each.id for each in table.characters.changed()), *attacked)
     down = [who for who in dict.fromkeys(changed) if not sheet_of(table, who).life]
     fallen = [w for w in down if table.sight.is_npc(w) and sheet_of(table, w).undecided]
-    asks = table.setup(D20).npcs_choose_fate and len(fallen) <= MOST_NPC_CARDS
-    for npc in (npc for npc in fallen if npc not in scenes and not asks):
-        if len(fallen) > MOST_NPC_CARDS or play.by_policy(table.sight, npc):
+    for npc in (npc for npc in fallen if npc not in scenes):
+        alike = fallen if table.characters.get(npc).hidden else table.public.choices(fallen)
+        by_itself = play.by_policy(table.sight, npc) and not table.setup(D20).npcs_choose_fate
+        if by_itself or len(alike) > MOST_NPC_CARDS:
             table.characters.save(npc, defeat.impose(sheet_of(table, npc), Fate.UNCONSCIOUS))
     for character in map(table.characters.get, dict.fromkeys((*scenes, *down))):
         fighting = not character.hidden and table.scenes.holding(COMBAT, character.id) is not None

@@ -6,7 +6,7 @@ from bot import play
 from bot.cards import Block, Card, Style, Tone, heading, md, small
 from bot.core import Sight, whole
 from bot.games.three_d20.fights import damage
-from bot.games.three_d20.frame import D20, DEFEAT
+from bot.games.three_d20.frame import D20, DEFEAT, fight_with
 from bot.games.three_d20.sheets.glance import FATES
 from bot.play import Decision, Waits, Weight
 from rules.three_d20.defeat import Defeat
@@ -25,8 +25,18 @@ _GLORY = md(
 )
 
 
+def _die_used(sight: Sight, state: Defeat) -> Block:
+    """A warning ahead of a Blaze of Glory."""
+    fight = fight_with(sight, state.character) if state.in_combat else None
+    if fight is None or not fight.fighter(state.character).attacks or state.fate == Fate.UNSTABLE:
+        return None
+    return small(
+        "This round's damage die is used, so a final attack has only dice that are bought."
+    )
+
+
 def _risk(state: Defeat) -> str:
-    when = "After each of their turns" if state.in_combat else "Each round"
+    when = "After each of their turns" if state.in_combat else "After each Action, or each round,"
     needs, label = state.difficulty.needs(), state.difficulty.label
     risk = md("kills them **below {}**", needs) if needs > 1 else "cannot fail"
     return md("{} they roll a d20 to stay alive. The next is {}, and {}.", when, label, risk)
@@ -58,7 +68,8 @@ def defeat_card(sight: Sight, state: Defeat) -> Card:
     if state.fate == Fate.UNSTABLE:
         return Card(headline, _unstable(state), tone=Tone.BAD)
     if not state.finished:
-        return Card(headline, small(_GLORY) if state.fate else _FATES, tone=Tone.BAD)
+        lines = small(_GLORY) if state.fate else _FATES
+        return Card(headline, lines, _die_used(sight, state), tone=Tone.BAD)
     hint = md("Healing wakes them, and so can a GM, with `/3d20 fate`.")
     return Card(headline, small(hint) if state.fate == Fate.UNCONSCIOUS else None)
 
@@ -84,6 +95,7 @@ class Defeats(Waits[Defeat]):
         if not state.finished:
             lines = {None: _FATES, Fate.UNSTABLE: (_risk(state),)}.get(state.fate, (_GLORY,))
             yield map(small, lines)
+            yield _die_used(sight, state)
 
     def decisions(self, sight: Sight, state: Defeat) -> Iterator[Decision]:
         who, name = state.character, sight.name(state.character)

@@ -14,8 +14,10 @@ from rules.three_d20 import health
 from rules.three_d20.defeat import STABILIZING
 from rules.three_d20.health import HEALING_IN_COMBAT, HEALING_THE_UNSTABLE, HEALING_TIMES
 from rules.three_d20.outcomes import Difficulty
-from rules.three_d20.roll import Purpose, Roll
+from rules.three_d20.roll import Purpose, Roll, eased
+from rules.three_d20.setup import GM
 from rules.three_d20.sheet import Fate, Sheet
+from rules.three_d20.side import CERTAIN
 from rules.three_d20.skills import MEDICINE
 
 _TIMES = {f"{time} ({each.label})": each for time, each in HEALING_TIMES.items()}
@@ -46,11 +48,15 @@ def healing_roll(
             raise Refusal(
                 f"{patient.name} is Unstable. Stabilize them first, or heal at Very Hard."
             )
-    return aid(Purpose.HEAL, side.but(difficulty=difficulty or usual), patient)
+    roll = aid(Purpose.HEAL, side.but(difficulty=difficulty or usual), patient)
+    return roll.but(urgent=usual != Difficulty.MEDIUM)
 
 
-def _adjusted(roll: Roll, increases: int, note: str) -> Roll:
-    return roll.with_side(0, roll.sides[0].but(increases=increases)).but(note=note_of(note))
+def _adjusted(table: Table, roll: Roll, increases: int, note: str) -> Roll:
+    """Taking one's time is no claim, but for an NPC: one that is unhurt can be tended for ever."""
+    roll = roll.with_side(0, roll.sides[0].but(increases=increases))
+    cheap = increases >= CERTAIN or (roll.target_holder == GM and eased(roll))
+    return roll.but(note=note_of(note), claimed=cheap and not table.viewer.gm)
 
 
 @D20.command("heal", "Roll to heal yourself or another, once a day", public=True)
@@ -73,7 +79,7 @@ def heal(
     healer = table.characters.acting(character)
     patient = table.characters.find(target) if target else healer
     roll = healing_roll(table, healer, patient, skill, difficulty or time)
-    start_roll(table, _adjusted(roll, increases, note), hidden=hidden, wait=wait)
+    start_roll(table, _adjusted(table, roll, increases, note), hidden=hidden, wait=wait)
 
 
 def stabilizing_roll(
@@ -96,4 +102,4 @@ def stabilize(
 ) -> None:
     healer, patient = table.characters.acting(character), table.characters.find(target)
     roll = stabilizing_roll(table, healer, patient, skill)
-    start_roll(table, _adjusted(roll, increases, note), hidden=hidden, wait=wait)
+    start_roll(table, _adjusted(table, roll, increases, note), hidden=hidden, wait=wait)

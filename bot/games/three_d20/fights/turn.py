@@ -7,6 +7,7 @@ from bot import play
 from bot.core import Character, Open, Table
 from bot.games.three_d20.frame import ATTACK, COMBAT, ROLL, sheet_of
 from bot.games.three_d20.gate import Claims
+from bot.games.three_d20.rolls.lines import unstable_line
 from bot.play import Act, Cost
 from rules.core import Refusal
 from rules.three_d20 import combat
@@ -91,9 +92,7 @@ def hold_on(table: Table, character_id: int) -> None:
         return
     sheet, roll = roll_unstable(sheet, table.dice)
     table.characters.save(character.id, sheet)
-    result = f"{character.name} {'holds on' if roll.survived else 'dies'}"
-    needs = f"{roll.difficulty.label} needs {roll.difficulty.needs()}"
-    tell(table, f"🎲 {result}: {roll.face} on the Unstable roll ({needs}).", character)
+    tell(table, unstable_line(character.name, roll), character)
 
 
 def _under_way(table: Table, fight: Open[Combat]) -> bool:

@@ -6,15 +6,15 @@ from dataclasses import replace
 from bot.cards import Block, Card, Choice, ChoiceField, Style, dotted, heading, md, small, tag
 from bot.core import Character, Press, Sight, Table, whole
 from bot.games.three_d20.fights import combat as actions
-from bot.games.three_d20.fights import moving
-from bot.games.three_d20.fights.attack import start_attack
+from bot.games.three_d20.fights import moving, potions, skill
+from bot.games.three_d20.fights.attack import also_hit, start_attack
 from bot.games.three_d20.fights.healing import healing_roll, stabilizing_roll
 from bot.games.three_d20.frame import COMBAT, D20, sheet_of
 from bot.games.three_d20.options import LongChoice, step_field, step_in, weapon_field, weapon_in
 from bot.games.three_d20.rolls.commands import help_by_form, start_roll
 from bot.games.three_d20.sheets.card import speeds_line
 from bot.games.three_d20.sheets.glance import condition, glance
-from rules.core import Refusal, count, signed
+from rules.core import Refusal, count, listed, signed
 from rules.three_d20 import movement, tactics
 from rules.three_d20.attack import MOST_TARGETS
 from rules.three_d20.attributes import Size
@@ -22,6 +22,8 @@ from rules.three_d20.combat import Combat, Stage
 from rules.three_d20.health import why_no_healing
 from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.weapons import Distance, Keyword, Weapon
+
+_NO_DIE = "They have used their damage die in this round, so a hit deals only their Weapon skill."
 
 
 def targets(sight: Sight, combat: Combat, among: Iterable[int]) -> list[Choice]:
@@ -72,7 +74,7 @@ def quick_attack(table: Table, press: Press) -> None:
 @D20.action("turn_attack")
 def attack(table: Table, press: Press) -> None:
     _, attacker, target = _parties(table, press)
-    weapon = press.arg().tagged(sheet_of(table, attacker.id).arms, lambda each: each.name)
+    weapon = press.arg().tagged(sheet_of(table, attacker.id).arms, lambda each: each.id)
     start_attack(table, attacker, [target], weapon)
 
 
@@ -90,12 +92,34 @@ def attack_with(table: Table, press: Press) -> None:
     hint = "Those next to the target. It costs 1 Advantage, and a damage die"
     field = ChoiceField("more", "Multihit", choices, 0, MOST_TARGETS - 1, hint)
     more = LongChoice(field, "Type their names, with commas between")
-    multihit = choices and any(each.has(Keyword.MULTIHIT) for each in sheet.weapons)
-    answers = press.ask(f"Attack {target.name}", weapon, distance, *more.fields * bool(multihit))
+    sweeps = bool(choices and _sweepers(sheet))
+    answers = press.ask(f"Attack {target.name}", weapon, distance, *more.fields * sweeps)
     picked = [table.characters.seen(int(each)) for each in answers[more.listed]]
-    targets = [target, *picked, *table.characters.find_many(answers[more.typed])]
+    targets = [target, *picked, *also_hit(table, attacker, target, answers[more.typed])]
     how = weapon_in(answers, weapon, sheet), step_in(answers, distance, Distance)
     start_attack(table, attacker, targets, *how)
+
+
+@D20.action("turn_multihit")
+def multihit(table: Table, press: Press) -> None:
+    combat, attacker, target = _parties(table, press)
+    sheet = sheet_of(table, attacker.id)
+    others = map(table.characters.get, movement.beside(combat, attacker.id, target.id))
+    weapon = max(_sweepers(sheet), key=lambda each: each.bonus, default=None)
+    start_attack(table, attacker, [target, *others], weapon)
+
+
+def _sweepers(sheet: Sheet) -> list[Weapon]:
+    return [weapon for weapon in sheet.weapons if weapon.has(Keyword.MULTIHIT)]
+
+
+def _crowds(sight: Sight, combat: Combat, who: int) -> Iterator[Choice]:
+    """The foes of each band that holds several."""
+    foes = combat.standing(combat.fighter(who).team.other)
+    for band, first in {foe.band: foe.id for foe in reversed(foes)}.items():
+        if others := movement.beside(combat, who, first):
+            names = listed(map(sight.name, (first, *others)), most=3)
+            yield Choice(names, first, f"{band.label}. It costs the damage die too")
 
 
 @D20.action("turn_help", form=True)
@@ -130,14 +154,17 @@ def _aimed(combat: Combat, who: int, sheet: Sheet, weapon: Weapon, target: Choic
     return replace(target, note=how) if not combat.fighter(int(target.value)).away else target
 
 
-def _menus(sight: Sight, combat: Combat, who: int, sheet: Sheet) -> Iterator[Block]:
+def _menus(sight: Sight, combat: Combat, who: int, sheet: Sheet, held: int) -> Iterator[Block]:
     others = _others(sight, combat, who)
     for weapon in sheet.weapons or sheet.arms:
         choices = (_aimed(combat, who, sheet, weapon, target) for target in others)
-        yield attack.menu(f"Attack with {weapon.name}…", choices, tag(weapon.name))
-    multihit = " or Multihit" * any(weapon.has(Keyword.MULTIHIT) for weapon in sheet.weapons)
-    yield attack_with.menu(f"Other distance{multihit}…", others)
+        yield attack.menu(f"Attack with {weapon.name}…", choices, tag(weapon.id))
+    if _sweepers(sheet) and held:
+        yield multihit.menu("Multihit · 1 Advantage…", _crowds(sight, combat, who))
+    yield attack_with.menu(f"Other distance{' or Multihit' * bool(_sweepers(sheet))}…", others)
+    yield skill.roll_skill.menu("Roll a skill, as the Action…", skill.choices(sheet))
     yield moving.move.menu("Move…", moving.choices(sight, combat, who))
+    yield potions.use.menu("Potion, a Quick Action…", potions.choices(sight, who), "panel")
     allies = (fighter.id for fighter in combat.standing(combat.team) if fighter.id != who)
     yield help_ally.menu("Help…", sight.choices(allies))
     unstable = (each for each in combat.cast if sight.peek(each, Sheet).fate == Fate.UNSTABLE)
@@ -168,8 +195,8 @@ def turn_card(sight: Sight, combat: Combat) -> Card:
         title,
         md("{} · {} Advantage", glance(sheet), held),
         small(dotted(fighter.band.label, f"can move {left}", speeds_line(sheet))),
-        small("They have used their damage die in this round.") if fighter.attacks else None,
-        _menus(sight, combat, who.id, sheet),
+        small(_NO_DIE if fighter.attacks else "An attack uses this round's only damage die."),
+        _menus(sight, combat, who.id, sheet, held),
         end("Do something else, and end the turn"),
         actions.step_back.button("Let a teammate go") if shared else None,
     )

@@ -13,7 +13,7 @@ from bot.games.three_d20.rolls.lines import (
 )
 from bot.games.three_d20.rolls.results import say
 from rules.core import Refusal
-from rules.three_d20 import advantage, stakes
+from rules.three_d20 import advantage, resolving, stakes
 from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import Contest, Phase, Purchase, Use
@@ -38,12 +38,16 @@ def _holder(table: Table, contest: Contest, side: int) -> Holder:
     return table.characters.controlled(contest.sides[side].character or 0).owner_id
 
 
-def buy(table: Table, scene: Open[Contest], holder: Holder, bid: Bid) -> None:
+def buy(table: Table, scene: Open[Contest], holder: Holder, bid: Bid, holds_back: int = 0) -> None:
+    """`holds_back` is a target that takes Advantage for the miss that it buys."""
     contest = scene.state
     advantage.check(contest, table.setup(D20), holder, bid)
     name = holder_name(table.sight, holder)
     say(table, contest, f"{name} spent on {bid_label(table.sight, contest, bid)}.")
-    revise(table, scene, advantage.buy(contest, holder, bid))
+    contest = advantage.buy(contest, holder, bid)
+    if holds_back and isinstance(contest, Attack):
+        contest = resolving.answer(contest, holds_back, offhand=True)
+    revise(table, scene, contest)
 
 
 @D20.action("spend")
@@ -59,12 +63,21 @@ def spend(table: Table, press: Press) -> None:
     buy(table, scene, holder, (purchase,))
 
 
+def _bid(table: Table, press: Press, *, holds_back: bool) -> None:
+    """From the pool of the side that is asked."""
+    scene, side = fetch(table, press.subject), press.arg().number
+    bid = tuple(purchase_in(scene.state, each.word) for each in press.args[1:])
+    buy(table, scene, _holder(table, scene.state, side), bid, side * holds_back)
+
+
 @D20.action("bid")
 def turn_result(table: Table, press: Press) -> None:
-    """From the pool of the side that is asked."""
-    scene = fetch(table, press.subject)
-    bid = tuple(purchase_in(scene.state, each.word) for each in press.args[1:])
-    buy(table, scene, _holder(table, scene.state, press.arg().number), bid)
+    _bid(table, press, holds_back=False)
+
+
+@D20.action("bid_hold_back")
+def turn_and_hold_back(table: Table, press: Press) -> None:
+    _bid(table, press, holds_back=True)
 
 
 @D20.action("keep")
@@ -136,3 +149,10 @@ def decide(table: Table, press: Press) -> None:
     choice = f"{stake.amount} Advantage" if taken else story
     say(table, scene.state, f"{holder_name(table.sight, taker)} chose {choice}.")
     revise(table, scene, stakes.choose(scene.state, index, advantage=bool(taken), taker=taker))
+
+
+@D20.action("allow", gm=True)
+def allow(table: Table, press: Press) -> None:
+    scene, allowed = fetch(table, press.subject), bool(press.arg().number)
+    say(table, scene.state, f"The GM {'allowed' if allowed else 'turned down'} a roll's Advantage.")
+    revise(table, scene, scene.state.but(allowed=allowed))

@@ -18,15 +18,17 @@ from bot.cards import (
     small,
 )
 from bot.core import Sight
-from bot.games.three_d20.frame import COMBAT, ROLL
-from bot.games.three_d20.rolls import commands, controls
+from bot.games.three_d20.frame import COMBAT, ROLL, fight_with
+from bot.games.three_d20.rolls import calls, commands, controls, throwing
 from bot.games.three_d20.rolls import view as views
+from bot.games.three_d20.rolls.keeping import is_action
 from bot.games.three_d20.rolls.lines import side_name
 from bot.games.three_d20.rolls.view import View
 from bot.play import Decision, Until, Weight
+from rules.core import signed
 from rules.three_d20.contest import Phase
 from rules.three_d20.outcomes import Difficulty, Outcome
-from rules.three_d20.roll import Purpose, Roll
+from rules.three_d20.roll import Purpose, Roll, own_defence
 from rules.three_d20.setup import Holder
 from rules.three_d20.sheet import Sheet
 
@@ -124,6 +126,8 @@ def _effect(sight: Sight, view: View[Roll]) -> str:
 def _results(sight: Sight, view: View[Roll]) -> Iterator[Block]:
     roll = view.contest
     yield _effect(sight, view)
+    if roll.action and roll.phase not in (Phase.CANCELLED, Phase.SECRET):
+        yield small(f"It is {side_name(sight, roll, 0)}'s Action.")
     yield views.stake_lines(sight, roll)
     if roll.secret and roll.undecided:
         yield small("Only its player and the GMs will see how it goes.")
@@ -150,7 +154,20 @@ def gm_card(sight: Sight, view: View[Roll]) -> Card:
 def _difficulties(roll: Roll) -> Block:
     now = roll.sides[0].difficulty
     choices = (Choice(d.label, d, f"Mixed needs {d.needs()}", d == now) for d in Difficulty)
-    return commands.set_difficulty.menu("Difficulty", choices)
+    return throwing.set_difficulty.menu("Difficulty", choices)
+
+
+def _as_action(sight: Sight, roll: Roll) -> Block:
+    fight = fight_with(sight, roll.cast[0])
+    due = fight is not None and roll.cast[0] in fight.due
+    return throwing.throw_as_action.button("Roll as the Action") if due else None
+
+
+def _resisting(sight: Sight, roll: Roll) -> Iterator[Decision]:
+    who = roll.cast[-1]
+    if side := own_defence(roll, sight.peek(who, Sheet)):
+        button = throwing.resist.button(f"Resist with {side.skill} {signed(side.bonus)}")
+        yield Decision(who, f"{sight.name(who)} may resist in kind", button, Weight.OPTIONAL)
 
 
 def _helpers(sight: Sight, roll: Roll) -> Iterator[Decision]:
@@ -176,29 +193,33 @@ class Rolls(controls.Contests[Roll]):
         yield _results(sight, view)
 
     def before(self, sight: Sight, state: Roll, waited: list[Holder]) -> Iterator[Decision]:
-        task, ready = state.purpose == Purpose.TASK, state.phase == Phase.READY
-        roll = commands.throw_roll.button("Roll", style=Style.PRIMARY)
+        task, ready = not is_action(state), state.phase == Phase.READY
+        open_terms = ready and not (state.called or state.is_opposed)
+        roll = throwing.throw_roll.button("Roll", style=Style.PRIMARY)
         yield from controls.throwing(
             sight,
             state,
             waited,
             0,
-            roll if ready else commands.accept_roll.button("Accept", style=Style.GO),
+            roll if ready else throwing.accept_roll.button("Accept", style=Style.GO),
             Weight.AWAITED if task else Weight.DECISIVE,
             Until.END if task and state.called and ready else Until.ACT,
-            more=_difficulties(state) if ready and not (state.called or state.is_opposed) else None,
+            more=[
+                _as_action(sight, state) if task and ready else None,
+                _difficulties(state) if open_terms else None,
+            ],
         )
         yield from _helpers(sight, state) if ready else ()
+        yield from _resisting(sight, state)
 
     def after(self, sight: Sight, state: Roll) -> Iterator[Decision]:
         if state.spend_after_dice and (outcome := state.outcomes[0]) and not outcome.succeeds:
             yield from _helpers(sight, state)
-        if state.needs_gm:
-            yes = commands.allow.button("Allow the Advantage", 1, style=Style.GO)
-            no = commands.allow.button("No Advantage", 0)
-            question = f"{sight.name(state.cast[0])} set the terms of this roll"
-            yield Decision(play.GM, question, [yes, no], default=no)
+        yield from _resisting(sight, state)
+        if calls.spotted(sight, state):
+            show = calls.bring_into_view.button("Bring it into view", style=Style.GO)
+            yield Decision(play.GM, "The GM may show what was found", show, Weight.OPTIONAL)
 
     def tools(self, sight: Sight, state: Roll) -> Block:
-        npcs = any(side.character and not side.player for side in state.sides)
+        npcs = any(side.secret for side in state.sides)
         return [GM_VIEW.button("Numbers…") if npcs else None, super().tools(sight, state)]

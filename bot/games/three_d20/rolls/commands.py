@@ -1,15 +1,16 @@
-"""Single rolls: `/3d20 roll`, `oppose` and `help`, and the buttons on their card."""
+"""Single rolls: `/3d20 roll`, `oppose` and `help`."""
 
 from typing import Annotated
 
 from bot import play
 from bot.cards import ChoiceField, md, tag
-from bot.core import Character, Flag, Number, Open, Press, Table, Text
-from bot.games.three_d20.frame import D20, ROLL, sheet_of
+from bot.core import Character, Flag, Number, Press, Table, Text
+from bot.games.three_d20.frame import COMBAT, D20, ROLL, sheet_of
 from bot.games.three_d20.gate import need_able
 from bot.games.three_d20.options import (
     MOST_MODIFIER,
     Against,
+    AsAction,
     Dangerous,
     Friend,
     HowHard,
@@ -22,13 +23,12 @@ from bot.games.three_d20.options import (
     skill_choices,
 )
 from bot.games.three_d20.rolls import keeping
-from bot.games.three_d20.rolls.actions import go_ahead
 from bot.games.three_d20.rolls.lines import title_of
-from bot.games.three_d20.rolls.results import say
+from bot.games.three_d20.rolls.results import involves_hidden
 from bot.shared.options import Acting, Hidden, Note, note_of, opponents_first
 from rules.core import Refusal, count, find
 from rules.three_d20 import roll as rolls
-from rules.three_d20.contest import Phase, need_seen, throw
+from rules.three_d20.contest import throw
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.sheet import Sheet, find_skill
@@ -63,17 +63,18 @@ def roll_command(
     wait: Wait = None,
     character: Acting = None,
     hidden: Hidden = False,
+    action: AsAction = False,
 ) -> None:
     terms = {"difficulty": difficulty, "increases": increases, "dangerous": dangerous}
     if skill:
         table.need_campaign(D20.key)
         side = keeping.side_for(table, table.characters.acting(character), skill)
         roll = Roll(sides=(side.but(modifier=bonus or 0, **terms),), note=note_of(note))
-        start_roll(table, roll, hidden=hidden, wait=wait)
+        start_roll(table, roll.but(action=action), hidden=hidden, wait=wait)
         return
-    if bonus is None or character or wait:
+    if bonus is None or character or wait or action:
         template = "Name a `skill` to roll from a sheet. For plain dice, give a `bonus` instead"
-        raise Refusal(md(template + ", without `character` or `wait`."))
+        raise Refusal(md(template + ", without `character` or `wait`, and as no `action`."))
     roll = Roll(sides=(Side(bonus=bonus).but(**terms),), note=note_of(note))
     roll, _ = rolls.judge(throw(roll, table.dice))
     title, outcome = title_of(table.sight, roll), roll.outcomes[0]
@@ -89,7 +90,10 @@ def opposing_side(
         raise Refusal(md(template + " `against` goes with a `target`."))
     if opposition is not None:
         return Side(bonus=opposition)
-    other = table.characters.find(target)
+    return resisting(table, roller, table.characters.find(target), against)
+
+
+def resisting(table: Table, roller: Side, other: Character, against: str) -> Side:
     if other.id == roller.character:
         raise Refusal(f"{other.name} cannot oppose their own roll. Name someone else.")
     need_able(table, other.id)
@@ -118,11 +122,23 @@ def oppose(
     wait: Wait = None,
     character: Acting = None,
     hidden: Hidden = False,
+    action: Annotated[
+        bool | None, Flag("In a combat, it is the Action (default: yes, if it has a target)")
+    ] = None,
 ) -> None:
-    side = keeping.side_for(table, table.characters.acting(character), skill)
+    roller = table.characters.acting(character)
+    side = keeping.side_for(table, roller, skill)
     side = side.but(modifier=bonus, increases=increases, dangerous=dangerous)
     other = opposing_side(table, side, target, against, opposition).but(dangerous=target_dangerous)
-    start_roll(table, Roll(sides=(side, other), note=note_of(note)), hidden=hidden, wait=wait)
+    roll = Roll(sides=(side, other), note=note_of(note))
+    fighting = any(table.scenes.holding(COMBAT, each) for each in roll.cast)
+    usually = fighting and other.character is not None and not involves_hidden(table, roll)
+    if usually and action is False:
+        wish = f"roll {side.skill} against {table.sight.name(other.character)}, as no Action"
+        if not play.allowed(table, roller, wish, hidden=hidden):
+            return
+    roll = roll.but(action=usually if action is None else action)
+    start_roll(table, roll, hidden=hidden, wait=wait)
 
 
 def aid(purpose: Purpose, side: Side, target: Character, note: str = "") -> Roll:
@@ -144,6 +160,18 @@ def _check_help(table: Table, helper: Character, helped: Character) -> None:
     need_able(table, helped.id)
 
 
+def _start_help(
+    table: Table, helper: Character, roll: Roll, *, hidden: bool, wait: bool | None = None
+) -> None:
+    """It waits for a GM if it is eased, or would fill the helper's own pool."""
+    side, whom = roll.sides[0], table.sight.name(roll.target)
+    more = f" with {count(side.increases, 'Increase')}" * (side.increases > 0)
+    wish = f"Help {whom} with {side.skill}, at {side.difficulty.label}{more}"
+    plain = not rolls.eased(roll) and roll.target_holder != side.holder
+    if plain or play.allowed(table, helper, wish, hidden=hidden):
+        start_roll(table, roll, hidden=hidden, wait=wait)
+
+
 @D20.command("help", "Help someone: if you succeed, they gain an Advantage", public=True)
 def help_command(
     table: Table,
@@ -160,10 +188,7 @@ def help_command(
     _check_help(table, helper, helped)
     side = keeping.side_for(table, helper, skill).but(difficulty=difficulty, increases=increases)
     roll = aid(Purpose.HELP, side, helped, note)
-    terms = f"at {difficulty.label}" + f" with {count(increases, 'Increase')}" * (increases > 0)
-    wish = f"Help {helped.name} with {side.skill}, {terms}"
-    if not rolls.eased(roll) or play.allowed(table, helper, wish, hidden=hidden):
-        start_roll(table, roll, hidden=hidden, wait=wait)
+    _start_help(table, helper, roll, hidden=hidden, wait=wait)
 
 
 def help_by_form(table: Table, press: Press, helper: Character, helped: Character) -> None:
@@ -176,53 +201,11 @@ def help_by_form(table: Table, press: Press, helper: Character, helped: Characte
     picked = (name for name in sheet.skills if tag(name) in answers[choice.listed])
     skill = answers[choice.typed] or next(picked)
     hidden = bool((scene := table.sight.scene(press.subject)) and scene.hidden)
-    start_roll(
-        table, aid(Purpose.HELP, keeping.side_for(table, helper, skill), helped), hidden=hidden
-    )
+    roll = aid(Purpose.HELP, keeping.side_for(table, helper, skill), helped)
+    _start_help(table, helper, roll, hidden=hidden)
 
 
 @D20.action("help", form=True)
 def help_roller(table: Table, press: Press) -> None:
     roller = table.scenes.get(ROLL, press.subject).state.sides[0].character
     help_by_form(table, press, table.characters.acting(), table.characters.seen(roller or 0))
-
-
-def _own(table: Table, press: Press) -> Open[Roll]:
-    scene = table.scenes.get(ROLL, press.subject)
-    table.characters.controlled(scene.state.sides[0].character or 0)
-    return scene
-
-
-@D20.action("difficulty")
-def set_difficulty(table: Table, press: Press) -> None:
-    scene, difficulty = _own(table, press), press.pick.member(Difficulty)
-    roll = scene.state
-    if roll.called or roll.phase != Phase.READY:
-        raise Refusal("This roll's Difficulty is set. A GM can change it.")
-    roll = roll.with_side(0, roll.sides[0].but(difficulty=difficulty))
-    called = table.viewer.gm and roll.sides[0].player
-    keeping.revise(table, scene, roll.but(called=called, unset=False, passed=()))
-    say(table, roll, f"{title_of(table.sight, roll)} is now {difficulty.label}.")
-
-
-@D20.action("throw")
-def throw_roll(table: Table, press: Press) -> None:
-    scene = _own(table, press)
-    if scene.state.phase != Phase.READY:
-        raise Refusal("Those dice have been thrown already.")
-    keeping.need_awake(table, table.characters.get(scene.state.cast[0]))
-    go_ahead(table, keeping.fetch(table, scene.id), 0)
-
-
-@D20.action("accept")
-def accept_roll(table: Table, press: Press) -> None:
-    scene = _own(table, press)
-    need_seen(scene.state)
-    keeping.revise(table, scene, scene.state)
-
-
-@D20.action("allow", gm=True)
-def allow(table: Table, press: Press) -> None:
-    scene, allowed = table.scenes.get(ROLL, press.subject), bool(press.arg().number)
-    say(table, scene.state, f"The GM {'allowed' if allowed else 'turned down'} a roll's Advantage.")
-    keeping.revise(table, scene, scene.state.but(allowed=allowed))

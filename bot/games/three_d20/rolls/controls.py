@@ -6,13 +6,13 @@ from typing import Generic
 
 from bot.cards import Block, Button, Choice, Style
 from bot.core import Open, Sight, Table
-from bot.games.three_d20.frame import D20, pools_in_play
-from bot.games.three_d20.gate import TAKE_BOON
+from bot.games.three_d20.frame import COMBAT, D20, fight_with, pools_in_play
+from bot.games.three_d20.gate import STRIKE_BACK, TAKE_BOON
 from bot.games.three_d20.rolls import actions, keeping, overruling, results
 from bot.games.three_d20.rolls.actions import purchase_key
 from bot.games.three_d20.rolls.lines import bid_label, holder_name, side_name, title_of
 from bot.play import GM as THE_GM
-from bot.play import Acts, Decision, Until, Weight, unattended
+from bot.play import Acts, Asking, Decision, Until, Weight, answers_for, unattended
 from rules.three_d20 import advantage, stakes, tactics
 from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
@@ -20,6 +20,7 @@ from rules.three_d20.contest import ON_ROLLS, C, Contest, Phase, Purchase, Use, 
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Roll
 from rules.three_d20.setup import GM, Holder, Setup
+from rules.three_d20.sheet import Sheet
 from rules.three_d20.side import counted
 
 _MOST_BUTTONS = 4
@@ -56,19 +57,34 @@ def _turned(contest: Contest, side: int, bid: Bid) -> tuple[str, str]:
     return "could Defeat", _verdict(contest)
 
 
+def _would_hold_back(sight: Sight, contest: Contest, index: int) -> bool:
+    """Whether a player who is attacked has too weak a strike back to ask about it apart."""
+    if not (isinstance(contest, Attack) and index and contest.sides[index].player):
+        return False
+    who, answered = contest.cast[index], any(each.side == index for each in contest.answers)
+    fight = fight_with(sight, who)
+    if answered or fight is None or STRIKE_BACK.key in answers_for(sight, who):
+        return False
+    weapon = sight.peek(who, Sheet).best_weapon(contest.distance)
+    return not tactics.strikes_back(weapon, fight.fighter(who).attacks, 1)
+
+
+def _bid_button(sight: Sight, contest: Contest, index: int, bid: Bid, style: Style) -> Button:
+    action, result = actions.turn_result, _turned(contest, index, bid)[0]
+    if bid[0].use in ON_ROLLS and _would_hold_back(sight, contest, index):
+        action, result = actions.turn_and_hold_back, "miss, no strike back"
+    label = bid_label(sight, contest, bid, result)
+    return action.button(label, index, *map(purchase_key, bid), style=style)
+
+
 def _turning(sight: Sight, contest: Contest, setup: Setup) -> Iterator[Decision]:
     for index, side in ((index, contest.sides[index]) for index in contest.deciding):
         if not (bids := advantage.turning(contest, setup, index)):
             continue
         name, worth = sight.name(side.character), tactics.worth_it(bids[0])
+        styles = (Style.PRIMARY if worth else Style.PLAIN, *[Style.PLAIN] * (_MOST_BUTTONS - 1))
         buys = [
-            actions.turn_result.button(
-                bid_label(sight, contest, bid, _turned(contest, index, bid)[0]),
-                index,
-                *map(purchase_key, bid),
-                style=Style.PRIMARY if worth and bid is bids[0] else Style.PLAIN,
-            )
-            for bid in bids[:_MOST_BUTTONS]
+            _bid_button(sight, contest, index, *each) for each in zip(bids, styles, strict=False)
         ]
         stands, style = _turned(contest, index, bids[0])[1], Style.PLAIN if worth else Style.PRIMARY
         keep = actions.keep_result.button(f"Keep it: {stands}", index, style=style)
@@ -87,7 +103,7 @@ def _prospect(contest: Contest, purchase: Purchase) -> str:
     """What a spend on dice that have fallen would come to. An NPC's bonus stays out of it."""
     if purchase.use not in ON_ROLLS or not (faces := contest.sides[purchase.on].faces):
         return ""
-    if not isinstance(contest, Group) and all(s.player or not s.character for s in contest.sides):
+    if not isinstance(contest, Group) and not any(side.secret for side in contest.sides):
         outcomes = contest.but_spent(GM, purchase).outcomes
         if outcome := outcomes[purchase.on or 1 if isinstance(contest, Attack) else 0]:
             return outcome.label
@@ -140,14 +156,25 @@ def _stakes(sight: Sight, contest: Contest) -> Iterator[Decision]:
             question, policy = "The GM names the price", take if unattended(sight) else None
             yield Decision(THE_GM, question, [take, story], default=take, policy=policy)
         for side in stakes.earners(contest, stake) if stake.boon else ():
+            # To wait for a player on a hidden roll would tell the table how well it went.
+            unseen = sight.viewer.gm and side.player
             yield Decision(
                 side.character or THE_GM,
                 "A Very Good earns more",
                 [take, story],
+                Weight.OPTIONAL if unseen else Weight.AWAITED,
                 default=take,
-                standing={TAKE_BOON.key: take},
+                standing=dict.fromkeys((TAKE_BOON.key, Asking.NEVER, Asking.PLAY_FOR_ME), take),
                 shared=stake.side is None,
             )
+
+
+def _terms(sight: Sight, contest: Contest) -> Iterator[Decision]:
+    if contest.needs_gm:
+        yes = actions.allow.button("Allow the Advantage", 1, style=Style.GO)
+        no = actions.allow.button("No Advantage", 0)
+        question = f"{sight.name(contest.cast[0])} set the terms of this roll"
+        yield Decision(THE_GM, question, [yes, no], default=no)
 
 
 class Contests(Acts[C], Generic[C]):
@@ -169,13 +196,19 @@ class Contests(Acts[C], Generic[C]):
         if state.undecided or state.phase == Phase.DAMAGE:
             yield from self.before(sight, state, advantage.waited_for(state, setup))
         else:
-            yield from turning or (*_stakes(sight, state), *self.after(sight, state))
+            yield from turning or (
+                *_stakes(sight, state),
+                *self.after(sight, state),
+                *_terms(sight, state),
+            )
         landed_attack = isinstance(state, Attack) and state.spend_after_dice and state.at > 0
-        yield from _spends(sight, state, setup, folded=bool(turning) or landed_attack)
+        gone_by = state.resolved and any(sight.is_in(COMBAT, who) for who in state.cast[:1])
+        yield from _spends(sight, state, setup, folded=bool(turning) or landed_attack or gone_by)
 
     def land(self, table: Table, scene: Open[C]) -> C:
         results.land(table, scene.state)
-        return scene.state
+        acted = keeping.is_action(scene.state)
+        return results.held_on(table, scene.state) if acted else scene.state
 
     def tools(self, sight: Sight, state: C) -> Block:
         return overruling.tools(sight, state)

@@ -109,6 +109,8 @@ def _joining(table: Table, group: Group) -> tuple[Group, Character]:
         return group, character
     if not group.anyone_may_join:
         raise Refusal(f"The GM did not name {character.name} for this roll, but can add them.")
+    if any(side.holder == character.owner_id for side in group.sides):
+        raise Refusal(f"You have a character in this roll. A GM can add {character.name} too.")
     return _with_member(table, group, character, group.skill), character
 
 

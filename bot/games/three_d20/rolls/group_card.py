@@ -148,7 +148,7 @@ class Groups(controls.Contests[Group]):
             own = groups.roll.button("Roll", who)
             yield replace(asked, owner=who, default=own, policy=own, routine=False)
         for late in sight.party() if state.anyone_may_join and not hidden else ():
-            if late.id not in state.cast:
+            if late.owner_id not in state.owners.values():
                 yield Decision(
                     late.id, "", replace(roll, label="Join in"), Weight.OPTIONAL, shared=True
                 )

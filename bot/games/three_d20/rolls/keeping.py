@@ -24,10 +24,10 @@ from bot.play import Act, Cost
 from rules.core import Refusal
 from rules.three_d20 import advantage, defeat, resolving, stakes
 from rules.three_d20 import contest as contests
-from rules.three_d20.attack import Attack
+from rules.three_d20.attack import Attack, rearmed
 from rules.three_d20.contest import Asks, Banked, C, Contest, Phase
 from rules.three_d20.group import Group
-from rules.three_d20.roll import Purpose, Roll, eased
+from rules.three_d20.roll import Purpose, Roll, eased, hurried
 from rules.three_d20.sheet import Fate, find_skill
 from rules.three_d20.side import Side, side_of
 from rules.three_d20.skills import GENERAL
@@ -46,9 +46,10 @@ def fetch(table: Table, scene_id: int) -> Open[Contest]:
 
 
 def under_way(table: Table, character_id: int) -> bool:
-    """Whether something is still to be rolled or answered in a contest that they are in."""
-    states = (scene.state for kind in KINDS.values() for scene in table.scenes.all(kind))
-    return any(character_id in state.cast and not state.resolved for state in states)
+    """Whether the member knows of a contest of theirs with something to be rolled or answered."""
+    scenes = (scene for kind in KINDS.values() for scene in table.scenes.all(kind))
+    states = (s.state for s in scenes if character_id in s.state.cast and table.sight.scene(s.id))
+    return any(not s.resolved or (isinstance(s, Group) and s.may_go_on) for s in states)
 
 
 def follow_owners(table: Table) -> None:
@@ -74,22 +75,22 @@ def need_awake(table: Table, character: Character) -> None:
 def about_to_roll(table: Table, contest: C, index: int, *, pressed: bool = True) -> C:
     """Take note of who is Unstable by now, and of a GM who rolls for a player.
 
-    A draft ends with its own roll, and not with a call for one or with another's.
+    A draft ends with its own player's roll, and not with a call for one or with another's.
     """
     side = contest.sides[index]
     if side.character is None:
         return contest
     sheet = sheet_of(table, side.character)
-    if sheet.draft and pressed:
-        table.characters.save(side.character, sheet.but(draft=False))
     proxy = table.characters.proxy(side.character) if pressed else None
+    if sheet.draft and pressed and proxy is None:
+        table.characters.save(side.character, sheet.but(draft=False))
     return contest.with_side(index, side.following(sheet).but(proxy=proxy))
 
 
 def is_action(contest: Contest) -> bool:
-    return isinstance(contest, Attack) or (
-        isinstance(contest, Roll) and contest.purpose != Purpose.TASK
-    )
+    if isinstance(contest, Roll):
+        return contest.action or contest.purpose != Purpose.TASK
+    return isinstance(contest, Attack)
 
 
 def _part_of(table: Table, contest: Contest) -> int:
@@ -106,19 +107,30 @@ def _act(table: Table, contest: Contest, *, hidden: bool) -> Act:
     """A final Action is taken out of turn."""
     actor = contest.sides[0].character or 0
     aided = (contest.target,) if isinstance(contest, Roll) and contest.target else ()
-    targets = contest.cast[1:] if isinstance(contest, Attack) else aided
+    targets = aided or (contest.cast[1:] if is_action(contest) else ())
     cost = Cost.ACTION if is_action(contest) and not contest.glorious else Cost.FREE
     return Act(actor, targets, cost, hidden, _part_of(table, contest), contest)
 
 
+def _up_to_date(table: Table, contest: C) -> C:
+    """A weapon or a patient may have changed since the contest was declared."""
+    now: Contest = contest
+    if isinstance(contest, Attack):
+        now = rearmed(contest, sheet_of(table, contest.cast[0]))
+    elif isinstance(contest, Roll) and contest.target:
+        now = hurried(contest, sheet_of(table, contest.target))
+    assert isinstance(now, type(contest))
+    return now
+
+
 def _thrown(table: Table, contest: C) -> C:
-    actor = contest.sides[0].character or 0
+    actor, contest = contest.sides[0].character or 0, _up_to_date(table, contest)
     for index in range(len(contest.sides)):
         contest = about_to_roll(table, contest, index, pressed=index == 0)
     if contest.glorious:
         table.characters.save(actor, defeat.burn_out(sheet_of(table, actor)))
     if isinstance(contest, Roll) and contest.sides[0].player and not contest.called:
-        unasked = table.scenes.holding(COMBAT, actor) is not None
+        unasked = not contest.action and table.scenes.holding(COMBAT, actor) is not None
         contest = contest.but(claimed=unasked or eased(contest))
     contest = advantage.next_dice(contests.throw(contest, table.dice)).but(go=True)
     return results.worked(table, contest)
@@ -201,14 +213,23 @@ def cancel(table: Table, scene: Open[C]) -> None:
     table.scenes.save(scene, unbanked(table, scene.state).but(phase=Phase.CANCELLED, spends=()))
 
 
+def _actions_of(table: Table, fighters: set[int]) -> list[Open[Any]]:
+    scenes = (scene for kind in KINDS.values() for scene in table.scenes.all(kind))
+    return [s for s in scenes if is_action(s.state) and fighters.intersection(s.state.cast)]
+
+
+def cancel_declared(table: Table, fighters: set[int]) -> None:
+    """These come into a combat. What was only declared is off: its terms were those of peace."""
+    for scene in _actions_of(table, fighters):
+        if scene.state.phase == Phase.READY:
+            cancel(table, scene)
+
+
 def settle_actions(table: Table, fighters: set[int]) -> None:
-    """A combat begins. What was only declared is off, so that it is no free Action in it."""
-    for scene in [scene for kind in KINDS.values() for scene in table.scenes.all(kind)]:
-        if is_action(scene.state) and fighters.intersection(scene.state.cast):
-            if scene.state.phase == Phase.READY:
-                cancel(table, scene)
-            else:
-                play.settle_scene(table, scene.id)
+    """A combat begins, and no earlier Action stays open in it."""
+    cancel_declared(table, fighters)
+    for scene in _actions_of(table, fighters):
+        play.settle_scene(table, scene.id)
 
 
 def close(table: Table, scene: Open[Any]) -> None:

@@ -8,6 +8,7 @@ from rules.core import count, listed
 from rules.three_d20.advantage import Bid
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import ON_ROLLS, Contest, Purchase, Use
+from rules.three_d20.defeat import UnstableRoll
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Purpose, Roll
 from rules.three_d20.setup import Holder
@@ -20,8 +21,8 @@ _USES = {
     Use.PIERCE: "Pierce",
     Use.MULTIHIT: "Multihit",
 }
-_LONGEST = 48
-"""So that the result and the cost still fit on a button."""
+_LONGEST = 80
+"""Of a button's label. The names give way to the result and the cost."""
 
 
 def holder_names(sight: Sight) -> dict[Holder, str]:
@@ -69,7 +70,8 @@ def bid_label(sight: Sight, contest: Contest, bid: Bid, result: str = "") -> str
     """What a spend buys, what comes of it, and what it costs."""
     kinds = ((each, len(list(same))) for each, same in groupby(bid))
     buys = ", ".join(purchase_label(sight, contest, *kind) for kind in kinds)
-    return f"{clip(buys, _LONGEST)}{f': {result}' if result else ''} · {len(bid)} Advantage"
+    rest = f"{f': {result}' if result else ''} · {len(bid)} Advantage"
+    return clip(buys, _LONGEST - len(rest)) + rest
 
 
 def claims(contest: Contest) -> bool:
@@ -78,3 +80,9 @@ def claims(contest: Contest) -> bool:
         return False
     by_gm = isinstance(contest, Roll) and contest.called and contest.purpose == Purpose.TASK
     return not by_gm and (side.increases > 0 or side.modifier > 0)
+
+
+def unstable_line(name: str, roll: UnstableRoll) -> str:
+    result = f"{name} {'holds on' if roll.survived else 'dies'}"
+    needs = f"{roll.difficulty.label} needs {roll.difficulty.needs()}"
+    return f"🎲 {result}: {roll.face} on the Unstable roll ({needs})."

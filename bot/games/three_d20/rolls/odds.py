@@ -1,5 +1,6 @@
 """`/3d20 odds`."""
 
+from fractions import Fraction
 from typing import Annotated
 
 from bot.cards import Card, dotted, heading, md, small
@@ -20,6 +21,15 @@ def _ink(outcome: Outcome) -> Ink:
 def _roller(bonus: int, increases: int) -> str:
     net = count(abs(increases), "Increase" if increases > 0 else "Decrease")
     return f"{signed(bonus)} with {net}" if increases else signed(bonus)
+
+
+def _one_more(what: str, now: Fraction, then: Fraction) -> str:
+    if then == now:
+        return f"One more {what} changes nothing"
+    does = "adds" if then > now else "takes"
+    return md(
+        "One more {}: **{}**, which {} {}", what, percent(then), does, percent(abs(then - now))
+    )
 
 
 @D20.question("odds", "The exact chance of each Outcome")
@@ -49,13 +59,13 @@ def odds(
     if opposition is not None:
         against = f"against {_roller(opposition, their_increases)}"
     return Card(
-        heading(f"{percent(now)} to succeed"),
+        heading(f"{percent(now).capitalize()} to succeed"),
         dotted(f"{_roller(bonus, increases)} {against}", "Dangerous" * dangerous),
         odds_chart([Bar(each.label, chance, _ink(each)) for each, chance in chances.items()]),
         small(
             dotted(*(f"{each.label}\u00a0{percent(chance)}" for each, chance in chances.items()))
         ),
-        md("One more Increase: **{}**, which adds {}", percent(raised), percent(raised - now)),
-        md("One more Decrease: **{}**, which takes {}", percent(lowered), percent(now - lowered)),
-        small("Exact. Success is Mixed or better."),
+        _one_more("Increase", now, raised),
+        _one_more("Decrease", now, lowered),
+        small("Counted over every throw, and rounded. Success is Mixed or better."),
     )

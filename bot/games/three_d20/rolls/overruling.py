@@ -129,7 +129,7 @@ def amend(table: Table, press: Press) -> None:
         raise Refusal("That roll can no longer be changed.")
     side, name = contest.sides[index], side_name(table.sight, contest, index)
     fields = _amendable(contest, index)
-    answers = press.ask(f"The roll of {name}", *fields.values())
+    answers = press.edit(f"The roll of {name}", *fields.values())
     side = side.but(increases=answers[fields["increases"]], modifier=answers[fields["modifier"]])
     if "skill" in fields and answers[fields["skill"]] != side.skill:
         other = side_for(table, table.characters.get(side.character or 0), answers[fields["skill"]])
@@ -138,9 +138,9 @@ def amend(table: Table, press: Press) -> None:
         side = side.but(dangerous=answers[fields["dangerous"]] == [1])
     if isinstance(field := fields.get("difficulty"), ChoiceField):
         side = side.but(difficulty=step_in(answers, field, Difficulty))
-    contest = contest.with_side(index, side)
+    contest = contest.with_side(index, side).but(claimed=False)
     if isinstance(contest, Roll):
-        contest = contest.but(called=True, unset=False, claimed=False)
+        contest = contest.but(called=True, unset=False, urgent=True)
     if isinstance(contest, Attack) and isinstance(field := fields.get("distance"), ChoiceField):
         distance = step_in(answers, field, Distance)
         if distance != contest.distance:

@@ -2,15 +2,17 @@
 
 from bot.core import Table
 from bot.games.three_d20.frame import COMBAT, D20, pools_in_play, sheet_of
-from bot.games.three_d20.rolls.lines import side_name, title_of
+from bot.games.three_d20.rolls.lines import side_name, title_of, unstable_line
 from rules.core import listed
 from rules.three_d20 import advantage, movement, resolving, stakes
 from rules.three_d20 import group as groups
 from rules.three_d20 import roll as rolls
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import C, Contest, Phase
+from rules.three_d20.defeat import roll_unstable
 from rules.three_d20.group import Group
 from rules.three_d20.roll import Roll
+from rules.three_d20.sheet import Fate
 
 
 def involves_hidden(table: Table, contest: Contest) -> bool:
@@ -85,9 +87,24 @@ def _land_attack(table: Table, attack: Attack) -> str:
     results = (f"{got.label} against {names[t]}" for t, got in enumerate(attack.outcomes) if got)
     lines = [f"{names[0]}'s attack: {listed(results)}."]
     for blow in (blow for blow in attack.blows if blow.faces is not None and not blow.void):
-        took = f"takes {blow.taken} damage" if attack.sides[blow.victim].player else "is hit"
+        shown = attack.sides[blow.victim].player and blow.life
+        took = f"takes {blow.lost} damage" if shown else "is hit"
         lines.append(f"{names[blow.victim]} {took}{', and is Defeated' * blow.defeated}.")
     return " ".join(lines)
+
+
+def held_on(table: Table, contest: C) -> C:
+    """After an Action by someone who has no turns to end, the Unstable roll comes at once."""
+    side, roll = contest.sides[0], None
+    actor = table.characters.get(side.character or 0)
+    turns = not actor.hidden and table.scenes.holding(COMBAT, actor.id)
+    if contest.banked.effect or turns or not side.unstable:
+        return contest
+    if contest.resolved and (sheet := sheet_of(table, actor.id)).fate == Fate.UNSTABLE:
+        sheet, roll = roll_unstable(sheet, table.dice)
+        table.characters.save(actor.id, sheet)
+        say(table, contest, unstable_line(actor.name, roll), actor.id)
+    return contest.but(held_on=roll)
 
 
 def land(table: Table, contest: Contest) -> None:

@@ -7,13 +7,17 @@ from typing import Generic
 
 from bot.cards import Markup, Tone, bold, dotted, join, md, mention, small
 from bot.core import Sight
-from bot.games.three_d20.rolls.lines import claims, holder_names, purchase_label, side_name
+from bot.games.three_d20.rolls.lines import (
+    claims,
+    holder_names,
+    purchase_label,
+    side_name,
+    unstable_line,
+)
 from rules.core import listed, signed
 from rules.three_d20.attack import Attack
 from rules.three_d20.contest import C, Contest
 from rules.three_d20.outcomes import Outcome
-from rules.three_d20.roll import Roll
-from rules.three_d20.sheet import Sheet
 from rules.three_d20.side import CERTAIN, Side, counted
 from rules.three_d20.skills import WEAPON
 
@@ -47,15 +51,13 @@ class View(Generic[C]):
 
 def _veiled(side: Side) -> Side:
     increases = side.increases - len(side.decreases)
-    return side.but(bonus=0, modifier=0, increases=increases, decreases=())
+    skill = "" if side.unseen else side.skill
+    return side.but(skill=skill, bonus=0, modifier=0, increases=increases, decreases=(), unseen=())
 
 
 def project(sight: Sight, contest: C) -> View[C]:
     """Of an NPC's roll, a player sees the dice and the Outcome."""
-    known = tuple(
-        side.character is None or side.player or sight.sheet(side.character, Sheet) is not None
-        for side in contest.sides
-    )
+    known = tuple(sight.viewer.gm or not side.secret for side in contest.sides)
     sides = [s if shown else _veiled(s) for s, shown in zip(contest.sides, known, strict=True)]
     return View(contest.but(sides=sides), known, contest.outcomes)
 
@@ -124,14 +126,17 @@ def spend_lines(sight: Sight, contest: Contest) -> Iterator[str]:
         yield small(f"⭐ {who} spent {times} Advantage: {label}")
 
 
+def withheld(contest: Contest) -> str:
+    return f"⭐ Advantage {'waits for' if contest.needs_gm else 'was not allowed by'} the GM"
+
+
 def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
     names = holder_names(sight) if contest.stakes else {}
     for stake in contest.stakes:
         several = len(contest.stakes) > 1 and stake.side is not None
         whose = f" for {side_name(sight, contest, stake.side or 0)}" if several else ""
         if stake.took_advantage and stake.taker not in contest.earned:
-            waits = isinstance(contest, Roll) and contest.needs_gm
-            yield f"⭐ Advantage {'waits for' if waits else 'was not allowed by'} the GM"
+            yield withheld(contest)
         elif stake.took_advantage:
             yield f"⭐ {names.get(stake.taker, 'A player')} takes {stake.amount} Advantage"
         elif stake.took_advantage is not None and stake.boon:
@@ -140,6 +145,8 @@ def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:
             yield f"⚠️ A {'severe ' * (stake.amount > 1)}repercussion{whose}"
     if contest.gains:
         yield small("Advantage earned here arrives on Reveal.")
+    if contest.held_on:
+        yield unstable_line(side_name(sight, contest, 0), contest.held_on)
 
 
 def _short(view: View[C], index: int) -> str:

@@ -3,7 +3,7 @@
 from bot.cards import BREAK, Block, Card, Choice, Listing, Style, heading, small, subheading, tag
 from bot.core import Sight
 from bot.games.three_d20.frame import BUILDER, D20
-from bot.games.three_d20.sheets import builder
+from bot.games.three_d20.sheets import builder, drafts, training
 from bot.games.three_d20.sheets.card import sheet_lines
 from bot.shared.sheet import editable
 from rules.core import count
@@ -15,6 +15,12 @@ from rules.three_d20.skills import GENERAL
 def _budget(sheet: Sheet) -> str:
     left = points_left(sheet)
     return f"{left} of {POINTS} points left" if left >= 0 else f"{count(-left, 'point')} over"
+
+
+def _done(sheet: Sheet) -> Block:
+    if lacks := drafts.shortfalls(sheet):
+        return drafts.finish_draft.button(f"Done, with {lacks}")
+    return drafts.finish_draft.button("Done", style=Style.GO)
 
 
 @BUILDER.draws
@@ -35,25 +41,29 @@ def builder_card(sight: Sight, character_id: int) -> Card:
         builder.set_attributes.button("Attributes", style=Style.PRIMARY),
         builder.set_speeds.button("Speeds", style=Style.PRIMARY),
         BREAK,
-        [builder.set_general.button(h, tag(h), style=Style.PRIMARY) for h in builder.HALVES],
+        [training.set_general.button(h, tag(h), style=Style.PRIMARY) for h in training.HALVES],
         BREAK,
-        builder.put_weapon.button("Add a weapon") if len(sheet.weapons) < MOST_WEAPONS else None,
-        builder.add_specialized.button("Specialized skill"),
-        builder.add_magic.button("Magic"),
-        builder.put_weapon.menu(
-            "Change a weapon", (Choice(w.name, tag(w.name)) for w in sheet.weapons)
-        ),
-        builder.drop.menu("Remove a skill or weapon", removable if free_hand else ()),
+        training.put_weapon.button("Add a weapon") if len(sheet.weapons) < MOST_WEAPONS else None,
+        training.add_specialized.button("Specialized skill"),
+        training.add_magic.button("Magic"),
     ]
+    weapons = [Choice(weapon.name, tag(weapon.id)) for weapon in sheet.weapons]
+    specialized = [Choice(skill.name, tag(skill.name)) for skill in sheet.specialized]
+    rebuild = "Let its player rebuild it" if sight.viewer.gm else "Ask the GM to rebuild it"
     return Card(
         heading(f"{'Making' if sheet.draft else 'Editing'} {character.name}"),
         small(advice),
         Listing(list(sheet_lines(sheet))),
         None if character.npc else subheading(_budget(sheet)),
         spending if free_hand or points_left(sheet) > 0 else None,
+        training.put_weapon.menu("Change a weapon", weapons),
+        training.change_specialized.menu("Change a specialized skill", specialized),
+        training.drop.menu("Remove a skill or weapon", removable if free_hand else ()),
         BREAK,
-        builder.finish_draft.button("Done", style=Style.GO)
-        if sheet.draft
-        else D20.sheet_panel.button("Back"),
+        _done(sheet) if sheet.draft else D20.sheet_panel.button("Back"),
         builder.describe.button("Concept"),
+        None if sheet.draft or character.npc else drafts.rebuild.button(rebuild),
+        builder.restore.button("Back to full Life")
+        if sight.viewer.gm and sheet.life_lost
+        else None,
     )

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from bot.core import Dial
-from rules.three_d20.building import put_specialized, put_weapon, set_general
+from rules.three_d20.building import change_weapon, put_specialized, set_general
 from rules.three_d20.graded import Graded
 from rules.three_d20.health import set_life, set_max_life
+from rules.three_d20.potions import carried, set_carried
 from rules.three_d20.setup import Setup
-from rules.three_d20.sheet import MOST_BLOCK, MOST_LIFE, Fate, Sheet
+from rules.three_d20.sheet import MOST_BLOCK, MOST_LIFE, MOST_POTIONS, Fate, Sheet
 from rules.three_d20.skills import GENERAL, MOST_BONUS
 
 
@@ -25,7 +26,7 @@ def _set_skill(sheet: Sheet, name: str, bonus: int) -> Sheet:
         return set_general(sheet, {name: bonus})
     for weapon in sheet.weapons:
         if weapon.skill == name:
-            return put_weapon(sheet, weapon.but(bonus=bonus))
+            return change_weapon(sheet, weapon.but(bonus=bonus))
     (skill,) = (each for each in sheet.specialized if each.name == name)
     return put_specialized(sheet, skill.but(bonus=bonus))
 
@@ -45,6 +46,9 @@ def dials(sheet: Sheet, _setup: Setup) -> Iterator[Dial[Sheet]]:
         yield _stepped("Unstable Difficulty", sheet.unstable_difficulty, put)
     yield _stepped("Wealth", sheet.wealth, partial(_set_field, sheet, "wealth"))
     yield _stepped("Size", sheet.size, partial(_set_field, sheet, "size"))
+    for strength, number in carried(sheet).items():
+        most = number + MOST_POTIONS - len(sheet.potions)
+        yield Dial(f"Potions of {strength}", number, 0, most, partial(set_carried, sheet, strength))
     for way, speed in sheet.speeds.by_name.items():
         yield _stepped(f"{way.title()} speed", speed, partial(_set_speed, sheet, way))
     for name, bonus in sheet.skills.items():

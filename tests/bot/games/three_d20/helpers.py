@@ -73,3 +73,18 @@ async def answer_always(member, answer):
     await member.slash("answers")
     menu = next(prompt for prompt, lines in member.sees()[-1].menus.items() if answer in lines)
     await member.choose(menu, answer)
+
+
+async def submit(member, button, answers):
+    await member.press(button)
+    return await member.fill(answers)
+
+
+async def editor(member, name="Hesper"):
+    await member.slash("sheet", character=name)
+    return (await member.press("Edit")).card
+
+
+async def second_character(member):
+    """They take Tansy as well, and play her from now on."""
+    await member.slash("character pick", name="Tansy")

@@ -28,7 +28,7 @@ async def test_pools_and_each_kind_of_open_card_travel_and_play_on(party):
     await gm.slash("3d20 damage", characters="Maribel", amount=20)
     await gm.slash("3d20 combat", foes="Ditch Robber")
     await ana.slash("3d20 attack", target="Ditch")
-    await ana.press("+1 die")
+    await ana.choose("Spend Advantage", "+1 die")
     (data,) = (await gm.slash("campaign export")).card.files.values()
     assert list(json.loads(data)["setup"]["player_advantage"].values()) == [2]
     assert str(ana.id).encode() not in data
@@ -41,7 +41,7 @@ async def test_pools_and_each_kind_of_open_card_travel_and_play_on(party):
         await gm.slash("character give", character=name, member=player)
     await gm.slash("resume")
     party.dice.script(1, *reads(10, 13))
-    assert "Ditch Robber takes 7" in (await ana.press("+1 die")).text
+    assert "Ditch Robber takes 7" in (await ana.choose("Spend Advantage", "+1 die")).text
     assert await life(party, "Ditch Robber") == 1
     await ana.press("Increase", on=ana.card("Roll Track"))
     assert "Good: success" in (await bo.press("Roll", on=bo.card("Roll Track"))).text

@@ -19,6 +19,7 @@ FULL = Sheet(
         Specialized(skill="Performance", specialization=f"{n:_>30}", bonus=-30)
         for n in range(MOST_SPECIALIZED)
     ],
+    potions=range(980, 1000),
     weapons=[Weapon(name=f"{n:*>30}", bonus=30, keywords=Keyword) for n in range(MOST_WEAPONS)],
 )
 

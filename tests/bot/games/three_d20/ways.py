@@ -13,7 +13,7 @@ ROLL = Way("3d20 roll", {"skill": "Run"})
 def actors(state):
     thrown = getattr(state, "phase", None) in (Phase.DAMAGE, Phase.ANSWER, Phase.JUDGED)
     action = isinstance(state, Attack) or (
-        isinstance(state, Roll) and state.purpose != Purpose.TASK
+        isinstance(state, Roll) and (state.action or state.purpose != Purpose.TASK)
     )
     return [state.cast[0]] if thrown and action and not state.glorious else []
 
@@ -21,6 +21,7 @@ def actors(state):
 def prepare(world):
     world.box.command(GM, "3d20 award", characters="Hesper, Corvin", gm=True)
     world.box.command(GM, "3d20 damage", characters="Hesper, Maribel", amount=9)
+    world.box.command(GM, "3d20 potion", characters="Hesper, Corvin", amount=4, give=2)
 
 
 WAYS = Ways(
@@ -33,6 +34,16 @@ WAYS = Ways(
         Way("3d20 attack", {"target": "{ally}"}),
         Way("3d20 roll", {"skill": "Lift", "difficulty": Difficulty.VERY_EASY}),
         Way("3d20 oppose", {"skill": "Shove", "target": "{foe}"}),
+        Way("3d20 oppose", {"skill": "Shove", "target": "{foe}", "action": False}),
+        Way("3d20 oppose", {"skill": "Shove", "target": "{ally}", "against": "Fish"}),
+        Way("3d20 roll", {"skill": "Jump", "action": True}),
+        Way("3d20 attack", {"target": "{ally}", "increases": -2}),
+        Way("3d20 potion"),
+        Way("3d20 potion", {"characters": "{ally}"}),
+        Way("3d20 potion", {"amount": 7}),
+        Way("3d20 potion", {"characters": "{me}", "amount": 3}, gm=True),
+        Way("3d20 rest", {"new_day": True}, gm=True),
+        Way("3d20 call", {"skill": "Jump", "characters": "{me}", "action": True}, gm=True),
         Way("3d20 help", {"skill": "Lift", "target": "{ally}"}),
         Way("3d20 help", {"skill": "Lift", "target": "{ally}", "difficulty": Difficulty.EASY}),
         Way("3d20 heal", {"target": "{ally}"}),
@@ -48,6 +59,7 @@ WAYS = Ways(
     actions_a_round=lambda sheet: 1,
     wealth=lambda sheet, setup: {
         "Life": sheet.life,
+        "potions": len(sheet.potions),
         "rests": not sheet.rested_today,
         "healings": not sheet.healed_today,
         "Advantage": sum(setup.player_advantage.values()),

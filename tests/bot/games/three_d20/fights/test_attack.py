@@ -226,3 +226,51 @@ async def test_a_held_attack_waits_for_onlookers_too_and_the_gm_can_go_ahead(ogr
     ogre.dice.script(*reads(10, 10), 4)
     await ogre.gm.press("Roll without waiting")
     assert await life(ogre, "Ogre") == 99 - 7
+
+
+@pytest.mark.parametrize(("verdict", "held"), [("Allow the Advantage", 2), ("No Advantage", 0)])
+async def test_a_miss_that_was_made_a_gift_to_a_friend_earns_only_by_the_gms_word(
+    party, verdict, held
+):
+    party.dice.script(*reads(10, 10))
+    card = (
+        await party.bo.slash("3d20 attack", target="Hesper", distance="Adjacent", bonus=-9)
+    ).card
+    await party.ana.press("Take 2 Advantage")
+    assert "Advantage waits for the GM" in card.text and await pools(party) == [0, 0, 0, 0]
+    await party.gm.press(verdict)
+    assert await pools(party) == [0, held, 0, 0]
+
+
+async def test_a_card_says_what_a_hit_really_took(ogre):
+    await change(ogre, "Maribel", life_lost=15)
+    said = []
+    for _ in range(3):
+        ogre.dice.script(*reads(14, 10), 7)
+        said.append((await ogre.gm.slash("3d20 attack", character="Ogre", target="Maribel")).text)
+    assert "Maribel takes 5, and is Defeated (2 to spare)" in said[0]
+    assert "Maribel is hit, and wakes Unstable" in said[1]
+    assert "Maribel is wounded, with no Life left to lose" in said[2]
+    assert "Maribel takes 5 damage" in (await ogre.bo.slash("log")).text
+
+
+async def test_the_gm_is_told_in_private_what_a_hit_took_off_an_npc(party):
+    gm = party.gm
+    await gm.slash("character opponent", name="Kiln Golem")
+    party.dice.script(*reads(10, 10), 5)
+    await party.ana.slash("3d20 attack", target="Kiln Golem")
+    assert gm.sees()[-1].private and gm.sees()[-1].text == "🔒 Kiln Golem loses 5. Life 40/45."
+    assert "40/45" not in party.everything_shown_to(party.ana)
+    await answer_always(gm, "As GM, skip NPCs' wounds")
+    party.dice.script(*reads(10, 10), 5)
+    await party.ana.slash("3d20 attack", target="Kiln Golem")
+    assert "35/45" not in party.everything_shown_to(gm)
+
+
+async def test_suggested_targets_have_the_fallen_last_and_marked(ambush):
+    await ambush.gm.slash("3d20 fate", character=ONE, fate="Unconscious")
+    offered = await ambush.ana.actor.autocomplete(ambush.channel, "3d20 attack", "target", "")
+    labels = [each["name"] for each in offered]
+    assert (labels[0], labels[-1]) == ("Ditch Robber 2", f"{ONE} (unconscious; a hit wakes them)")
+    ambush.dice.script(*reads(10, 10), 1)
+    assert "wakes Unstable" in (await ambush.ana.slash("3d20 attack", target=labels[-1])).text

@@ -6,9 +6,13 @@ Maribel Defend +1 and Cinder Spray at +3. A Ditch Robber has 8 Life, Defend 0 an
 
 import pytest
 
+from bot.cards import Target
+from bot.games.three_d20 import GAME
+from bot.play.frame import RUN
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.sheet import Fate
 from tests.bot.games.three_d20.helpers import (
+    answer_always,
     awaited,
     directing,
     fate,
@@ -21,7 +25,9 @@ from tests.bot.games.three_d20.helpers import (
     skip,
     spend_only_before,
 )
+from tests.bot.games.three_d20.ways import WAYS
 from tests.support.offered import play_offered
+from tests.support.sandbox import GM, Seeded, World
 
 ONE, TWO = "Ditch Robber 1", "Ditch Robber 2"
 
@@ -239,3 +245,89 @@ async def test_a_combat_played_from_offered_controls(party, seed, blind):
     assert await play_offered(
         party, seed, until=third_round, rarely=["Do some", "End "], never=never
     )
+
+
+async def test_the_fallen_of_the_last_fight_stay_out_of_the_next(ambush):
+    gm = ambush.gm
+    for name, end in ((ONE, "Dead"), (TWO, "Unconscious")):
+        await gm.slash("3d20 fate", character=name, fate=end)
+    await gm.slash("character opponent", name="Ditch Robber", count=2)
+    await gm.slash("3d20 fate", character="Ditch Robber 4", fate="Unstable")
+    await gm.slash("3d20 combat", foes="Ditch Robber")
+    assert live(ambush).menus["Attack…"] == ["Ditch Robber 3", "Ditch Robber 4"]
+    await gm.slash("3d20 combat", foes=TWO)
+    assert f"{TWO} · unconscious" in live(ambush).text and ONE not in live(ambush).text
+
+
+async def test_hidden_foes_come_into_view_under_the_next_free_numbers(party):
+    gm = party.gm
+    await gm.slash("character opponent", name="Ditch Robber", count=2, hidden=True)
+    await gm.slash("character opponent", name="Ditch Robber", count=2)
+    await gm.slash("3d20 combat", foes="Ditch Robber")
+    await gm.slash("character hide", character=f"{ONE} (hidden)", hidden=False)
+    assert sorted(live(party).menus["Attack…"]) == [ONE, TWO, "Ditch Robber 3"]
+
+
+async def test_a_fighter_who_is_taken_out_and_put_back_does_not_act_twice(fight):
+    gm = fight.gm
+    await skip(fight.ana)
+    await directing(fight)
+    await gm.choose("Take out", "Hesper")
+    await gm.slash("3d20 combat", foes="Hesper")
+    await gm.press("End turn")
+    assert "Hesper · Life 32/32 · has acted" in live(fight).text
+    await fight.refused(fight.ana.slash("3d20 attack", target=ONE), "nobody acts twice")
+
+
+async def test_the_card_says_who_has_used_their_damage_die(ogre):
+    await ogre.gm.slash("3d20 combat", foes="Ogre")
+    assert "one damage die a round" in live(ogre).text
+    ogre.dice.script(*reads(3, 10), 4)
+    await ogre.ana.choose("Attack…", "Ogre")
+    assert "Ogre · damage die used" in live(ogre).text
+
+
+@pytest.fixture
+async def spent(ogre):
+    """Hesper has attacked, and it is the Ogre's turn."""
+    await ogre.gm.slash("3d20 combat", foes="Ogre")
+    ogre.dice.script(*reads(10, 10), 4)
+    await ogre.ana.choose("Attack…", "Ogre")
+    return ogre
+
+
+async def test_with_no_die_left_one_press_buys_a_miss_and_answers_it(spent):
+    await spent.gm.slash("3d20 award", characters="Hesper")
+    spent.dice.script(*reads(15), 9, 10, 15, 6)
+    await spent.gm.press("Run the foes")
+    await spent.ana.press("Increase Hesper: miss, no strike back · 1 Advantage")
+    assert headline(spent) == "Round 1: the players' turn" and await pools(spent) == [0, 1, 0, 0]
+    await spent.ana.press("Strike back instead: 3 damage")
+    assert await life(spent, "Ogre") == 99 - 7 - 3 and await pools(spent) == [0, 0, 0, 0]
+    assert await life(spent, "Hesper") == 32 and not live(spent).button("Strike back")
+
+
+async def test_a_standing_answer_strikes_back_only_with_a_die(spent):
+    for player in (spent.ana, spent.cy):
+        await answer_always(player, "Strike back while I have my die")
+    spent.dice.script(*reads(3, 10))
+    await spent.gm.press("Run the foes")
+    assert await pools(spent) == [0, 2, 0, 0]
+    await directing(spent)
+    await spent.gm.choose("Give the turn to", "Ogre")
+    spent.dice.script(*reads(3, 10), 5)
+    await spent.gm.slash("3d20 attack", target="Maribel")
+    assert await life(spent, "Ogre") == 99 - 7 - 8
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_long_fight_stays_within_nine_presses_a_round(seed):
+    world = World(GAME, WAYS, Seeded(seed), fight=False)
+    world.box.command(GM, "3d20 npc", name="Ogre", life=30, count=3, attack=1)
+    world.box.command(GM, "3d20 combat", foes="Ogre")
+    presses = 0
+    while world.round <= 3:
+        asked, presses = next(each for each in world.asked() if each.waits), presses + 1
+        run = asked.when_run and world.press(GM, Target(RUN, (world.fight[1].id,)))
+        assert run or world.answer(asked, asked.controls[0])
+    assert presses <= 9 * 3

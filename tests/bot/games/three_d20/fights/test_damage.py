@@ -94,3 +94,51 @@ async def test_a_fate_is_chosen_on_the_live_card_and_the_unstable_outlast_the_co
     await ogre.gm.slash("3d20 combat")
     await ogre.gm.press("End combat")
     assert "Stabilize" in ogre.cy.card("Maribel is Unstable").buttons
+
+
+async def test_the_gms_damage_says_what_it_really_did(party):
+    async def dealt(amount):
+        return (await party.gm.slash("3d20 damage", characters="Hesper", amount=amount)).card.text
+
+    assert await dealt(40) == "Hesper takes 32 damage (2 blocked, 6 to spare). Life 0/32, Defeated."
+    assert await dealt(5) == "Hesper has no Life left to lose. Life 0/32, Unstable (Very Easy)."
+    await party.gm.slash("3d20 fate", character="Hesper", fate="Dead")
+    await party.refused(
+        party.gm.slash("3d20 damage", characters="Hesper", amount=5), "past harming"
+    )
+
+
+async def test_damage_to_a_group_does_not_wake_its_fallen(ambush):
+    await ambush.gm.slash("3d20 fate", character="Ditch Robber 1", fate="Unconscious")
+    await ambush.gm.slash("3d20 damage", characters="Ditch Robber", amount=3)
+    assert await fate(ambush, "Ditch Robber 1") == Fate.UNCONSCIOUS
+    assert await life(ambush, "Ditch Robber 2") == 5
+
+
+async def test_outside_combat_each_action_of_the_unstable_brings_their_roll(fallen):
+    await fallen.ana.press("Unstable")
+    fallen.dice.script(*reads(13), 1, *reads(13), 4)
+    first, second = [(await fallen.ana.slash("3d20 heal")).text for _ in range(2)]
+    assert "Hesper holds on: 1 on the Unstable roll (Very Easy needs 1)" in first
+    assert "Hesper dies: 4 on the Unstable roll (Easy needs 5)" in second
+    assert await fate(fallen) == Fate.DEAD
+
+
+async def test_advantage_that_saves_the_unstable_takes_their_roll_back(fallen):
+    await change(fallen, "Hesper", fate="unstable", unstable_difficulty="hard")
+    await fallen.gm.slash("3d20 award", characters="Hesper")
+    fallen.dice.script(3, 17, 17, 2)
+    card = (await fallen.ana.slash("3d20 heal")).card
+    assert "Hesper dies" in card.text
+    await fallen.ana.press("Increase Hesper: success")
+    assert "dies" not in card.text and await life(fallen, "Hesper") == 6
+
+
+async def test_the_fates_warn_that_the_damage_die_is_used(ogre):
+    await ogre.gm.slash("3d20 combat", foes="Ogre")
+    ogre.dice.script(*reads(10, 10), 4)
+    await ogre.ana.slash("3d20 attack", target="Ogre")
+    await ogre.gm.slash("3d20 damage", characters="Corvin", amount=99)
+    assert "damage die is used" not in live(ogre).text
+    await ogre.gm.slash("3d20 damage", characters="Hesper", amount=99)
+    assert "This round's damage die is used" in live(ogre).text

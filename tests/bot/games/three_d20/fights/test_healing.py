@@ -1,7 +1,9 @@
 """Healing, through the bot. Maribel has Medicine +3, and Hesper Recovery 12."""
 
+import pytest
+
 from rules.three_d20.sheet import Fate
-from tests.bot.games.three_d20.helpers import awaited, fate, life, reads
+from tests.bot.games.three_d20.helpers import awaited, change, fate, life, pools, reads
 
 
 async def test_rest_and_a_roll_each_work_once_a_day(party):
@@ -54,3 +56,39 @@ async def test_unconsciousness_a_hit_and_stabilizing(fallen):
     assert await fate(fallen) == Fate.UNCONSCIOUS and not hit.card.button("Strike back")
     await gm.slash("3d20 fate", character="Hesper", fate="Wakes with 1 Life")
     assert await life(fallen, "Hesper") == 1
+
+
+async def test_healing_that_was_declared_is_very_hard_once_its_patient_is_unstable(party):
+    await change(party, "Hesper", life_lost=9)
+    slow = {"target": "Hesper", "time": "4 hours (Very Easy)", "wait": True}
+    card = (await party.cy.slash("3d20 heal", **slow)).card
+    await party.gm.slash("3d20 fate", character="Hesper", fate="Unstable")
+    party.dice.script(*reads(10))
+    await party.cy.press("Roll", on=card)
+    assert "at Very Hard" in card.text and await life(party, "Hesper") == 0
+
+
+async def test_healing_that_was_declared_is_off_when_its_healer_joins_a_combat(ogre):
+    di = ogre.join("di")
+    await ogre.gm.slash("3d20 combat", foes="Ogre")
+    await di.slash("character pick", name="Tansy")
+    await change(ogre, "Tansy", life_lost=9)
+    card = (await di.slash("3d20 heal", time="4 hours (Very Easy)", wait=True)).card
+    await ogre.gm.slash("3d20 combat", foes="Tansy")
+    assert "Called off" in card.text and not ogre.dice.rolled
+
+
+@pytest.mark.parametrize(
+    ("terms", "held"),
+    [
+        ({"target": "Ogre", "time": "4 hours (Very Easy)"}, 0),
+        ({"target": "Hesper", "increases": 2}, 0),
+        ({"target": "Hesper", "time": "4 hours (Very Easy)"}, 1),
+    ],
+)
+async def test_healing_is_no_free_source_of_advantage(ogre, terms, held):
+    await change(ogre, "Hesper", life_lost=9)
+    ogre.dice.script(*reads(10))
+    await ogre.cy.slash("3d20 heal", **terms)
+    await ogre.cy.press("Take 1 Advantage")
+    assert await pools(ogre) == [0, 0, 0, held]

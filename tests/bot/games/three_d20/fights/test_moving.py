@@ -90,3 +90,34 @@ async def test_the_gm_places_a_crowd_at_once(far):
     await far.gm.fill({"Distance": "Near", "With them": [f"Rat {n}" for n in range(1, 13)]})
     lines = live(far).text
     assert "Kiln Golem · Near" in lines and "Rat 12 · Near" in lines and "Rat 13 · Far" in lines
+
+
+async def test_in_water_only_swimmers_and_fliers_move(far):
+    """Hesper swims one band, and the others not at all."""
+    await directing(far)
+    await far.gm.choose("Set the terrain", "In water")
+    assert "In water. Moves are by swimming or flying." in live(far).text
+    assert live(far).menus["Move…"] == [
+        "Hesper: Close in: Mid-Range to Kiln Golem",
+        "Hesper: Close in: Close to Kiln Golem",
+        "Hesper: Fall back: Near",
+        "Hesper: Fall back: Close",
+    ]
+
+
+@pytest.mark.parametrize("typed", [False, True])
+async def test_a_multihit_takes_the_foes_who_stand_in_one_band(party, typed):
+    gm, ana = party.gm, party.ana
+    await gm.slash("3d20 npc", name="Rat", count=4)
+    await gm.slash("3d20 combat", foes="Rat")
+    await gm.slash("3d20 combat", foes="Rat 3", distance="Far")
+    await gm.slash("3d20 fate", character="Rat 4", fate="Unconscious")
+    await gm.slash("3d20 award", characters="Hesper")
+    party.dice.script(*reads(10, 10, 10))
+    if typed:
+        await ana.slash("3d20 attack", target="Rat 1", multihit="Rat")
+    else:
+        await ana.press("Act…")
+        await ana.choose("Multihit · 1 Advantage", "Rat 1 and Rat 2")
+    assert [await life(party, f"Rat {n}") for n in (1, 2, 3)] == [7, 7, 10]
+    assert "2 of 2 hit" in live(party).text and await pools(party) == [0, 0, 0, 0]

@@ -48,3 +48,11 @@ async def test_a_called_roll_that_nobody_makes_is_thrown_as_the_session_ends(par
     party.dice.script(*reads(7))
     await party.gm.slash("campaign session")
     assert "Mixed" in card.text and not card.buttons and await pools(party) == [1, 0, 0, 0]
+
+
+async def test_a_call_on_a_group_leaves_out_its_fallen(party):
+    await party.gm.slash("character opponent", name="Ditch Robber", count=2)
+    await party.gm.slash("3d20 fate", character="Ditch Robber 1", fate="Dead")
+    await party.gm.slash("3d20 cooperative", skill="Run", characters="Ditch Robber")
+    text = party.bo.card("Roll Run together").text
+    assert "Ditch Robber 2" in text and "Ditch Robber 1" not in text

@@ -7,6 +7,7 @@ from tests.bot.games.three_d20.helpers import (
     house_rule,
     pools,
     reads,
+    second_character,
     sheet,
     spend_only_before,
 )
@@ -56,7 +57,7 @@ async def test_each_choice_is_for_the_right_person(party):
     assert "Mixed: success, at a price" in (await bo.slash("3d20 roll", skill="Lift")).text
     assert "A repercussion" in (await gm.press("Repercussion")).text
     assert await pools(party) == [2, 1, 0, 0]
-    assert "2 · GM" in (await bo.slash("3d20 advantage")).text
+    assert "2 · GM" in (await gm.slash("3d20 advantage")).text
 
 
 async def test_the_gm_amends_spends_for_a_player_strikes_and_calls_off(party):
@@ -229,3 +230,31 @@ async def test_the_gm_can_spend_for_another_gm_who_is_voicing_an_npc(party):
     await gm.choose("Spend for a player", "Increase")
     await gm.fill({"Whose Advantage": "Corvin"})
     assert "Corvin spent 1 Advantage" in card.text
+
+
+async def test_odds_are_never_rounded_to_a_certainty(table):
+    """It fails only on three 1s, which is one throw in 8,000."""
+    odds = (await table.ana.slash("3d20 odds", bonus=3, difficulty="Easy", increases=1)).text
+    assert odds.startswith("Over 99.9% to succeed") and "Exact" not in odds
+    assert "Very Bad 0.0% · Bad under 0.1%" in odds
+    assert "Increase: 100.0%, which adds under 0.1%" in odds
+    sure = (await table.ana.slash("3d20 odds", bonus=3, increases=2)).text
+    assert sure.startswith("100.0% to succeed") and "One more Increase changes nothing" in sure
+
+
+async def test_help_from_a_players_own_second_character_waits_for_the_gm(party):
+    await second_character(party.ana)
+    asked = await party.ana.slash("3d20 help", target="Hesper", skill="Sneak")
+    assert "Tansy asks to Help Hesper with Sneak, at Medium" in asked.text and not party.dice.rolled
+
+
+async def test_a_player_need_not_resist_with_the_skill_that_another_picked(party):
+    """Corvin has Shove -1, and Hesper Shove +3 and Tame -1."""
+    party.dice.script(*reads(13, 10))
+    card = (
+        await party.bo.slash("3d20 oppose", skill="Shove", target="Hesper", against="Tame")
+    ).card
+    assert "12 − 9 = 3" in card.text
+    await party.refused(party.bo.press("Resist with Shove +3"), "can act for Hesper")
+    await party.ana.press("Resist with Shove +3")
+    assert "12 − 13 = -1" in card.text and not card.button("Resist with")

@@ -1,6 +1,6 @@
 """Collective and Cooperative rolls, through the bot."""
 
-from tests.bot.games.three_d20.helpers import awaited, pools, reads
+from tests.bot.games.three_d20.helpers import awaited, pools, reads, second_character
 
 
 async def test_a_collective_roll_over_two_rounds(party):
@@ -110,3 +110,18 @@ async def test_whoever_missed_a_collective_round_is_awaited_in_the_next(party):
     await gm.press("GM takes")
     await gm.press("Another round")
     assert awaited(party, card) == party.players and await pools(party) == [2, 0, 0, 0]
+
+
+async def test_a_player_does_not_join_again_with_a_second_character(party):
+    card = (await party.gm.slash("3d20 collective", skill="Sneak", magnitude=5)).card
+    party.dice.script(*reads(10))
+    await party.ana.press("Join and roll")
+    await second_character(party.ana)
+    await party.refused(party.ana.press("Join and roll", on=card), "character of yours")
+
+
+async def test_a_player_cannot_sit_out_of_a_cooperative_roll_after_a_good_start(party):
+    card = (await party.gm.slash("3d20 cooperative", skill="Sneak", difficulty="Hard")).card
+    party.dice.script(*reads(16))
+    await party.bo.press("Join and roll")
+    assert not card.button("Sit out") and awaited(party, card) == [party.ana, party.cy]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bot.games.three_d20.helpers import sheet
+from tests.bot.games.three_d20.helpers import change, editor, life, reads, sheet, submit
 
 
 @pytest.fixture
@@ -12,11 +12,6 @@ async def draft(table):
     await table.ana.slash("3d20 create")
     assert "67 of 100 points left" in (await table.ana.fill({"Name": "Odo"})).text
     return table
-
-
-async def submit(member, button, answers):
-    await member.press(button)
-    return await member.fill(answers)
 
 
 async def test_building_a_character(draft):
@@ -85,3 +80,67 @@ async def test_npcs_pass_the_caps(party):
     wyrm = await sheet(party, "Wyrm")
     assert (wyrm.recovery, wyrm.skills["Lift"], wyrm.skills["Run"]) == (80, 20, 3)
     await party.refused(gm.slash("3d20 npc", name="Imp", keywords="Sharp"), "no keyword")
+
+
+async def test_done_says_what_has_been_overlooked(draft):
+    assert draft.ana.sees()[-1].button("Done, with 67 points unspent and no weapon")
+    assert "plays Odo, with 67 points unspent and no weapon" in (await draft.ana.press("Done")).text
+
+
+async def test_a_character_can_start_from_a_ready_made_one(table):
+    ana = table.ana
+    await table.start("3d20")
+    await ana.slash("3d20 create")
+    made = await ana.fill({"Name": "Odo", "Start from": "Hesper"})
+    assert "0 of 100 points left" in made.text and "Done" in made.card.buttons
+    assert "2 of 100" in (await submit(ana, "Attributes", {"Maximum Life": 30})).text
+    odo = await sheet(table, "Odo")
+    assert (odo.life, odo.weapons[0].name) == (30, "Halberd")
+
+
+async def test_a_sheet_in_play_is_rebuilt_once_a_gm_allows_it(party):
+    gm, ana = party.gm, party.ana
+    await editor(ana)
+    await ana.press("Ask the GM to rebuild it")
+    assert not (await sheet(party, "Hesper")).draft
+    await gm.press("Allow it")
+    await editor(ana)
+    assert "2 of 100" in (await submit(ana, "Attributes", {"Block": 0})).text
+    await gm.slash("3d20 combat")
+    await editor(party.bo, "Corvin")
+    await party.refused(party.bo.press("Ask the GM to rebuild it"), "in a combat")
+
+
+async def test_a_draft_that_changes_in_the_middle_of_play_does_so_openly_and_does_not_heal(draft):
+    await draft.gm.slash("3d20 damage", characters="Odo", amount=5)
+    await draft.gm.slash("3d20 combat")
+    await submit(draft.ana, "Attributes", {"Maximum Life": 40})
+    assert draft.bo.card("Odo: Maximum Life 40") and await life(draft, "Odo") == 15
+    await draft.ana.press("Attributes")
+    await draft.refused(draft.ana.fill({"Maximum Life": 15}), "must stay above 15")
+
+
+async def test_a_gms_roll_for_a_draft_does_not_end_it(draft):
+    draft.dice.script(*reads(14))
+    await draft.gm.slash("3d20 roll", skill="Run", character="Odo")
+    assert (await sheet(draft, "Odo")).draft
+
+
+async def test_a_change_that_costs_nothing_is_not_made_in_a_combat_either(party):
+    await change(party, "Hesper", size="tiny")
+    await party.gm.slash("3d20 combat")
+    await party.ana.slash("sheet")
+    await party.ana.press("Spend 1 point")
+    await party.ana.press("Attributes")
+    await party.refused(party.ana.fill({"Size": "Small"}), "in a combat")
+
+
+async def test_points_are_not_spent_between_the_rounds_of_a_collective_roll(party):
+    await change(party, "Hesper", block=0)
+    await party.gm.slash("3d20 collective", skill="Search", magnitude=9, characters="Hesper")
+    party.dice.script(*reads(10))
+    await party.ana.press("Join and roll")
+    await party.ana.slash("sheet")
+    await party.ana.press("Spend 2 points")
+    await party.ana.press("Mental skills")
+    await party.refused(party.ana.fill({"At +0": ["Medicine", "Search"]}), "while a roll waits")

@@ -1,4 +1,4 @@
-from tests.bot.games.three_d20.helpers import pools
+from tests.bot.games.three_d20.helpers import house_rule, pools
 
 
 async def test_awards_and_other_spending(party):
@@ -12,3 +12,29 @@ async def test_awards_and_other_spending(party):
     await party.refused(ana.slash("3d20 spend", note="x", amount=4), "your pool has 3")
     await party.refused(ana.slash("3d20 spend", note="x", character="Maribel"), "can act for")
     await party.refused(ana.slash("3d20 award"), "Only a GM")
+
+
+async def test_a_player_sees_only_their_own_pool(party):
+    gm, bo = party.gm, party.bo
+    await gm.slash("3d20 award", characters="Corvin", amount=2)
+    await gm.slash("3d20 award", characters="Hesper", gm=True, amount=7)
+    assert bo.sees()[-1].text == "GM gains 7 Advantage.\nHesper gains 7 Advantage."
+    assert gm.sees()[-1].text == "GM has 7.\nHesper has 7."
+    own, every = [await each.slash("3d20 advantage") for each in (bo, gm)]
+    assert own.private and "2 · Corvin" in own.text and "7 ·" not in own.text
+    assert every.private and "7 · GM\n7 · Hesper" in every.text
+    assert "Advantage 7" not in (await bo.slash("sheet", character="Hesper")).text
+    assert "Advantage 7" in (await party.ana.slash("sheet")).text
+
+
+async def test_by_house_rule_everyone_sees_every_pool(party):
+    await house_rule(party, "Pools of Advantage: Everyone")
+    given = await party.gm.slash("3d20 award", gm=True, amount=7)
+    assert given.text == "GM gains 7 Advantage, and has 7."
+    shown = await party.bo.slash("3d20 advantage")
+    assert not shown.private and "7 · GM" in shown.text
+
+
+async def test_an_award_says_what_was_really_taken(party):
+    await party.gm.slash("3d20 award", characters="Corvin", amount=2)
+    assert "Corvin loses 2" in (await party.gm.slash("3d20 award", amount=-9)).text
