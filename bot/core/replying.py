@@ -105,7 +105,9 @@ def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | 
         return None
     ephemeral = source.private and not table.direct
     if isinstance(source.panel, ScenePanel) and ephemeral and _posted(messages, source):
-        return _receipt(table)
+        kind = source.panel.kind
+        if source.panel is kind.card or not kind.followed:
+            return _receipt(table)
     page = source.page if source.private else None
     try:
         return draw_for(table, source.panel, source.subject, page, public=not source.private)
