@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rules.leaf import rounds
 from rules.leaf.contest import Contest, Round, Stage, Use, other
 from rules.leaf.odds import worth_playing
+from rules.leaf.outcomes import VICTORIES
 
 
 @dataclass(frozen=True)
@@ -89,3 +90,11 @@ def decisive(contest: Contest, life: int) -> bool:
     """
     can_wait = rounds.lingers(contest) and contest.landed and life != 1
     return contest.current is not None and not can_wait
+
+
+def last_stand(contest: Contest, seat: int, life: int) -> bool:
+    """Whether to play no Advantage is to lose the contest or, with this much `life`, to fall."""
+    if contest.kind.combat:
+        return -default(contest, seat).damage >= life
+    losing = contest.current is not None and contest.current.winner == other(seat)
+    return losing and contest.victories(other(seat)) == VICTORIES - 1

@@ -1,13 +1,15 @@
 """A circle of Abilities or Traits: three Families that hold three, two and one entries."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
+from itertools import islice
 from typing import Self
 
 from pydantic import Field, model_validator
 
-from rules.core import NAME_LENGTH, Frozen, Name, Refusal, clean_name, count, fold
+from rules.core import NAME_LENGTH, Frozen, Refusal, clean_name, count, fold
+from rules.core.things import Thing, retyped
 
 FAMILIES = {"Main": 3, "Secondary": 2, "Minor": 1}
 SECTIONS = sum(FAMILIES.values())
@@ -35,14 +37,15 @@ class Which(StrEnum):
         return Which.TRAITS if self == Which.ABILITIES else Which.ABILITIES
 
 
-class Entry(Frozen):
+class Entry(Thing):
     """An Ability, a Trait or an obstacle's Quality."""
 
-    name: Name
     marked: bool = False
     bonus: bool = False
     life_point: bool = False
     """It stands for resistance, and so gives a Life Point."""
+    usual: bool = False
+    """It stood among its character's claims when they last fought hand to hand."""
 
     @property
     def worth(self) -> int:
@@ -68,7 +71,8 @@ class Circle(Frozen):
         for family, (rank, size) in zip(self.families, FAMILIES.items(), strict=False):
             if len(family.entries) > size:
                 raise ValueError(f"the {rank.lower()} Family holds {size} at most")
-        if twice := repeated(entry.name for entry in self.entries):
+        names, ids = [each.name for each in self.entries], [each.id for each in self.entries]
+        if twice := repeated(names) or repeated(ids):
             raise ValueError(f"{twice} is in one circle twice")
         return self
 
@@ -92,8 +96,8 @@ class Circle(Frozen):
         return self.but(families=families)
 
     def with_entry(self, entry: Entry) -> Self:
-        """The circle with this in the place of the entry of the same name."""
-        return self.with_each(lambda each: entry if each.name == entry.name else each)
+        """The circle with this in the place of the entry that has its ID."""
+        return self.with_each(lambda each: entry if each.id == entry.id else each)
 
 
 def repeated(names: Iterable[str]) -> str | None:
@@ -120,11 +124,15 @@ def _need_distinct(names: Iterable[str]) -> None:
         raise Refusal(f"“{twice}” is there twice. Each needs a name of its own.")
 
 
-def loose(names: Sequence[str]) -> Circle:
-    """A circle without Family names, filled in order, as for an NPC."""
-    entries = iter(Entry(name=name) for name in names)
-    groups = [[e for _, e in zip(range(n), entries, strict=False)] for n in FAMILIES.values()]
-    return Circle(families=tuple(Family(entries=tuple(group)) for group in groups if group))
+def _entries(circle: Circle, names: Sequence[str]) -> Iterator[Entry]:
+    return iter(retyped(circle.entries, names, lambda name: Entry(name=name)).things)
+
+
+def loose(names: Sequence[str], before: Circle | None = None) -> Circle:
+    """A circle without Family names, filled in order, as for an NPC. It may reword one `before`."""
+    entries = _entries(before or Circle(), names)
+    groups = [tuple(islice(entries, size)) for size in FAMILIES.values()]
+    return Circle(families=tuple(Family(entries=group) for group in groups if group))
 
 
 def written(family: Family) -> str:
@@ -137,9 +145,9 @@ def rewrite(circle: Circle, lines: Sequence[str], *, whole: bool = True) -> Circ
     """A circle from a line for each Family, as `Scout: Tracking, Climbing, Archery`.
 
     If it must be `whole`, every section is filled, and a Family that has no name takes its first
-    entry's. An entry that `circle` has already keeps its mark, bonus and Life Point.
+    entry's. An entry that is moved, respelt or reworded keeps its mark, bonus and Life Point.
     """
-    families = []
+    typed = []
     for line, (rank, size) in zip(lines, FAMILIES.items(), strict=True):
         *titled, rest = _COLONS.split(line, maxsplit=1)
         names = names_in(rest, f"entries of the {rank.lower()} Family", size)
@@ -149,7 +157,9 @@ def rewrite(circle: Circle, lines: Sequence[str], *, whole: bool = True) -> Circ
                 f" between, and this has {len(names)}."
             )
         title = clean_name(titled[0], "A Family's name") if fold("".join(titled)) else ""
-        entries = ((circle.entry(name) or Entry(name=name)).but(name=name) for name in names)
-        families.append(Family(name=title or (names[0] if whole else ""), entries=tuple(entries)))
-    _need_distinct(entry.name for family in families for entry in family.entries)
+        typed.append((title or (names[0] if whole else ""), names))
+    every = [name for _, names in typed for name in names]
+    _need_distinct(every)
+    entries = _entries(circle, every)
+    families = [Family(name=title, entries=tuple(islice(entries, len(n)))) for title, n in typed]
     return circle.but(families=families)

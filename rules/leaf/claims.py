@@ -7,8 +7,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from rules.core import Frozen, Name, Refusal, fold
-from rules.leaf.circles import FAMILIES, Which
+from rules.core import Frozen, Name, Refusal, find, fold, split_names
+from rules.leaf.circles import FAMILIES, Entry, Which
 from rules.leaf.odds import HIGHEST_ADVANTAGE
 from rules.leaf.sheet import MOST_QUALITIES, Sheet
 
@@ -37,11 +37,17 @@ class Claim(Frozen):
     struck: bool = False
     traits: tuple[Name, ...] = Field(default=(), max_length=max(FAMILIES.values()))
     """A Family's own Traits, for which it only stands in."""
+    entry: str = Field(default="", max_length=120)
+    """The ID of its entry, where that is not its name."""
+
+    @property
+    def id(self) -> str:
+        return self.entry or self.name
 
     @property
     def key(self) -> str:
         """The same for two claims of one thing."""
-        return f"{self.source} {fold(self.name)}"
+        return f"{self.source} {fold(self.id)}"
 
 
 def _distinct(claims: tuple[Claim, ...]) -> tuple[Claim, ...]:
@@ -64,15 +70,37 @@ def qualities(names: Iterable[str]) -> tuple[Claim, ...]:
     return _checked([Claim(source=Source.QUALITY, name=name) for name in names])
 
 
+def _claim_of(source: Source, entry: Entry) -> Claim:
+    worth = entry.worth if source in CIRCLES else 1
+    return Claim(source=source, name=entry.name, worth=worth, entry=entry.key)
+
+
 def entries(sheet: Sheet) -> tuple[Claim, ...]:
     """Each of a sheet's Abilities and Traits, or Qualities, as a claim."""
-    if sheet.obstacle:
-        return qualities(entry.name for entry in sheet.abilities.entries)
+    circles = {Source.QUALITY: Which.ABILITIES} if sheet.obstacle else CIRCLES
     return tuple(
-        Claim(source=source, name=entry.name, worth=entry.worth)
-        for source, which in CIRCLES.items()
+        _claim_of(source, entry)
+        for source, which in circles.items()
         for entry in sheet.circle(which).entries
     )
+
+
+def usual(sheet: Sheet) -> tuple[Claim, ...]:
+    """What a character last fought with or, before a first fight, the main Family's Abilities."""
+    flags = (entry.usual for _, entry in sheet.entries())
+    last = tuple(claim for claim, flag in zip(entries(sheet), flags, strict=True) if flag)
+    main = (entry for family in sheet.abilities.families[:1] for entry in family.entries)
+    return last or tuple(_claim_of(Source.ABILITY, entry) for entry in main)
+
+
+def with_usual(sheet: Sheet, made: Iterable[Claim]) -> Sheet:
+    """Remember the entries among these claims that stood, if any did."""
+    stood = {(CIRCLES[c.source], fold(c.id)) for c in counted(made) if c.source in CIRCLES}
+    for which, entry in sheet.entries() if stood else ():
+        if entry.usual != ((which, fold(entry.id)) in stood):
+            changed = entry.but(usual=not entry.usual)
+            sheet = sheet.with_circle(which, sheet.circle(which).with_entry(changed))
+    return sheet
 
 
 @lru_cache(maxsize=64)
@@ -86,10 +114,28 @@ def claimable(sheet: Sheet, *, tools: bool) -> tuple[Claim, ...]:
     ]
     offered = [
         *entries(sheet),
-        *(Claim(source=Source.TOOL, name=name) for name in sheet.equipment if tools),
+        *(Claim(source=Source.TOOL, name=name) for name in sheet.tools if tools),
         *(Claim(source=Source.FAMILY, name=n, traits=traits) for n, traits in families if fold(n)),
     ]
     return tuple({claim.key: claim for claim in offered}.values())
+
+
+def spellings(offered: Iterable[Claim]) -> dict[str, Claim]:
+    """How each is typed. Of namesakes, all but the first say what they are: `Outlaw (Family)`."""
+    spelt: dict[str, Claim] = {}
+    for claim in offered:
+        taken = any(fold(name) == fold(claim.name) for name in spelt)
+        spelt[f"{claim.name} ({claim.source})" if taken else claim.name] = claim
+    return spelt
+
+
+def named(typed: str, offered: Iterable[Claim]) -> tuple[Claim, ...]:
+    """The claims in a list with commas. A name alone stands for the first that has it."""
+    spelt = spellings(offered)
+    plain = [name for name, claim in spelt.items() if name == claim.name]
+    parts = split_names(typed, spelt)
+    found = (find(part, spelt if "(" in part else plain, "entry or tool") for part in parts)
+    return tuple(dict.fromkeys(spelt[name] for name in found))
 
 
 def counted(claims: Iterable[Claim]) -> list[Claim]:

@@ -44,7 +44,10 @@ def award_points(contest: Contest, awarded: Sequence[tuple[Point, int]]) -> Cont
     both = contest.kind == Kind.RANGED and {Point.WEAPON, Point.ARMOUR} <= set(points)
     if both or len(points) < len(awarded):
         raise Refusal("Each comparison gives its point to one side, or to neither.")
-    return contest.but(points=points)
+    same = all(
+        points.get(each) == contest.points.get(each) for each in (Point.WEAPON, Point.ARMOUR)
+    )
+    return contest.but(points=points, follows_gear=contest.follows_gear and same)
 
 
 class Pair(Frozen):
@@ -124,6 +127,7 @@ class Fighter(Frozen):
     id: int
     fled: bool = False
     wounds: NonNegativeInt = 0
+    """The damage that the table has seen them take."""
     used: Used = ()
     """The entries from which they mark one, when the combat is over."""
     habit: Claims = ()
@@ -134,6 +138,8 @@ class Fighter(Frozen):
     """Whether that attack was a shot."""
     acted: NonNegativeInt = 0
     """The last round in which they made their attack, or stood by."""
+    rewarded: bool = False
+    """They had this combat's mark when they were taken out of it."""
 
 
 class Pool(Frozen):
@@ -165,6 +171,8 @@ class Combat(SceneState):
     round: PositiveInt = 1
     pools: tuple[Pool, ...] = ()
     tallies: tuple[Tally, ...] = ()
+    benched: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
+    """Those who were taken out, in case they are put back."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -204,7 +212,13 @@ class Combat(SceneState):
             pairs=[pair for pair in self.pairs if pair.both.isdisjoint(characters)],
             pools=[p for p in self.pools if {p.fighter, p.against}.isdisjoint(characters)],
             tallies=[each for each in self.tallies if each.pair.both.isdisjoint(characters)],
+            benched=[each for each in self.benched if each.id not in characters],
         )
+
+    def has_left(self, character: int) -> bool:
+        """Whether they were in it, and fled or were taken out."""
+        gone = (*self.benched, *(fighter for fighter in self.fighters if fighter.fled))
+        return any(fighter.id == character for fighter in gone)
 
     def with_fighter(self, character: int, **changes: Any) -> Self:
         changed = self.fighter(character).but(**changes)
@@ -217,15 +231,27 @@ def would_shoot(fighter: Fighter, sheet: Sheet) -> RangedWeapon | None:
 
 
 def join(combat: Combat, characters: Iterable[int]) -> Combat:
-    """Add fighters, or bring back some who fled."""
+    """Add fighters, or bring back some who fled or were taken out."""
     for character in characters:
         if character in combat.cast:
             combat = combat.with_fighter(character, fled=False)
         elif len(combat.fighters) == MOST_FIGHTERS:
             raise Refusal(f"A combat holds {MOST_FIGHTERS} fighters at most.")
         else:
-            combat = combat.but(fighters=(*combat.fighters, Fighter(id=character)))
+            benched = {fighter.id: fighter for fighter in combat.benched}
+            fighters = (*combat.fighters, benched.pop(character, Fighter(id=character)))
+            combat = combat.but(fighters=fighters, benched=tuple(benched.values()))
     return combat
+
+
+def take_out(combat: Combat, characters: Collection[int]) -> Combat:
+    """What they have had of this round, of their Advantages and of a mark is not forgotten."""
+    out = [
+        Fighter(id=f.id, wounds=f.wounds, acted=f.acted, rewarded=f.rewarded or bool(f.used))
+        for f in map(combat.fighter, characters)
+    ]
+    benched = (*combat.benched, *out)[-MOST_FIGHTERS:]
+    return combat.without(characters).but(pools=combat.pools, benched=benched)
 
 
 def remember(combat: Combat, contest: Contest, seat: int) -> Combat:

@@ -3,7 +3,7 @@
 The sides sit in seats 0 and 1. The first is whoever acts, challenges, attacks or shoots.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
@@ -100,6 +100,8 @@ class Side(Frozen):
     member: int | None = None
     run_by: RunBy = RunBy.OWNER
     claims: Claims = ()
+    claimed_in: NonNegativeInt | None = None
+    """How many rounds had been played when it first claimed anything, if that was late."""
     allies: NonNegativeInt = 0
     """How many others press their attack on the same opponent. Each gives an Advantage."""
     spent: NonNegativeInt = 0
@@ -121,6 +123,8 @@ class Round(Frozen):
     played_by: Seat | None = None
     use: Use | None = None
     cancelled: bool = False
+    from_tally: tuple[Seat, ...] = ()
+    """The seats whose Advantage in this round was one that the tally or allies gave."""
     strikes: bool | None = None
     """What the winner has chosen for a winning Move: damage, or else an Advantage."""
     damage: NonNegativeInt = 0
@@ -153,6 +157,8 @@ class Contest(SceneState):
     note: str = Field(default="", max_length=200)
     points: dict[Point, Seat] = Field(default_factory=dict)
     """The seat that has each point of a combat."""
+    follows_gear: bool = False
+    """The points for weapon and armour are as the sheets have them, and no GM's ruling."""
     shot: RangedWeapon | None = None
     unaware: bool = False
     """The target of a shot does not see it coming, so nothing that it claims counts."""
@@ -170,6 +176,8 @@ class Contest(SceneState):
     """These two have fought so before in this combat, and their tallies were counted then."""
     borrowed: bool = False
     """The weapon of the shot is not on the shooter's sheet."""
+    unvouched: bool = False
+    """The obstacle's Qualities are as a player gave them."""
     called: bool = False
     """A GM asked for it, so it cannot be left unplayed."""
     lapsed: bool = False
@@ -225,10 +233,21 @@ class Contest(SceneState):
     def reveals(self) -> int:
         return len(self.rounds) + (self.current is not None)
 
+    @property
+    def begun(self) -> bool:
+        """Whether these two have shown each other a token."""
+        return bool(self.reveals) or self.resumed
+
     def may_claim(self, seat: int) -> bool:
-        """Until the first reveal or, for a side that picked before it claimed anything, later."""
-        begun = self.rounds or self.resumed
-        return self.stage == Stage.PICK and not (begun and self.sides[seat].claims)
+        """Until the first reveal or, if a side claims late, until the reveal after that."""
+        side = self.sides[seat]
+        late = not side.claims or side.claimed_in == len(self.rounds)
+        return self.stage == Stage.PICK and (late or not self.begun)
+
+    def with_claims(self, seat: int, claims: Sequence[Claim]) -> Self:
+        side = self.sides[seat]
+        first = len(self.rounds) if self.begun and not side.claims else side.claimed_in
+        return self.with_side(seat, claims=claims, claimed_in=first)
 
     def counted(self, seat: int) -> list[Claim]:
         return [] if self.unaware and seat == TARGET else counted(self.sides[seat].claims)
@@ -245,6 +264,10 @@ class Contest(SceneState):
         """What is left of the lead, and of the Advantages that allies add to it."""
         side = self.sides[seat]
         return max(0, self.lead(seat) + side.allies - side.spent)
+
+    def overspent(self, seat: int) -> bool:
+        """Whether a side has played more Advantages than the tally and the allies now give."""
+        return self.sides[seat].spent > self.lead(seat) + self.sides[seat].allies
 
     def advantages(self, seat: int) -> int:
         """How many are left to play."""

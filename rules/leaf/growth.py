@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from pydantic import Field
 
 from rules.core import Refusal, SceneState
+from rules.core.things import with_id
 from rules.leaf.circles import SECTIONS, Entry, Which
 from rules.leaf.claims import CIRCLES, Used
 from rules.leaf.sheet import Sheet
@@ -78,8 +79,8 @@ def choices(growth: Growth, sheet: Sheet) -> list[tuple[Which, str]]:
     if growth.over:
         return []
     if growth.circle is None:
-        used = ((CIRCLES[claim.source], claim.name) for claim in growth.used)
-        found = ((which, sheet.circle(which).entry(name)) for which, name in used)
+        used = ((CIRCLES[claim.source], claim.id) for claim in growth.used)
+        found = ((which, with_id(sheet.circle(which).entries, key)) for which, key in used)
         return [(which, entry.name) for which, entry in found if entry and not entry.marked]
     return [(growth.circle.other, each.name) for each in bonus_choices(sheet, growth.circle.other)]
 

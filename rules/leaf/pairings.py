@@ -107,7 +107,8 @@ def likeliest(
     attacking: Mapping[int, int], sides: Mapping[int, bool], ready: Collection[int]
 ) -> dict[int, int]:
     """One who is coming for the fighter, or else whoever has the fewest against them."""
-    beset, found = Counter(attacking.values()), dict[int, int]()
+    beset = Counter(target for fighter, target in attacking.items() if fighter in sides)
+    found: dict[int, int] = {}
     for fighter in (each for each in sides if each in ready and each not in attacking):
         if others := [each for each in sides if sides[each] != sides[fighter]]:
             aims = {**attacking, **found}

@@ -79,8 +79,8 @@ class _Playout:
         return pairings.likeliest(self.pressed, self.up, ready)
 
     def _side(self, who: int, *, habit: bool = True, dodges: bool = False) -> Side:
-        usual = self.combat.fighter(who).habit if habit else ()
-        made = claims.entries(self.sheets[who]) if self.up[who] and not usual else usual
+        policy = claims.entries if self.up[who] else claims.usual
+        made = (habit and self.combat.fighter(who).habit) or policy(self.sheets[who])
         return Side(character=who, claims=() if dodges else made)
 
     def _engage(self, who: int, target: int) -> None:
@@ -124,5 +124,5 @@ class _Playout:
 def play_out(
     combat: Combat, sheets: Mapping[int, Sheet], foes: Collection[int], dice: Dice
 ) -> Ending:
-    """From a combat in which nobody is paired yet. The party claims what it has claimed in it."""
+    """From a combat in which nobody is paired yet. The party claims as in it, or as usual."""
     return _Playout(combat, sheets, foes).play(dice)

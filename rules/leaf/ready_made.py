@@ -3,16 +3,18 @@
 from typing import Any
 
 from rules.leaf.circles import Circle, Which, rewrite
+from rules.leaf.claims import entries, named, with_usual
 from rules.leaf.gear import Armour, RangedWeapon
 from rules.leaf.sheet import Sheet, adversary, obstacle, set_resistant
 
 
-def _character(abilities: str, traits: str, resistant: str = "", **rest: Any) -> Sheet:
+def _character(abilities: str, traits: str, usual: str, resistant: str = "", **rest: Any) -> Sheet:
     sheet = Sheet(
         abilities=rewrite(Circle(), abilities.split(" / ")),
         traits=rewrite(Circle(), traits.split(" / ")),
         **rest,
     )
+    sheet = with_usual(sheet, named(usual, entries(sheet)))
     return set_resistant(sheet, [(which, name) for which in Which for name in resistant.split()])
 
 
@@ -20,6 +22,7 @@ CHARACTERS = {
     "Wren": _character(
         "Pathfinder: Climbing, Tracking, Archery / Poacher: Stealth, Snares / Cook: Herb Lore",
         "Watchful: Patient, Wary, Sharp-eyed / Rover: Hardy, Curious / Kind: Gentle",
+        "Wary, Sharp-eyed, Hardy",
         "Hardy",
         description="A hill guide who knows every goat track",
         background="Led salt caravans over the passes until the road was closed.",
@@ -31,6 +34,7 @@ CHARACTERS = {
     "Oswin": _character(
         "Bridge Warden: Spear, Footwork, Stamina / Mason: Lifting, Stonework / Boatman: Rowing",
         "Steadfast: Stubborn, Loyal, Calm / Elder: Stern, Fair / Host: Cheerful",
+        "Spear, Footwork, Stamina, Stubborn",
         "Stamina Stubborn",
         description="A bridge warden who has never given a step",
         background="Kept one bridge for twenty years. A flood took it, and he wants to know why.",
@@ -41,6 +45,7 @@ CHARACTERS = {
     "Tamsin": _character(
         "Tumbler: Acrobatics, Juggling, Knives / Burglar: Locks, Disguise / Hawker: Haggling",
         "Charmer: Witty, Bold, Flattering / Restless: Quick, Nosy / Survivor: Lucky",
+        "Acrobatics, Knives, Bold, Quick",
         description="A fairground tumbler with light fingers",
         background="Left the troupe one night, along with the takings and the best costume.",
         equipment=("Lockpicks", "Greasepaint", "Grapnel"),
@@ -49,6 +54,7 @@ CHARACTERS = {
     "Ekundayo": _character(
         "Physician: Surgery, Remedies, Anatomy / Scholar: Languages, Old Maps / Hunter: Aim",
         "Inquirer: Methodical, Sceptical, Tireless / Carer: Soothing, Honest / Proud: Defiant",
+        "Anatomy, Tireless, Defiant",
         "Tireless",
         description="A travelling physician who asks too many questions",
         background="Follows a fever from town to town, always a week behind it.",

@@ -116,6 +116,8 @@ def if_played(contest: Contest, seat: int) -> Round:
 def play_advantage(contest: Contest, seat: int) -> Contest:
     """Tie a lost round, win a tied one, add damage, or cancel: once a round."""
     now, side = if_played(contest, seat), contest.sides[seat]
+    if contest.unspent(seat):
+        now = now.but(from_tally=(*now.from_tally, seat))
     played = contest.but(stage=Stage.REWARD if now.cancelled else Stage.ANSWER, current=now)
     if contest.unspent(seat):
         return move_on(played.with_side(seat, spent=side.spent + 1))
@@ -167,6 +169,27 @@ def _close(contest: Contest, now: Round, *, hit: bool, gained: bool) -> Contest:
     played = (*contest.rounds, now)
     closed = contest.but(sides=sides, rounds=played, current=None, stage=Stage.OVER, unaware=False)
     return closed if closed.outcome else closed.but(stage=Stage.PICK)
+
+
+def reopened(before: Contest, contest: Contest) -> Contest | None:
+    """If a new tally takes away an Advantage that was played in the newest round: that round as it
+    was revealed, with all that was played and gained in it given back.
+    """
+    now = contest.current or next(reversed(contest.rounds), None)
+    if now is None or contest.finished:
+        return None
+    if not any(contest.overspent(s) and not before.overspent(s) for s in now.from_tally):
+        return None
+    sides = []
+    for seat, side in enumerate(contest.sides):
+        tallied = seat in now.from_tally
+        saved = (now.played_by == seat or now.cancelled) and not tallied
+        gained = contest.current is None and now.gained and now.winner == seat
+        earned = max(0, side.earned + saved - gained)
+        sides.append(side.but(spent=max(0, side.spent - tallied), earned=earned))
+    earlier = contest.rounds if contest.current else contest.rounds[:-1]
+    shown = Round(tokens=now.tokens)
+    return contest.but(sides=sides, rounds=earlier, current=shown, stage=Stage.TURN)
 
 
 def end(contest: Contest, ending: Ending, out: int | None = None) -> Contest:

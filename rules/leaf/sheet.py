@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from rules.core import NAME_LENGTH, Document, Name
+from rules.core import NAME_LENGTH, Document, Name, fold
 from rules.leaf.circles import Circle, Entry, Which, loose, repeated
 from rules.leaf.gear import Armour, RangedWeapon
 
@@ -63,6 +63,13 @@ class Sheet(Document):
         return self.abilities.filled and self.traits.filled
 
     @property
+    def tools(self) -> tuple[str, ...]:
+        """The equipment, and the weapons that it does not list: a hatchet helps with a door."""
+        held = (*self.equipment, self.weapon, (self.ranged_weapon or "").capitalize())
+        firsts = {fold(name): name for name in reversed(held)}
+        return tuple(dict.fromkeys(firsts[fold(name)] for name in held if fold(name)))
+
+    @property
     def max_life(self) -> int:
         return self.base_life + sum(entry.life_point for _, entry in self.entries())
 
@@ -96,6 +103,11 @@ def hurt(sheet: Sheet, damage: int) -> Sheet:
 def heal(sheet: Sheet, amount: int | None = None) -> Sheet:
     """Without an amount, fully."""
     return set_life(sheet, sheet.max_life if amount is None else sheet.life + amount)
+
+
+def keep_life(before: Sheet, after: Sheet) -> Sheet:
+    """A new maximum leaves present life alone, unless that would pass it. A draft stays unhurt."""
+    return after if before.draft and not before.damage else set_life(after, before.life)
 
 
 def set_resistant(sheet: Sheet, chosen: Collection[tuple[Which, str]]) -> Sheet:

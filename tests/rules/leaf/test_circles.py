@@ -33,6 +33,6 @@ def test_a_misshapen_circle_is_refused(lines, saying):
         rewrite(Circle(), lines)
 
 
-def test_rewriting_keeps_the_marks_of_entries_that_stay():
+def test_rewriting_keeps_the_marks_of_entries_that_are_moved_or_reworded():
     circle = rewrite(marked("AB").abilities, ["Sailor: Z, C, D", "Trader: a, E", "F"])
-    assert [entry.name for entry in circle.entries if entry.marked] == ["a"]
+    assert [(e.name, e.id) for e in circle.entries if e.marked] == [("Z", "B"), ("a", "A")]
