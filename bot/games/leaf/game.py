@@ -20,10 +20,10 @@ GAME = Game(
     rooms=load_rooms(
         __package__,
         "settle",
-        sheets=("builder", "card", "npcs"),
+        sheets=("builder", "card", "gear", "npcs"),
         rolls=(
             *("actions", "calls", "card", "claims", "commands"),
-            *("decisions", "gm_card", "leaving", "odds"),
+            *("decisions", "direct", "gm_card", "leaving", "odds", "unclaimed"),
         ),
         fights=("card", "combat", "damage", "rounds", "screen"),
         story=("downtime", "growth"),

@@ -7,7 +7,7 @@ from bot.core.sight import listed_name
 from bot.games.leaf.frame import LEAF
 from bot.shared.options import Filled, sheet_meant
 from rules.core import NAME_LENGTH
-from rules.leaf.claims import claimable
+from rules.leaf.claims import claimable, spellings
 from rules.leaf.gear import Armour, RangedWeapon
 from rules.leaf.sheet import Sheet
 
@@ -32,7 +32,8 @@ def _opponents(sight: Sight, _filled: Filled) -> list[str]:
 def _claimable(sight: Sight, filled: Filled, *, tools: bool = True) -> list[Suggestion]:
     sheet = sheet_meant(sight, filled, LEAF)
     offered = claimable(sheet, tools=tools) if sheet else ()
-    return [Suggestion(claim.name, f"{claim.name} ({claim.source})") for claim in offered]
+    spelt = spellings(offered).items()
+    return [Suggestion(typed, f"{claim.name} ({claim.source})") for typed, claim in spelt]
 
 
 def _claimable_in_combat(sight: Sight, filled: Filled) -> list[Suggestion]:
@@ -40,12 +41,12 @@ def _claimable_in_combat(sight: Sight, filled: Filled) -> list[Suggestion]:
 
 
 Obstacle = Annotated[str, Text("What is in the way", NAME_LENGTH + 10, suggest=_obstacles)]
-Qualities = Annotated[str, Text("Up to 3 things that make it hard, with commas between", 150)]
+Qualities = Annotated[str, Text("Up to 3 things that make it hard, with commas; or “none”", 150)]
 Opponent = Annotated[str, Text("Against whom", suggest=_opponents)]
 Using = Annotated[
     str,
     Text(
-        "Abilities, Traits and tools that apply; or claim later",
+        "Abilities, Traits, tools and weapons that apply; or claim later",
         400,
         _claimable,
         many=True,

@@ -1,16 +1,17 @@
-"""What follows from any move: defeats, who is outnumbered, and marks."""
+"""What follows from any move: defeats, tallies, who is outnumbered, and marks."""
 
 from bot import play
-from bot.core import Open, Table
+from bot.core import Character, Open, Table
 from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.frame import COMBAT, CONTEST, GROWTH, sheet_of
 from bot.games.leaf.rolls.keeping import break_off, keep, reward, send_hands
 from bot.games.leaf.story.growth import follow_sheet
 from rules.core import Refusal
-from rules.leaf import combat
+from rules.leaf import combat, revising
 from rules.leaf.combat import Combat, Pair
 from rules.leaf.contest import Contest, Ending, RunBy
 from rules.leaf.pairings import count, last_blow
+from rules.leaf.sheet import Sheet
 
 
 def _end_a_lost_one(table: Table, changed: set[int]) -> bool:
@@ -41,7 +42,30 @@ def _count_anew(table: Table, fight: Open[Combat]) -> bool:
     return changed
 
 
+def _revise(table: Table, character: Character) -> None:
+    """Bring what a character has in play into line with an edit of their sheet."""
+    was, who = table.ledger.earlier().get(Character, character.id), character.id
+    after = sheet_of(table, who)
+    before = table.ledger.parsed(Sheet.load, was.sheet) if was else after
+    if not revising.matters(before, after):
+        return
+    for scene in (each for each in table.scenes.all(CONTEST) if who in each.state.cast):
+        seat = scene.state.seat_of(who)
+        contest = revising.follow_sheet(scene.state, seat, before, after, npc=character.npc)
+        if contest.kind.combat:
+            contest = revising.follow_gear(contest, *(sheet_of(table, c) for c in contest.cast))
+        if contest != scene.state:
+            with play.apart(table, scene.id):
+                table.scenes.save(scene, contest)
+    for fight in (each for each in table.scenes.all(COMBAT) if who in each.state.cast):
+        if (state := revising.follow_fighter(fight.state, who, before, after)) != fight.state:
+            with play.apart(table, fight.id):
+                table.scenes.save(fight, state)
+
+
 def settle(table: Table) -> None:
+    for character in table.characters.changed():
+        _revise(table, character)
     for fight in table.scenes.all(COMBAT):
         pairings.hold_all(table, fight)
     while True:
@@ -68,6 +92,8 @@ def revealed(table: Table, scene_id: int) -> None:
     contest = scene.state
     if any(table.sight.character(each) is None for each in contest.cast):
         return
+    for seat, who in enumerate(contest.cast if contest.kind.combat else ()):
+        roster.count_wounds(table, who, contest.wounds(seat))
     if owed:
         reward(table, scene, contest)
     elif contest.kind.combat and not contest.finished:

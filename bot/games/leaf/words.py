@@ -4,13 +4,14 @@ GUIDE = (
     "1. **Take a character** with `/character pick`, or make one with `/leaf create`.",
     "2. **Face an obstacle** with `/leaf action` or the GM's `/leaf call`, or a rival with"
     " `/leaf challenge`.",
-    "3. **Claim** the Abilities, Traits and tools that apply. The side that has more in play"
-    " gets the difference in Advantages.",
+    "3. **Claim** the Abilities, Traits and tools that apply, and say how each helps. The side"
+    " that has more in play gets the difference in Advantages.",
     "4. **Pick a token** in secret. Defend beats Attack, which beats Move, which beats"
     " Defend. Three rounds win. `/leaf dm` lets you pick in direct messages.",
     "5. **Play an Advantage** to tie a round that you lost, or to win a tied one.",
-    "6. **Fight** with `/leaf attack`, or when the GM starts `/leaf combat`. Everyone presses one"
-    " token a round on the same card. The GM presses **Run the foes**, or picks on `/screen`.",
+    "6. **Fight** when the GM starts `/leaf combat` with foes such as Footpad, or with"
+    " `/leaf attack`. Everyone presses one token a round on the same card. The GM presses **Run the"
+    " foes** each round, **Let the bot pick** once and for all, or picks on `/screen`.",
     "7. **Grow** by marking one entry that you used. Six marks in a circle earn a bonus.",
 )
 TRY_FIRST = (
@@ -27,8 +28,14 @@ TERMS = {
     " Ability is in play and none of its own Traits. It earns no mark.",
     "Circle": "The six Abilities, or the six Traits, in their three Families.",
     "Quality": "What makes an obstacle hard. It has up to three, and each counts 1 for it.",
-    "Tool": "Equipment that helps with an Action or a Challenge. Each counts 1.",
-    "Claim": "Saying that an entry or a tool applies. It counts unless the GM strikes it.",
+    "Tool": "Equipment or a weapon that helps with an Action or a Challenge. Each counts 1.",
+    "Claim": "Saying that an entry or a tool applies, and how. It counts unless the GM strikes it.",
+    "Usual claims": "What stood of a character's claims in their last combat. One button claims"
+    " them again, and so does the bot when it plays for them.",
+    "Tally": "What a side has in play: its claims and, in combat, its points for a better weapon,"
+    " armour or situation.",
+    "Call": "The GM sets an obstacle, and each character gets an Action. In a hidden call, only its"
+    " player and the GMs see each one.",
     "Action Token": "Defend, Attack or Move, picked in secret by both sides. Defend beats Attack,"
     " which beats Move, which beats Defend. Outside combat they stand for a careful, a direct"
     " and a roundabout approach.",

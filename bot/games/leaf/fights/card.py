@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
+    BREAK,
     Block,
     Card,
     Choice,
@@ -21,12 +22,11 @@ from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import COMBAT_GM, COMBAT_HAND, CONTEST_GM
 from bot.games.leaf.options import is_obstacle
 from bot.games.leaf.rolls import lines, narration, seats
-from bot.games.leaf.rolls.actions import send_hand
-from bot.games.leaf.rolls.card import dm_switch
+from bot.games.leaf.rolls.direct import dm_switch, send_hand
 from bot.games.leaf.rolls.view import View, project
 from bot.games.leaf.sheets.glance import glance
 from bot.play import SCREEN
-from rules.core import count
+from rules.core import count, listed
 from rules.leaf import rounds
 from rules.leaf.combat import Combat, Pair, would_shoot
 from rules.leaf.contest import Contest, Kind, other
@@ -44,7 +44,8 @@ def _in_the_open(sight: Sight, combat: Combat) -> list[Contest]:
 def _against(sight: Sight, combat: Combat, contest: Contest, seat: int) -> str:
     verb = ("shoots at", "dodges")[seat] if contest.kind == Kind.RANGED else "fights"
     now = contest.current
-    held = contest.advantages(seat) + bool(now and now.gained and now.winner == seat)
+    gained = bool(now and now.gained and now.winner == seat)
+    held = roster.as_seen(sight, contest).advantages(seat) + gained
     picked = is_due(combat, contest) and rounds.has_picked(contest, seat)
     opponent = sight.name(contest.cast[other(seat)])
     return f"{verb} {opponent}" + f" with {count(held, 'Advantage')}" * bool(held) + " ✅" * picked
@@ -69,7 +70,15 @@ def _tallies(view: View) -> str:
     return small(dotted(*sides, lines.shot(view)))
 
 
-def account(sight: Sight, combat: Combat) -> Iterator[str]:
+def _unclaimed(sight: Sight, combat: Combat, contests: list[Contest]) -> list[str]:
+    """The players' characters who are about to fight with nothing in play."""
+    bare = {who for c in contests for who in c.cast if not c.sides[c.seat_of(who)].claims}
+    idle = map(combat.fighter, roster.idle(sight, combat))
+    bare |= {fighter.id for fighter in idle if not (fighter.habit or fighter.used)}
+    return [sight.name(who) for who in combat.cast if who in bare and not sight.is_npc(who)]
+
+
+def account(sight: Sight, combat: Combat) -> Iterator[Block]:
     """The tallies of pairings that have only begun, and the exchanges that wait for a choice."""
     contests = _in_the_open(sight, combat)
     fresh = [contest for contest in contests if not contest.rounds][-_NAMED:]
@@ -82,7 +91,7 @@ def account(sight: Sight, combat: Combat) -> Iterator[str]:
     if not waiting and roster.contested(sight, combat):
         kinds = {contest.kind for contest in contests} or {Kind.MELEE}
         rules = lines.RULES[Kind.MELEE if Kind.MELEE in kinds else Kind.RANGED]
-        yield lines.CLAIM_FIRST if combat.round == 1 else ""
+        yield lines.claim_first(_unclaimed(sight, combat, contests))
         yield small(f"{rules} {lines.SHOTS}" if len(kinds) > 1 else rules)
 
 
@@ -117,12 +126,15 @@ def _moves(sight: Sight, combat: Combat, whose: Collection[int]) -> Iterator[Blo
     if any(each.cast[0] in players for each in shots):
         yield actions.stop_shooting.button("Stop shooting")
     if any(each in whose for each in roster.standing(sight, combat)):
-        yield actions.leave.button("Flee")
+        yield actions.ask_to_leave.button("Flee…")
 
 
 def controls(sight: Sight, combat: Combat) -> Block:
     hands = COMBAT_HAND.button("My pairings…"), send_hand.button("Pick by DM")
-    return _moves(sight, combat, combat.present), hands
+    foes = any(map(sight.is_npc, roster.standing(sight, combat)))
+    offer = foes and combat.round == 1 and not roster.bot_fights(sight, combat)
+    bot = actions.hand_over.button("Let the bot pick for the foes", "bot") if offer else None
+    return _moves(sight, combat, combat.present), BREAK, hands, bot
 
 
 @dataclass(frozen=True)
@@ -148,9 +160,16 @@ def hand_card(sight: Sight, hand: Hand) -> Card:
         paired = any(who in pair.both for pair in combat.pairs)
         if not paired or who in roster.idle(sight, combat):
             told.append(dotted(bold(sight.name(who)), line(sight, combat, who)))
+    up = roster.standing(sight, combat)
+    out = [sight.name(who) for who in combat.cast if sight.character(who) and who not in up]
+    decided = bool(out) and not roster.contested(sight, combat)
+    end = actions.end_combat.button("End the combat", style=Style.GO)
     return Card(
         heading(f"Combat, round {combat.round}"),
         Listing(list(filter(None, told)) or ["You have no pairing just now."]),
+        small(f"Defeated or fled: {listed(out)}.") if out else None,
+        "Only one side is left, so the GM can end the combat." * decided,
+        end if decided and sight.viewer.gm else None,
         _moves(sight, combat, combat.present if sight.viewer.gm else own),
         dm_switch(sight),
         tone=Tone.OPEN,

@@ -10,9 +10,11 @@ from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.fights.pairings import Attack
 from bot.games.leaf.frame import COMBAT, COMBAT_GM, CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Opponent, Ranged, Wielding
-from bot.games.leaf.rolls.keeping import keep, tell
+from bot.games.leaf.rolls.keeping import is_ready, keep, tell
+from bot.games.leaf.rolls.leaving import confirm_flight
 from bot.play import Act
 from bot.shared.options import Acting, Foes, Hidden, Note, Several, note_of
+from bot.shared.party import foes_named
 from rules.core import Refusal
 from rules.leaf import automaton
 from rules.leaf.combat import Combat, Pair
@@ -23,8 +25,8 @@ HAND_TO_HAND, SHOOT = "melee", "shoot"
 
 
 def _add(table: Table, fight: Open[Combat] | None, characters: list[Character]) -> Open[Combat]:
-    if fight and characters:
-        table.log_of(characters, "joined the combat")
+    if fight and (new := [each for each in characters if each.id not in fight.state.present]):
+        table.log_of(new, "joined the combat")
     elif fight and fight.hidden:
         table.log("Combat began.")
     return pairings.enlist(table, characters, fight)
@@ -45,8 +47,7 @@ def _hand_over(table: Table, fight: Open[Combat], *, to_bot: bool) -> None:
 
 
 def _fit_party(table: Table) -> list[Character]:
-    sheets = ((each, sheet_of(table, each.id)) for each in table.sight.party())
-    fit = (c for c, s in sheets if not (s.defeated or s.obstacle) and (s.filled or not s.draft))
+    fit = (character for character in table.sight.party() if is_ready(table, character))
     return [character for character in fit if not roster.combat_of(table.public, character.id)]
 
 
@@ -65,7 +66,7 @@ def combat_command(
         here = None
     running = here is not None and not here.hidden
     party = [] if running or characters else _fit_party(table)
-    named = [*table.characters.find_many(characters or ""), *table.characters.find_many(foes)]
+    named = [*foes_named(table, characters or ""), *foes_named(table, foes)]
     fight = _add(table, here, [*party, *named])
     if bot is not None:
         _hand_over(table, fight, to_bot=bot)
@@ -152,9 +153,17 @@ def set_upon(table: Table, press: Press) -> None:
         _engage(table, attacker, target, press.arg().word)
 
 
-@LEAF.action("enter", gm=True)
+def _running(table: Table, press: Press) -> Open[Combat]:
+    """For a GM's ruling, which holds however many rounds have passed since it was offered."""
+    fight = table.scenes.get(COMBAT, press.subject)
+    if fight.state.finished:
+        raise Refusal("That is already over, so nothing was changed.")
+    return fight
+
+
+@LEAF.action("enter", gm=True, any_time=True)
 def add(table: Table, press: Press) -> None:
-    _add(table, table.scenes.get(COMBAT, press.subject), table.characters.picked(press))
+    _add(table, _running(table, press), table.characters.picked(press))
 
 
 def _meant(table: Table, press: Press, npcs: Sequence[int] = ()) -> list[Character]:
@@ -180,6 +189,12 @@ def leave(table: Table, press: Press) -> None:
         pairings.flee(table, character)
 
 
+@LEAF.action("leave_ask", reads=True)
+def ask_to_leave(table: Table, press: Press) -> None:
+    for character in _meant(table, press):
+        confirm_flight(table, character)
+
+
 @LEAF.action("stand_by")
 def stand_by(table: Table, press: Press) -> None:
     fight, sight = table.scenes.get(COMBAT, press.subject), table.public
@@ -199,14 +214,14 @@ def stop_shooting(table: Table, press: Press) -> None:
             pairings.stop_shooting(table, scene)
 
 
-@LEAF.action("bot_fights", gm=True)
+@LEAF.action("bot_fights", gm=True, any_time=True)
 def hand_over(table: Table, press: Press) -> None:
-    _hand_over(table, table.scenes.get(COMBAT, press.subject), to_bot=press.arg().word == "bot")
+    _hand_over(table, _running(table, press), to_bot=press.arg().word == "bot")
 
 
-@LEAF.action("peace", gm=True)
+@LEAF.action("peace", gm=True, any_time=True)
 def end_combat(table: Table, press: Press) -> None:
-    fight = table.scenes.get(COMBAT, press.subject)
+    fight = _running(table, press)
     pairings.hold_all(table, fight)
     play.end_fight(table, fight.id)
 

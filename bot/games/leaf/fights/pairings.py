@@ -15,7 +15,7 @@ from bot.play import Act, Cost
 from rules.core import Refusal, listed
 from rules.leaf import claims, combat, pairings
 from rules.leaf.claims import MOST_CLAIMS, Claim
-from rules.leaf.combat import Combat, Pair
+from rules.leaf.combat import Combat, Fighter, Pair
 from rules.leaf.contest import Contest, Ending, Kind, Side
 from rules.leaf.gear import RangedWeapon
 
@@ -133,13 +133,13 @@ def _make_way(table: Table, state: Combat, new: Pair) -> None:
 def _may_enter(table: Table, state: Combat, pair: Pair, attack: Attack) -> bool:
     """A GM has a say in who comes back, in a player's second fighter, and in a second surprise."""
     attacker, target = map(table.characters.get, pair.cast)
-    if target.id in state.cast and target.id not in state.present:
+    if state.has_left(target.id):
         table.need_gm(f"bring {target.name} back into the combat")
     if attack.unaware and pairings.have_met(state, pair):
         table.need_gm(f"rule that {target.name} is still unaware of {attacker.name}")
     if attacker.id in state.present:
         return True
-    if attacker.id in state.cast:
+    if state.has_left(attacker.id):
         return play.allowed(table, attacker, "come back into the combat", hidden=attack.hidden)
     second = any(table.characters.get(each).owner_id == attacker.owner_id for each in state.cast)
     wish = "join the combat, as a second character"
@@ -175,6 +175,7 @@ def engage(
         kind=Kind.RANGED if pair.ranged else Kind.MELEE,
         sides=_sides(table, fight.state, pair, attack.using),
         points=combat.gear_points(sheet, sheet_of(table, target.id), attack.shot),
+        follows_gear=True,
         shot=attack.shot,
         borrowed=attack.shot not in (None, sheet.ranged_weapon),
         unaware=attack.unaware,
@@ -251,11 +252,20 @@ def flee(table: Table, character: Character) -> None:
 
 
 def without(table: Table, state: Combat, who: Sequence[int]) -> Combat:
-    """The combat with these taken out of it for good. They get their marks now."""
+    """The combat with these taken out of it. They get their marks now."""
     fight = next(each for each in table.scenes.all(COMBAT) if each.state == state)
     for each in (each for each in who if each in state.present):
         _leave_pairings(table, each)
     state = table.scenes.get(COMBAT, fight.id).state
     for each in who:
-        offer_mark(table, each, state.fighter(each).used, hidden=fight.hidden)
-    return state.without(who)
+        reward(table, fight, state.fighter(each))
+    return combat.take_out(state, who)
+
+
+def reward(table: Table, fight: Open[Combat], fighter: Fighter) -> None:
+    """One mark for the whole combat. What stood of a player's claims becomes their usual."""
+    if fighter.used and not table.characters.get(fighter.id).npc:
+        sheet = sheet_of(table, fighter.id)
+        if (after := claims.with_usual(sheet, fighter.habit)) != sheet:
+            table.characters.save(fighter.id, after)
+    offer_mark(table, fighter.id, () if fighter.rewarded else fighter.used, fight)

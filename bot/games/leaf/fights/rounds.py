@@ -10,7 +10,6 @@ from bot.games.leaf.fights import card, pairings, roster, screen
 from bot.games.leaf.frame import COMBAT, COMBAT_HAND
 from bot.games.leaf.rolls import actions
 from bot.games.leaf.rolls.decisions import TOGETHER, TOKENS, claiming
-from bot.games.leaf.story.growth import offer_mark
 from bot.play import Act, Cost, Decision, Fights, Until, Weight
 from rules.core import Dice, Ending, listed
 from rules.leaf import pairings as rules
@@ -106,8 +105,7 @@ class Combats(Fights[Combat]):
         if not self.winner(sight, state):
             pairings.next_round(table, fight)
         elif roster.bot_fights(sight, state) and all(
-            sight.character(each.id) and (sight.is_npc(each.id) or not each.fled)
-            for each in state.fighters
+            sight.is_npc(each.id) or not each.fled for each in state.fighters
         ):
             play.end_fight(table, fight.id)
 
@@ -115,4 +113,4 @@ class Combats(Fights[Combat]):
         """Each player's character gets one mark for the whole combat."""
         table.scenes.save(fight, fight.state.but(over=True, pairs=()))
         for fighter in fight.state.fighters:
-            offer_mark(table, fighter.id, fighter.used, hidden=fight.hidden)
+            pairings.reward(table, fight, fighter)

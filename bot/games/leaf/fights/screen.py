@@ -10,7 +10,7 @@ from bot.core import Press, Sight, Table
 from bot.games.leaf.fights import pairings, roster
 from bot.games.leaf.frame import COMBAT, CONTEST, LEAF
 from bot.games.leaf.rolls.actions import lay
-from bot.games.leaf.rolls.keeping import keep, tell
+from bot.games.leaf.rolls.keeping import recount, tell
 from bot.games.leaf.rolls.narration import ICONS
 from rules.core import Refusal
 from rules.leaf import claims, rounds
@@ -106,7 +106,9 @@ def strike_all(table: Table, press: Press) -> None:
     """Wherever it is in play. A pairing's own tools strike one side's, and restore."""
     offered = _standing_claims(table.sight, table.scenes.get(COMBAT, press.subject).state)
     for who, claim in [pick.tagged(offered, _claim_key) for pick in press.picks]:
-        fight = table.scenes.get(COMBAT, press.subject)
+        fight, character = table.scenes.get(COMBAT, press.subject), table.characters.get(who)
+        line = f"The GM struck {character.name}'s {claim.name}."
+        tell(table, line, character, hidden=fight.hidden)
         if claim in (habit := fight.state.fighter(who).habit):
             struck = claims.strike(habit, [claim.key])
             table.scenes.save(fight, fight.state.with_fighter(who, habit=struck))
@@ -115,7 +117,4 @@ def strike_all(table: Table, press: Press) -> None:
             if claim in (made := scene.state.sides[seat].claims):
                 struck = claims.strike(made, [claim.key])
                 with play.apart(table, scene.id):
-                    keep(table, scene, scene.state.with_side(seat, claims=struck))
-        character = table.characters.get(who)
-        line = f"The GM struck {character.name}'s {claim.name}."
-        tell(table, line, character, hidden=fight.hidden)
+                    recount(table, scene, scene.state.with_side(seat, claims=struck))

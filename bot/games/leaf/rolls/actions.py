@@ -1,12 +1,12 @@
-"""Secret picks, on the card or by direct message, and the choices that follow a reveal."""
+"""Secret picks, and the choices that follow a reveal."""
 
-from typing import Annotated
-
-from bot.cards import Card, md, small
-from bot.core import Flag, Open, Press, Table
+from bot.cards import Card, md, mention, small
+from bot.core import Open, Press, Table
+from bot.core.reply import Word
 from bot.games.leaf.fights import pairings, roster
-from bot.games.leaf.frame import ANY_HAND, BY_DM, COMBAT, COMBAT_HAND, CONTEST, HAND, LEAF
+from bot.games.leaf.frame import ANY_HAND, COMBAT, CONTEST, LEAF, UNCLAIMED
 from bot.games.leaf.rolls import narration, seats
+from bot.games.leaf.rolls.claims import claimed_by_policy
 from bot.games.leaf.rolls.keeping import keep
 from rules.core import Refusal
 from rules.leaf import choices, rounds
@@ -17,19 +17,19 @@ from rules.leaf.tokens import Token
 CHANCE = "chance"
 """In place of a token. It is all that the bot ever picks, so it has nothing to look at."""
 DAMAGE, ADVANTAGE = "damage", "advantage"
-_SENT_AT_ONCE = 5
 
 
-def _confirmation(table: Table, scene: Open[Contest], seat: int, token: Token) -> Card:
+def _confirm(table: Table, scene: Open[Contest], seat: int, token: Token) -> None:
     contest, names = scene.state, seats.names_for(table, scene)
-    against = f", against {names[other(seat)]}" if contest.kind.combat else ""
+    own = seats.player_of(table.sight, contest.sides[seat]) == table.user_id
     if seat_meant(table, contest, None) == other(seat):
         advice = f"Your next press picks for {names[other(seat)]}."
+    elif own and contest.cast and not (contest.begun or contest.sides[seat].claims):
+        return table.reply.private(UNCLAIMED, scene.id)
     else:  # said once, because each confirmation pushes the card further up
         advice = "" if contest.rounds else f"You can change it until {names[other(seat)]} picks."
-    icon = narration.ICONS[token]
-    picked = md("{} You picked **{}** for {}{}.", icon, token.label, names[seat], against)
-    return Card(picked, small(advice))
+    picked = narration.picked(token, seat, names, roster.round_of(table.public, contest))
+    return table.reply.private(Card(picked, small(advice)))
 
 
 def seat_meant(table: Table, contest: Contest, owner: int | None) -> int | None:
@@ -49,8 +49,13 @@ def lay(table: Table, scene: Open[Contest], seat: int, token: Token | None) -> C
         raise Refusal(f"{name} has had this round's exchange there. The next round is to come.")
     if seats.locked(table.sight, contest.sides[seat]):
         raise Refusal(f"{name}'s player has picked already, and only they can change it.")
-    if contest.sides[seat].pick:
+    if earlier := contest.sides[seat].pick:
         table.mark_revealing()  # so that an undo lays no earlier token behind its owner's back
+        if earlier.by != table.user_id:
+            news = md("{} replaced the token that you picked for {}.", mention(table.user_id), name)
+            table.reply.told.append(Word(earlier.by, news, urgent=False))
+    if table.refereeing:
+        contest = claimed_by_policy(table, scene, seat)
     contest = rounds.pick(contest.with_side(seat, proxy=None), seat, token, table.user_id)
     if token:
         seats.log(table, contest, f"{name} picked a token.", seat)
@@ -79,7 +84,7 @@ def pick(table: Table, press: Press) -> None:
     if seat is None:
         raise seats.not_in_it(table.sight, contest)
     if lay(table, scene, seat, token).sides[seat].pick and token and table.pressed:
-        table.reply.private(_confirmation(table, table.scenes.get(CONTEST, scene.id), seat, token))
+        _confirm(table, table.scenes.get(CONTEST, scene.id), seat, token)
     return None
 
 
@@ -111,49 +116,3 @@ def keep_advantage(table: Table, press: Press) -> None:
 @LEAF.action("reward")
 def take_reward(table: Table, press: Press) -> None:
     _decide(table, press, play=False)
-
-
-@LEAF.action("dm", reads=True, any_time=True)
-def send_hand(table: Table, press: Press) -> None:
-    if fight := next((s for s in table.scenes.all(COMBAT) if s.id == press.subject), None):
-        if table.user_id not in table.sight.players(fight.state.present):
-            raise Refusal("None of your characters is in this combat.")
-        table.reply.direct(table.user_id, COMBAT_HAND, fight.id)
-    else:
-        scene = table.scenes.get(CONTEST, press.subject)
-        if scene.state.finished:
-            raise Refusal("That is already over, so there is nothing to pick.")
-        if not seats.held(table.sight, scene.state):
-            raise seats.not_in_it(table.sight, scene.state)
-        table.reply.direct(table.user_id, HAND, scene.id)
-    table.reply.knock()
-    table.reply.private(Card(small("Look for it in your direct messages.")))
-
-
-def _prefer(table: Table, on: bool) -> None:
-    table.set_preference(BY_DM, on)
-    table.record.undoable = False
-    table.log(f"Picks by direct message were turned {'on' if on else 'off'}.", secret=True)
-
-
-@LEAF.action("always_dm", any_time=True)
-def set_preference(table: Table, press: Press) -> None:
-    _prefer(table, press.arg().word == "on")
-
-
-@LEAF.command("dm", "Have your contests in this campaign sent to you as direct messages")
-def dm_command(table: Table, on: Annotated[bool, Flag("False stops them")] = True) -> None:
-    _prefer(table, on)
-    if not on:
-        table.reply.private(Card("No more direct messages. Pick on the card in the channel."))
-        return
-    news = "Each of your contests here now comes as a direct message too. Pick in either place."
-    table.reply.private(Card(news, small(md("`/leaf dm` with `on` False stops that."))))
-    sight = table.sight
-    seen = (s for s in table.scenes.all(CONTEST) if s.state.cast and sight.scene(s.id))
-    own = [s for s in seen if seats.held(sight, s.state) and (s.hidden or not s.state.kind.combat)]
-    for scene in own[-_SENT_AT_ONCE:]:
-        table.reply.direct(table.user_id, HAND, scene.id)
-    for fight in (each for each in table.scenes.all(COMBAT) if not each.hidden):
-        if table.user_id in sight.players(fight.state.present):
-            table.reply.direct(table.user_id, COMBAT_HAND, fight.id)

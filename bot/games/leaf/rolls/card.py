@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from bot.cards import BREAK, DIVIDER, Block, Button, Card, Listing, Style, Tone, heading, md, small
 from bot.core import Sight
-from bot.games.leaf.frame import ANY_HAND, BY_DM, CONTEST, CONTEST_GM, HAND
-from bot.games.leaf.rolls import actions, leaving, lines
+from bot.games.leaf.frame import ANY_HAND, CONTEST, CONTEST_GM, HAND
+from bot.games.leaf.rolls import actions, direct, gm_card, leaving, lines
 from bot.games.leaf.rolls.decisions import choice_buttons
 from bot.games.leaf.rolls.seats import title_of
 from bot.games.leaf.rolls.view import View, project
@@ -30,7 +30,7 @@ def _ways_out(view: View) -> Iterator[Button]:
     if view.kind == Kind.RANGED:
         yield leaving.stop_shooting.button("Stop shooting", SHOOTER)
     if view.kind.combat:
-        yield leaving.flee.button("Flee")
+        yield leaving.ask_to_flee.button("Flee…")
     if len(view.rounds) > _RECENT:
         yield HISTORY.button("All rounds")
 
@@ -43,18 +43,22 @@ def _tone(view: View) -> Tone:
     return Tone.GOOD if view.outcome.success else Tone.BAD
 
 
-def dm_switch(sight: Sight) -> Button:
-    label, turn = ("Stop sending DMs", "off") if sight.prefers(BY_DM) else ("Always by DM", "on")
-    return actions.set_preference.button(label, turn)
+def _to_the_bot(sight: Sight, view: View) -> Button | None:
+    """On offer in the first round, wherever a GM can press it."""
+    npcs = [side for side in view.sides if side.npc]
+    fresh = not (view.rounds or view.current or any(side.bot for side in view.sides))
+    if not (fresh and npcs and (sight.viewer.id is None or sight.viewer.gm)):
+        return None
+    return gm_card.hand_over.button(f"Let the bot pick for {npcs[-1].name}", npcs[-1].seat, "bot")
 
 
 @CONTEST.card.shows(project)
-def contest_card(_sight: Sight, view: View) -> Card:
+def contest_card(sight: Sight, view: View) -> Card:
     if view.verdict:
         rounds: Block = [DIVIDER, Listing(lines.history(view), len(view.rounds) - 1)]
         body = lines.headline(view), lines.side_lines(view), rounds if view.rounds else None
         return Card(body, tone=_tone(view))
-    unseen = "This copy does not update itself. A GM finds the contest with `/screen`."
+    unseen = "If this copy falls behind, refresh it. A GM finds the contest with `/screen`."
     return Card(
         _body(view),
         [small(md(unseen)), CONTEST.card.button("Refresh")]
@@ -62,7 +66,8 @@ def contest_card(_sight: Sight, view: View) -> Card:
         else None,
         leaving.call_off.button("Call it off")
         if view.quick
-        else actions.send_hand.button("Pick by DM"),
+        else direct.send_hand.button("Pick by DM"),
+        _to_the_bot(sight, view),
         _ways_out(view),
         tone=Tone.OPEN,
     )
@@ -70,7 +75,13 @@ def contest_card(_sight: Sight, view: View) -> Card:
 
 @HAND.shows(project)
 def hand_card(sight: Sight, view: View) -> Card:
-    return Card(_body(view), dm_switch(sight), _ways_out(view), tone=Tone.OPEN)
+    return Card(
+        _body(view),
+        direct.dm_switch(sight),
+        _to_the_bot(sight, view),
+        _ways_out(view),
+        tone=Tone.OPEN,
+    )
 
 
 def _with_choices(sight: Sight, contest: Contest) -> tuple[View, list[list[Button]]]:

@@ -9,10 +9,10 @@ from bot.core import Character, Open, Press, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import CONTEST, LEAF, sheet_of
 from bot.games.leaf.rolls import seats
-from bot.games.leaf.rolls.keeping import keep, tell
+from bot.games.leaf.rolls.keeping import recount, tell, under_way
 from rules.core import Refusal, listed
 from rules.leaf import claims
-from rules.leaf.claims import Claim, Source
+from rules.leaf.claims import MOST_CLAIMS, Claim, Source
 from rules.leaf.contest import Contest, Kind
 
 
@@ -51,40 +51,66 @@ def _chosen(
     table: Table, press: Press, who: int, made: Sequence[Claim], *, tools: bool = False
 ) -> tuple[Claim, ...]:
     start = press.arg(1).number
-    among = claims.claimable(sheet_of(table, who), tools=tools)[start : start + MENU_SIZE]
-    return claims.choose(made, [pick.tagged(among, lambda c: c.key) for pick in press.picks], among)
+    offered = claims.claimable(sheet_of(table, who), tools=tools)
+    picked = [pick.tagged(offered, lambda claim: claim.key) for pick in press.picks]
+    return claims.choose(made, picked, [*offered[start : start + MENU_SIZE], *picked])
 
 
 def _told(character: Character, made: Sequence[Claim]) -> str:
     if character.npc:
         return f"The GM chose what {character.name} puts into play."
-    named = listed(each.name for each in made if not each.struck) or "nothing"
+    named = listed((each.name for each in made if not each.struck), most=MOST_CLAIMS) or "nothing"
     return f"{character.name} claimed {named}."
 
 
-def _claim(table: Table, press: Press, scene: Open[Contest], seat: int) -> None:
-    """Someone who is set upon by several claims once."""
+def _say(table: Table, scene: Open[Contest], seat: int, made: Sequence[Claim]) -> None:
+    character = table.characters.get(scene.state.sides[seat].character or 0)
+    if scene.state.kind.combat and not character.npc:
+        tell(table, _told(character, made), character, hidden=scene.hidden)
+    else:
+        seats.log(table, scene.state, _told(character, made), seat)
+
+
+def _claim(table: Table, scene: Open[Contest], seat: int, press: Press | None) -> None:
+    """What a menu's `press` has picked, or else the usual. One set upon by several claims once."""
     contest, side = scene.state, scene.state.sides[seat]
     if not contest.may_claim(seat):
         table.need_gm("change the claims once tokens have been revealed")
     if side.character is None:
         raise Refusal("That side has no sheet to claim from.")
-    character = table.characters.get(side.character)
-    made = _chosen(table, press, character.id, side.claims, tools=not contest.kind.combat)
-    if contest.kind.combat and not character.npc:
-        tell(table, _told(character, made), character, hidden=scene.hidden)
+    if press:
+        made = _chosen(table, press, side.character, side.claims, tools=not contest.kind.combat)
     else:
-        seats.log(table, contest, _told(character, made), seat)
+        usual = claims.usual(sheet_of(table, side.character))
+        made = claims.choose(side.claims, usual, usual)
+    _say(table, scene, seat, made)
     for each, there in elsewhere(table, scene, seat):
         if each.state.may_claim(there) and each.state.sides[there].claims == side.claims:
-            table.scenes.save(each, each.state.with_side(there, claims=made))
-    keep(table, scene, contest.with_side(seat, claims=made))
+            recount(table, each, each.state.with_claims(there, made))
+    if not (scene := table.scenes.get(CONTEST, scene.id)).state.finished:
+        recount(table, scene, scene.state.with_claims(seat, made))
 
 
-@LEAF.action("claim")
+def claimed_by_policy(table: Table, scene: Open[Contest], seat: int) -> Contest:
+    """Where the bot fights for a player who has claimed nothing, it claims their usual."""
+    contest, side = scene.state, scene.state.sides[seat]
+    if side.claims or not contest.can_wound(seat) or table.public.is_npc(contest.cast[seat]):
+        return contest
+    made = claims.usual(sheet_of(table, contest.cast[seat]))
+    _say(table, scene, seat, made)
+    return contest.with_claims(seat, made)
+
+
+@LEAF.action("claim", any_time=True)
 def claim(table: Table, press: Press) -> None:
-    scene = table.scenes.get(CONTEST, press.subject)
-    _claim(table, press, scene, seats.controlled(table, scene.state, press.arg()))
+    scene = under_way(table, press.subject)
+    _claim(table, scene, seats.controlled(table, scene.state, press.arg()), press)
+
+
+@LEAF.action("claim_usual", any_time=True)
+def claim_usual(table: Table, press: Press) -> None:
+    scene = under_way(table, press.subject)
+    _claim(table, scene, seats.controlled(table, scene.state, press.arg()), None)
 
 
 @LEAF.action("wield")
@@ -98,4 +124,4 @@ def wield(table: Table, press: Press) -> None:
         tell(table, _told(character, made), character, hidden=fight.hidden)
     else:
         scene = table.scenes.get(CONTEST, press.subject)
-        _claim(table, press, scene, scene.state.seat_of(character.id))
+        _claim(table, scene, scene.state.seat_of(character.id), press)

@@ -5,45 +5,26 @@ from typing import Annotated
 from bot import play
 from bot.cards import ChoiceField, TextField, md, tag
 from bot.cards.paging import MENU_SIZE
-from bot.core import Character, Number, Person, Press, Table, Who
-from bot.core.sight import listed_name
+from bot.core import Number, Person, Press, Table, Who
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import CONTEST, LEAF, sheet_of
 from bot.games.leaf.options import Bot, Obstacle, Opponent, Qualities, Using
 from bot.games.leaf.rolls import seats
 from bot.games.leaf.rolls.claims import claim_choices
 from bot.games.leaf.rolls.keeping import bot_plays, open_contest, side_for
+from bot.games.leaf.rolls.obstacles import obstacle_side
 from bot.play import Act, Cost
 from bot.shared.options import Acting, Hidden, Note, note_of
-from rules.core import NAME_LENGTH, Refusal, clean_name, fold
+from rules.core import NAME_LENGTH, Refusal, fold
 from rules.leaf import claims, pairings
-from rules.leaf.circles import names_in
 from rules.leaf.claims import Claim, Source
 from rules.leaf.contest import Contest, Kind, RunBy, Side
 from rules.leaf.odds import HIGHEST_ADVANTAGE
-from rules.leaf.sheet import MOST_QUALITIES
 
 Advantage = Annotated[
     int,
     Number("Your Advantage; below zero, the other side's", -HIGHEST_ADVANTAGE, HIGHEST_ADVANTAGE),
 ]
-
-
-def obstacle_side(table: Table, name: str, qualities: str) -> Side:
-    """One that a GM has prepared, unless it is given Qualities here."""
-    named = [c for c in table.sight.characters() if fold(name) in map(fold, _spellings(c))]
-    if named and not qualities:
-        prepared = min(named, key=lambda character: character.hidden)
-        sheet = sheet_of(table, prepared.id)
-        if not sheet.obstacle:
-            raise Refusal(md("{} can act too, so use `/leaf challenge`.", prepared.name))
-        return Side(character=prepared.id, claims=claims.entries(sheet))
-    listed = claims.qualities(names_in(qualities, "Qualities", MOST_QUALITIES))
-    return Side(name=clean_name(name, "An obstacle's name"), claims=listed)
-
-
-def _spellings(character: Character) -> tuple[str, str]:
-    return character.name, listed_name(character)
 
 
 def _need_finished(table: Table, contest: Contest) -> None:
@@ -73,6 +54,7 @@ def _begin(table: Table, contest: Contest, *, hidden: bool, bot: bool | None) ->
         cost = Cost.FREE
     rivals = contest.cast[1:] if contest.kind == Kind.CHALLENGE else ()
     act = play.admit(table, Act(actor.id, rivals, cost, hidden))
+    contest = contest.but(unvouched=contest.sides[1].character is None and not table.viewer.gm)
     open_contest(table, contest, hidden=act.hidden, bot=by_bot)
 
 

@@ -6,7 +6,7 @@ from bot import play
 from bot.cards import Block, Button, Style
 from bot.core import Open, Sight, Table
 from bot.games.leaf.fights import roster
-from bot.games.leaf.frame import CONTEST, HAND, STRIKES
+from bot.games.leaf.frame import CONTEST, HAND, KEEPS, STRIKES
 from bot.games.leaf.rolls import actions, gm_card, seats
 from bot.games.leaf.rolls.claims import claim_menus
 from bot.games.leaf.rolls.keeping import break_off, keep
@@ -72,6 +72,14 @@ def _weight(sight: Sight, contest: Contest, owner: int) -> Weight:
     return Weight.DECISIVE if asked or roster.holds_up_play(sight, contest) else Weight.OPTIONAL
 
 
+def _standing(sight: Sight, contest: Contest, seat: int, default: Button) -> dict[str, Button]:
+    if contest.stage == Stage.REWARD:
+        return {STRIKES: default}
+    life = sight.peek(contest.cast[seat], Sheet).life if contest.kind.combat else 0
+    keeps = actions.keep_advantage.button("Keep the Advantage", seat)
+    return {} if choices.last_stand(contest, seat, life) else {KEEPS: keeps}
+
+
 def _choice(sight: Sight, contest: Contest, seat: int, names: Sequence[str]) -> Decision:
     side, moves = contest.sides[seat], choice_buttons(contest, seat)
     default = _button(contest, seat, choices.default(contest, seat))
@@ -93,7 +101,7 @@ def _choice(sight: Sight, contest: Contest, seat: int, names: Sequence[str]) -> 
         until=Until.END if weight is Weight.OPTIONAL else Until.ACT,
         policy=None if side.run_by == RunBy.GM else moves[0],
         member=side.member,
-        standing={STRIKES: default} if contest.stage == Stage.REWARD else {},
+        standing=_standing(sight, contest, seat, default),
     )
 
 

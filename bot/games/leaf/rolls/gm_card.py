@@ -7,7 +7,7 @@ from bot.core import Open, Press, Sight, Table
 from bot.games.leaf.frame import ANY_HAND, CONTEST, CONTEST_GM, LEAF
 from bot.games.leaf.rolls import leaving, lines, seats
 from bot.games.leaf.rolls.claims import claim_menus, elsewhere
-from bot.games.leaf.rolls.keeping import keep
+from bot.games.leaf.rolls.keeping import keep, recount, under_way
 from bot.games.leaf.rolls.view import View, project
 from bot.play import SCREEN
 from rules.core import NAME_LENGTH, Refusal, listed
@@ -33,44 +33,37 @@ def _told(table: Table, contest: Contest, seat: int, claim: Claim) -> str:
     return f"one of {name}'s claims" if secret else f"{name}'s {claim.name}"
 
 
-def _under_way(table: Table, press: Press) -> Open[Contest]:
-    """A ruling holds however many rounds have passed since its menu was drawn."""
-    scene = table.scenes.get(CONTEST, press.subject)
-    if scene.state.finished:
-        raise Refusal("That is already over, so nothing was changed.")
-    return scene
-
-
 def _strike_elsewhere(table: Table, scene: Open[Contest], seat: int, struck: list[Claim]) -> None:
     """A strike reaches the pairings that the claim reached."""
     for each, there in elsewhere(table, scene, seat) if struck else ():
         made = each.state.sides[there].claims
         if keys := [claim.key for claim in made if claim in struck]:
-            keep(table, each, each.state.with_side(there, claims=claims.strike(made, keys)))
+            recount(table, each, each.state.with_side(there, claims=claims.strike(made, keys)))
 
 
 @LEAF.action("strike", gm=True, any_time=True)
 def strike(table: Table, press: Press) -> None:
-    scene = _under_way(table, press)
+    scene = under_way(table, press.subject)
     contest = scene.state
     made = [(seat, claim) for seat in SEATS for claim in contest.sides[seat].claims]
     picked = [pick.tagged(made, _claim_key) for pick in press.picks or [press.pick]]
-    for seat in SEATS:
-        own = [claim for whose, claim in picked if whose == seat]
-        _strike_elsewhere(table, scene, seat, own)
-        keys = [claim.key for claim in own]
-        contest = contest.with_side(seat, claims=claims.strike(contest.sides[seat].claims, keys))
     deeds = (
         f"{'restored' if claim.struck else 'struck'} {_told(table, contest, seat, claim)}"
         for seat, claim in picked
     )
     seats.log(table, contest, f"The GM {listed(deeds)}.")
-    keep(table, scene, contest)
+    for seat in SEATS:
+        _strike_elsewhere(table, scene, seat, [claim for whose, claim in picked if whose == seat])
+    contest = (scene := table.scenes.get(CONTEST, scene.id)).state
+    for seat in SEATS:
+        keys = [claim.key for whose, claim in picked if whose == seat]
+        contest = contest.with_side(seat, claims=claims.strike(contest.sides[seat].claims, keys))
+    recount(table, scene, contest)
 
 
 @LEAF.action("add_claim", gm=True, form=True, any_time=True)
 def add_claim(table: Table, press: Press) -> None:
-    scene = _under_way(table, press)
+    scene = under_way(table, press.subject)
     contest, names = scene.state, seats.names_of(table.sight, scene.state)
     if contest.kind.combat:
         raise Refusal("In combat, gear and position score through the three points.")
@@ -82,33 +75,33 @@ def add_claim(table: Table, press: Press) -> None:
     added = Claim(source=sources[seat], name=answers[name])
     contest = contest.with_side(seat, claims=claims.add(contest.sides[seat].claims, added))
     seats.log(table, contest, f"The GM added {_told(table, contest, seat, added)}.", seat)
-    keep(table, scene, contest)
+    recount(table, scene, contest)
 
 
 @LEAF.action("points", gm=True, any_time=True)
 def award_points(table: Table, press: Press) -> None:
-    scene = _under_way(table, press)
+    scene = under_way(table, press.subject)
     awarded = [pick.tagged(combat.open_points(scene.state), _point_key) for pick in press.picks]
     contest = combat.award_points(scene.state, awarded)
     names = seats.names_of(table.sight, contest)
     ruling = listed(f"{names[seat]} has the {lines.POINTS[point]}" for point, seat in awarded)
     seats.log(table, contest, f"The GM ruled that {ruling or 'gear and situation are even'}.")
-    keep(table, scene, contest)
+    recount(table, scene, contest)
 
 
-@LEAF.action("unaware", gm=True)
+@LEAF.action("unaware", gm=True, any_time=True)
 def set_unaware(table: Table, press: Press) -> None:
-    scene, unaware = table.scenes.get(CONTEST, press.subject), press.arg().word == "unaware"
+    scene, unaware = under_way(table, press.subject), press.arg().word == "unaware"
     if scene.state.kind != Kind.RANGED:
         raise Refusal("Only the target of a shot can be unaware of it.")
     name = seats.name_of(table.sight, scene.state.sides[TARGET])
     seats.log(table, scene.state, f"{name} is {'unaware' if unaware else 'aware'} of the shots.")
-    keep(table, scene, scene.state.but(unaware=unaware))
+    recount(table, scene, scene.state.but(unaware=unaware))
 
 
-@LEAF.action("hand_over", gm=True)
+@LEAF.action("hand_over", gm=True, any_time=True)
 def hand_over(table: Table, press: Press) -> None:
-    scene = table.scenes.get(CONTEST, press.subject)
+    scene = under_way(table, press.subject)
     seat, to_bot = seats.seat_in(press.arg()), press.arg(1).word == "bot"
     side = scene.state.sides[seat]
     name = seats.name_of(table.sight, side)
@@ -175,7 +168,10 @@ def gm_card(_sight: Sight, view: View) -> Card:
     return Card(
         lines.headline(view),
         lines.side_lines(view),
-        small("A change counts at once, in any round. Advantages already played stay played."),
+        small(
+            "A change counts at once. If it takes away an Advantage that was just played, that"
+            " round is worked out again."
+        ),
         tools(view),
         CONTEST.card.button("Back") if view.hidden else SCREEN.button("The screen"),
     )

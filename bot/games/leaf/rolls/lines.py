@@ -1,13 +1,13 @@
 """The text of a contest's cards."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from bot.cards import Block, Markup, bold, dotted, heading, join, md, mention, small
 from bot.games.leaf.rolls import narration
 from bot.games.leaf.rolls.narration import ICONS
 from bot.games.leaf.rolls.seats import title_of
 from bot.games.leaf.rolls.view import SideView, View
-from rules.core import count
+from rules.core import count, listed
 from rules.leaf.claims import Claim, Source
 from rules.leaf.contest import TARGET, Kind, Point, Round, Use
 from rules.leaf.outcomes import VICTORIES
@@ -25,7 +25,8 @@ RULES = {
     " damage. Move beats Defend and does either.",
     Kind.RANGED: f"{_CYCLE} {SHOTS}",
 }
-CLAIM_FIRST = "Claim what applies, then pick a token."
+CLAIMING = "Say how each thing that you claim helps. Each counts 1, unless the GM strikes it."
+_APPROACHES = "In the story, Defend is careful, Attack direct and Move roundabout."
 _KINDS = {Kind.MELEE: "Combat", Kind.RANGED: "Ranged combat"}
 
 
@@ -69,7 +70,8 @@ def tally(view: View, side: SideView, whose: str = "Tally") -> Markup:
     ]
     allies = f"+{side.allies} for {count(side.allies, 'ally', 'allies')}" if side.allies else ""
     in_play = join(", ", terms) or "nothing in play"
-    return dotted(md("{} {}: {}", whose, side.tally, in_play), allies)
+    word = "on the player's word" * (view.unvouched and side.seat == TARGET)
+    return dotted(md("{} {}: {}", whose, side.tally, in_play), allies, word)
 
 
 def _status(view: View, side: SideView) -> str:
@@ -110,7 +112,7 @@ def _round(view: View, number: int, now: Round) -> Markup:
         if proxy
     )
     result = "" if now.effect == Use.TIE else narration.result(view.kind, now, view.names)
-    told = narration.played(now, view.names), result
+    told = narration.played(now, view.names), result, narration.telling(view.kind, now, view.names)
     return join(" ", [md("**{}** · {}:", number, _tokens(now)), *told, *stood_in])
 
 
@@ -135,11 +137,15 @@ def open_round(view: View) -> str:
     return join(" ", [line, standing, narration.played(now, names)])
 
 
+def claim_first(names: Sequence[str]) -> Block:
+    """For these players' characters, who have claimed nothing."""
+    advice = f"Claim what applies, then pick a token. Nothing yet from {listed(names, 'or')}."
+    return (advice, small(CLAIMING)) if names else None
+
+
 def reminder(view: View) -> Block:
     if not view.picking:
         rests = view.kind.combat and (view.current is None or view.landed)
         return small("The next exchange comes with the combat's next round.") if rests else None
-    approaches = " In the story: a careful, a direct and a roundabout approach."
-    usual = _CYCLE if view.rounds else _CYCLE + approaches
-    unclaimed = not view.rounds and any(s.offered and not (s.claims or s.npc) for s in view.sides)
-    return CLAIM_FIRST if unclaimed else None, small(RULES.get(view.kind, usual))
+    unclaimed = [s.name for s in view.sides if s.offered and not (s.claims or s.npc)]
+    return claim_first(unclaimed), small(RULES.get(view.kind, f"{_CYCLE} {_APPROACHES}"))

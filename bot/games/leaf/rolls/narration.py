@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from bot.cards import Markup, md
 from rules.core import listed
-from rules.leaf.contest import SEATS, TARGET, Contest, Ending, Kind, Round, Use, other
+from rules.leaf.contest import SEATS, SHOOTER, TARGET, Contest, Ending, Kind, Round, Use, other
 from rules.leaf.outcomes import Outcome
 from rules.leaf.tokens import Token, winner
 
@@ -26,6 +27,43 @@ PURPOSES = {
     Use.WIN: "to turn the tie into a win",
     Use.DAMAGE: "to add 1 damage",
 }
+APPROACHES = {Token.DEFEND: "careful", Token.ATTACK: "direct", Token.MOVE: "roundabout"}
+_OBSTACLES = {
+    Token.DEFEND: "holds firm",
+    Token.ATTACK: "hits hard",
+    Token.MOVE: "springs a surprise",
+}
+_PREVAILS = {Token.DEFEND: "holds off", Token.ATTACK: "cuts short", Token.MOVE: "slips past"}
+_STANCES = {Token.DEFEND: "guard", Token.ATTACK: "blow", Token.MOVE: "manoeuvre"}
+
+
+def picked(token: Token, seat: int, names: Sequence[str], number: int) -> Markup:
+    template = "{} You picked **{}** for {}, against {}, in round {}."
+    return md(template, ICONS[token], token.label, names[seat], names[other(seat)], number)
+
+
+def _against_an_obstacle(now: Round, names: Sequence[str]) -> str:
+    fares = {0: "pays off, though", 1: "falls short, as", None: "gains no ground, as"}[now.winner]
+    own, met = now.tokens
+    return f"{names[0]}'s {APPROACHES[own]} approach {fares} {names[1]} {_OBSTACLES[met]}."
+
+
+def telling(kind: Kind, now: Round, names: Sequence[str]) -> str:
+    """How a round went in the story, by what its tokens stand for. The table makes it its own."""
+    if kind == Kind.ACTION:
+        return _against_an_obstacle(now, names)
+    if kind == Kind.RANGED:
+        lands = {SHOOTER: "finds", TARGET: "misses", None: "just misses"}[now.winner]
+        shot, met = (APPROACHES[token] for token in now.tokens)
+        return f"{names[0]}'s {shot} shot {lands} {names[1]}, whose answer is {met}."
+    ways = [_STANCES[t] if kind.combat else f"{APPROACHES[t]} approach" for t in now.tokens]
+    each = [f"{names[seat]}'s {ways[seat]}" for seat in SEATS]
+    if (ahead := winner(*now.tokens)) is not None:
+        verb = "all but " * (now.winner is None) + _PREVAILS[now.tokens[ahead]]
+        return f"{each[ahead]} {verb} {each[other(ahead)]}."
+    if now.winner is None:
+        return f"{each[0]} meets {names[1]}'s, and neither gives way."
+    return f"{each[now.winner]} meets {names[other(now.winner)]}'s, and proves the better."
 
 
 def shown(now: Round, names: Sequence[str]) -> str:
@@ -64,7 +102,12 @@ def result(kind: Kind, now: Round, names: Sequence[str]) -> str:
 
 
 def exchange(kind: Kind, now: Round, names: Sequence[str]) -> str:
-    """A whole round of one pairing, as a line of the combat's story."""
+    """A whole round, as a line of the journal or of a combat's story."""
+    told = _exchange(kind, now, names)
+    return told if kind.combat else f"{told} {telling(kind, now, names)}"
+
+
+def _exchange(kind: Kind, now: Round, names: Sequence[str]) -> str:
     opening = f"{ICONS[now.tokens[winner(*now.tokens) or 0]]} {shown(now, names)}"
     deeds, player = listed(_deeds(kind, now)), names[now.played_by or 0]
     if now.effect == Use.TIE:

@@ -16,7 +16,7 @@ from rules.leaf.tokens import Token
 
 @dataclass(frozen=True)
 class SideView:
-    """One side. `claims`, `counted`, `offered` and `life` are empty if its sheet is secret."""
+    """One side. `claims`, `counted`, `offered`, `usual` and `life` are empty on a secret sheet."""
 
     seat: int
     name: str
@@ -34,6 +34,7 @@ class SideView:
     claims: tuple[Claim, ...]
     counted: tuple[Claim, ...]
     offered: tuple[Claim, ...]
+    usual: tuple[Claim, ...]
     unnamed: int
     """What the claims of a secret sheet add up to."""
     points: tuple[Point, ...]
@@ -51,6 +52,7 @@ class View:
 
     kind: Kind
     stage: Stage
+    round: int
     picking: bool
     """Tokens can be laid now."""
     sides: tuple[SideView, ...]
@@ -61,6 +63,7 @@ class View:
     shot: str
     """The ranged weapon, unless that is on a secret sheet."""
     borrowed: bool
+    unvouched: bool
     unaware: bool
     lapsed: bool
     open_points: tuple[tuple[Point, int], ...]
@@ -81,6 +84,7 @@ def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
     secret = side.character is not None and sheet is None
     counted, now = tuple(contest.counted(seat)), contest.current
     fight = roster.combat_around(sight, contest)
+    seen = roster.wounds(sight, fight.state, contest.cast[seat]) if fight else 0
     return SideView(
         seat=seat,
         name=seats.name_of(sight, side),
@@ -95,24 +99,24 @@ def _side(sight: Sight, contest: Contest, seat: int) -> SideView:
         claims=() if secret else side.claims,
         counted=() if secret else counted,
         offered=claims.claimable(sheet, tools=not contest.kind.combat) if sheet else (),
+        usual=claims.usual(sheet) if sheet and contest.can_wound(seat) else (),
         unnamed=sum(claim.worth for claim in counted) if secret else 0,
         points=tuple(point for point in Point if contest.points.get(point) == seat),
         allies=side.allies,
         tally=contest.tally(seat),
         advantages=contest.advantages(seat) + bool(now and now.gained and now.winner == seat),
         victories=contest.victories(seat),
-        wounds=roster.wounds(sight, fight.state, contest.cast[seat])
-        if fight
-        else contest.wounds(seat),
+        wounds=seen + (contest.wounds(seat) if contest.hidden or not fight else 0),
         life=glance(sheet) if sheet and contest.kind.combat else "",
     )
 
 
 def project(sight: Sight, contest: Contest) -> View:
-    names = seats.names_of(sight, contest)
+    names, contest = seats.names_of(sight, contest), roster.as_seen(sight, contest)
     return View(
         kind=contest.kind,
         stage=contest.stage,
+        round=roster.round_of(sight, contest),
         picking=rounds.takes_tokens(contest) and roster.is_due(sight, contest),
         sides=tuple(_side(sight, contest, seat) for seat in SEATS),
         note=contest.note,
@@ -120,6 +124,7 @@ def project(sight: Sight, contest: Contest) -> View:
         hidden=contest.hidden,
         shot=contest.shot if contest.shot and sight.sheet(contest.cast[0], Sheet) else "",
         borrowed=contest.borrowed,
+        unvouched=contest.unvouched,
         unaware=contest.unaware,
         lapsed=contest.lapsed,
         open_points=tuple(combat.open_points(contest)),

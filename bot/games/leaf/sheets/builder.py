@@ -1,14 +1,13 @@
 """Making and editing a sheet: `/leaf create`, and the builder."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from bot import play
 from bot.cards import (
     BREAK,
     Block,
     Card,
     Choice,
-    ChoiceField,
     Style,
     TextField,
     bold,
@@ -16,21 +15,21 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.core import Character, Press, Sight, Table
-from bot.games.leaf.fights import roster
-from bot.games.leaf.frame import BUILDER, LEAF, sheet_of
-from bot.games.leaf.options import ARMOURS, RANGED_WEAPONS
-from bot.games.leaf.sheets.card import gear_line, sheet_listing
+from bot.core import Press, Sight, Table
+from bot.games.leaf.frame import BUILDER, LEAF
+from bot.games.leaf.rolls.obstacles import qualities_in
+from bot.games.leaf.sheets.card import sheet_listing
+from bot.games.leaf.sheets.editing import circle_changes, editing, save
+from bot.games.leaf.sheets.gear import edit_gear, equipment_field, with_equipment
 from bot.games.leaf.sheets.glance import glance, resistance
 from bot.games.leaf.story.growth import entry_key
 from bot.shared.newcomers import introduce
 from bot.shared.sheet import editable, save_edit
 from rules.core import NAME_LENGTH, Refusal, listed
-from rules.leaf.circles import FAMILIES, Circle, Family, Which, loose, names_in, rewrite, written
+from rules.leaf.circles import FAMILIES, Circle, Family, Which, loose, rewrite, written
+from rules.leaf.gear import Armour, arms_among
 from rules.leaf.sheet import (
     DESCRIPTION_LENGTH,
-    MOST_EQUIPMENT,
-    MOST_QUALITIES,
     STORY_LENGTH,
     Sheet,
     set_resistant,
@@ -75,12 +74,6 @@ def _story(label: str, text: str) -> TextField:
     return TextField(label.lower(), label, STORY_LENGTH, text, required=False, long=True)
 
 
-def _equipment(sheet: Sheet) -> TextField:
-    hint = "Tools that might help with an Action, with commas between"
-    held = ", ".join(sheet.equipment)
-    return TextField("equipment", "Equipment", STORY_LENGTH, held, required=False, hint=hint)
-
-
 @LEAF.command("create", "Make your own character, in two forms", reads=True)
 def create_command(table: Table) -> None:
     create.begin(table)
@@ -98,105 +91,73 @@ def create(table: Table, press: Press) -> None:
     table.reply.private(BUILDER, character.id)
 
 
-def _editing(table: Table, press: Press, *, circles: bool = False) -> tuple[Character, Sheet]:
-    character = table.characters.controlled(press.subject)
-    sheet = sheet_of(table, character.id)
-    if circles and not sheet.draft:
-        table.need_gm("change the circles of a sheet that is in play")
-    return character, sheet
-
-
-def _save(table: Table, character: Character, sheet: Sheet, change: str) -> None:
-    save_edit(table, character, sheet, change, quietly=sheet.draft)
+def _is_bare(sheet: Sheet) -> bool:
+    return not (sheet.weapon or sheet.ranged_weapon) and sheet.armour == Armour.NONE
 
 
 @LEAF.action("create_traits", form=True)
 def second_form(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press, circles=True)
+    character, sheet = editing(table, press, circles=True)
     if sheet.obstacle:
         raise Refusal("An obstacle has Qualities, and no Traits.")
     families = _family_fields(Which.TRAITS, sheet.traits)
-    background, equipment = _story("Background", sheet.background), _equipment(sheet)
-    answers = press.ask("A new character, 2 of 2: Traits", *families, background, equipment)
-    sheet = sheet.but(
-        traits=rewrite(sheet.traits, [answers[field] for field in families]),
-        background=answers[background],
-        equipment=names_in(answers[equipment], "pieces of equipment", MOST_EQUIPMENT),
-    )
-    _save(table, character, sheet, "Traits written")
+    background, equipment = _story("Background", sheet.background), equipment_field(sheet)
+    answers = press.edit("A new character, 2 of 2: Traits", *families, background, equipment)
+    traits = rewrite(sheet.traits, [answers[field] for field in families])
+    sheet = with_equipment(sheet, answers).but(traits=traits, background=answers[background])
+    if sheet.draft and _is_bare(sheet):
+        weapon, bow, armour = arms_among(sheet.equipment)
+        sheet = sheet.but(weapon=weapon, ranged_weapon=bow, armour=armour)
+    save(table, character, sheet, "Traits written")
 
 
 @LEAF.action("circle", form=True)
 def edit_circle(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press, circles=True)
+    character, sheet = editing(table, press, circles=True)
     which = Which.ABILITIES if sheet.obstacle else press.arg().member(Which)
     circle = sheet.circle(which)
     if sheet.obstacle:
         held = ", ".join(entry.name for entry in circle.entries)
         field = TextField("qualities", "Up to 3, with commas between", _LINE_LENGTH, held, False)
-        typed = press.ask("Qualities", field)[field]
-        circle = loose(names_in(typed, "Qualities", MOST_QUALITIES))
+        typed = press.edit("Qualities", field)[field]
+        circle = loose(qualities_in(typed), circle)
     else:
         families = _family_fields(which, circle, whole=not character.npc)
-        answers = press.ask(which.label, *families)
+        answers = press.edit(which.label, *families)
         circle = rewrite(circle, [answers[field] for field in families], whole=not character.npc)
-    now = listed(entry.name for entry in circle.entries) or "none"
-    _save(table, character, sheet.with_circle(which, circle), f"{which.label} now {now}")
+    changes = circle_changes(sheet.circle(which), circle)
+    save(table, character, sheet.with_circle(which, circle), *changes)
 
 
 @LEAF.action("resistant")
 def choose_resistant(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press, circles=True)
+    character, sheet = editing(table, press, circles=True)
     entries = [(which, entry.name) for which, entry in sheet.entries()]
-    chosen = [pick.tagged(entries, entry_key) for pick in press.picks]
+    chosen = [pick.tagged(entries, partial(entry_key, sheet)) for pick in press.picks]
     sheet = set_resistant(sheet, chosen)
-    reason = f", counting {listed(name for _, name in chosen)}" if chosen else ""
-    _save(table, character, sheet, f"{sheet.max_life} Life Points{reason}")
-
-
-@LEAF.action("gear", form=True)
-def edit_gear(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
-    weapon = TextField(
-        "weapon", "Weapon", NAME_LENGTH, sheet.weapon, False, hint="Empty if unarmed"
+    counting = listed((name for _, name in chosen), most=len(entries))
+    save(
+        table, character, sheet, f"a maximum of {sheet.max_life}, counting {counting or 'no entry'}"
     )
-    bows = [Choice(k, tag(k), chosen=v == sheet.ranged_weapon) for k, v in RANGED_WEAPONS.items()]
-    ranged = ChoiceField("ranged", "Ranged weapon", bows, 0, hint="Or whichever is most like it")
-    suits = [Choice(k, v, chosen=v == sheet.armour) for k, v in ARMOURS.items()]
-    armour, equipment = ChoiceField("armour", "Armour", suits), _equipment(sheet)
-    answers = press.ask("Equipment", weapon, ranged, armour, equipment)
-    sheet = sheet.but(
-        weapon=answers[weapon],
-        ranged_weapon=RANGED_WEAPONS.get(answers.label(ranged)),
-        armour=ARMOURS[answers.label(armour)],
-        equipment=names_in(answers[equipment], "pieces of equipment", MOST_EQUIPMENT),
-    )
-    rearms = gear_line(sheet) != gear_line(sheet_of(table, character.id))
-    fighting = rearms and roster.combat_of(table.public, character.id)
-    arms = listed(filter(None, (sheet.weapon, sheet.ranged_weapon))) or "no weapon"
-    wish = f"fight on with {arms}; armour: {sheet.armour}"
-    if fighting and not play.allowed(table, character, wish, hidden=fighting.hidden):
-        return
-    held = filter(None, (sheet.weapon, sheet.ranged_weapon, *sheet.equipment))
-    _save(table, character, sheet, f"carries {listed(held) or 'nothing'}; armour: {sheet.armour}")
 
 
 @LEAF.action("story", form=True)
 def edit_story(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     fields = (
         _description(sheet),
         _story("Background", sheet.background),
         _story("Notes", sheet.notes),
     )
-    answers = press.ask(character.name, *fields)
+    answers = press.edit(character.name, *fields)
     sheet = sheet.but(**{field.key: answers[field] for field in fields})
-    save_edit(table, character, sheet, "story rewritten", quietly=True)
+    changed = listed(field.key for field in fields if answers.changed(field))
+    save_edit(table, character, sheet, f"{changed or 'nothing'} rewritten", quietly=True)
 
 
 @LEAF.action("done")
 def finish_draft(table: Table, press: Press) -> None:
-    character, sheet = _editing(table, press)
+    character, sheet = editing(table, press)
     if not sheet.draft:
         raise Refusal(f"{character.name} is already in play.")
     if not sheet.filled:
@@ -214,17 +175,23 @@ def _controls(sheet: Sheet, *, circles: bool) -> Iterator[Block]:
         return
     else:
         entries = [
-            Choice(entry.name, tag(entry_key((which, entry.name))), which.one, entry.life_point)
-            for which, entry in sheet.entries()
+            Choice(e.name, tag(entry_key(sheet, (which, e.name))), which.one, e.life_point)
+            for which, e in sheet.entries()
             if circles
         ]
+        unasked = sheet.draft and _is_bare(sheet)
+        yield edit_gear.button("Next: weapon and armour", style=Style.PRIMARY) if unasked else None
         yield choose_resistant.menu("Entries that give a Life Point", entries, least=0, most=12)
         yield edit_gear.button("Equipment")
         yield (edit_circle.button(which.label, which) for which in Which if circles)
     yield edit_story.button("Story and notes")
     yield BREAK
-    ready = sheet.draft and sheet.filled
-    yield finish_draft.button("Done", style=Style.GO) if ready else LEAF.sheet_panel.button("Back")
+    if not (sheet.draft and sheet.filled):
+        yield LEAF.sheet_panel.button("Back")
+    elif _is_bare(sheet):
+        yield finish_draft.button("Done: unarmed, and no armour")
+    else:
+        yield finish_draft.button("Done", style=Style.GO)
 
 
 @BUILDER.draws
@@ -235,7 +202,7 @@ def builder_card(sight: Sight, character_id: int) -> Card:
     if sheet.draft and sheet.filled:
         advice = (
             "Each entry that clearly stands for resistance gives a Life Point: pick any below."
-            " Weapons and armour are under Equipment."
+            " In combat the better weapon and the better armour each count 1, so check those too."
         )
     return Card(
         heading(f"{'Making' if sheet.draft else 'Editing'} {character.name}"),

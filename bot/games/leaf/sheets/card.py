@@ -69,14 +69,14 @@ def sheet_listing(sheet: Sheet) -> Listing:
 def place_bonus(table: Table, press: Press) -> None:
     character, which = table.characters.controlled(press.subject), press.arg().member(Which)
     sheet = sheet_of(table, character.id)
-    entry = press.pick.tagged(sheet.circle(which).entries, lambda each: each.name)
+    entry = press.pick.tagged(sheet.circle(which).entries, lambda each: each.id)
     table.characters.save(character.id, growth.place_bonus(sheet, which, entry.name))
     table.announce(f"{character.name}'s {entry.name} now counts 2.", character)
 
 
 def _controls(sheet: Sheet) -> Iterator[Block]:
     for which in Which:
-        choices = [Choice(e.name, tag(e.name)) for e in growth.bonus_choices(sheet, which)]
+        choices = [Choice(e.name, tag(e.id)) for e in growth.bonus_choices(sheet, which)]
         yield place_bonus.menu(f"Give your bonus to one {which.one}…", choices, which)
     if not sheet.obstacle and (sheet.filled or not sheet.draft):
         yield action_from_sheet.button("Start an Action…", style=Style.PRIMARY)

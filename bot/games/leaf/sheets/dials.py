@@ -7,7 +7,7 @@ from bot.core import Dial
 from rules.leaf.circles import SECTIONS, Entry, Which, loose
 from rules.leaf.growth import mark
 from rules.leaf.setup import Setup
-from rules.leaf.sheet import MOST_LIFE, Sheet, set_life
+from rules.leaf.sheet import MOST_LIFE, Sheet, keep_life, set_life
 
 _FLAGS = {"mark": "marked", "bonus": "bonus", "Life Point": "life_point"}
 
@@ -15,7 +15,18 @@ _FLAGS = {"mark": "marked", "bonus": "bonus", "Life Point": "life_point"}
 def _set_flag(sheet: Sheet, which: Which, entry: Entry, field: str, value: int) -> Sheet:
     if field == "marked" and value and not entry.marked:
         return mark(sheet, which, entry.name)
-    return sheet.with_circle(which, sheet.circle(which).with_entry(entry.but(**{field: value})))
+    circle = sheet.circle(which).with_entry(entry.but(**{field: value}))
+    return keep_life(sheet, sheet.with_circle(which, circle))
+
+
+def _set_base(sheet: Sheet, life: int) -> Sheet:
+    return keep_life(sheet, sheet.but(base_life=life))
+
+
+def _keep_qualities(sheet: Sheet, number: int) -> Sheet:
+    """A lower number drops the last of them."""
+    names = [entry.name for entry in sheet.abilities.entries]
+    return sheet.but(abilities=loose(names[:number], sheet.abilities))
 
 
 def _set_due(sheet: Sheet, which: Which, due: int) -> Sheet:
@@ -23,14 +34,12 @@ def _set_due(sheet: Sheet, which: Which, due: int) -> Sheet:
 
 
 def dials(sheet: Sheet, _setup: Setup) -> Iterator[Dial[Sheet]]:
-    if sheet.obstacle:  # a lower number drops the last of them
-        names = [entry.name for entry in sheet.abilities.entries]
-        yield Dial(
-            "Qualities", len(names), 0, len(names), lambda n: sheet.but(abilities=loose(names[:n]))
-        )
+    if sheet.obstacle:
+        number = len(sheet.abilities.entries)
+        yield Dial("Qualities", number, 0, number, partial(_keep_qualities, sheet))
         return
     yield Dial("Life Points", sheet.life, 0, sheet.max_life, partial(set_life, sheet))
-    yield Dial("Base Life Points", sheet.base_life, 1, MOST_LIFE, lambda n: sheet.but(base_life=n))
+    yield Dial("Base Life Points", sheet.base_life, 1, MOST_LIFE, partial(_set_base, sheet))
     for which in Which:
         due = sheet.circle(which).bonuses_due
         yield Dial(f"{which.one} bonuses due", due, 0, SECTIONS, partial(_set_due, sheet, which))

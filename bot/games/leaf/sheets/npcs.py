@@ -5,13 +5,14 @@ from typing import Annotated
 from bot.core import Number, Pick, Table, Text
 from bot.games.leaf.frame import LEAF
 from bot.games.leaf.options import ARMOURS, Qualities, Ranged
+from bot.games.leaf.rolls.obstacles import qualities_in
 from bot.shared.newcomers import make_npcs
 from bot.shared.options import HiddenNpc, HowMany
 from rules.core import NAME_LENGTH, clean_name
 from rules.leaf import sheet as sheets
 from rules.leaf.circles import SECTIONS, names_in
 from rules.leaf.gear import Armour
-from rules.leaf.sheet import ADVERSARY_LIFE, MOST_LIFE, MOST_QUALITIES
+from rules.leaf.sheet import ADVERSARY_LIFE, MOST_LIFE
 
 
 @LEAF.command("npc", "Make adversaries or other NPCs", gm=True)
@@ -42,5 +43,5 @@ def obstacle(
     qualities: Qualities = "",
     hidden: HiddenNpc = False,
 ) -> None:
-    sheet = sheets.obstacle(names_in(qualities, "Qualities", MOST_QUALITIES))
+    sheet = sheets.obstacle(qualities_in(qualities))
     make_npcs(table, name, sheet, 1, hidden=hidden)

@@ -1,11 +1,13 @@
 """The card on which a player marks an entry, and places a bonus."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
 
 from bot import play
 from bot.cards import Card, Choice, Tone, md, small, subheading, tag
 from bot.core import Open, Press, Sight, Table, whole
-from bot.games.leaf.frame import BY_DM, GROWTH, LEAF, sheet_of
+from bot.games.leaf.frame import GROWTH, LEAF, plays_by_dm, sheet_of
 from bot.play import GM, Decision, Until, Waits
 from rules.leaf import growth as rules
 from rules.leaf.circles import SECTIONS, Which
@@ -16,8 +18,11 @@ from rules.leaf.sheet import Sheet
 HAND = GROWTH.panel("hand")
 
 
-def entry_key(entry: tuple[Which, str]) -> str:
-    return " ".join(entry)
+def entry_key(sheet: Sheet, named: tuple[Which, str]) -> str:
+    """What a menu knows an entry by, whatever it has been renamed to."""
+    which, name = named
+    entry = sheet.circle(which).entry(name)
+    return f"{which} {entry.id if entry else name}"
 
 
 def _news(name: str, growth: Growth, before: Growth) -> Iterator[str]:
@@ -37,21 +42,28 @@ def _proceed(table: Table, before: Growth, growth: Growth, sheet: Sheet) -> Grow
 
 
 def offer_mark(
-    table: Table, who: int, used: Sequence[Claim], *, hidden: bool = False, by_gm: bool = False
+    table: Table, who: int, used: Sequence[Claim], earned_in: Open[Any], *, by_gm: bool = False
 ) -> None:
-    """Give a player's character the mark of a contest. Only a real choice waits for them."""
+    """Give a player's character the mark of a contest or a combat, wherever they played that.
+
+    Only a real choice waits for them.
+    """
     character = table.characters.get(who)
-    if not used or character.owner_id is None:
+    if not used or (player := character.owner_id) is None:
         return
     if earlier := table.scenes.holding(GROWTH, who):
         play.settle_scene(table, earlier.id)
     growth = Growth(character=who, used=tuple(used), by_gm=by_gm)
     growth = _proceed(table, growth, growth, sheet_of(table, who))
-    scene = table.scenes.open(GROWTH, growth, f"{character.name}'s mark", hidden=hidden)
-    if hidden and not by_gm:
-        play.let_in(table, scene.id, character.owner_id)
-    if not (growth.over or by_gm) and table.prefers(character.owner_id, BY_DM):
-        table.reply.direct(character.owner_id, HAND, scene.id)
+    scene = table.scenes.open(GROWTH, growth, f"{character.name}'s mark", hidden=earned_in.hidden)
+    if by_gm:
+        return
+    if scene.hidden:
+        play.hand_to(table, scene.id, player)
+    if plays_by_dm(table, player, earned_in.id):
+        table.reply.direct(player, HAND, scene.id)
+    if scene.hidden and table.direct and table.reply.sent[-1:] == [(table.user_id, HAND, scene.id)]:
+        table.reply.shown.pop()  # it would come to the same place twice
 
 
 @GROWTH.on_reveal
@@ -75,7 +87,7 @@ def follow_sheet(table: Table, scene: Open[Growth]) -> None:
 def grow(table: Table, press: Press) -> None:
     scene = table.scenes.get(GROWTH, press.subject)
     sheet = sheet_of(table, table.characters.controlled(scene.state.character).id)
-    chosen = press.pick.tagged(rules.choices(scene.state, sheet), entry_key)
+    chosen = press.pick.tagged(rules.choices(scene.state, sheet), partial(entry_key, sheet))
     growth, sheet = rules.choose(scene.state, sheet, *chosen)
     table.scenes.save(scene, _proceed(table, scene.state, growth, sheet))
 
@@ -130,7 +142,7 @@ class Marks(Waits[Growth]):
         choices = [
             Choice(
                 name,
-                tag(entry_key((which, name))),
+                tag(entry_key(sheet, (which, name))),
                 "" if state.circle else f"{which.label}: {sheet.circle(which).marks} of 6 marked",
             )
             for which, name in rules.choices(state, sheet)

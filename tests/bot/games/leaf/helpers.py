@@ -62,3 +62,20 @@ async def play(first, second, *pairs, on=None):
             card = member.card(on) if isinstance(on, str) else on
             answer = await member.press(TOKENS[initial].label, on=card)
             assert not answer.refused, answer
+
+
+async def flee(member, on=None):
+    await member.press("Flee…", on=on)
+    return await member.press("Flee as")
+
+
+async def edit(member, name, button, answers=None):
+    """Open one of a sheet's forms and, with `answers`, send it."""
+    await member.slash("sheet", character=name)
+    await member.press("Edit")
+    opened = await member.press(button)
+    return opened if answers is None else await member.fill(answers)
+
+
+async def tallies(table):
+    return [(each.tally(0), each.tally(1)) for each in await contests(table)]

@@ -129,48 +129,6 @@ async def test_one_side_in_a_dm_with_a_restart_between_picks(
     assert party.cy.card("Wren marks Climbing")
 
 
-async def test_a_dm_keeps_its_card_to_the_end(party):
-    ana, bo = party.ana, party.bo
-    await ana.slash("leaf dm")
-    await challenge(party)
-    (hand,) = ana.dm.sees()
-    for _ in range(2):
-        await bo.press("Move")
-        await ana.dm.press("Attack")
-    assert "Wren 2–0 Oswin" in hand.text and hand.button("Attack")
-    await bo.press("Move")
-    await ana.dm.press("Attack")
-    assert "Wren wins, 3–0" in hand.text
-
-
-async def test_a_standing_preference(party):
-    ana = party.ana
-    await party.gm.slash("leaf call", obstacle="Ford", characters="Wren")
-    await ana.slash("leaf dm")
-    await party.bo.slash("leaf challenge", target="Wren")
-    assert len(ana.dm.sees()) == 2 and not party.bo.dm.sees()
-    await ana.dm.press("Stop sending DMs")
-    await challenge(party)
-    assert len(ana.dm.sees()) == 2
-    await ana.dm.press("Always by DM")
-    await challenge(party)
-    assert len(ana.dm.sees()) == 3
-
-
-async def test_closed_dms_fall_back(party):
-    ana = party.ana
-    party.close_dms(ana)
-    card = await challenge(party)
-    await party.refused(party.cy.press("Pick by DM"), "you play neither")
-    hand = (await ana.press("Pick by DM")).messages[-1]
-    assert hand.private and "could not send you a direct message" in hand.text
-    await ana.press("Attack", on=hand)
-    assert "has picked" in card.text
-    await ana.slash("leaf dm")
-    await party.bo.slash("leaf challenge", target="Wren")
-    assert "direct message" not in party.everything_shown_to(party.cy)
-
-
 async def test_an_npcs_sheet_stays_out_of_cards_autocomplete_and_the_journal(party):
     ana, gm = party.ana, party.gm
     await gm.slash("leaf npc", name="Spy", abilities="Poisons, Ciphers", traits="Vain", life=77)

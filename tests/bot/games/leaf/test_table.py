@@ -3,7 +3,7 @@
 import re
 
 from rules.leaf.sheet import Sheet
-from tests.bot.games.leaf.helpers import live, play
+from tests.bot.games.leaf.helpers import flee, live, play
 from tests.rules.leaf.plays import MOVE
 from tests.support.screen import nodes
 
@@ -69,7 +69,7 @@ async def test_every_kind_of_card_travels_and_plays_on(party):
     assert "Wren 1–0 Oswin" in (await ana.press("Turn it into a win")).text
     await play(bo, gm, "AM", on="put it to flight")
     assert bo.card("Fen Wolf · 1 damage taken")
-    await bo.press("Flee")
+    await flee(bo)
     await gm.press("End the combat")
     assert bo.card("The foes have won") and bo.card("Oswin marks Spear")
 

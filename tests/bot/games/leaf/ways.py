@@ -33,6 +33,7 @@ WAYS = Ways(
         Way("leaf attack", {**SHOT, "unaware": True}),
         Way("leaf action", CLIFF),
         Way("leaf action", {**CLIFF, "using": "Climbing, Rope, Hardy"}),
+        Way("leaf action", {"obstacle": "Door", "qualities": "none", "using": "Hatchet, Bow"}),
         Way("leaf challenge", {"target": "{foe}"}),
         Way("leaf challenge", {"target": "{ally}"}),
         Way("leaf call", {**CLIFF, "characters": "{me}"}, gm=True),
@@ -42,6 +43,7 @@ WAYS = Ways(
     actors=attacks,
     actions_a_round=lambda sheet: 1,
     wealth=wealth,
+    blind=["wounds"],
     claims=[
         Claim(
             Way("leaf action", {**CLIFF, "using": "Climbing"}), Way("leaf action", CLIFF), "Strike"

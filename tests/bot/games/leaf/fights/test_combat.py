@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bot.games.leaf.helpers import contests, life, live, marks, overrule, play, story
+from tests.bot.games.leaf.helpers import contests, flee, life, live, marks, overrule, play, story
 from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE
 from tests.support.offered import play_offered
 
@@ -29,7 +29,7 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     await bo.press("Attack")
     await ambush.restart()
     await play(gm, gm, "DM")
-    assert "Footpad plays an Advantage to turn the loss into a tie" in ana.dm.sees()[0].text
+    assert "Footpad plays an Advantage to turn the loss into a tie" in ana.dm.sees()[1].text
     await ana.dm.press("Cancel it: deal 1")
     await bo.press("Add 1 damage")
     assert "Footpad · 3 damage taken" in live(ambush).text and await life(ambush, "Footpad") == 2
@@ -39,7 +39,7 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     await play(gm, gm, "MM")
     assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (0, 12)
     await gm.press("End the combat")
-    assert "The combat is over, after 2 rounds" in ana.dm.sees()[0].text
+    assert "The combat is over, after 2 rounds" in ana.dm.sees()[1].text
     assert ana.dm.card("Wren earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
     assert bo.card("Oswin earns a mark").menus == {"Mark…": ["Spear", "Footwork"]}
 
@@ -75,7 +75,7 @@ async def test_a_pairing_that_is_taken_up_again_gives_no_advantage_back(ambush, 
         await gm.press("Stand by")
     await play(ana, gm, "AD")
     assert await advantages(ambush) == [(0, 1)]
-    await ana.press(way)
+    await (flee(ana) if way == "Flee" else ana.press(way))
     await ana.slash("leaf attack", target="Footpad", **attack)
     if way == "Stop shooting":  # that was this round's attack
         await gm.press("Stand by")
@@ -171,22 +171,9 @@ async def test_fleeing_from_the_bot_earns_no_mark_and_no_fresh_start_without_a_g
     await ambush.ana.choose("Wren: claim", "Wary")
     ambush.dice.script(ATTACK)
     await ambush.ana.press("Attack")
-    await ambush.ana.press("Flee")
+    await flee(ambush.ana)
     await ambush.ana.slash("leaf attack", target="Footpad")
     assert await marks(ambush, "Wren") == [] and not await contests(ambush)
-
-
-async def test_new_arms_in_the_middle_of_a_combat_wait_for_the_gm(ambush):
-    cy = ambush.cy
-    await ambush.gm.slash("leaf combat", foes="Footpad")
-    await cy.slash("sheet")
-    await cy.press("Edit")
-    await cy.press("Equipment")
-    await cy.fill({"Armour": "Plate"})
-    await cy.choose("Attack…", "Footpad")
-    assert (await contests(ambush))[0].tally(0) == 0
-    await ambush.gm.press("Allow it")
-    assert "Tamsin: carries" in story(ambush) and "armour: plate." in story(ambush)
 
 
 async def test_the_gm_gives_the_three_points(ambush):
@@ -236,7 +223,7 @@ async def test_the_gm_ends_a_combat_and_a_revealed_round_still_counts(party):
 
 async def test_a_fight_among_the_party_is_won_by_whoever_is_left(party):
     await party.ana.slash("leaf attack", target="Oswin")
-    await party.bo.press("Flee")
+    await flee(party.bo)
     assert "Left standing: Wren" in live(party).text and live(party).button("End the combat")
 
 

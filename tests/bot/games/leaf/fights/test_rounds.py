@@ -1,6 +1,6 @@
 """The round that all pairings share, and what is asked within it."""
 
-from tests.bot.games.leaf.helpers import contests, life, live, overrule, play, story
+from tests.bot.games.leaf.helpers import contests, flee, life, live, overrule, play, story
 from tests.rules.leaf.plays import ATTACK, DEFEND, MOVE
 
 FOUR = "Wary, Hardy, Stealth, Patient"  # one more than a Footpad has
@@ -186,7 +186,7 @@ async def test_a_lost_round_is_not_escaped_by_fleeing(ambush):
     await ambush.ana.press("Move")
     earlier = card.frozen()
     await ambush.gm.press("Attack")
-    await ambush.ana.press("Flee", on=earlier)
+    await flee(ambush.ana, on=earlier)
     assert await life(ambush, "Wren") == 10 and "Wren · fled" in live(ambush).text
 
 

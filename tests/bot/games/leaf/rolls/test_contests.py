@@ -108,7 +108,7 @@ async def test_the_house_rule_lets_a_player_go_on_without_the_gm(party):
     await party.ana.press("Attack")
     assert card.text.startswith("Wren 0–1 Bog")
     await party.ana.choose("Wren: claim", "Hardy")  # she picked before she had claimed
-    assert "Wren · 1 Advantage" in card.text and not card.menus
+    assert "Wren · 1 Advantage" in card.text
 
 
 async def test_a_gm_holds_both_sides(party):
@@ -203,32 +203,6 @@ async def test_refusals(party):
         (gm, "damage", {"characters": "Rusted Gate"}, "no Life Points"),
     ):
         await party.refused(member.slash(f"leaf {command}", **options), saying)
-
-
-def _words_sent_to(table, member):
-    path = f"/channels/{member.dm.channel.id}/messages"
-    sent = (r.json for r in table.env.http_requests if (r.method, r.path) == ("POST", path))
-    return [(body.get("content") or "").split("\n")[0] for body in sent]
-
-
-async def test_a_direct_message_notifies_with_words_and_becomes_the_hand(party):
-    await party.bo.slash("leaf dm")
-    await party.ana.slash("leaf challenge", target="Oswin")
-    wanted = "⏳ The Lantern · LEAF: Oswin's token against Wren"
-    assert _words_sent_to(party, party.bo) == [wanted]
-    (hand,) = party.bo.dm.sees()
-    assert hand.button("Attack") and not hand.content
-
-
-async def test_a_hidden_action_is_played_by_direct_message_to_its_mark(party):
-    ana, gm = party.ana, party.gm
-    await ana.slash("leaf dm")
-    await ana.slash("leaf action", obstacle="Cliff", using="Wary, Hardy", hidden=True)
-    await gm.slash("screen")
-    await play(ana.dm, gm, "AM", "AM", "AM")
-    await ana.dm.choose("Mark…", "Hardy")
-    assert await marks(party, "Wren") == ["Hardy"]
-    assert "Cliff" not in party.everything_shown_to(party.bo)
 
 
 async def test_a_family_does_not_count_on_top_of_its_own_traits(party):

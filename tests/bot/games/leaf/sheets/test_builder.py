@@ -49,5 +49,47 @@ async def test_in_play_only_a_gm_changes_the_circles(party):
     await party.gm.press("Edit")
     await party.gm.press("Traits")
     await party.gm.fill({"Minor": "Kind: Generous"})
-    assert "Generous" in party.bo.card("Wren: Traits now").text
+    assert party.bo.sees()[-1].text == "Wren: Gentle is now Generous."
     assert (await party.sheet("Wren", Sheet)).life == 11
+
+
+async def drafted(table, equipment):
+    await table.start("leaf")
+    await table.ana.slash("leaf create")
+    await table.ana.fill({"Name": "Maro", **ABILITIES})
+    await table.ana.press("Next: Traits")
+    return (await table.ana.fill({**TRAITS, "Equipment": equipment})).card
+
+
+async def test_arms_that_the_equipment_names_are_taken_up(table):
+    assert "Sword · chainmail armour" in (await drafted(table, "Rope, Sword, Chainmail")).text
+    await table.ana.press("Done")
+    card = (await table.ana.slash("leaf action", obstacle="Mast")).card
+    assert card.menus["Maro: claim what applies"].count("Sword") == 1
+
+
+async def test_otherwise_they_are_asked_for_before_done(table):
+    card = await drafted(table, "Rope")
+    assert (card.buttons[0], card.buttons[-1]) == (
+        "Next: weapon and armour",
+        "Done: unarmed, and no armour",
+    )
+    await table.ana.press("Next: weapon")
+    await table.ana.fill({"Weapon": "Oar"})
+    assert card.buttons[-1] == "Done" and not card.button("Next")
+
+
+async def test_another_player_does_not_end_a_draft(table):
+    await drafted(table, "Rope")
+    await table.bo.slash("character pick", name="Oswin")
+    for command in ("leaf challenge", "leaf attack"):
+        await table.refused(table.bo.slash(command, target="Maro"), "still being made")
+
+
+async def test_a_refused_form_comes_back_filled_in(table):
+    await table.start("leaf")
+    await table.ana.slash("leaf create")
+    refusal = await table.ana.fill({"Name": "Maro", **ABILITIES, "Sec": "Trader: Sums"})
+    await table.ana.press(refusal.card.buttons[0])
+    await table.ana.fill({"Sec": "Trader: Sums, Bluff"})
+    assert (await table.sheet("Maro", Sheet)).abilities.entry("Rigging")

@@ -20,8 +20,8 @@ async def test_a_sheet_with_every_field_at_its_limit(party):
     for member, name in ((ana, "Wren"), (bo, "Oswin")):
         for prompt in (f"{name}: claim what applies", f"{name}: more to claim"):
             await member.choose(prompt, *card.menus[prompt], on=card)
-    assert "Tally 44" in card.text
+    assert "Tally 45" in card.text
     await gm.press("GM…", on=card)
     await gm.press("Play for a side")
-    await play(ana, bo, "AM", "AM", "AM", on="Tally 44")
+    await play(ana, bo, "AM", "AM", "AM", on="Tally 45")
     assert len(ana.card("earns a mark").menus["Mark…"]) == 12
