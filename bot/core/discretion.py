@@ -19,7 +19,12 @@ from storage import Character
 def may_be_secret(options: Mapping[str, Option], given: Mapping[str, Any]) -> bool:
     """What can be told before the move is played. Any command may act for a GM's active NPC."""
     suggested = (isinstance(option := options[name], Text) and option.suggest for name in given)
-    return bool(given.get("hidden") or (given and "character" in options) or any(suggested))
+    secret = given.get("hidden") or _sets_a_secret(options, given)
+    return bool(secret or (given and "character" in options) or any(suggested))
+
+
+def _sets_a_secret(options: Mapping[str, Option], given: Mapping[str, Any]) -> bool:
+    return any(value and options[name].secret for name, value in given.items())
 
 
 def is_secret(
@@ -36,6 +41,8 @@ def is_secret(
     """
     if not table.viewer.gm:
         return False
+    if _sets_a_secret(options, values):
+        return True
     printed = " ".join(line for card in shown for line in _lines(card)).replace("\\", "")
     before = Sight(table.ledger.earlier(), table.catalog, table.user_id)
     by_npc = "character" in options and _acts_for_npc(before, values.get("character"))

@@ -26,6 +26,8 @@ class Option:
     description: str
     veiled: bool = field(default=False, kw_only=True)
     """An NPC's card never tells of it, whatever words or figures happen to be on the card."""
+    secret: bool = field(default=False, kw_only=True)
+    """Whenever a GM sets it, that is not for the players to see."""
 
 
 @dataclass(frozen=True)

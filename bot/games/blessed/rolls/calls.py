@@ -35,7 +35,9 @@ def call_command(
     characters: Several = None,
     rolls: Rolls = None,
     also: Also = "",
-    darkness: Annotated[bool, Flag("The haunting is present, or failing makes Haze grow")] = False,
+    darkness: Annotated[
+        bool, Flag("The haunting is present, or failing makes Haze grow", secret=True)
+    ] = False,
     note: Note = "",
     hidden: HiddenRolls = False,
 ) -> None:

@@ -155,3 +155,11 @@ async def test_no_secret_differs_in_what_others_receive(tmp_path, scene):
     ids = scene is between_fights  # the GM's private word on Immunity takes a message's ID
     one, other = [await received_by_others(tmp_path, "blessed", scene, n, ids=ids) for n in (0, 1)]
     assert one == other
+
+
+async def test_a_call_does_not_show_among_its_options_that_the_haunting_is_present(party):
+    await house_rule(party, "Optional Stat: Haunted")
+    answers = [await party.gm.slash("blessed call", stat="Head", darkness=d) for d in (False, True)]
+    assert [bool(each.record.ephemeral) for each in answers] == [False, True]
+    plain, haunted = (repr(each) for each in party.ana.sees() if each.button("Roll"))
+    assert plain == haunted
