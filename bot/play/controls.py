@@ -15,7 +15,7 @@ from bot.core import Sight
 from bot.core.catalog import catalog_of
 from bot.core.sight import behind
 from bot.play.asking import Asked, Control
-from bot.play.decisions import GM, Weight
+from bot.play.decisions import GM, Until, Weight
 from bot.play.frame import CHOICES, RELAY, RELAY_FORM, RUN
 from bot.play.kinds import kinds_of
 from storage import Character, Scene
@@ -174,8 +174,13 @@ def on_card(sight: Sight, card: Scene, asked: Iterable[Asked]) -> list[Question]
 def own(sight: Sight, asked: Iterable[Asked]) -> list[Question]:
     """For a private panel: what its reader may decide, each control bound to its character."""
 
+    asked = list(asked)
+    drawn_in = {(each.scene.id, each.owner) for each in asked if each.waits}
+
     def known(each: Asked) -> bool:
-        return sight.viewer.sees(each.scene) or each.waits or each.is_felt(sight)
+        """Whoever something unseen waits for also has all that is open to them throughout it."""
+        throughout = each.decision.until is Until.END and (each.scene.id, each.owner) in drawn_in
+        return sight.viewer.sees(each.scene) or each.waits or each.is_felt(sight) or throughout
 
     found = [_plain(sight, a) for a in asked if _owns(sight, a) and known(a)]
     for question in found:
