@@ -15,12 +15,9 @@ from rules.leaf.sheet import MOST_QUALITIES, Sheet
 
 
 def matters(before: Sheet, after: Sheet) -> bool:
-    """Whether it has changed in what can be claimed, or in its gear."""
-    first, second = (
-        (claimable(each, tools=True), each.weapon, each.ranged_weapon, each.armour)
-        for each in (before.but(damage=0), after.but(damage=0))
-    )
-    return first != second
+    """Whether its circles or its gear have changed."""
+    parts = ("abilities", "traits", "equipment", "weapon", "ranged_weapon", "armour")
+    return any(getattr(before, part) != getattr(after, part) for part in parts)
 
 
 def _new_keys(before: Sheet, after: Sheet) -> dict[str, str]:

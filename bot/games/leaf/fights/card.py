@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from bot.cards import (
-    BREAK,
     Block,
     Card,
     Choice,
@@ -134,7 +133,7 @@ def controls(sight: Sight, combat: Combat) -> Block:
     foes = any(map(sight.is_npc, roster.standing(sight, combat)))
     offer = foes and combat.round == 1 and not roster.bot_fights(sight, combat)
     bot = actions.hand_over.button("Let the bot pick for the foes", "bot") if offer else None
-    return _moves(sight, combat, combat.present), BREAK, hands, bot
+    return _moves(sight, combat, combat.present), hands, bot
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from bot import play
-from bot.cards import Block
+from bot.cards import Block, Card, join
 from bot.core import Open, Sight, Table
 from bot.games.leaf.fights import card, pairings, roster, screen
 from bot.games.leaf.frame import COMBAT, COMBAT_HAND
@@ -40,7 +40,8 @@ class Combats(Fights[Combat]):
     def more(self, sight: Sight, state: Combat) -> Block:
         if state.over or self.winner(sight, state):
             return None
-        return card.account(sight, state), card.controls(sight, state)
+        told = [part for part in Card(card.account(sight, state)).parts if isinstance(part, str)]
+        return join("\n", told), card.controls(sight, state)  # as one line, it takes the least room
 
     def screen(self, sight: Sight, state: Combat) -> Block:
         return screen.token_menu(sight, state), screen.strike_menu(sight, state)

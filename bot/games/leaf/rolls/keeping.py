@@ -29,7 +29,7 @@ def in_play(table: Table, character: Character) -> Sheet:
     if sheet.draft and not (sheet.filled or character.npc):
         template = "{} needs both circles first. Open `/sheet` and press Edit."
         raise Refusal(md(template, character.name))
-    if sheet.draft and not table.viewer.controls(character):
+    if sheet.draft and not (character.npc or table.viewer.controls(character)):
         raise Refusal(f"{character.name} is still being made. Their player has yet to press Done.")
     if sheet.draft:
         table.characters.save(character.id, sheet := sheet.but(draft=False))

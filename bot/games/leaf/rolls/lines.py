@@ -105,22 +105,23 @@ def _tokens(now: Round) -> str:
     return " – ".join(f"{ICONS[token]} {token.label}" for token in now.tokens)
 
 
-def _round(view: View, number: int, now: Round) -> Markup:
+def _round(view: View, number: int, now: Round, *, in_full: bool) -> Markup:
     stood_in = (
         md("({} acted for {}.)", mention(proxy), name)
         for proxy, name in zip(now.proxies, view.names, strict=True)
         if proxy
     )
     result = "" if now.effect == Use.TIE else narration.result(view.kind, now, view.names)
-    told = narration.played(now, view.names), result, narration.telling(view.kind, now, view.names)
+    story = narration.telling(view.kind, now, view.names) if in_full else ""
+    told = narration.played(now, view.names), result, story
     return join(" ", [md("**{}** · {}:", number, _tokens(now)), *told, *stood_in])
 
 
 def history(view: View, most: int | None = None) -> list[Markup]:
-    """A line for each finished round, or for the last few. The newest news is in full size."""
+    """A line for each finished round, or for the last few, of which only the newest is told."""
     numbered = list(enumerate(view.rounds, 1))[-most if most else 0 :]
     fresh = None if view.current or view.verdict else len(view.rounds)
-    lines = ((number, _round(view, number, now)) for number, now in numbered)
+    lines = ((n, _round(view, n, now, in_full=not most or n == fresh)) for n, now in numbered)
     return [line if number == fresh else small(line) for number, line in lines]
 
 

@@ -11,6 +11,7 @@ from rules.core import Refusal, clean_name, fold, listed
 from rules.leaf import claims
 from rules.leaf.circles import names_in
 from rules.leaf.contest import Side
+from rules.leaf.ready_made import OPPONENTS
 from rules.leaf.sheet import MOST_QUALITIES
 
 _MISSPELT = 85  # RapidFuzz's score, out of 100
@@ -37,7 +38,7 @@ def _prepared(table: Table, name: str) -> Character | None:
 
 
 def obstacle_side(table: Table, name: str, qualities: str) -> Side:
-    """It is a new one if it is given Qualities here."""
+    """It is a new one if it is given Qualities here. A ready-made one need not have been added."""
     clean_name(name, "An obstacle's name", len(name))
     if not qualities and (prepared := _prepared(table, name)):
         sheet = sheet_of(table, prepared.id)
@@ -45,4 +46,7 @@ def obstacle_side(table: Table, name: str, qualities: str) -> Side:
             raise Refusal(md("{} can act too, so use `/leaf challenge`.", prepared.name))
         return Side(character=prepared.id, claims=claims.entries(sheet))
     made = claims.qualities(qualities_in(qualities))
+    for title, sheet in OPPONENTS.items():
+        if sheet.obstacle and fold(title) == fold(name) and not qualities:
+            made = claims.entries(sheet)
     return Side(name=clean_name(name, "An obstacle's name"), claims=made)

@@ -96,3 +96,13 @@ async def test_a_hidden_attack_outside_a_combat_shows_nothing_until_one_is_begun
     assert "Round 2" in live(ambush).text and "Oswin" in live(ambush).text
     await ana.press("Reveal", on=card)
     assert "Wren · Life 11/11 · fights Footpad" in live(ambush).text
+
+
+async def test_an_npcs_hidden_damage_is_shown_once_the_attack_is_revealed(ambush):
+    ana, gm = ambush.ana, ambush.gm
+    await gm.slash("leaf combat", foes="Footpad")
+    card = (await ana.slash("leaf attack", target="Footpad", ranged="Bow", hidden=True)).card
+    await play(ana, gm, "AM")
+    assert "Footpad · 1 damage taken" in card.text and "damage taken" not in story(ambush)
+    await ana.press("Reveal", on=card)
+    assert "Footpad · 1 damage taken" in live(ambush).text

@@ -219,3 +219,17 @@ async def test_where_the_foes_act_unasked_a_player_needs_no_gm(ambush):
         await ambush.ana.press("Attack")
     await ambush.ana.press("End the combat")
     assert "The combat is over, after 5 rounds" in live(ambush).text
+
+
+async def test_three_players_claim_on_the_card_itself(gang):
+    await gang.gm.slash("leaf combat", foes="Footpad")
+    for player in gang.players:
+        assert sum("claim what applies" in prompt for prompt in live(gang).menus) == 3
+        await player.press("Attack")
+
+
+async def test_a_hand_tells_an_exchange_by_what_its_tokens_stand_for(ambush):
+    await ambush.ana.slash("leaf attack", target="Footpad", using=THREE)
+    hand = (await ambush.ana.press("My pairings")).card
+    await play(ambush.ana, ambush.gm, "AM", on="put it to flight")
+    assert "Wren's blow cuts short Footpad's manoeuvre." in hand.text

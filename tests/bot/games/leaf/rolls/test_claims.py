@@ -158,17 +158,38 @@ async def test_a_standing_answer_keeps_advantages_until_the_last_stand(party):
 async def test_each_round_is_told_by_what_its_tokens_stand_for(party):
     ana, gm = party.ana, party.gm
     await ana.slash("leaf action", obstacle="Cliff")
-    await play(ana, gm, "AM", "AD", "DD")
+    rounds = {
+        "AD": "Wren's direct approach falls short, as Cliff holds firm.",
+        "DD": "Wren's careful approach gains no ground, as Cliff holds firm.",
+        "AM": "Wren's direct approach pays off, though Cliff springs a surprise.",
+    }
+    for pair, told in rounds.items():
+        await play(ana, gm, pair)
+        assert told in ana.card("Defend is careful, Attack direct and Move roundabout").text
+    await play(ana, gm, "AM", "AM")
+    assert all(told in ana.card("Clear success").text for told in rounds.values())
+
     await ana.slash("leaf challenge", target="Oswin")
-    await play(ana, party.bo, "DA", "DM", "MM")
-    for told in (
-        "Wren's direct approach pays off, though Cliff springs a surprise.",
-        "Wren's direct approach falls short, as Cliff holds firm.",
-        "Wren's careful approach gains no ground, as Cliff holds firm.",
-        "Wren's careful approach holds off Oswin's direct approach.",
-        "Oswin's roundabout approach slips past Wren's careful approach.",
-        "Wren's roundabout approach meets Oswin's, and neither gives way.",
+    for pair, told in (
+        ("DA", "Wren's careful approach holds off Oswin's direct approach."),
+        ("DM", "Oswin's roundabout approach slips past Wren's careful approach."),
+        ("MM", "Wren's roundabout approach meets Oswin's, and neither gives way."),
     ):
+        await play(ana, party.bo, pair)
         assert told in story(party)
     assert told in (await party.cy.slash("log")).text
-    assert "Defend is careful, Attack direct and Move roundabout" in ana.card("round 4").text
+
+
+async def test_a_ready_made_obstacle_has_its_qualities_without_being_added(party):
+    answer = await party.gm.slash("leaf call", obstacle="rusted gate", characters="Wren")
+    assert "Tally 2: Heavy, Seized" in answer.text
+
+
+@pytest.mark.parametrize("command", ["leaf challenge", "leaf attack"])
+async def test_someone_who_is_drawn_into_a_hidden_contest_can_claim(party, command):
+    await party.ana.slash(command, target="Oswin", hidden=True)
+    panel = (await party.bo.press("Answer…")).card
+    await party.bo.choose("Oswin: claim", "Calm", "Stern", on=panel)
+    (contest,) = await contests(party)
+    assert [claim.name for claim in contest.counted(1)] == ["Calm", "Stern"]
+    assert panel.button("Attack") and "Wren" not in panel.text
