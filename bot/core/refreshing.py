@@ -1,5 +1,6 @@
 """Which posted cards a move has changed, and whom they have begun to wait for."""
 
+from bot.cards import Card
 from bot.core.catalog import catalog_of
 from bot.core.drawing import Drawing, redraw
 from bot.core.nudges import NUDGE, Nudge
@@ -58,11 +59,25 @@ def _edit_if_changed(
     """A card that looks and works the same is left alone: an edit would betray a secret move."""
     earlier = table.ledger.earlier()
     stepped = scene is not None and scene.step_at == table.ledger.now
-    if stepped or after.card != redraw(earlier, catalog_of(table), post).card:
+    before = None if stepped else redraw(earlier, catalog_of(table), post).card
+    if before is None or (after.card != before and not _only_pools(table, post, before, after)):
         was = earlier.get(Scene, post.scene_id)
         sealed = scene and was and was.held and scene.state == was.state
         played = scene is not None and scene.status != Status.UNDONE and not sealed
         outcome.edits.append(Edit(post, after, played, tidying=bool(sealed)))
+
+
+def _only_pools(table: Table, post: Post, before: Card, after: Drawing) -> bool:
+    """Whether a public card differs only by what a hidden move did to the shared pools. It then
+    catches up at its next edit, unless it has to wait for other people now.
+    """
+    ledger, earlier = table.ledger, table.ledger.earlier()
+    if post.viewer_id is not None or before.waiting != after.card.waiting:
+        return False
+    if earlier.campaign.setup == ledger.campaign.setup or not table.record.hidden_scenes(ledger):
+        return False
+    earlier.campaign = earlier.campaign.but(setup=ledger.campaign.setup)
+    return after.card == redraw(earlier, catalog_of(table), post).card
 
 
 def _missing(table: Table, scene: Scene, outcome: Outcome) -> list[Message]:

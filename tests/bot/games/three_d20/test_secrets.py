@@ -153,3 +153,25 @@ async def test_an_npc_that_is_hidden_in_the_middle_of_its_action_gives_up_the_tu
     party.dice.script(*reads(12, 7), 3)
     assert "Someone hits Hesper" in (await gm.press("Roll")).text
     assert not any("Thug" in shown.text for shown in party.ana.sees())
+
+
+async def test_a_hidden_npcs_last_advantage_takes_no_button_off_an_open_card(party):
+    gm = party.gm
+    await gm.slash("3d20 npc", name="Lurker", hidden=True)
+    await gm.slash("3d20 award", gm=True)
+    await gm.slash("3d20 call", skill="Lift", characters="Corvin")
+    before = party.everything_shown_to(party.bo)
+    party.dice.script(3, 12, 13)
+    await gm.slash("3d20 roll", skill="Hide", character="Lurker")
+    await gm.press("Increase Lurker")
+    assert party.everything_shown_to(party.bo) == before and await pools(party) == [0, 0, 0, 0]
+
+
+async def test_advantage_from_a_hidden_roll_puts_no_button_on_the_combats_card(party):
+    await party.gm.slash("3d20 combat", foes="Ditch Robber")
+    before = party.everything_shown_to(party.bo)
+    party.dice.script(*reads(20))
+    await party.ana.slash("3d20 roll", skill="Lift", hidden=True)
+    await party.ana.press("Take 1 Advantage")
+    await party.gm.press("Allow the Advantage", on=(await party.gm.slash("screen")).card)
+    assert party.everything_shown_to(party.bo) == before and await pools(party) == [0, 1, 0, 0]
