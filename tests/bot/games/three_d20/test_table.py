@@ -127,3 +127,9 @@ async def test_play_goes_on_after_a_target_is_deleted_while_its_attack_could_be_
     await gm.press("Delete")
     assert "Good: success" in (await party.bo.slash("3d20 roll", skill="Track")).text
     assert not card.menus
+
+
+async def test_the_guide_covers_what_a_first_evening_brings(party):
+    guide = (await party.ana.slash("help")).text
+    for word in ("Strike back", "Defeated", "Collective", "Cooperative", "/3d20 potion"):
+        assert word in guide
