@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from rules.aeralon import action as actions
 from rules.aeralon import duel as duels
 from rules.aeralon import odds, resolve
 from rules.aeralon.action import Action
@@ -11,6 +10,7 @@ from rules.aeralon.duel import Side, Stake, Stance
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Terms, exertions, gather
 from rules.aeralon.sheet import Sheet
+from rules.aeralon.waste import wasted
 
 WORTH_A_RISK = Fraction(3, 20)
 """The gain in the chance of success for which one more die is exerted."""
@@ -83,7 +83,7 @@ def choose(
     cures = (a for a in possible if a.ability.healing and not a.ability.hostile)
     if (dying := next(down, None)) and (cure := min(cures, key=_is_item, default=None)):
         return cure.but(target=dying.id)
-    useful = (a for a in possible if not actions.wasted(figure, a, foes[: a.ability.targets]))
+    useful = (a for a in possible if not wasted(figure, a, foes[: a.ability.targets]))
     best = attack(figure, useful, len(foes)) if foes else None
     return best and best.at([foe.id for foe in foes[: best.ability.targets]])
 

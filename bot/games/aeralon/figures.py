@@ -11,7 +11,7 @@ from bot.games.aeralon.lines import told
 from rules.aeralon.encounter import Encounter
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.sheet import Sheet
-from rules.core import SceneState
+from rules.core import Refusal, SceneState
 
 S = TypeVar("S", bound=SceneState)
 
@@ -62,6 +62,12 @@ def keep(table: Table, figure: Figure) -> tuple[Event, ...]:
     for line in told(table.sight if character.hidden else table.public, figure.events):
         table.log(line, character)
     return figure.events
+
+
+def need_alike(characters: Iterable[Character]) -> None:
+    """A move on a hidden NPC is missing from the log, which the others' players would notice."""
+    if len({character.hidden for character in characters}) > 1:
+        raise Refusal("Do that to hidden NPCs apart from those in view.")
 
 
 def tell(table: Table, *figures: Figure) -> None:

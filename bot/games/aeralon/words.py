@@ -5,12 +5,13 @@ GUIDE = (
     "2. **Act** with `/aeralon act` or `/aeralon attack`, or answer the GM's `/aeralon call`."
     " You roll your Proficiency in d6. The tier says which faces succeed; a 6 counts twice.",
     "3. **Choose your exertion** on the card, before the dice. It adds dice, but each 1 on them"
-    " burns a Hit Die.",
+    " burns a Hit Die. The card gives the odds of both.",
     "4. **Fight** when the GM starts `/aeralon combat`: two actions a turn, each one press on"
     " the live card. Defence is rolled with the hit.",
     "5. **Watch your Resolve.** Checks roll by themselves, and each point lost weakens you."
     " `/aeralon rest` brings some back.",
-    "6. The GM can also open a `/aeralon duel`, a `/aeralon chase` or a `/aeralon journey`.",
+    "6. **Write in your abilities** with **Edit** on `/sheet`, from a template or from nothing.",
+    "7. The GM can also open a `/aeralon duel`, a `/aeralon chase` or a `/aeralon journey`.",
 )
 TRY_FIRST = (
     "As Player 1, type /aeralon attack at the Ditch Robber, and pick an exertion.",
@@ -36,6 +37,15 @@ TERMS = {
     " Expert action.",
     "Dying": "At 0 Hit Dice you are unconscious, and check Resolve each round until healed. With"
     " neither Hit Dice nor Resolve you are dead.",
+    "Out": "An NPC at 0 Hit Dice. It makes no checks unless it is hit again, and healing wakes it.",
+    "Burn": "A 1 on an exertion die. It costs one of your own Hit Dice at once, past any armour.",
+    "Area attack": "One roll at several targets. Each faces the same damage, and defends alone.",
+    "Past armour": "Damage that skips spell armour, shield and armour. Other dice still defend.",
+    "Damage to Resolve": "Resolve that is lost outright, with no defence and no check.",
+    "Ward": "Spell armour: dice that stand outside all others, until they are lost.",
+    "Item": "Something counted that no Rest brings back, such as a potion. A GM gives it. A potion"
+    " takes an action but no roll, and can be handed to an ally.",
+    "Template": "A common weapon, spell or potion to begin from, under Edit on your sheet.",
     "Collapse": "Unconscious at 0 Resolve but in no danger of dying, until Resolve is restored or"
     " the GM wakes you, within two days.",
     "Stabilize": "A Basic action on someone who is dying. Their next check counts as a 5.",
@@ -43,7 +53,8 @@ TERMS = {
     "Steady": "An action that trades 3 Hit Dice for 1 Resolve.",
     "Help": "Giving your dice to an ally's next roll, as an action or as your roll for a task."
     " Your exertion burns your own Hit Dice.",
-    "Concentration": "Keeping one effect going. It ends if a check costs you Resolve, or you fall.",
+    "Concentration": "Keeping one effect going. It ends if a check costs you Resolve, or you fall,"
+    " and any ward that it held ends with it.",
     "Held action": "An action kept back from your turn for a trigger that you name. It can cut in"
     " ahead of a hit. If the round ends first, use it for a Basic action or let it go.",
     "Triggered action": "An ability that you can use before your turn, as one of its actions.",

@@ -19,7 +19,7 @@ from bot.cards import (
     small,
 )
 from bot.core import Flag, Number, Open, Pick, Press, Sight, Table, whole
-from bot.games.aeralon.figures import figure_of, keep, tell
+from bot.games.aeralon.figures import figure_of, keep, need_alike, tell
 from bot.games.aeralon.frame import ACTION, AERALON, BLOW
 from bot.games.aeralon.lines import defence_lines, recounted, told
 from bot.play import GM, Act, Cost, Decision
@@ -77,8 +77,7 @@ def damage_command(
         raise Refusal(f"Each gets a card, so name {MOST_TARGETS} at most at a time.")
     for struck in named:
         need_alive(figure_of(table, struck.id))
-    if len({struck.hidden for struck in named}) > 1:  # the move would be missing from the log
-        raise Refusal("Deal damage to hidden NPCs apart from those in view.")
+    need_alike(named)
     if kind == "drain":
         play.admit(table, Act(GM, tuple(struck.id for struck in named), Cost.FREE))
         tell(table, *(resolve.shift(figure_of(table, each.id), -amount) for each in named))

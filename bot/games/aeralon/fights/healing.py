@@ -11,6 +11,7 @@ from bot.games.aeralon.figures import (
     encounter_of,
     figure_of,
     keep,
+    need_alike,
     peeked,
     sheet_of,
     tell,
@@ -61,6 +62,7 @@ def _living(table: Table, named: list[Character]) -> list[Character]:
     recovery.need_alive(figure_of(table, (living or named)[0].id))
     if len(living) > MOST_TARGETS:
         raise Refusal(f"Name {MOST_TARGETS} at most at a time.")
+    need_alike(living)
     return living
 
 

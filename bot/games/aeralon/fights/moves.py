@@ -22,6 +22,7 @@ from rules.aeralon.action import Action
 from rules.aeralon.encounter import Encounter, check_turn
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, exertions
+from rules.aeralon.waste import in_vain
 from rules.core import Refusal, listed
 
 _MOST_BUTTONS = 4
@@ -73,7 +74,7 @@ def target_note(sight: Sight, actor: Figure, action: Action, target: Figure) -> 
     numbers = (
         f"{sheet.hit_dice}/{sheet.max_hit_dice} HD{protection(sheet)}, Resolve {sheet.resolve}"
     )
-    idle = actions.in_vain(actor, action, target) if known or action.ability.hostile else ""
+    idle = in_vain(actor, action, target) if known and not action.ability.hostile else ""
     return " · ".join(filter(None, (state_word(target), idle or numbers * known)))
 
 
@@ -96,7 +97,7 @@ def _attack_choices(
     targets = [peeked(sight, foe) for foe in foes]
     for action in attacks if len(attacks) * len(foes) <= MENU_SIZE else attacks[:1]:
         words = ability_words(action.ability)
-        for target in (each for each in targets if not actions.wasted(figure, action, [each])):
+        for target in targets:
             note = " · ".join(filter(None, (target_note(sight, figure, action, target), words)))
             yield Choice(
                 f"{action.ability.name} at {target.name}", aimed_value(action, target.id), note

@@ -18,11 +18,12 @@ from bot.games.aeralon.rolls import actions as acting
 from bot.games.aeralon.rolls import exertion, risks
 from bot.play import Decision, Weight
 from rules.aeralon.abilities import Ability
-from rules.aeralon.action import MOST_INTERRUPTS, Action, possible, wasted
+from rules.aeralon.action import MOST_INTERRUPTS, Action, possible
 from rules.aeralon.defence import Blow
 from rules.aeralon.encounter import Fighter
 from rules.aeralon.pool import Effort, exertions
 from rules.aeralon.sheet import Sheet
+from rules.aeralon.waste import wasted
 from rules.core import Refusal
 
 _HARM = Ability(name="damage", damage=1)

@@ -20,6 +20,7 @@ from rules.aeralon.action import Action, Phase
 from rules.aeralon.encounter import check_turn
 from rules.aeralon.figure import Figure
 from rules.aeralon.pool import Effort, Pool, Terms
+from rules.aeralon.waste import in_vain, wasted
 from rules.core import Refusal
 
 
@@ -41,8 +42,8 @@ def check(table: Table, action: Action) -> Figure:
 
 
 def _need_effect(actor: Figure, action: Action, targets: Sequence[Figure]) -> None:
-    if actions.wasted(actor, action, targets):
-        why = actions.in_vain(actor, action, targets[0])
+    if wasted(actor, action, targets):
+        why = in_vain(actor, action, targets[0])
         others = " It would do no more for anyone else here." * (len(targets) > 1)
         raise Refusal(f"{why}, so that would spend a use on nothing.{others}")
 
@@ -62,7 +63,7 @@ def _to_aim(table: Table, actor_id: int, action: Action) -> Action:
     hostile, actor = action.ability.hostile, figure_of(table, actor_id)
 
     def place(figure: Figure) -> tuple[bool, ...]:
-        idle = bool(actions.in_vain(actor, action, figure))
+        idle = not (hostile or figure.npc) and bool(in_vain(actor, action, figure))
         return (figure.npc == actor.npc) == hostile, idle, figure.conscious != hostile
 
     figures = {f.id: f for f in sorted((peeked(public, each.id) for each in near), key=place)}

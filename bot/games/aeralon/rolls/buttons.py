@@ -14,6 +14,7 @@ from rules.aeralon import action as actions
 from rules.aeralon.action import Action, Phase
 from rules.aeralon.figure import Figure
 from rules.aeralon.tiers import Tier
+from rules.aeralon.waste import wasted
 from rules.core import Refusal, count, listed
 from rules.core.things import with_id
 
@@ -138,7 +139,7 @@ def repeat_of(sight: Sight, attack: Action) -> Action | None:
     except Refusal:
         return None
     again = again.but(typed=attack.typed, exertion=attack.pool.effort.exertion)
-    return again if up and not actions.wasted(figure, again, up) else None
+    return again if up and not wasted(figure, again, up) else None
 
 
 @AERALON.action("again")

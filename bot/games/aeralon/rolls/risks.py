@@ -22,11 +22,14 @@ _NO_EXTRAS = Effort()
 _CHECK_FAILS = Fraction(resolve.HOLDS - 1, 6)
 
 
+def _next_stage(figure: Figure) -> str:
+    left = figure.sheet.resolve - 1
+    return f"At Resolve {left}: {PENALTIES.get(left, 'collapse')}."
+
+
 def warning(figure: Figure) -> str:
     """`RISKS`, and what that point of Resolve would cost this character."""
-    left = figure.sheet.resolve - 1
-    cost = f"At {left}: {PENALTIES[left]}." if left in PENALTIES else "At 0 they collapse."
-    return f"{RISKS} {cost}"
+    return f"{RISKS} {_next_stage(figure)}"
 
 
 def checks(figure: Figure, exertion: int) -> bool:
@@ -60,7 +63,7 @@ def _dangers(figure: Figure, pool: Pool, action: Action | None) -> Iterator[str]
     check = odds.check_chance(pool, resolve.burns_to_check(figure), required)
     check = Fraction(1) if checks(figure, pool.effort.exertion) else check
     if check and resolve.may_check(figure) and not figure.sheet.stabilized:
-        yield f"{percent(check * _CHECK_FAILS)} −1 Resolve"
+        yield f"{percent(check * _CHECK_FAILS)} to lose Resolve"
 
 
 def _odds_line(
@@ -105,4 +108,7 @@ def hint(
     amounts = pools.exertions(figure.sheet, terms)
     offered = (pools.gather(figure.sheet, terms, effort.but(exertion=n), helps) for n in amounts)
     lines = (_odds_line(figure, terms, pool, wins, action) for pool in offered)
-    return join("\n", ["By exertion:", *lines, warning(figure)])
+    title = f"The odds of {action.ability.name}:" if action else "The odds:"
+    return join(
+        "\n", [title, *lines, f"A burn takes a Hit Die; 🧠 checks Resolve. {_next_stage(figure)}"]
+    )

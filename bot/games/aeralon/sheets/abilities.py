@@ -1,6 +1,7 @@
 """`/aeralon ability`, and writing an ability in or changing it, by whichever way."""
 
 from collections.abc import Callable, Iterator, Sequence
+from difflib import get_close_matches
 from typing import Annotated, Any
 
 from bot.core import Character, Flag, Number, Pick, Press, Table, Text
@@ -17,11 +18,13 @@ from rules.aeralon.abilities import Ability, Die, Recharge, revised
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.templates import TEMPLATES, armed_with
 from rules.aeralon.tiers import Named, Tier
-from rules.core import NAME_LENGTH, Refusal, clean_name, listed, search
+from rules.core import NAME_LENGTH, Refusal, clean_name, fold, listed
+from rules.core.things import with_id
 
 UNCHANGED = "That is how it is already, so nothing was changed."
 RECHARGES = {"Rest": Recharge.REST, "Recover": Recharge.RECOVER, "Nothing: an item": Recharge.NEVER}
 _NONE = "none"
+_NEARLY = 0.85
 _PARTS = {
     "name": "name",
     "tier": "tier",
@@ -130,14 +133,20 @@ def adding(ability: Ability) -> Edit:
 
 
 def changing(ability: Ability) -> Edit:
-    return lambda sheet: sheets.change_ability(sheet, ability)
+    def edit(sheet: Sheet) -> Sheet:
+        old, after = with_id(sheet.abilities, ability.id), sheets.change_ability(sheet, ability)
+        return after if old and old.damage else armed_with(after, ability)
+
+    return edit
 
 
 def _need_no_slip(sheet: Sheet, new: Ability) -> None:
     """An ability that does nothing, under nearly the name of another, was meant for that one."""
     idle = not (new.hostile or new.helpful or new.bonus_dice or new.concentration)
-    if idle and (near := search(new.name, sheet.abilities, lambda each: each.name)):
-        raise Refusal(f"There is no ability called “{new.name}”. Did you mean {near[0].name}?")
+    names = {fold(each.name): each.name for each in sheet.abilities}
+    if idle and (near := get_close_matches(fold(new.name), names, 1, _NEARLY)):
+        problem = f"There is no ability called “{new.name}”. Did you mean {names[near[0]]}?"
+        raise Refusal(f"{problem} To add it all the same, use Edit on the sheet.")
 
 
 def _as_typed(name: str, template: Ability | None, changes: dict[str, Any]) -> Edit:

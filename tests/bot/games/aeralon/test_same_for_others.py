@@ -24,6 +24,10 @@ async def npc_numbers(table, secret, fight):
     await give(table, "Wolf 1", *[Ability(name="Howl", drain=2, targets=3, uses=1)] * secret)
     await give(table, "Hedda", Ability(name="Mend", healing="major", restore=1, uses=3))
     await give(table, "Hedda", Ability(name="Lance", damage=1, pierces=True, targets=2))
+    await give(table, "Wolf 2", Ability(name="Lick", restore=1))
+    await table.gm.slash("aeralon act", character="Wolf 2", ability="Lick")
+    yield
+    await table.gm.press("Cancel")
     await table.ana.slash("aeralon act", ability="Mend")
     yield
     await table.ana.choose("Choose a target", "Wolf 1")
@@ -41,13 +45,16 @@ async def npc_numbers(table, secret, fight):
 
 
 async def hidden_rolls(table, secret, fight):
-    """Whom a hidden attack is made on, and with what result."""
+    """Whom a hidden attack is made on, and whether it misses or brings a Resolve check."""
     await begin(table, fight=fight)
-    table.dice.script(*((3, 3, 1, 8) if secret else (1, 1)))
+    await give(table, "Tamsin", Ability(name="Stare", forces_check=True, uses=1))
+    table.dice.script(*((6, 6, 1, 1, 5) if secret else (1, 1)))
     await table.ana.slash("aeralon attack", target=f"Wolf {1 + secret}", exertion=0, hidden=True)
     yield
     if fight:
-        await end_turns(table.ana, table.bo, table.cy)
+        await end_turns(table.ana)
+        yield
+        await end_turns(table.bo, table.cy)
         yield
         await end_turns(table.gm)
         yield

@@ -2,6 +2,7 @@ import pytest
 
 from rules.aeralon.abilities import Ability
 from tests.bot.games.aeralon.helpers import (
+    FULLEST,
     ability,
     change,
     end_turns,
@@ -145,3 +146,22 @@ async def test_damage_past_armour_by_an_ability_and_by_the_gm(party):
         False,
         0,
     )
+
+
+async def test_hidden_npcs_are_healed_apart_from_those_in_view(party):
+    await party.gm.slash("aeralon npc", name="Lurker", hidden=True)
+    await party.refused(party.gm.slash("aeralon heal", target="Osric, Lurker"), "apart from those")
+
+
+async def test_the_fullest_attack_on_ten_fits_the_cards_and_eleven_are_refused(party):
+    name = "*" * 36
+    await party.put_sheet("Hedda", FULLEST)
+    await party.gm.slash("aeralon npc", name=name, count=11, level=10, hit_dice=99, armour="Heavy")
+    await party.gm.slash("aeralon combat", foes=name)
+    await party.gm.press("Begin")
+    await party.refused(party.ana.slash("aeralon attack", target=name), "that names 11")
+    party.dice.seed(1)
+    await party.ana.press("Exert 5")
+    fallen = [(await sheet(party, f"{name} {n}")).resolve == 0 for n in range(1, 12)]
+    assert fallen == [True] * 10 + [False]
+    assert (await party.gm.slash("screen")).card.menu("Waive the damage to")

@@ -301,8 +301,8 @@ async def test_the_live_card_shows_armour_what_exertion_brings_and_what_is_barre
     await fight(party)
     text = live(party.ana).text
     assert "1/9 HD +2🛡️" in text and "💪0: 75.0% hit · ~1.8 damage\n" in text
-    assert "16.7% burn · 16.7% last Hit Die · 11.1% −1 Resolve" in text
-    assert "At 3: no Expert actions, and a defence roll fewer" in text
+    assert "16.7% burn · 16.7% last Hit Die · 11.1% to lose Resolve" in text
+    assert "At Resolve 3: no Expert actions, and a defence roll fewer" in text
     assert "Not below Resolve 5: Overhead Blow" in text
 
 

@@ -22,8 +22,8 @@ async def test_an_attack_shows_its_odds_and_is_defended_with_the_hit(party):
     card = (await party.bo.slash("aeralon attack", target="Hedda")).card
     assert "0: 97.2% hit · ~2.0 damage\n" in card.text  # 1 - (1/6)**2
     assert "1: 99.5% hit · ~2.6 damage · 16.7% burn\n" in card.text
-    assert "2: 99.9% hit · ~2.9 damage · 30.6% burn · 66.7% −1 Resolve" in card.text
-    assert "loses 1 Resolve 2 times in 3. At 4: no Expert actions" in card.text
+    assert "2: 99.9% hit · ~2.9 damage · 30.6% burn · 66.7% to lose Resolve" in card.text
+    assert "loses 1 Resolve 2 times in 3. At Resolve 4: no Expert actions" in card.text
     await party.refused(party.cy.press("Exert 1"), "or a GM can act for Tamsin")
     party.dice.script(6, 6, 1, 11, 2)
     await party.bo.press("Exert 1")
@@ -165,7 +165,7 @@ async def test_help_that_is_taken_back_gives_back_its_action_unless_it_brought_a
 async def test_the_odds_of_an_expert_action_count_the_check_for_failing(party):
     """Three dice on 4+ make fewer than 2 successes in 27 + 54 ways of 216; 2/3 of that is 1/4."""
     text = (await party.ana.slash("aeralon attack", ability="Overhead Blow", target="Osric")).text
-    assert "💪1: 62.5% hit" in text and "16.7% burn · 25.0% −1 Resolve" in text
+    assert "💪1: 62.5% hit" in text and "16.7% burn · 25.0% to lose Resolve" in text
 
 
 async def test_a_bare_action_suggests_harder_tests_with_their_odds(party):

@@ -149,3 +149,10 @@ async def test_an_attack_that_names_no_weapon_spends_no_use(party):
     bomb, knife = Ability(name="Bomb", damage=5, uses=1), Ability(name="Knife", damage=1)
     await change(party, "Hedda", abilities=[bomb, knife])
     assert "Hedda's Knife" in (await party.ana.slash("aeralon attack", target="Osric")).text
+
+
+async def test_an_ability_that_is_given_damage_later_replaces_the_plain_weapon(party):
+    await change(party, "Hedda", abilities=[Ability(name="Weapon", damage=1)])
+    await party.ana.slash("aeralon ability", name="Heirloom")
+    answer = await party.ana.slash("aeralon ability", name="Heirloom", damage=2)
+    assert answer.text == "Hedda: changed Heirloom (damage 0 → 2), in place of Weapon."
