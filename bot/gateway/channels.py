@@ -47,6 +47,8 @@ class Channels:
         self._known: Recent[int, _Known] = Recent()
         self._deaf: Recent[int, bool] = Recent()
         """Those who refused the last direct message, and whether they have been told so."""
+        self.greetings: Recent[int, int] = Recent()
+        """By channel, the direct message that only tried it, until a card takes its place."""
 
     # What is known
 

@@ -190,7 +190,10 @@ class Delivery:
         if own:
             arrived = all([await self._direct(each, asked=each is own[0]) for each in own])
         else:
-            arrived = bool(await self._send_to(self._mover, plain(outcome.knock or ""), asked=True))
+            sent = await self._send_to(self._mover, plain(outcome.knock or ""), asked=True)
+            arrived = sent is not None
+            if sent:
+                self.courier.channels.greetings.put(*sent)
         if not arrived:
             self.courier.channels.deafness_is_news(self._mover)
             here = [replace(each, card=each.card.framed(small(_CLOSED))) for each in own]
@@ -228,6 +231,9 @@ class Delivery:
                 message_id = await courier.channels.post(channel_id, page, courier.now)
         if post := drawing.post(channel_id, message_id):
             await self._record(post, drawing)
+            if greeting := courier.channels.greetings.get(channel_id):
+                courier.channels.greetings.drop(channel_id)
+                self._replaced.append(post.but(id=greeting))
         return True
 
     async def _hand(self, drawing: Drawing) -> None:

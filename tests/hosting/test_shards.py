@@ -28,7 +28,7 @@ async def test_a_pick_by_direct_message_on_shard_0_plays_in_a_server_on_shard_1(
     await ana.slash("leaf dm")
     card = await ana.slash("leaf action", obstacle="Cliff")
     await until(lambda: any(message.buttons for message in discord.in_channel(ana.id + 1)))
-    _greeting, hand = discord.in_channel(ana.id + 1)
+    *_, hand = discord.in_channel(ana.id + 1)
     assert hand.text.startswith("The Lantern")
 
     # Both processes at once: one reveal, and both cards end up showing it.

@@ -95,11 +95,12 @@ async def test_a_hidden_mark_comes_to_a_direct_message_once(party):
 
 async def test_a_direct_message_notifies_with_words_and_becomes_the_hand(party):
     await party.bo.slash("leaf dm")
+    assert "from claim to mark" in party.bo.dm.sees()[0].text
     await party.ana.slash("leaf challenge", target="Oswin")
     _, wanted = words_sent_to(party, party.bo)
     assert wanted == "⏳ The Lantern · LEAF: Oswin's token against Wren"
-    greeting, hand = party.bo.dm.sees()
-    assert "from claim to mark" in greeting.text and hand.button("Attack") and not hand.content
+    (hand,) = party.bo.dm.sees()
+    assert hand.button("Attack") and not hand.content
 
 
 async def test_someone_who_plays_by_direct_message_is_called_there(party):

@@ -29,7 +29,7 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     await bo.press("Attack")
     await ambush.restart()
     await play(gm, gm, "DM")
-    assert "Footpad plays an Advantage to turn the loss into a tie" in ana.dm.sees()[1].text
+    assert "Footpad plays an Advantage to turn the loss into a tie" in ana.dm.sees()[0].text
     await ana.dm.press("Cancel it: deal 1")
     await bo.press("Add 1 damage")
     assert "Footpad · 3 damage taken" in live(ambush).text and await life(ambush, "Footpad") == 2
@@ -39,7 +39,7 @@ async def test_two_against_one_with_a_dm_and_a_restart(ambush):
     await play(gm, gm, "MM")
     assert (await life(ambush, "Footpad"), await life(ambush, "Oswin")) == (0, 12)
     await gm.press("End the combat")
-    assert "The combat is over, after 2 rounds" in ana.dm.sees()[1].text
+    assert "The combat is over, after 2 rounds" in ana.dm.sees()[0].text
     assert ana.dm.card("Wren earns a mark").menus == {"Mark…": ["Wary", "Hardy"]}
     assert bo.card("Oswin earns a mark").menus == {"Mark…": ["Spear", "Footwork"]}
 
