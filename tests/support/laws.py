@@ -79,6 +79,9 @@ def nobody_gets_more_actions_than_the_rules_give(game, ways, seed, steps):
         if not world.take(step, hidden=step[1] % 4 == 0) or not (began and world.round):
             continue
         new = _actions_taken(world) - before
+        for who in (before - _actions_taken(world)).elements():  # called off, and so given back
+            for given_back in [each for each in taken if each[0] == who][-1:]:
+                taken.remove(given_back)
         requested = any(s.kind == "play.request" and s.status == "open" for s in world.scenes())
         new.update([how.id] if getattr(what, "action", False) and not requested else [])
         taken += [(who, began, world.round) for who in new.elements()]
