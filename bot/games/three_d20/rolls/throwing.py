@@ -38,7 +38,12 @@ def throw_roll(table: Table, press: Press) -> None:
     scene = _own(table, press)
     if scene.state.phase != Phase.READY:
         raise Refusal("Those dice have been thrown already.")
-    keeping.need_awake(table, table.characters.get(scene.state.cast[0]))
+    roller = table.characters.get(scene.state.cast[0])
+    if keeping.is_action(scene.state) and not sheet_of(table, roller.id).awake:
+        keeping.cancel(table, scene)
+        say(table, scene.state, f"{roller.name} went down before rolling, so the Action is off.")
+        return
+    keeping.need_awake(table, roller)
     go_ahead(table, keeping.fetch(table, scene.id), 0)
 
 

@@ -81,3 +81,10 @@ async def test_the_gm_calls_for_an_action_which_cannot_be_put_off(duel):
     assert headline(duel) == OGRE
     late = gm.slash("3d20 call", skill="Lift", characters="Corvin", action=True)
     await duel.refused(late, "other side's turn")
+
+
+async def test_an_action_whose_roller_goes_down_before_the_dice_holds_nothing_up(duel):
+    await duel.gm.slash("3d20 call", skill="Lift", characters="Hesper", action=True)
+    await duel.gm.slash("3d20 fate", character="Hesper", fate="Unconscious")
+    await duel.ana.press("Roll")
+    assert not duel.dice.rolled and headline(duel) == PLAYERS
