@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from bot.cards import Card, Tone, md, mention, small
+from bot.cards import Card, small
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
-from bot.core.reply import Word
 from bot.gateway.courier import Courier
 from bot.gateway.failures import Failure, Why
 from bot.gateway.following import Following
 from bot.gateway.posts import Posts, Standing
+from bot.gateway.privately import DEAF, Privately
 from bot.gateway.render import Rendered, Renderer, as_it_is, plain
 from bot.gateway.troubles import Troubles
 from storage import Post
@@ -25,14 +25,8 @@ from storage import Post
 log = logging.getLogger(__name__)
 
 _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
-_LOOK = "{} · There is word for you. Look at `/resume`."
 _DELETED = "The card has been deleted, so I posted it again."
 _DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
-_CLOSED = "I could not send you a direct message, so it is here. It is just as secret."
-_DEAF = (
-    "I could not send you a direct message. Allow them under this server's Privacy Settings."
-    " Until then, use the cards in the channel: they are just as secret."
-)
 
 
 @dataclass
@@ -50,9 +44,10 @@ class Delivery:
     _newest: dict[tuple[int | None, int | None], Post | None] = field(default_factory=dict)
     """The cards that it has posted or found deleted, by scene and reader."""
     _replaced: list[Post] = field(default_factory=list)
-    _pinged: set[int] = field(default_factory=set)
-    _in_view: dict[tuple[int | None, int | None], bool] = field(default_factory=dict)
-    """By reader and scene, the private cards that it has written, and whether by direct message."""
+    _private: Privately = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._private = Privately(self.courier, self.renderer, self.following, self._record)
 
     async def send(self, outcome: Outcome, *, menu: bool = False) -> None:
         """The answer comes first, then all that others wait for, and the tidying last."""
@@ -60,42 +55,36 @@ class Delivery:
         self.courier.discreet, self.courier.counted = outcome.discreet, outcome.counted
         await self._alone(self._answer(outcome, menu=menu))
         if outcome.knock is not None:
-            await self._alone(responder.in_time(self._knock(outcome)))
+            await self._alone(responder.in_time(self._private.knock(outcome)))
         for message in _in_order(outcome):
             await self._alone(self._message(message))
         if responder.expired and not outcome.counted:
             return
         edits = [asyncio.create_task(self._alone(self._edit(each))) for each in outcome.edits]
         for drawing in outcome.direct:
-            await self._alone(self._direct(drawing))
+            await self._alone(self._private.direct(drawing))
         for drawing in outcome.handed:
-            await self._alone(self._hand(drawing))
-        await self._alone(self._follow(outcome.campaign_id))
+            await self._alone(self._private.hand(drawing))
+        await self._alone(self._private.follow(outcome.campaign_id))
         if edits and outcome.nudges:
             await asyncio.wait(edits, timeout=_EDITS_BEFORE_PINGS)
         for nudge in outcome.nudges:
             await self._alone(self._nudge(nudge))
-        self._in_view |= {
-            _seen(each.drawing): True for each in outcome.edits if each.drawing.direct
-        }
+        self._private.edited(each.drawing for each in outcome.edits)
         for word in outcome.told:
-            await self._alone(self._tell(word))
+            await self._alone(self._private.tell(word))
         await self._alone(self._clear(outcome.answered_nudges))
         for edit in edits:
             await edit
         await self._alone(self._make_up())
         await self._alone(self._catch_up())
-        if not outcome.form and self.courier.channels.deafness_is_news(self._mover):
-            self.troubles.say(_DEAF)
+        if not outcome.form and self.courier.channels.deafness_is_news(self._private.mover):
+            self.troubles.say(DEAF)
         card = self.troubles.card() or (Card(small("✓ Done.")) if responder.owed else None)
         if card:
             await self._alone(self._message(Message(Drawing(card))))
-        for old in {old.id: old for old in self._replaced}.values():
+        for old in {old.id: old for old in (*self._replaced, *self._private.replaced)}.values():
             await self._alone(self._retire(old))
-
-    @property
-    def _mover(self) -> int:
-        return self.courier.responder.interaction.user.id
 
     async def _alone(self, step: Coroutine[Any, Any, object]) -> None:
         try:
@@ -183,71 +172,12 @@ class Delivery:
         self._newest[post.scene_id, post.viewer_id] = newest
         self._replaced += older
 
-    async def _knock(self, outcome: Outcome) -> None:
-        """Try the direct messages that the member has just asked for, and answer accordingly."""
-        own = [each for each in outcome.direct if each.viewer_id == self._mover]
-        outcome.direct = [each for each in outcome.direct if each not in own]
-        if own:
-            arrived = all([await self._direct(each, asked=each is own[0]) for each in own])
-        else:
-            sent = await self._send_to(self._mover, plain(outcome.knock or ""), asked=True)
-            arrived = sent is not None
-            if sent:
-                self.courier.channels.greetings.put(*sent)
-        if not arrived:
-            self.courier.channels.deafness_is_news(self._mover)
-            here = [replace(each, card=each.card.framed(small(_CLOSED))) for each in own]
-            instead = [Drawing(Card(_DEAF, tone=Tone.MIXED))] if outcome.knock else here
-            outcome.messages = [*map(Message, instead), *(m for m in outcome.messages if m.public)]
-
-    async def _send_to(self, reader: int, page: Rendered, *, asked: bool) -> tuple[int, int] | None:
-        """The channel and the message, if it arrived."""
-        channels = self.courier.channels
-        try:
-            channel_id = await channels.direct(reader, asked=asked)
-            message_id = await channels.post(channel_id, page, self.courier.now)
-        except Failure as failure:
-            if failure.why is Why.NO_DIRECT_MESSAGES:
-                channels.heard(reader, arrived=False)
-            return None
-        channels.heard(reader, arrived=True)
-        return channel_id, message_id
-
-    async def _direct(self, drawing: Drawing, *, asked: bool = False) -> bool:
-        courier, reader = self.courier, drawing.viewer_id or 0
-        page, *_ = await self.renderer.pages(drawing)
-        # A card notifies with no words, but a plain message can be edited into a card.
-        words = plain(md("⏳ {}: {}", drawing.place, drawing.card.wish))
-        first = words if drawing.card.waiting else page
-        if (sent := await self._send_to(reader, first, asked=asked)) is None:
-            return False
-        channel_id, message_id = sent
-        self._in_view[_seen(drawing)] = True
-        if first is not page:
-            self._pinged.add(reader)
-            try:
-                await courier.edit(channel_id, message_id, page)
-            except Failure:
-                message_id = await courier.channels.post(channel_id, page, courier.now)
-        if post := drawing.post(channel_id, message_id):
-            await self._record(post, drawing)
-            if greeting := courier.channels.greetings.get(channel_id):
-                courier.channels.greetings.drop(channel_id)
-                self._replaced.append(post.but(id=greeting))
-        return True
-
-    async def _hand(self, drawing: Drawing) -> None:
-        if _seen(drawing) not in self._in_view:
-            page, *_ = await self._render(drawing)
-            with contextlib.suppress(Failure):
-                message_id = await self.courier.whisper_to(drawing.viewer_id or 0, page)
-                self.following.wrote(message_id, drawing)
-                self._in_view[_seen(drawing)] = False
-
     async def _nudge(self, nudge: Nudge) -> None:
         """Nobody is notified twice by one move: in the channel, and by direct message too."""
         drawing = nudge.drawing
-        nudge = replace(nudge, ping=tuple(user for user in nudge.ping if user not in self._pinged))
+        nudge = replace(
+            nudge, ping=tuple(user for user in nudge.ping if user not in self._private.pinged)
+        )
         if not nudge.ping:
             return
         card = self._newest.get((drawing.scene_id, drawing.viewer_id), nudge.post)
@@ -260,29 +190,10 @@ class Delivery:
                 if card:
                     self.courier.channels.miss(card)
             return
-        self._pinged.update(nudge.ping)
+        self._private.pinged.update(nudge.ping)
         if post := drawing.post(nudge.channel_id, message_id):
             self._standing[post.id] = Standing(post.but(panel=NUDGE), drawing, nudge.ping)
             await self.posts.keep_ping(post.but(panel=NUDGE))
-
-    async def _tell(self, word: Word) -> None:
-        """Where they are playing if they are at the table; else, if urgent, by a notification."""
-        courier, channels, user = self.courier, self.courier.channels, word.user_id
-        by_direct_message = self._in_view.get((user, word.about))
-        if by_direct_message or (by_direct_message is not None and word.at_table):
-            return
-        with contextlib.suppress(Failure):
-            if word.at_table:
-                (page,) = await self._render(Drawing(Card(word.text)))
-                await courier.whisper_to(user, page)
-                return
-        if word.urgent:
-            try:
-                words = plain(md("{}: {}", word.place, word.text))
-                await channels.post(await channels.direct(user, asked=False), words, courier.now)
-            except Failure:
-                with contextlib.suppress(Failure):
-                    await courier.post(courier.here, plain(md(_LOOK, mention(user)), [user]))
 
     # Messages that stand
 
@@ -296,23 +207,6 @@ class Delivery:
         else:
             if edit.drawing.scene_id is not None:
                 self._standing[post.id] = Standing(post, edit.drawing)
-
-    async def _follow(self, campaign_id: int) -> None:
-        """Private cards, for as long as a token can edit them."""
-        for message_id in self.following.messages(campaign_id):
-            if not self.courier.reaches(message_id):
-                self.following.forget(campaign_id, message_id)
-        if not self.following.messages(campaign_id):
-            return
-        async with self.following.outdated(campaign_id) as outdated:
-            for message_id, drawing in outdated.items():
-                self.following.wrote(message_id, drawing)
-                try:
-                    await self.courier.edit_private(message_id, (await self._render(drawing))[0])
-                except Failure:
-                    self.following.forget(campaign_id, message_id)
-                else:
-                    self._in_view.setdefault(_seen(drawing), False)
 
     async def _instead(self, edit: Edit, failure: Failure) -> None:
         """A card that cannot be edited is posted anew, which also opens an archived thread."""
@@ -333,7 +227,7 @@ class Delivery:
 
     async def _make_up(self) -> None:
         """A fresh token opens a channel to what could not be shown there before."""
-        courier, mover = self.courier, self._mover
+        courier, mover = self.courier, self._private.mover
         if courier.discreet or courier.responder.owed or courier.responder.token is None:
             return
         missed = courier.channels.take_missed(courier.here)
@@ -371,10 +265,6 @@ class Delivery:
                 await self._edit(Edit(each.post, each.drawing))
             if not found.outdated:
                 return
-
-
-def _seen(drawing: Drawing) -> tuple[int | None, int | None]:
-    return drawing.viewer_id, drawing.scene_id
 
 
 def _in_order(outcome: Outcome) -> list[Message]:
