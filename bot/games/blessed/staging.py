@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from bot import play as flow
-from bot.cards import Card
+from bot.cards import Card, md
 from bot.core import Character, Open, Press, Sight, Table
+from bot.core.reply import Word
 from bot.games.blessed.forms import answers_to
 from bot.games.blessed.frame import BLESSED, CHECK, CHECK_TOOLS, ENDEAVOR, HOLD_GROUND, OPENINGS
 from bot.play import Act, Asking, Cost
+from rules.blessed.characters.names import Tag
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.moves import Move
@@ -22,6 +24,7 @@ from rules.core import Dice, Refusal, listed
 IN_TURN = "in turn"
 """An act's `detail`, where the Endeavor itself has offered it and so counts it."""
 OFF_TURN = "In an Endeavor you Attack on your turn, with a position roll. {} cannot just now."
+_IMMUNE = "🔒 {}: if Immunity applies, `/screen` has it until the next action."
 
 
 def _roles(sight: Sight) -> dict[int, Role]:
@@ -153,11 +156,22 @@ class Play:
         return stage.check
 
 
-def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object]) -> None:
-    """Pass the gate, and begin a Check like this one by a rule. It lands once it is rolled.
+def _prompt_gm(table: Table, scene: Open[Check]) -> None:
+    """Play does not stop for what is on an NPC's sheet, so the GM is told of it in private."""
+    check, roller, attack = scene.state, scene.state.rollers[0], scene.state.direct
+    passes_by = check.handled and not scene.hidden and flow.by_policy(table.sight, roller)
+    failed = passes_by and table.pressed and not check.verdict.success
+    if failed and stakes.could_turn(Play(table, check).stage, [roller]):
+        table.reply.private(CHECK_TOOLS, scene.id)
+    if attack and attack.assumed and attack.defender in check.recovering:
+        nature = table.characters.sheet(attack.defender, Sheet).monstrosity
+        if nature and Tag.IMMUNITY in nature.tags:
+            word = md(_IMMUNE, title_of(table.sight, check))
+            table.reply.told += [Word(gm, word, urgent=False) for gm in table.ledger.campaign.gms]
 
-    Play does not stop for an NPC that could save its action, so a GM who chose that is shown how.
-    """
+
+def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object]) -> None:
+    """Pass the gate, and begin a Check like this one by a rule. It lands once it is rolled."""
 
     def thrown() -> Check:
         play = Play(table, about=act.cast)
@@ -166,11 +180,8 @@ def throw(table: Table, act: Act, check: Check, rule: Callable[[Stage], object])
         return play.checked(act.actor).but(handled=handled)
 
     scene = flow.make(table, CHECK, act, title_of(table.sight, check), thrown)
-    made = scene.state
-    failed = made.handled and made.landed and not made.verdict.success
-    passes_by = failed and not scene.hidden and flow.by_policy(table.sight, act.actor)
-    if passes_by and table.pressed and stakes.could_turn(Play(table, made).stage, [act.actor]):
-        table.reply.private(CHECK_TOOLS, scene.id)
+    if scene.state.deed and scene.state.landed:
+        _prompt_gm(table, scene)
 
 
 def between_rolls(table: Table, character: Character) -> None:

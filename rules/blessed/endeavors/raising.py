@@ -17,7 +17,7 @@ from rules.blessed.playing.roll import Roll, half
 from rules.blessed.stage import Stage
 from rules.core import Refusal
 
-SPARK, HELP = "Spark my position roll", "Help a position roll"
+SPARK, HELP = "Spark my roll", "Help a roll"
 
 
 def unused(stage: Stage) -> dict[int, Roll]:

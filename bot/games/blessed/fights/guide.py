@@ -1,6 +1,6 @@
 """What an Endeavor's card opens in private: how it is played, and one's own Blessings."""
 
-from bot.cards import Block, Card, heading, md, small
+from bot.cards import DIVIDER, Block, Card, heading, md, small
 from bot.core import Press, Sight, Table
 from bot.games.blessed.frame import BLESSED, ENDEAVOR, POWERS
 from rules.blessed.endeavors.endeavor import Endeavor
@@ -18,9 +18,8 @@ _TURNS = (
     " does half of it: one less for a bust, one more for a boon."
 )
 _ACTIONS = (
-    "- With Hurt, **Attack** to push an opponent down.",
-    "- With another Stat, **Advance** up the track, or **Attack** to steal ✨.",
-    "- On any roll, **Protect** someone, or **Pass** and stay free to Help.",
+    "With Hurt, Attack to push an opponent down. With another Stat, Advance up the track or Attack"
+    " to steal ✨. On any roll, Protect someone, or Pass and stay free to Help."
 )
 
 
@@ -31,14 +30,15 @@ def _fight(*, at_once: bool) -> Block:
             "**3. The special action** spends all the ✨ of whoever has most. In a **Combo** you"
             " move up by that many, and your side then gives ground to push foes as far."
         ),
+        DIVIDER,
         md(
             "**To win**, put every foe out: push it to 0, or **Declare Victory** from position {}."
             " A Recovery button on the way sends it back to its start, once.",
             VICTORY_POSITION,
         ),
         md(
-            "**To lose**, have everyone out. A foe's hit leaves a Wound, and {} in a row {}. Its"
-            " Advance leaves Schemes, and {} in a row let it Declare Victory on one of you.",
+            "**You lose** if all of you are out. A foe's hit leaves a Wound, and {} in a row {}."
+            " Its Advance leaves Schemes, and {} in a row let it Declare Victory on one of you.",
             FATAL_WOUNDS,
             fatal,
             VICTORY_SCHEMES,
@@ -50,6 +50,7 @@ def _race(finish_line: int) -> Block:
     goal = f"be the first to reach {finish_line}" if finish_line else "lead when the GM ends it"
     return [
         md("**3. The special action** goes to whoever has most ✨. The GM says what it does."),
+        DIVIDER,
         md("**To win**, {}.", goal),
     ]
 
@@ -60,7 +61,11 @@ def guide_card(sight: Sight, view: tuple[bool, int]) -> Card:
     at_once = sight.setup(BLESSED).wounds_remove_at_once
     return Card(
         heading("How this Endeavor works"),
-        map(md, (_POSITION, _TURNS, *_ACTIONS)),
+        md(_POSITION),
+        DIVIDER,
+        md(_TURNS),
+        _ACTIONS,
+        DIVIDER,
         _fight(at_once=at_once) if monstrous else _race(finish_line),
         small(md("The GM settles ties. `/help` looks up any word.")),
     )

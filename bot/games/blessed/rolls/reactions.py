@@ -72,12 +72,13 @@ def _decisive(stage: Stage, who: int, moves: list[Move]) -> Decision:
         keep = _KEEP_FAILURE
     kept, usual = flow.actions.keep.button(keep), policy.reaction(stage, choices)
     claims = any(move.label.startswith("Claim") for move in choices)
+    hint = "It takes a 5. " * stage.fights(who)  # a Check's own card says so
     return Decision(
         who,
         question,
         row(react, offers(stage, choices)) if choices else stand.button(keep, style=Style.PRIMARY),
         Weight.DECISIVE,
-        hint="Claim only what bears on this: a GM can strike it." * claims,
+        hint=f"{hint}Claim only what bears on this: a GM can strike it." * claims,
         keep=keep,
         keep_first=bool(choices) and stakes.is_idle(choices[0]),
         default=None if choices else stand.button(keep),

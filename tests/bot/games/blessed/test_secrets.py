@@ -50,8 +50,13 @@ async def test_an_npcs_awards_and_conditions_stay_with_the_gm(party):
 
 async def test_a_haunting_is_the_gms_secret_until_a_roll_shows_it(party):
     await house_rule(party, "Optional Stat: Haunted")
+    party.dice.script(2)
+    await party.ana.slash("blessed check", stat="Head")
+    seen = party.everything_shown_to(party.ana)
     await party.gm.slash("blessed use", character="Marisol")
-    assert (await party.gm.choose("Use…", "The haunting is present")).private
+    await party.gm.choose("Use…", "The haunting is present")
+    assert party.everything_shown_to(party.ana) == seen
+    assert "haunt" not in (await party.ana.slash("sheet")).text.replace("Haunted d10", "").lower()
     assert "🔒 The haunting is present" in (await party.gm.slash("sheet", character="Marisol")).text
     await party.gm.slash("blessed endeavor")
     party.dice.script(8, 3, 8)

@@ -6,7 +6,7 @@ from rules.blessed.playing import rolling
 from tests.rules.blessed.bench import ANA, BO, CY, GM, IMP, Bench, sheet
 from tests.rules.blessed.endeavors.test_endeavors import fight
 
-SPARK, HELP = "Spark my position roll", "Help a position roll"
+SPARK, HELP = "Spark my roll", "Help a roll"
 
 
 def total(bench, who):

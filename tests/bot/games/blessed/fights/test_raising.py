@@ -7,11 +7,11 @@ async def test_a_position_roll_is_sparked_and_helped_before_the_blessings(party)
     await party.gm.slash("blessed combat", foes="Gutter Imp", characters="Marisol, Tobiah")
     party.dice.script(2, 4)
     await party.ana.choose("Roll for position with", "Head")
-    await party.refused(party.bo.press("Spark my position roll"), "no position roll to Spark")
-    await party.refused(party.cy.press("Help a position roll"), "not for any character of yours")
-    await party.ana.press("Spark my position roll")
+    await party.refused(party.bo.press("Spark my roll"), "no position roll to Spark")
+    await party.refused(party.cy.press("Help a roll"), "not for any character of yours")
+    await party.ana.press("Spark my roll")
     await party.ana.fill({"Add a d4 to your 2": "With Home"})
-    await party.bo.press("Help a position roll")
+    await party.bo.press("Help a roll")
     await party.bo.fill({"Pay with": "4, for +2"})
     assert "Marisol · on 0 · Head and Home 8 (with +2 Help) · ✨0" in live(party).text
     assert not (live(party).button("Spark my") or live(party).button("Help"))
@@ -29,7 +29,7 @@ async def test_a_position_roll_is_sparked_and_helped_before_the_blessings(party)
 async def test_a_blessing_that_went_while_the_form_was_open_is_not_replaced_by_another(party):
     await party.put_sheet("Odile", sheet(blessings=[2, 6]))
     await fight(party, "Marisol, Tobiah, Odile", "Heart Hurt Head Head", [2, 4, 4, 4])
-    form = (await party.cy.press("Help a position roll")).form
+    form = (await party.cy.press("Help a roll")).form
     assert [o["label"] for o in fields(form)["Pay with"]["options"]] == ["2, for +1", "6, for +3"]
     await party.gm.slash("character set", character="Odile", what="Blessings of 2", to=0)
     await party.refused(party.cy.fill({}), "changed while your form was open")
@@ -38,7 +38,7 @@ async def test_a_blessing_that_went_while_the_form_was_open_is_not_replaced_by_a
 async def test_nothing_is_raised_while_play_stops(party):
     await fight(party, "Marisol, Tobiah", "Heart Hurt Head", [4, 8, 4])
     await party.ana.press("Advance")
-    assert "could save the roll" in live(party).text and not live(party).button("Help a position")
+    assert "could save the roll" in live(party).text and not live(party).button("Help a")
 
 
 async def test_an_npcs_position_roll_is_raised_from_the_screen_alone(party):
@@ -47,6 +47,6 @@ async def test_an_npcs_position_roll_is_raised_from_the_screen_alone(party):
     await party.put_sheet("Hulk", monster(blessings=[5, 5], endeavor_blessings=[2]))
     assert not (await party.ana.slash("resume")).card.button("Spark my")
     party.dice.script(4, 3, 3)
-    await direct(party, "Hulk: Spark my position roll")
+    await direct(party, "Hulk: Spark my roll")
     assert "Hulk Sparks their position roll from 2 to 6" in story(party)
     assert (await party.sheet("Hulk", Sheet)).temporary == (2, 3, 3)

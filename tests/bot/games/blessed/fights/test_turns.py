@@ -61,6 +61,7 @@ async def test_the_gm_calls_immunity_after_the_hit_or_asks_to_be_asked(party):
     await gm.press("Pass")
     await bo.press("Attack Hulk: down 2")
     assert "foe on 10" in live(party).text and "Immunity" not in party.everything_shown_to(bo)
+    assert "Tobiah's Attack on Hulk: if Immunity applies" in party.everything_shown_to(gm)
     await gm.slash("screen")
     await gm.press("Immunity")
     assert "foe on 12" in live(party).text and "Marisol's turn" in live(party).text

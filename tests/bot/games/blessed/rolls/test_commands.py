@@ -100,3 +100,30 @@ async def test_a_players_bad_input(party):
         ("scene", {}, "Only a GM"),
     ]:
         await party.refused(party.ana.slash(f"blessed {command}", **options), saying)
+
+
+async def test_aptitudes_are_not_named_to_fit_a_first_roll(party):
+    await party.put_sheet("Marisol", Sheet(draft=True))
+    party.dice.script(3)
+    card = (await party.ana.slash("blessed check", stat="Head")).card
+    await party.ana.slash("sheet")
+    await party.ana.press("Edit")
+    await party.ana.press("Aptitudes")
+    await party.ana.fill({"First": "Defusing Bombs", "Second": "Knots"})
+    assert card.text.startswith("Failure") and not card.buttons
+
+
+async def test_fame_and_determined_serve_one_hidden_roll_each(party):
+    await party.put_sheet("Marisol", sheet("Determined", conditions=["Famous"]))
+    await party.gm.slash("blessed npc", name="Guard")
+    party.dice.script(3, 3, 1, 3, 1)
+    await party.ana.slash("blessed attack", target="Guard", hidden=True)
+    await party.ana.press("Exert fame")
+    again = await party.ana.slash("blessed attack", target="Guard", hidden=True)
+    assert not again.card.button("Exert fame")
+    await party.gm.slash("blessed scene")
+    await party.gm.slash("blessed condition", characters="Marisol", condition="Ache", stat="Head")
+    await party.ana.slash("blessed use")
+    await party.ana.choose("Use…", "Determined")
+    texts = [(await party.ana.slash("blessed check", stat="Head", hidden=True)).text for _ in "12"]
+    assert "1 + 3 = 4" in texts[0] and "cannot bump" in texts[1]
