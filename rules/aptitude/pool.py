@@ -195,6 +195,16 @@ def _pool(
     return Pool(affinities=affinities, sources=tuple(sources), items=tuple(items), weapon=weapon)
 
 
+def plain_pools(sheet: Sheet, setup: Setup) -> dict[str, int]:
+    """The dice of each Affinity, with the Equipment that counts without being named."""
+    sheet = fitted(sheet, setup)
+    helped = {item.affinity or ARMS for item in sheet.equipment}
+    return {
+        name: _pool(sheet, Attempt(), (name,), [], []).size if name in helped else sheet.score(name)
+        for name in setup.names
+    }
+
+
 def _named(typed: Iterable[str], held: Sequence[Named], what: str) -> list[Named]:
     found = (each for name in typed for each in find_many(name, held, what, lambda e: e.name))
     return list(dict.fromkeys(found))

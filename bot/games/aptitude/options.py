@@ -8,7 +8,7 @@ from bot.core import Number, Sight, Suggestion, Text
 from bot.games.aptitude.frame import AA
 from bot.shared.options import Filled, sheet_meant
 from rules.aptitude.means import Means
-from rules.aptitude.pool import HIGHEST_COST
+from rules.aptitude.pool import HIGHEST_COST, plain_pools
 from rules.aptitude.setup import Combine, Earning, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import count
@@ -21,10 +21,11 @@ BARE_DAMAGE = {"None": 0, "1": 1, "2": 2}
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
     """Each Affinity and Specialty, best first, with a word on its dice."""
-    dice = {name: (sheet.score(name), "") for name in setup.names}
+    pools = plain_pools(sheet, setup)
+    dice = {name: (size, "") for name, size in pools.items()}
     for each in sheet.specialties:
         if each.affinity in setup.names:
-            total = sheet.score(each.affinity) + each.dice
+            total = pools[each.affinity] + each.dice
             dice.setdefault(each.name, (total, f", as a Specialty of {each.affinity}"))
     best = sorted(dice.items(), key=lambda pair: -pair[1][0])
     return {name: count(number, "die", "dice") + more for name, (number, more) in best}

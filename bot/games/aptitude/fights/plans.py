@@ -64,4 +64,5 @@ def plan(table: Table, press: Press) -> None:
     title = f"{own[0].name}'s turn" if one else "A plan"
     answers = press.edit(title, *([] if one else [whose]), turn, words)
     who = own if one else [each for each in own if each.id in answers[whose]]
-    declare_for(table, fight, who, DECLARATIONS[answers.label(turn)], answers[words])
+    written = answers[words] if answers.changed(words) else None
+    declare_for(table, fight, who, DECLARATIONS[answers.label(turn)], written)

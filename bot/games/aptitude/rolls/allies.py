@@ -1,5 +1,7 @@
 """Whom a roll can help or protect, and which of their rolls its help is for."""
 
+from contextlib import suppress
+
 from bot import play
 from bot.cards import Choice
 from bot.core import Character, Open, Sight, Table
@@ -42,6 +44,16 @@ def still_aided(table: Table, roll: Roll) -> list[Open[Roll]]:
     """Those of the rolls that it `aids` which can still be changed."""
     aided = (each for each in table.scenes.all(ROLL) if each.id in roll.aids.values())
     return [each for each in aided if play.amendable(table, each.id)]
+
+
+def return_unused_help(table: Table) -> None:
+    """Help for a roll that has been called off waits for the ally's next, while it still can."""
+    rolls = table.scenes.all(ROLL)
+    for helper in rolls:
+        for closed in set(helper.state.aids.values()) - {each.id for each in rolls}:
+            with suppress(Refusal), play.apart(table, helper.id):
+                if helper.state.character in table.scenes.get(ROLL, closed).state.late:
+                    play.amend(table, helper, lambda same: same)
 
 
 def wish_to_help(table: Table, helper: Character, ally: int | None) -> str:

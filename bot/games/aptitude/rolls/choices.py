@@ -23,11 +23,12 @@ _COUNTED = (Effect.DAMAGE, Effect.HELP, Effect.BLOCK, Effect.HURT)
 
 
 def _past_blocks(sight: Sight, landed: Roll, who: int | None, damage: int) -> int:
-    """What would get through the blocks that were held for someone before the roll landed."""
+    """What would get through the blocks held for someone: of an NPC's, those that have shown."""
     if who is None:
         return damage
     blows = (e for e in landed.landed if e.character == who and e.effect == Effect.DAMAGE)
-    return max(0, damage - sight.peek(who, Sheet).guard - sum(each.blocked for each in blows))
+    left = 0 if sight.is_npc(who) else sight.peek(who, Sheet).guard
+    return max(0, damage - left - sum(each.blocked for each in blows))
 
 
 def comes_to(sight: Sight, roll: Roll) -> str:

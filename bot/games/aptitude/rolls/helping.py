@@ -8,7 +8,7 @@ from bot.games.aptitude.options import roll_choices, rollable
 from bot.games.aptitude.rolls.commands import may_roll, start_roll
 from rules.aptitude import helping, means
 from rules.aptitude.combat import Combat
-from rules.aptitude.pool import Attempt, gather
+from rules.aptitude.pool import Attempt, plain_pools
 from rules.aptitude.roll import Roll
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count
@@ -69,10 +69,7 @@ def reaction_to_help(sight: Sight, combat: Combat, who: int) -> Button | None:
         same = [name for name in scene.state.affinities if name in setup.names]
         best = means.of_blocking(sheet, setup)
         affinity = best.affinity if scene.state.aim or not same else same[0]
-        try:
-            dice = count(gather(sheet, setup, Attempt(affinity=affinity)).size, "die", "dice")
-        except Refusal:  # more dice than a roll holds
-            return None
+        dice = count(plain_pools(sheet, setup)[affinity], "die", "dice")
         label = f"{sight.name(who)} helps {sight.name(ally)} · {affinity}, {dice}"
         return lend.button(label, who, scene.id, tag(affinity))
     return None

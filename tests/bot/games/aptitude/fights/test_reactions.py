@@ -158,3 +158,29 @@ async def test_healing_leaves_a_block_that_is_held(fight):
     await fight.cy.press("Block for Quill")
     healed = await fight.gm.slash("aa recover", characters="Quill")
     assert "Quill has nothing to recover." in healed.text and "2 to be blocked" in healed.text
+
+
+async def test_the_next_fighter_can_spend_their_turn_on_late_help(party):
+    await begin(party, cy=PART)
+    party.dice.script(6, 6, 1, 1, 1, 1, 1, 6, 6, 1, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.ana.press("Keep it: miss")
+    await party.bo.slash("aa roll", affinity="Prowess", ally="Brannoch")
+    assert await damage(party, WARDEN) == 2 and "Round 1: Quill acts" in live(party).text
+    await party.refused(party.ana.slash("aa attack", target=WARDEN), "one action")
+
+
+@pytest.mark.parametrize(
+    ("whose", "passed", "quill"), [("Brannoch", 2, "has reacted"), ("Quill", 0, "Wait Your Turn")]
+)
+async def test_either_a_helped_attack_or_its_help_can_be_called_off(party, whose, passed, quill):
+    await begin(party)
+    party.dice.script(6, 6, 1, 1, 1, 1, 1, 6, 6, 1, 1, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.cy.press("Quill helps Brannoch")
+    await party.gm.press("GM…")
+    await party.gm.choose("Open…", f"{whose}'s Weapon Training roll")
+    await party.gm.press("Call it off")
+    assert await damage(party, WARDEN) == 0 and f"Quill · {quill}" in live(party).text
+    assert (await party.sheet("Brannoch", Sheet)).help == passed
+    assert "Round 1: Brannoch" in live(party).text

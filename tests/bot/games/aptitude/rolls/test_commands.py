@@ -52,3 +52,10 @@ async def test_an_attack_that_names_a_specialty_or_gear_rolls_its_affinity(party
     assert "6 dice: Martial Arts 4 + Climbing 2" in climbs.text
     salve = await party.ana.slash("aa attack", target="Ilsabet", item="Honey salve")
     assert "8 dice: Light 6 + Honey salve 2" in salve.text
+
+
+async def test_the_roll_menu_gives_the_dice_that_will_be_thrown(party):
+    options = (await party.ana.slash("sheet")).card.menu("Roll…")["options"]
+    notes = {option["label"]: option["description"] for option in options}
+    assert (notes["Weapon Training"], notes["Resistance"]) == ("7 dice", "6 dice")
+    assert notes["Holding a line"] == "8 dice, as a Specialty of Resistance"

@@ -158,3 +158,24 @@ async def test_outside_a_combat_a_block_answers_one_blow_and_a_weaker_one_says_s
         assert f"next 3 damage to Brannoch will be {said}" in (await party.cy.press("Block")).text
     for said in ("takes 0 damage (1 blocked).", "takes 1 damage."):
         assert said in (await party.gm.slash("aa damage", characters="Brannoch", amount=1)).text
+
+
+async def test_help_for_a_roll_that_is_called_off_waits_for_the_next(party, roll):
+    await helps(party, party.cy, "Brannoch", 6, 6, 1)
+    await party.gm.press("GM…", on=roll)
+    await party.gm.press("Call it off")
+    assert await waiting(party, "Brannoch") == 2
+
+
+async def test_late_help_and_a_helpers_share_travel_with_the_campaign(party, roll):
+    await helps(party, party.bo, "Quill", 6, 6, 1, 1, 1)
+    await helps(party, party.bo, "Brannoch", 6, 3, 1, 1, 1)
+    (file,) = (await party.gm.slash("campaign export")).card.files.items()
+    gm = party.gm.at(party.guild.create_text_channel("elsewhere"))
+    await gm.slash("campaign import", file=file)
+    await gm.press("Import")
+    await gm.slash("resume")
+    assert "1 success + 1 received − Cost 3" in gm.card("Brannoch rolls").text
+    for ally, more in (("Brannoch", "2 successes"), ("Quill", "1 success")):
+        again = await helps(party, gm, ally, 6, 6, 6, 1, 1, character="Ilsabet")
+        assert f"{ally} is passed {more}, as only" in again.text
