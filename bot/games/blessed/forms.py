@@ -87,7 +87,8 @@ def answers_to(press: Press, move: Move) -> dict[str, Any]:
     fields: list[Field[Any]] = []
     for ask in asks:
         fields += spread[ask.label].values() if ask.label in spread else [field_for(ask)]
-    answers = (press.edit if move.edits else press.ask)(move.label.rstrip("…"), *fields)
+    title = (move.says or move.label).partition(":")[0].rstrip("…")
+    answers = (press.edit if move.edits else press.ask)(title, *fields)
     if sent and sent.keys().isdisjoint(field.key for field in fields):
         raise Refusal("That changed while your form was open. Nothing of the form was saved.")
     numbers = {

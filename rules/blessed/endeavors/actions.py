@@ -1,6 +1,7 @@
 """The actions of a turn in an Endeavor, and what their Checks do to the track."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from rules.blessed.characters.stats import Stat
 from rules.blessed.endeavors import track
@@ -125,7 +126,8 @@ def _protect(stage: Stage, roll: Roll) -> Iterator[Move]:
         stage.say(f"{stage.name(who)} makes {what} {count(len(spent), 'rank')} harder{lasting}.")
 
     if payment.options and guarded and stage.opponents(who):
-        yield Move(who, PROTECT, do, (whom, payment), "One rank harder for each Blessing spent.")
+        note = "One rank harder for each Blessing spent."
+        yield Move(who, PROTECT, do, (whom, payment), note, says="Protect someone…")
 
 
 def turn_moves(stage: Stage, who: int) -> list[Move]:
@@ -161,12 +163,13 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
         moves.append(Move(who, deed, attack, (target,), plain=True))
     moves += _protect(stage, roll)
     if not endeavor.monstrosity(who):
-        moves += unique_skill(stage, who)
+        says = f"{UNIQUE_SKILL}: act twice, for a pair"
+        moves += (replace(move, says=says) for move in unique_skill(stage, who))
     moves += (move for effect in stage.effects(who) for move in effect.actions(roll))
     moves.append(Move(who, PASS, skip, note="You stay free to Help.", plain=True))
     others_wait = any(f.roll and not (f.acted or f.delayed) and f.id != who for f in stage.present)
     if others_wait and not (endeavor.begun or endeavor.fighter(who).delayed):
-        moves.append(Move(who, "Delay", delay, note="Act after the others.", plain=True))
+        moves.append(Move(who, "Delay", delay, plain=True, says="Delay: act after the others"))
     return [move for move in moves if move.label not in endeavor.barred]
 
 

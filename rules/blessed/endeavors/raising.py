@@ -7,6 +7,7 @@ those that this round has brought.
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+from rules.blessed.characters.stats import Stat
 from rules.blessed.endeavors.endeavor import Segment
 from rules.blessed.hooks import Liberty
 from rules.blessed.moves import Choose, Given, Move
@@ -18,6 +19,7 @@ from rules.blessed.stage import Stage
 from rules.core import Refusal
 
 SPARK, HELP = "Spark my roll", "Help a roll"
+_VIOLENT = "The roll is then for a violent Attack, and not to Advance or steal."
 
 
 def unused(stage: Stage) -> dict[int, Roll]:
@@ -70,9 +72,11 @@ def _spark(stage: Stage, roll: Roll) -> Iterator[Move]:
         return
     offered = rolling.sparks(stage, who, rolling.way_of(roll), Check(only=stage.endeavor.stats))
     doubles = blessings.ways_to_pay(pool, Cost(pairs=2)).options.values()
+    offered.sort(key=lambda each: (each.pairs, Stat.HURT in each.stats))
     sparks = {f"With {each.label}": each for each in offered if each.pairs == 1 or doubles}
     label = f"Add a d{roll.sides} to your {roll.total}"
     notes = {name: "Costs two pairs." for name, each in sparks.items() if each.pairs > 1}
+    notes |= {name: _VIOLENT for name, each in sparks.items() if Stat.HURT in each.stats}
     which = Choose(label, sparks, preset=tuple(sparks)[:1], notes=notes, shown=True)
 
     def do(given: Given) -> None:

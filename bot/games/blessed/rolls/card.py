@@ -28,7 +28,7 @@ from rules.core import count, listed
 
 
 def masked(sight: Sight, check: Check) -> Check:
-    """A Check as one viewer may see it: without the names of an NPC's Aptitudes and Gains."""
+    """A Check as one viewer may see it: without an NPC's Aptitudes and Gains, or its trap's die."""
 
     def named(claim: Claim) -> Claim:
         sheet = sight.sheet(claim.who, Sheet)
@@ -39,9 +39,12 @@ def masked(sight: Sight, check: Check) -> Check:
 
     def unnamed(roll: Roll) -> Roll:
         aids = [aid.but(name=names.get((roll.who, aid.name), aid.name)) for aid in roll.aid]
-        return roll.but(aids=aids, received=[aid.name for aid in aids], paid=())
+        return roll.but(aids=aids, received=[aid.name for aid in aids], paid=(), ended=())
 
     claims = [things.get(claim, claim) for claim in check.claims]
+    attack = check.attack
+    if attack and attack.delayed and not (sight.viewer.gm or sight.sheet(attack.attacker, Sheet)):
+        check = check.but(attack=attack.but(sides=0))  # it is never rolled
     return check.but(thrown=[*map(unnamed, check.rolls)], claims=claims, struck=(), approaches=())
 
 
@@ -63,7 +66,8 @@ def _attack_lines(sight: Sight, check: Check, attack: Attack) -> Iterator[str]:
     if attack.delayed:
         template = "{}'s Delayed Attack" if attack.attacker else "A Delayed Attack"
         yield md("{} is sprung on {}", md(template, names[0]), names[1])
-        yield small(f"{attack.stat} d{attack.sides}, {kind}. The defender rolls to avoid it.")
+        die = f" d{attack.sides}" * bool(attack.sides)
+        yield small(f"{attack.stat}{die}, {kind}. The defender rolls to avoid it.")
     else:
         die = f" {_dice(attack.dice, attack.sides)}" * (check.phase == Phase.DEFENCE)
         yield md("{} attacks {} with {}{}, {}ly", *names, check.parts[0].stat, die, kind)

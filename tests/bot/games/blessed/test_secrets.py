@@ -76,7 +76,7 @@ async def between_fights(table, secret):
     )
     await table.put_sheet("Guard", _guard(secret))
     await gm.slash("blessed npc", name=("Lurker", "Spy")[secret], sp=5 + secret, hidden=True)
-    table.dice.script(2, (3, 8)[secret], 8, (2, 6)[secret], 2 + secret, 2, 6)
+    table.dice.script(2, (3, 8)[secret], 8, (2, 6)[secret], 2 + secret, 2, (4, 6)[secret])
     await table.bo.slash("blessed check", stat="Head")
     yield
     await gm.slash("blessed use", character=("Tobiah", "Odile")[secret])
@@ -97,6 +97,10 @@ async def between_fights(table, secret):
     yield
     await gm.slash("blessed call", stat="Heart", characters="Marisol", hidden=True)
     await ana.press("Roll")
+    yield
+    await gm.slash("blessed trap", trigger="A pit", die=("d8", "d10")[secret])
+    await gm.choose("Spring it on", "Marisol")
+    await ana.press("Defend with Hurry")
     yield
 
 

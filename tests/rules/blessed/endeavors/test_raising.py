@@ -83,3 +83,13 @@ def test_a_harmonious_partner_is_in_the_endeavor():
     bench = Bench(sheet("Harmonious", Head=6, blessings=[3, 3]), sheet(Hand=6), cy=sheet(Home=6))
     rounds.begin(bench.stage, rounds.Endeavor(), [ANA, BO], [IMP])
     assert bench.line_up().options(ANA, SPARK, "Add") == ["With Bo's Hand"]
+
+
+def test_hurt_is_the_last_suggestion_and_says_what_it_changes():
+    bench = fight({ANA: ("Hurry", 2)}, ana=sheet(Hurt=6, Hurry=6, History=6, blessings=[3, 3]))
+    which, _ = bench.move(ANA, SPARK).asks
+    assert (list(which.options), list(which.notes)) == (
+        ["With History", "With Hurt"],
+        ["With Hurt"],
+    )
+    assert bench.do(ANA, SPARK, 2, 2, answers={"Add": "With Hurt"}).turn_of(ANA).can(ANA, "Violent")
