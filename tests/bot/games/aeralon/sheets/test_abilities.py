@@ -1,5 +1,3 @@
-import pytest
-
 from rules.aeralon.abilities import Ability
 from tests.bot.games.aeralon.helpers import (
     ability,
@@ -22,9 +20,8 @@ async def test_changing_one_number_leaves_the_rest_and_says_what_changed(party):
     assert "(healing Minor → none, uses 4 → unlimited)" in answer.text
 
 
-@pytest.mark.parametrize(
-    ("options", "why"),
-    [
+async def test_an_edit_that_cannot_be_meant_is_refused(party):
+    for options, why in (
         ({"name": "Bind Wound", "uses": 4}, "Did you mean Bind Wounds?"),
         ({"name": "Bind Wounds", "uses": 3}, "nothing was changed"),
         ({"name": "Bind Wounds", "template": "Ward"}, "is there already"),
@@ -32,10 +29,8 @@ async def test_changing_one_number_leaves_the_rest_and_says_what_changed(party):
         ({"name": "Bind Wounds", "rename": "Dash"}, "Everyone can Dash"),
         ({"name": "Lore", "bonus": 1}, "one domain"),
         ({"name": "Axe", "damage": 1, "character": "Hedda"}, "or a GM can act for Hedda"),
-    ],
-)
-async def test_an_edit_that_cannot_be_meant_is_refused(party, options, why):
-    await party.refused(party.cy.slash("aeralon ability", **options), why)
+    ):
+        await party.refused(party.cy.slash("aeralon ability", **options), why)
 
 
 async def test_a_template_is_a_beginning_by_command_and_in_the_editor(party):

@@ -2,6 +2,7 @@ import pytest
 
 from bot.games.aeralon import GAME
 from rules.aeralon.setup import Setup
+from rules.aeralon.sheet import with_hit_dice
 from tests.bot.games.aeralon.helpers import (
     FULLEST,
     change,
@@ -29,20 +30,18 @@ async def test_a_maximum_that_was_set_is_a_difference_from_the_table(party, most
     assert (await sheet(party, "Tamsin")).max_hit_dice == later
 
 
-@pytest.mark.parametrize(
-    ("now", "what", "to", "after"),
-    [
+async def test_a_new_maximum_leaves_the_hit_dice_that_fit(party):
+    whole = await sheet(party, "Hedda")
+    for now, what, to, after in (
         (2, "Maximum Hit Dice", 5, 2),
         (8, "Maximum Hit Dice", 5, 5),
         (0, "Maximum Hit Dice", 20, 0),
         (6, "Level", 1, 5),
         (2, "Level", 9, 2),
-    ],
-)
-async def test_a_new_maximum_leaves_the_hit_dice_that_fit(party, now, what, to, after):
-    await change(party, "Hedda", hit_dice=now)
-    await dial(party, "Hedda", what, to)
-    assert await numbers(party, "Hedda") == (after, 5)
+    ):
+        await party.put_sheet("Hedda", with_hit_dice(whole, now))
+        await dial(party, "Hedda", what, to)
+        assert await numbers(party, "Hedda") == (after, 5)
 
 
 async def test_a_die_size_that_is_set_back_follows_the_class_again(party):

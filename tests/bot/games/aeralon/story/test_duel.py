@@ -227,3 +227,13 @@ async def test_layered_defence_leaves_composure_die_by_die(duel):
     await exchange(duel, "Reason", "Assert", 1, 2, 3, 3, 3, 5, 1)
     assert "Osric ◆◆◇" in (await duel.cy.press("Composure")).text
     assert await numbers(duel, "Osric") == (8, 5)
+
+
+async def test_the_conditions_form_takes_back_nothing_that_another_gm_set(duel):
+    await duel.gm.slash("campaign gm", member=duel.ana)
+    for member in (duel.gm, duel.ana):
+        await member.press("GM…")
+        await member.press("Conditions for Osric")
+    await duel.ana.fill({"Hours": 2})
+    await duel.gm.fill({"Ground": "Home"})
+    assert "Home ground · Preparation +2d6" in duel.bo.card("Duel").text
