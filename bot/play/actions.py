@@ -69,7 +69,7 @@ def _meant(table: Table, found: list[_Found], *, shared: bool) -> _Found:
         return owners[GM]
     if not shared:
         return owners[table.characters.controlled(found[0][0].owner).id]
-    others = "That is not for any character of yours just now."
+    others = found[0][0].decision.not_yours
     return owners[table.characters.among(reversed(owners), others, sure=True).id]
 
 

@@ -69,6 +69,8 @@ class Decision:
     """Several owners have the same controls, which are shown once and act for whoever uses them."""
     together: str = ""
     """The question on a card that shows shared controls once for several decisions."""
+    not_yours: str = "That is not for any character of yours just now."
+    """The refusal for a player who uses a shared control, and is none of its owners."""
     secret: bool = False
     """Its controls tell of an NPC's sheet, so they are shown in private only."""
     yields: bool = False

@@ -137,6 +137,7 @@ def _spends(sight: Sight, contest: Contest, setup: Setup, *, folded: bool) -> It
             moves,
             Weight.OPTIONAL,
             shared=True,
+            not_yours="You have no Advantage that could be spent on that.",
             keep=f"Keep it: {_verdict(contest)}" if landed else "",
         )
 

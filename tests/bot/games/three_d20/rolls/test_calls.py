@@ -7,7 +7,7 @@ async def test_anyone_spends_on_a_called_roll_before_it_is_thrown(party):
     await gm.slash("3d20 award", characters="Hesper, Corvin", gm=True)
     called = await gm.slash("3d20 call", skill="Swim", characters="Hesper")
     assert awaited(party, called.card) == [ana] and not called.card.menus
-    await party.refused(cy.press("Increase"), "not for any character of yours")
+    await party.refused(cy.press("Increase"), "You have no Advantage")
     await party.refused(bo.press("Roll"), "can act for Hesper")
     await gm.press("Decrease")
     await party.together(ana.click("Increase"), bo.click("Increase"))
