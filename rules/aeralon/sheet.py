@@ -192,9 +192,12 @@ def with_die_sizes(sheet: Sheet, *, hit_die: int = 0, composure_die: int = 0) ->
 
 
 def level_up(sheet: Sheet) -> Sheet:
+    """The level brings its new Hit Dice, but not to someone who has none left."""
     if sheet.level == HIGHEST_LEVEL:
         raise Refusal(f"Level {HIGHEST_LEVEL} is the highest.")
-    return resized(sheet, level=sheet.level + 1)
+    raised = resized(sheet, level=sheet.level + 1)
+    gained = raised.max_hit_dice - sheet.max_hit_dice if sheet.hit_dice else 0
+    return with_hit_dice(raised, sheet.hit_dice + gained)
 
 
 def ability_named(sheet: Sheet, name: str) -> Ability | None:

@@ -25,10 +25,12 @@ def test_hit_dice_follow_the_table(names, die, pools):
         assert [each.proficiency for each in sheets] == [1, 1, 2, 2, 3, 3, 4, 4, 5, 5]
 
 
-def test_a_level_raises_the_maximum_and_heals_nobody():
-    after = level_up(figure(4, hit_dice=6).sheet)
-    assert (after.hit_dice, after.max_hit_dice) == (6, 13)
-    assert level_up(figure(4, hit_dice=0).sheet).hit_dice == 0
+def test_a_level_brings_its_new_hit_dice_but_wakes_nobody():
+    for before, now in ((9, 11), (4, 6), (1, 3), (0, 0)):
+        after = level_up(figure(3, hit_dice=before).sheet)
+        assert (after.hit_dice, after.max_hit_dice) == (now, 11)
+    for own, now in ((20, 19), (98, 96), (99, 96)):
+        assert level_up(Sheet(own_hit_dice=own, hit_dice_lost=3)).hit_dice == now
     assert [len(choices_at(level)) for level in range(1, 11)] == [3, 1, 3, 1, 2, 2, 2, 1, 3, 2]
     with pytest.raises(Refusal, match="highest"):
         level_up(Sheet(level=10))

@@ -15,7 +15,7 @@ async def test_affinity_dice(party):
 
 async def test_levels_wards_and_npcs(party):
     text = (await party.gm.slash("aeralon level")).text
-    assert "Hedda reaches level 4: Proficiency 2, 9 of 11 Hit Dice" in text
+    assert "Hedda reaches level 4: Proficiency 2, 11 of 11 Hit Dice" in text
     await party.ana.slash("aeralon armour ward", amount=2, die="d6", layer="Temporary")
     await party.gm.press("Allow it")
     assert "Temporary 2d6 ◆◆" in (await party.ana.slash("sheet")).text
