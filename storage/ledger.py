@@ -95,6 +95,11 @@ class Ledger:
         """The records of a kind that this move has saved."""
         return [record for record in self._written.values() if type(record) is kind]
 
+    def removed(self, kind: type[OwnedT]) -> list[OwnedT]:
+        """The records of a kind that this move has removed, as they were before it."""
+        gone = (self._read[key] for key, record in self._written.items() if record is None)
+        return [record for record in gone if type(record) is kind]
+
     def _twin(self) -> Self:
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)

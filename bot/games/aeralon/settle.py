@@ -1,14 +1,18 @@
 """What follows by itself from any move, beside the turns of an encounter."""
 
-from bot.core import Table
+from collections.abc import Sequence
+
+from bot.core import Character, Table
 from bot.games.aeralon.fights.healing import stop_needless_watches, watch_the_dying
-from bot.games.aeralon.figures import encounter_of, figure_of, keep, tell, warded_by
+from bot.games.aeralon.figures import encounter_of, figure_of, keep, sheet_of, tell, warded_by
 from bot.games.aeralon.frame import ACTION, DUEL, JOURNEY
 from bot.games.aeralon.rolls.actions import revise, with_helps
 from bot.games.aeralon.story.duel import end_if_fallen
 from bot.games.aeralon.story.journey import free_the_fallen
 from rules.aeralon import recovery
 from rules.aeralon.action import Action, Phase, check_able
+from rules.aeralon.figure import Figure
+from rules.aeralon.sheet import Sheet, ward_holders
 from rules.core import Refusal
 from rules.core.things import with_id
 
@@ -36,19 +40,35 @@ def _refreshed(table: Table, action: Action) -> Action:
     return with_helps(table, action)
 
 
-def _end_effects(table: Table, character_id: int) -> None:
-    """Concentration ends when a GM's number fells someone, and a ward with its concentration."""
+def _end_concentration(table: Table, character_id: int) -> tuple[int, ...]:
+    """It also ends when a GM's number fells someone. Returns whom it had warded."""
     figure = figure_of(table, character_id)
     if figure.sheet.concentrating_on and not figure.conscious:
         keep(table, figure := figure.letting_go())
-    if figure.sheet.warding and not figure.sheet.concentrating_on:
-        warded = warded_by(table, figure.id)
+    warded = () if figure.sheet.concentrating_on else figure.sheet.warding
+    if warded:
         table.characters.save(figure.id, figure.sheet.but(warding=()))
-        released = [recovery.release(figure_of(table, each), figure.id) for each in warded]
-        hidden = [each for each in released if table.characters.get(each.id).hidden]
-        for each in hidden:
-            keep(table, each)
-        tell(table, *(each for each in released if each not in hidden))
+    return warded
+
+
+def _unheld(table: Table, figure: Figure) -> Figure:
+    """Without the spell armour whose caster has let it go, or is not in the campaign."""
+    for holder in dict.fromkeys(filter(None, ward_holders(figure.sheet))):
+        if not table.ledger.get(Character, holder) or figure.id not in warded_by(table, holder):
+            figure = recovery.release(figure, holder)
+    return figure
+
+
+def _end_effects(table: Table, changed: Sequence[int]) -> None:
+    warded = [each for caster in changed for each in _end_concentration(table, caster)]
+    warded += [
+        each for c in table.ledger.removed(Character) for each in Sheet.load(c.sheet).warding
+    ]
+    there = (table.ledger.get(Character, each) for each in dict.fromkeys((*warded, *changed)))
+    bearers = [c for c in there if c and any(ward_holders(sheet_of(table, c.id)))]
+    for hidden in (each for each in bearers if each.hidden):
+        keep(table, _unheld(table, figure_of(table, hidden.id)))
+    tell(table, *(_unheld(table, figure_of(table, c.id)) for c in bearers if not c.hidden))
 
 
 def _changed(table: Table) -> list[int]:
@@ -61,8 +81,7 @@ def _changed(table: Table) -> list[int]:
 
 def settle(table: Table) -> None:
     changed = _changed(table)
-    for each in changed:
-        _end_effects(table, each)
+    _end_effects(table, changed)
     for duel in table.scenes.all(DUEL):
         end_if_fallen(table, duel)
     for journey in table.scenes.all(JOURNEY):

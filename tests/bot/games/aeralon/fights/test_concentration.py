@@ -73,3 +73,18 @@ async def test_concentration_ends_cleanly_when_the_warded_one_is_gone(party):
     await party.cy.slash("sheet")
     await party.cy.press("Stop concentrating")
     assert not (await sheet(party, "Osric")).warding
+
+
+async def test_a_ward_ends_with_a_caster_who_is_deleted_and_is_back_with_them(vigil):
+    await vigil.cy.slash("character delete", character="Osric")
+    assert "Hedda loses 3 dice of spell armour" in (await vigil.cy.press("Delete")).text
+    assert await ward(vigil) == (6,)
+    await vigil.gm.slash("undo")
+    assert await ward(vigil) == (8, 8, 8, 6)
+
+
+async def test_a_copy_of_a_sheet_keeps_no_ward_that_nobody_holds_for_it(vigil):
+    (file,) = (await vigil.ana.slash("character export")).card.files.items()
+    await vigil.ana.slash("character import", file=file)
+    await vigil.ana.press("Import")
+    assert (await ward(vigil, "Hedda 1"), await ward(vigil)) == ((6,), (8, 8, 8, 6))
