@@ -90,7 +90,9 @@ def hidden_cards(sight: Sight, _subject: int) -> Card:
     scenes = sight.hidden_scenes()
     return Card(
         heading("Hidden from the table"),
-        "Newest first. Each opens privately, with a Reveal button." if scenes else "Nothing is.",
+        "Newest first. Each opens privately, with a Reveal button if it is yours to reveal."
+        if scenes
+        else "Nothing is.",
         post_again.menu("Open one", _choices(scenes)),
     )
 
@@ -103,6 +105,8 @@ def reveal(table: Table, press: Press) -> None:
     if not scene.hidden:
         raise Refusal("That has been revealed already.")
     kind = catalog_of(table).kind(scene.kind)
+    if kind.gm_reveals:
+        table.need_gm("reveal that")
     for character_id in kind.model.load(scene.state).cast:
         character = table.sight.character(character_id)
         if character and character.hidden:

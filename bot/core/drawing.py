@@ -127,6 +127,7 @@ def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Sce
     else:
         card = panel.kind.drawn(sight, scene, state, panel)
     if scene.hidden:
-        reveal = Button("Reveal", Target(REVEAL), Style.PRIMARY)
-        return card.framed(small("🔒 Hidden from the table"), [BREAK, reveal])
+        may = sight.viewer.gm or not panel.kind.gm_reveals
+        reveal = [BREAK, Button("Reveal", Target(REVEAL), Style.PRIMARY)] if may else None
+        return card.framed(small("🔒 Hidden from the table"), reveal)
     return card

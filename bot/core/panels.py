@@ -87,6 +87,8 @@ class SceneKind(Generic[S]):
         self.panels: list[ScenePanel[S]] = []
         self.card = self._add(name, gm=False, once=False)
         self.revealed: Callable[[Any, int], None] | None = None
+        self.gm_reveals = False
+        """Only a GM hides one, so the players who are let in may not reveal it."""
         self.flow: Dresser | None = None
         self.fleeting = False
         """Undoing one deletes its message."""

@@ -39,5 +39,6 @@ TASK = AERALON.scene("task", Task)
 DUEL = AERALON.scene("duel", Duel)
 CHASE = AERALON.scene("chase", Chase)
 JOURNEY = AERALON.scene("journey", Journey)
+DUEL.gm_reveals = CHASE.gm_reveals = JOURNEY.gm_reveals = True
 
 EDITOR = AERALON.panel("editor")

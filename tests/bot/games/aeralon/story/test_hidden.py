@@ -84,3 +84,17 @@ async def test_a_hidden_chase_that_is_ignored_is_run_and_stays_hidden(party):
     await party.gm.slash("campaign session")
     assert "Osric catches Tamsin" in (await party.cy.slash("log")).text
     assert "Tamsin" not in (await party.ana.slash("log")).text.replace("Tamsin joined", "")
+
+
+async def test_only_a_gm_reveals_what_a_gm_has_hidden(party):
+    for command, options in (
+        ("duel", {"character": "Osric", "target": "Hedda"}),
+        ("chase", {"lead": "Osric", "pursuer": "Hedda"}),
+        ("journey", {"miles": 5, "characters": "Osric"}),
+    ):
+        card = (await party.gm.slash(f"aeralon {command}", hidden=True, **options)).card
+        assert "Reveal" not in party.cy.card("Hidden from the table").buttons
+        await party.refused(party.cy.press("Reveal", on=card), "Only a GM can reveal that")
+    party.dice.script(3, 3)
+    own = await party.cy.slash("aeralon act", exertion=0, hidden=True)
+    assert "Reveal" in own.card.buttons
