@@ -95,7 +95,7 @@ def afforded(attack: Attack, before: Setup) -> Attack:
     """Without the damage that was bought with a Very Good which no longer stands."""
     if not attack.spends:
         return attack
-    in_hand = attack.outcomes.count(Outcome.VERY_GOOD)
+    in_hand = 0 if attack.withheld else attack.outcomes.count(Outcome.VERY_GOOD)
     left = Counter((*attack.banked.spent, *[attack.sides[0].holder] * in_hand))
     left.subtract(spend.holder for spend in attack.spends)
     spends = list(attack.spends)

@@ -173,16 +173,24 @@ class Attack(Contest):
 
     @property
     def in_hand(self) -> tuple[Holder, ...]:
-        judged = self.outcomes[: self.at + 1]
-        return (self.sides[0].holder,) * judged.count(Outcome.VERY_GOOD)
+        return () if self.withheld else (self.sides[0].holder,) * self._very_good
+
+    @property
+    def _very_good(self) -> int:
+        return self.outcomes[: self.at + 1].count(Outcome.VERY_GOOD)
+
+    @property
+    def withheld(self) -> bool:
+        """Whether players' Advantage from it is the GM's to allow, and not allowed yet."""
+        return self.claimed and not self.allowed
 
     def may_reconsider(self, target: int) -> bool:
         offhand = any(answer.side == target and answer.offhand for answer in self.answers)
         return offhand and target in self.took_advantage
 
     def held_back(self, target: int) -> bool:
-        """Whether the Advantage that a target takes is the GM's to allow, and not allowed yet."""
-        return self.claimed and not self.allowed and self.sides[target].player
+        """Whether the Advantage that a target takes is withheld."""
+        return self.withheld and self.sides[target].player
 
     @property
     def earned(self) -> tuple[Holder, ...]:
@@ -194,7 +202,8 @@ class Attack(Contest):
 
     @property
     def needs_gm(self) -> bool:
-        return self.allowed is None and any(map(self.held_back, self.took_advantage))
+        earns = self._very_good > 0 or any(map(self.held_back, self.took_advantage))
+        return self.claimed and self.allowed is None and earns
 
     @property
     def open_blows(self) -> list[int]:
@@ -260,9 +269,20 @@ def move_to(attack: Attack, distance: Distance) -> Attack:
 
 
 def thrown_away(attack: Attack) -> bool:
-    """Whether a player attacks a friend on terms that invite a miss, and so a gift of Advantage."""
+    """Whether a miss would be a player's gift of Advantage: to themselves, or to a friend on terms
+    that invite one.
+    """
     own, *targets = attack.sides
-    return own.player and any(t.player for t in targets) and (attack.net(0) < 0 or own.modifier < 0)
+    invited = attack.net(0) < 0 or own.modifier < 0 or own.dangerous
+    return own.player and any(t.holder == own.holder or (t.player and invited) for t in targets)
+
+
+def is_practice(attack: Attack, targets: Sequence[Sheet]) -> bool:
+    """Whether a player who has no turns to wait for could earn by it at will: with a bonus of
+    their own choosing, or against the fallen.
+    """
+    own = attack.sides[0]
+    return own.player and (own.boosted or not all(target.life for target in targets))
 
 
 def rearmed(attack: Attack, sheet: Sheet) -> Attack:

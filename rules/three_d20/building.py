@@ -85,8 +85,12 @@ def check_points(before: Sheet, after: Sheet) -> None:
             f"That takes {count(had - left, 'more point')}, and you have {max(0, had)} left."
             " Ask for less, or lower something else first."
         )
-    if before.draft and before.life_lost and not after.life_lost:  # it would then rise for free
-        raise Refusal(f"This sheet is wounded, so its Maximum Life must stay above {before.life}.")
+    heals_sooner = after.max_life < before.max_life or after.recovery > before.recovery
+    if before.draft and before.life_lost and heals_sooner:  # the points could then be moved back
+        raise Refusal(
+            "This draft is wounded. Until it is healed, only a GM can lower its Maximum Life or"
+            " raise its Recovery."
+        )
     now = costs(after)
     lowered = [name for name, cost in costs(before).items() if now.get(name, 0) < cost]
     if lowered and not before.draft:

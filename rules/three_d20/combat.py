@@ -10,6 +10,7 @@ from rules.core import Frozen, Refusal, SceneState
 from rules.three_d20.weapons import Distance
 
 MOST_FIGHTERS = 100
+_NEW_TURN = {"acted": False, "action_used": False, "moved": 0, "quick_action": False}
 
 
 class Team(StrEnum):
@@ -65,6 +66,8 @@ class Fighter(Frozen):
     """Its band has been set or moved to, and is not merely assumed."""
     moved: NonNegativeInt = 0
     """The bands that it has crossed in this round."""
+    quick_action: bool = False
+    """It has taken one in this round."""
 
 
 class Combat(SceneState):
@@ -127,8 +130,9 @@ class Combat(SceneState):
 
     @property
     def begun(self) -> bool:
-        """Whether whoever has the turn has moved, and so cannot hand it back."""
-        return self.current is not None and self.fighter(self.current).moved > 0
+        """Whether whoever has the turn has made some use of it, and so cannot hand it back."""
+        fighter = None if self.current is None else self.fighter(self.current)
+        return fighter is not None and (fighter.moved > 0 or fighter.quick_action)
 
     @property
     def due(self) -> list[int]:
@@ -166,7 +170,7 @@ def _handed(combat: Combat, team: Team) -> Combat:
 
 
 def _new_round(combat: Combat) -> Combat:
-    fresh = [f.but(acted=False, action_used=False, attacks=0, moved=0) for f in combat.fighters]
+    fresh = [fighter.but(attacks=0, **_NEW_TURN) for fighter in combat.fighters]
     return _handed(combat.but(fighters=fresh, left=(), round=combat.round + 1), combat.first)
 
 
@@ -295,7 +299,7 @@ def give_turn(combat: Combat, character: int) -> Combat:
     combat = combat.but(stage=Stage.CHOOSING, turn=combat.turn + 1)
     if fighter.team != combat.team:
         combat = _handed(combat, fighter.team)
-    combat = changed(combat, character, acted=False, action_used=False, moved=0)
+    combat = changed(combat, character, **_NEW_TURN)
     return combat.but(current=character, taken=True)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 
 from rules.core import MOST_ROUNDS, Dice, Ending
-from rules.three_d20 import advantage, movement, resolving, tactics
+from rules.three_d20 import advantage, movement, potions, resolving, tactics
 from rules.three_d20 import combat as turns
 from rules.three_d20.attack import Attack, aim
 from rules.three_d20.combat import Combat, Team
 from rules.three_d20.contest import Phase
 from rules.three_d20.defeat import impose, roll_unstable
-from rules.three_d20.setup import Holder, Setup
+from rules.three_d20.setup import GM, Holder, Setup
 from rules.three_d20.sheet import Fate, Sheet
 from rules.three_d20.side import side_of
 from rules.three_d20.skills import DEFEND
@@ -66,6 +66,9 @@ def play_out(
     sides = {who: side_of(who, holders[who], now[who], DEFEND) for who in combat.cast}
     while all(map(combat.standing, Team)) and combat.round < MOST_ROUNDS:
         who = combat.due[0]
+        if holders[who] == GM and (strength := tactics.potion_for(now[who])):
+            now[who] = potions.drink(potions.use_up(now[who], strength), strength)
+            sides[who] = sides[who].following(now[who])
         foes = [fighter.id for fighter in combat.standing(combat.team.other)]
         plan, touched = tactics.plan(combat, who, now[who], foes), [who]
         assert plan is not None

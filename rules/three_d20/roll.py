@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import Self
 
-from rules.three_d20.building import BONUS_CAP
 from rules.three_d20.contest import Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
 from rules.three_d20.health import HEALING_THE_UNSTABLE, heal
 from rules.three_d20.outcomes import Difficulty, Outcome, opposed, unopposed
 from rules.three_d20.setup import GM, Holder
 from rules.three_d20.sheet import Fate, Sheet
-from rules.three_d20.side import CERTAIN, Side
+from rules.three_d20.side import Side
 from rules.three_d20.skills import UNTRAINED
 from rules.three_d20.stakes import restaked, stakes_of
 
@@ -151,4 +150,4 @@ def eased(roll: Roll) -> bool:
     own, *others = roll.sides
     weak = any(other.character is None and other.bonus < UNTRAINED for other in others)
     easier = weak or own.difficulty.rank < Difficulty.MEDIUM.rank
-    return easier or own.increases >= CERTAIN or own.modifier > BONUS_CAP
+    return easier or own.boosted

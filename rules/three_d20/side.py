@@ -1,10 +1,12 @@
 """One creature's three dice, and how they are read."""
 
+from collections.abc import Iterable
 from typing import Annotated, Self
 
 from pydantic import Field
 
 from rules.core import Dice, Frozen, roll_many
+from rules.three_d20.building import BONUS_CAP
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.setup import GM, Holder
 from rules.three_d20.sheet import Fate, Sheet
@@ -55,10 +57,19 @@ class Side(Frozen):
     def player(self) -> bool:
         return self.holder is not None
 
+    @property
+    def boosted(self) -> bool:
+        """Whether circumstances give it more than an Increase or a skill's worth."""
+        return self.increases >= CERTAIN or self.modifier > BONUS_CAP
+
     def following(self, sheet: Sheet) -> Self:
         """As the sheet is now, which may have changed since the roll was called for."""
         bonus = sheet.skills.get(self.skill, self.bonus)
         return self.but(bonus=bonus, unstable=sheet.fate == Fate.UNSTABLE)
+
+    def following_worst(self, sheets: Iterable[Sheet]) -> Self:
+        """For a side that stands for several."""
+        return min(map(self.following, sheets), key=lambda side: side.bonus, default=self)
 
     def thrown(self, dice: Dice) -> Self:
         return self.but(faces=roll_many(dice, 3, SIDES), sits_out=False)

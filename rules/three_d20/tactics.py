@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rules.three_d20.advantage import Bid
 from rules.three_d20.combat import Combat, Team
 from rules.three_d20.movement import line_up, within_move
+from rules.three_d20.potions import best_for
 from rules.three_d20.sheet import Sheet
 from rules.three_d20.side import CERTAIN
 from rules.three_d20.weapons import Distance, Weapon
@@ -47,6 +48,11 @@ def plan(combat: Combat, attacker: int, sheet: Sheet, foes: list[int]) -> Plan |
     if helps or (decreases >= CERTAIN and run_to != distance):
         return Plan(target, None, run_to)
     return Plan(target, weapon, distance)
+
+
+def potion_for(sheet: Sheet) -> int | None:
+    """The one that an NPC drinks as its turn begins, once half its Life is gone."""
+    return best_for(sheet, sheet.life_lost) if sheet.life <= sheet.life_lost else None
 
 
 def strikes_back(weapon: Weapon, earlier: int, price: int) -> bool:

@@ -20,6 +20,7 @@ COMBAT = D20.scene("combat", Combat)
 DEFEAT = D20.scene("defeat", Defeat)
 
 BUILDER = D20.panel("builder")
+POOLS = D20.panel("advantage")
 
 
 def pools_in_play(sight: Sight) -> Setup:

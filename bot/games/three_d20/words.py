@@ -7,7 +7,7 @@ GUIDE = (
     "3. **Earn Advantage** from a Very Good, or from a friend's `/3d20 help`. The GM earns it"
     " when you roll Mixed or worse.",
     "4. **Spend it** once you have seen the dice: Increase a roll to read the highest die, or"
-    " Decrease one to read the lowest. `/3d20 advantage` shows your pool.",
+    " Decrease one to read the lowest. My Advantage, or `/3d20 advantage`, shows your pool.",
     "5. **Roll together** on a group roll. A Collective one adds up everyone's totals, and a"
     " Cooperative one their Outcomes.",
     "6. **Fight** when the GM starts `/3d20 combat`. On your side's turn, pick a foe from Attack,"

@@ -85,7 +85,9 @@ def start_attack(
     attack = attacks.aim(own.but(**terms), weapon, distance or weapon.usual_distance, defenders)
     pay(table.setup(D20), attacker.owner_id, len(attack.spends))
     attack = _placed(table, combat, attack, reachable) if combat else attack
-    claimed = attacks.thrown_away(attack) and not (table.viewer.gm or table.refereeing)
+    practice = not combat and attacks.is_practice(attack, [sheet_of(table, t.id) for t in targets])
+    cheap = practice or attacks.thrown_away(attack)
+    claimed = cheap and not (table.viewer.gm or table.refereeing)
     keeping.start(table, attack.but(note=note_of(note), claimed=claimed), hidden=hidden, wait=wait)
 
 

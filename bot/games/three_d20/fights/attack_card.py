@@ -20,6 +20,7 @@ GM_VIEW = ATTACK.panel("gm", gm=True)
 
 MOST_TOLD = 3
 """Past this many targets, a Multihit's story leaves out the small print."""
+_GIST = ("💥", "⭐", "↩️", "👣")
 
 
 def _veiled(blow: Blow, known: tuple[bool, ...]) -> Blow:
@@ -121,7 +122,9 @@ def _results(sight: Sight, view: View[Attack]) -> Iterator[str]:
             for index, blow in enumerate(attack.blows):
                 if (blow.dealer, blow.victim) == (dealer, victim) and not blow.void:
                     yield from _blow_lines(sight, view, index)
-        if outcome == Outcome.VERY_GOOD:
+        if outcome == Outcome.VERY_GOOD and attack.withheld:
+            yield views.withheld(attack)
+        elif outcome == Outcome.VERY_GOOD:
             yield f"⭐ {_earner(sight, attack, 0)} gains 1 Advantage"
         if target in attack.took_advantage and attack.held_back(target):
             yield views.withheld(attack)
@@ -182,7 +185,7 @@ def story_lines(sight: Sight, view: View[Attack]) -> Iterator[str]:
     if len(attack.targets) <= MOST_TOLD:
         yield from _results(sight, view)
     else:
-        yield from (line for line in _results(sight, view) if line.startswith(("💥", "⭐")))
+        yield from (line for line in _results(sight, view) if line.startswith(_GIST))
 
 
 @GM_VIEW.shows(project)

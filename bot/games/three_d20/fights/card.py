@@ -10,8 +10,9 @@ from bot.core import Open, Sight, Table, whole
 from bot.games.three_d20.fights import combat as actions
 from bot.games.three_d20.fights import moving, potions, turn, turn_card
 from bot.games.three_d20.fights.attack_card import moving as move_before
-from bot.games.three_d20.frame import COMBAT, D20, sheet_of
+from bot.games.three_d20.frame import COMBAT, D20, POOLS, sheet_of
 from bot.games.three_d20.options import weapon_line
+from bot.games.three_d20.rolls.lines import holder_names
 from bot.games.three_d20.sheets.glance import condition, glance
 from bot.play import Act, Decision, Fights, Weight
 from rules.core import Dice, Ending, count, listed, signed
@@ -23,6 +24,7 @@ from rules.three_d20.weapons import Distance
 
 _MOST_MOVERS = 4
 """With more players due than this, each finds the Move menu behind Act."""
+_MOST_POOLS = 10
 _FIRST_HINT = (
     "The sides take turns, one creature at a time, in any order."
     " Each has one damage die a round, for its first attack or strike back."
@@ -141,6 +143,17 @@ class Combats(Fights[Combat]):
         moves, policy = list(_moves(sight, state, due)), turn_card.carry_on.button("")
         turn = Decision(due[0], f"{whose} turn", moves, Weight.TURN, _hint(state), policy=policy)
         yield from (replace(turn, owner=who, shared=len(due) > 1) for who in due)
+
+    def more(self, sight: Sight, state: Combat) -> Block:
+        """The pools if they are open, and otherwise the way to one's own."""
+        setup = sight.setup(D20)
+        if state.finished:
+            return None
+        if not setup.open_pools:
+            return POOLS.button("My Advantage…", 0)
+        pools = ((name, setup.advantage(each)) for each, name in holder_names(sight).items())
+        held = [f"{name} {number}" for name, number in pools if number]
+        return small(f"⭐ Advantage: {listed(held, most=_MOST_POOLS)}") if held else None
 
     def screen(self, sight: Sight, state: Combat) -> Iterator[Block]:
         yield small(f"The GM has {sight.setup(D20).gm_advantage} Advantage.")

@@ -17,7 +17,7 @@ from bot.play import GM, Act, Cost
 from bot.shared.options import anyone_or_group
 from bot.shared.party import announce_each, need_in_view, several
 from rules.core import Refusal, Shift, count
-from rules.three_d20 import potions
+from rules.three_d20 import combat, potions
 from rules.three_d20.sheet import MOST_LIFE, MOST_POTIONS, Sheet
 
 
@@ -47,21 +47,19 @@ def _need_use(table: Table, patient: Character) -> None:
 def _serve(table: Table, who: Character, patient: Character, strength: int | None) -> None:
     """An NPC's numbers stay out of the line."""
     _need_use(table, patient)
-    result = _restore(table, patient, strength)
-    if who.id == patient.id:
-        line = f"{who.name} drinks a potion" + f", and {result}" * (not patient.npc)
-    else:
-        line = f"{who.name} gives a potion to {patient.name}" + f", who {result}" * (
-            not patient.npc
-        )
-    turn.tell(table, f"🧪 {line}.", who)
+    result, own = _restore(table, patient, strength), who.id == patient.id
+    did = "drinks a potion" if own else f"gives a potion to {patient.name}"
+    effect = "" if patient.npc else f", {'and' if own else 'who'} {result}"
+    turn.tell(table, f"🧪 {who.name} {did}{effect}.", who)
 
 
-def _use_carried(table: Table, who: Character, patient: Character, strength: int) -> None:
+def use_carried(table: Table, who: Character, patient: Character, strength: int) -> None:
     """A Quick Action: in a combat it takes the turn, and leaves its Action."""
     if who.id != patient.id:
         need_in_view(who, patient)
     play.admit(table, Act(who.id, (patient.id,), Cost.FREE, detail=Claims.TURN))
+    if fight := table.scenes.holding(COMBAT, who.id):
+        table.scenes.save(fight, combat.changed(fight.state, who.id, quick_action=True))
     table.characters.save(who.id, potions.use_up(sheet_of(table, who.id), strength))
     _serve(table, who, patient, strength)
 
@@ -75,7 +73,7 @@ def _as_player(table: Table, names: str | None, amount: int | None) -> None:
     own, seen = sheet_of(table, who.id), table.sight.sheet(patient.id, Sheet)
     strength = amount or potions.best_for(own, seen.life_lost if seen else 1)
     if strength and strength in own.potions and not table.allowed:
-        _use_carried(table, who, patient, strength)
+        use_carried(table, who, patient, strength)
         return
     if not table.allowed and (fight := table.scenes.holding(COMBAT, who.id)):
         turn.need_turn(fight.state, who)
@@ -163,6 +161,6 @@ def use(table: Table, press: Press) -> None:
     owner, _, rest = press.pick.word.partition("-")
     patient, _, strength = rest.partition("-")
     who = table.characters.controlled(Value(owner).number)
-    _use_carried(table, who, table.characters.seen(Value(patient).number), Value(strength).number)
+    use_carried(table, who, table.characters.seen(Value(patient).number), Value(strength).number)
     if press.args:
         table.reply.private(TURN, press.subject)

@@ -65,7 +65,7 @@ def give_action_back(table: Table, contest: Contest, *, hidden: bool) -> None:
 
 
 def give_turn_back(table: Table, character_id: int) -> None:
-    """Their Action is off. Unless they have moved, any teammate may go instead."""
+    """Their Action is off. Unless they have moved or drunk, any teammate may go instead."""
     fight = table.scenes.holding(COMBAT, character_id)
     if fight and fight.state.due == [character_id] and not fight.state.begun:
         table.scenes.save(fight, combat.step_back(fight.state))

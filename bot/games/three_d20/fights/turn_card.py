@@ -55,6 +55,9 @@ def carry_on(table: Table, press: Press) -> None:
     """The plain plan: attack the foe who is easiest to reach, or run towards them."""
     combat = table.scenes.get(COMBAT, press.subject).state
     who = actions.whose_turn(table, combat)
+    unasked = table.refereeing and who.npc and not combat.fighter(who.id).quick_action
+    if unasked and (strength := tactics.potion_for(sheet_of(table, who.id))):
+        potions.use_carried(table, who, who, strength)
     foes = [fighter.id for fighter in combat.standing(combat.team.other)]
     plan = tactics.plan(combat, who.id, sheet_of(table, who.id), foes)
     if plan is None or combat.fighter(who.id).action_used:

@@ -12,6 +12,7 @@ from bot.cards import (
     Style,
     Tone,
     bold,
+    dotted,
     heading,
     md,
     quote,
@@ -186,7 +187,7 @@ class Rolls(controls.Contests[Roll]):
 
     def brief(self, sight: Sight, state: Roll) -> Iterator[Block]:
         view = project(sight, state)
-        yield md("{} · {}", _deed(sight, state), _headline(view)[0])
+        yield dotted(_deed(sight, state), "" if state.phase == Phase.READY else _headline(view)[0])
         yield quote(state.note)
         yield views.in_brief(view)
         yield views.spend_lines(sight, state)

@@ -6,7 +6,7 @@ from typing import Generic
 
 from bot.cards import Block, Button, Choice, Style
 from bot.core import Open, Sight, Table
-from bot.games.three_d20.frame import COMBAT, D20, fight_with, pools_in_play
+from bot.games.three_d20.frame import COMBAT, D20, POOLS, fight_with, pools_in_play
 from bot.games.three_d20.gate import STRIKE_BACK, TAKE_BOON
 from bot.games.three_d20.rolls import actions, keeping, overruling, results
 from bot.games.three_d20.rolls.actions import purchase_key
@@ -24,6 +24,8 @@ from rules.three_d20.sheet import Sheet
 from rules.three_d20.side import counted
 
 _MOST_BUTTONS = 4
+_MOST_LONG_BUTTONS = 2
+"""One that names a result as well takes two lines on a phone."""
 
 
 def _owner(sight: Sight, contest: Contest, holder: Holder) -> int:
@@ -104,8 +106,11 @@ def _prospect(contest: Contest, purchase: Purchase) -> str:
     if purchase.use not in ON_ROLLS or not (faces := contest.sides[purchase.on].faces):
         return ""
     if not isinstance(contest, Group) and not any(side.secret for side in contest.sides):
-        outcomes = contest.but_spent(GM, purchase).outcomes
-        if outcome := outcomes[purchase.on or 1 if isinstance(contest, Attack) else 0]:
+        then = contest.but_spent(GM, purchase)
+        attack = isinstance(then, Attack)
+        if attack and (purchase.on or then.sides[2:]):  # a target has no Outcome of its own
+            return _verdict(then, purchase.on)
+        if outcome := then.outcomes[1 if attack else purchase.on]:
             return outcome.label
     net = contest.net(purchase.on) + (1 if purchase.use == Use.INCREASE else -1)
     return f"{counted(faces, net)} counts"
@@ -125,10 +130,12 @@ def _spends(sight: Sight, contest: Contest, setup: Setup, *, folded: bool) -> It
     if not labels:
         return
     moves: Block = [actions.spend.button(label, key) for key, label in labels.items()]
-    if folded or len(labels) > _MOST_BUTTONS:
+    landed = not contest.undecided
+    if folded or len(labels) > (_MOST_LONG_BUTTONS if landed else _MOST_BUTTONS):
         choices = (Choice(label, key) for key, label in labels.items())
         moves = actions.spend.menu(f"Spend Advantage on {title_of(sight, contest)}…", choices)
-    landed = not contest.undecided
+    if not any(sight.is_in(COMBAT, who) for who in contest.cast):  # a combat's card has its own
+        moves = [moves, POOLS.button("My Advantage…", 0)]
     for holder in (holder for holder, each in offers.items() if each):
         owner = THE_GM if holder == GM else _owner(sight, contest, holder)
         yield Decision(

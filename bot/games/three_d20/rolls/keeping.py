@@ -113,12 +113,15 @@ def _act(table: Table, contest: Contest, *, hidden: bool) -> Act:
 
 
 def _up_to_date(table: Table, contest: C) -> C:
-    """A weapon or a patient may have changed since the contest was declared."""
+    """A weapon, a patient or a hidden opponent may have changed since the contest was declared."""
     now: Contest = contest
     if isinstance(contest, Attack):
         now = rearmed(contest, sheet_of(table, contest.cast[0]))
     elif isinstance(contest, Roll) and contest.target:
         now = hurried(contest, sheet_of(table, contest.target))
+    elif (side := contest.sides[-1]).unseen:
+        left = [sheet_of(table, who) for who in side.unseen if table.ledger.get(Character, who)]
+        now = contest.with_side(1, side.following_worst(left))
     assert isinstance(now, type(contest))
     return now
 

@@ -127,7 +127,7 @@ def spend_lines(sight: Sight, contest: Contest) -> Iterator[str]:
 
 
 def withheld(contest: Contest) -> str:
-    return f"⭐ Advantage {'waits for' if contest.needs_gm else 'was not allowed by'} the GM"
+    return f"⭐ Advantage {'waits for' if contest.allowed is None else 'was not allowed by'} the GM"
 
 
 def stake_lines(sight: Sight, contest: Contest) -> Iterator[str]:

@@ -4,14 +4,12 @@ from typing import Annotated
 
 from bot.cards import Card, Listing, dotted, heading, md, mention, small
 from bot.core import Flag, Number, Sight, Table
-from bot.games.three_d20.frame import D20, pool_seen
+from bot.games.three_d20.frame import D20, POOLS, pool_seen
 from bot.games.three_d20.rolls.lines import holder_name, holder_names
 from bot.shared.options import Acting, Note, Several, note_of
 from bot.shared.party import several
 from rules.three_d20 import setup as pools
 from rules.three_d20.setup import GM, MOST_ADVANTAGE, Holder
-
-POOLS = D20.panel("advantage")
 
 
 @D20.command("advantage", "Show your Advantage; to a GM, everyone's", reads=True)

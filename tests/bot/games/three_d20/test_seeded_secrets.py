@@ -21,7 +21,7 @@ async def npcs_numbers(table, secret):
     """Hesper's hit for 7 leaves 3 Life or 53, and she could buy another die."""
     gm, ana = table.gm, table.ana
     await begin(table)
-    other = {"max_life": 10, "recovery": 1, "potions": (9,), "general": {"Defend": 0, "Lift": 9}}
+    other = {"max_life": 10, "recovery": 1, "general": {"Defend": 0, "Lift": 9}}
     await change(table, "Ogre", **other if secret else {})
     await gm.slash("3d20 award")
     await gm.slash("3d20 combat", foes="Ogre")
@@ -33,6 +33,7 @@ async def npcs_numbers(table, secret):
     await gm.press("Run the foes")
     yield
     await ana.press("Take 2 Advantage")
+    await gm.slash("3d20 potion", characters="Ogre", give=1 + secret)
     await gm.slash("3d20 potion", characters="Ogre", amount=1)
     await table.bo.slash("3d20 potion", characters="Ogre", amount=2)
     await gm.press("Allow it")

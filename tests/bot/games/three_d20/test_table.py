@@ -114,7 +114,7 @@ async def test_a_player_may_name_very_hard_for_healing_in_combat(party):
     await change(party, "Hesper", life_lost=5)
     await party.gm.slash("3d20 combat")
     healing = await party.ana.slash("3d20 heal", time="1 minute (Very Hard)", wait=True)
-    assert "Roll Medicine: Very Hard" in healing.text
+    assert "Hesper tends themselves, at Very Hard\n" in healing.text
 
 
 async def test_play_goes_on_after_a_target_is_deleted_while_its_attack_could_be_amended(party):

@@ -14,6 +14,7 @@ from tests.bot.games.three_d20.helpers import (
     fate,
     house_rule,
     life,
+    live,
     pools,
     reads,
     spend_only_before,
@@ -274,3 +275,22 @@ async def test_suggested_targets_have_the_fallen_last_and_marked(ambush):
     assert (labels[0], labels[-1]) == ("Ditch Robber 2", f"{ONE} (unconscious; a hit wakes them)")
     ambush.dice.script(*reads(10, 10), 1)
     assert "wakes Unstable" in (await ambush.ana.slash("3d20 attack", target=labels[-1])).text
+
+
+async def test_a_spend_on_the_side_that_resists_names_that_sides_result(party):
+    await party.gm.slash("3d20 award", characters="Maribel")
+    party.dice.script(*reads(12), 2, 10, 19, 1)  # 15 against 12, or against 21
+    attack = await party.ana.slash("3d20 attack", target="Corvin")
+    assert "Increase Corvin: miss · 1 Advantage" in attack.card.menus.popitem()[1]
+    party.dice.script(*reads(12), 2, 10, 19)  # 15 against 10, or against 19
+    roll = await party.ana.slash("3d20 oppose", skill="Lift", opposition=0)
+    assert "Increase Opposition: Good · 1 Advantage" in roll.card.menus.popitem()[1]
+
+
+async def test_the_story_of_a_wide_multihit_says_who_struck_back(party):
+    await party.gm.slash("3d20 npc", name="Rat", count=4)
+    await party.gm.slash("3d20 award", characters="Hesper")
+    await party.gm.slash("3d20 combat", foes="Rat")
+    party.dice.script(*reads(12, 12, 12, 12, 19), 6)
+    await party.ana.slash("3d20 attack", target="Rat 1", multihit="Rat")
+    assert "↩️ Rat 4 strikes back with Weapon\n💥 Hesper takes 4" in live(party).text

@@ -101,3 +101,27 @@ async def test_an_npc_drinks_without_showing_its_numbers(hurt):
     await gm.press("Act…")
     await gm.choose("Potion, a Quick", "Drink: +17 Life")
     assert "🧪 Ogre drinks a potion.\n" in live(hurt).text and await life(hurt, "Ogre") == 66
+
+
+async def test_a_turn_in_which_a_potion_was_used_is_neither_passed_nor_handed_back(hurt):
+    ana = hurt.ana
+    await hurt.gm.slash("3d20 combat", foes="Ogre")
+    panel = (await ana.press("Act…")).messages[-1]
+    assert panel.button("Let a teammate go") and live(hurt).button("Pass")
+    await ana.choose("Potion, a Quick", "Drink")
+    assert not panel.button("Let a teammate go") and not live(hurt).button("Pass")
+    await ana.press("Do something else")
+    await hurt.gm.press("Next round", on=(await hurt.gm.slash("screen")).card)
+    assert (await ana.press("Act…")).messages[-1].button("Let a teammate go")
+
+
+@pytest.mark.parametrize(
+    ("lost", "button", "after"),
+    [(50, "Run the foes", 66), (49, "Run the foes", 50), (50, "Go for", 49)],
+)
+async def test_an_npc_that_is_run_drinks_once_half_its_life_is_gone(hurt, lost, button, after):
+    await change(hurt, "Ogre", life_lost=lost, potions=(3, 17))
+    await hurt.gm.slash("3d20 combat", foes="Ogre", first="The GM")
+    hurt.dice.script(*reads(15, 10), 4)
+    await hurt.gm.press(button)
+    assert (await life(hurt, "Ogre"), await life(hurt, "Hesper")) == (after, 12 - (4 - 2))

@@ -28,6 +28,8 @@ def test_a_mixed_and_tougher_set_of_foes(distance, rules):
     box.command(GM, "character opponent", name="Kiln Golem")
     box.command(GM, "character opponent", name="Gutter Shrike")
     box.command(GM, "3d20 fate", character="Ditch Robber 1", fate="unstable")
+    drinkers = "Gutter Shrike" if distance else "Ditch Robber 1"
+    box.command(GM, "3d20 potion", characters=drinkers, amount=4, give=2)
     foes = "Kiln Golem, Gutter Shrike, Ditch Robber 1"
     box.command(GM, "3d20 combat", foes=foes, distance=distance)
     fight = world.fight[1].id

@@ -70,3 +70,11 @@ async def test_the_roll_outlives_what_it_was_against(lurking):
     lurking.dice.script(*reads(12, 11))
     card = (await lurking.bo.press("Roll")).card
     assert "Good: success" in card.text and not card.button("Bring it into view")
+
+
+async def test_the_hidden_roll_with_the_skill_that_they_have_when_the_dice_fall(lurking):
+    await lurking.gm.slash("3d20 call", **CALL)
+    await change(lurking, "Ditch Robber 1", general={"Hide": 9})
+    await change(lurking, "Ditch Robber 2", general={"Hide": 5})
+    lurking.dice.script(*reads(10, 10))
+    assert (await lurking.bo.press("Roll")).text.startswith("Bad: failure")  # 13 against 15

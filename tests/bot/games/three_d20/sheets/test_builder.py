@@ -117,7 +117,7 @@ async def test_a_draft_that_changes_in_the_middle_of_play_does_so_openly_and_doe
     await submit(draft.ana, "Attributes", {"Maximum Life": 40})
     assert draft.bo.card("Odo: Maximum Life 40") and await life(draft, "Odo") == 15
     await draft.ana.press("Attributes")
-    await draft.refused(draft.ana.fill({"Maximum Life": 15}), "must stay above 15")
+    await draft.refused(draft.ana.fill({"Maximum Life": 15}), "This draft is wounded")
 
 
 async def test_a_gms_roll_for_a_draft_does_not_end_it(draft):
@@ -144,3 +144,11 @@ async def test_points_are_not_spent_between_the_rounds_of_a_collective_roll(part
     await party.ana.press("Spend 2 points")
     await party.ana.press("Mental skills")
     await party.refused(party.ana.fill({"At +0": ["Medicine", "Search"]}), "while a roll waits")
+
+
+async def test_a_wounded_draft_borrows_no_points_to_heal_sooner(party):
+    await change(party, "Hesper", draft=True, life_lost=28, general={})
+    await editor(party.ana)
+    for field, value in (("Maximum Life", 5), ("Recovery", 20)):
+        await party.ana.press("Attributes")
+        await party.refused(party.ana.fill({field: value}), "This draft is wounded")

@@ -1,4 +1,4 @@
-from tests.bot.games.three_d20.helpers import house_rule, pools
+from tests.bot.games.three_d20.helpers import house_rule, live, pools
 
 
 async def test_awards_and_other_spending(party):
@@ -38,3 +38,24 @@ async def test_by_house_rule_everyone_sees_every_pool(party):
 async def test_an_award_says_what_was_really_taken(party):
     await party.gm.slash("3d20 award", characters="Corvin", amount=2)
     assert "Corvin loses 2" in (await party.gm.slash("3d20 award", amount=-9)).text
+
+
+async def test_ones_own_pool_is_a_press_away_on_a_roll_and_in_a_combat(party):
+    gm, bo = party.gm, party.bo
+    await gm.slash("3d20 award", characters="Corvin", amount=2)
+    await gm.slash("3d20 award", gm=True, amount=7)
+    party.dice.script(3, 12, 18)
+    roll = (await party.ana.slash("3d20 roll", skill="Lift")).card
+    await gm.slash("3d20 combat", foes="Ditch Robber")
+    for card in (roll, live(party)):
+        own = await bo.press("My Advantage…", on=card)
+        assert own.private and "2 · Corvin" in own.text and "7 ·" not in own.text
+    assert "⭐" not in live(party).text
+
+
+async def test_open_pools_are_on_the_combats_card(party):
+    await house_rule(party, "Pools of Advantage: Everyone")
+    await party.gm.slash("3d20 award", characters="Corvin", amount=2)
+    await party.gm.slash("3d20 combat", foes="Ditch Robber")
+    await party.gm.slash("3d20 award", gm=True, amount=7)
+    assert "⭐ Advantage: GM 7 and Corvin 2" in live(party).text
