@@ -5,7 +5,7 @@ an empty list for a value that was not there. A list of objects with an `id` is 
 and IDs that were added to the end of a list stand under `+`.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from bot.cards.people import FIRST_SEAT
@@ -48,7 +48,10 @@ def _diff(was: Any, now: Any) -> Any:
 
 
 def _undone(value: Any, patch: Patch, counters: Collection[str] | None) -> Any:
-    """`counters` are the keys whose numbers may have moved since. None stands for all."""
+    """`counters` are the keys whose numbers may have moved since. None stands for all.
+
+    If it maps them to their lowest and highest, they stop there instead of being built on.
+    """
     if isinstance(value, list) and "+" in patch:
         value = value[::-1]
         for added in patch["+"]:
@@ -69,7 +72,10 @@ def _undone(value: Any, patch: Patch, counters: Collection[str] | None) -> Any:
         if found != now:
             if not counts or not all(type(each) is int for each in (*was, *now, *found)):
                 raise BuiltOn
-            if (left := sum(found) - sum(now) + sum(was)) < 0:
+            left = sum(found) - sum(now) + sum(was)
+            if isinstance(counters, Mapping):
+                left = min(max(left, counters[key][0]), counters[key][1])
+            if left < 0:
                 raise BuiltOn
             was = [left] if left or was else []
         if was:

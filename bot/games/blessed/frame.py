@@ -3,6 +3,7 @@
 from bot.core import Frame
 from bot.play import Flow, Standing
 from rules.blessed.characters.sheet import Sheet
+from rules.blessed.characters.stats import SIZES
 from rules.blessed.endeavors.endeavor import Endeavor
 from rules.blessed.playing.check import Call, Check, Trap
 from rules.blessed.setup import Setup
@@ -12,7 +13,11 @@ HOLD_GROUND = Standing(
     "Only I give up my ground",
     "A friend's Combo moves me down only step by step, as I choose",
 )
-_FLOW = Flow(pools=["hardy_die"], standing=[HOLD_GROUND], fallen=lambda sheet: sheet.defeated)
+_FLOW = Flow(
+    pools={"hardy_die": (SIZES[0], SIZES[-1])},
+    standing=[HOLD_GROUND],
+    fallen=lambda sheet: sheet.defeated,
+)
 
 BLESSED = Frame("blessed", sheet=Sheet, setup=Setup, flow=_FLOW)
 

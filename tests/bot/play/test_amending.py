@@ -86,6 +86,12 @@ def test_a_pool_gives_back_only_what_the_act_put_in_and_only_if_it_is_still_ther
             _undone({"pools": now}, patch, counters)
 
 
+def test_a_pool_with_bounds_stops_at_them():
+    bounds = {"die": (2, 10)}
+    assert _undone({"die": 2}, _diff({"die": 4}, {"die": 6}), bounds) == {"die": 2}
+    assert _undone({"die": 6}, _diff({"die": 8}, {"die": 2}), bounds) == {"die": 10}
+
+
 @pytest.mark.parametrize("key", ["Bram", "9" * 30])
 async def test_an_act_whose_patch_was_edited_in_a_file_simply_stands(party, key):
     party.dice.script(5)
