@@ -158,6 +158,8 @@ class Tally(Frozen):
     claims: tuple[Claims, Claims]
     points: dict[Point, Seat] = Field(default_factory=dict)
     fought: bool = False
+    ruled: bool = False
+    """A GM has ruled on the points for weapon and armour."""
 
 
 class Combat(SceneState):

@@ -9,7 +9,7 @@ from collections.abc import Collection, Mapping, Sequence
 from rules.core import Refusal
 from rules.leaf import claims
 from rules.leaf.combat import Combat, Pair, Pool, Tally, attacks, may_engage, outnumber, remember
-from rules.leaf.contest import SEATS, Contest, Ending, other
+from rules.leaf.contest import SEATS, Contest, Ending, Point, other
 
 
 def pressed(combat: Combat) -> dict[int, int]:
@@ -151,22 +151,28 @@ def _put_away(combat: Combat, contest: Contest) -> Combat:
     if contest.ending != Ending.DEFEAT:
         made, fought = [side.claims for side in contest.sides], contest.rounds or contest.resumed
         tally = {"pair": pair, "claims": made, "points": contest.points, "fought": bool(fought)}
-        tallies.append(Tally.model_validate(tally))
+        tallies.append(Tally.model_validate({**tally, "ruled": not contest.follows_gear}))
     return combat.but(tallies=tallies, pairs=[each for each in combat.pairs if each != pair])
 
 
 def begin(combat: Combat, contest: Contest) -> tuple[Combat, Contest]:
-    """Open a pairing. Two who have fought like this before go on with the tallies they had."""
+    """Open a pairing. Two who have fought like this before go on with the tallies they had.
+
+    A GM's rulings hold even if no token was shown, or turning away and back would undo them.
+    """
     pair, contest = Pair.of(contest), contest.but(due=combat.round)
     for tally in (tally for tally in combat.tallies if _same(tally.pair, pair)):
         flipped = tally.pair.attacker != pair.attacker
         for seat in SEATS:
             old, new = tally.claims[seat ^ flipped], contest.sides[seat].claims
-            kept = old if tally.fought and old else claims.choose(old, new, (*old, *new))
+            stands = old and (tally.fought or (pair.ranged and not new))
+            kept = old if stands else claims.choose(old, new, (*old, *new))
             contest = contest.with_side(seat, claims=kept)
-        if tally.fought:
-            points = {point: seat ^ flipped for point, seat in tally.points.items()}
-            contest = contest.but(points=points, resumed=True)
+        points = {point: seat ^ flipped for point, seat in tally.points.items()}
+        if tally.fought or tally.ruled:
+            contest = contest.but(points=points, resumed=tally.fought, follows_gear=False)
+        elif (holder := points.get(Point.SITUATION)) is not None:
+            contest = contest.but(points={**contest.points, Point.SITUATION: holder})
     combat = combat.but(pairs=(*combat.pairs, pair))
     return combat, count(combat, contest)
 

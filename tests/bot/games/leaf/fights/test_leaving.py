@@ -1,6 +1,16 @@
 """Fleeing, being taken out and put back, and what a fighter takes into the next combat."""
 
-from tests.bot.games.leaf.helpers import contests, flee, life, live, marks, play, story, tallies
+from tests.bot.games.leaf.helpers import (
+    contests,
+    flee,
+    life,
+    live,
+    marks,
+    overrule,
+    play,
+    story,
+    tallies,
+)
 from tests.rules.leaf.plays import MOVE
 
 
@@ -99,3 +109,22 @@ async def test_a_blow_of_more_than_was_left_says_so(ambush):
     await ambush.ana.press("Defend")
     assert await life(ambush, "Wren") == 0
     assert "✖️ Wren had only 1 Life Point left, and is defeated." in story(ambush)
+
+
+async def test_turning_away_and_back_before_a_reveal_undoes_no_ruling(gang):
+    ana, gm = gang.ana, gang.gm
+    await gm.slash("leaf combat", foes="Footpad")
+    await ana.choose("Attack…", "Footpad 1")
+    for points, tally in ((["situation"], 4), (["situation", "weapon"], 5)):
+        await overrule(gang, "Wren fights")
+        await gm.choose("Points", *(f"Footpad 1: better {point}" for point in points))
+        await ana.choose("Attack…", "Footpad 2")
+        await ana.choose("Attack…", "Footpad 1")
+        assert await tallies(gang) == [(0, tally)]
+
+    await ana.choose("Shoot at…", "Footpad 2")
+    await overrule(gang, "Wren shoots")
+    await gm.choose("Footpad 2: claim", "Ambush", "Greedy")
+    await ana.press("Stop shooting")
+    await ana.choose("Shoot at…", "Footpad 2")
+    assert await tallies(gang) == [(1, 2)]
