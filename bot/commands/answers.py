@@ -66,9 +66,12 @@ def set_asking(table: Table, press: Press) -> None:
 @PLAY.action("switches", any_time=True)
 def set_switches(table: Table, press: Press) -> None:
     picked = {pick.word for pick in press.picks}
-    for each in _switches(table.sight):
-        if each.greeting and tag(each.key) in picked and not table.prefers(table.user_id, each.key):
+    for each in (each for each in _switches(table.sight) if each.greeting):
+        wanted, had = tag(each.key) in picked, table.prefers(table.user_id, each.key)
+        if wanted and not had:
             table.reply.knock(each.greeting)
+        elif had and not wanted:
+            table.scenes.withdraw_direct()
     _save(table, {each.key: tag(each.key) in picked for each in _switches(table.sight)})
 
 

@@ -1,6 +1,6 @@
 """Drawing a panel for one viewer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bot.cards import BREAK, Button, Card, Style, Target, channel, dotted, md, small
@@ -36,6 +36,15 @@ class Drawing:
     """Those whom the card waits for, and who have not turned pings off."""
     place: str = ""
     """For a direct message, its server and campaign."""
+    drawn: Card | None = None
+    """The panel's own card, where `card` has a remark with it."""
+
+    def shown_as(self, card: Card) -> "Drawing":
+        return replace(self, card=card, drawn=self.card)
+
+    def differs_from(self, earlier: "Drawing") -> bool:
+        """A remark that would go is no difference: an edit for that could betray a secret move."""
+        return self.card != (earlier.drawn or earlier.card)
 
     @property
     def scene_id(self) -> int | None:
@@ -89,7 +98,9 @@ def draw(
         card = panel.draw(sight, subject)
     place = dotted(campaign.server, campaign.name) if direct else ""
     if direct:
-        where = (scene.title, channel(scene.channel_id)) if scene else ()
+        where = (
+            (scene.title, channel(scene.channel_id)) if scene and sight.viewer.sees(scene) else ()
+        )
         card = card.framed(small(dotted(place, *where)))
     return Drawing(
         card,

@@ -27,6 +27,12 @@ class Source:
     menu: bool = False
     stand_in: bool = False
     """It only stands in for a scene's card, as the refusal of a form from that card does."""
+    ephemeral: bool = False
+
+    @property
+    def direct(self) -> bool:
+        """Whether it is a card that was sent as a direct message, and is kept current there."""
+        return self.private and not self.ephemeral
 
 
 @dataclass(frozen=True)

@@ -196,8 +196,7 @@ def _opened(table: Table, shown: Shown, use: Use) -> Outcome:
     """A panel or page that was asked for. It is private, so that nobody else's view jumps."""
     assert isinstance(shown.what, Panel)
     drawing = draw_for(table, shown.what, shown.subject, shown.page)
-    in_place = use.private and not table.direct  # a direct message's card must stay
-    return Outcome(update=drawing) if in_place else Outcome(messages=[Message(drawing)])
+    return Outcome(update=drawing) if use.ephemeral else Outcome(messages=[Message(drawing)])
 
 
 def settle(table: Table) -> None:

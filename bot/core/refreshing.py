@@ -32,6 +32,7 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
     known = sorted(filter(None, [*posts, pressed]), key=lambda post: post.id)
     newest = {(post.scene_id, post.viewer_id): post for post in known if post.panel != NUDGE}
     gone = [post for post in newest.values() if _vanishes(table, written.get(post.scene_id))]
+    gone += table.reply.withdrawn
     for post in (p for copy, p in newest.items() if copy not in anew and p not in gone):
         update = outcome.update if pressed and post.id == pressed.id else None
         after = update or redraw(ledger, catalog_of(table), post)
@@ -43,7 +44,7 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
             public += _missing(table, scene, outcome)
     for message in public:
         stands(message.drawing, message.channel_id or table.channel_id)
-    outcome.answered_nudges = [*table.reply.withdrawn, *gone]
+    outcome.answered_nudges = gone
     if table.record.lines and not ledger.campaign.ended:
         summon(table, cards, (post for post in posts if post.panel == NUDGE), outcome)
 

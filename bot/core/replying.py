@@ -31,7 +31,7 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
         outcome.update = redraw(ledger, catalog, source.turned)
     elif source is not None:
         outcome.update = _update(table, source, outcome.messages)
-        if outcome.update and (table.direct or not source.private):
+        if outcome.update and not source.ephemeral:
             pressed = outcome.update.post(table.origin.channel_id, source.message_id)
     answers = (m for m in outcome.messages if m.channel_id in (None, table.origin.channel_id))
     if outcome.update is None and not any(answers):
@@ -94,7 +94,7 @@ def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | 
     for message in messages if source.private else ():
         drawing = message.drawing
         new_scene = drawing.scene_id not in (None, source.subject)
-        if not message.public and (spent or (drawing.panel and not new_scene)):
+        if not message.public and (spent or (source.ephemeral and drawing.panel and not new_scene)):
             messages.remove(message)
             return drawing
     if not table.record.lines:
@@ -103,8 +103,7 @@ def _update(table: Table, source: Source, messages: list[Message]) -> Drawing | 
         return _receipt(table)
     if source.panel is None:
         return None
-    ephemeral = source.private and not table.direct
-    if isinstance(source.panel, ScenePanel) and ephemeral and _posted(messages, source):
+    if isinstance(source.panel, ScenePanel) and source.ephemeral and _posted(messages, source):
         kind = source.panel.kind
         if source.panel is kind.card or not kind.followed:
             return _receipt(table)

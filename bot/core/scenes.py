@@ -108,6 +108,12 @@ class Scenes:
         for summons in ledger.store.every(Summons, ledger.campaign.id):
             ledger.store.remove(summons)
 
+    def withdraw_direct(self) -> None:
+        """The member wants no more direct messages, so their open cards and pings there go."""
+        ledger, user = self._mover.ledger, self._mover.user_id
+        posts = ledger.store.posts(ledger.campaign.id, [each.id for each in ledger.current(Scene)])
+        self._mover.reply.withdrawn += [post for post in posts if post.viewer_id == user]
+
     def needing(self, character_id: int) -> list[Scene]:
         """The scenes under way that have this character in their cast."""
         kinds = self._mover.catalog.kinds

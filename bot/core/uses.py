@@ -9,7 +9,7 @@ from bot.core.catalog import catalog_of
 from bot.core.drafts import echo
 from bot.core.drawing import GONE, Drawing, draw, redraw
 from bot.core.feature import Action
-from bot.core.outcome import Message, Outcome, Source
+from bot.core.outcome import Message, Outcome, Source, notice
 from bot.core.panels import Panel, ScenePanel
 from bot.core.replying import draw_for
 from bot.core.table import Table
@@ -30,6 +30,8 @@ class Use:
     typed: Sequence[str] = ()
     """The free text in `given` that the member changed, to hand back if the form is refused."""
     menu: bool = False
+    ephemeral: bool = False
+    """A private message that is not is a card that was sent as a direct message."""
 
 
 def source_of(table: Table, use: Use, panel: Panel | None) -> Source | None:
@@ -37,7 +39,13 @@ def source_of(table: Table, use: Use, panel: Panel | None) -> Source | None:
         return None
     address = use.address
     source = Source(
-        use.message_id, use.private, panel, address.subject, address.page, None, use.menu
+        use.message_id,
+        use.private,
+        panel,
+        address.subject,
+        address.page,
+        menu=use.menu,
+        ephemeral=use.ephemeral,
     )
     if not isinstance(panel, ScenePanel):
         return source
@@ -95,10 +103,11 @@ def current_card(table: Table, source: Source, reason: str, use: Use) -> Outcome
     if isinstance(panel, ScenePanel) and panel.once:
         panel = panel.kind.card
     drawing = draw_for(table, panel, source.subject)
+    if source.direct and not use.typed:  # a second card there would only compete with the first
+        told = notice(md("⚠️ {} The card shows how it stands.", reason))
+        return replace(told, update=drawing)
     card = drawing.card.framed([md("⚠️ {} Here is how it stands.", reason), echo(use.typed)])
-    outcome = Outcome(
-        messages=[Message(replace(drawing, card=Card(card.parts, tone=Tone.REFUSED)))]
-    )
+    outcome = Outcome(messages=[Message(drawing.shown_as(Card(card.parts, tone=Tone.REFUSED)))])
     if source.turned:
         outcome.update = redraw(ledger, catalog, source.turned)
     elif not source.private:

@@ -68,14 +68,16 @@ class Following:
             return {}
         ledger = Ledger(store, campaign, stored=True)
         now = {key: self._again(ledger, was) for key, was in shown.items()}
-        return {key: each for key, each in now.items() if each.card != shown[key].card}
+        return {key: each for key, each in now.items() if each and each.differs_from(shown[key])}
 
-    def _again(self, ledger: Ledger, was: Drawing) -> Drawing:
+    def _again(self, ledger: Ledger, was: Drawing) -> Drawing | None:
+        """None for one that cannot have changed."""
         scene = ledger.get(Scene, was.subject)
         over = scene is not None and scene.status != Status.OPEN and scene.changed_at <= was.clock
         if over or was.panel is None or was.clock >= ledger.campaign.clock:
-            return was
+            return None
         try:
-            return draw(ledger, self._catalog, was.panel, was.subject, was.viewer_id, was.page)
+            where = was.panel, was.subject, was.viewer_id, was.page
+            return draw(ledger, self._catalog, *where, direct=was.direct)
         except Refusal as refusal:
             return Drawing(Card(small(refusal.message)), was.campaign_id)

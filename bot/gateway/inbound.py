@@ -1,6 +1,7 @@
 """Reading an interaction into plain values."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Any, cast
 
@@ -70,18 +71,18 @@ def use_of(interaction: discord.Interaction) -> Use | None:
     if address is None:
         return None
     message = interaction.message
-    message_id = message.id if message else None
     # A direct message's own rolls are as public as a channel's, since it may be a group chat.
     direct = interaction.guild_id is None and address.campaign_id != interaction.channel_id
-    private = direct or bool(message and message.flags.ephemeral)
+    ephemeral = bool(message and message.flags.ephemeral)
+    use = Use(address, message.id if message else None, direct or ephemeral, ephemeral=ephemeral)
     if interaction.type is discord.InteractionType.component:
         menu = data.get("component_type") == _STRING_MENU
-        return Use(address, message_id, private, picks=data.get("values", ()), menu=menu)
+        return replace(use, picks=data.get("values", ()), menu=menu)
     controls = list(_controls(data["components"]))
     given = {c["custom_id"]: c.get("values", [c.get("value") or ""]) for c in controls}
     texts = {c["custom_id"]: [c["value"]] for c in controls if c.get("value")}
     typed = [text for (text,) in touched(texts).values()]
-    return Use(address, message_id, private, given=given, typed=typed)
+    return replace(use, given=given, typed=typed)
 
 
 def _controls(components: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Awaitable, Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from bot.cards import Card, Tone, md, mention, small
 from bot.core.drawing import Drawing
@@ -60,7 +60,7 @@ class Privately:
                 self.courier.channels.greetings.put(*sent)
         if not arrived:
             self.courier.channels.deafness_is_news(self.mover)
-            here = [replace(each, card=each.card.framed(small(_CLOSED))) for each in own]
+            here = [each.shown_as(each.card.framed(small(_CLOSED))) for each in own]
             instead = [Drawing(Card(DEAF, tone=Tone.MIXED))] if outcome.knock else here
             outcome.messages = [*map(Message, instead), *(m for m in outcome.messages if m.public)]
 

@@ -10,6 +10,7 @@ from bot.games.leaf.story import growth
 from rules.core import Refusal
 
 _SENT_AT_ONCE = 5
+_STOPPED = "No more direct messages. Pick on the card in the channel; `/resume` posts it again."
 
 
 @LEAF.action("dm", reads=True, any_time=True)
@@ -33,7 +34,10 @@ def _prefer(table: Table, on: bool) -> None:
     table.set_preference(BY_DM, on)
     table.record.undoable = False
     table.log(f"Picks by direct message were turned {'on' if on else 'off'}.", secret=True)
-    if on and not table.direct:
+    if not on:
+        table.scenes.withdraw_direct()
+        table.reply.private(Card(md(_STOPPED)))
+    elif not table.direct:
         table.reply.knock(GREETING)
 
 
@@ -51,7 +55,6 @@ def dm_switch(sight: Sight) -> Button:
 def dm_command(table: Table, on: Annotated[bool, Flag("False stops them")] = True) -> None:
     _prefer(table, on)
     if not on:
-        table.reply.private(Card("No more direct messages. Pick on the card in the channel."))
         return
     news = "Each of your contests here now comes as a direct message too. Pick in either place."
     table.reply.private(Card(news, small(md("`/leaf dm` with `on` False stops that."))))

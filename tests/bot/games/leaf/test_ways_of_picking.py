@@ -127,12 +127,13 @@ async def test_a_standing_preference(party):
     await ana.slash("leaf dm")
     await party.bo.slash("leaf challenge", target="Wren")
     assert len(ana.dm.sees()) == 2 and not party.bo.dm.sees()
-    await ana.dm.press("Stop sending DMs")
+    assert "No more direct messages" in (await ana.dm.press("Stop sending DMs")).text
     await ana.slash("leaf challenge", target="Tamsin")
-    assert len(ana.dm.sees()) == 2
+    assert all(each.private for each in ana.dm.sees())
+    await ana.press("Pick by DM")
     await ana.dm.press("Always by DM")
     await ana.slash("leaf action", obstacle="Gate")
-    assert len(ana.dm.sees()) == 3
+    assert sum(not each.private for each in ana.dm.sees()) == 2
 
 
 async def test_closed_direct_messages_are_found_out_when_they_are_asked_for(party):
