@@ -45,6 +45,8 @@ class Word:
     """Its server and campaign, for a direct message."""
     about: int = 0
     """The scene that it points to. It is left unsaid if they have that before their eyes."""
+    news: bool = False
+    """It tells what has happened, and so is said beside any other word."""
 
 
 class Reply:
@@ -65,7 +67,7 @@ class Reply:
         self.reminded: set[int] = set()
         """The members to ping now, if a card waits for them."""
         self.withdrawn: list[Post] = []
-        """Pings to delete, though nobody has answered them."""
+        """Pings to delete, though nobody has answered them; and direct messages' cards."""
 
     def public(self, what: Card | Panel, subject: int = 0) -> None:
         self.shown.append(Shown(what, subject, public=True))

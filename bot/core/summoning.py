@@ -120,7 +120,7 @@ def summon(table: Table, cards: Cards, pings: Iterable[Post], outcome: Outcome) 
     for word in sorted(words, key=lambda each: not each.urgent):
         urgent = word.urgent and not table.prefers(word.user_id, QUIET)
         place, here = dotted(campaign.server, campaign.name), _at_table(table, word.user_id)
-        if all(word.user_id != other.user_id for other in outcome.told):
+        if word.news or all(o.news or word.user_id != o.user_id for o in outcome.told):
             outcome.told.append(replace(word, urgent=urgent, at_table=here, place=place))
 
 

@@ -23,11 +23,11 @@ from bot.cards import (
     md,
     small,
 )
-from bot.core import SceneKind, Sight, whole
+from bot.core import SceneKind, Sight
 from bot.core.panels import ScenePanel
 from bot.core.sight import behind
 from bot.play import controls
-from bot.play.asking import asked_around, controls_in, sight_on
+from bot.play.asking import asked_anywhere, asked_around, controls_in, sight_on
 from bot.play.controls import ROOM, Question
 from bot.play.customs import unattended
 from bot.play.decisions import Weight
@@ -192,11 +192,22 @@ class Dresser:
         return card
 
 
-@VEIL.card.shows(whole)
+def _as_it_waits(sight: Sight, veil: Veil) -> Veil:
+    """An undo or an import takes secret picks back, and so may ask again those who had answered."""
+    if not veil.between:
+        return veil
+    hosts = {s.id for s in behind(sight).current(Scene) if s.state == veil.dump()}
+    waited = {a.owner for a in asked_anywhere(sight) if a.waits and a.scene.host_id in hosts}
+    return veil.but(asked=(*veil.asked, *(who for who in veil.between if who in waited)))
+
+
+@VEIL.card.shows(_as_it_waits)
 def veil_card(sight: Sight, veil: Veil) -> Card:
     if veil.finished:
         return Card(small("Something unseen has been settled."))
-    names = listed(map(sight.name, veil.asked or veil.offered))
+    names = listed(map(sight.name, veil.asked or veil.offered or veil.between))
+    if not (veil.asked or veil.offered):
+        return Card(f"Something unseen is not yet done with {names}.", tone=Tone.OPEN)
     words = f"Something unseen waits for {names}" if veil.asked else f"{names} may answer it"
     return Card(
         heading(words) if veil.asked else words,

@@ -6,8 +6,9 @@ again among those that are then on offer. So no card can offer more than the rul
 
 import re
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from bot.cards import BREAK, Block, Button, Card, Choice, Menu, Style, Target, dotted, small
 from bot.cards.address import code, token
@@ -17,7 +18,7 @@ from bot.core.sight import behind
 from bot.play.asking import Asked, Control
 from bot.play.decisions import GM, Until, Weight
 from bot.play.frame import CHOICES, RELAY, RELAY_FORM, RUN
-from bot.play.kinds import kinds_of
+from bot.play.kinds import glimpse_of, kinds_of
 from storage import Character, Scene
 
 ROOM = 27
@@ -83,16 +84,16 @@ def _folded(scene: Scene, controls: Sequence[Control]) -> list[Control]:
     return [*(control for control in controls if control not in rest), *more]
 
 
-def _unnamed(sight: Sight, asked: Asked, control: Control) -> Control:
+def _unnamed(sight: Sight, asked: Asked, text: str) -> str:
     """For someone who cannot see the scene: without the names of the others who are in it."""
     ledger = behind(sight)
     cast = kinds_of(sight)[asked.scene.kind].opened(ledger, asked.scene).state.cast
     others = (c for c in ledger.current(Character) if c.hidden or c.id in cast)
     names = sorted((c.name for c in others if c.id != asked.owner), key=len, reverse=True)
+    return re.sub("|".join(map(re.escape, names)), "someone", text) if names else text
 
-    def unnamed(text: str) -> str:
-        return re.sub("|".join(map(re.escape, names)), "someone", text) if names else text
 
+def _reworded(control: Control, unnamed: Callable[[str], str]) -> Control:
     if isinstance(control, Button):
         return replace(control, label=unnamed(control.label))
     choices = (replace(c, label=unnamed(c.label), note=unnamed(c.note)) for c in control.choices)
@@ -129,9 +130,12 @@ def _plain(sight: Sight, asked: Asked, card: Scene | None = None) -> Question:
     ]
     if sight.viewer.sees(scene):
         return Question(decision.question, decision.hint, _folded(via, controls), [asked])
-    controls = [_unnamed(sight, asked, control) for control in controls]
+    unnamed, hint = partial(_unnamed, sight, asked), glimpse_of(sight, scene, asked.owner)
+    controls = _folded(scene, [_reworded(control, unnamed) for control in controls])
+    if hint and not asked.waits:
+        return Question(unnamed(decision.question), "", controls, [asked])
     words = f"Something unseen waits for {sight.name(asked.owner)}"
-    return Question(words, "", _folded(scene, controls), [asked])
+    return Question(words, hint, controls, [asked])
 
 
 def _veiled(sight: Sight, asked: Asked) -> Question:
@@ -179,7 +183,10 @@ def own(sight: Sight, asked: Iterable[Asked]) -> list[Question]:
 
     def known(each: Asked) -> bool:
         """Whoever something unseen waits for also has all that is open to them throughout it."""
-        throughout = each.decision.until is Until.END and (each.scene.id, each.owner) in drawn_in
+        inside = (each.scene.id, each.owner) in drawn_in or glimpse_of(
+            sight, each.scene, each.owner
+        )
+        throughout = each.decision.until is Until.END and bool(inside)
         return sight.viewer.sees(each.scene) or each.waits or each.is_felt(sight) or throughout
 
     found = [_plain(sight, a) for a in asked if _owns(sight, a) and known(a)]

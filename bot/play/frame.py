@@ -24,6 +24,8 @@ class Veil(SceneState):
     asked: tuple[int, ...] = Field(default=(), max_length=100)
     offered: tuple[int, ...] = Field(default=(), max_length=100)
     """Those who may answer, but are not waited for."""
+    between: tuple[int, ...] = Field(default=(), max_length=100)
+    """Those who have answered, and may be asked again."""
 
     @property
     def finished(self) -> bool:
@@ -31,7 +33,7 @@ class Veil(SceneState):
 
     @property
     def cast(self) -> tuple[int, ...]:
-        return tuple(dict.fromkeys((*self.asked, *self.offered)))
+        return tuple(dict.fromkeys((*self.asked, *self.offered, *self.between)))
 
 
 PLAY = Feature("play")

@@ -17,7 +17,7 @@ from bot.core.sight import behind
 from bot.play.customs import Standing
 from bot.play.decisions import Act, Decision
 from rules.core import Dice, Ending, SceneState
-from storage import Ledger, Scene
+from storage import Ledger, Scene, Status
 
 S = TypeVar("S", bound=SceneState)
 
@@ -45,6 +45,13 @@ class Waits(Generic[S]):
     def brief(self, sight: Sight, state: S) -> Block:
         """A line or two for a fight's story. Needed if it can be `inside` one."""
         return None
+
+    def glimpse(self, sight: Sight, state: S, who: int) -> str:
+        """How a hidden one of several rounds stands, for a character who is drawn into it.
+
+        It names nobody else. With it, the card that calls on them stays until the scene is over.
+        """
+        return ""
 
     def tools(self, sight: Sight, state: S) -> Block:
         """The GM's controls, such as striking a claim, for the screen. The sight is the GM's."""
@@ -215,6 +222,14 @@ def _kinds(catalog: Catalog) -> dict[str, Waits[Any]]:
 def kinds_of(holder: Sight | Table) -> Mapping[str, Waits[Any]]:
     """By the name of their scenes."""
     return _kinds(catalog_of(holder))
+
+
+def glimpse_of(sight: Sight, scene: Scene, who: int) -> str:
+    """Nothing for a scene that is over, or in the open."""
+    if not scene.hidden or scene.status != Status.OPEN:
+        return ""
+    waits = kinds_of(sight)[scene.kind]
+    return waits.glimpse(sight, waits.opened(behind(sight), scene).state, who)
 
 
 def scenes_of(sight: Sight, kind: SceneKind[S]) -> list[Open[S]]:

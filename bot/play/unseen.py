@@ -10,7 +10,7 @@ from bot.core.catalog import catalog_of, game_of
 from bot.core.reply import Word
 from bot.play.asking import asked_around, asked_in, sight_on
 from bot.play.frame import VEIL, Veil
-from bot.play.kinds import fight_of, flow_of, kinds_of
+from bot.play.kinds import fight_of, flow_of, glimpse_of, kinds_of
 from bot.play.notes import fetch, note, notes_on
 from bot.play.story import hold_within, tell
 from storage import Character, Ledger, Scene, Status
@@ -129,11 +129,17 @@ def _keep_veil(table: Table, scene: Scene) -> None:
         offered=tuple(dict.fromkeys(each.owner for each in outside if each.is_felt(sight))),
     )
     if host and host.status == Status.OPEN:
-        if veil != (opened := table.scenes.get(VEIL, host.id)).state:
+        opened = table.scenes.get(VEIL, host.id)
+        rest = (who for who in opened.state.cast if who not in veil.cast)
+        veil = veil.but(between=[who for who in rest if glimpse_of(sight, scene, who)])
+        if veil != opened.state:
             table.scenes.save(opened, veil)
     elif not veil.finished:
         opened = table.scenes.open(VEIL, veil, "Something unseen")
         ledger.put(fetch(ledger, scene.id).but(host_id=opened.id))
+        for user in sight.players(veil.cast):
+            if any(s.greeting and table.prefers(user, s.key) for s in flow_of(table).standing):
+                table.reply.direct(user, VEIL.card, opened.id)
 
 
 def tell_of_waits(table: Table) -> None:

@@ -7,7 +7,7 @@ from bot.cards import Block, Button, Style
 from bot.core import Open, Sight, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import CONTEST, HAND, KEEPS, STRIKES
-from bot.games.leaf.rolls import actions, gm_card, seats
+from bot.games.leaf.rolls import actions, gm_card, seats, unseen
 from bot.games.leaf.rolls.claims import claim_menus
 from bot.games.leaf.rolls.keeping import break_off, keep
 from bot.games.leaf.rolls.view import project
@@ -147,6 +147,9 @@ class Contests(Waits[Contest]):
             who = seats.owner_of(side)
             if who != GM and state.may_claim(seat) and not sight.is_npc(who):
                 yield claiming(sight, who, side.claims, state.kind, seat)
+
+    def glimpse(self, sight: Sight, state: Contest, who: int) -> str:
+        return unseen.standing(sight, state, state.seat_of(who)) if who in state.cast else ""
 
     def tools(self, sight: Sight, state: Contest) -> Block:
         return gm_card.tools(project(sight, state))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 
 from bot import play
-from bot.cards import Card, md
+from bot.cards import md
 from bot.core import Character, Open, Table
 from bot.games.leaf.fights import roster
 from bot.games.leaf.frame import BY_DM, CONTEST, HAND, LEAF, sheet_of
-from bot.games.leaf.rolls import narration, seats
+from bot.games.leaf.rolls import narration, seats, unseen
 from bot.games.leaf.sheets.glance import resistance
 from bot.games.leaf.story.growth import offer_mark
 from rules.core import Refusal, Shift, count
@@ -173,24 +173,16 @@ def tell(table: Table, line: str, about: Character, *, hidden: bool) -> None:
 
 
 def _narrate(table: Table, scene: Open[Contest], contest: Contest) -> None:
-    """Each round gets its line once it has had its effect, and another if damage is added."""
     before, names = scene.state, seats.names_for(table, scene)
-    done = [*contest.rounds, *filter(None, [contest.current if contest.landed else None])]
-    lines = [narration.exchange(contest.kind, each, names) for each in done[len(before.rounds) :]]
-    if before.landed:
-        closed = contest.rounds[len(before.rounds) :]
-        lines[:1] = [narration.played(each, names) for each in closed[:1] if each.use]
-    for line in lines:
+    for line in narration.news(before, contest, names):
         if contest.kind.combat and not scene.hidden:
             play.narrate(table, line, contest.cast[0])
         else:
             seats.log(table, contest, line)
     if contest.current and not contest.landed and contest.reveals > before.reveals:
-        lines.append(f"{narration.shown(contest.current, names)}.")
-        seats.log(table, contest, lines[-1])
-    unseen = scene.hidden and not table.sight.scene(scene.id)
-    if lines and unseen and seats.held(table.sight, contest):
-        table.reply.private(Card(lines))
+        seats.log(table, contest, f"{narration.shown(contest.current, names)}.")
+    if scene.hidden:
+        unseen.tell_outsiders(table, scene, contest)
 
 
 def _pushed_up(before: Contest, contest: Contest) -> bool:

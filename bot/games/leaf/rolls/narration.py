@@ -107,6 +107,16 @@ def exchange(kind: Kind, now: Round, names: Sequence[str]) -> str:
     return told if kind.combat else f"{told} {telling(kind, now, names)}"
 
 
+def news(before: Contest, contest: Contest, names: Sequence[str]) -> list[str]:
+    """Each round gets its line once it has had its effect, and another if damage is added."""
+    done = [*contest.rounds, *filter(None, [contest.current if contest.landed else None])]
+    lines = [exchange(contest.kind, each, names) for each in done[len(before.rounds) :]]
+    if before.landed:
+        closed = contest.rounds[len(before.rounds) :]
+        lines[:1] = [played(each, names) for each in closed[:1] if each.use]
+    return lines
+
+
 def _exchange(kind: Kind, now: Round, names: Sequence[str]) -> str:
     opening = f"{ICONS[now.tokens[winner(*now.tokens) or 0]]} {shown(now, names)}"
     deeds, player = listed(_deeds(kind, now)), names[now.played_by or 0]

@@ -89,6 +89,11 @@ def names_for(table: Table, scene: Open[Contest]) -> list[str]:
     return [name_of(sight, contest.sides[seat]) if seat in own else "Someone" for seat in SEATS]
 
 
+def names_known_to(sight: Sight, contest: Contest, seat: int) -> list[str]:
+    """For the player of a side that is drawn into a hidden contest."""
+    return [name_of(sight, contest.sides[seat]) if each == seat else "Someone" for each in SEATS]
+
+
 def log(table: Table, contest: Contest, line: str, seat: int = 0) -> None:
     """A journal line on a contest. It is secret if it could name a hidden NPC."""
     cast = {each: table.characters.get(each) for each in contest.cast}

@@ -1,0 +1,44 @@
+"""What a player learns of a hidden contest that they are drawn into: all but against whom."""
+
+from bot.cards import Card, join
+from bot.core import Open, Sight, Table
+from bot.core.reply import Word
+from bot.core.sight import behind
+from bot.games.leaf.frame import BY_DM
+from bot.games.leaf.rolls import narration, seats
+from rules.core import count
+from rules.leaf.contest import SEATS, Contest, RunBy, other
+from rules.leaf.outcomes import VICTORIES
+from storage import Scene
+
+
+def standing(sight: Sight, contest: Contest, seat: int) -> str:
+    """The score, their own Advantages, and the newest tokens."""
+    names, now = seats.names_known_to(sight, contest, seat), contest.current
+    score = f"{contest.victories(seat)}–{contest.victories(other(seat))}, first to {VICTORIES}"
+    told = [
+        ("In combat" if contest.kind.combat else score) + ",",
+        f"with {count(contest.advantages(seat), 'Advantage')}.",
+    ]
+    if now:
+        told += [f"{narration.shown(now, names)}.", narration.played(now, names)]
+    elif contest.rounds:
+        told += ["Last round:", narration.exchange(contest.kind, contest.rounds[-1], names)]
+    return " ".join(filter(None, told))
+
+
+def tell_outsiders(table: Table, scene: Open[Contest], contest: Contest) -> None:
+    """Each round and the outcome, whichever side's press brought it about."""
+    sight, record = table.public, behind(table.public).get(Scene, scene.id)
+    insiders = (None, *sight.campaign.gms, *(record.audience if record else ()))
+    for seat in (seat for seat in SEATS if contest.sides[seat].run_by == RunBy.OWNER):
+        if (player := seats.player_of(sight, contest.sides[seat])) in insiders:
+            continue
+        names = seats.names_known_to(sight, contest, seat)
+        lines = narration.news(scene.state, contest, names)
+        lines += [f"{narration.verdict_on(contest, names)}."] if contest.outcome else []
+        if lines and player == table.user_id:
+            table.reply.private(Card(lines))
+        elif lines and player:
+            urgent = contest.finished and table.prefers(player, BY_DM)
+            table.reply.told.append(Word(player, join("\n", lines), urgent, news=True))
