@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from bot.cards import BREAK, Button, Card, Style, Target, channel, dotted, md, small
+from bot.cards import BREAK, Block, Button, Card, Style, Target, channel, dotted, md, small
 from bot.cards.address import code
 from bot.cards.people import is_seat
 from bot.core.catalog import Catalog
@@ -139,6 +139,6 @@ def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Sce
         card = panel.kind.drawn(sight, scene, state, panel)
     if scene.hidden:
         may = sight.viewer.gm or not panel.kind.gm_reveals
-        reveal = [BREAK, Button("Reveal", Target(REVEAL), Style.PRIMARY)] if may else None
+        reveal: Block = [BREAK, Button("Reveal", Target(REVEAL), Style.PRIMARY)] if may else None
         return card.framed(small("🔒 Hidden from the table"), reveal)
     return card
