@@ -217,6 +217,7 @@ def add_ability(sheet: Sheet, ability: Ability) -> Sheet:
     """A name that is taken is refused. One that was dropped comes back with its uses spent."""
     _need_own_name(ability)
     gone = next((each for each in sheet.dropped if fold(each.name) == fold(ability.name)), None)
+    gone = None if ability.item else gone
     abilities = added(sheet.abilities, _having_spent(ability, gone), "ability")
     if len(abilities) > MOST_ABILITIES:
         raise Refusal(f"A sheet holds {MOST_ABILITIES} abilities at most. Remove one first.")
@@ -260,6 +261,8 @@ def drop_ability(sheet: Sheet, ability: Ability) -> Sheet:
 def stock(sheet: Sheet, item: Ability) -> Sheet:
     """Add what is left of a counted item to any of the same that the sheet has."""
     own, number = ability_named(sheet, item.name), item.uses_left or 0
+    if not number:
+        raise Refusal(f"That would add no {item.name}. How many needs to be at least 1.")
     if own is None:
         return add_ability(sheet, item.but(key="", uses=number, used=0))
     if not own.item or own != item.but(name=own.name, key=own.key, uses=own.uses, used=own.used):

@@ -59,6 +59,13 @@ class Task(SceneState):
         return {each for share in self.shares for each in (share.character, *share.pool.helpers)}
 
     @property
+    def forfeits(self) -> list[int]:
+        """Those who were to roll alone, and have given that roll away for good."""
+        gave = self.spent | set(self.aside if self.finished else ())
+        gave -= {share.character for share in self.shares}
+        return [each for each in self.asked if each in gave and self.mode == Mode.ALONE]
+
+    @property
     def today(self) -> int:
         return sum(share.pool.counted for share in self.shares)
 
@@ -124,7 +131,7 @@ def terms(task: Task, character: int) -> Terms:
 
 def contribute(task: Task, share: Share) -> Task:
     asked = dict.fromkeys((*task.asked, share.character))
-    return task.but(asked=tuple(asked), shares=(*task.shares, share))
+    return rejoin(task, share.character).but(asked=tuple(asked), shares=(*task.shares, share))
 
 
 def sit_out(task: Task, character: int) -> Task:
@@ -132,6 +139,10 @@ def sit_out(task: Task, character: int) -> Task:
     if character not in task.pending:
         raise Refusal("That character has no roll to make here.")
     return task.but(aside=(*task.aside, character))
+
+
+def rejoin(task: Task, character: int) -> Task:
+    return task.but(aside=[each for each in task.aside if each != character])
 
 
 def next_day(task: Task) -> Task:

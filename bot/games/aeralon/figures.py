@@ -70,17 +70,17 @@ def need_alike(characters: Iterable[Character]) -> None:
         raise Refusal("Do that to hidden NPCs apart from those in view.")
 
 
-def tell(table: Table, *figures: Figure) -> None:
+def tell(table: Table, *figures: Figure, note: str = "") -> None:
     """Save figures, and tell the table what happened to them, in one message."""
     hidden = [figure for figure in figures if table.characters.get(figure.id).hidden]
     seen = [figure for figure in figures if figure not in hidden and figure.events]
     if lines := [line for figure in hidden for line in told(table.sight, keep(table, figure))]:
-        table.reply.private(Card(lines))
+        table.reply.private(Card(note, lines))
     for figure in seen:
         _save(table, figure)
     if seen:
         lines = [" ".join(told(table.public, figure.events)) for figure in seen]
-        play.narrate(table, "\n".join(lines), seen[0].id)
+        play.narrate(table, "\n".join(filter(None, (note, *lines))), seen[0].id)
 
 
 def warded_by(table: Table, character_id: int) -> list[int]:

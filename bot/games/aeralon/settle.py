@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.core import Character, Table
+from bot.core import Character, Open, Table
 from bot.games.aeralon.fights.healing import stop_needless_watches, watch_the_dying
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, sheet_of, tell, warded_by
 from bot.games.aeralon.frame import ACTION, DUEL, JOURNEY
@@ -17,12 +17,15 @@ from rules.core import Refusal
 from rules.core.things import with_id
 
 
-def _refreshed(table: Table, action: Action) -> Action:
+def _refreshed(table: Table, scene: Open[Action]) -> Action:
     """Its ability and odds stay current, and it lapses once it cannot go through."""
+    action = scene.state
     if action.actor is None or not (action.unrolled or action.phase == Phase.LENT):
         return action
     figure = figure_of(table, action.actor)
     living = [each for each in action.targets if not figure_of(table, each).dead]
+    if action.unrolled and not scene.hidden:
+        living = [each for each in living if table.public.character(each)]
     if action.targets and not living:
         return action.but(phase=Phase.CANCELLED)
     if action.phase == Phase.LENT:
@@ -87,7 +90,7 @@ def settle(table: Table) -> None:
     for journey in table.scenes.all(JOURNEY):
         free_the_fallen(table, journey)
     for scene in table.scenes.all(ACTION):
-        if (action := _refreshed(table, scene.state)) is not scene.state:
+        if (action := _refreshed(table, scene)) is not scene.state:
             revise(table, scene, action)
     stop_needless_watches(table)
     watch_the_dying(table, (each for each in changed if not encounter_of(table.sight, each)))

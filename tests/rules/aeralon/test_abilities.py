@@ -66,3 +66,10 @@ def test_what_a_rest_brings_back_is_spent_before_an_item():
 def test_only_a_weapon_for_every_turn_replaces_the_plain_one(traits, stays):
     sheet = Sheet(abilities=[Ability(name="Weapon", damage=1)])
     assert bool(armed_with(sheet, Ability(name="Axe", damage=2, **traits)).abilities) == stays
+
+
+def test_an_item_is_whole_though_a_spent_ability_of_its_name_was_removed():
+    spent = Ability(name="Salve", healing="minor", uses=2, used=2)
+    sheet = drop_ability(Sheet(abilities=(spent,)), spent)
+    (item,) = stock(sheet, spent.but(per="never", used=0)).abilities
+    assert item.uses_left == 2

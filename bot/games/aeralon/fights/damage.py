@@ -80,7 +80,8 @@ def damage_command(
     need_alike(named)
     if kind == "drain":
         play.admit(table, Act(GM, tuple(struck.id for struck in named), Cost.FREE))
-        tell(table, *(resolve.shift(figure_of(table, each.id), -amount) for each in named))
+        drained = (resolve.shift(figure_of(table, each.id), -amount) for each in named)
+        tell(table, *drained, note=note_of(note))
         return
     table.log_of(named, f"faced {amount} damage from the GM")
     for struck in named:

@@ -9,6 +9,7 @@ from bot.games.aeralon.figures import encounter_of, figure_of, peeked
 from bot.games.aeralon.frame import ACTION, AERALON
 from bot.games.aeralon.lines import successes, tier_words
 from bot.games.aeralon.rolls import exertion as efforts
+from bot.games.aeralon.rolls import helping
 from bot.games.aeralon.rolls.actions import aimed, check, declare, settled_effort
 from rules.aeralon import action as actions
 from rules.aeralon.action import Action, Phase
@@ -106,6 +107,8 @@ def cancel(table: Table, press: Press) -> None:
     if play.amendable(table, scene.id) and same_round and not scene.state.events:
         play.call_off(table, scene.id)
         return
+    if scene.state.phase == Phase.LENT:
+        helping.take_back(table, scene.state)
     table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))
     table.log(f"{figure.name}'s {scene.state.ability.name} was cancelled.")
 

@@ -188,7 +188,10 @@ def _share_lines(sight: Sight, task: Task) -> Iterator[str]:
         yield dotted(md("**{}**", sight.name(share.character)), successes(rolled), verdict)
         yield from pool_lines(sight, share.pool)
         yield from told(sight, share.events)
-    if aside := [sight.name(each) for each in task.aside if each not in task.spent]:
+    for each in task.forfeits:
+        yield dotted(md("**{}**", sight.name(each)), "gave their roll as Help", "Failure")
+    idle = (each for each in task.aside if each not in (*task.spent, *task.forfeits))
+    if aside := list(map(sight.name, idle)):
         yield small(f"No roll of their own: {listed(aside, most=30)}")
 
 

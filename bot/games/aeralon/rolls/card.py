@@ -205,7 +205,8 @@ def _deed(sight: Sight, action: Action) -> str:
         held = blow.defence and blow.defence.cancelled >= blow.damage
         harm = f"{blow.damage}{', waived' if blow.waived else ', all stopped' if held else ''}"
         harm = f"{action.damage} each" if action.others else harm
-        return md("⚔️ **{}**'s {} hits {} for {}.", actor, name, target, harm)
+        past = ", past armour" * blow.pierces
+        return md("⚔️ **{}**'s {} hits {} for {}{}.", actor, name, target, harm, past)
     if action.ability.damage and action.target and action.margin < 0 and not action.foiled:
         return md("💨 **{}**'s {} misses {}.", actor, name, target)
     aimed = md(" on {}", target) if action.targets not in ((), (action.actor,)) else ""

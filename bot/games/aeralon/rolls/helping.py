@@ -45,9 +45,9 @@ def check(table: Table, helper: Figure, ally: int) -> None:
     if _lent_by(table, helper.id):
         raise Refusal(f"{helper.name} has given their roll to someone else. Take that back first.")
     for scene_id, why in _supported(table, ally):
-        if table.sight.scene(scene_id) is None:
-            raise Refusal(f"Something unseen keeps {name} from taking Help just now.")
-        raise Refusal(f"{name} {why} take the place of Help.")
+        # Help adds nothing there, so where a refusal would tell of a secret it can simply wait.
+        if table.sight.scene(scene_id):
+            raise Refusal(f"{name} {why} take the place of Help.")
     asking = _tasks_of(table, ally)
     if asking and all(helper.id in scene.state.spent for scene in asking):
         raise Refusal(f"{helper.name} has had their roll for that task, and has none to give.")
@@ -64,6 +64,13 @@ def lend(table: Table, helper: Figure, action: Action, exertion: int) -> Action:
     helper, action = actions.lend(helper, action, exertion, table.dice)
     keep(table, helper)
     return action
+
+
+def take_back(table: Table, lent: Action) -> None:
+    """Whoever had promised their roll for a task has it to make again."""
+    for scene in _tasks_of(table, lent.target or 0):
+        if lent.actor in scene.state.aside:
+            table.scenes.save(scene, tasks.rejoin(scene.state, lent.actor))
 
 
 def withdraw_from(table: Table, helper: int, task: Task) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from bot.core import Character, Flag, Number, Pick, Press, Table, Text
 from bot.games.aeralon.figures import sheet_of
-from bot.games.aeralon.frame import AERALON
+from bot.games.aeralon.frame import AERALON, DUEL, TASK
 from bot.games.aeralon.lines import ability_words
 from bot.games.aeralon.options import DICE, HEALINGS, InDomain, OwnOrNew, labelled
 from bot.play import allowed
@@ -53,9 +53,18 @@ def editing(table: Table, press: Press) -> tuple[Character, Sheet]:
     return character, sheet_of(table, character.id)
 
 
+def _on_open_card(table: Table, character_id: int) -> bool:
+    """`needing` leaves out a task or a duel for as long as its latest roll can be amended."""
+    runs = (*table.scenes.all(TASK), *table.scenes.all(DUEL))
+    going = [s.id for s in runs if character_id in s.state.cast and not s.state.finished]
+    return any(
+        map(table.sight.scene, (*going, *(s.id for s in table.scenes.needing(character_id))))
+    )
+
+
 def may_change(table: Table, character: Character, wish: str) -> bool:
     """A change of numbers waits for a GM while the sheet is worn or a card needs it."""
-    in_play = sheet_of(table, character.id).worn or table.scenes.needing(character.id)
+    in_play = sheet_of(table, character.id).worn or _on_open_card(table, character.id)
     return not in_play or allowed(table, character, wish)
 
 
@@ -140,13 +149,19 @@ def changing(ability: Ability) -> Edit:
     return edit
 
 
-def _need_no_slip(sheet: Sheet, new: Ability) -> None:
-    """An ability that does nothing, under nearly the name of another, was meant for that one."""
+def _need_no_slip(sheet: Sheet, new: Ability, *, renamed: bool) -> None:
+    """A new ability that does nothing, under nearly the name of another, was meant for that one.
+
+    So was one that is to be renamed.
+    """
     idle = not (new.hostile or new.helpful or new.bonus_dice or new.concentration)
-    names = {fold(each.name): each.name for each in sheet.abilities}
-    if idle and (near := get_close_matches(fold(new.name), names, 1, _NEARLY)):
-        problem = f"There is no ability called “{new.name}”. Did you mean {names[near[0]]}?"
-        raise Refusal(f"{problem} To add it all the same, use Edit on the sheet.")
+    typed, names = fold(new.id), {fold(each.name): each.name for each in sheet.abilities}
+    near = get_close_matches(typed, names, 1, _NEARLY)
+    near += [name for name in names if f" {typed} " in f" {name} "]
+    if renamed or (idle and near):
+        meant = f" Did you mean {names[near[0]]}?" if near else ""
+        way = "" if renamed else " To add it all the same, use Edit on the sheet."
+        raise Refusal(f"There is no ability called “{new.id}”.{meant}{way}")
 
 
 def _as_typed(name: str, template: Ability | None, changes: dict[str, Any]) -> Edit:
@@ -156,9 +171,10 @@ def _as_typed(name: str, template: Ability | None, changes: dict[str, Any]) -> E
             return changing(revised(old, **changes))(sheet)
         if old and old.item and template and template.item:
             return adding(revised(old, **{"uses": 1} | changes))(sheet)
-        new = revised((template or Ability(name=name)).but(name=name), **changes).but(key="")
-        _need_no_slip(sheet, new)
-        return adding(new)(sheet)
+        new = revised((template or Ability(name=name)).but(name=name), **changes)
+        if not old:
+            _need_no_slip(sheet, new, renamed="name" in changes and not template)
+        return adding(new.but(key=""))(sheet)
 
     return edit
 

@@ -109,8 +109,6 @@ def _answered(press: Press, title: str, ability: Ability, keys: Iterable[str]) -
 def _add(table: Table, press: Press, title: str, first: Ability, keys: Iterable[str]) -> None:
     character, _ = editing(table, press)
     new = _answered(press, title, first, keys).but(key="")
-    if new.uses_left == 0:
-        raise Refusal("“How many” needs to be at least 1.")
     write(table, [character], adding(new))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Annotated
 
+from bot.cards import Card, Listing
 from bot.core import Character, Flag, Press, Table
 from bot.games.aeralon.figures import encounter_of, figure_of
 from bot.games.aeralon.frame import AERALON, CHASE, DUEL, TASK
@@ -21,7 +22,10 @@ from rules.core import Refusal, count
 def for_each(
     table: Table, characters: list[Character], rule: Callable[[Figure], tuple[Sheet, str]]
 ) -> None:
-    """Those whom the rule refuses are passed over, with the reason, unless that is everyone."""
+    """Those whom the rule refuses are passed over, unless that is everyone.
+
+    The reason is told in private, since it may be a hidden scene.
+    """
     lines, refusals = [], []
     for character in characters:
         try:
@@ -30,13 +34,14 @@ def for_each(
             sheet, line = rule(figure_of(table, character.id))
         except Refusal as refusal:
             refusals.append(refusal)
-            lines.append((character, refusal.message))
         else:
             table.characters.save(character.id, sheet)
             lines.append((character, f"{character.name} {line}."))
     if len(refusals) == len(characters):
         raise refusals[0]
     announce_each(table, lines)
+    if refusals:
+        table.reply.private(Card(Listing([refusal.message for refusal in refusals])))
 
 
 def _need_peace(table: Table, figure: Figure) -> None:

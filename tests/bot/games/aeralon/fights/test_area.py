@@ -165,3 +165,21 @@ async def test_the_fullest_attack_on_ten_fits_the_cards_and_eleven_are_refused(p
     fallen = [(await sheet(party, f"{name} {n}")).resolve == 0 for n in range(1, 12)]
     assert fallen == [True] * 10 + [False]
     assert (await party.gm.slash("screen")).card.menu("Waive the damage to")
+
+
+async def test_a_target_who_is_hidden_before_the_dice_drops_out_of_the_attack(party):
+    await give(party, "Hedda", BLAST.but(pierces=True))
+    await party.gm.slash("aeralon npc", name="Rat", count=2)
+    await party.gm.slash("aeralon combat", foes="Rat")
+    await party.gm.press("Begin")
+    await party.ana.slash("aeralon attack", ability="Blast", target="Rat")
+    await party.gm.slash("character hide", character="Rat 1")
+    await roll(party, party.ana, 2, 1, 1)
+    assert "Blast hits Rat 2 for 1, past armour." in live(party.ana).text
+    assert [await numbers(party, f"Rat {n}") for n in (1, 2)] == [(5, 5), (4, 5)]
+
+
+async def test_damage_to_resolve_keeps_its_note(party):
+    options = {"amount": 1, "kind": "To Resolve", "note": "the wail"}
+    answer = await party.gm.slash("aeralon damage", characters="Osric", **options)
+    assert "the wail" in answer.text and await numbers(party, "Osric") == (8, 4)

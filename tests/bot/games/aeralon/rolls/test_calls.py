@@ -90,3 +90,21 @@ async def test_calling_off_a_roll_lets_it_be_made_again(party):
     await party.gm.press("GM…")
     await party.gm.press("Call it off")
     assert await numbers(party, "Hedda") == (9, 5) and card.button("No exertion")
+
+
+async def test_help_is_no_way_out_of_a_roll_that_each_must_make(party):
+    card = (await party.gm.slash("aeralon call", required=3, mode="Each alone")).card
+    lent = (await party.ana.slash("aeralon help", target="Osric", exertion=0)).card
+    await party.bo.slash("aeralon help", target="Osric", exertion=0)
+    assert "No roll of their own: Hedda and Tamsin" in card.text and "Failure" not in card.text
+    await party.ana.press("Take it back", on=lent)
+    await roll(party, party.cy, 3, 3, 3, 3)
+    assert "Tamsin · gave their roll as Help · Failure" in card.text
+    assert "To roll: Hedda" in card.text
+
+
+async def test_a_hidden_roll_after_sitting_out_is_not_shown_as_none(party):
+    card = (await party.gm.slash("aeralon call", required=3, hidden=True)).card
+    await party.bo.press("Sit out")
+    await roll(party, party.bo, 3, 3)
+    assert "No roll of their own" not in card.text

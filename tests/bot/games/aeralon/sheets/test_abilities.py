@@ -23,6 +23,10 @@ async def test_changing_one_number_leaves_the_rest_and_says_what_changed(party):
 async def test_an_edit_that_cannot_be_meant_is_refused(party):
     for options, why in (
         ({"name": "Bind Wound", "uses": 4}, "Did you mean Bind Wounds?"),
+        ({"name": "Bind", "uses": 4}, "Did you mean Bind Wounds?"),
+        ({"name": "Iron Ladel", "rename": "Pan", "damage": 2}, "Did you mean Iron Ladle?"),
+        ({"name": "Spoon", "rename": "Pan"}, "There is no ability called “Spoon”."),
+        ({"name": "Tonic", "template": "Potion", "uses": 0}, "at least 1"),
         ({"name": "Bind Wounds", "uses": 3}, "nothing was changed"),
         ({"name": "Bind Wounds", "template": "Ward"}, "is there already"),
         ({"name": "Bind Wounds", "rename": "kind word"}, "is there already"),
@@ -151,3 +155,18 @@ async def test_an_ability_that_is_given_damage_later_replaces_the_plain_weapon(p
     await party.ana.slash("aeralon ability", name="Heirloom")
     answer = await party.ana.slash("aeralon ability", name="Heirloom", damage=2)
     assert answer.text == "Hedda: changed Heirloom (damage 0 → 2), in place of Weapon."
+
+
+async def test_an_edit_between_the_rolls_of_a_task_or_a_duel_waits_for_a_gm(party):
+    await party.gm.slash("aeralon call", required=9, domain="Lore", characters="Hedda, Tamsin")
+    await roll(party, party.ana, 3, 3)
+    answer = await party.bo.slash("aeralon ability", name="Genius", domain="Lore", bonus=6)
+    assert "Tamsin asks to write in Genius" in answer.text
+    await party.gm.slash("aeralon npc", name="Clerk")
+    await party.gm.slash("aeralon duel", character="Osric", target="Clerk")
+    await party.cy.press("Assert")
+    await roll(party, party.cy, 2, 2, 2)
+    await edit(party.cy)
+    await party.cy.press("Armour and class")
+    assert "asks to change to d10" in (await party.cy.fill({"Composure": "Masterful"})).text
+    assert (await sheet(party, "Osric")).composure_die == 6

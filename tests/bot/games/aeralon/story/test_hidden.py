@@ -24,10 +24,30 @@ async def test_a_hidden_duel_is_played_in_private_and_revealed_at_its_end(party)
     assert party.bo.card("Osric withdraws")
 
 
-async def test_a_bystander_learns_no_more_by_offering_help(party):
-    await party.gm.slash("aeralon duel", character="Osric", target="Hedda", hidden=True)
-    answer = await party.refused(party.bo.slash("aeralon help", target="Osric"), "Something unseen")
-    assert "duel" not in answer.text
+async def test_a_bystanders_help_waits_for_a_roll_outside_the_hidden_duel(party):
+    await party.gm.slash("character opponent", name="Tax Assessor")
+    await party.gm.slash("aeralon duel", character="Osric", target="Tax Assessor", hidden=True)
+    card = (await party.bo.slash("aeralon help", target="Osric", exertion=0)).card
+    await party.refused(party.gm.slash("aeralon help", character="Hedda", target="Osric"), "duel")
+    await party.cy.press("Assert")
+    assert "Help" not in (await roll(party, party.cy, 2, 2, 2, 2, 2, 2)).text
+    assert "2 dice, for their next roll" in card.text
+    party.dice.script(3, 3, 4, 4)
+    assert "Tamsin's Help 4 4" in (await party.cy.slash("aeralon act", exertion=0)).text
+
+
+@pytest.mark.parametrize(
+    ("command", "options", "why"),
+    [
+        ("duel", {"character": "Osric", "target": "Hedda"}, "Osric is speaking in a duel"),
+        ("chase", {"lead": "Osric", "pursuer": "Hedda"}, "Osric has a roll to make"),
+    ],
+)
+async def test_only_the_gm_hears_why_someone_misses_the_partys_rest(party, command, options, why):
+    await party.gm.slash(f"aeralon {command}", hidden=True, **options)
+    assert why in (await party.gm.slash("aeralon rest")).text
+    assert "Tamsin Rests" in (await party.bo.slash("log")).text
+    assert why not in party.everything_shown_to(party.bo)
 
 
 async def test_an_ally_whom_the_gm_brings_into_a_hidden_duel_is_let_in(party):
