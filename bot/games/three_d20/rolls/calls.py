@@ -75,6 +75,9 @@ def bring_into_view(table: Table, press: Press) -> None:
     found = spotted(table.sight, table.scenes.get(ROLL, press.subject).state)
     if not found:
         raise Refusal("Nothing that this roll found is still hidden.")
+    for other in table.scenes.all(ROLL):
+        if not set(found).isdisjoint(spotted(table.sight, other.state)):
+            table.scenes.save(other, other.state)  # so that its card stops offering this
     shown = [table.characters.set_hidden(table.characters.get(who), False) for who in found]
     line = f"{listed(each.name for each in shown)} {'come' if shown[1:] else 'comes'} into view."
     table.mark_revealing()

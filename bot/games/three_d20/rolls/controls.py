@@ -134,7 +134,8 @@ def _spends(sight: Sight, contest: Contest, setup: Setup, *, folded: bool) -> It
     if folded or len(labels) > (_MOST_LONG_BUTTONS if landed else _MOST_BUTTONS):
         choices = (Choice(label, key) for key, label in labels.items())
         moves = actions.spend.menu(f"Spend Advantage on {title_of(sight, contest)}…", choices)
-    if not any(sight.is_in(COMBAT, who) for who in contest.cast):  # a combat's card has its own
+    # A combat's card has its own, and the panel would take the place of a private card.
+    if not hidden and not any(sight.is_in(COMBAT, who) for who in contest.cast):
         moves = [moves, POOLS.button("My Advantage…", 0)]
     for holder in (holder for holder, each in offers.items() if each):
         owner = THE_GM if holder == GM else _owner(sight, contest, holder)

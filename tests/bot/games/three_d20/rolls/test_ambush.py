@@ -78,3 +78,14 @@ async def test_the_hidden_roll_with_the_skill_that_they_have_when_the_dice_fall(
     await change(lurking, "Ditch Robber 2", general={"Hide": 5})
     lurking.dice.script(*reads(10, 10))
     assert (await lurking.bo.press("Roll")).text.startswith("Bad: failure")  # 13 against 15
+
+
+async def test_what_several_have_found_is_offered_no_more_once_it_is_in_view(lurking):
+    await lurking.gm.slash("3d20 call", **CALL | {"characters": "Hesper, Corvin"})
+    cards = [each for each in lurking.cy.sees() if each.button("Roll") and not each.private]
+    for player, card in zip(lurking.players, cards, strict=False):
+        lurking.dice.script(*reads(12, 10))
+        await player.press("Roll", on=card)
+    assert [bool(card.button("Bring it into view")) for card in cards] == [True, True]
+    await lurking.gm.press("Bring it into view")
+    assert [bool(card.button("Bring it into view")) for card in cards] == [False, False]

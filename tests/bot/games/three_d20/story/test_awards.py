@@ -59,3 +59,10 @@ async def test_open_pools_are_on_the_combats_card(party):
     await party.gm.slash("3d20 combat", foes="Ditch Robber")
     await party.gm.slash("3d20 award", gm=True, amount=7)
     assert "⭐ Advantage: GM 7 and Corvin 2" in live(party).text
+
+
+async def test_a_hidden_rolls_card_is_not_given_up_for_a_look_at_the_pool(party):
+    await party.gm.slash("3d20 award")
+    party.dice.script(3, 12, 18)
+    card = (await party.ana.slash("3d20 roll", skill="Lift", hidden=True)).card
+    assert card.button("Increase Hesper") and not card.button("My Advantage…")
