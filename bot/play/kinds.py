@@ -198,6 +198,8 @@ class Flow:
     """Whether a sheet's character is out of action, if that is not when its `health` is gone."""
     stays_up: Callable[[Any, Any], bool] = lambda _sheet, _setup: False
     """Whether the campaign's house rules keep up a character who would have fallen."""
+    lapsed: Callable[[Table, int, Any], int] = lambda _table, _who, _sheet: 0
+    """How much of the `health` on a character's earlier sheet has ended by itself, with no hit."""
 
     def has_fallen(self, sheet: Any) -> bool:
         if self.fallen is not None:

@@ -76,7 +76,7 @@ def tell_of_hurts(table: Table, then: Ledger, scenes: Sequence[Scene]) -> None:
     for now in ledger.since(then, Character):
         was = then.get(Character, now.id) or now
         before, after = (ledger.parsed(sheet.load, each.sheet) for each in (was, now))
-        lost = health(before) - health(after)
+        lost = health(before) - health(after) - flow_of(table).lapsed(table, now.id, before)
         if lost and now.npc:
             _tell_gms(table, scenes[0], urgent=True)
         elif before != after and not now.npc and now.owner_id not in insiders:

@@ -1,6 +1,7 @@
 """What the rooms hang their commands and cards on, and the scenes and panels that they share."""
 
 from bot.core import Frame, Table
+from bot.games.aeralon.wards import unheld
 from bot.play import GM, Act, Flow
 from rules.aeralon.action import Action
 from rules.aeralon.chase import Chase
@@ -28,6 +29,7 @@ _FLOW = Flow(
     _check,
     fallen=lambda sheet: not (sheet.hit_dice and sheet.resolve),
     stays_up=Sheet.conscious,
+    lapsed=lambda table, who, sheet: len(unheld(table, who, sheet)),
 )
 AERALON: Frame[Sheet, Setup] = Frame("aeralon", sheet=Sheet, setup=Setup, flow=_FLOW)
 

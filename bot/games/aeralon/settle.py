@@ -1,18 +1,20 @@
 """What follows by itself from any move, beside the turns of an encounter."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from bot.core import Character, Open, Table
 from bot.games.aeralon.fights.healing import stop_needless_watches, watch_the_dying
-from bot.games.aeralon.figures import encounter_of, figure_of, keep, sheet_of, tell, warded_by
+from bot.games.aeralon.figures import encounter_of, figure_of, keep, sheet_of, tell
 from bot.games.aeralon.frame import ACTION, DUEL, JOURNEY
 from bot.games.aeralon.rolls.actions import revise, with_helps
 from bot.games.aeralon.story.duel import end_if_fallen
 from bot.games.aeralon.story.journey import free_the_fallen
+from bot.games.aeralon.wards import unheld
 from rules.aeralon import recovery
 from rules.aeralon.action import Action, Phase, check_able
 from rules.aeralon.figure import Figure
-from rules.aeralon.sheet import Sheet, ward_holders
+from rules.aeralon.sheet import Sheet
 from rules.core import Refusal
 from rules.core.things import with_id
 
@@ -54,12 +56,9 @@ def _end_concentration(table: Table, character_id: int) -> tuple[int, ...]:
     return warded
 
 
-def _unheld(table: Table, figure: Figure) -> Figure:
-    """Without the spell armour whose caster has let it go, or is not in the campaign."""
-    for holder in dict.fromkeys(filter(None, ward_holders(figure.sheet))):
-        if not table.ledger.get(Character, holder) or figure.id not in warded_by(table, holder):
-            figure = recovery.release(figure, holder)
-    return figure
+def _released(table: Table, character_id: int) -> Figure:
+    figure = figure_of(table, character_id)
+    return reduce(recovery.release, unheld(table, figure.id, figure.sheet), figure)
 
 
 def _end_effects(table: Table, changed: Sequence[int]) -> None:
@@ -68,10 +67,10 @@ def _end_effects(table: Table, changed: Sequence[int]) -> None:
         each for c in table.ledger.removed(Character) for each in Sheet.load(c.sheet).warding
     ]
     there = (table.ledger.get(Character, each) for each in dict.fromkeys((*warded, *changed)))
-    bearers = [c for c in there if c and any(ward_holders(sheet_of(table, c.id)))]
+    bearers = [c for c in there if c and unheld(table, c.id, sheet_of(table, c.id))]
     for hidden in (each for each in bearers if each.hidden):
-        keep(table, _unheld(table, figure_of(table, hidden.id)))
-    tell(table, *(_unheld(table, figure_of(table, c.id)) for c in bearers if not c.hidden))
+        keep(table, _released(table, hidden.id))
+    tell(table, *(_released(table, c.id) for c in bearers if not c.hidden))
 
 
 def _changed(table: Table) -> list[int]:

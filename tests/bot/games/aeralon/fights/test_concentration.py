@@ -88,3 +88,11 @@ async def test_a_copy_of_a_sheet_keeps_no_ward_that_nobody_holds_for_it(vigil):
     await vigil.ana.slash("character import", file=file)
     await vigil.ana.press("Import")
     assert (await ward(vigil, "Hedda 1"), await ward(vigil)) == ((6,), (8, 8, 8, 6))
+
+
+async def test_a_ward_that_a_hidden_roll_ends_is_not_told_as_a_hit(vigil):
+    vigil.dice.script(5, 5, 5, 5, 1)
+    await vigil.cy.slash("aeralon act", exertion=2, hidden=True)
+    assert await ward(vigil) == (6,)
+    shown = vigil.everything_shown_to(vigil.ana)
+    assert "Something unseen affects Hedda" in shown and "hits Hedda" not in shown
