@@ -92,12 +92,14 @@ def choose_payment(improvement: Improvement, sheet: Sheet, in_affinity: int) -> 
 
 
 def approve(improvement: Improvement, sheet: Sheet) -> tuple[Improvement, Sheet]:
+    """A higher maximum brings its Health with it, but raises nobody who is at zero or below."""
     if improvement.payment is None:
         raise Refusal("The player has yet to agree to the payment.")
     if sheet.score(improvement.affinity) != improvement.score:
         raise Refusal(f"{improvement.affinity} has changed since this was asked. Ask again.")
-    sheet = set_score(pay(sheet, improvement.payment), improvement.affinity, improvement.score + 1)
-    return improvement.but(verdict=Verdict.APPROVED), sheet
+    grown = set_score(pay(sheet, improvement.payment), improvement.affinity, improvement.score + 1)
+    grown = grown.but(damage=sheet.damage) if sheet.health > 0 else grown
+    return improvement.but(verdict=Verdict.APPROVED), grown
 
 
 def trade(sheet: Sheet, currency: str, change: int) -> Sheet:

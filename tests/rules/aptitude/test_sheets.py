@@ -2,7 +2,7 @@
 
 import pytest
 
-from rules.aptitude import means, shorthand
+from rules.aptitude import downtime, means, shorthand
 from rules.aptitude import sheet as sheets
 from rules.aptitude.affinities import Group
 from rules.aptitude.drafting import draft
@@ -24,6 +24,22 @@ EVERYONE = {**CHARACTERS, **OPPONENTS}
 )
 def test_a_new_score_leaves_health_alone_unless_that_passes_the_maximum(damage, resistance, health):
     assert sheets.set_score(Sheet(base=3, damage=damage), "Resistance", resistance).health == health
+
+
+@pytest.mark.parametrize(
+    ("affinity", "damage", "health", "maximum"),
+    [
+        ("Resistance", 0, 10, 10),
+        ("Determination", 5, 5, 10),
+        ("Martial Arts", 9, 0, 10),
+        ("Resistance", 12, -3, 10),
+        ("Fire", 5, 4, 9),
+    ],
+)
+def test_improving_brings_its_health_but_raises_nobody(affinity, damage, health, maximum):
+    sheet = Sheet(base=3, damage=damage, generic=4)
+    _, sheet = downtime.approve(downtime.request(1, sheet, affinity, ""), sheet)
+    assert (sheet.health, sheet.max_health) == (health, maximum)
 
 
 def test_a_draft_stays_at_full_health():

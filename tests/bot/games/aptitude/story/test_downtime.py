@@ -50,4 +50,4 @@ async def test_improving_with_no_reason_given_says_so_until_one_is(party):
     assert "Swims at dawn" in card.text and not card.button("Say how")
     await party.gm.press("Approve")
     sheet = await party.sheet("Quill", Sheet)
-    assert (sheet.health, sheet.max_health) == (9, 10)
+    assert (sheet.health, sheet.max_health) == (10, 10)
