@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rules.aptitude.affinities import ARMS, DEFENCES, Group
+from rules.aptitude.affinities import ARMS, DEFENCES, STANDARD, Group
 from rules.aptitude.questionnaire import Response
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Item, Sheet
@@ -35,8 +35,16 @@ _CUES = {
     "Fortune": r"rich|wealth\w*|gold|money|noble",
 }
 _CLAUSE = re.compile(r"[.,;!?\n]|\b(?:but|though|although)\b")
-_DENIAL = re.compile(r"\b(no|not|never|without|little|bad|poor|cannot)\b|n't\b")
+_DENIAL = re.compile(r"\b(no|not|never|without|few|little|bad|poor|cannot)\b|n't\b")
 _WISH = re.compile(r"\b(learn\w*|want\w*|wish\w*|hop(?:es?|ing)|yet|untried|never)\b")
+_EVERYDAY = re.compile(
+    r"\b(water|ice|rain|frost|earth|stone|sand|rock|fire|flame|air|wind|storm|light|dark|shadow)s?\b"
+)
+_MAGICAL = re.compile(
+    r"\b(magic|mages?\b|spell|sorcer|wizard|witch|druid|shaman|element|conjur|summon|cast(s|ing)?\b"
+    r"|control|bend|affinit)"
+)
+_LIST = re.compile(r"\b(?:and|or)\b")
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -49,8 +57,18 @@ def _affirmed(answer: str) -> str:
     return ". ".join(_DENIAL.split(clause)[0] for clause in clauses)
 
 
+def _without_everyday(clause: str, setup: Setup) -> str:
+    """“Light armour” is no magic. An element counts where magic is spoken of, or by itself."""
+    added = (fold(each.name) for each in setup.affinities if each not in STANDARD)
+    if _MAGICAL.search(clause) or any(name in clause for name in added):
+        return clause
+    parts = (part.strip(" 0123456789") for part in _LIST.split(clause))
+    return ". ".join(p if _EVERYDAY.fullmatch(p) else _EVERYDAY.sub("", p) for p in parts)
+
+
 def _named(text: str, setup: Setup) -> list[str]:
     """The Affinities that the text names or hints at, in the order in which it does."""
+    text = ". ".join(_without_everyday(clause, setup) for clause in _CLAUSE.split(text))
     cues = {n: "|".join(filter(None, [re.escape(fold(n)), _CUES.get(n)])) for n in setup.names}
     found = {name: hit.start() for name, cue in cues.items() if (hit := _words(cue).search(text))}
     return sorted(found, key=found.__getitem__)

@@ -144,3 +144,15 @@ def test_empty_answers_give_a_plain_draft_in_any_campaign():
     setup = Setup(affinities=[{"name": "C++", "group": "Magic"}])
     sheet = draft(Response(name="Wren"), setup)
     assert (sheet.scores, sheet.defence, sheet.by_gm) == ({"C++": 1}, "C++", True)
+
+
+def test_a_draft_takes_an_element_for_magic_only_where_that_is_meant():
+    answers = (
+        "A tall dark stranger",
+        "She can fire a bow. Earth and wind",
+        "",
+        "Light armour, a few gold coins, one spell of frost",
+    )
+    sheet = draft(Response(name="Pim", answers=answers), SETUP)
+    names = (ARMS, "Earth", "Air", "Water", "Dark", "Fire", "Light", "Fortune")
+    assert list(map(sheet.score, names)) == [6, 5, 5, 4, 1, 1, 1, 1]

@@ -189,7 +189,7 @@ def builder_card(sight: Sight, character_id: int) -> Card:
         else f"This sheet {whose(sheet)}, so only Improving or a GM changes its numbers."
     )
     if sheet.draft and sheet.by_gm and open_to_change:
-        advice = f"These numbers began as a guess from words in the answers below. {advice}"
+        advice = f"These numbers began as a guess from English words in the answers below. {advice}"
     numbers: Block = [
         write.button("Whole sheet in one form", style=Style.PRIMARY),
         BREAK,
