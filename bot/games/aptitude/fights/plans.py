@@ -52,10 +52,11 @@ def plan(table: Table, press: Press) -> None:
         raise Refusal("That round is over. Plan the next one on the newest card.")
     own = _planners(table, state)
     one = state.fighter(own[0].id) if len(own) == 1 else None
-    usual = (one and one.declared) or policy.DECLARATION
+    usual = one and (one.declared or policy.DECLARATION)
     barred = Declaration.MAKE_A_MOVE if all(each.id in state.moved for each in own) else None
     kinds = [Choice(k.label, k, chosen=k == usual) for k in Declaration if k != barred]
-    turn = ChoiceField("turn", "The kind of turn", kinds)
+    kept = "" if one else f"Leave it empty to keep what they chose, or {policy.DECLARATION.label}"
+    turn = ChoiceField("turn", "The kind of turn", kinds, least=1 if one else 0, hint=kept)
     hint = "The whole table sees it, and the GM orders the turns by it"
     words = TextField(
         "plan", "The plan", PLAN_LENGTH, one.plan if one else "", required=False, hint=hint
@@ -65,4 +66,10 @@ def plan(table: Table, press: Press) -> None:
     answers = press.edit(title, *([] if one else [whose]), turn, words)
     who = own if one else [each for each in own if each.id in answers[whose]]
     written = answers[words] if answers.changed(words) else None
-    declare_for(table, fight, who, DECLARATIONS[answers.label(turn)], written)
+    picked = DECLARATIONS.get(answers.label(turn))
+    by_kind: dict[Declaration, list[Character]] = {}
+    for each in who:
+        kind = picked or state.fighter(each.id).declared or policy.DECLARATION
+        by_kind.setdefault(kind, []).append(each)
+    for kind, those in by_kind.items():
+        declare_for(table, table.scenes.get(COMBAT, fight.id), those, kind, written)

@@ -40,6 +40,10 @@ async def test_a_gm_picks_which_npcs_a_plan_is_for(party):
     await party.gm.fill({"Who": "Toll Bandit 2", "The kind": WAIT, "The plan": "Cover him"})
     assert "Toll Bandit 1 · to declare\n" in live(party).text
     assert "Toll Bandit 2 · Wait Your Turn · “Cover him”" in live(party).text
+    await party.gm.press("Declare with a plan…")
+    await party.gm.fill({"Who": ["Toll Bandit 1", "Toll Bandit 2"], "The plan": "Flank"})
+    assert "Toll Bandit 1 · Play a Part · “Flank”" in live(party).text
+    assert "Toll Bandit 2 · Wait Your Turn · “Flank”" in live(party).text
 
 
 async def test_a_plan_for_a_round_that_is_over_is_refused(party):
