@@ -6,13 +6,23 @@ roll that is short of its Cost fails.
 
 from collections.abc import Mapping
 
-from rules.aptitude import bumps, overflow
+from rules.aptitude import bumps, helping, overflow
 from rules.aptitude.health import stand
 from rules.aptitude.overflow import Closing
 from rules.aptitude.payment import pay
 from rules.aptitude.pool import MOST_DICE, Attempt, Origin, Source, source_of
 from rules.aptitude.results import Gain, Pick
-from rules.aptitude.roll import SIDES, Phase, Roll, change_cost, claim_id, gains, give_back, throw
+from rules.aptitude.roll import (
+    SIDES,
+    Phase,
+    Roll,
+    afresh,
+    change_cost,
+    claim_id,
+    gains,
+    give_back,
+    throw,
+)
 from rules.aptitude.setup import Earning, Effect, Entry, Setup
 from rules.aptitude.sheet import Sheet, gain_aptitude, set_aptitude, use_item
 from rules.core import Dice, Refusal, roll_many
@@ -221,6 +231,13 @@ def receive(roll: Roll, sheet: Sheet) -> Roll:
     return roll.but(received=roll.received + sheet.help, helped_by=roll.helped_by | sheet.helped_by)
 
 
+def recount(roll: Roll, setup: Setup) -> Roll:
+    """With the late help that stands now. What lost help would leave to pay is taken back."""
+    counted = helping.count_late(roll)
+    was, now = (amount(work_out(each, setup), Effect.HURT) for each in (roll, counted))
+    return afresh(counted) if now > was else counted
+
+
 def conclude(roll: Roll) -> Roll:
     """The result stands, and so does the late help in it."""
     phase = Phase.FAILED if roll.fell_short else Phase.CLOSED
@@ -237,6 +254,13 @@ def overreaches(roll: Roll, changed: Roll, sheet: Sheet, setup: Setup) -> bool:
     """Whether a change to a landed roll takes more damage as a penalty than there is Health for."""
     taken = sum(each.amount + each.blocked for each in roll.landed if each.effect == Effect.HURT)
     return amount(work_out(changed, setup), Effect.HURT) - taken > max(0, sheet.health)
+
+
+def could_rescue(roll: Roll, sheet: Sheet, aided: Roll) -> bool:
+    """Whether a helper can afford the bumps that would turn the ally's failure round."""
+    short = -helping.count_late(aided).overflow
+    wanted = roll.but(cost=roll.successes + roll.helped + short)
+    return aided.fell_short and bumps.to_cost(wanted, purse(roll, sheet)) is not None
 
 
 def decisive(roll: Roll, sheet: Sheet, setup: Setup) -> bool:

@@ -97,6 +97,10 @@ class Setup(Document):
     def group(self, group: Group) -> list[str]:
         return [affinity.name for affinity in self.affinities if affinity.group == group]
 
+    def entry_for(self, effect: Effect) -> Entry | None:
+        """The entry of the Overflow table that gives this effect unless another is picked."""
+        return next((e for e in self.overflow_table if e.effect == effect and e.value), None)
+
     def spelled(self, typed: str) -> str:
         """`typed`, or the Affinity of which it is the book's other spelling."""
         if any(fold(name) == fold(typed) for name in self.names):

@@ -53,6 +53,11 @@ def sheet_of(table: Table, character_id: int) -> Sheet:
     return table.characters.sheet(character_id, Sheet)
 
 
+def is_away(table: Table, character_id: int) -> bool:
+    """Hidden, or lying low: nobody waits for them."""
+    return table.characters.get(character_id).hidden or _fallen(sheet_of(table, character_id))
+
+
 def as_played(sight: Sight, character_id: int) -> Sheet:
     """Any sheet, fitted to the campaign's Affinities. It is to be read, and never saved."""
     return fitted(sight.peek(character_id, Sheet), sight.setup(AA))

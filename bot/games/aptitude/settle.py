@@ -3,18 +3,12 @@
 from bot.core import Table
 from bot.games.aptitude.fights.damage import fall_by_policy, follow_health
 from bot.games.aptitude.fights.reactions import follow_hits
-from bot.games.aptitude.frame import COMBAT, sheet_of
-from bot.games.aptitude.rolls.allies import return_unused_help
+from bot.games.aptitude.frame import COMBAT, is_away, sheet_of
+from bot.games.aptitude.rolls.allies import close_help_from_outside, return_unused_help
 from bot.games.aptitude.rolls.calls import withdraw_void_calls
 from bot.games.aptitude.story.downtime import lapse_outside_combat
 from bot.games.aptitude.story.improving import decline_void_improving
 from rules.aptitude.combat import set_away
-from rules.aptitude.sheet import Stance
-
-
-def _away(table: Table, character_id: int) -> bool:
-    hidden = table.characters.get(character_id).hidden
-    return hidden or sheet_of(table, character_id).stance == Stance.LAY_LOW
 
 
 def settle(table: Table) -> None:
@@ -24,10 +18,11 @@ def settle(table: Table) -> None:
         fall_by_policy(table, who)
     withdraw_void_calls(table)
     return_unused_help(table)
+    close_help_from_outside(table)
     decline_void_improving(table)
     blockable: set[int] = set()
     for fight in table.scenes.all(COMBAT):
-        away = tuple(each for each in fight.state.cast if _away(table, each))
+        away = tuple(each for each in fight.state.cast if is_away(table, each))
         if away != fight.state.away:
             fight = table.scenes.save(fight, set_away(fight.state, away))
         blockable |= follow_hits(table, fight)

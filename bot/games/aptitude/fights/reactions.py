@@ -13,6 +13,7 @@ from rules.aptitude import means, reactions
 from rules.aptitude.combat import Combat
 from rules.aptitude.pool import Attempt
 from rules.aptitude.reactions import Opening
+from rules.aptitude.setup import Effect, Setup
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count, listed
 
@@ -21,6 +22,8 @@ _MOST_BUTTONS = 3
 
 def _hurt(sight: Sight, state: Combat, watcher: int) -> list[int]:
     """Those on the watcher's side whose damage can still be blocked, the worst hit first."""
+    if sight.setup(AA).entry_for(Effect.BLOCK) is None:
+        return []
     side = (who for who in state.hits if sight.is_npc(who) == sight.is_npc(watcher))
     seen = (who for who in side if who in state.cast and sight.character(who))
     return sorted((w for w in seen if sight.peek(w, Sheet).damage), key=lambda w: -state.hits[w])
@@ -80,6 +83,13 @@ def opening_card(sight: Sight, state: Opening) -> Card:
     return Card(heading(f"{names} may react" if names else "The moment to react is over"))
 
 
+def _rate(setup: Setup) -> str:
+    entry = setup.entry_for(Effect.BLOCK)
+    assert entry is not None
+    price = "Each success takes" if entry.value == 1 else f"Every {entry.value} successes take"
+    return f"{price} back {entry.amount} damage."
+
+
 @play.runs(OPENING)
 class Openings(Waits[Opening]):
     """Whoever does not answer keeps their reaction for later in the round."""
@@ -92,8 +102,10 @@ class Openings(Waits[Opening]):
             if fight is None or not (hurt := _hurt(sight, fight.state, who)):
                 continue
             sheet, setup = sight.peek(who, Sheet), sight.setup(AA)
-            best, later = means.of_blocking(sheet, setup), hold.button("Not now", who)
-            using = f"{best.affinity}, {count(best.dice, 'die', 'dice')}"
+            best, name = means.of_blocking(sheet, setup), sight.name(who)
+            several = len(state.watchers) > 1  # their buttons would look alike
+            later = hold.button("Not now" + f" · {name}" * several, who)
+            using = f"{name}'s " * several + f"{best.affinity}, {count(best.dice, 'die', 'dice')}"
             blocks = [
                 block.button(
                     f"Block for {sight.name(ally)} · {using}",
@@ -105,10 +117,10 @@ class Openings(Waits[Opening]):
             other = f"Block for {sight.name(hurt[0])} with…"
             yield Decision(
                 who,
-                f"{sight.name(who)} may react",
+                f"{name} may react",
                 [blocks, later, block.menu(other, roll_choices(sheet, setup), who, hurt[0])],
                 Weight.DECISIVE,
-                "Each success takes back 1 damage.",
+                _rate(setup),
                 default=later,
                 secret=sight.is_npc(who),
             )

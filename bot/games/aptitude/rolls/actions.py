@@ -6,7 +6,7 @@ from bot import play
 from bot.cards import NumberField, TextField, tag
 from bot.core import Character, Open, Press, Table
 from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
-from rules.aptitude import bumps, helping, landing, overflow
+from rules.aptitude import bumps, landing, overflow
 from rules.aptitude import roll as rolls
 from rules.aptitude.bumps import Bump
 from rules.aptitude.combat import set_spent
@@ -132,7 +132,7 @@ def receive(table: Table, press: Press) -> None:
 @AA.action("count_help")
 def count_help(table: Table, press: Press) -> None:
     now = rolling(table, press)
-    roll = helping.count_late(now.roll)
+    roll = landing.recount(now.roll, now.setup)
     now.amend(f"has {count(roll.helped, 'success', 'successes')} from allies", roll)
 
 

@@ -56,6 +56,16 @@ def return_unused_help(table: Table) -> None:
                     play.amend(table, helper, lambda same: same)
 
 
+def close_help_from_outside(table: Table) -> None:
+    """A roll that took no turn must not go on to help or block for someone in a combat."""
+    for scene in table.scenes.all(ROLL):
+        roll = scene.state
+        allies = {roll.ally, *(pick.ally for pick in (*roll.picks, *(roll.dare or ())))} - {None}
+        outside = roll.against is None and play.amendable(table, scene.id)
+        if outside and any(table.scenes.holding(COMBAT, each) for each in allies):
+            play.settle_scene(table, scene.id)
+
+
 def wish_to_help(table: Table, helper: Character, ally: int | None) -> str:
     """A player can make any number of characters, so a second one in a task waits for a GM."""
     if ally is None or helper.npc or table.scenes.holding(COMBAT, helper.id):

@@ -7,7 +7,7 @@ from bot import play
 from bot.cards import Block, Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Open, Pick, Press, Sight, Table, Text, whole
-from bot.games.aptitude.frame import AA, CALL, sheet_of
+from bot.games.aptitude.frame import AA, CALL, check_able, is_away, sheet_of
 from bot.games.aptitude.options import (
     COMBINE,
     Called,
@@ -21,13 +21,13 @@ from bot.games.aptitude.options import (
 from bot.games.aptitude.rolls.allies import calls_to
 from bot.games.aptitude.rolls.attack import aim_at
 from bot.games.aptitude.rolls.commands import answer_call, has_action
-from bot.play import Decision, Until, Waits, Weight
+from bot.play import Act, Decision, Until, Waits, Weight
 from bot.shared.options import HiddenRolls, Note, Several, note_of, opponents_first
 from bot.shared.party import need_in_view, standing
 from rules.aptitude.call import Call, as_called, named_in
 from rules.aptitude.pool import Attempt, gather, pooled
 from rules.aptitude.setup import Combine, Setup
-from rules.aptitude.sheet import Sheet, Stance, namesake
+from rules.aptitude.sheet import Sheet, namesake
 from rules.core import Refusal, count, listed
 from rules.core.things import Thing, with_id
 
@@ -80,6 +80,7 @@ def call_command(
     own = {who: namesake(sheet.specialties, specialty) for who, sheet in sheets.items()}
     call = call.but(specialty=specialty, specialists={w: s.id for w, s in own.items() if s})
     for who, sheet in sheets.items():  # so that nobody is asked for a roll that would be refused
+        check_able(table, Act(who, cost=play.Cost.FREE, detail=attempt))
         gather(sheet, setup, as_called(call, who, sheet, attempt))
     table.log(f"The GM called for {specialty or affinity} from {listed(c.name for c in asked)}.")
     table.scenes.open(CALL, call, f"A call for {specialty or affinity}")
@@ -151,13 +152,16 @@ def withdraw(table: Table, press: Press) -> None:
 
 
 def withdraw_void_calls(table: Table) -> None:
-    """Those that nobody could answer any more: the target is down, or an Affinity is gone."""
+    """Those that could no longer be answered: someone in an attack is out, or an Affinity gone."""
     known = ("", *table.setup(AA).names)
     for scene in table.scenes.all(CALL):
-        asked = scene.state.attempt
-        down = asked.aim and sheet_of(table, asked.aim.target).stance == Stance.LAY_LOW
-        if down or asked.affinity not in known or asked.second not in known:
-            table.scenes.save(scene, scene.state.but(withdrawn=True))
+        call, asked = scene.state, scene.state.attempt
+        able = tuple(who for who in call.pending if not (asked.aim and is_away(table, who)))
+        gone = asked.affinity not in known or asked.second not in known
+        if gone or not able or (asked.aim and is_away(table, asked.aim.target)):
+            table.scenes.save(scene, call.but(withdrawn=True))
+        elif able != call.pending:
+            table.scenes.save(scene, call.but(pending=able))
 
 
 def _wanted(sight: Sight, call: Call) -> str:

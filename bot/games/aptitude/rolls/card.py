@@ -211,7 +211,7 @@ def roll_card(sight: Sight, view: RollView) -> Card:
     """In a combat, those who wait are offered their help on its card."""
     roll, who = view.roll, view.roll.character
     others = any(character.id != who for character in sight.party())
-    passes = any(entry.effect == Effect.HELP for entry in sight.setup(AA).overflow_table)
+    passes = sight.setup(AA).entry_for(Effect.HELP)
     failed = roll.fell_short and helping.wants_help(roll)
     wanted = failed and roll.against is None and not sight.is_npc(who or 0)
     offer = HELP.button(f"Help {sight.name(who)}…") if wanted and others and passes else None

@@ -10,6 +10,7 @@ from rules.aptitude import helping, means
 from rules.aptitude.combat import Combat
 from rules.aptitude.pool import Attempt, plain_pools
 from rules.aptitude.roll import Roll
+from rules.aptitude.setup import Effect
 from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count
 
@@ -59,12 +60,18 @@ def help_card(sight: Sight, roll: Roll) -> Card:
 
 
 def reaction_to_help(sight: Sight, combat: Combat, who: int) -> Button | None:
-    """For a player who waits, when someone on their side has just fallen short."""
+    """For a player who waits, when someone on their side has just fallen short.
+
+    If that ally has taken damage for it, the reaction would block, and the opening offers that.
+    """
+    if sight.is_npc(who) or sight.setup(AA).entry_for(Effect.HELP) is None:
+        return None
     rolls = (each for each in reversed(play.scenes_of(sight, ROLL)) if not each.hidden)
-    for scene in () if sight.is_npc(who) else rolls:
+    for scene in rolls:
         ally, sheet, setup = scene.state.character or 0, sight.peek(who, Sheet), sight.setup(AA)
         near = ally != who and ally in combat.cast and not sight.is_npc(ally)
-        if not (near and scene.state.against is not None and helping.wants_help(scene.state)):
+        wanted = scene.state.against is not None and helping.wants_help(scene.state)
+        if not (near and wanted) or ally in combat.hits:
             continue
         same = [name for name in scene.state.affinities if name in setup.names]
         best = means.of_blocking(sheet, setup)

@@ -12,7 +12,18 @@ from bot.play import GM, Acts, Decision, Until, Weight
 from rules.aptitude import helping, landing, overflow, policy
 from rules.aptitude.reactions import note_hits
 from rules.aptitude.roll import Phase, Roll
+from rules.aptitude.setup import Effect
 from rules.aptitude.sheet import Sheet
+
+
+def _could_rescue(sight: Sight, roll: Roll, sheet: Sheet) -> bool:
+    """A reaction may end the round, and with it the chance to bump."""
+    if not (roll.reaction and roll.aids):
+        return False
+    aided = (each for each in play.scenes_of(sight, ROLL) if each.id in roll.aids.values())
+    passes = any(landed.effect == Effect.HELP for landed in roll.landed) or not roll.successes
+    seen = (each.state for each in aided if sight.scene(each.id))
+    return passes and any(landing.could_rescue(roll, sheet, each) for each in seen)
 
 
 def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
@@ -22,7 +33,8 @@ def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
     if roll.aim and roll.fell_short and (npc or play.by_policy(sight, who)):
         stalled = policy.insists(roll, sheet, sight.peek(roll.aim.target, Sheet), setup)
         forced = choices.insist_button(sight, roll) if stalled else None
-    stops = bumped or forced or (not npc and landing.decisive(roll, sheet, setup))
+    rescues = not npc and _could_rescue(sight, roll, sheet)
+    stops = bumped or forced or rescues or (not npc and landing.decisive(roll, sheet, setup))
     hints = [card.purse_line(roll, purse)] if roll.fell_short or roll.against is None else []
     short = f"{name} is {-roll.overflow} short"
     return Decision(

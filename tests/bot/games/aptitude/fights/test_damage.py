@@ -58,3 +58,15 @@ async def test_lying_low_holds_outside_a_combat_too(party):
     await party.cy.slash("sheet")
     assert "asks to stop lying low" in (await party.cy.press("Keep Fighting")).text
     assert (await party.sheet("Quill", Sheet)).stance == Stance.LAY_LOW
+
+
+async def test_an_attack_that_was_called_for_goes_when_its_attacker_lies_low(party):
+    await begin(party, cy=PART)
+    await party.gm.slash("aa damage", characters="Brannoch", amount=13)
+    await party.ana.press("Keep Fighting")
+    attack = {"affinity": "Martial Arts", "characters": "Brannoch", "target": WARDEN}
+    await party.gm.slash("aa call", **attack)
+    await party.ana.slash("sheet")
+    await party.ana.press("Lay Low")
+    assert "Round 1: Ilsabet acts" in live(party).text and "Withdrawn" in live(party).text
+    await party.refused(party.gm.slash("aa call", **attack), "Brannoch is lying low")

@@ -184,3 +184,50 @@ async def test_either_a_helped_attack_or_its_help_can_be_called_off(party, whose
     assert await damage(party, WARDEN) == 0 and f"Quill · {quill}" in live(party).text
     assert (await party.sheet("Brannoch", Sheet)).help == passed
     assert "Round 1: Brannoch" in live(party).text
+
+
+async def test_two_who_wait_can_tell_their_buttons_apart(party):
+    await begin(party, WARDEN, bo=WAIT)
+    await warden_hits(party, "Brannoch")
+    assert live(party).buttons[:4] == [
+        "Block for Brannoch · Ilsabet's Fire, 7 dice",
+        "Not now · Ilsabet",
+        "Block for Brannoch · Quill's Weapon Training, 5 dice",
+        "Not now · Quill",
+    ]
+
+
+async def test_a_block_and_help_are_offered_as_the_overflow_table_has_them(party):
+    await begin(party)
+    await party.gm.slash("campaign rules")
+    await party.gm.choose("Remove an entry", "Pass")
+    await party.gm.press("Add an entry")
+    await party.gm.fill({"Name": "Block 1 damage", "What": "Bonus: blocks", "Overflow": 2})
+    party.dice.script(*[1] * 7)
+    await party.ana.press("Attack Kiln Warden")
+    assert not live(party).button("Quill helps")
+    await party.ana.press("Hit for 2, take 4")
+    assert "Every 2 successes take back 1 damage." in live(party).text
+    await party.gm.choose("Remove an entry", "Block")
+    assert "Round 1: Ilsabet acts" in live(party).text and not live(party).button("Block for")
+
+
+async def test_one_who_has_paid_for_a_hit_is_offered_a_block_and_no_help(party):
+    await begin(party)
+    party.dice.script(*[1] * 7)
+    await party.ana.press("Attack Kiln Warden")
+    await party.ana.press("Hit for 2, take 4")
+    assert live(party).button("Block for Brannoch") and not live(party).button("Quill helps")
+
+
+async def test_a_round_waits_for_a_helpers_bump_that_would_make_a_hit(party):
+    await party.put_sheet("Brannoch", Sheet(base=0, scores={"Fire": 1, "Resistance": 1}))
+    await begin(party, WARDEN, "Ilsabet")
+    await party.gm.press("End turn")
+    await party.bo.press("End turn")
+    party.dice.script(1, 6, 6, 6, 3, 1)
+    await party.ana.press("Attack Kiln Warden")
+    await party.cy.press("Quill helps Brannoch")
+    assert "Round 1" in live(party).text
+    await party.cy.press("Bump: pass 4 to Brannoch · 1 Generic")
+    assert "Brannoch hits" in live(party).text and "Round 2" in live(party).text

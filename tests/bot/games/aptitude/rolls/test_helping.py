@@ -179,3 +179,21 @@ async def test_late_help_and_a_helpers_share_travel_with_the_campaign(party, rol
     for ally, more in (("Brannoch", "2 successes"), ("Quill", "1 success")):
         again = await helps(party, gm, ally, 6, 6, 6, 1, 1, character="Ilsabet")
         assert f"{ally} is passed {more}, as only" in again.text
+
+
+async def test_help_that_is_taken_away_does_not_raise_the_damage_that_was_agreed_to(party):
+    party.dice.script(1, 1, 1)
+    card = (await party.ana.slash("aa roll", affinity="Acuity", cost=6)).card
+    await helps(party, party.cy, "Brannoch", *[6] * 5, affinity="Acuity")
+    await party.ana.press("Succeed, take 1 damage")
+    await party.cy.press("Help Brannoch's next roll instead")
+    assert card.text.startswith("Failure") and card.button("Succeed, take 6 damage")
+    assert (await party.sheet("Brannoch", Sheet)).damage == 0
+
+
+async def test_a_roll_for_an_ally_is_closed_when_they_enter_a_combat(party):
+    card = (await helps(party, party.cy, "Brannoch", 3, 3, 3)).card
+    old = card.frozen()
+    await party.gm.slash("aa combat", foes="Toll Bandit")
+    assert not card.button("+1 success")
+    await party.refused(party.cy.press("Block 1 for Brannoch", on=old), "already over")
