@@ -4,7 +4,7 @@ from bot.core import Table
 from bot.games.aptitude.fights.damage import fall_by_policy, follow_health
 from bot.games.aptitude.fights.reactions import follow_hits
 from bot.games.aptitude.frame import COMBAT, is_away, sheet_of
-from bot.games.aptitude.rolls.allies import close_help_from_outside, return_unused_help
+from bot.games.aptitude.rolls.allies import end_help_from_outside, return_unused_help
 from bot.games.aptitude.rolls.calls import withdraw_void_calls
 from bot.games.aptitude.story.downtime import lapse_outside_combat
 from bot.games.aptitude.story.improving import decline_void_improving
@@ -18,7 +18,7 @@ def settle(table: Table) -> None:
         fall_by_policy(table, who)
     withdraw_void_calls(table)
     return_unused_help(table)
-    close_help_from_outside(table)
+    end_help_from_outside(table)
     decline_void_improving(table)
     blockable: set[int] = set()
     for fight in table.scenes.all(COMBAT):

@@ -56,14 +56,17 @@ def return_unused_help(table: Table) -> None:
                     play.amend(table, helper, lambda same: same)
 
 
-def close_help_from_outside(table: Table) -> None:
+def end_help_from_outside(table: Table) -> None:
     """A roll that took no turn must not go on to help or block for someone in a combat."""
     for scene in table.scenes.all(ROLL):
         roll = scene.state
-        allies = {roll.ally, *(pick.ally for pick in (*roll.picks, *(roll.dare or ())))} - {None}
-        outside = roll.against is None and play.amendable(table, scene.id)
-        if outside and any(table.scenes.holding(COMBAT, each) for each in allies):
+        if roll.against is not None or not play.amendable(table, scene.id):
+            continue
+        served = {pick.ally for pick in (*roll.picks, *roll.rest, *(roll.dare or ()))}
+        if any(table.scenes.holding(COMBAT, each) for each in served if each):
             play.settle_scene(table, scene.id)
+        elif roll.ally and table.scenes.holding(COMBAT, roll.ally):
+            table.scenes.save(scene, roll.but(ally=None, aids={}))
 
 
 def wish_to_help(table: Table, helper: Character, ally: int | None) -> str:

@@ -191,9 +191,13 @@ async def test_help_that_is_taken_away_does_not_raise_the_damage_that_was_agreed
     assert (await party.sheet("Brannoch", Sheet)).damage == 0
 
 
-async def test_a_roll_for_an_ally_is_closed_when_they_enter_a_combat(party):
+async def test_a_roll_from_before_a_combat_neither_helps_nor_blocks_in_it(party, roll):
+    late = (await helps(party, party.bo, "Brannoch", 6, 3, 1, 1, 1)).card
     card = (await helps(party, party.cy, "Brannoch", 3, 3, 3)).card
     old = card.frozen()
     await party.gm.slash("aa combat", foes="Toll Bandit")
-    assert not card.button("+1 success")
-    await party.refused(party.cy.press("Block 1 for Brannoch", on=old), "already over")
+    assert not late.button("+1 success")
+    assert (await party.cy.press("Block 1 for Brannoch", on=old)).refused
+    await party.cy.press("+1 success", on=card)
+    assert "Greater effect" in card.text and "passed" not in card.text
+    assert await waiting(party, "Brannoch") == 0
