@@ -179,10 +179,10 @@ def keep(table: Table, _press: Press) -> None:
 
 
 def _dials(sight: Sight, filled: Mapping[str, Any]) -> list[Suggestion]:
-    game = game_of(sight)
-    sheet = sight.sheet(sight.find(filled.get("character") or "").id, game.sheet)
+    game, character = game_of(sight), sight.find(filled.get("character") or "")
+    sheet, own = sight.sheet(character.id, game.sheet), sight.viewer.controls(character)
     dials = game.dials(sheet, sight.setup(game)) if sheet else ()
-    return [Suggestion(dial.name, f"{dial.name} (now {dial.value})") for dial in dials]
+    return [Suggestion(d.name, f"{d.name} (now {d.value})") for d in dials if own or not d.private]
 
 
 @CHARACTER.command("set", "Set any number on any sheet", gm=True)
@@ -198,5 +198,6 @@ def set_number(
     after = dial.set(within(to, dial.low, dial.high, dial.name))
     table.characters.save(chosen.id, after)
     now = next((each.value for each in game.dials(after, setup) if each.name == dial.name), to)
-    line = f"The GM set {chosen.name}'s {dial.name} from {dial.value} to {now}."
+    was = "" if dial.private and not chosen.npc else f" from {dial.value}"
+    line = f"The GM set {chosen.name}'s {dial.name}{was} to {now}."
     table.announce(line + side_effects(table, before, after, dial.name), chosen)

@@ -25,6 +25,8 @@ class Dial(Generic[Sheet]):
     low: int
     high: int
     set: Callable[[int], Sheet]
+    private: bool = False
+    """What it stands at is told only to the character's player and the GMs."""
 
 
 @dataclass(frozen=True)

@@ -82,6 +82,8 @@ class Setup(Document):
     earning: Earning = Earning.EVERY_ROLL
     bare_damage: int = Field(default=0, ge=0, le=HIGHEST_VALUE)
     """The base damage of an attack with no weapon."""
+    open_aptitude: bool = False
+    """Whether everyone sees the Aptitude that a character holds, which can betray a hidden roll."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:

@@ -33,13 +33,14 @@ def specialty_line(specialty: Specialty) -> str:
     return f"{specialty.name} (+{specialty.dice} {specialty.affinity})"
 
 
-def item_line(item: Item) -> str:
+def item_line(item: Item, *, counted: bool = True) -> str:
+    left = f"{count(item.uses or 0, 'use')} left" if counted else "limited uses"
     rolled_with = item.weapon and item.affinity not in (None, ARMS)
     facts = (
         item.slot,
         f"+{item.bonus} {item.affinity}" if item.bonus or rolled_with else "",
         f"{item.damage} damage" if item.weapon else "",
-        "" if item.uses is None else f"{count(item.uses, 'use')} left",
+        "" if item.uses is None else left,
         "" if item.in_use else "put away",
     )
     details = ", ".join(filter(None, facts))

@@ -63,6 +63,12 @@ def as_played(sight: Sight, character_id: int) -> Sheet:
     return fitted(sight.peek(character_id, Sheet), sight.setup(AA))
 
 
+def sees_aptitude(sight: Sight, character_id: int) -> bool:
+    """A hidden roll moves Aptitude, uses and passed successes, so those would tell of it."""
+    character = sight.character(character_id)
+    return bool(character and sight.viewer.controls(character)) or sight.setup(AA).open_aptitude
+
+
 def tell(table: Table, *lines: tuple[Character, str]) -> None:
     """Say what became of some sheets: to the table or, of NPCs', to the GM."""
     if open_lines := [line for character, line in lines if not character.npc]:

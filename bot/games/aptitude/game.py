@@ -4,7 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.aptitude import words
 from bot.games.aptitude.frame import AA
 from bot.games.aptitude.house_rules import more_rules
-from bot.games.aptitude.options import BARE_DAMAGE, COMBINE, EARNING
+from bot.games.aptitude.options import BARE_DAMAGE, COMBINE, EARNING, OPEN_APTITUDE
 from bot.games.aptitude.settle import end_session, settle
 from bot.games.aptitude.sheets.adopting import adopt
 from bot.games.aptitude.sheets.builder import create_command
@@ -52,6 +52,7 @@ GAME = Game(
         HouseRule("combine", "Combined magic", COMBINE),
         HouseRule("earning", "Aptitude is earned by", EARNING),
         HouseRule("bare_damage", "Base damage with no weapon", BARE_DAMAGE),
+        HouseRule("open_aptitude", "Aptitude is seen by", OPEN_APTITUDE),
     ],
     guide=words.GUIDE,
     terms=words.TERMS,

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from bot.cards import Choice, tag
 from bot.core import Number, Sight, Suggestion, Text
-from bot.games.aptitude.frame import AA
-from bot.shared.options import Filled, sheet_meant
+from bot.games.aptitude.frame import AA, sees_aptitude
+from bot.shared.options import Filled, meant, sheet_meant
 from rules.aptitude.means import Means
 from rules.aptitude.pool import HIGHEST_COST, plain_pools
 from rules.aptitude.setup import Combine, Earning, Setup
@@ -17,6 +17,7 @@ from rules.core.things import Thing
 COMBINE = {"Roll the higher": Combine.HIGHER, "Roll both as one pool": Combine.BOTH}
 EARNING = {"Every roll": Earning.EVERY_ROLL, "Rolls with a Cost or a call": Earning.COST_OR_CALL}
 BARE_DAMAGE = {"None": 0, "1": 1, "2": 2}
+OPEN_APTITUDE = {"Its player and the GMs": False, "Everyone, which can betray a hidden roll": True}
 
 
 def rollable(sheet: Sheet, setup: Setup) -> dict[str, str]:
@@ -82,8 +83,15 @@ def _specialties(sight: Sight, filled: Filled) -> list[Suggestion]:
     return [Suggestion(s.name, f"{s.name} (+{s.dice} {s.affinity})") for s in held]
 
 
-def _items(sight: Sight, filled: Filled) -> list[str]:
+def whole_sheet_meant(sight: Sight, filled: Filled) -> Sheet | None:
+    """For autocomplete that tells of what rolls have spent and earned."""
     sheet = sheet_meant(sight, filled, AA)
+    character = sheet and meant(sight, filled)
+    return sheet if character and sees_aptitude(sight, character.id) else None
+
+
+def _items(sight: Sight, filled: Filled) -> list[str]:
+    sheet = whole_sheet_meant(sight, filled)
     return [item.name for item in (sheet.equipment if sheet else ()) if item.uses != 0]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bot.cards import Block, Card, Style, heading, md, small, tag
 from bot.core import Character, Sight, whole
 from bot.games.aptitude.fights import combat as actions
-from bot.games.aptitude.frame import AA, COMBAT
+from bot.games.aptitude.frame import AA, COMBAT, sees_aptitude
 from bot.games.aptitude.options import means_choices, roll_choices, worth
 from bot.games.aptitude.sheets.glance import STANCES
 from rules.aptitude import means
@@ -41,7 +41,8 @@ def fighter_line(sight: Sight, combat: Combat, who: int) -> str:
     else:
         parts.append(f"Health {sheet.health}/{sheet.max_health}")
         parts.append(f"{sheet.guard} to be blocked" if sheet.guard else "")
-        parts.append(f"+{count(sheet.help, 'success', 'successes')}" if sheet.help else "")
+        helped = sheet.help and sees_aptitude(sight, who)
+        parts.append(f"+{count(sheet.help, 'success', 'successes')}" if helped else "")
     parts.append(STANCES[sheet.stance] if up and sheet.stance else "")
     return " · ".join(filter(None, parts))
 

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from bot import play
 from bot.cards import Block, Style
 from bot.core import Open, Sight, Table
-from bot.games.aptitude.frame import AA, COMBAT, ROLL, sheet_of
+from bot.games.aptitude.frame import AA, COMBAT, MORE, ROLL, sees_aptitude, sheet_of
 from bot.games.aptitude.rolls import actions, allies, card, choices
 from bot.games.aptitude.rolls.card import project
 from bot.play import GM, Acts, Decision, Until, Weight
-from rules.aptitude import helping, landing, overflow, policy
+from rules.aptitude import bumps, helping, landing, overflow, policy
 from rules.aptitude.reactions import note_hits
 from rules.aptitude.roll import Phase, Roll
 from rules.aptitude.setup import Effect
 from rules.aptitude.sheet import Sheet
+
+_BUMPS = "Aptitude bumps (raises) dice."
 
 
 def _could_rescue(sight: Sight, roll: Roll, sheet: Sheet) -> bool:
@@ -35,12 +37,15 @@ def _rollers(sight: Sight, roll: Roll, who: int) -> Decision:
         forced = choices.insist_button(sight, roll) if stalled else None
     rescues = not npc and _could_rescue(sight, roll, sheet)
     stops = bumped or forced or rescues or (not npc and landing.decisive(roll, sheet, setup))
-    hints = [card.purse_line(roll, purse)] if roll.fell_short or roll.against is None else []
+    outside, shown = roll.against is None, npc or sees_aptitude(sight, who)
+    hint = card.purse_line(roll, purse) if shown else _BUMPS * bool(bumps.one_more(roll, purse))
+    hints = [hint] if roll.fell_short or outside else []
+    moves = choices.moves(sight, roll, purse, every=outside)
     short = f"{name} is {-roll.overflow} short"
     return Decision(
         who,
         short if roll.fell_short else f"{name} may change that",
-        choices.moves(sight, roll, purse, every=roll.against is None),
+        [moves, MORE.button("My Aptitude…") if outside and not shown else None],
         Weight.DECISIVE if stops and not roll.by_hand else Weight.OPTIONAL,
         " ".join(filter(None, [*hints, choices.earning_line(roll, purse)])),
         keep=": ".join(filter(None, ["Keep it", choices.comes_to(sight, roll)])),

@@ -22,6 +22,10 @@ from rules.aptitude.sheet import (
 )
 
 
+def _set_field(sheet: Sheet, field: str, value: int) -> Sheet:
+    return sheet.but(**{field: value})
+
+
 def _set_specialty(sheet: Sheet, specialty: Specialty, dice: int) -> Sheet:
     return change_specialty(sheet, specialty.but(dice=dice))
 
@@ -35,11 +39,13 @@ def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
     yield Dial("Maximum Health", sheet.max_health, 1, MOST_POINTS, partial(set_maximum, sheet))
     for name in setup.names:
         yield Dial(name, sheet.score(name), 0, HIGHEST_SCORE, partial(set_score, sheet, name))
+    private = not setup.open_aptitude
     for pool in (None, *setup.names):
-        setter = partial(set_aptitude, sheet, pool)
-        yield Dial(f"{pool or 'Generic'} Aptitude", sheet.aptitude(pool), 0, MOST_APTITUDE, setter)
-    yield Dial("Successes received", sheet.help, 0, MOST_POINTS, lambda n: sheet.but(help=n))
-    yield Dial("Damage blocked", sheet.guard, 0, MOST_POINTS, lambda n: sheet.but(guard=n))
+        name, setter = f"{pool or 'Generic'} Aptitude", partial(set_aptitude, sheet, pool)
+        yield Dial(name, sheet.aptitude(pool), 0, MOST_APTITUDE, setter, private)
+    for name, field in (("Successes received", "help"), ("Damage blocked", "guard")):
+        setter = partial(_set_field, sheet, field)
+        yield Dial(name, getattr(sheet, field), 0, MOST_POINTS, setter, private)
     for each in sheet.specialties:
         setter = partial(_set_specialty, sheet, each)
         yield Dial(f"{each.name} dice", each.dice, 1, HIGHEST_BONUS, setter)
@@ -51,4 +57,6 @@ def dials(sheet: Sheet, setup: Setup) -> Iterator[Dial[Sheet]]:
         ):
             if (value := getattr(item, field)) is not None:
                 setter = partial(_set_item, sheet, item, field)
-                yield Dial(f"{item.name} {field}", value, 0, high, setter)
+                yield Dial(
+                    f"{item.name} {field}", value, 0, high, setter, private and field == "uses"
+                )

@@ -36,7 +36,7 @@ def _changes(before: Sheet, after: Sheet, setup: Setup) -> Iterator[str]:
             yield f"{name} {before.score(name)} → {after.score(name)}"
     for pool in (None, *setup.names):
         if before.aptitude(pool) != after.aptitude(pool):
-            yield f"{pool or 'Generic'} Aptitude {before.aptitude(pool)} → {after.aptitude(pool)}"
+            yield f"{after.aptitude(pool)} {pool or 'Generic'} Aptitude"
     yield from _differences(before.specialties, after.specialties, specialty_line)
     yield from _differences(before.equipment, after.equipment, item_line)
     if before.defence != after.defence:

@@ -64,7 +64,9 @@ def award(
         table.characters.save(character.id, sheet)
         did = f"{'loses' if amount < 0 else 'gains'} {shift.amount} {what}{_for(note)}"
         limit = ", the most that a sheet holds" * (amount > 0 and shift.cut > 0)
-        lines.append((character, f"{character.name} {did}, and has {shift.after}{limit}."))
+        told = not aptitude or character.npc or setup.open_aptitude or limit
+        has = f", and has {shift.after}{limit}" if told else ""
+        lines.append((character, f"{character.name} {did}{has}."))
     tell(table, *lines)
 
 

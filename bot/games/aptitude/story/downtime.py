@@ -19,7 +19,7 @@ from bot.cards import (
     small,
 )
 from bot.core import Character, Number, Open, Press, Sight, Table, whole
-from bot.games.aptitude.frame import AA, COMBAT, DOWNTIME, ROLL, sheet_of, tell
+from bot.games.aptitude.frame import AA, COMBAT, DOWNTIME, sees_aptitude, sheet_of, tell
 from bot.games.aptitude.sheets.glance import glance
 from bot.games.aptitude.story.improving import improve
 from bot.play import GM, Act, Cost, Waits
@@ -27,10 +27,10 @@ from bot.shared.options import Several
 from bot.shared.party import several
 from rules.aptitude.downtime import Downtime, ways_to_improve
 from rules.aptitude.health import recover
-from rules.aptitude.landing import purse
-from rules.aptitude.payment import refund
 from rules.aptitude.sheet import Sheet, lapse
-from rules.core import listed
+from rules.core import Refusal, listed
+
+APTITUDE = DOWNTIME.panel("aptitude")
 
 
 def lapse_outside_combat(table: Table) -> bool:
@@ -98,16 +98,16 @@ def end_downtime(table: Table, press: Press) -> None:
 
 
 def _line(sight: Sight, character: Character) -> Markup:
-    """What an open hidden roll has spent and earned is left out, or this card would tell of it."""
     sheet, setup = sight.peek(character.id, Sheet), sight.setup(AA)
-    for roll in (each.state for each in play.scenes_of(sight, ROLL) if each.hidden):
-        sheet = refund(purse(roll, sheet), roll.spent) if roll.character == character.id else sheet
+    health = dotted(bold(character.name), glance(sheet))
+    if not sees_aptitude(sight, character.id):
+        return health
     pools = [pool for pool in (None, *setup.names) if pool is None or sheet.aptitude(pool)]
     held = ", ".join(f"{sheet.aptitude(pool)} {pool or 'Generic'}" for pool in pools)
     best = sorted(setup.names, key=lambda name: -sheet.score(name))
     can = listed((name for name in best if ways_to_improve(sheet, name)), "or", most=4)
     about = dotted(f"Aptitude: {held}", can and f"can raise {can}")
-    return join("\n", [dotted(bold(character.name), glance(sheet)), small(about)])
+    return join("\n", [health, small(about)])
 
 
 @DOWNTIME.card.shows(whole)
@@ -120,10 +120,20 @@ def downtime_card(sight: Sight, state: Downtime) -> Card:
         Listing(lines),
         small("Raising an Affinity takes its score plus one. Its own Aptitude counts double."),
         improve.button("Improve…", style=Style.PRIMARY),
+        None if sight.setup(AA).open_aptitude else APTITUDE.button("My Aptitude…"),
         recover_party.button("GM: recovery…"),
         end_downtime.button("GM: end Downtime"),
         tone=Tone.OPEN,
     )
+
+
+@APTITUDE.shows(whole)
+def aptitude_card(sight: Sight, _state: Downtime) -> Card:
+    """A GM sees every player's."""
+    own = [each for each in sight.player_characters() if sight.viewer.controls(each)]
+    if not own:
+        raise Refusal("You have no character in this campaign.")
+    return Card(heading("Aptitude"), Listing([_line(sight, each) for each in own]))
 
 
 @play.runs(DOWNTIME)

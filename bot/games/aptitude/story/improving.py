@@ -19,8 +19,9 @@ from bot.cards import (
 )
 from bot.core import Character, Press, Sight, Suggestion, Table, Text, whole
 from bot.games.aptitude.frame import AA, COMBAT, IMPROVEMENT, sheet_of
+from bot.games.aptitude.options import whole_sheet_meant
 from bot.play import GM, Decision, Until, Waits, Weight
-from bot.shared.options import NOTE_LENGTH, Acting, Filled, note_of, sheet_meant
+from bot.shared.options import NOTE_LENGTH, Acting, Filled, note_of
 from rules.aptitude import downtime
 from rules.aptitude.downtime import Improvement, Verdict
 from rules.aptitude.payment import Payment, ways_to_pay
@@ -40,7 +41,7 @@ def _affordable(sheet: Sheet, setup: Setup) -> dict[str, str]:
 
 
 def _suggest(sight: Sight, filled: Filled) -> list[Suggestion]:
-    sheet = sheet_meant(sight, filled, AA)
+    sheet = whole_sheet_meant(sight, filled)
     offered = _affordable(sheet, sight.setup(AA)) if sheet else {}
     return [Suggestion(name, f"{name}: {terms}") for name, terms in offered.items()]
 

@@ -24,6 +24,31 @@ async def hidden_rolls(table, secret):
     yield
 
 
+async def what_a_hidden_roll_leaves_on_a_sheet(table, secret):
+    """It fails with every die and takes the help, or succeeds with an item and leaves the help."""
+    await table.start("aa", "Ilsabet", "Brannoch", "Quill")
+    table.dice.script(*([1] * 7, [6, 6, 6, *[1] * 7])[secret])
+    item = {"item": "Flash powder"} if secret else {}
+    await table.ana.slash("aa roll", affinity="Fire", cost=2, hidden=True, **item)
+    table.dice.script(6, 6, 1)
+    await table.cy.slash("aa roll", affinity="Prowess", ally="Ilsabet")
+    await table.bo.slash("sheet", character="Ilsabet")
+    await table.bo.slash("sheet", character="Ilsabet", public=True)
+    asks = {"aa improve": "affinity", "aa roll": "item", "character set": "what"}
+    for command, option in asks.items():
+        offered = await table.bo.suggest(command, option, "F", character="Ilsabet")
+        assert not {"Flash powder", "Fire Aptitude"} & set(offered)
+        assert command == "character set" or not offered
+    await table.gm.slash("campaign session")
+    await table.gm.slash("aa downtime")
+    await table.gm.slash("aa award", what="Generic Aptitude")
+    await table.bo.press("My Aptitude…")
+    await table.gm.slash("character set", character="Ilsabet", what="Fire Aptitude", to=9)
+    table.dice.script(6)
+    await table.ana.slash("aa roll", affinity="Water")
+    yield
+
+
 async def a_hidden_call_and_answers(table, secret):
     await table.start("aa", *PARTY)
     await table.gm.slash("aa questionnaire")
@@ -126,6 +151,7 @@ async def a_hidden_roll_in_a_combat(table, secret):
         (a_hidden_roll_in_a_combat, True),
         # One secret sends the GM a private message more, and SimCord counts its IDs up.
         (hidden_rolls, False),
+        (what_a_hidden_roll_leaves_on_a_sheet, False),
         (an_npcs_unused_numbers, False),
     ],
 )

@@ -37,7 +37,7 @@ async def test_thirty_dice_stay_usable(party):
     await party.put_sheet("Brannoch", Sheet(base=30, generic=40))
     party.dice.script(*[1, 2, 3, 4, 5, 6] * 5)
     card = (await party.ana.slash("aa roll", affinity="Fire", cost=22)).card
-    assert len(card.buttons) == 9
+    assert len(card.buttons) == 10
     await party.ana.press("Reach the Cost · 9 Generic")  # five 3s and two 2s
     assert "22 successes · Overflow 0" in card.text
 
@@ -152,3 +152,14 @@ async def test_a_penalty_past_zero_health_waits_for_a_gm(party):
     await party.gm.press("Agree")
     sheet = await party.sheet("Brannoch", Sheet)
     assert card.text.startswith("Hit for 3") and (sheet.health, sheet.consequence_due) == (-1, True)
+
+
+async def test_the_aptitude_left_is_shown_in_private_unless_a_house_rule_opens_it(party, roll):
+    left = "dice with: 0 Acuity, 3 Generic."
+    own = await party.ana.press("My Aptitude…")
+    assert own.private and left in own.text and left not in roll.text
+    await party.refused(party.bo.press("My Aptitude…"), "Only Brannoch's player")
+    await party.gm.slash("campaign rules")
+    await party.gm.choose("Change a house rule", "Aptitude is seen by: Everyone")
+    assert left in roll.text
+    assert "Generic 4" in (await party.bo.slash("sheet", character="Brannoch")).text

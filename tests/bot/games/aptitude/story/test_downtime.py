@@ -39,7 +39,13 @@ async def test_the_downtime_card_has_all_aptitude_and_what_it_can_raise(party):
         "Quill", Sheet(base=4, scores={"Air": 3}, aptitudes={"Air": 2, "Dark": 1})
     )
     card = (await party.gm.slash("aa downtime")).card
-    assert "Aptitude: 0 Generic, 2 Air, 1 Dark · can raise Air\n" in card.text
+    held = "Quill · Health 12/12\nAptitude: 0 Generic, 2 Air, 1 Dark · can raise Air"
+    own = await party.cy.press("My Aptitude…")
+    assert own.private and own.text == f"Aptitude\n{held}" and "Generic" not in card.text
+    assert held in (await party.gm.press("My Aptitude…")).text
+    await party.gm.slash("campaign rules")
+    await party.gm.choose("Change a house rule", "Aptitude is seen by: Everyone")
+    assert f"{held}\n" in card.text and not card.button("My Aptitude")
 
 
 async def test_improving_with_no_reason_given_says_so_until_one_is(party):
