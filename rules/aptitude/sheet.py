@@ -135,6 +135,8 @@ Named = TypeVar("Named", Specialty, Item)
 
 def _with_health_of(before: Sheet, after: Sheet) -> Sheet:
     """A new maximum leaves Health alone, unless that would pass it. A whole draft stays whole."""
+    if after.max_health < 1 and after.extra_health < 0:  # a lowered maximum, and now lower scores
+        after = after.but(extra_health=after.extra_health + 1 - after.max_health)
     if before.draft and not before.damage:
         return after
     return after.but(damage=max(0, after.max_health - before.health))

@@ -42,6 +42,11 @@ def test_improving_brings_its_health_but_raises_nobody(affinity, damage, health,
     assert (sheet.health, sheet.max_health) == (health, maximum)
 
 
+def test_a_lower_score_leaves_a_frail_npc_one_health():
+    sheet = sheets.set_score(sheets.set_maximum(Sheet(base=6), 2), "Resistance", 1)
+    assert (sheet.health, sheet.max_health) == (1, 1)
+
+
 def test_a_draft_stays_at_full_health():
     assert sheets.set_score(Sheet(draft=True), "Resistance", 9).health == 11
 

@@ -183,7 +183,9 @@ def landed_line(sight: Sight, landed: Landed) -> tuple[str, str]:
 def _wishes(sight: Sight, roll: Roll) -> Iterator[str]:
     if roll.dare is not None:
         dared = landing.work_out(roll.but(picks=roll.dare, insists=True), sight.setup(AA))
-        yield f"🙋 Asks to take {landing.amount(dared, Effect.HURT)} damage, past zero Health"
+        taken = landing.amount(dared, Effect.HURT)
+        gets = f", to hit for {landing.amount(dared, Effect.DAMAGE)}" if roll.aim else ""
+        yield f"🙋 Asks to take {taken} damage, past zero Health{gets}"
     if roll.easing:
         yield f"🙋 Asks for {roll.easing} off the Cost"
     if roll.proposal:

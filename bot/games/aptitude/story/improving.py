@@ -100,10 +100,12 @@ def justify(table: Table, press: Press) -> None:
 
 
 def decline_void_improving(table: Table) -> None:
-    """Of an Affinity that the campaign no longer has."""
+    """Of an Affinity that the campaign no longer has, or whose score has changed since."""
     for scene in table.scenes.all(IMPROVEMENT):
-        if scene.state.affinity not in table.setup(AA).names:
-            table.scenes.save(scene, scene.state.but(verdict=Verdict.DECLINED))
+        asked = scene.state
+        moved = sheet_of(table, asked.character).score(asked.affinity) != asked.score
+        if moved or asked.affinity not in table.setup(AA).names:
+            table.scenes.save(scene, asked.but(verdict=Verdict.DECLINED))
 
 
 @AA.action("payment")

@@ -87,3 +87,11 @@ async def test_a_button_promises_only_the_damage_that_gets_past_a_block(party):
     assert card.text.startswith("Hit for 1")
     await party.ana.press("Bump: hit for 2 · 1 Generic")
     assert await damage(party) == [2, 0]
+
+
+async def test_the_gm_is_told_what_damage_past_zero_would_buy(party):
+    party.dice.script(*[6] * 7)
+    card = (await party.ana.slash("aa attack", target="Quill")).card
+    await party.ana.press("Spend Overflow…")
+    await party.ana.fill({"+1 damage": 20})
+    assert "Asks to take 18 damage, past zero Health, to hit for 22" in card.text

@@ -57,3 +57,11 @@ async def test_improving_with_no_reason_given_says_so_until_one_is(party):
     await party.gm.press("Approve")
     sheet = await party.sheet("Quill", Sheet)
     assert (sheet.health, sheet.max_health) == (10, 10)
+
+
+async def test_improving_that_was_asked_for_twice_leaves_no_card_waiting(party):
+    first = (await party.cy.slash("aa improve", affinity="Resistance")).card
+    await party.cy.slash("aa improve", affinity="Resistance")
+    await party.gm.press("Approve")
+    assert first.text.startswith("Quill's Resistance 2 → 3 was declined") and not first.buttons
+    assert (await party.sheet("Quill", Sheet)).generic == 4 - 3
