@@ -66,7 +66,8 @@ def end_help_from_outside(table: Table) -> None:
         if any(table.scenes.holding(COMBAT, each) for each in served if each):
             play.settle_scene(table, scene.id)
         elif roll.ally and table.scenes.holding(COMBAT, roll.ally):
-            table.scenes.save(scene, roll.but(ally=None, aids={}))
+            with play.apart(table, scene.id):
+                table.scenes.save(scene, roll.but(ally=None, aids={}))
 
 
 def wish_to_help(table: Table, helper: Character, ally: int | None) -> str:

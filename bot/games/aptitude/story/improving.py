@@ -105,7 +105,8 @@ def decline_void_improving(table: Table) -> None:
         asked = scene.state
         moved = sheet_of(table, asked.character).score(asked.affinity) != asked.score
         if moved or asked.affinity not in table.setup(AA).names:
-            table.scenes.save(scene, asked.but(verdict=Verdict.DECLINED))
+            with play.apart(table, scene.id):
+                table.scenes.save(scene, asked.but(verdict=Verdict.DECLINED))
 
 
 @AA.action("payment")

@@ -201,3 +201,9 @@ async def test_a_roll_from_before_a_combat_neither_helps_nor_blocks_in_it(party,
     await party.cy.press("+1 success", on=card)
     assert "Greater effect" in card.text and "passed" not in card.text
     assert await waiting(party, "Brannoch") == 0
+
+
+async def test_a_hidden_roll_for_an_ally_does_not_hide_that_a_combat_began(party):
+    await helps(party, party.cy, "Brannoch", 3, 3, 3, hidden=True)
+    await party.gm.slash("aa combat", foes="Toll Bandit")
+    assert "Combat began." in (await party.bo.slash("log")).text
