@@ -32,10 +32,11 @@ def field_for(ask: Ask) -> Field[Any]:
         preset = ", ".join(ask.preset)[:LONGEST_ANSWER]
         hint += next(iter(ask.options))
         return TextField(key, ask.label, LONGEST_ANSWER, preset, ask.least > 0, hint=hint)
+    tags = [tag(label) for label in ask.options]
     choices = [
         Choice(
             label,
-            f"{tag(label)}-{place}",
+            f"{tags[place]}-{tags[:place].count(tags[place])}",  # the same if others come or go
             ask.notes.get(label) or GLOSSES.get(label, ""),
             label in ask.preset,
         )

@@ -5,7 +5,8 @@ those that this round has brought.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from rules.blessed.characters.stats import Stat
 from rules.blessed.endeavors.endeavor import Segment
@@ -18,7 +19,8 @@ from rules.blessed.playing.roll import Roll, half
 from rules.blessed.stage import Stage
 from rules.core import Refusal
 
-SPARK, HELP = "Spark my roll", "Help a roll"
+SPARK, HELP, EITHER = "Spark my roll", "Help a roll", "Spark or Help a roll"
+_BUST = "The action that uses it gains a bust."
 _VIOLENT = "The roll is then for a violent Attack, and not to Advance or steal."
 
 
@@ -145,3 +147,31 @@ def moves(stage: Stage, who: int) -> Iterator[Move]:
     if stage.is_present(who) and (rolls := unused(stage)):
         yield from _spark(stage, rolls[who]) if who in rolls else ()
         yield from _help(stage, who, rolls)
+
+
+def either(offered: Sequence[Move]) -> Move:
+    """One character's `moves` as one, whose questions keep their labels whichever are among them.
+
+    A payment that is left out is the suggested one.
+    """
+    options: dict[str, tuple[Move, dict[str, str]]] = {}
+    notes, payments = {}, {}
+    for move in offered:
+        which, ways = move.asks
+        assert isinstance(which, Choose) and isinstance(ways, Choose)
+        verb, note = ("Spark", f"{which.label}.") if move.label == SPARK else ("Help", _BUST)
+        for label in which.options:
+            name = f"{verb}: {label}"
+            options[name] = move, {which.label: label}
+            notes[name] = which.notes.get(label, note)
+        labels = {label: label for label in ways.options}
+        payments[move.label] = replace(ways, label=f"To {verb}, pay with", options=labels, least=0)
+    what = Choose("What to do", options, preset=tuple(options)[:1], notes=notes, shown=True)
+
+    def do(given: Given) -> None:
+        move, answers = given.one(what)
+        payment = given.maybe(payments[move.label])
+        move.play(answers | ({PAY_WITH: payment} if payment else {}))
+
+    says = EITHER if offered[1:] else offered[0].label
+    return Move(offered[0].who, EITHER, do, (what, *payments.values()), says=says)

@@ -118,7 +118,7 @@ def need_under_way(table: Table, press: Press) -> None:
 
 
 def act_in_turn(_stage: Stage, move: Move) -> Act:
-    free = move.who == GM or move.label in (raising.SPARK, raising.HELP)
+    free = move.who == GM or move.label in (raising.SPARK, raising.HELP, raising.EITHER)
     return Act(move.who, cost=Cost.FREE if free else Cost.ACTION, detail=IN_TURN)
 
 

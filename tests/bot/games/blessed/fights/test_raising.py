@@ -7,12 +7,14 @@ async def test_a_position_roll_is_sparked_and_helped_before_the_blessings(party)
     await party.gm.slash("blessed combat", foes="Gutter Imp", characters="Marisol, Tobiah")
     party.dice.script(2, 4)
     await party.ana.choose("Roll for position with", "Head")
-    await party.refused(party.bo.press("Spark my roll"), "no position roll to Spark")
-    await party.refused(party.cy.press("Help a roll"), "not for any character of yours")
+    await party.refused(party.cy.press("Spark or Help a roll"), "neither Spark nor Help")
+    helping = fields((await party.bo.press("Spark or Help a roll")).form)
+    assert [each["label"] for each in helping["What to do"]["options"]] == [
+        "Help: Marisol's Head 2"
+    ]
+    await party.bo.fill({"To Help, pay with": "4, for +2"})
     await party.ana.press("Spark my roll")
-    await party.ana.fill({"Add a d4 to your 2": "With Home"})
-    await party.bo.press("Help a roll")
-    await party.bo.fill({"Pay with": "4, for +2"})
+    await party.ana.fill({"What to do": "Spark: With Home"})
     assert "Marisol · on 0 · Head and Home 8 (with +2 Help) · ✨0" in live(party).text
     assert not (live(party).button("Spark my") or live(party).button("Help"))
 
@@ -30,9 +32,26 @@ async def test_a_blessing_that_went_while_the_form_was_open_is_not_replaced_by_a
     await party.put_sheet("Odile", sheet(blessings=[2, 6]))
     await fight(party, "Marisol, Tobiah, Odile", "Heart Hurt Head Head", [2, 4, 4, 4])
     form = (await party.cy.press("Help a roll")).form
-    assert [o["label"] for o in fields(form)["Pay with"]["options"]] == ["2, for +1", "6, for +3"]
+    assert [o["label"] for o in fields(form)["To Help, pay with"]["options"]] == [
+        "2, for +1",
+        "6, for +3",
+    ]
     await party.gm.slash("character set", character="Odile", what="Blessings of 2", to=0)
     await party.refused(party.cy.fill({}), "changed while your form was open")
+
+
+async def test_a_form_for_a_position_roll_holds_while_others_roll(party):
+    await party.gm.slash("blessed combat", foes="Gutter Imp")
+    party.dice.script(3, 4, 2, 4)
+    await party.ana.choose("Roll for position with", "Head")
+    await party.ana.press("Spark or Help")
+    await party.bo.choose("Roll for position with", "Head")
+    await party.cy.choose("Roll for position with", "Head")
+    await party.ana.fill({})
+    assert "Marisol Sparks their position roll from 3 to 7" in story(party)
+    await party.bo.press("Spark or Help")
+    await party.bo.fill({"What to do": "Help: Odile's Head 2"})
+    assert (await party.sheet("Tobiah", Sheet)).blessings == (2, 4)
 
 
 async def test_nothing_is_raised_while_play_stops(party):
