@@ -104,10 +104,13 @@ async def between_fights(table, secret):
     yield
 
 
-def _guard(secret):
-    """Both have a d4 in what they roll, and a defence that is smaller than a d8."""
+def _guard(secret, known=()):
+    """Both have a d4 in what they roll, a defence that is smaller than a d8.
+
+    With `known` tags both have an Aptitude too, so that the GM gets the same private messages.
+    """
     if not secret:
-        return monster(9, [6], aptitudes=[])
+        return monster(9, [6], known, aptitudes=[{"name": "Watching"}] * bool(known))
     aptitudes = [
         {"name": f"Art {n}", "specialization": {"name": name}}
         for n, name in enumerate(("Kinetic", "Resolved", "Resistant", "Mischievous"))
@@ -116,13 +119,13 @@ def _guard(secret):
     return monster(9, [6], tags, aptitudes=aptitudes, items=["Horn"], Hurry=6, Heart=6, History=10)
 
 
-async def in_a_fight(table, secret, *, by_hand_too=False):
+async def in_a_fight(table, secret, *, by_hand_too=False, known=("Immunity",)):
     """Tobiah is the opponent, and Odile looks on."""
     gm, ana, bo = table.gm, table.ana, table.bo
     await table.start("blessed", "Marisol", "Tobiah", "Odile")
     await gm.slash("blessed npc", name="Guard", count=2)
     for name in ("Guard 1", "Guard 2"):
-        await table.put_sheet(name, _guard(secret))
+        await table.put_sheet(name, _guard(secret, known))
     lurker = ("Lurker", "Spy")[secret]
     await gm.slash("blessed npc", name=lurker, sp=(5, 80)[secret], hidden=True)
     await gm.slash("blessed combat", foes=f"Guard, {lurker}", characters="Marisol, Tobiah")
@@ -156,12 +159,16 @@ async def in_a_fight(table, secret, *, by_hand_too=False):
 
 
 @pytest.mark.parametrize(
-    "scene",
-    [between_fights, in_a_fight, partial(in_a_fight, by_hand_too=True)],
-    ids=["between fights", "in a fight", "with a foe played by hand"],
+    ("scene", "ids"),
+    [
+        (between_fights, True),
+        (in_a_fight, True),
+        (partial(in_a_fight, by_hand_too=True), True),
+        (partial(in_a_fight, known=()), False),  # a word to the GM takes a message's ID
+    ],
+    ids=["between fights", "in a fight", "with a foe played by hand", "with Immunity or without"],
 )
-async def test_no_secret_differs_in_what_others_receive(tmp_path, scene):
-    ids = scene is between_fights  # the GM's private word on Immunity takes a message's ID
+async def test_no_secret_differs_in_what_others_receive(tmp_path, scene, ids):
     one, other = [await received_by_others(tmp_path, "blessed", scene, n, ids=ids) for n in (0, 1)]
     assert one == other
 
