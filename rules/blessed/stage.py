@@ -99,10 +99,13 @@ class Stage:
     def party(self) -> list[int]:
         return [who for who in self.players if self.roles[who].active]
 
+    @property
+    def at_hand(self) -> list[int]:
+        """Who could be in a scene: not a character that its player has put aside."""
+        return [c for c in self.in_view if self.npc(c) or self.roles[c].active or self.fights(c)]
+
     def others(self, who: int) -> list[int]:
-        """Who else could be in a scene: not a character that its player has put aside."""
-        there = (c for c in self.in_view if self.npc(c) or self.roles[c].active or self.fights(c))
-        return [other for other in there if other != who]
+        return [other for other in self.at_hand if other != who]
 
     def sheet(self, who: int) -> Sheet:
         if who not in self._sheets:

@@ -1,6 +1,6 @@
 """The eight Conditions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 from rules.blessed.characters.names import ConditionName
@@ -100,7 +100,7 @@ class Famous(ConditionEffect):
         used = any(self.marked(mark) == target for mark in self.marks)
 
         def exert(_given: Given) -> None:
-            checks.add_claim(self.stage, self.claim())
+            checks.add_claim(self.stage, self.claim().but(against=target))
             self.stage.log(f"{self.holder} exerts their fame.")
 
         if target in self.stage.in_view and not (uncool or used):
@@ -172,22 +172,25 @@ class Vulnerable(ConditionEffect):
     def favours(self, stat: Stat) -> int:
         return -2 * self.affects((stat,))
 
+    def _exposed(self, rolls: Iterable[Roll]) -> bool:
+        return any(roll.who == self.who and self.affects(roll.stats) for roll in rolls)
+
     def reactions(self, check: Check) -> Iterator[Move]:
         def exploit(who: int) -> Move:
             def do(_given: Given) -> None:
-                checks.add_claim(self.stage, self.claim())
+                checks.add_claim(self.stage, self.claim().but(by=who))
                 by = self.stage.name(who) if who else "The GM"
-                self.stage.say(f"{by} has the Vulnerable {self.holder} fail.")
+                self.stage.log(f"{by} has the Vulnerable {self.holder} fail.")
 
             label, known = f"Make {self.holder} fail", not self.stage.npc(self.who)
             return Move(who, label, do, note="They are Vulnerable.", pressing=known)
 
-        exposed = any(roll.who == self.who and self.affects(roll.stats) for roll in check.rolls)
-        if exposed and check.verdict.success and self.unclaimed(check):
+        if self._exposed(check.rolls) and check.verdict.success and self.unclaimed(check):
             # Players are not told of an NPC's Conditions, so then the GM presses it for them.
             party = [] if self.stage.npc(self.who) else self.stage.party
             watching = (who for who in party if self.stage.beside(self.who, who))
             yield from (exploit(who) for who in (*watching, GM) if who != self.who)
 
     def shape(self, check: Check) -> Check:
-        return check.but(forced=False) if self.claimed(check) else check
+        seen = self.claimed(check) and self._exposed(check.thrown)
+        return check.but(forced=False) if seen else check

@@ -94,10 +94,14 @@ class Hardy(Effect):
         if usual != Stat.HARDY and not self.stage.npc(self.who):
             yield Way(stat=usual, sides=self.stage.setup.hardy_die, via=self.name, once=True)
 
+    def chosen(self) -> None:
+        self.stage.setup = self.stage.setup.but(hardy_die=starting_die(Stat.HARDY))
+
     def rolled(self, roll: Roll, check: Check | None) -> Roll:
         if self.name not in (roll.via, *roll.stats):
             return roll
-        self.stage.setup = self.stage.setup.but(hardy_die=starting_die(Stat.HARDY))
+        if not (check and check.direct and not check.thrown):  # that took it when it was declared
+            self.chosen()
         return roll.but(may_spark=False)
 
     def unrolled(self, roll: Roll) -> None:

@@ -103,22 +103,23 @@ class Specialization(Effect):
     def chosen(self) -> None:
         self.activate()
 
-    def offer(self, do: Doing, *asks: Ask, label: str = "") -> Iterator[Move]:
-        """A move that uses it, if it is ready."""
+    def offer(self, do: Doing, *asks: Ask, label: str = "", does: str = "") -> Iterator[Move]:
+        """A move that uses it, if it is ready. `does` is what its button says after its name."""
 
         def use(given: Given) -> None:
             self.activate()
             do(given)
 
         if self.ready:
-            yield Move(self.who, label or self.name, use, asks, self.own.note or self.summary)
+            note, says = self.own.note or self.summary, does and f"{self.name}: {does}"
+            yield Move(self.who, label or self.name, use, asks, note, says=says)
 
     def offer_claim(self, check: Check, line: str, *, judged: bool = True) -> Iterator[Move]:
         """A move that claims it on a Check, once."""
 
         def do(_given: Given) -> None:
             checks.add_claim(self.stage, self.claim(judged=judged))
-            (self.stage.log if judged else self.stage.say)(f"{self.name}: {line}.")
+            self.stage.log(f"{self.name}: {line}.")
 
         return self.offer(do) if self.unclaimed(check) else iter(())
 

@@ -49,7 +49,8 @@ class Attentive(Specialization):
             actions.attack_with(self.stage, roll, given.one(target), violent=True)
 
         allowed = target.options and Deed.VIOLENT not in self.stage.endeavor.barred
-        if allowed and set(roll.stats) & set(self.primed):
+        ascendant = roll.stats[2:]  # three dice are never violent
+        if allowed and not ascendant and set(roll.stats) & set(self.primed):
             yield from self.offer(strike, target, label="Attentive: Violent Attack")
 
     def status(self) -> str:
@@ -76,7 +77,9 @@ class Protective(Specialization):
             return
 
         def step_in(_given: Given) -> None:
-            for claim in (each for each in check.claims if each.who == attack.defender):
+            for claim in (
+                each for each in check.claims if attack.defender in (each.who, each.against)
+            ):
                 checks.withdraw(self.stage, claim)
             checks.amend(self.stage, attack=attack.but(defender=self.who))
             if attack.defence:
@@ -99,8 +102,8 @@ class Resistant(Defensive):
             yield from self.offer_claim(check, f"{self.holder} resists this Attack")
 
     def reactions(self, check: Check) -> Iterator[Move]:
-        """A public card offers none of an NPC's powers, so its GM may claim this after the dice."""
-        return self.interventions(check) if self.stage.npc(self.who) else iter(())
+        """It holds whichever defence was chosen, so a hit can still be resisted after that."""
+        return self.interventions(check) if check.lands or self.stage.npc(self.who) else iter(())
 
     def shape(self, check: Check) -> Check:
         if not self.claimed(check):
@@ -109,8 +112,22 @@ class Resistant(Defensive):
         return check.but(ranks=(*check.ranks, rank))
 
 
-class Resolved(Defensive):
-    """The Blessing comes with the result, if the Attack still hits."""
+class Riposte(Defensive):
+    """One that answers a hit. It comes with the result, and costs nothing if that is a miss."""
+
+    def answer(self, attack: Attack) -> None:
+        raise NotImplementedError
+
+    def concluded(self, check: Check) -> None:
+        if check.attack and self.claimed(check):
+            if check.lands:
+                self.answer(check.attack)
+            else:
+                self.withdrawn()
+
+
+class Resolved(Riposte):
+    """Against a Delayed Attack there is only the Blessing."""
 
     name = Spec.RESOLVED
     summary = "An Attack that hits you has a boon fewer and a bust more, and you gain a Blessing"
@@ -124,13 +141,13 @@ class Resolved(Defensive):
         blunted = check.direct and self.claimed(check)
         return check.twisted(self.name, boons=-1, busts=1) if blunted else check
 
-    def concluded(self, check: Check) -> None:
-        if self.claimed(check) and check.lands:
-            blessings.gain(self.stage, {self.who: 1})
+    def answer(self, attack: Attack) -> None:
+        self.stage.say(f"Resolved: {self.holder} stands firm.")
+        blessings.gain(self.stage, {self.who: 1})
 
 
-class Spiked(Defensive):
-    """Injuries are narrative, so it is only announced."""
+class Spiked(Riposte):
+    """Injuries are narrative, so it is only announced. That the attacker is close is a claim."""
 
     name = Spec.SPIKED
     summary = "Whoever hits you violently at close range takes a lesser form of the injury"
@@ -138,17 +155,23 @@ class Spiked(Defensive):
 
     def reactions(self, check: Check) -> Iterator[Move]:
         if (attack := self.suffered(check)) and attack.violent and check.lands:
-            line = f"{self.stage.name(attack.attacker)} takes a lesser form of the same injury"
-            yield from self.offer_claim(check, line, judged=False)
+            yield from self.offer_claim(check, f"{self.holder} is hit at close range")
+
+    def answer(self, attack: Attack) -> None:
+        attacker = self.stage.name(attack.attacker)
+        self.stage.say(f"Spiked: {attacker} takes a lesser form of the same injury.")
 
 
-class Witty(Defensive):
-    """Effects are narrative, so it is only announced."""
+class Witty(Riposte):
+    """Effects are narrative, so it is only announced. That the Attack is related is a claim."""
 
     name = Spec.WITTY
     summary = "A related non-violent Attack that hits you rebounds, in a lesser form"
 
     def reactions(self, check: Check) -> Iterator[Move]:
         if (attack := self.suffered(check)) and not attack.violent and check.lands:
-            line = f"{self.stage.name(attack.attacker)} suffers a lesser form of the same effect"
-            yield from self.offer_claim(check, line, judged=False)
+            yield from self.offer_claim(check, f"{self.holder} has a retort")
+
+    def answer(self, attack: Attack) -> None:
+        attacker = self.stage.name(attack.attacker)
+        self.stage.say(f"Witty: {attacker} suffers a lesser form of the same effect.")

@@ -8,7 +8,7 @@ from rules.blessed.characters.sheet import MOST, Until
 from rules.blessed.characters.stats import Stat
 from rules.blessed.effects.conditions import relieved
 from rules.blessed.effects.specialization import Specialization
-from rules.blessed.hooks import Hooks
+from rules.blessed.hooks import Hooks, Liberty
 from rules.blessed.moves import Choose, Given, Move
 from rules.blessed.playing import checks, rolling
 from rules.blessed.playing.check import Check, Part
@@ -51,7 +51,9 @@ class Calm(Specialization):
     book_uses = 1
 
     def powers(self) -> Iterator[Move]:
-        stats = {stat.value: stat for stat in self.akin(Stat.HEAD, Stat.HOME)}
+        usual = (Stat.HEAD, Stat.HOME)
+        bound = rolling.forbidden(self.stage, self.who, Liberty.UNCONVENTIONAL, *usual)
+        stats = {stat.value: stat for stat in (usual if bound else self.akin(*usual))}
         which = Choose("Stat", stats, preset=(Stat.HEAD,))
 
         def meditate(given: Given) -> None:
@@ -129,7 +131,9 @@ class Determined(Specialization):
             self.unmark()
 
     def helped(self) -> None:
-        self.unmark()
+        check = self.stage.open_check
+        if not (check and self.who in check.rollers):  # one's own part in it is still covered
+            self.unmark()
 
     def turn_ended(self) -> None:
         self.unmark()

@@ -35,7 +35,8 @@ class Commanding(Specialization):
             stage.say(f"Commanding: {self.holder} has {stage.name(given.one(ally))} roll again.")
 
         if ally.options:
-            yield from self.offer(command, ally)
+            whom = "an ally" if ally.open else next(iter(ally.options))
+            yield from self.offer(command, ally, does=f"{whom} rolls again{'…' * ally.open}")
 
 
 class Dominating(Specialization):
@@ -85,7 +86,8 @@ class Kinetic(Specialization):
             stage.say(f"Kinetic: {self.holder} swaps rolls with {stage.name(theirs.who)}.")
 
         if lower:
-            yield from self.offer(swap, ally)
+            whom = "an ally…" if ally.open else next(iter(lower))
+            yield from self.offer(swap, ally, does=f"swap your {mine.total} with {whom}")
 
 
 def _lent(sheet: Sheet, aptitude: Aptitude, turns: int) -> Sheet:
@@ -134,7 +136,8 @@ class Radiant(Specialization):
             )
 
         if others and turns and stage.allies(self.who) and self.used(roll, Stat.HEART, Stat.HOME):
-            yield from self.offer(shine, which)
+            lent = "an Aptitude…" if which.open else next(iter(others))
+            yield from self.offer(shine, which, does=f"lend {lent}")
 
 
 class SureFooted(Specialization):
@@ -176,4 +179,4 @@ class Zealous(Specialization):
             stage.say(f"Zealous: {self.holder} places {count(len(placed), 'Zeal button')}.")
 
         if buttons and self.used(roll, Stat.HEAD, Stat.HEART):
-            yield from self.offer(inspire)
+            yield from self.offer(inspire, does=f"place {count(len(buttons), 'Zeal button')}")

@@ -89,12 +89,19 @@ class Harmonious(Specialization):
     name = Spec.HARMONIOUS
     summary = "Spark with a willing character's Stat of the same size, sharing the cost"
 
+    def _limit(self) -> tuple[Stat, ...]:
+        """The GM's limit on a position roll, before it is used or on its Check."""
+        if check := self.stage.open_check:
+            return check.only if self.who in check.rollers else ()
+        return self.stage.endeavor.stats if self.stage.is_present(self.who) else ()
+
     def _spark(self, partner: int, sides: int) -> Spark | None:
         stage = self.stage
-        stats = (stat for stat in stage.setup.rollable if stat != Stat.HARDY)
-        stat = next((each for each in stats if stage.die(partner, each) == sides), None)
-        if not stage.beside(self.who, partner):
+        opposed = stage.is_present(self.who) and partner not in stage.allies(self.who)
+        if opposed or not stage.beside(self.who, partner):
             return None
+        stats = (stat for stat in self._limit() or stage.setup.rollable if stat != Stat.HARDY)
+        stat = next((each for each in stats if stage.die(partner, each) == sides), None)
         if stat is None or rolling.forbidden(stage, partner, Liberty.SPARK, stat):
             return None
         return Spark(label=f"{stage.name(partner)}'s {stat}", partner=partner, via=self.name)

@@ -66,7 +66,7 @@ class Immunity(Effect):
     def interventions(self, check: Check) -> Iterator[Move]:
         def shrug(_given: Given) -> None:
             checks.add_claim(self.stage, self.claim())
-            self.stage.say(f"Immunity: this Attack cannot harm {self.holder}.")
+            self.stage.log(f"{self.holder} claims Immunity.")
 
         mine = check.direct and check.direct.defender == self.who
         if mine and self.who in check.recovering and self.unclaimed(check):
@@ -78,3 +78,7 @@ class Immunity(Effect):
 
     def shape(self, check: Check) -> Check:
         return check.but(forced=False) if self.claimed(check) else check
+
+    def concluded(self, check: Check) -> None:
+        if self.claimed(check):
+            self.stage.say(f"Immunity: this Attack cannot harm {self.holder}.")

@@ -174,12 +174,11 @@ def turn_moves(stage: Stage, who: int) -> list[Move]:
 
 
 def _keep_raised(stage: Stage, raised: Roll) -> None:
-    """Help and Sparks change the position roll itself, for whatever else uses that this round."""
-    roll = stage.endeavor.fighter(raised.who).roll
-    if roll and (raised.throw, raised.helpers) != (roll.throw, roll.helpers):
+    """Help, Sparks and a haunting change the position roll itself, for whatever else uses it."""
+    if roll := stage.endeavor.fighter(raised.who).roll:
         dice = {f: getattr(raised, f) for f in ("stats", "dice", "partner", "throw", "bumps")}
-        helps = (each for each in raised.events if each.by and each.by not in roll.helpers)
-        stage.revise_fighter(raised.who, roll=roll.but(events=(*roll.events, *helps), **dice))
+        events = [each for each in raised.events if each.by or each.name == Stat.HAUNTED]
+        stage.revise_fighter(raised.who, roll=roll.but(events=events, **dice))
 
 
 def resolve(stage: Stage) -> None:

@@ -200,7 +200,7 @@ def gain(
             (stage.log if quietly else stage.say)(line)
         elif amount:
             stage.say(f"{stage.name(who)} has no room for more Blessings.")
-    for who in stage.in_view if gains and not stage.private else ():
+    for who in stage.at_hand if gains and not stage.private else ():
         for effect in stage.effects(who):
             effect.noticed(gains, pool)
 

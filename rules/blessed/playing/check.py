@@ -46,6 +46,10 @@ class Claim(Frozen):
     detail: str = ""
     amount: int = 0
     judged: bool = True
+    by: int = NOBODY
+    """Another character who has brought it to bear on its holder."""
+    against: int = NOBODY
+    """The defender, if it holds against them alone."""
 
 
 class Twist(Frozen):

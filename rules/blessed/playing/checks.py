@@ -108,7 +108,9 @@ def ease_claim(check: Check) -> list[Claim]:
 
 def join(stage: Stage, check: Check, plan: Approach, claims: Iterable[Claim] = ()) -> None:
     """A character says how they roll, and does so unless a defence has to be chosen first."""
-    stage.edit(plan.who, draft=False, upgrades=stage.sheet(plan.who).upgrades.but(shop_open=False))
+    stage.edit(plan.who, draft=False)
+    if not stage.fights(plan.who):  # an Endeavor that outlasts a session only puts shopping off
+        stage.edit(plan.who, upgrades=stage.sheet(plan.who).upgrades.but(shop_open=False))
     amend(
         stage,
         check,

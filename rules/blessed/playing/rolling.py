@@ -55,7 +55,8 @@ def special_ways(stage: Stage, who: int, usual: Stat, check: Check | None) -> li
 def sparks(stage: Stage, who: int, way: Way, check: Check | None) -> list[Spark]:
     """What could be Sparked with this way of rolling, paid for or not, the best first."""
     own_die = way.kept is None and way.sides == stage.die(who, way.stat)
-    if not own_die or way.stat == Stat.HARDY or forbidden(stage, who, Liberty.SPARK, way.stat):
+    shared = Stat.HARDY in (way.stat, way.via)
+    if not own_die or shared or forbidden(stage, who, Liberty.SPARK, way.stat):
         return []
     spare = _permitted(stage.balanced(who, way.stat), check)
     spare = [stat for stat in spare if not (check and check.only) or stat in check.only]
@@ -97,6 +98,8 @@ def approach(
         name, offered = stage.name(who), sparks(stage, who, way, check)
         if reason := forbidden(stage, who, Liberty.SPARK, way.stat):
             raise Refusal(f"{name} is {reason}, and cannot Spark. Roll without.")
+        if Stat.HARDY in (way.stat, way.via):
+            raise Refusal("The Hardy die is never Sparked. Roll it alone, or Spark your own dice.")
         if not offered:
             raise Refusal(f"{name} has no Stat to Spark with {way}: it takes two of one size.")
         what = f"Spark for {way}"
@@ -104,7 +107,7 @@ def approach(
         payment = blessings.pay(stage, who, Cost(pairs=chosen.pairs), worth)
         chosen = chosen.but(paid=blessings.receipt(payment))
         take_up(stage, who, chosen.via)
-    take_up(stage, who, way.via)
+    take_up(stage, who, way.via or way.stat)
     return Approach(who=who, usual=usual, way=way, spark=chosen)
 
 

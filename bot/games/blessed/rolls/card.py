@@ -18,6 +18,7 @@ from bot.cards import (
 )
 from bot.core import Sight
 from bot.games.blessed.frame import CHECK
+from rules.blessed.characters.names import ConditionName
 from rules.blessed.characters.sheet import Sheet
 from rules.blessed.playing.check import APTITUDE, GAIN, Attack, Check, Claim, Phase
 from rules.blessed.playing.dice import Throw
@@ -149,6 +150,9 @@ def _roll_lines(sight: Sight, check: Check, roll: Roll) -> Iterator[str]:
 
 
 def _claim(sight: Sight, claim: Claim) -> str:
+    if claim.name == ConditionName.VULNERABLE:
+        by = sight.name(claim.by) if claim.by else "The GM"
+        return f"{by} has the Vulnerable {sight.name(claim.who)} fail"
     unnamed = f"a related {claim.name}" if claim.name in (APTITUDE, GAIN) else claim.name
     return f"{sight.name(claim.who)} claims {claim.detail or unnamed}"
 

@@ -103,16 +103,21 @@ def _failure_by_hand(stage: Stage, who: int, moves: list[Move]) -> Decision:
 
 
 def _optional(stage: Stage, who: int, moves: list[Move]) -> Iterator[Decision]:
+    """What every onlooker has alike is one button for them all."""
     npc, attack = stage.npc(who), stage.check.direct
+    defends = attack is not None and attack.defender == who
     if not npc and any(move.label == HELP for move in moves):
         yield Decision(
             who, "A friend may Help", help_out.button(HELP), Weight.OPTIONAL, shared=True
         )
         moves = [move for move in moves if move.label != HELP]
     if who == GM:
-        moves = [move for move in moves if move.pressing]
-    against = who == GM or bool(attack and attack.defender == who)
-    told = against and any(move.pressing for move in moves)
+        moves = [replace(move, says=f"GM: {move.label}") for move in moves if move.pressing]
+    elif not defends and (alike := [move for move in moves if move.pressing]):
+        controls = [react.button(move.label, tag(move.label)) for move in alike]
+        yield Decision(who, "Whoever sees it may react", controls, Weight.OPTIONAL, shared=True)
+        moves = [move for move in moves if not move.pressing]
+    told = any(move.pressing for move in moves)
     if moves:
         yield Decision(
             who,

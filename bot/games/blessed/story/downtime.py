@@ -32,10 +32,12 @@ def end_session(table: Table) -> None:
     play = Play(table)
     rules.end_session(play.stage)
     play.save()
+    fighting = any(map(play.stage.fights, play.stage.party))
     table.reply.public(
         Card(
             heading("The Session Shop is open"),
             "Everyone has a free Stat Upgrade, and can buy more.",
+            "Those who are in an Endeavor shop once it is over." if fighting else None,
             small("The scene has ended, and whatever is limited by the session starts afresh."),
             open_shop.button("Go shopping", style=Style.PRIMARY),
         )

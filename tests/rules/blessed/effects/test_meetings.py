@@ -10,7 +10,7 @@ from rules.blessed.characters.stats import Stat
 from rules.blessed.playing import checks, rolling
 from rules.blessed.playing.check import Check, Part
 from rules.core import Refusal
-from tests.rules.blessed.bench import ANA, BO, GM, IMP, Bench, monster, sheet
+from tests.rules.blessed.bench import ANA, BO, GM, IMP, SPARE, Bench, monster, sheet
 from tests.rules.blessed.endeavors.test_endeavors import fight
 
 
@@ -143,3 +143,84 @@ def test_what_is_said_stops_at_the_limits():
     bench = Bench(sheet(upgraded_ethic="Fairness & Value", banked=3, favorability=guild))
     with pytest.raises(Refusal, match="room for 1 more"):
         bench.do(ANA, "Spend banked", answers={"Favorability": "Guild"})
+
+
+def test_that_an_attack_is_related_to_witty_is_a_claim():
+    bench = Bench(sheet("Witty"), imp=monster(Heart=6)).attack(IMP, ANA, "Heart", 6)
+    assert not bench.do(ANA, "Witty").do(GM, "Strike Ana's Witty").close().check.notes
+
+
+def test_vulnerable_in_history_does_not_fail_the_stat_that_is_rolled_in_its_place():
+    ana = sheet(conditions=["Vulnerable History"], History=10, Head=6)
+    bench = Bench(ana).roll(ANA, "Head", 9, using="History").do(BO, "Make Ana fail")
+    assert bench.do(GM, "Strike Ana's History", 6).verdict == (True, 0, 1)
+
+
+def test_the_surprised_roll_calm_with_head_or_home_alone():
+    bench = Bench(sheet("Calm", conditions=["Surprised"]))
+    assert bench.options(ANA, "Calm", "Stat") == ["Head", "Home"]
+
+
+def test_a_character_that_is_put_aside_copies_no_blessing():
+    bench = Bench(sheet("Rousing", blessings=[5, 5]))
+    bench.stage.put(SPARE, sheet(upgraded_ethic="Rite & Divinity", banked=1))
+    assert not bench.do(ANA, "Rousing", 4).can(SPARE, "Copy")
+
+
+def test_an_ascendant_position_roll_is_not_made_violent_by_attentive():
+    powers = [
+        {"name": name, "specialization": {"name": name}} for name in ("Ascendant", "Attentive")
+    ]
+    ana = sheet(aptitudes=powers, Hand=8, Head=8, Home=8, blessings=[3] * 4)
+    bench = Bench(ana).roll(ANA, "Hand", 8).close().begin().line_up({ANA: ("Hand", 2)}).turn_of(ANA)
+    assert bench.can(ANA, "Attentive")
+    bench.do(ANA, "Spark my roll", 2, 2, 2, 2, answers={"Add": "With Head and Home"})
+    assert not bench.turn_of(ANA).can(ANA, "Attentive")
+
+
+def test_a_harmonious_partner_is_an_ally_whose_stat_is_within_the_gms_limit():
+    bench = fight(ana=sheet("Harmonious", blessings=[3, 3]), bo=sheet(Head=6), imp=monster())
+    assert bench.options(ANA, "Spark my roll", "Add")[-2:] == ["With Bo's Hand", "With Hurt"]
+    bench.do(GM, "Limit", answers={"Only": ["Head", "Home"]})
+    assert bench.options(ANA, "Spark my roll", "Add") == ["With Home", "With Bo's Home"]
+    assert bench.do(ANA, "Advance").options(ANA, "Spark", "Spark") == [
+        "With Home",
+        "With Bo's Home",
+    ]
+
+
+def test_a_haunting_that_is_named_after_the_dice_stays_on_the_position_roll():
+    bench = fight({ANA: ("Head", 10)}, optional_stat="Haunted").turn_of(ANA)
+    bench.do(ANA, "Unique Skill").do(ANA, "Advance").do(GM, "Haunt Ana", 4).close()
+    assert bench.do(ANA, "Advance").values == [10 - 4]
+
+
+def test_help_on_ones_own_group_check_does_not_end_determined_for_it():
+    ana = sheet("Determined", conditions=["Uncool"], blessings=[4], Head=8)
+    bench = Bench(ana).do(ANA, "Determined")
+    parts = [Part(who=who, stat="Head") for who in (ANA, BO)]
+    checks.amend(bench.stage, Check(parts=parts, difficulty="Complex", complex_rolls=2))
+    bench.do(ANA, "Roll", 5).do(BO, "Roll", 2).do(ANA, "Help").do(BO, "Claim Cards")
+    assert bench.values == [5, 2 + 2 + 2] and not bench.close()[ANA].marks
+
+
+def test_a_hit_is_still_resisted_once_a_defence_is_chosen():
+    bench = Bench(sheet("Resistant"), imp=monster(Hurt=6)).attack(IMP, ANA, "Hurt", 4)
+    assert bench.check.lands and not bench.do(ANA, "Resistant").check.lands
+
+
+@pytest.mark.parametrize(
+    ("power", "says"),
+    [
+        ("Commanding", "Commanding: Bo rolls again"),
+        ("Radiant", "Radiant: lend Cards"),
+        ("Zealous", "Zealous: place 1 Zeal button"),
+    ],
+)
+def test_a_power_that_asks_nothing_says_what_it_will_do(power, says):
+    assert fight(ana=sheet(power)).place(BO, 3).move(ANA, power).says == says
+
+
+def test_kinetic_says_which_rolls_it_swaps():
+    bench = fight({ANA: ("Hand", 4)}, ana=sheet("Kinetic"))
+    assert bench.move(ANA, "Kinetic").says == "Kinetic: swap your 4 with Bo (2)"

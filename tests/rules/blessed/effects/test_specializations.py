@@ -271,7 +271,9 @@ def test_a_riposte_answers_a_hit_of_its_kind(name, answered, ignored):
     bench = Bench(sheet(name), imp=monster(Hurt=6, Heart=6))
     assert not bench.attack(IMP, ANA, ignored, 6).can(ANA, name)
     assert not bench.attack(IMP, ANA, answered, 2).can(ANA, name)
-    assert "a lesser form" in bench.attack(IMP, ANA, answered, 6).do(ANA, name).check.notes[-1]
+    assert (
+        "a lesser form" in bench.attack(IMP, ANA, answered, 6).do(ANA, name).close().check.notes[-1]
+    )
 
 
 def test_sure_footed_protection_lasts_half_the_roll_in_rounds():

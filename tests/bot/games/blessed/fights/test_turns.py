@@ -135,3 +135,14 @@ async def test_undoing_an_action_brings_its_turn_back(party):
     assert "Marisol · on 0" in live(party).text and await party.sheet("Marisol", Sheet) == before
     await party.ana.press("Advance: up 4", on=live(party))
     assert "Marisol · on 4" in live(party).text
+
+
+async def test_an_endeavor_that_outlasts_a_session_only_puts_shopping_off(party):
+    await fight(party, "Marisol", "Heart Head", [6, 4])
+    await party.gm.press("Pass")
+    assert "shop once it is over" in (await party.gm.slash("campaign session")).text
+    await party.ana.press("Advance", on=live(party))
+    await party.gm.slash("screen")
+    await party.gm.press("Fighters and NPCs")
+    await party.gm.press("End the Endeavor")
+    assert (await party.ana.slash("blessed shop")).card.button("Buy one for 3 Blessings")

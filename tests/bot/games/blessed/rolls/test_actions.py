@@ -116,7 +116,7 @@ async def test_the_gm_is_told_that_a_success_is_vulnerable(party):
     party.dice.script(8)
     card = (await party.ana.slash("blessed check", stat="Heart")).card
     assert party.gm.mention in card.text
-    await party.gm.press("Make Marisol fail")
+    await party.gm.press("GM: Make Marisol fail")
     assert card.text.startswith("Failure")
 
 

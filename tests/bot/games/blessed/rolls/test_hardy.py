@@ -1,6 +1,6 @@
 """The die that all players share, while several Checks lie open."""
 
-from tests.bot.games.blessed.helpers import house_rule
+from tests.bot.games.blessed.helpers import answer_with, house_rule
 
 
 async def with_hardy(table, die):
@@ -33,3 +33,19 @@ async def test_a_roll_that_is_called_off_gives_the_die_back_with_what_it_has_gro
     await party.gm.press("GM…", on=card)
     await party.gm.press("Call it off")
     assert await hardy(party) == 10
+
+
+async def test_an_attack_takes_the_die_when_it_is_declared(party):
+    await with_hardy(party, "d10")
+    await answer_with(party.cy, "Stop for me on any roll")
+    await party.ana.slash("blessed attack", target="Odile", using="Hardy")
+    party.dice.script(2, 9)
+    await party.bo.slash("blessed check", stat="Head", using="Hardy")
+    await party.cy.press("Defend with Hurry")
+    assert party.dice.rolled == [(2, 2), (10, 9)] and await hardy(party) == 4
+
+
+async def test_it_is_not_sparked_where_it_is_the_size_of_ones_own_die(party):
+    await with_hardy(party, "d4")
+    roll = party.ana.slash("blessed check", stat="Head", using="Hardy", spark=True)
+    await party.refused(roll, "never Sparked")
