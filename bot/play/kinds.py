@@ -192,7 +192,10 @@ class Flow:
     check: Callable[[Table, Act], None] = lambda _table, _act: None
     """Refuses an act whose actor is not up and able, or whose target cannot be one."""
     pools: Collection[str] = ()
-    """The fields of the setup that count something, and that acts side by side may all change."""
+    """The fields of the setup that count something, and that acts side by side may all change.
+
+    It may map each to its lowest and highest, at which taking an act back then stops.
+    """
     standing: Sequence[Standing] = ()
     fallen: Callable[[Any], bool] | None = None
     """Whether a sheet's character is out of action, if that is not when its `health` is gone."""
