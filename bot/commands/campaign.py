@@ -20,6 +20,7 @@ from bot.core.catalog import game_of
 from bot.core.mover import ways_to_begin
 from bot.core.signature import WhichGame
 from bot.play.deadlines import settle_stale
+from bot.play.frame import VEIL
 from rules.core import Refusal, clean_name, listed
 from storage import Campaign, Ledger
 
@@ -159,7 +160,7 @@ def end_session(table: Table) -> None:
     table.announce(f"Session {number} is over.")
     settle_stale(table)
     game_of(table.sight).end_session(table)
-    if lasting := [scene.title for scene in table.public.open_scenes()]:
+    if lasting := [s.title for s in table.public.open_scenes() if s.kind != VEIL.name]:
         table.reply.private(Card(f"Still open for the next session: {listed(lasting)}."))
     _change(table, session=number + 1)
 
