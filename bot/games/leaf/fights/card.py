@@ -97,6 +97,9 @@ def account(sight: Sight, combat: Combat) -> Iterator[Block]:
 def _attack_menus(
     sight: Sight, combat: Combat, attackers: Collection[int], shooters: Collection[int]
 ) -> Iterator[Block]:
+    """A target who is left out would tell of a hidden attack, so those do not count."""
+    known = (scene.state for scene in roster.pairings_in(sight, combat) if sight.scene(scene.id))
+    combat = combat.but(pairs=tuple(dict.fromkeys(map(Pair.of, known))))
     seen = (each for each in combat.present if sight.character(each))
     sheets = {each: sight.peek(each, Sheet) for each in seen}
     up = sorted((e for e in sheets if not sheets[e].defeated), key=lambda e: not sight.is_npc(e))

@@ -1,6 +1,6 @@
 """`/leaf combat`, `/leaf attack`, and what the controls on a combat's card do."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from typing import Annotated
 
 from bot import play
@@ -104,11 +104,15 @@ def _engage(table: Table, attacker: Character, target: Character, how: str) -> N
     pairings.engage(table, attacker, target, Attack(shot, hidden=bool(fight and fight.hidden)))
 
 
-def _own_fighter(table: Table, state: Combat) -> Character | None:
-    """The member's own character: the active one, unless only another is in the combat."""
-    own = [c for c in table.sight.characters() if c.owner_id == table.user_id]
-    own.sort(key=lambda c: (c.id not in state.present, c != table.sight.active()))
-    return own[0] if own else None
+def _own_fighter(table: Table, state: Combat, able: Collection[int] = ()) -> Character | None:
+    """The member's own character: the active one, unless only another is `able`, or is up."""
+    own = (c for c in table.sight.characters() if c.owner_id == table.user_id)
+    up, active = roster.standing(table.public, state), table.sight.active()
+
+    def unfit(c: Character) -> tuple[bool, ...]:
+        return c.id not in able, c.id not in up, c.id not in state.present, c != active
+
+    return min(own, key=unfit, default=None)
 
 
 def _able(table: Table, state: Combat, target: Character, how: str) -> list[Character]:
@@ -127,10 +131,11 @@ def _able(table: Table, state: Combat, target: Character, how: str) -> list[Char
 def aim(table: Table, press: Press) -> None:
     """A player attacks with their own character. A GM is asked with whom."""
     state, how = table.scenes.get(COMBAT, press.subject).state, press.arg().word
-    target, own = table.characters.seen(press.pick.number), _own_fighter(table, state)
+    target = table.characters.seen(press.pick.number)
+    able = _able(table, state, target, how)
+    own = _own_fighter(table, state, [each.id for each in able if each.npc != target.npc])
     if not table.viewer.gm:
         return _engage(table, own or table.characters.acting(), target, how)
-    able = _able(table, state, target, how)
     if not able:
         raise Refusal(f"Nobody else in the combat can attack {target.name} that way this round.")
     if (len(able) == 1 and able[0].npc and not able[0].hidden) or (own in able and target.npc):
@@ -166,10 +171,10 @@ def add(table: Table, press: Press) -> None:
     _add(table, _running(table, press), table.characters.picked(press))
 
 
-def _meant(table: Table, press: Press, npcs: Sequence[int] = ()) -> list[Character]:
-    """A button is for one's own character or the only one of `npcs`, and a menu for anyone."""
+def _meant(table: Table, press: Press, able: Collection[int] = ()) -> list[Character]:
+    """A button is for one's own character or the only NPC that is `able`; a menu is for anyone."""
     state = table.scenes.get(COMBAT, press.subject).state
-    own = _own_fighter(table, state)
+    own, npcs = _own_fighter(table, state, able), list(filter(table.public.is_npc, able))
     if press.picks:
         picked = (table.characters.controlled(pick.number) for pick in press.picks)
         return [each for each in picked if each.id in state.present]
@@ -191,23 +196,26 @@ def leave(table: Table, press: Press) -> None:
 
 @LEAF.action("leave_ask", reads=True)
 def ask_to_leave(table: Table, press: Press) -> None:
-    for character in _meant(table, press):
+    """A player who has several in the combat is asked about each."""
+    up = roster.standing(table.public, table.scenes.get(COMBAT, press.subject).state)
+    own = [c for c in map(table.characters.get, up) if c.owner_id == table.user_id]
+    for character in own or _meant(table, press):
         confirm_flight(table, character)
 
 
 @LEAF.action("stand_by")
 def stand_by(table: Table, press: Press) -> None:
-    fight, sight = table.scenes.get(COMBAT, press.subject), table.public
-    npcs, hidden = list(filter(sight.is_npc, roster.idle(sight, fight.state))), fight.hidden
-    for character in _meant(table, press, npcs):
-        play.admit(table, Act(character.id, hidden=hidden))
-        tell(table, f"{character.name} stands by.", character, hidden=hidden)
+    fight = table.scenes.get(COMBAT, press.subject)
+    for character in _meant(table, press, roster.idle(table.public, fight.state)):
+        play.admit(table, Act(character.id, hidden=fight.hidden))
+        tell(table, f"{character.name} stands by.", character, hidden=fight.hidden)
 
 
 @LEAF.action("lower_bow")
 def stop_shooting(table: Table, press: Press) -> None:
-    for character in _meant(table, press):
-        shots = (s for s in roster.pairings_in(table.public) if s.state.kind == Kind.RANGED)
+    shots = [s for s in roster.pairings_in(table.public) if s.state.kind == Kind.RANGED]
+    shooters = (scene.state.cast[0] for scene in shots)
+    for character in _meant(table, press, [s for s in shooters if not table.public.is_npc(s)]):
         if not (own := [scene for scene in shots if scene.state.cast[0] == character.id]):
             raise Refusal(f"{character.name} is not shooting at anyone.")
         for scene in own:

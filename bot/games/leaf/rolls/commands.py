@@ -28,14 +28,15 @@ Advantage = Annotated[
 
 
 def _need_finished(table: Table, contest: Contest) -> None:
-    """One that is going badly cannot be begun afresh."""
+    """One that is going badly, or in which a GM has struck a claim, cannot be begun afresh."""
 
     def between(each: Contest) -> set[object]:
         return {each.kind, *(side.character or fold(side.name) for side in each.sides)}
 
-    for earlier in (scene.state for scene in table.scenes.all(CONTEST)):
+    for earlier in (s.state for s in table.scenes.all(CONTEST) if table.sight.scene(s.id)):
         known = earlier.sides[0].run_by != RunBy.GM
-        if known and earlier.reveals and between(earlier) == between(contest):
+        struck = any(claim.struck for claim in earlier.sides[0].claims) and not table.viewer.gm
+        if known and (earlier.reveals or struck) and between(earlier) == between(contest):
             template = "{} and {} have one under way. Finish that first; `/resume` shows it."
             raise Refusal(md(template, *seats.names_of(table.sight, contest)))
 

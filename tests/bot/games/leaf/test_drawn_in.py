@@ -1,6 +1,7 @@
 """A player in a hidden contest that is not their own."""
 
 from tests.bot.games.leaf.helpers import marks
+from tests.rules.leaf.plays import ATTACK, MOVE
 
 HOUR = 3600
 
@@ -53,3 +54,19 @@ async def test_one_who_plays_by_direct_message_does_so_here_too(party):
         await gm.press("Attack")
     assert bo.dm.sees()[-1].text.endswith("Someone wins, 3–0.")
     assert "Pickpocket" not in party.everything_shown_to(bo)
+
+
+async def test_no_refusal_tells_them_who_it_is(party):
+    ana, bo = party.ana, party.bo
+    await ana.slash("leaf challenge", target="Oswin", hidden=True)
+    await answer(bo, "Move")
+    await ana.press("Move")
+    assert not (await bo.slash("leaf challenge", target="Wren")).refused
+
+
+async def test_the_end_of_a_session_settles_it_and_tells_them_how(party):
+    await party.gm.slash("leaf obstacle", name="Tripwire", hidden=True)
+    await party.gm.slash("leaf call", obstacle="Tripwire", characters="Wren", hidden=True)
+    party.dice.script(*[ATTACK, MOVE] * 3)
+    assert "Still open" not in (await party.gm.slash("campaign session")).text
+    assert party.ana.sees()[-1].text.endswith("Exceptional success, 3–0.")

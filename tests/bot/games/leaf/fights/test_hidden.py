@@ -106,3 +106,10 @@ async def test_an_npcs_hidden_damage_is_shown_once_the_attack_is_revealed(ambush
     assert "Footpad · 1 damage taken" in card.text and "damage taken" not in story(ambush)
     await ana.press("Reveal", on=card)
     assert "Footpad · 1 damage taken" in live(ambush).text
+
+
+async def test_the_menu_of_targets_does_not_leave_out_whoever_is_shot_at_in_secret(gang):
+    await gang.gm.slash("leaf combat", foes="Footpad")
+    before = live(gang).menus["Shoot at…"]
+    await gang.ana.slash("leaf attack", target="Footpad 2", ranged="Bow", hidden=True)
+    assert "Footpad 2" in before and live(gang).menus["Shoot at…"] == before

@@ -128,3 +128,23 @@ async def test_turning_away_and_back_before_a_reveal_undoes_no_ruling(gang):
     await ana.press("Stop shooting")
     await ana.choose("Shoot at…", "Footpad 2")
     assert await tallies(gang) == [(1, 2)]
+
+
+async def test_a_player_with_two_fighters_acts_for_the_one_who_can(gang):
+    ana, gm = gang.ana, gang.gm
+    await gm.slash("character give", character="Oswin", member=ana)
+    await gm.slash("leaf combat", foes="Footpad", characters="Wren, Oswin")
+    asked = await ana.press("Flee…")
+    assert [each.buttons for each in asked.messages] == [["Flee as Wren"], ["Flee as Oswin"]]
+    await ana.choose("Attack…", "Footpad 1", on=live(gang))
+    await ana.press("Stand by", on=live(gang))
+    assert "Oswin stands by." in story(gang)
+
+
+async def test_a_player_whose_active_character_is_down_attacks_with_the_other(gang):
+    ana, gm = gang.ana, gang.gm
+    await gm.slash("character give", character="Oswin", member=ana)
+    await gm.slash("leaf combat", foes="Footpad", characters="Wren, Oswin")
+    await gm.slash("leaf damage", characters="Wren", amount=11)
+    await ana.choose("Attack…", "Footpad 3", on=live(gang))
+    assert "Oswin · Life 12/12 · fights Footpad 3" in live(gang).text

@@ -193,3 +193,11 @@ async def test_someone_who_is_drawn_into_a_hidden_contest_can_claim(party, comma
     (contest,) = await contests(party)
     assert [claim.name for claim in contest.counted(1)] == ["Calm", "Stern"]
     assert panel.button("Attack") and "Wren" not in panel.text
+
+
+async def test_a_struck_claim_is_not_got_back_by_beginning_again(party):
+    await party.ana.slash("leaf action", obstacle="Wall", using="Herb Lore")
+    await party.gm.press("GM…")
+    await party.gm.choose("Strike a claim", "Strike Herb Lore")
+    again = party.ana.slash("leaf action", obstacle="Wall", using="Herb Lore")
+    await party.refused(again, "have one under way")
