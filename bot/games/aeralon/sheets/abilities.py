@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 from typing import Annotated, Any
 
-from bot.core import Character, Flag, Number, Pick, Press, Table, Text
+from bot.core import Character, Flag, Number, Open, Pick, Press, Table, Text
 from bot.games.aeralon.figures import sheet_of
 from bot.games.aeralon.frame import AERALON, DUEL, TASK
 from bot.games.aeralon.lines import ability_words
@@ -55,7 +55,7 @@ def editing(table: Table, press: Press) -> tuple[Character, Sheet]:
 
 def _on_open_card(table: Table, character_id: int) -> bool:
     """`needing` leaves out a task or a duel for as long as its latest roll can be amended."""
-    runs = (*table.scenes.all(TASK), *table.scenes.all(DUEL))
+    runs: list[Open[Any]] = [*table.scenes.all(TASK), *table.scenes.all(DUEL)]
     going = [s.id for s in runs if character_id in s.state.cast and not s.state.finished]
     return any(
         map(table.sight.scene, (*going, *(s.id for s in table.scenes.needing(character_id))))
