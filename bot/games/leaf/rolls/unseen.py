@@ -3,13 +3,11 @@
 from bot.cards import Card, join
 from bot.core import Open, Sight, Table
 from bot.core.reply import Word
-from bot.core.sight import behind
 from bot.games.leaf.frame import BY_DM
 from bot.games.leaf.rolls import narration, seats
 from rules.core import count
 from rules.leaf.contest import SEATS, Contest, RunBy, other
 from rules.leaf.outcomes import VICTORIES
-from storage import Scene
 
 
 def standing(sight: Sight, contest: Contest, seat: int) -> str:
@@ -29,16 +27,16 @@ def standing(sight: Sight, contest: Contest, seat: int) -> str:
 
 def tell_outsiders(table: Table, scene: Open[Contest], contest: Contest) -> None:
     """Each round and the outcome, whichever side's press brought it about."""
-    sight, record = table.public, behind(table.public).get(Scene, scene.id)
-    insiders = (None, *sight.campaign.gms, *(record.audience if record else ()))
+    sight = table.public
     for seat in (seat for seat in SEATS if contest.sides[seat].run_by == RunBy.OWNER):
-        if (player := seats.player_of(sight, contest.sides[seat])) in insiders:
+        player = seats.player_of(sight, contest.sides[seat])
+        if player is None or Sight(table.ledger, table.catalog, player).scene(scene.id):
             continue
         names = seats.names_known_to(sight, contest, seat)
         lines = narration.news(scene.state, contest, names)
         lines += [f"{narration.verdict_on(contest, names)}."] if contest.outcome else []
         if lines and player == table.user_id:
             table.reply.private(Card(lines))
-        elif lines and player:
+        elif lines:
             urgent = contest.finished and table.prefers(player, BY_DM)
             table.reply.told.append(Word(player, join("\n", lines), urgent, news=True))
