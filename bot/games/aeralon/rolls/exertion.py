@@ -205,7 +205,7 @@ def _turn(
 ) -> tuple[Roller[Any], Open[Any], Figure, Terms]:
     roller, scene = _scene(table, scene_id)
     character = table.characters.controlled(character_id)
-    if not scene.hidden:
+    if not scene.hidden and character_id not in scene.state.cast:
         need_in_view(character)
     figure = figure_of(table, character_id)
     figure.need_conscious()

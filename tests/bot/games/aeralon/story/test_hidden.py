@@ -118,3 +118,12 @@ async def test_only_a_gm_reveals_what_a_gm_has_hidden(party):
     party.dice.script(3, 3)
     own = await party.cy.slash("aeralon act", exertion=0, hidden=True)
     assert "Reveal" in own.card.buttons
+
+
+async def test_an_npc_that_is_hidden_in_an_open_duel_argues_on_as_someone(party):
+    await party.gm.slash("character opponent", name="Tax Assessor")
+    await party.gm.slash("aeralon duel", character="Osric", target="Tax Assessor")
+    await party.gm.slash("character hide", character="Tax Assessor")
+    await party.cy.press("Assert")
+    answer = await roll(party, party.cy, 2, 2, 2, 2, 2, 2)
+    assert "Someone wins the exchange" in answer.text and "Assessor" not in answer.text
