@@ -67,7 +67,7 @@ class Mover:
         self.depth = 0
         """How many of the bot's own presses are under way, one within another."""
         self.refused: set[tuple[int, int]] = set()
-        """The scene and the owner of each decision for which the bot has pressed in vain."""
+        """By scene and owner, the decisions that the bot pressed in vain or is to leave alone."""
 
     @property
     def sight(self) -> Sight:

@@ -90,7 +90,19 @@ def settle_scene(table: Table, scene_id: int) -> None:
 
 
 def pass_deadlines(table: Table, who: Collection[int], spare: int = 0) -> None:
-    """These characters act or are acted on, or their turn is over."""
+    """These characters act or are acted on, or their turn is over.
+
+    A default that is taken here passes the gate too, and must not answer `spare` in their place.
+    """
+    answering = {(spare, each) for each in who} - table.refused
+    table.refused |= answering
+    try:
+        _pass_deadlines(table, who, spare)
+    finally:
+        table.refused -= answering
+
+
+def _pass_deadlines(table: Table, who: Collection[int], spare: int) -> None:
     ledger, kinds = table.ledger, kinds_of(table)
     for scene in (s for s in ledger.current(Scene) if s.kind in kinds and s.id != spare):
         cast = kinds[scene.kind].opened(ledger, scene).state.cast

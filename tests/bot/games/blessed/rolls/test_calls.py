@@ -63,3 +63,13 @@ async def test_calling_off_a_group_check_that_is_rolled_pays_back_every_spark(pa
     await party.gm.press("Call it off")
     for name, held in (("Marisol", [3, 3, 5]), ("Tobiah", [2, 2, 4]), ("Odile", [4, 4, 6])):
         assert sorted((await party.sheet(name, Sheet)).blessings) == held
+
+
+async def test_a_part_in_a_group_check_is_rolled_while_another_call_waits(party):
+    await party.gm.slash("blessed call", stat="Hurry", characters="Marisol")
+    call = party.gm.slash("blessed call", stat="Head", characters="Marisol, Tobiah", rolls=2)
+    card = (await call).card
+    party.dice.script(6, 3)
+    assert not (await party.ana.press("Roll", on=card)).refused
+    assert "Marisol, d4: 3" in card.text and "No answer" not in card.text
+    assert "d6: 6" in party.bo.card("Marisol rolls Hurry").text
