@@ -44,6 +44,10 @@ class Field(Generic[T]):
     def parse(self, given: Sequence[str]) -> T:
         raise NotImplementedError
 
+    def still_takes(self, _shown: Sequence[str]) -> bool:
+        """Whether what it showed earlier is as good an answer as what it shows now."""
+        return False
+
     @property
     def filled(self) -> Sequence[str]:
         """What it shows, in the form in which an answer arrives."""
@@ -116,12 +120,17 @@ class ChoiceField(Field[list[Arg]]):
     least: int = 1
     most: int = 1
     hint: str = ""
+    suggests: bool = False
+    """What is chosen tells nothing of the game, so a pick stands for as long as it is on offer."""
 
     def parse(self, given: Sequence[str]) -> list[Arg]:
         picked = [choice.value for choice in self.choices if token(choice.value) in given]
         if len(picked) < max(len(given), self.least):
             raise Refusal(f"The choices for “{self.label}” have changed. Open the form again.")
         return picked
+
+    def still_takes(self, shown: Sequence[str]) -> bool:
+        return self.suggests and {token(choice.value) for choice in self.choices} >= set(shown)
 
     @property
     def filled(self) -> Sequence[str]:
@@ -165,11 +174,30 @@ def touched(given: Given) -> dict[str, Sequence[str]]:
     return by_key({n: v for n, v in given.items() if n.partition(_STAMP)[2] != _stamp(v)})
 
 
+class Overtaken(Refusal):
+    """What a form showed has changed since."""
+
+
+def _overtaken(field: Field[Any], answer: Sequence[str]) -> Overtaken:
+    """Of a list of lines, it names those that sending the form again would take back."""
+    theirs, own = field.reads.splitlines(), "".join(answer).splitlines()
+    lacking = [f"“{clip(line, 100)}”" for line in theirs if line not in map(str.strip, own)]
+    if isinstance(field, TextField) and theirs[1:] and lacking:
+        now = f"now has {listed(lacking)}, which yours has not"
+    else:
+        now = f"is now “{clip(field.reads, 300)}”" if field.reads else "is now empty"
+    return Overtaken(
+        f"“{field.label}” changed while your form was open, and {now}. "
+        "Nothing of the form was saved."
+    )
+
+
 def answers_to(fields: Sequence[Field[Any]], given: Given, *, merge: bool) -> Answers:
     """The answers to a form whose `fields` are as they would be shown now.
 
-    It is refused if a field's value has moved on since it was shown. To `merge` is to let such a
-    field keep its new value instead, provided that the member left it alone.
+    Where a field's value has moved on since it was shown, to `merge` is to let it keep the new
+    one, and to refuse if the member changed it too. Otherwise the member's own answer stands,
+    and it is refused if they left in an old value that the field no longer takes.
     """
     shown = {key: stamp for key, _, stamp in (name.partition(_STAMP) for name in given)}
     answers, own = by_key(given), touched(given)
@@ -179,11 +207,8 @@ def answers_to(fields: Sequence[Field[Any]], given: Given, *, merge: bool) -> An
         now = _stamp(each.filled)
         if shown.get(each.key, "") in ("", now) or _stamp(answers[each.key]) == now:
             continue
-        if each.key in own or not merge:
-            value = f"“{clip(each.reads, 300)}”" if each.reads else "empty"
-            raise Refusal(
-                f"“{each.label}” changed while your form was open, and is now {value}. "
-                "Nothing of the form was saved."
-            )
-        answers[each.key] = each.filled
+        if merge and each.key not in own:
+            answers[each.key] = each.filled
+        elif merge or not (each.key in own or each.still_takes(answers[each.key])):
+            raise _overtaken(each, answers[each.key])
     return Answers(answers)

@@ -81,7 +81,7 @@ class Press:
 
         The handler runs twice: up to here when pressed, and from the top again when the form is
         submitted. So its checks hold both times. Declare the action with `form=True`. If a
-        field's default differs between the two runs, the form is refused.
+        default that the member left alone differs between the two runs, the form is refused.
         """
         return answers_to(fields, self._given(title, fields), merge=False)
 

@@ -42,7 +42,7 @@ def field_for(ask: Ask) -> Field[Any]:
         )
         for place, label in enumerate(ask.options)
     ]
-    return ChoiceField(key, ask.label, choices, ask.least, ask.most)
+    return ChoiceField(key, ask.label, choices, ask.least, ask.most, suggests=True)
 
 
 def answer_to(ask: Ask, answers: Answers) -> Any:

@@ -47,7 +47,7 @@ def _ask_for_each(table: Table, press: Press, suggested: Stat | None) -> None:
         dice = dict(_dice(stage, who))
         usual = suggested if suggested in dice else policy.position_stat(stage, who)
         choices = [Choice(die, tag(stat), chosen=stat == usual) for stat, die in dice.items()]
-        fields[who] = ChoiceField(tag(str(who)), stage.name(who), choices)
+        fields[who] = ChoiceField(tag(str(who)), stage.name(who), choices, suggests=True)
     if others := npcs[len(named) :]:
         best = Choice("Its best Stat", _BEST, chosen=True)
         choices = [best, *(Choice(stat, tag(stat)) for stat, _ in _dice(stage, others[0]))]

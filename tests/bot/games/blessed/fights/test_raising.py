@@ -54,6 +54,16 @@ async def test_a_form_for_a_position_roll_holds_while_others_roll(party):
     assert (await party.sheet("Tobiah", Sheet)).blessings == (2, 4)
 
 
+async def test_help_goes_to_the_roll_that_the_form_showed_though_another_is_suggested_now(party):
+    await party.gm.slash("blessed combat", foes="Gutter Imp")
+    party.dice.script(3, 2)
+    await party.cy.choose("Roll for position with", "Head")
+    await party.bo.press("Spark or Help")
+    await party.ana.choose("Roll for position with", "Head")
+    await party.bo.fill({"To Help, pay with": "4, for +2"})
+    assert "Tobiah Helps Odile's position roll from 3 to 5" in story(party)
+
+
 async def test_nothing_is_raised_while_play_stops(party):
     await fight(party, "Marisol, Tobiah", "Heart Hurt Head", [4, 8, 4])
     await party.ana.press("Advance")
