@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 
 from bot.cards import md, mention
 from bot.core.facts import ReadyMade
-from bot.core.groups import Group, find_groups, stem_of
+from bot.core.groups import Group, find_groups, groups_of, stem_of
 from bot.core.ids import ids_in, swap_id
 from bot.core.mover import Mover
 from bot.core.press import Press
 from bot.core.reply import Offer
-from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed
+from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed, split_names
 from storage import Character, Member, Scene
 
 D = TypeVar("D", bound=Document)
@@ -47,21 +47,25 @@ class Characters:
         return self.get(self._mover.sight.find(name).id)
 
     def find_many(self, names: str) -> list[Character]:
-        self._need_added(names.split(","))
+        self._need_added(self.split(names))
         return [self.get(character.id) for character in self._mover.sight.find_many(names)]
 
     def find_groups(self, names: str) -> list[Group]:
         """For each name, all whom it could mean. An NPC's sheet is left out for a player."""
-        self._need_added(names.split(","))
+        self._need_added(self.split(names))
         return find_groups(names, self._mover.sight.characters())
+
+    def split(self, names: str) -> list[str]:
+        """The parts of a list with commas. A name that has a comma stays whole."""
+        groups = groups_of(self._mover.sight.characters())
+        return split_names(names, (group.name for group in groups))
 
     def not_yet_added(self, names: Iterable[str]) -> list[ReadyMade[Any]]:
         """For a GM, the ready-made opponents among these that the campaign has none of."""
         sight, wanted = self._mover.sight, set(map(fold, names))
         named = (m for m in sight.game.opponents if sight.viewer.gm and fold(m.name) in wanted)
-        return [
-            m for m in named if not any(fold(m.name) in fold(c.name) for c in sight.characters())
-        ]
+        there = [fold(each.name) for each in sight.characters()]
+        return [m for m in named if not any(name.startswith(fold(m.name)) for name in there)]
 
     def _need_added(self, names: Iterable[str]) -> None:
         """Tell a GM who names a ready-made opponent how to bring it in."""
@@ -212,11 +216,19 @@ class Characters:
         ledger, stem, name = self._mover.ledger, stem_of(npc), npc.name
         others = [other for other in ledger.current(Character) if other.id != npc.id]
         taken = any(fold(o.name) == fold(name) and (hidden or not o.hidden) for o in others)
-        size = 1 + sum(fold(stem_of(other)) == fold(stem) for other in others)
-        counted = bool(stem) and not hidden and int(name[len(stem) :]) <= size
-        if taken or counted:
+        if taken or (stem and not hidden and self._is_counted(npc, others)):
             name = next(self._free_numbers(stem or name, hidden))
         return ledger.put(self.get(npc.id).but(name=name, hidden=hidden))
+
+    def _is_counted(self, npc: Character, others: Iterable[Character]) -> bool:
+        """Whether its number counts a group, and is no part of its name as in `Automaton 47`.
+
+        Some of the group may have been deleted, or given names of their own.
+        """
+        stem, number = fold(stem_of(npc)), int(npc.name.split()[-1])
+        rest = [int(each.name.split()[-1]) for each in others if fold(stem_of(each)) == stem]
+        ready_made = any(fold(each.name) == stem for each in self._mover.sight.game.opponents)
+        return ready_made or number <= len(rest) + 1 or number - 1 in rest or number + 1 in rest
 
     def member(self, user_id: int) -> Member:
         ledger = self._mover.ledger

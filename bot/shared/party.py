@@ -58,7 +58,7 @@ def foes_named(table: Table, names: str) -> list[Character]:
 
     A group's name leaves out the fallen, and those who fight elsewhere. Named singly, they count.
     """
-    for made in table.characters.not_yet_added(names.split(",")):
+    for made in table.characters.not_yet_added(table.characters.split(names)):
         (npc,) = table.characters.add_npcs(made.name, made.sheet, 1, hidden=False)
         table.log(f"{npc.name} was added to the campaign.")
     found: list[Character] = []
