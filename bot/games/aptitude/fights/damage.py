@@ -29,15 +29,15 @@ def damage(
     victims, lines = standing(table, characters), list[tuple[Character, str]]()
     play.admit(table, Act(GM, tuple(each.id for each in victims), Cost.FREE))
     for character in victims:
-        sheet, taken = hurt(sheet_of(table, character.id), amount)
+        before = sheet_of(table, character.id)
+        sheet, taken = hurt(before, amount)
         fight = table.scenes.holding(COMBAT, character.id)
         table.characters.save(character.id, sheet if fight else sheet.but(guard=0))
         if fight:
             table.scenes.save(fight, note_hits(fight.state, {character.id: taken}))
         blocked = f" ({amount - taken} blocked)" if taken < amount else ""
-        lines.append(
-            (character, f"{character.name} takes {taken} damage{blocked}. {glance(sheet)}.")
-        )
+        did = f"takes {before.health - sheet.health} damage{blocked}"
+        lines.append((character, f"{character.name} {did}. {glance(sheet)}."))
     tell(table, *lines)
 
 

@@ -13,6 +13,12 @@ async def test_keep_fighting_risks_a_consequence(party):
     assert "A limp" in (await party.cy.slash("sheet")).text
 
 
+async def test_damage_is_told_as_far_as_health_can_fall(party):
+    await party.gm.slash("character set", character="Quill", what="Health", to=-990)
+    answer = await party.gm.slash("aa damage", characters="Quill", amount=50)
+    assert "Quill takes 9 damage. Health -999/" in answer.text
+
+
 async def test_to_act_with_no_choice_made_is_to_keep_fighting(party):
     await begin(party, cy=PART)
     await party.gm.slash("aa damage", characters="Brannoch", amount=13)
