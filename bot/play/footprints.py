@@ -1,8 +1,8 @@
 """What an act changed, kept so that all of it can be given back.
 
 A patch mirrors the JSON that it is about. Where a value changed it has `[[before], [after]]`, with
-an empty list for a value that was not there. A list of objects with an `id` is patched by that ID,
-and IDs that were added to the end of a list stand under `+`.
+an empty list for a value that was not there. A list of objects with an `id`, or of things on a
+sheet, is patched by ID, and IDs that were added to the end of a list stand under `+`.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -21,11 +21,20 @@ class BuiltOn(Exception):
     """Something else has changed what a patch would take back."""
 
 
+def _id(each: object) -> str:
+    """Empty if it has none. That of a stored `Thing` outlasts a new name."""
+    if not isinstance(each, dict):
+        return ""
+    if "id" in each:
+        return str(each["id"])
+    return f"the {each['key'] or each['name']}" if "key" in each and "name" in each else ""
+
+
 def _ids(value: object) -> list[str] | None:
-    if isinstance(value, list) and value and all(isinstance(e, dict) and "id" in e for e in value):
-        ids = [str(each["id"]) for each in value]
-        return ids if len(set(ids)) == len(ids) else None
-    return None
+    if not (isinstance(value, list) and value and _id(value[0])):
+        return None
+    ids = [_id(each) for each in value]
+    return ids if all(ids) and len(set(ids)) == len(ids) else None
 
 
 def _are_ids(value: object) -> bool:

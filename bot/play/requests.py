@@ -11,6 +11,7 @@ from pydantic import Field
 
 from bot.cards import Block, Style, md
 from bot.cards.address import code, token
+from bot.cards.forms import Overtaken
 from bot.core import Action, Character, Pick, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.feature import Command
@@ -23,6 +24,7 @@ from bot.play.kinds import Waits
 from rules.core import Refusal, SceneState
 from storage import Scene
 
+WISH_LENGTH = 1000
 _MOST_EACH = 5
 _CHANGED = "Things have changed since that was asked. Turn it down, and have it asked afresh."
 
@@ -32,7 +34,7 @@ class Request(SceneState):
 
     who: int
     member: int
-    wish: str = Field(max_length=1000)
+    wish: str = Field(max_length=WISH_LENGTH)
     move: str
     options: dict[str, str | int | bool | None] | None = None
     """For a command. The rest is for a press."""
@@ -67,7 +69,7 @@ def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) ->
 
     Call it after the checks and before any change. `wish` follows “Osric asks to”.
     """
-    if table.viewer.gm or table.allowed == wish[:1000]:
+    if table.viewer.gm or table.allowed == wish[:WISH_LENGTH]:
         return True
     if table.allowed:
         raise Refusal(_CHANGED)
@@ -78,7 +80,7 @@ def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) ->
     if isinstance(made, Press):
         args, picks = ([_kept(table, value) for value in each] for each in (made.args, made.picks))
         asked = {"subject": made.subject, "args": args, "picks": picks, "given": made.given}
-    state = Request(who=who.id, member=table.user_id, wish=wish[:1000], move=name, **asked)
+    state = Request(who=who.id, member=table.user_id, wish=wish[:WISH_LENGTH], move=name, **asked)
     table.log(f"{who.name} asked to {wish}.", who)
     table.scenes.open(REQUEST, state, f"{who.name}'s request", hidden=hidden)
     return False
@@ -120,7 +122,7 @@ def allow(table: Table, press: Press) -> None:
     table.user_id, table.allowed, table.acting_for = state.member, state.wish, state.who
     try:
         _play(table, state)
-    except FormNeeded:
+    except (FormNeeded, Overtaken):
         raise Refusal(_CHANGED) from None
     finally:
         table.user_id, table.allowed = gm, ""

@@ -12,6 +12,7 @@ from bot.play.frame import PLAY
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import note, notes_on
 from bot.play.refereeing import follow_if_changed, press_for
+from bot.play.renaming import follow_new_names
 from storage import Member, Scene
 
 _MOST_PRESSES = 400
@@ -86,6 +87,7 @@ class Routine:
 
     def settle(self, table: Table) -> None:
         ledger = table.ledger
+        follow_new_names(table)
         unseen.tell_of_hurts(table, ledger.earlier(), table.record.hidden_scenes(ledger))
         rounds: dict[int, int] = {}
         tried: list[object] = []
