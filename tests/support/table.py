@@ -15,7 +15,7 @@ from simcord import interactions
 from simcord.backend import serializers
 
 from bot import Settings, create_bot
-from storage import Character, Ledger, Scene
+from storage import Character, Database, Ledger, Scene
 from tests.support import limits
 from tests.support.dice import Scripted
 from tests.support.screen import LABEL, TEXT_INPUT, Answer, Shown, match_label, nodes
@@ -279,8 +279,24 @@ class Table:
         return answer
 
 
+_EMPTY = []
+
+
+async def _with_tables(url):
+    """A new SQLite file is a copy of the first, since migrating each would slow every test."""
+    database = Database(url)
+    path = database.path
+    if path and not path.exists() and not _EMPTY:
+        await database.migrate()
+        await database.close()
+        _EMPTY.append(path.read_bytes())
+    elif path and not path.exists():
+        path.write_bytes(_EMPTY[0])
+
+
 @contextlib.asynccontextmanager
 async def open_table(url, games, **settings):
+    await _with_tables(url)
     dice, errors = Scripted(), _Errors()
     settings = {"database_url": url, "games": tuple(games), "commands_per_minute": 0, **settings}
 
