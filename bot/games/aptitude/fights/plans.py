@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from bot.cards import Button, Choice, ChoiceField, TextField, md
+from bot.cards.paging import MENU_SIZE
 from bot.core import Character, Pick, Press, Table, Text
 from bot.games.aptitude.fights.combat import declare_for
 from bot.games.aptitude.frame import AA, COMBAT
@@ -12,7 +13,6 @@ from rules.aptitude.combat import PLAN_LENGTH, Combat, Declaration, Stage
 from rules.core import Refusal
 
 DECLARATIONS = {each.label: each for each in Declaration}
-_MOST_CHOICES = 25
 
 
 @AA.command("declare", "Declare your turn in combat, and say what you plan")
@@ -40,7 +40,7 @@ def _planners(table: Table, state: Combat) -> list[Character]:
     found = [c for c in map(table.sight.character, state.cast) if c and c.owner_id in mine]
     if not found:
         raise Refusal("You have no character in this combat. Press a kind of turn to join it.")
-    return sorted(found, key=lambda character: character.npc)[:_MOST_CHOICES]
+    return sorted(found, key=lambda character: character.npc)[:MENU_SIZE]
 
 
 @AA.action("plan", form=True, any_time=True)

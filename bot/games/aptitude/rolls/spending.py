@@ -1,6 +1,7 @@
 """Spending Overflow on an ally, and in any amounts at once."""
 
 from bot.cards import Button, Choice, ChoiceField, NumberField, tag
+from bot.cards.paging import MENU_SIZE
 from bot.core import Press, Table
 from bot.games.aptitude.frame import AA, ROLL
 from bot.games.aptitude.rolls import allies
@@ -12,7 +13,6 @@ from rules.core import Refusal, count, listed
 
 _IN_A_FORM = 4
 """Of Discord's five fields, one is for the ally."""
-_MOST_CHOICES = 25
 
 
 @AA.action("ally")
@@ -53,7 +53,7 @@ def _field(roll: Roll, entry: Entry, hint: str) -> NumberField:
 
 def _ally_field(table: Table, roll: Roll) -> ChoiceField:
     near = allies.choices(table.sight, roll, self_too=roll.reaction)
-    near = sorted(near, key=lambda each: each.value != roll.ally)[:_MOST_CHOICES]
+    near = sorted(near, key=lambda each: each.value != roll.ally)[:MENU_SIZE]
     choices = [Choice(each.label, each.value, chosen=each.value == roll.ally) for each in near]
     return ChoiceField("ally", "Help or block for", choices, least=0)
 
