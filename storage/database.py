@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager, nullcontext
 from pathlib import Path
 from typing import TypeVar
 
@@ -9,8 +10,9 @@ from sqlalchemy import Connection, exc, make_url
 
 from storage import schema
 from storage.backup import back_up_before_migrating
-from storage.engine import Engine
+from storage.engine import LOCK_WAIT_SECONDS, Engine
 from storage.errors import StorageError
+from storage.queues import Turns
 from storage.sqlite import SqliteEngine
 from storage.store import START_UP, Store
 
@@ -41,11 +43,18 @@ class Database:
 
     def __init__(self, url: str) -> None:
         self.engine = _engine_for(url)
+        self._turns = Turns()
 
     @property
     def path(self) -> Path | None:
         """The file, if this is SQLite."""
         return self.engine.path if isinstance(self.engine, SqliteEngine) else None
+
+    def turn(self, key: int) -> AbstractAsyncContextManager[None]:
+        """Goes round one `write` that will `Store.lock` this key, so that a server's writers wait
+        here and not on a connection each. SQLite's writers have one queue already.
+        """
+        return nullcontext() if self.path else self._turns.take(key, LOCK_WAIT_SECONDS)
 
     async def write(self, work: Callable[[Store], T]) -> T:
         """Run `work` and commit it, or roll it all back if it raises."""
