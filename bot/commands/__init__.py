@@ -3,6 +3,7 @@
 # These add commands to features of other modules.
 from bot.commands import (
     answers,
+    campaign_import,
     directing,
     exporting,
     house_rules,
@@ -25,6 +26,7 @@ from bot.play import PLAY
 __all__ = [
     "SHARED",
     "answers",
+    "campaign_import",
     "directing",
     "exporting",
     "house_rules",

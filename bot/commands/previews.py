@@ -1,0 +1,47 @@
+"""What both imports share: the file is kept while its preview awaits an answer."""
+
+from typing import Annotated
+
+from bot.cards import Block, Card, Style, Tone, heading, quote
+from bot.commands.character import CHARACTER
+from bot.core import Press, Table
+from bot.core.feature import Action
+from bot.core.options import Upload
+from bot.transfer.checking import Checked, check_file
+from bot.transfer.reading import MOST_BYTES
+from rules.core import Refusal
+from storage import housekeeping
+
+Given = Annotated[Checked, Upload("A file from an export", MOST_BYTES, check_file)]
+
+
+def preview(table: Table, checked: Checked, confirm: Action, title: str, *lines: Block) -> None:
+    origin, data = table.origin, checked.file.model_dump_json(exclude_defaults=True).encode()
+    store, upload_id = table.ledger.store, origin.interaction_id
+    housekeeping.keep_upload(store, upload_id, origin.guild_id, origin.user_id, data)
+    table.reply.private(
+        Card(
+            heading(title),
+            [quote(f"⚠️ {warning}") for warning in checked.warnings[:5]],
+            f"And {len(checked.warnings) - 5} more warnings." * (len(checked.warnings) > 5),
+            lines,
+            confirm.button("Import", upload_id, style=Style.GO),
+            cancel.button("Cancel"),
+            tone=Tone.OPEN,
+        )
+    )
+
+
+def confirmed(table: Table, press: Press) -> bytes:
+    store, origin = table.ledger.store, table.origin
+    data = housekeeping.upload(store, press.arg().number, origin.guild_id, origin.user_id)
+    if data is None:
+        raise Refusal("That preview has been used, replaced or left too long. Send the file again.")
+    housekeeping.drop_uploads(store, origin.guild_id, origin.user_id)
+    return data
+
+
+@CHARACTER.action("unimported", anywhere=True)
+def cancel(table: Table, _press: Press) -> None:
+    housekeeping.drop_uploads(table.ledger.store, table.origin.guild_id, table.user_id)
+    table.reply.private(Card("Nothing was imported."))
