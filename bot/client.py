@@ -86,6 +86,7 @@ class Tableside(discord.AutoShardedClient):
             await self._link_commands(may_sync=False)
         if self._sweeping is None:
             self._sweeping = asyncio.create_task(self.retention.keep_sweeping())
+            await self.pipeline.labour.resume(self.retention.is_ours)
             await self.pipeline.pinger.resume(self.retention.is_ours)
 
     async def on_guild_join(self, guild: discord.Guild) -> None:

@@ -3,7 +3,18 @@
 from storage.database import Database
 from storage.errors import StorageBusy, StorageError, StorageFull
 from storage.ledger import Ledger
-from storage.records import Campaign, Change, Character, Entry, Member, Post, Scene, Status, Summons
+from storage.records import (
+    Campaign,
+    Change,
+    Character,
+    Entry,
+    Job,
+    Member,
+    Post,
+    Scene,
+    Status,
+    Summons,
+)
 from storage.store import Store
 
 __all__ = [
@@ -12,6 +23,7 @@ __all__ = [
     "Character",
     "Database",
     "Entry",
+    "Job",
     "Ledger",
     "Member",
     "Post",

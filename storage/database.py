@@ -78,5 +78,9 @@ class Database:
 
         await self.engine.alter(upgrade)
 
+    async def scrub(self) -> bool:
+        """Whether SQLite's log, which keeps old copies of pages, could be emptied now."""
+        return await self.engine.empty_log() if isinstance(self.engine, SqliteEngine) else True
+
     async def close(self) -> None:
         await self.engine.close()

@@ -1,8 +1,8 @@
 """Reading the journal back, for the log, luck and exports."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from sqlalchemy import select, update
+from sqlalchemy import ColumnElement, String, cast, literal, select, update
 
 from storage.records import Entry, Scene
 from storage.store import Store
@@ -10,6 +10,7 @@ from storage.tables import TABLES
 
 _JOURNAL, _SCENES = TABLES[Entry], TABLES[Scene]
 _FIRST_BATCH, _LARGEST_BATCH = 50, 2000
+PAGE, _WINDOW = 200, 1000
 
 
 def moves(
@@ -37,18 +38,68 @@ def moves(
         before, size = batch[-1].id, min(size * 4, _LARGEST_BATCH)
 
 
-def undone(store: Store, campaign_id: int) -> set[int]:
-    """The IDs of the moves that were taken back."""
+def pages(
+    store: Store,
+    campaign_id: int,
+    *,
+    before: int | None = None,
+    actors: Collection[int] = (),
+    only_dice: bool = False,
+    **equal: int | None,
+) -> Iterator[tuple[list[Entry], int]]:
+    """As `moves`, a page at a time, each with the number of moves that have been passed by then.
+
+    A page costs little however few moves are wanted, and so may be empty. With `only_dice`, moves
+    without any are left out, and so are all summaries.
+    """
+    columns = {c.name: c for c in _JOURNAL.c if c.name != "changes"}
+    wanted: list[ColumnElement[bool]] = [_JOURNAL.c[k] == v for k, v in equal.items() if v]
+    wanted += [_JOURNAL.c.actor_id.in_(actors)] if actors else []
+    wanted += [cast(_JOURNAL.c.dice, String) != "[]"] if only_dice else []
+    blank = {"summary": literal("").label("summary")} if only_dice else {}
+    query = select(*{**columns, **blank}.values()).where(*wanted).order_by(_JOURNAL.c.id.desc())
+    ids, size, passed = select(_JOURNAL.c.id).order_by(_JOURNAL.c.id.desc()), _FIRST_BATCH, 0
+
+    def older() -> list[ColumnElement[bool]]:
+        return [
+            _JOURNAL.c.campaign_id == campaign_id,
+            *([_JOURNAL.c.id < before] if before else []),
+        ]
+
+    while True:
+        last = store.connection.scalar(ids.where(*older()).offset(_WINDOW - 1).limit(1))
+        found = 0
+        while True:
+            page = store.load(
+                Entry, query.where(*older(), _JOURNAL.c.id >= (last or 0)).limit(size)
+            )
+            found += len(page)
+            yield page, passed + found
+            if len(page) < size:
+                break
+            before, size = page[-1].id, PAGE
+        if last is None:
+            return
+        before, passed = last, passed + _WINDOW
+
+
+def made_since(store: Store, campaign_id: int, clock: int, move: str) -> bool:
+    own = (_JOURNAL.c.campaign_id == campaign_id, _JOURNAL.c.id > clock, _JOURNAL.c.move == move)
+    return store.connection.scalar(select(_JOURNAL.c.id).where(*own).limit(1)) is not None
+
+
+def undone(store: Store, campaign_id: int, among: Collection[int]) -> set[int]:
+    """Those of these moves that were taken back."""
     query = select(_JOURNAL.c.undoes).where(
-        _JOURNAL.c.campaign_id == campaign_id, _JOURNAL.c.undoes.is_not(None)
+        _JOURNAL.c.campaign_id == campaign_id, _JOURNAL.c.undoes.in_(among)
     )
     return set(store.connection.scalars(query))
 
 
-def unrevealed(store: Store, campaign_id: int) -> set[int]:
-    """The IDs of the scenes that are hidden, undone ones too."""
+def unrevealed(store: Store, campaign_id: int, among: Collection[int]) -> set[int]:
+    """Those of these scenes that are hidden, undone ones too."""
     query = select(_SCENES.c.id).where(_SCENES.c.campaign_id == campaign_id, _SCENES.c.hidden)
-    return set(store.connection.scalars(query))
+    return set(store.connection.scalars(query.where(_SCENES.c.id.in_(among))))
 
 
 def forget_changes(store: Store, campaign_id: int) -> None:

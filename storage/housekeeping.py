@@ -153,5 +153,6 @@ def campaigns_knowing(store: Store, user_id: int, guild_id: int | None) -> list[
             for table, column in documents
         )
         where = (_CAMPAIGNS.c.guild_id == guild_id) & or_(where, *found)
-    query = select(_CAMPAIGNS).where(where).order_by(_CAMPAIGNS.c.guild_id, _CAMPAIGNS.c.id)
+    query = select(_CAMPAIGNS).where(where, ~_CAMPAIGNS.c.limbo)
+    query = query.order_by(_CAMPAIGNS.c.guild_id, _CAMPAIGNS.c.id)
     return store.load(Campaign, query)

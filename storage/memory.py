@@ -50,8 +50,9 @@ class MemoryStore(Store):
         for kept in (self._records, self._current):
             kept.pop((type(record), cast("Owned", record).id), None)
 
-    def hidden_scenes(self, campaign_id: int) -> list[Scene]:
-        return [s for s in self.every(Scene, campaign_id) if s.hidden and s.status != Status.UNDONE]
+    def hidden_scenes(self, campaign_id: int, *, before: int = 0, most: int = 500) -> list[Scene]:
+        scenes = (s for s in self.every(Scene, campaign_id) if not before or s.id < before)
+        return [s for s in scenes if s.hidden and s.status != Status.UNDONE][-most:]
 
     def posts(self, campaign_id: int, scene_ids: Collection[int]) -> list[Post]:
         return []

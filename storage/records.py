@@ -46,7 +46,7 @@ class Campaign(Record):
     that channel's ID. A direct message's lobby has guild 0.
     """
 
-    BOOKKEEPING: ClassVar[set[str]] = {"clock", "server"}
+    BOOKKEEPING: ClassVar[set[str]] = {"clock", "server", "limbo"}
 
     id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
     guild_id: int = Field(sa_type=BigInteger, index=True)
@@ -63,6 +63,8 @@ class Campaign(Record):
     session: int = 1
     """The number of the game session under way."""
     ended: bool = False
+    limbo: bool = False
+    """A job is still filling it, or emptying it, and for all others it does not exist."""
     clock: int = Field(default=0, sa_type=BigInteger)
     """The newest ID given out. Every move advances it; see `Ledger.new_id`."""
 
@@ -86,6 +88,8 @@ class Member(Owned):
 
     active_id: int | None = Field(default=None, sa_type=BigInteger)
     preferences: dict[str, bool] = Field(default_factory=dict, sa_type=JSON)
+    seats: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """The stand-ins of an imported campaign whose moves and secrets are now theirs."""
 
 
 class Character(Owned):
@@ -191,3 +195,25 @@ class Summons(Owned):
     """Unix time in milliseconds, of a ping that they have not come back from; else 0."""
     due: int = Field(default=0, sa_type=BigInteger)
     """When to ping them, likewise."""
+
+
+class Job(Record):
+    """Long work that is under way. Its ID is that of the interaction that asked for it."""
+
+    id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
+    kind: str
+    guild_id: int = Field(sa_type=BigInteger)
+    channel_id: int = Field(default=0, sa_type=BigInteger)
+    user_id: int = Field(default=0, sa_type=BigInteger)
+    campaign_id: int = Field(default=0, sa_type=BigInteger)
+    """The one that it is working on."""
+    state: Json = Field(default_factory=dict, sa_type=JSON)
+    done: int = 0
+    total: int = 0
+    """0 if it is not known."""
+    refusal: str = ""
+    """Why it was given up. What is left is to clear up after it."""
+
+    @property
+    def lock(self) -> int:
+        return self.guild_id or self.channel_id

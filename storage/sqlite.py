@@ -22,6 +22,7 @@ from storage.errors import StorageBusy, StorageError, StorageFull
 T = TypeVar("T")
 
 _READERS = 3
+_TRIES_AT_THE_LOG = 5
 _PRAGMAS = ("synchronous=FULL", "secure_delete=ON")
 _BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
 
@@ -117,6 +118,19 @@ class _Worker(aiosqlite.Connection):
             self._conn.execute("ROLLBACK TO job")
             job.error = error
 
+    def _empty_log(self) -> bool:
+        """It waits only briefly for readers, since writers are waiting for it."""
+        self._conn.execute(f"PRAGMA busy_timeout={_BATCH_SECONDS * 1000:.0f}")
+        try:
+            busy, _, _ = self._conn.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+        finally:
+            self._conn.execute(f"PRAGMA busy_timeout={LOCK_WAIT_SECONDS * 1000}")
+        return not busy
+
+    async def empty_log(self) -> bool:
+        emptied: bool = await self._execute(self._empty_log)  # type: ignore[no-untyped-call]
+        return emptied
+
     async def close(self) -> None:
         await self._execute(self._alchemy.close)  # type: ignore[no-untyped-call]
         await super().close()
@@ -157,6 +171,15 @@ class SqliteEngine:
             writer, *readers = self._workers
             worker = writer if writing else min(readers, key=lambda reader: reader.waiting)
             return await worker.transact(work)
+
+    async def empty_log(self) -> bool:
+        with self._in_words():
+            await self._open()
+            for _ in range(_TRIES_AT_THE_LOG):
+                if await self._workers[0].empty_log():
+                    return True
+                await asyncio.sleep(2 * _BATCH_SECONDS)
+        return False
 
     async def alter(self, work: Callable[[Connection], None]) -> None:
         """SQLite alters a table by copying and dropping it, and the drop would cascade.

@@ -17,6 +17,7 @@ from sqlalchemy import (
     func,
     insert,
     select,
+    true,
     update,
 )
 
@@ -58,7 +59,14 @@ def _for(kind: type[Record]) -> _Statements:
 
 _SCENES = TABLES[Scene]
 _OPEN_SCENES = _for(Scene).all.where(_SCENES.c.status == Status.OPEN.value)
-_HIDDEN_SCENES = _for(Scene).all.where(_SCENES.c.hidden, _SCENES.c.status != Status.UNDONE.value)
+_HIDDEN_SCENES = (
+    _for(Scene)
+    .all.where(_SCENES.c.hidden == true(), _SCENES.c.status != Status.UNDONE.value)
+    .where(_SCENES.c.id < _KEY)
+    .order_by(None)
+    .order_by(_SCENES.c.id.desc())
+    .limit(bindparam("most"))
+)
 _LAST_CLOSED = (
     _for(Scene)
     .all.where(_SCENES.c.kind == bindparam("name"), _SCENES.c.status == Status.CLOSED.value)
@@ -118,7 +126,8 @@ class Store:
     # Campaigns
 
     def campaign(self, campaign_id: int) -> Campaign | None:
-        return self._first(Campaign, _for(Campaign).get, key=campaign_id)
+        found = self._first(Campaign, _for(Campaign).get, key=campaign_id)
+        return None if found is None or found.limbo else found
 
     def campaign_in(self, guild_id: int, channel_ids: Sequence[int]) -> Campaign | None:
         """The running campaign of the first of these channels that has one."""
@@ -174,8 +183,10 @@ class Store:
         """A campaign takes all that belongs to it along."""
         prepared.run(self.connection, _for(type(record)).delete, _key(record))
 
-    def hidden_scenes(self, campaign_id: int) -> list[Scene]:
-        return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id)
+    def hidden_scenes(self, campaign_id: int, *, before: int = 0, most: int = 500) -> list[Scene]:
+        """The newest of them, oldest first."""
+        key = before or 2**63 - 1
+        return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id, key=key, most=most)[::-1]
 
     def last_closed(self, campaign_id: int, kind: str) -> Scene | None:
         """The newest closed scene of a kind."""

@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import JSON, BigInteger, Index, Table
 from sqlmodel import Field, SQLModel
 
-from storage.records import Campaign, Character, Entry, Member, Post, Record, Scene, Summons
+from storage.records import Campaign, Character, Entry, Job, Member, Post, Record, Scene, Summons
 
 
 class CampaignRow(Campaign, table=True):
@@ -45,6 +45,7 @@ class SceneRow(Scene, table=True):
     __table_args__ = (
         Index("ix_scene_status", "campaign_id", "status", "id"),
         Index("ix_scene_kind", "campaign_id", "kind", "status", "id"),
+        Index("ix_scene_hidden", "campaign_id", "hidden", "id"),
     )
 
 
@@ -69,6 +70,12 @@ class SummonsRow(Summons, table=True):
     """Members who are waited for."""
 
     __tablename__ = "summons"
+
+
+class JobRow(Job, table=True):
+    """Long work."""
+
+    __tablename__ = "job"
 
 
 class UploadRow(SQLModel, table=True):
@@ -127,4 +134,5 @@ TABLES: dict[type[Record], Table] = {
     Entry: METADATA.tables["journal"],
     Post: METADATA.tables["post"],
     Summons: METADATA.tables["summons"],
+    Job: METADATA.tables["job"],
 }

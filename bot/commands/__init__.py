@@ -14,6 +14,7 @@ from bot.commands import (
 )
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
+from bot.commands.discarding import DISCARDING
 from bot.commands.help import HELP
 from bot.commands.log import LOG
 from bot.commands.luck import LUCK
@@ -36,4 +37,4 @@ __all__ = [
     "status",
 ]
 
-SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, PLAY, DICE, LOG, LUCK, PRIVACY, HELP)
+SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, PLAY, DICE, LOG, LUCK, PRIVACY, DISCARDING, HELP)

@@ -7,7 +7,9 @@ from bot.cards.pictures import legible
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
 from bot.core import Table
+from bot.core.errands import Errand
 from bot.shared.options import Whose
+from bot.transfer.formats import MOST_SCENES
 from bot.transfer.packing import pack_campaign, pack_character
 
 
@@ -29,14 +31,16 @@ def export_character(table: Table, character: Whose = None) -> None:
 
 
 @CAMPAIGN.command("export", "Save the whole campaign as a file", gm=True, reads=True)
-def export_campaign(table: Table) -> None:
-    name, (data, moves) = table.ledger.campaign.name, pack_campaign(table)
+def export_campaign(table: Table) -> Errand[None]:
+    name, packed = table.ledger.campaign.name, (yield from pack_campaign(table))
+    cards = "It has room for {} cards, so the oldest hidden ones are only in its log, as secrets."
     cut = "The file has room for only the newest {} moves. `/log` has transcripts of the rest."
     table.reply.private(
         Card(
             heading(name),
-            _file(name, "campaign", data),
-            None if moves is None else md(cut, moves),
+            _file(name, "campaign", packed.data),
+            None if packed.moves is None else md(cut, packed.moves),
+            None if packed.all_scenes else md(cards, MOST_SCENES),
             small(md("It holds the GMs' secrets. `/campaign import` starts a campaign from it.")),
         )
     )

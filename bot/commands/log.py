@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, islice
+from itertools import groupby
 from typing import Annotated
 
 from bot.cards import Card, File, Markup, dotted, heading, join, md, mention, small
 from bot.cards.markup import escape
 from bot.cards.paging import clip, width
 from bot.core import Feature, Number, Press, Table, Text
+from bot.core.errands import Errand
 from bot.core.history import History
 from bot.core.ids import time_of
 from bot.core.journal import ASIDE
@@ -31,8 +32,8 @@ class _Filter:
     character_id: int
     session: int
 
-    def moves(self, history: History, before: int = 0) -> Iterator[Entry]:
-        return history.moves(before=before, character_id=self.character_id, session=self.session)
+    def pages(self, history: History, before: int = 0) -> Iterator[list[Entry]]:
+        return history.pages(before=before, character_id=self.character_id, session=self.session)
 
     def title(self, table: Table) -> str:
         name = table.sight.name(self.character_id) if self.character_id else ""
@@ -53,26 +54,32 @@ def _told(history: History, entry: Entry, summary: str) -> Markup:
 
 def _lines(history: History, entry: Entry) -> Markup:
     when = md("<t:{}:f>", int(time_of(entry.id).timestamp()))
-    by = "" if entry.move == ASIDE else mention(entry.actor_id)
+    by = "" if entry.move == ASIDE else mention(history.member_behind(entry.actor_id))
     about = small(dotted(when, by, clip(_dice(entry), 120)))
     return join("\n", [_told(history, entry, clip(entry.summary, _SUMMARY)), about])
 
 
-def _page(table: Table, wanted: _Filter, before: int) -> None:
-    history, lines = History(table.ledger, table.user_id), list[Markup]()
-    older, oldest = False, 0
-    for entry in wanted.moves(history, before):
-        line = _lines(history, entry)
-        older = len(lines) == _MOVES_A_PAGE or sum(map(width, (*lines, line))) > _PAGE_ROOM
-        if older:
-            break
-        lines, oldest = [line, *lines], entry.id
+def _newest(history: History, wanted: _Filter, before: int) -> Errand[tuple[list[Markup], int]]:
+    """As many as fit on a card and, if there are older ones, the ID of the oldest of these."""
+    lines, oldest = list[Markup](), 0
+    for page in wanted.pages(history, before):
+        for entry in page:
+            line = _lines(history, entry)
+            if len(lines) == _MOVES_A_PAGE or sum(map(width, (*lines, line))) > _PAGE_ROOM:
+                return lines, oldest
+            lines, oldest = [line, *lines], entry.id
+        yield history.progress("Looking through the log")
+    return lines, 0
+
+
+def _page(table: Table, wanted: _Filter, before: int) -> Errand[None]:
+    lines, oldest = yield from _newest(History(table.ledger, table.user_id), wanted, before)
     args = (wanted.character_id, wanted.session)
     table.reply.private(
         Card(
             heading(f"Log: {wanted.title(table)}"),
             lines or "Nothing has happened that you may see.",
-            turn.button("◀ Older", *args, oldest) if older else None,
+            turn.button("◀ Older", *args, oldest) if oldest else None,
             turn.button("Newest", *args, 0) if before else None,
             transcript.button("Transcript", *args) if lines else None,
         )
@@ -84,8 +91,10 @@ def log_command(
     table: Table,
     character: Annotated[str, Text("Only this character's moves", suggest=anyone)] = "",
     session: Annotated[int, Number("Only this game session", 1, 100_000)] = 0,
-) -> None:
-    _page(table, _Filter(table.characters.find(character).id if character else 0, session), 0)
+) -> Errand[None]:
+    return _page(
+        table, _Filter(table.characters.find(character).id if character else 0, session), 0
+    )
 
 
 def _pressed(press: Press) -> _Filter:
@@ -93,8 +102,8 @@ def _pressed(press: Press) -> _Filter:
 
 
 @LOG.action("page", anywhere=True, reads=True, any_time=True)
-def turn(table: Table, press: Press) -> None:
-    _page(table, _pressed(press), press.arg(2).number)
+def turn(table: Table, press: Press) -> Errand[None]:
+    return _page(table, _pressed(press), press.arg(2).number)
 
 
 def _transcript_line(history: History, entry: Entry) -> str:
@@ -103,18 +112,26 @@ def _transcript_line(history: History, entry: Entry) -> str:
     return f"- {time_of(entry.id):%H:%M} {told}{dice}"
 
 
+def _told_in_full(history: History, wanted: _Filter) -> Errand[tuple[list[tuple[str, str]], bool]]:
+    """Each line with its section, from the newest back; and whether there was no room for all."""
+    lines, size = list[tuple[str, str]](), 0
+    for page in wanted.pages(history):
+        for entry in page:
+            if len(lines) == MOST_IN_TRANSCRIPT or size > _TRANSCRIPT_BYTES:
+                return lines, True
+            section = f"Session {entry.session}, {time_of(entry.id):%Y-%m-%d}"
+            lines.append((section, _transcript_line(history, entry)))
+            size += len(lines[-1][1].encode())
+        yield history.progress("Writing the transcript")
+    return lines, False
+
+
 @LOG.action("transcript", anywhere=True, reads=True, any_time=True)
-def transcript(table: Table, press: Press) -> None:
-    history, wanted = History(table.ledger, table.user_id), _pressed(press)
-    moves, size = wanted.moves(history), 0
-    lines: list[tuple[str, str]] = []
-    for entry in islice(moves, MOST_IN_TRANSCRIPT):
-        section = f"Session {entry.session}, {time_of(entry.id):%Y-%m-%d}"
-        lines.append((section, _transcript_line(history, entry)))
-        if (size := size + len(lines[-1][1].encode())) > _TRANSCRIPT_BYTES:
-            break
+def transcript(table: Table, press: Press) -> Errand[None]:
+    wanted = _pressed(press)
+    lines, more = yield from _told_in_full(History(table.ledger, table.user_id), wanted)
     cut = f"These are the newest {len(lines):,} moves. Ask for earlier ones by session."
-    cut = cut if next(moves, None) else ""
+    cut = cut if more else ""
     parts = [f"# {escape(wanted.title(table))}", f"Times are UTC. {cut}".strip()]
     for section, group in groupby(reversed(lines), lambda line: line[0]):
         parts += [f"## {section}", "\n".join(line for _, line in group)]

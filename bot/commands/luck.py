@@ -6,6 +6,7 @@ from typing import Annotated
 from bot.cards import Card, Choice, dotted, heading, md, mention, small
 from bot.cards.charts import tally_chart
 from bot.core import Feature, Flag, Person, Press, Table, Who
+from bot.core.errands import Errand
 from bot.core.history import History
 from rules.core import count
 from rules.core.luck import ENOUGH, Luck
@@ -32,12 +33,14 @@ def verdict(luck: Luck) -> str:
     return f"{measured}, a {run} run: fair dice stray as far {often}."
 
 
-def _show(table: Table, actor_id: int, sides: int = 0) -> None:
+def _show(table: Table, actor_id: int, sides: int = 0) -> Errand[None]:
     """An `actor_id` of 0 is the whole table. Dice that the viewer may not see are not counted."""
     faces: defaultdict[int, Counter[int]] = defaultdict(Counter)
-    for entry in History(table.ledger, table.user_id).moves(actor_id=actor_id):
-        for size, face in entry.dice:
-            faces[size][face] += 1
+    history = History(table.ledger, table.user_id)
+    for page in history.pages(actor_id=actor_id, only_dice=True):
+        for (size, face), times in Counter(die for entry in page for die in entry.dice).items():
+            faces[size][face] += times
+        yield history.progress("Counting the dice")
     faces.pop(1, None)
     whose = mention(actor_id) if actor_id else "the table"
     everyone = pick.button("The whole table", 0, 0) if actor_id else None
@@ -67,10 +70,10 @@ def luck_command(
     table: Table,
     member: Annotated[Person | None, Who("Whose dice (default: yours)")] = None,
     everyone: Annotated[bool, Flag("The whole table's dice")] = False,
-) -> None:
-    _show(table, 0 if everyone else member.id if member else table.user_id)
+) -> Errand[None]:
+    return _show(table, 0 if everyone else member.id if member else table.user_id)
 
 
 @LUCK.action("pick", anywhere=True, reads=True, any_time=True)
-def pick(table: Table, press: Press) -> None:
-    _show(table, press.arg().number, press.pick.number)
+def pick(table: Table, press: Press) -> Errand[None]:
+    return _show(table, press.arg().number, press.pick.number)

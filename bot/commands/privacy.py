@@ -1,20 +1,16 @@
 """`/privacy` and `/campaign delete`."""
 
-import gzip
-import json
-from typing import Any
-
-from bot.cards import Card, File, Style, Tone, heading, md, small
+from bot.cards import Card, Style, Tone, heading, md, small
 from bot.commands.campaign import CAMPAIGN
+from bot.commands.discarding import discard
 from bot.commands.erasing import erase_member
-from bot.core import Character, Feature, Press, Table
+from bot.core import Feature, Press, Table
 from bot.core.catalog import catalog_of
-from bot.core.history import History
-from bot.core.ids import time_of
+from bot.core.errands import Errand
 from bot.play.kinds import open_fights
-from bot.transfer.reading import MOST_BYTES
+from bot.transfer.personal import own_data
 from rules.core import count
-from storage import Campaign, Ledger, Member, Scene, Store, history, housekeeping
+from storage import Campaign, Ledger, Scene, Store, history, housekeeping
 
 PRIVACY = Feature("privacy")
 
@@ -51,36 +47,9 @@ def privacy(table: Table) -> None:
     )
 
 
-def _own(table: Table, campaign: Campaign) -> dict[str, Any]:
-    ledger, user_id = Ledger(table.ledger.store, campaign, stored=True), table.user_id
-    member, characters = ledger.get(Member, user_id), ledger.current(Character)
-    moves = [
-        {"time": time_of(entry.id).isoformat(), "text": entry.summary, "dice": entry.dice}
-        for entry in History(ledger, user_id).moves(actor_id=user_id)
-    ]
-    return {
-        "gm": user_id in campaign.gms,
-        "preferences": member.preferences if member else {},
-        "characters": [
-            {"tableside": "character", "game": campaign.game, "name": c.name, "sheet": c.sheet}
-            for c in characters
-            if c.owner_id == user_id
-        ],
-        "moves": moves[::-1],
-    }
-
-
 @PRIVACY.action("export", anywhere=True, reads=True, any_time=True)
-def export(table: Table, _press: Press) -> None:
-    places = [
-        {"server": str(campaign.guild_id), "campaign": campaign.name or None, **own}
-        for campaign in _campaigns(table)
-        if any((own := _own(table, campaign)).values())
-    ]
-    everything = {"tableside": "member", "version": 1, "id": str(table.user_id), "places": places}
-    data = json.dumps(everything, indent=1, ensure_ascii=False).encode()
-    large = len(data) > MOST_BYTES
-    file = File("my-data.json.gz", gzip.compress(data)) if large else File("my-data.json", data)
+def export(table: Table, _press: Press) -> Errand[None]:
+    file = yield from own_data(table, _campaigns(table))
     table.reply.private(Card(f"Your data in {_scope(table)}.", file))
 
 
@@ -151,6 +120,6 @@ def delete_campaign(table: Table) -> None:
 def confirm_delete(table: Table, _press: Press) -> None:
     campaign = table.ledger.campaign
     table.scenes.withdraw_pings()
-    table.ledger.store.remove(campaign)
+    discard(table, campaign)
     table.reply.private(Card("The campaign has been deleted."))
     table.reply.public(Card(f"A GM has deleted the campaign {campaign.name}."))

@@ -40,6 +40,7 @@ class Catalog:
         self.conductor = next((each.conductor for each in shared if each.conductor), None)
         self.games = {game.key: game for game in games}
         self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}
+        self.jobs = {kind.name: kind for feature in self.features for kind in feature.jobs}
         self.actions = _by_code(a for feature in self.features for a in feature.actions)
         self.panels: dict[str, Panel] = _by_code(
             [

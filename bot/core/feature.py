@@ -7,13 +7,16 @@ from typing import Any, Protocol, TypeVar
 from bot.cards import Button, Card, Choice, Menu, Style, Target
 from bot.cards.address import token
 from bot.cards.blocks import Arg
+from bot.core.errands import Errand
+from bot.core.jobs import JobKind, Step
 from bot.core.panels import Panel, SceneKind
 from bot.core.press import Press, Value
 from bot.core.table import Table
 from rules.core import SceneState
 
 S = TypeVar("S", bound=SceneState)
-Handler = TypeVar("Handler", bound=Callable[..., None])
+Handler = TypeVar("Handler", bound=Callable[..., Errand[None] | None])
+OnPress = Callable[[Table, Press], Errand[None] | None]
 Answerer = TypeVar("Answerer", bound=Callable[..., Card])
 
 
@@ -39,7 +42,7 @@ class Command(Move):
     """A slash command: `handler(table, **options)`. One that opens a form is declared `reads`."""
 
     description: str
-    handler: Callable[..., None]
+    handler: Callable[..., Errand[None] | None]
     public: bool = False
     """Usually answers in public, which decides how a slow answer is announced."""
     portable: bool = False
@@ -59,7 +62,7 @@ class Question:
 class Action(Move):
     """What a button, menu or form does: `handler(table, press)`."""
 
-    handler: Callable[[Table, Press], None]
+    handler: OnPress
     form: bool = False
     """Calls `press.ask` before it changes anything."""
     any_time: bool = False
@@ -106,6 +109,7 @@ class Feature:
         self.actions: list[Action] = []
         self.panels: list[Panel] = []
         self.scenes: list[SceneKind[Any]] = []
+        self.jobs: list[JobKind] = []
         self.conductor: Conductor | None = None
         """The flow of play, on the one feature that brings it."""
 
@@ -136,16 +140,23 @@ class Feature:
 
         return register
 
-    def action(
-        self, name: str, **flags: bool
-    ) -> Callable[[Callable[[Table, Press], None]], Action]:
+    def action(self, name: str, **flags: bool) -> Callable[[OnPress], Action]:
         """Declare an action; `flags` are `Action`'s."""
 
-        def register(handler: Callable[[Table, Press], None]) -> Action:
+        def register(handler: OnPress) -> Action:
             self.actions.append(
                 Action(name=f"{self.key}.{name}", game=self.game_key, handler=handler, **flags)
             )
             return self.actions[-1]
+
+        return register
+
+    def job(self, name: str, doing: str, **more: Any) -> Callable[[Step], JobKind]:
+        """Declare long work by its step; `more` is `JobKind`'s."""
+
+        def register(step: Step) -> JobKind:
+            self.jobs.append(JobKind(name=f"{self.key}.{name}", doing=doing, step=step, **more))
+            return self.jobs[-1]
 
         return register
 

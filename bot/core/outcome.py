@@ -6,11 +6,12 @@ from bot.cards import Block, Card, Form, Tone
 from bot.cards.address import Address
 from bot.core.drafts import Draft
 from bot.core.drawing import Drawing, still
+from bot.core.errands import Unfinished
 from bot.core.nudges import Nudge
 from bot.core.panels import Panel
 from bot.core.reply import Offer, Word
 from rules.core import Refusal
-from storage import Ledger, Post
+from storage import Job, Ledger, Post
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,10 @@ class Outcome:
     """Something was saved, so this must be shown even if the interaction cannot be answered."""
     discreet: bool = False
     """The command's options hold a secret, so nothing public may be its reply."""
+    job: Job | None = None
+    """To finish before the rest is sent."""
+    unfinished: "Unfinished[Outcome] | None" = None
+    """The errand that will give the real outcome."""
 
 
 def notice(text: str, *more: str) -> Outcome:

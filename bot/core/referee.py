@@ -11,6 +11,7 @@ from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
 from bot.core.discretion import is_secret
 from bot.core.drafts import NO_FORM, REOPEN, Draft, NoDice, draft_behind, echo
 from bot.core.drawing import GONE
+from bot.core.errands import Errand, Unfinished
 from bot.core.feature import Command, Move
 from bot.core.mover import Origin
 from bot.core.options import Option
@@ -76,6 +77,8 @@ class Referee:
             outcome = _play(table, command, lambda: command.handler(table, **values), None)
         except Refusal as refusal:
             raise Refused(refused(refusal, table.ledger.earlier())) from None
+        if outcome.unfinished:
+            return outcome
         if public := [message.drawing.card for message in outcome.messages if message.public]:
             outcome.discreet = is_secret(table, options, given, values, public)
         outcome.discreet |= bool(values) and not outcome.messages[0].public
@@ -153,10 +156,11 @@ class Referee:
         press = Press(action.name, address.subject, args, picks, use.given)
         table.asked_for = action.name, press
 
-        def run() -> None:
-            action.handler(table, press)
+        def run() -> Errand[None] | None:
+            errand = action.handler(table, press)
             if address.reopened and use.given is None:  # it has nothing left to ask
                 raise Refusal(NO_FORM)
+            return errand
 
         return _play(table, action, run, source)
 
@@ -207,7 +211,9 @@ def settle(table: Table) -> None:
         by.settle(table)
 
 
-def _play(table: Table, move: Move, run: Callable[[], None], source: Source | None) -> Outcome:
+def _play(
+    table: Table, move: Move, run: Callable[[], Errand[None] | None], source: Source | None
+) -> Outcome:
     if not move.anywhere:
         table.need_campaign(move.game)
     if move.gm:
@@ -215,10 +221,14 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
     as_gm = table.viewer.gm
     table.pressed = source.subject if source and not source.private else 0
     try:
-        run()
+        errand = run()
     except FormNeeded as needed:
         outcome = Outcome(form=(needed.form, _form_address(table, needed.press, source)))
         raise Refused(outcome) from None
+    if errand is not None:
+        assert move.reads, move.name
+        begun = Unfinished(errand, table.ledger.store, lambda: outcome_of(table, source))
+        return begun.go_on(begun.store) or Outcome(unfinished=begun)
 
     ledger, record = table.ledger, table.record
     settle(table)
@@ -238,7 +248,7 @@ def _play(table: Table, move: Move, run: Callable[[], None], source: Source | No
         ledger.flush()
         ledger.store.add(*entries)
     outcome = outcome_of(table, source)
-    outcome.counted = not move.reads
+    outcome.counted, outcome.job = not move.reads, table.reply.job
     return outcome
 
 

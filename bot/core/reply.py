@@ -6,7 +6,7 @@ from typing import Any
 from bot.cards import Block, Card, Markup
 from bot.core.panels import Panel, ScenePanel
 from rules.core import Refusal
-from storage import Post, Scene
+from storage import Job, Post, Scene
 
 
 class Offer(Refusal):
@@ -68,6 +68,8 @@ class Reply:
         """The members to ping now, if a card waits for them."""
         self.withdrawn: list[Post] = []
         """Pings to delete, though nobody has answered them; and direct messages' cards."""
+        self.job: Job | None = None
+        """What has to be done before any of this is sent."""
 
     def public(self, what: Card | Panel, subject: int = 0) -> None:
         self.shown.append(Shown(what, subject, public=True))

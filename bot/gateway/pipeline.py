@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+import time
 from collections.abc import Callable, Coroutine, Mapping
 from dataclasses import replace
 from functools import partial
@@ -10,9 +11,11 @@ from typing import Any, TypeVar
 
 import discord
 
+from bot.cards import Card, Markup
 from bot.core.catalog import Catalog
 from bot.core.discretion import may_be_secret
 from bot.core.drawing import Drawing
+from bot.core.errands import StartOver
 from bot.core.feature import Command, Question
 from bot.core.mover import Origin
 from bot.core.options import Option, Suggestion, Text
@@ -27,6 +30,7 @@ from bot.gateway.delivery import Delivery
 from bot.gateway.failures import Failure
 from bot.gateway.following import Following
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
+from bot.gateway.labour import Labour, Stopping
 from bot.gateway.pinging import Pinger
 from bot.gateway.posts import Posts
 from bot.gateway.render import Renderer
@@ -36,13 +40,15 @@ from bot.gateway.tokens import Tokens
 from bot.gateway.traffic import Traffic
 from bot.gateway.troubles import Troubles
 from bot.gateway.uploads import with_files
+from bot.gateway.waiting import Waiting
 from rules.core import Dice, Refusal
-from storage import Database, StorageBusy, StorageError, Store
+from storage import Database, Job, StorageBusy, StorageError, Store
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 _DRAIN_SECONDS = 20
+_RESTARTING = "I am restarting, so nothing was changed. Try again in a moment."
 Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 
 
@@ -68,6 +74,7 @@ class Pipeline:
         self._tokens, self._clock, self._posts = Tokens(), Clock(), Posts(database, catalog)
         self._following = Following(database, catalog)
         self.pinger = Pinger(database, catalog, self._tokens, self.channels, ping_after)
+        self.labour = Labour(database, catalog, self._announce)
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
         self._under_way = Traffic(alone=alone)
@@ -76,6 +83,7 @@ class Pipeline:
     async def drain(self) -> None:
         """Turn new moves away, and wait for those under way to be saved and answered."""
         self._draining = True
+        await self.labour.close()
         for _ in range(_DRAIN_SECONDS * 20):
             if not self._under_way:
                 return
@@ -177,6 +185,40 @@ class Pipeline:
         transact = self.database.read if reads else self.database.write
         return await transact(lambda store: None if responder.expired else rule(store))
 
+    async def _in_full(self, responder: Responder, work: Work) -> Outcome | None:
+        """`work`, and the errand or job that it begins."""
+        waiting, user_id = Waiting(responder), responder.interaction.user.id
+        try:
+            outcome = await work()
+            while outcome and outcome.unfinished:
+                try:
+                    return await self.labour.run_errand(user_id, outcome.unfinished, waiting.report)
+                except StartOver:
+                    outcome = await work()
+            if outcome and outcome.job:
+                return await self._after_job(outcome.job, outcome, waiting)
+            return outcome
+        except Stopping:
+            return notice(_RESTARTING)
+        finally:
+            await waiting.end()
+
+    async def _after_job(self, job: Job, outcome: Outcome, waiting: Waiting) -> Outcome:
+        """The job is saved, so whatever stops it now only puts it off."""
+        try:
+            refusal = await self.labour.run_job(job, waiting.report)
+        except Exception as error:
+            foreseen = isinstance(error, Stopping | StorageError)
+            log.warning("Long work was put off. %s", error, exc_info=not foreseen)
+            later = "I have begun, but was interrupted. I will finish by myself as soon as I can."
+            return replace(outcome, update=None, messages=notice(later).messages)
+        return notice(Markup(refusal)) if refusal else outcome
+
+    async def _announce(self, channel_id: int, card: Card) -> None:
+        with contextlib.suppress(Failure):
+            page = await self.renderer.render(Drawing(card))
+            await self.channels.post(channel_id, page, time.time())
+
     async def _run(
         self, responder: Responder, work: Work, *, changes: bool = False, menu: bool = False
     ) -> None:
@@ -184,18 +226,19 @@ class Pipeline:
         if interaction.id in self._under_way:
             return
         self._under_way.enter(interaction.id, interaction.guild_id)
+        full = partial(self._in_full, responder, work)
         try:
             # Its member has been told that it failed, and has probably tried again.
             if changes and responder.doubted and not await responder.defer():
                 log.warning("A move arrived too late to be answered, and was not played")
-            elif outcome := await responder.in_time(self._outcome(interaction, work)):
+            elif outcome := await responder.in_time(self._outcome(interaction, full)):
                 await self._deliver(responder, outcome, menu=menu)
         finally:
             self._under_way.leave(interaction.id)
 
     async def _outcome(self, interaction: discord.Interaction, work: Work) -> Outcome | None:
         if self._draining:
-            return notice("I am restarting, so nothing was changed. Try again in a moment.")
+            return notice(_RESTARTING)
         if seconds := self._throttle.wait(interaction.user.id):
             limit = f"The limit is {self._throttle.per_minute} commands and clicks a minute."
             return notice(f"{limit} Try again in {seconds} seconds.")

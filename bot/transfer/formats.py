@@ -4,10 +4,10 @@ What is stored as an ID is written as a label such as `@character-1`, which a pe
 an editor cannot round. A text that begins with `@` is written with two.
 """
 
-import json
 from typing import Annotated, Any, Literal
 
 from pydantic import AwareDatetime, BaseModel, Field
+from pydantic_core import to_json
 
 from bot.core.characters import MOST_CHARACTERS
 from rules.core import Frozen, Name
@@ -87,13 +87,16 @@ class CampaignFile(Frozen):
 
 
 def as_bytes(file: BaseModel) -> bytes:
-    """Indented, but for the log, which has a line for each move."""
+    """Indented, and without a campaign's log."""
     data = file.model_dump(mode="json", exclude={"log"})
-    data = {"tableside": data["tableside"], "version": VERSION, **data}
-    text = json.dumps(data, indent=2, ensure_ascii=False)
-    if isinstance(file, CampaignFile):
-        moves = ",".join(
-            f"\n    {move.model_dump_json(exclude_defaults=True)}" for move in file.log
-        )
-        text = f'{text[:-2]},\n  "log": [{moves}\n  ]\n}}'
-    return f"{text}\n".encode()
+    return to_json({"tableside": data["tableside"], "version": VERSION, **data}, indent=2) + b"\n"
+
+
+def as_line(move: LogEntry) -> bytes:
+    return f"\n    {move.model_dump_json(exclude_defaults=True)}".encode()
+
+
+def with_log(head: bytes, lines: list[bytes]) -> bytes:
+    return b"".join(
+        [head.removesuffix(b"\n}\n"), b',\n  "log": [', b",".join(lines), b"\n  ]\n}\n"]
+    )

@@ -1,17 +1,30 @@
 """From what is stored to a file."""
 
 from collections import Counter
-from itertools import islice
+from dataclasses import dataclass
 from typing import Any
 
 from bot.core import Character, Table
 from bot.core.catalog import catalog_of, game_of
+from bot.core.errands import Errand, Progress
 from bot.core.history import History
 from bot.core.ids import ids_in, map_ids, time_of
 from bot.transfer import formats
 from bot.transfer.formats import CampaignFile, CharacterEntry, CharacterFile, LogEntry, SceneEntry
 from bot.transfer.reading import MOST_BYTES
-from storage import Scene, Status
+from storage import Entry, Scene, Status
+
+_DOING = "Exporting"
+
+
+@dataclass(frozen=True)
+class Packed:
+    """A campaign's file, and what it had no room for."""
+
+    data: bytes
+    moves: int | None
+    """If it could not hold the whole log, how many of the newest moves it has."""
+    all_scenes: bool
 
 
 def pack_character(table: Table, character: Character) -> bytes:
@@ -42,20 +55,32 @@ class _Labels:
         return map_ids(data, self.of, lambda text: f"@{text}" if text.startswith("@") else text)
 
 
-def _scenes(table: Table) -> list[Scene]:
-    """Those that are open, those that they refer to, and the newest that are still hidden."""
+def _scenes(table: Table) -> tuple[list[Scene], bool]:
+    """Those that are open, those that they refer to, and the newest that are still hidden; and
+    whether that is all of them.
+    """
     ledger = table.ledger
     scenes = {scene.id: scene for scene in ledger.current(Scene)}
     referred = (
         ledger.get(Scene, each) for each in ids_in([[s.state, s.play] for s in scenes.values()])
     )
-    for scene in [
-        *filter(None, referred),
-        *reversed(ledger.store.hidden_scenes(ledger.campaign.id)),
-    ]:
-        if len(scenes) < formats.MOST_SCENES and scene.status != Status.UNDONE:
+    hidden = ledger.store.hidden_scenes(ledger.campaign.id, most=formats.MOST_SCENES + 1)
+    for scene in [*filter(None, referred), *reversed(hidden)]:
+        if scene.status != Status.UNDONE:
             scenes[scene.id] = scene
-    return sorted(scenes.values(), key=lambda scene: scene.id)
+    kept = list(scenes.values())[: formats.MOST_SCENES]
+    return sorted(kept, key=lambda scene: scene.id), len(kept) == len(scenes)
+
+
+def _character_entry(table: Table, character: Character, labels: _Labels) -> CharacterEntry:
+    owner_id, sheet = character.owner_id, game_of(table.sight).sheet.load(character.sheet)
+    return CharacterEntry(
+        id=labels.of(character.id),
+        name=character.name,
+        player=labels.of(owner_id) if owner_id else None,
+        hidden=character.hidden,
+        sheet=labels.within(sheet.dump()),
+    )
 
 
 def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
@@ -75,30 +100,48 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
     )
 
 
-def pack_campaign(table: Table) -> tuple[bytes, int | None]:
-    """The file and, if it could not hold the whole log, how many of the newest moves it has."""
+def _log_entry(history: History, entry: Entry, labels: _Labels) -> LogEntry:
+    return LogEntry(
+        time=time_of(entry.id),
+        session=entry.session,
+        by=labels.of(history.member_behind(entry.actor_id), "member"),
+        text=entry.summary,
+        character=labels.of(entry.character_id) if entry.character_id else None,
+        dice=entry.dice,
+        secret=history.is_secret(entry),
+        undone=history.is_undone(entry),
+    )
+
+
+def _log(history: History, labels: _Labels, room: int) -> Errand[tuple[list[bytes], bool]]:
+    """The lines of the newest moves, and whether there was no room for all."""
+    lines: list[bytes] = []
+    for page in history.pages():
+        for entry in page:
+            line = formats.as_line(_log_entry(history, entry, labels))
+            if (room := room - len(line) - 1) < 0 or len(lines) == formats.MOST_MOVES:
+                return lines[::-1], True
+            lines.append(line)
+        yield history.progress(_DOING)
+    return lines[::-1], False
+
+
+def pack_campaign(table: Table) -> Errand[Packed]:
     campaign, game, labels = table.ledger.campaign, game_of(table.sight), _Labels()
-    characters, scenes = table.ledger.current(Character), _scenes(table)
+    history = History(table.ledger, table.user_id)
+    characters, (scenes, all_scenes) = table.ledger.current(Character), _scenes(table)
     for kind, records in (("character", characters), ("scene", scenes)):
         for record in records:
             labels.of(record.id, kind)
     for character in (character for character in characters if character.owner_id):
         labels.of(character.owner_id or 0, "member")
-    history = History(table.ledger, table.user_id)
-    moves = history.moves()
-    log = [
-        LogEntry(
-            time=time_of(entry.id),
-            session=entry.session,
-            by=labels.of(entry.actor_id, "member"),
-            text=entry.summary,
-            character=labels.of(entry.character_id) if entry.character_id else None,
-            dice=entry.dice,
-            secret=history.is_secret(entry),
-            undone=history.is_undone(entry),
-        )
-        for entry in islice(moves, formats.MOST_MOVES)
-    ]
+    character_entries, scene_entries = [], []
+    for character in characters:
+        character_entries.append(_character_entry(table, character, labels))
+        yield Progress(_DOING)
+    for scene in scenes:
+        scene_entries.append(_scene_entry(table, scene, labels))
+        yield Progress(_DOING)
     file = CampaignFile(
         tableside="campaign",
         game=game.key,
@@ -106,19 +149,9 @@ def pack_campaign(table: Table) -> tuple[bytes, int | None]:
         session=campaign.session,
         setup=labels.within(table.setup(game).dump()),
         play=labels.within(campaign.play),
-        characters=tuple(
-            CharacterEntry(
-                id=labels.of(each.id),
-                name=each.name,
-                player=labels.of(each.owner_id) if each.owner_id else None,
-                hidden=each.hidden,
-                sheet=labels.within(game.sheet.load(each.sheet).dump()),
-            )
-            for each in characters
-        ),
-        scenes=tuple(_scene_entry(table, scene, labels) for scene in scenes),
+        characters=tuple(character_entries),
+        scenes=tuple(scene_entries),
     )
-    cut = next(moves, None) is not None
-    while len(data := formats.as_bytes(file.but(log=log[::-1]))) > MOST_BYTES and log:
-        log, cut = log[: len(log) // 2], True
-    return data, len(log) if cut else None
+    head = formats.as_bytes(file)
+    lines, cut = yield from _log(history, labels, MOST_BYTES - len(formats.with_log(head, [])))
+    return Packed(formats.with_log(head, lines), len(lines) if cut else None, all_scenes)

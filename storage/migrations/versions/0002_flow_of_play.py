@@ -37,3 +37,25 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("campaign_id", "user_id"),
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
+    _long_work()
+
+
+def _long_work() -> None:
+    op.add_column(
+        "campaign", sa.Column("limbo", sa.Boolean, nullable=False, server_default=sa.false())
+    )
+    op.add_column("member", sa.Column("seats", sa.JSON, nullable=False, server_default="[]"))
+    op.create_index("ix_scene_hidden", "scene", ["campaign_id", "hidden", "id"])
+    op.create_table(
+        "job",
+        sa.Column("id", sa.BigInteger, primary_key=True, autoincrement=False),
+        sa.Column("kind", sa.String, nullable=False),
+        sa.Column("guild_id", sa.BigInteger, nullable=False),
+        sa.Column("channel_id", sa.BigInteger, nullable=False),
+        sa.Column("user_id", sa.BigInteger, nullable=False),
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("state", sa.JSON, nullable=False),
+        sa.Column("done", sa.Integer, nullable=False),
+        sa.Column("total", sa.Integer, nullable=False),
+        sa.Column("refusal", sa.String, nullable=False),
+    )

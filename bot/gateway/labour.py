@@ -1,0 +1,162 @@
+"""Running errands and jobs so that nobody else has to wait for them."""
+
+import asyncio
+import contextlib
+import logging
+import time
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TypeVar
+
+from bot.cards import Card
+from bot.core.background import Tasks, attempt
+from bot.core.catalog import Catalog
+from bot.core.errands import Progress, Unfinished
+from bot.core.jobs import Step, advance
+from rules.core import Refusal
+from storage import Database, Job, Store, housekeeping, jobs
+
+T = TypeVar("T")
+Report = Callable[[Progress], Awaitable[None]]
+log = logging.getLogger(__name__)
+
+MOST_ERRANDS = 6
+"""Each holds its file in memory."""
+RETRY_SECONDS = 300
+_LONGEST_REST = 0.1
+
+
+class Stopping(Exception):
+    """The process is stopping, and long work with it."""
+
+
+async def _unreported(_progress: Progress) -> None:
+    return
+
+
+class Labour:
+    """All long work shares one lane. So it has one transaction at most, and after each it rests
+    for as long as that took, which leaves the interpreter to the moves.
+    """
+
+    def __init__(
+        self, database: Database, catalog: Catalog, post: Callable[[int, Card], Awaitable[None]]
+    ) -> None:
+        self._database, self._catalog, self._post = database, catalog, post
+        self._lane, self._thread = asyncio.Lock(), asyncio.Lock()
+        self._room = asyncio.Semaphore(MOST_ERRANDS)
+        self._readers: set[int] = set()
+        self._running: set[int] = set()
+        self._tasks = Tasks()
+        self.stopping = False
+
+    async def _slice(self, work: Callable[[], Awaitable[T]]) -> T:
+        if self.stopping:
+            raise Stopping
+        await self._lane.acquire()
+        began, task = time.perf_counter(), asyncio.ensure_future(work())
+        try:
+            # Work that waits for a locked server does not keep the lane.
+            await asyncio.wait([task], timeout=5 * _LONGEST_REST)
+            await asyncio.sleep(min(time.perf_counter() - began, _LONGEST_REST))
+        except asyncio.CancelledError:
+            task.cancel()
+            raise
+        finally:
+            self._lane.release()
+        return await task
+
+    async def write(self, key: int, work: Callable[[Store], T]) -> T:
+        """One short transaction of many. `key` is what it will lock."""
+
+        async def in_turn() -> T:
+            async with self._database.turn(key):
+                return await self._database.write(work)
+
+        return await self._slice(in_turn)
+
+    async def compute(self, work: Callable[[], T]) -> T:
+        """Work on a whole file, on a thread. One at a time, for the memory that each takes."""
+        async with self._thread:
+            return await asyncio.to_thread(work)
+
+    async def run_errand(self, user_id: int, errand: Unfinished[T], report: Report) -> T:
+        if user_id in self._readers:
+            raise Refusal("I am still working on your last request. Try this when that is done.")
+        self._readers.add(user_id)
+        try:
+            async with self._room:
+                read = partial(self._database.read, errand.go_on)
+                while (result := await self._slice(read)) is None:
+                    assert errand.progress
+                    await report(errand.progress)
+                return result
+        finally:
+            self._readers.discard(user_id)
+
+    async def run_job(self, begun: Job, report: Report = _unreported) -> str:
+        """Returns why it was given up, if it was. After an error it is tried again later."""
+        self._running.add(begun.id)
+        try:
+            return await self._to_the_end(begun, report)
+        except Stopping:
+            raise
+        except Exception:
+            self._tasks.start("Long work", self._take_up(begun, after=RETRY_SECONDS))
+            raise
+        finally:
+            self._running.discard(begun.id)
+
+    async def _to_the_end(self, begun: Job, report: Report) -> str:
+        job = await self._database.read(lambda store: jobs.get(store, begun.id))
+        refusal, steps = "", dict[str, Step]()
+        while job is not None:
+            await report(self._catalog.jobs[job.kind].progress(job))
+            if job.kind not in steps:
+                steps[job.kind] = await self._step_of(job)
+            work = partial(advance, catalog=self._catalog, known=job, step=steps[job.kind])
+            refusal, job = job.refusal, await self.write(job.lock, work)
+        await self.scrub()
+        return refusal
+
+    async def _step_of(self, job: Job) -> Step:
+        kind = self._catalog.jobs[job.kind]
+        if kind.prepare is None:
+            return kind.step
+        data = await self._database.read(
+            lambda store: housekeeping.upload(store, job.campaign_id, job.guild_id, job.user_id)
+        )
+        if data is None:
+            return kind.step
+        return await self.compute(partial(kind.prepare, self._catalog, job, data))
+
+    async def scrub(self) -> None:
+        """Leave no copy of what has been removed. If a backup is in the way, that comes later."""
+        if not await self._database.scrub():
+            self._tasks.start("Emptying the write-ahead log", self._scrub_later())
+
+    async def _scrub_later(self) -> None:
+        await asyncio.sleep(RETRY_SECONDS)
+        await self.scrub()
+
+    async def resume(self, is_ours: Callable[[int], bool]) -> None:
+        """Take up the jobs that a process left when it stopped."""
+        for job in await self._database.read(jobs.every):
+            if is_ours(job.guild_id):
+                self._tasks.start("Long work", self._take_up(job))
+
+    async def _take_up(self, job: Job, *, after: float = 0) -> None:
+        await asyncio.sleep(after)
+        if job.id in self._running:
+            return
+        news = self._catalog.jobs[job.kind].news
+        with contextlib.suppress(Stopping):
+            if await self._database.read(lambda store: jobs.get(store, job.id)) is None:
+                return
+            log.info("Going on with %s in server %s", job.kind, job.guild_id)
+            if not await self.run_job(job) and news:
+                await attempt("A message", partial(self._post, job.channel_id, news(job)), None)
+
+    async def close(self) -> None:
+        self.stopping = True
+        await self._tasks.finish(0)
