@@ -16,7 +16,8 @@ from sqlalchemy import (
     union,
 )
 
-from storage.records import Campaign, Character, Entry, Member, Scene, Summons
+from storage import jobs
+from storage.records import Campaign, Character, Entry, Job, Member, Scene, Summons
 from storage.store import Store
 from storage.tables import DEPARTURES, DRAFTS, FACTS, TABLES, UPLOADS
 
@@ -54,8 +55,16 @@ def drop_uploads(store: Store, guild_id: int | None, user_id: int) -> None:
     store.connection.execute(delete(UPLOADS).where(UPLOADS.c.user_id == user_id, *where))
 
 
-def drop_uploads_before(store: Store, upload_id: int) -> None:
-    store.connection.execute(delete(UPLOADS).where(UPLOADS.c.id < upload_id))
+def drop_upload(store: Store, upload_id: int) -> None:
+    store.connection.execute(delete(UPLOADS).where(UPLOADS.c.id == upload_id))
+
+
+def drop_an_upload_before(store: Store, upload_id: int) -> bool:
+    """Whether there was one. Those that a job is importing stay."""
+    in_use = select(TABLES[Job].c.campaign_id)
+    old = select(UPLOADS.c.id).where(UPLOADS.c.id < upload_id, UPLOADS.c.id.not_in(in_use))
+    dropping = delete(UPLOADS).where(UPLOADS.c.id.in_(old.limit(1)))
+    return bool(store.connection.execute(dropping).rowcount)
 
 
 # The answers of a refused form
@@ -87,8 +96,10 @@ def drop_drafts(store: Store, guild_id: int | None, user_id: int) -> None:
     store.connection.execute(delete(DRAFTS).where(DRAFTS.c.user_id == user_id, *where))
 
 
-def drop_drafts_before(store: Store, draft_id: int) -> None:
-    store.connection.execute(delete(DRAFTS).where(DRAFTS.c.id < draft_id))
+def drop_some_drafts_before(store: Store, draft_id: int) -> bool:
+    """Whether there were any."""
+    old = select(DRAFTS.c.id).where(DRAFTS.c.id < draft_id).limit(100)
+    return bool(store.connection.execute(delete(DRAFTS).where(DRAFTS.c.id.in_(old))).rowcount)
 
 
 def pings_due(store: Store) -> list[Summons]:
@@ -121,6 +132,19 @@ def last_played(store: Store, guild_id: int) -> int:
     """The ID of a server's newest move."""
     query = select(func.max(_CAMPAIGNS.c.clock)).where(_CAMPAIGNS.c.guild_id == guild_id)
     return store.connection.scalar(query) or 0
+
+
+def erase_some_of_guild(store: Store, guild_id: int) -> bool:
+    """Whether there is more. The first call puts all its campaigns out of sight."""
+    store.lock(guild_id)
+    own = select(_CAMPAIGNS.c.id).where(_CAMPAIGNS.c.guild_id == guild_id)
+    if games := store.connection.scalars(own.where(_CAMPAIGNS.c.game.is_not(None))).all():
+        jobs.put_away(store, games)
+    if (campaign_id := store.connection.scalar(own.limit(1))) is not None:
+        jobs.discard_some(store, campaign_id)
+        return True
+    erase_guild(store, guild_id)
+    return False
 
 
 def erase_guild(store: Store, guild_id: int) -> None:

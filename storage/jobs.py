@@ -57,3 +57,12 @@ def discard_some(store: Store, campaign_id: int) -> int:
             return removed
     store.connection.execute(delete(_CAMPAIGNS).where(_CAMPAIGNS.c.id == campaign_id))
     return 0
+
+
+def discard_some_forsaken(store: Store) -> bool:
+    """Whether any campaign was in limbo with no job to see to it."""
+    forsaken = _CAMPAIGNS.c.limbo & _CAMPAIGNS.c.id.not_in(select(_JOBS.c.campaign_id))
+    campaign_id = store.connection.scalar(select(_CAMPAIGNS.c.id).where(forsaken).limit(1))
+    if campaign_id is not None:
+        discard_some(store, campaign_id)
+    return campaign_id is not None

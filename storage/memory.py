@@ -54,6 +54,9 @@ class MemoryStore(Store):
         scenes = (s for s in self.every(Scene, campaign_id) if not before or s.id < before)
         return [s for s in scenes if s.hidden and s.status != Status.UNDONE][-most:]
 
+    def first_hidden_scenes(self, campaign_id: int) -> list[Scene]:
+        return self.hidden_scenes(campaign_id)
+
     def posts(self, campaign_id: int, scene_ids: Collection[int]) -> list[Post]:
         return []
 

@@ -67,6 +67,8 @@ _HIDDEN_SCENES = (
     .order_by(_SCENES.c.id.desc())
     .limit(bindparam("most"))
 )
+_FIRST_HIDDEN = _HIDDEN_SCENES.order_by(None).order_by(_SCENES.c.id)
+_HIDDEN_AT_ONCE, _LAST_ID = 500, 2**63 - 1
 _LAST_CLOSED = (
     _for(Scene)
     .all.where(_SCENES.c.kind == bindparam("name"), _SCENES.c.status == Status.CLOSED.value)
@@ -183,10 +185,18 @@ class Store:
         """A campaign takes all that belongs to it along."""
         prepared.run(self.connection, _for(type(record)).delete, _key(record))
 
-    def hidden_scenes(self, campaign_id: int, *, before: int = 0, most: int = 500) -> list[Scene]:
+    def hidden_scenes(
+        self, campaign_id: int, *, before: int = 0, most: int = _HIDDEN_AT_ONCE
+    ) -> list[Scene]:
         """The newest of them, oldest first."""
-        key = before or 2**63 - 1
+        key = before or _LAST_ID
         return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id, key=key, most=most)[::-1]
+
+    def first_hidden_scenes(self, campaign_id: int) -> list[Scene]:
+        """The oldest of them, which include all that an import brought."""
+        return self._all(
+            Scene, _FIRST_HIDDEN, owner=campaign_id, key=_LAST_ID, most=_HIDDEN_AT_ONCE
+        )
 
     def last_closed(self, campaign_id: int, kind: str) -> Scene | None:
         """The newest closed scene of a kind."""

@@ -5,6 +5,8 @@ would be. Seats lie above every number in a game and below every real ID.
 """
 
 FIRST_SEAT = 10**12
+THE_BOT = FIRST_SEAT
+"""Who made a move that followed by itself."""
 
 
 def seat(number: int) -> int:

@@ -96,8 +96,9 @@ def give(
         raise Refusal(f"{chosen.name} is already {'theirs' if member else 'an NPC'}.")
     if chosen.hidden:
         chosen = table.characters.set_hidden(chosen, False)
-    if owner_id is not None and (playing := Sight(table.ledger, table.catalog, owner_id).active()):
-        table.characters.activate(owner_id, playing.id)  # a gift does not change whom they play
+    if owner_id is not None:  # a gift does not change whom they play, if they play anyone
+        playing = Sight(table.ledger, table.catalog, owner_id).active()
+        table.characters.activate(owner_id, (playing or chosen).id)
     if owner_id is not None and is_seat(chosen.owner_id):
         table.characters.take_seat(chosen.owner_id or 0, owner_id)
     table.ledger.put(chosen.but(owner_id=owner_id))

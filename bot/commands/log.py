@@ -8,11 +8,11 @@ from typing import Annotated
 from bot.cards import Card, File, Markup, dotted, heading, join, md, mention, small
 from bot.cards.markup import escape
 from bot.cards.paging import clip, width
+from bot.cards.people import THE_BOT
 from bot.core import Feature, Number, Press, Table, Text
 from bot.core.errands import Errand
 from bot.core.history import History
 from bot.core.ids import time_of
-from bot.core.journal import ASIDE
 from bot.shared.options import anyone
 from storage import Entry
 
@@ -54,7 +54,7 @@ def _told(history: History, entry: Entry, summary: str) -> Markup:
 
 def _lines(history: History, entry: Entry) -> Markup:
     when = md("<t:{}:f>", int(time_of(entry.id).timestamp()))
-    by = "" if entry.move == ASIDE else mention(history.member_behind(entry.actor_id))
+    by = "" if entry.actor_id == THE_BOT else mention(history.member_behind(entry.actor_id))
     about = small(dotted(when, by, clip(_dice(entry), 120)))
     return join("\n", [_told(history, entry, clip(entry.summary, _SUMMARY)), about])
 

@@ -6,6 +6,7 @@ from bot.cards import Block, Card, Style, Tone, heading, quote
 from bot.commands.character import CHARACTER
 from bot.core import Press, Table
 from bot.core.feature import Action
+from bot.core.jobs import need_no_job
 from bot.core.options import Upload
 from bot.transfer.checking import Checked, check_file
 from bot.transfer.reading import MOST_BYTES
@@ -15,8 +16,15 @@ from storage import housekeeping
 Given = Annotated[Checked, Upload("A file from an export", MOST_BYTES, check_file)]
 
 
-def preview(table: Table, checked: Checked, confirm: Action, title: str, *lines: Block) -> None:
-    origin, data = table.origin, checked.file.model_dump_json(exclude_defaults=True).encode()
+def preview(
+    table: Table, checked: Checked, confirm: Action, title: str, *lines: Block, kept: bytes = b""
+) -> None:
+    """`kept` is the file as it is to be stored, if that has been worked out already."""
+    origin, data = (
+        table.origin,
+        kept or checked.file.model_dump_json(exclude_defaults=True).encode(),
+    )
+    need_no_job(table)
     store, upload_id = table.ledger.store, origin.interaction_id
     housekeeping.keep_upload(store, upload_id, origin.guild_id, origin.user_id, data)
     table.reply.private(
@@ -32,16 +40,22 @@ def preview(table: Table, checked: Checked, confirm: Action, title: str, *lines:
     )
 
 
-def confirmed(table: Table, press: Press) -> bytes:
+def waiting(table: Table, press: Press) -> bytes:
     store, origin = table.ledger.store, table.origin
     data = housekeeping.upload(store, press.arg().number, origin.guild_id, origin.user_id)
     if data is None:
         raise Refusal("That preview has been used, replaced or left too long. Send the file again.")
-    housekeeping.drop_uploads(store, origin.guild_id, origin.user_id)
+    return data
+
+
+def confirmed(table: Table, press: Press) -> bytes:
+    data = waiting(table, press)
+    housekeeping.drop_upload(table.ledger.store, press.arg().number)
     return data
 
 
 @CHARACTER.action("unimported", anywhere=True)
 def cancel(table: Table, _press: Press) -> None:
+    need_no_job(table)
     housekeeping.drop_uploads(table.ledger.store, table.origin.guild_id, table.user_id)
     table.reply.private(Card("Nothing was imported."))

@@ -121,5 +121,3 @@ def confirm_delete(table: Table, _press: Press) -> None:
     campaign = table.ledger.campaign
     table.scenes.withdraw_pings()
     discard(table, campaign)
-    table.reply.private(Card("The campaign has been deleted."))
-    table.reply.public(Card(f"A GM has deleted the campaign {campaign.name}."))

@@ -164,10 +164,13 @@ class Characters:
             raise Refusal(f"A server holds {MOST_IN_A_SERVER:,} characters at most. Delete some.")
 
     def take_seat(self, seat: int, user_id: int) -> None:
-        """Give a member all that an imported player had: characters, pools, and open cards."""
-        ledger = self._mover.ledger
+        """Give a member all that an imported player had: characters, pools, cards and moves."""
+        ledger, member = self._mover.ledger, self.member(user_id)
+        ledger.put(member.but(seats=(*member.seats, seat)))
+        hidden = ledger.store.first_hidden_scenes(ledger.campaign.id)
+        past = (ledger.get(Scene, scene.id) for scene in hidden if seat in scene.audience)
         ledger.campaign = ledger.campaign.but(setup=swap_id(ledger.campaign.setup, seat, user_id))
-        for record in (*ledger.current(Character), *ledger.current(Scene)):
+        for record in (*ledger.current(Character), *ledger.current(Scene), *filter(None, past)):
             if seat in ids_in(data := record.model_dump(mode="json")):
                 ledger.put(record.model_validate(swap_id(data, seat, user_id)))
 

@@ -15,6 +15,8 @@ from bot.core.mover import Mover
 from rules.core import Refusal
 from storage import Job, Store, jobs
 
+STILL_WORKING = "I am still working on your last request. Try this when that is done."
+
 Step = Callable[[Store, Any, Job], Job | None]
 """Is given the catalog, and does a few milliseconds of work. Returns the job as it then stands,
 or None when it is done. It may hand the job over to another kind."""
@@ -31,14 +33,13 @@ class JobKind:
     prepare: Callable[[Any, Job, bytes], Step] | None = None
     """Makes a step from the upload that has the ID of the job's campaign, outside any transaction.
     The kind's own `step` is then for a job whose upload has gone."""
-    news: Callable[[Job], Card] | None = None
+    news: Callable[[Job], Card | None] = lambda _job: None
     """For the job's channel, if it ends when its member can no longer be answered."""
 
     def begin(self, mover: Mover, **fields: Any) -> None:
         """Start on it in this move, whose replies wait until it is done. `fields` are `Job`'s."""
         origin, store = mover.origin, mover.ledger.store
-        if jobs.of_member(store, origin.guild_id, origin.user_id):
-            raise Refusal("I am still working on your last request. Try this when that is done.")
+        need_no_job(mover)
         job = Job(
             id=origin.interaction_id,
             kind=self.name,
@@ -54,6 +55,11 @@ class JobKind:
 
     def progress(self, job: Job) -> Progress:
         return Progress(self.doing, job.done, job.total, "records")
+
+
+def need_no_job(mover: Mover) -> None:
+    if jobs.of_member(mover.ledger.store, mover.origin.guild_id, mover.origin.user_id):
+        raise Refusal(STILL_WORKING)
 
 
 def advance(store: Store, catalog: Offered, known: Job, step: Step) -> Job | None:

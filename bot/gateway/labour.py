@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 import logging
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from functools import partial
 from typing import TypeVar
 
@@ -12,7 +12,7 @@ from bot.cards import Card
 from bot.core.background import Tasks, attempt
 from bot.core.catalog import Catalog
 from bot.core.errands import Progress, Unfinished
-from bot.core.jobs import Step, advance
+from bot.core.jobs import STILL_WORKING, Step, advance
 from rules.core import Refusal
 from storage import Database, Job, Store, housekeeping, jobs
 
@@ -20,8 +20,7 @@ T = TypeVar("T")
 Report = Callable[[Progress], Awaitable[None]]
 log = logging.getLogger(__name__)
 
-MOST_ERRANDS = 6
-"""Each holds its file in memory."""
+MOST_FILES = 6
 RETRY_SECONDS = 300
 _LONGEST_REST = 0.1
 
@@ -44,7 +43,7 @@ class Labour:
     ) -> None:
         self._database, self._catalog, self._post = database, catalog, post
         self._lane, self._thread = asyncio.Lock(), asyncio.Lock()
-        self._room = asyncio.Semaphore(MOST_ERRANDS)
+        self._room = asyncio.Semaphore(MOST_FILES)
         self._readers: set[int] = set()
         self._running: set[int] = set()
         self._tasks = Tasks()
@@ -80,19 +79,25 @@ class Labour:
         async with self._thread:
             return await asyncio.to_thread(work)
 
-    async def run_errand(self, user_id: int, errand: Unfinished[T], report: Report) -> T:
+    @contextlib.asynccontextmanager
+    async def room_for(self, user_id: int) -> AsyncIterator[None]:
+        """For holding a large file in memory. A member has one at a time."""
         if user_id in self._readers:
-            raise Refusal("I am still working on your last request. Try this when that is done.")
+            raise Refusal(STILL_WORKING)
         self._readers.add(user_id)
         try:
             async with self._room:
-                read = partial(self._database.read, errand.go_on)
-                while (result := await self._slice(read)) is None:
-                    assert errand.progress
-                    await report(errand.progress)
-                return result
+                yield
         finally:
             self._readers.discard(user_id)
+
+    async def run_errand(self, user_id: int, errand: Unfinished[T], report: Report) -> T:
+        async with self.room_for(user_id):
+            read = partial(self._database.read, errand.go_on)
+            while (result := await self._slice(read)) is None:
+                assert errand.progress
+                await report(errand.progress)
+            return result
 
     async def run_job(self, begun: Job, report: Report = _unreported) -> str:
         """Returns why it was given up, if it was. After an error it is tried again later."""
@@ -149,13 +154,13 @@ class Labour:
         await asyncio.sleep(after)
         if job.id in self._running:
             return
-        news = self._catalog.jobs[job.kind].news
+        news = self._catalog.jobs[job.kind].news(job)
         with contextlib.suppress(Stopping):
             if await self._database.read(lambda store: jobs.get(store, job.id)) is None:
                 return
             log.info("Going on with %s in server %s", job.kind, job.guild_id)
             if not await self.run_job(job) and news:
-                await attempt("A message", partial(self._post, job.channel_id, news(job)), None)
+                await attempt("A message", partial(self._post, job.channel_id, news), None)
 
     async def close(self) -> None:
         self.stopping = True

@@ -101,7 +101,7 @@ class Pipeline:
         responder, origin = self._receive(interaction, public=public)
 
         async def play() -> Outcome | None:
-            values = await with_files(given, self.catalog)
+            values = await with_files(given, self.catalog, self.labour, origin.user_id)
             seen = await self._looked_around(interaction, origin) if command.in_servers else origin
             rule = partial(self._referee.command, origin=seen, command=command, options=options)
             return await self._transact(responder, partial(rule, given=values), command.reads)

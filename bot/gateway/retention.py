@@ -2,13 +2,15 @@
 
 import asyncio
 import logging
+from collections.abc import Callable
 from datetime import timedelta
 
 import aiohttp
 import discord
 
+from bot.core.errands import SLICE_SECONDS, one_slice
 from bot.core.ids import id_at
-from storage import Database, StorageError, Store, housekeeping
+from storage import Database, StorageError, Store, housekeeping, jobs
 
 log = logging.getLogger(__name__)
 
@@ -61,8 +63,17 @@ class Retention:
             elif _now() - departures[guild_id] >= self._kept.total_seconds():
                 await self._erase_if_gone(guild_id)
         stale = id_at(discord.utils.utcnow() - _UNFINISHED_KEPT)
-        await self._database.write(lambda store: housekeeping.drop_uploads_before(store, stale))
-        await self._database.write(lambda store: housekeeping.drop_drafts_before(store, stale))
+        await self._in_slices(lambda store: housekeeping.drop_an_upload_before(store, stale))
+        await self._in_slices(lambda store: housekeeping.drop_some_drafts_before(store, stale))
+        await self._in_slices(jobs.discard_some_forsaken)
+        await self._database.scrub()
+
+    async def _in_slices(self, step: Callable[[Store], bool]) -> None:
+        """Repeat `step` for as long as it says that there is more."""
+        more = True
+        while more:
+            more = await self._database.write(lambda store: all(step(store) for _ in one_slice()))
+            await asyncio.sleep(SLICE_SECONDS * more)
 
     async def _erase_if_gone(self, guild_id: int) -> None:
         """Commands can arrive from a server that the bot is not in, so it may still be playing."""
@@ -70,12 +81,14 @@ class Retention:
 
         def erase(store: Store) -> bool:
             store.lock(guild_id)
-            if idle := housekeeping.last_played(store, guild_id) <= quiet_since:
-                housekeeping.erase_guild(store, guild_id)
-            return idle
+            if housekeeping.last_played(store, guild_id) > quiet_since:
+                return False
+            if not (more := housekeeping.erase_some_of_guild(store, guild_id)):
+                log.info("Erased the data of server %s, which removed the bot", guild_id)
+            return more
 
-        if await self._confirmed_gone(guild_id) and await self._database.write(erase):
-            log.info("Erased the data of server %s, which removed the bot", guild_id)
+        if await self._confirmed_gone(guild_id):
+            await self._in_slices(erase)
 
     async def keep_sweeping(self) -> None:
         while True:

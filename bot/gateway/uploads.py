@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import aiohttp
@@ -10,7 +11,10 @@ import discord
 
 from bot.core.catalog import Catalog
 from bot.core.options import Upload
+from bot.gateway.labour import Labour
 from rules.core import Refusal
+
+_SMALL = 100_000  # bytes, of a file that need not queue behind large ones
 
 
 @dataclass(frozen=True)
@@ -20,18 +24,25 @@ class Attached:
     attachment: discord.Attachment
     option: Upload
 
-    async def read(self, catalog: Catalog) -> Any:
-        if self.attachment.size > self.option.most_bytes:
-            raise Refusal(f"A file can have {self.option.most_bytes // 10**6} MB at most.")
+    async def _fetch(self) -> bytes:
         try:
-            data = await self.attachment.read()
+            return await self.attachment.read()
         except (discord.HTTPException, aiohttp.ClientError, OSError):
             raise Refusal("Discord did not hand that file over. Send it again.") from None
-        return await asyncio.to_thread(self.option.read, data, catalog)
+
+    async def read(self, catalog: Catalog, labour: Labour, user_id: int) -> Any:
+        if self.attachment.size > self.option.most_bytes:
+            raise Refusal(f"A file can have {self.option.most_bytes // 10**6} MB at most.")
+        if self.attachment.size <= _SMALL:
+            return await asyncio.to_thread(self.option.read, await self._fetch(), catalog)
+        async with labour.room_for(user_id):
+            return await labour.compute(partial(self.option.read, await self._fetch(), catalog))
 
 
-async def with_files(options: Mapping[str, Any], catalog: Catalog) -> dict[str, Any]:
+async def with_files(
+    options: Mapping[str, Any], catalog: Catalog, labour: Labour, user_id: int
+) -> dict[str, Any]:
     return {
-        name: await value.read(catalog) if isinstance(value, Attached) else value
+        name: await value.read(catalog, labour, user_id) if isinstance(value, Attached) else value
         for name, value in options.items()
     }

@@ -64,11 +64,16 @@ class LogEntry(Frozen):
 
     time: AwareDatetime
     session: Session = 1
-    by: Label
+    by: Label | None = None
+    """Left out for what the bot did by itself."""
     text: str
     character: Label | None = None
     dice: tuple[tuple[Face, Face], ...] = ()
     secret: bool = False
+    audience: tuple[Label, ...] = Field(default=(), max_length=100)
+    """The players who may read it though it is secret."""
+    until: Label | None = None
+    """The hidden card with which it is revealed."""
     undone: bool = False
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from bot.cards.people import THE_BOT
 from bot.core import Character, Table
 from bot.core.catalog import catalog_of, game_of
 from bot.core.errands import Errand, Progress
@@ -50,6 +51,9 @@ class _Labels:
             self._counts[kind] += 1
             self._given[stored_id] = f"@{kind}-{self._counts[kind]}"
         return self._given[stored_id]
+
+    def known(self, stored_id: int | None) -> str | None:
+        return self._given.get(stored_id or 0)
 
     def within(self, data: Any) -> Any:
         return map_ids(data, self.of, lambda text: f"@{text}" if text.startswith("@") else text)
@@ -101,14 +105,20 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
 
 
 def _log_entry(history: History, entry: Entry, labels: _Labels) -> LogEntry:
+    """A GM's seat may be given to a player, so it is in no audience."""
+    secret, as_gm = history.is_secret(entry), [entry.actor_id] * entry.as_gm
+    readers = (history.member_behind(each) for each in entry.audience if each not in as_gm)
+    by = history.member_behind(entry.actor_id)
     return LogEntry(
         time=time_of(entry.id),
         session=entry.session,
-        by=labels.of(history.member_behind(entry.actor_id), "member"),
+        by=None if by == THE_BOT else labels.of(by, "member"),
         text=entry.summary,
         character=labels.of(entry.character_id) if entry.character_id else None,
         dice=entry.dice,
-        secret=history.is_secret(entry),
+        secret=secret,
+        audience=tuple(labels.of(each, "member") for each in readers if secret),
+        until=labels.known(entry.scene_id) if secret and not entry.secret else None,
         undone=history.is_undone(entry),
     )
 

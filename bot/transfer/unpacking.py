@@ -1,22 +1,21 @@
 """From a checked campaign file to what is stored."""
 
 from bot.cards.people import seat
-from bot.core import Character, Table
-from bot.core.catalog import catalog_of
+from bot.core import Character
+from bot.core.catalog import Catalog
 from bot.core.drawing import draw
-from bot.core.ids import id_at
 from bot.play.customs import Customs
 from bot.play.notes import Notes
 from bot.transfer.checking import Ids, is_open, sheet_for
 from bot.transfer.conform import conform, conform_document, wrong
 from bot.transfer.formats import CampaignFile
 from rules.core import Refusal
-from storage import Entry, Ledger, Scene, Status
+from storage import Ledger, Scene, Status
 
 
-def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
+def unpack(catalog: Catalog, ledger: Ledger, file: CampaignFile) -> Ids:
     """Fill a new campaign's ledger. Every member in the file becomes a seat."""
-    game, ids = catalog_of(table).games[file.game], Ids(seat(1))
+    game, ids = catalog.games[file.game], Ids(seat(1))
     character_ids = [ledger.new_id() for _ in file.characters]
     ids.given = {
         **{c.id.casefold(): n for c, n in zip(file.characters, character_ids, strict=True) if c.id},
@@ -31,7 +30,7 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
         character = Character(id=character_id, name=each.name, sheet=sheet.dump())
         ledger.add(character.but(owner_id=owner_id, hidden=each.hidden))
     for scene in file.scenes:
-        kind = catalog_of(table).kind(scene.kind.casefold())
+        kind = catalog.kind(scene.kind.casefold())
         state = conform_document(kind.model, ids.within(scene.state), "state")
         notes = conform(Notes, ids.within(scene.play), "play")
         host = next((each for each in file.scenes if each.id == scene.host and not each.host), None)
@@ -40,7 +39,7 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
                 id=ids.of(scene.id),
                 kind=kind.name,
                 title=scene.title,
-                channel_id=table.channel_id,
+                channel_id=ledger.campaign.channels[0],
                 status=Status.OPEN if is_open(scene, state) else Status.CLOSED,
                 hidden=scene.hidden,
                 audience=tuple(map(ids.of, scene.audience)),
@@ -51,44 +50,17 @@ def unpack(table: Table, ledger: Ledger, file: CampaignFile) -> Ids:
                 play=notes.model_dump(mode="json", exclude_defaults=True),
             )
         )
-    _try_cards(table, ledger)
+    _try_cards(catalog, ledger)
     return ids
 
 
-def _try_cards(table: Table, ledger: Ledger) -> None:
+def _try_cards(catalog: Catalog, ledger: Ledger) -> None:
     """An edited scene can be well-formed and still be one that play could never reach."""
     for place, scene in enumerate(ledger.written(Scene), 1):
         try:
-            for viewer_id in (None, table.user_id):
-                card = catalog_of(table).kind(scene.kind).card
-                draw(ledger, catalog_of(table), card, scene.id, viewer_id)
+            for viewer_id in (None, *ledger.campaign.gms):
+                card = catalog.kind(scene.kind).card
+                draw(ledger, catalog, card, scene.id, viewer_id)
         except (Refusal, ArithmeticError, AssertionError, LookupError, StopIteration, ValueError):
             cause = "its parts do not fit together. Undo any edits to it, or remove it"
             raise wrong(f"scenes[{place}]", cause) from None
-
-
-def journal_of(file: CampaignFile, ledger: Ledger, ids: Ids) -> list[Entry]:
-    """The file's log, at its own times. These moves can be read, but no longer undone."""
-    campaign, entries, entry_id = ledger.campaign, [], 0
-    for place, move in enumerate(file.log):
-        entry_id = max(entry_id + 1, min(id_at(move.time), campaign.id - len(file.log) + place))
-        entries.append(
-            Entry.from_row(
-                {
-                    "campaign_id": campaign.id,
-                    "id": entry_id,
-                    "guild_id": campaign.guild_id,
-                    "interaction_id": 0,
-                    "actor_id": ids.of(move.by),
-                    "session": move.session,
-                    "move": "imported",
-                    "summary": move.text,
-                    "character_id": ids.of(move.character) if move.character else None,
-                    "dice": move.dice,
-                    "secret": move.secret,
-                    "undoable": False,
-                    "undoes": entry_id if move.undone else None,
-                }
-            )
-        )
-    return entries
