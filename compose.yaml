@@ -2,6 +2,8 @@ services:
   tableside:
     build: .
     env_file: .env
+    environment:
+      HEARTBEAT_FILE: /tmp/heartbeat # the health check needs it, whatever .env says
     volumes:
       - data:/data
     restart: unless-stopped

@@ -8,6 +8,7 @@ from typing import Any
 import discord
 from discord import app_commands
 
+from bot.backups import Backups
 from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.games import load_games
@@ -63,12 +64,14 @@ class Tableside(discord.AutoShardedClient):
             self, catalog, self.database, dice, per_minute, alone=alone, ping_after=wait
         )
         self.retention = Retention(self, self.database, catalog.days_kept)
+        self.backups = Backups(self.database, settings, discord.utils.utcnow)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)
         self._sweeping: asyncio.Task[None] | None = None
 
     async def setup_hook(self) -> None:
         await self.database.migrate()
+        self.backups.start()
         await self._link_commands(may_sync=0 in (self.shard_ids or [0]))
         log.info("Invite the bot to a server: %s", invite_link(self.application_id or 0))
 
@@ -114,6 +117,7 @@ class Tableside(discord.AutoShardedClient):
         """Finish the moves under way, and then disconnect."""
         if self._sweeping is not None:
             self._sweeping.cancel()
+        await self.backups.stop()
         await self.pipeline.drain()
         await self.pipeline.pinger.close()
         await super().close()

@@ -23,7 +23,7 @@ async def serve(game_key: str, *, browser: bool) -> None:
         # Not `Settings()`: the host's own .env, right or wrong, has no say here.
         url = f"sqlite+aiosqlite:///{Path(folder, 'demo.db')}"
         settings = Settings.model_construct(
-            database_url=url, games=(game_key,), commands_per_minute=0
+            database_url=url, games=(game_key,), commands_per_minute=0, backups_kept=0
         )
         bot = create_bot(settings)
         try:

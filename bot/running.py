@@ -16,7 +16,9 @@ from discord.http import Route
 
 from bot.client import Tableside, create_bot
 from bot.health import BEAT_SECONDS, HostError
+from bot.logs import brief, set_up_logging
 from bot.settings import Settings
+from bot.starting import GET_A_TOKEN, mistaken_for_token, started, token_of
 from storage import StorageError, housekeeping
 
 log = logging.getLogger(__name__)
@@ -24,21 +26,7 @@ log = logging.getLogger(__name__)
 _SHARDING_REQUIRED = 4011
 _TRIES_WITH_NO_NETWORK = 3
 _LONGEST_PAUSE = 60
-_HOW_TO_GET_A_TOKEN = """\
-To get a token:
-  1. Open https://discord.com/developers/applications and make an application.
-  2. On its Bot page, press Reset Token and copy the token.
-  3. Copy .env.example to .env and put the token after DISCORD_TOKEN=
-To try Tableside without one, run: tableside demo"""
-
-
-def _token(settings: Settings) -> str:
-    token = settings.discord_token.get_secret_value().strip() if settings.discord_token else ""
-    if not token:
-        raise HostError(f"DISCORD_TOKEN is not set.\n{_HOW_TO_GET_A_TOKEN}")
-    if not (token.isascii() and token.isprintable()):
-        raise HostError(f"DISCORD_TOKEN has characters that no token has.\n{_HOW_TO_GET_A_TOKEN}")
-    return token
+_CHECK_THE_PROXY = "Check DISCORD_API_URL, which ends like /api/v10."
 
 
 def point_at(api_url: str | None, gateway_url: str | None) -> None:
@@ -96,7 +84,11 @@ async def _keep_starting(settings: Settings, token: str) -> None:
             if failed >= _TRIES_WITH_NO_NETWORK and not outage:
                 raise
             pause = min(2 ** (failed - 1), _LONGEST_PAUSE)
-            log.warning("Discord cannot be reached: %s. Trying again in %s s", error, pause)
+            log.warning("Discord cannot be reached: %s. Trying again in %s s", brief(error), pause)
+        except (TypeError, KeyError):
+            if bot.user or not settings.discord_api_url:
+                raise
+            raise HostError(f"What answered is not Discord's API. {_CHECK_THE_PROXY}") from None
         finally:
             await bot.database.close()
         with contextlib.suppress(TimeoutError):
@@ -105,20 +97,20 @@ async def _keep_starting(settings: Settings, token: str) -> None:
 
 
 async def run(settings: Settings) -> None:
-    token = _token(settings)
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    # Only our own level follows the setting: the libraries' debug logs hold messages and tokens.
-    for package in ("bot", "storage"):
-        logging.getLogger(package).setLevel(settings.log_level)
+    token = token_of(settings)
+    set_up_logging(settings.log_level)
     point_at(settings.discord_api_url, settings.discord_gateway_url)
     discord.VoiceClient.warn_nacl = discord.VoiceClient.warn_dave = False
     sys.setswitchinterval(0.001)  # so that a thread busy with odds or a picture holds up no move
     try:
-        await _keep_starting(settings, token)
+        with started(settings):
+            await _keep_starting(settings, token)
     except discord.LoginFailure:
-        raise HostError(f"Discord rejected DISCORD_TOKEN.\n{_HOW_TO_GET_A_TOKEN}") from None
+        rejected = f"Discord rejected DISCORD_TOKEN.{mistaken_for_token(token)}"
+        raise HostError(f"{rejected} {GET_A_TOKEN}") from None
     except discord.ConnectionClosed as error:
         advice = " Raise SHARD_COUNT." * (error.code == _SHARDING_REQUIRED)
         raise HostError(f"Discord closed the connection with code {error.code}.{advice}") from None
     except (aiohttp.ClientError, discord.HTTPException, OSError) as error:
-        raise HostError(f"Discord cannot be reached: {error}") from None
+        remedy = _CHECK_THE_PROXY if settings.discord_api_url else "Check this machine's network."
+        raise HostError(f"Discord cannot be reached: {brief(error)}. {remedy}") from None

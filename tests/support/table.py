@@ -298,7 +298,8 @@ async def _with_tables(url):
 async def open_table(url, games, **settings):
     await _with_tables(url)
     dice, errors = Scripted(), _Errors()
-    settings = {"database_url": url, "games": tuple(games), "commands_per_minute": 0, **settings}
+    usual = {"commands_per_minute": 0, "backups_kept": 0}
+    settings = {"database_url": url, "games": tuple(games), **usual, **settings}
 
     def make_bot():
         return create_bot(Settings.model_construct(**settings), dice=dice)
