@@ -88,14 +88,6 @@ def made_since(store: Store, campaign_id: int, clock: int, move: str) -> bool:
     return store.connection.scalar(select(_JOURNAL.c.id).where(*own).limit(1)) is not None
 
 
-def undone(store: Store, campaign_id: int, among: Collection[int]) -> set[int]:
-    """Those of these moves that were taken back."""
-    query = select(_JOURNAL.c.undoes).where(
-        _JOURNAL.c.campaign_id == campaign_id, _JOURNAL.c.undoes.in_(among)
-    )
-    return set(store.connection.scalars(query))
-
-
 def unrevealed(store: Store, campaign_id: int, among: Collection[int]) -> set[int]:
     """Those of these scenes that are hidden, undone ones too."""
     query = select(_SCENES.c.id).where(_SCENES.c.campaign_id == campaign_id, _SCENES.c.hidden)

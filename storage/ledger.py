@@ -31,6 +31,8 @@ class Ledger:
         self._parsed: dict[tuple[object, int], tuple[Json, Any]] = {}
         self.memo: dict[object, Any] = {}
         """For what was worked out from the records. Any change to one empties it."""
+        self.looks: list[int] = []
+        """What the move's rules have looked at, for undo. Mere listing and drawing add nothing."""
         self.now = max(at, campaign.clock + 1)
         """This move's place on the campaign's clock."""
 
@@ -94,6 +96,10 @@ class Ledger:
     def written(self, kind: type[OwnedT]) -> list[OwnedT]:
         """The records of a kind that this move has saved."""
         return [record for record in self._written.values() if type(record) is kind]
+
+    def loaded(self, kind: type[OwnedT]) -> list[OwnedT]:
+        """The records of a kind that this move has fetched, as they were before it."""
+        return [record for record in self._read.values() if type(record) is kind]
 
     def removed(self, kind: type[OwnedT]) -> list[OwnedT]:
         """The records of a kind that this move has removed, as they were before it."""

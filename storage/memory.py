@@ -64,5 +64,10 @@ class MemoryStore(Store):
         scenes = reversed(self.every(Scene, campaign_id))
         return next((s for s in scenes if s.kind == kind and s.status == Status.CLOSED), None)
 
-    def last_move(self, campaign_id: int, actor_id: int | None = None) -> Entry | None:
+    def last_move(
+        self, campaign_id: int, actor_id: int | None = None, *, before: int = 0
+    ) -> Entry | None:
+        return None
+
+    def last_undo(self, campaign_id: int) -> Entry | None:
         return None

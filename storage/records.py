@@ -47,6 +47,8 @@ class Campaign(Record):
     """
 
     BOOKKEEPING: ClassVar[set[str]] = {"clock", "server", "limbo"}
+    PLAYED: ClassVar[tuple[str, ...]] = ("setup", "play", "session")
+    """The fields that play changes. The others are for running it, which is outside undo."""
 
     id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
     guild_id: int = Field(sa_type=BigInteger, index=True)
@@ -147,6 +149,13 @@ class Change(BaseModel):
     before: Json | None
     after: Json | None
 
+    @property
+    def of_play(self) -> bool:
+        before, after = self.before or {}, self.after or {}
+        return self.kind != "campaign" or any(
+            before.get(n) != after.get(n) for n in Campaign.PLAYED
+        )
+
 
 class Entry(Owned):
     """One move in the journal. Its ID is the campaign's clock after the move."""
@@ -172,6 +181,15 @@ class Entry(Owned):
     revealed: bool = False
     undoable: bool = True
     undoes: int | None = Field(default=None, sa_type=BigInteger)
+    undone: bool = False
+    """It has been taken back, and not put back. For an undo, that is its redo."""
+    follows: int | None = Field(default=None, sa_type=BigInteger)
+    """The campaign's clock before the move. None if what it relied on was not noted either."""
+
+    @property
+    def of_play(self) -> bool:
+        """Format 1 also called it undoable if it changed only the GMs or the channels."""
+        return any(change.of_play for change in self.changes)
 
 
 class Post(Owned):

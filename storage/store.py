@@ -23,7 +23,7 @@ from sqlalchemy import (
 
 from storage import prepared
 from storage.records import Campaign, Character, Entry, Owned, Post, Record, Scene, Status
-from storage.tables import CHANNELS, TABLES
+from storage.tables import CHANNELS, STANDING, TABLES, UNDOS
 
 R = TypeVar("R", bound=Record)
 OwnedT = TypeVar("OwnedT", bound=Owned)
@@ -86,15 +86,12 @@ _PRESSED = _SINCE.where(
     _JOURNAL.c.actor_id == bindparam("actor"), _JOURNAL.c.surface == bindparam("name")
 )
 _MOVED = _SINCE.where(_JOURNAL.c.actor_id == bindparam("actor")).limit(1)
-_UNDO = _JOURNAL.alias()
-_UNDONE = select(_UNDO.c.id).where(_UNDO.c.campaign_id == _OWNER, _UNDO.c.undoes == _JOURNAL.c.id)
-_LAST = (
-    select(_JOURNAL)
-    .where(_JOURNAL.c.campaign_id == _OWNER, _JOURNAL.c.undoable, ~_UNDONE.exists())
-    .order_by(_JOURNAL.c.id.desc())
-    .limit(1)
+_NEWEST = (
+    select(_JOURNAL).where(_JOURNAL.c.campaign_id == _OWNER).order_by(_JOURNAL.c.id.desc()).limit(1)
 )
-_LAST_OWN = _LAST.where(_JOURNAL.c.actor_id == _KEY)
+_LAST = _NEWEST.where(STANDING, _JOURNAL.c.id < _KEY)
+_LAST_OWN = _LAST.where(_JOURNAL.c.actor_id == bindparam("actor", type_=BigInteger))
+_LAST_UNDO = _NEWEST.where(UNDOS)
 _LOCK = select(func.pg_advisory_xact_lock(_KEY))
 
 
@@ -244,10 +241,20 @@ class Store:
     def moved_since(self, campaign_id: int, actor_id: int, clock: int) -> bool:
         return self._any(_MOVED, owner=campaign_id, key=clock, actor=actor_id)
 
-    def last_move(self, campaign_id: int, actor_id: int | None = None) -> Entry | None:
-        """The newest move that can be undone and has not been, by one person or by anyone."""
-        query = _LAST if actor_id is None else _LAST_OWN
-        return self._first(Entry, query, owner=campaign_id, key=actor_id)
+    def last_move(
+        self, campaign_id: int, actor_id: int | None = None, *, before: int = 0
+    ) -> Entry | None:
+        """The newest move of play that can be undone and has not been, by one person or anyone."""
+        query, key = _LAST if actor_id is None else _LAST_OWN, before or 2**63 - 1
+        while entry := self._first(Entry, query, owner=campaign_id, key=key, actor=actor_id):
+            if entry.of_play:
+                return entry
+            key = entry.id
+        return None
+
+    def last_undo(self, campaign_id: int) -> Entry | None:
+        """The newest undo that has not been redone."""
+        return self._first(Entry, _LAST_UNDO, owner=campaign_id)
 
 
 def _claimed(campaign: Campaign | None) -> tuple[int, ...]:

@@ -2,10 +2,19 @@
 
 from typing import Any
 
-from sqlalchemy import JSON, BigInteger, Index, Table
+from sqlalchemy import JSON, BigInteger, Index, Table, TextClause, text
 from sqlmodel import Field, SQLModel
 
 from storage.records import Campaign, Character, Entry, Job, Member, Post, Record, Scene, Summons
+
+STANDING = text("undoable AND NOT undone")
+UNDOS = text("undoes IS NOT NULL AND NOT undone")
+ERASURES = text("move = 'erased'")
+"""The parts of the journal that have an index of their own, which a query must name just so."""
+
+
+def _part(name: str, where: TextClause, *columns: str) -> Index:
+    return Index(name, "campaign_id", *columns, "id", sqlite_where=where, postgresql_where=where)
 
 
 class CampaignRow(Campaign, table=True):
@@ -54,9 +63,25 @@ class EntryRow(Entry, table=True):
 
     __tablename__ = "journal"
     __table_args__ = (
-        Index("ix_journal_undoes", "campaign_id", "undoes"),
         Index("ix_journal_actor", "actor_id", "campaign_id", "id"),
+        _part("ix_journal_standing", STANDING),
+        _part("ix_journal_own", STANDING, "actor_id"),
+        _part("ix_journal_undos", UNDOS),
+        _part("ix_journal_erasures", ERASURES),
     )
+
+
+class RelianceRow(SQLModel, table=True):
+    """That a move has read or written something: an index for undo."""
+
+    __tablename__ = "reliance"
+    __table_args__ = ({"sqlite_with_rowid": False},)
+
+    campaign_id: int = Field(
+        sa_type=BigInteger, primary_key=True, foreign_key="campaign.id", ondelete="CASCADE"
+    )
+    subject: int = Field(sa_type=BigInteger, primary_key=True)
+    entry_id: int = Field(sa_type=BigInteger, primary_key=True)
 
 
 class PostRow(Post, table=True):
@@ -126,6 +151,7 @@ METADATA = SQLModel.metadata
 CHANNELS, UPLOADS, DRAFTS, DEPARTURES, FACTS = (
     METADATA.tables[name] for name in ("channel", "upload", "draft", "departure", "fact")
 )
+RELIANCE = METADATA.tables["reliance"]
 TABLES: dict[type[Record], Table] = {
     Campaign: METADATA.tables["campaign"],
     Member: METADATA.tables["member"],

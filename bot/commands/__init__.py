@@ -11,6 +11,7 @@ from bot.commands import (
     ready_made,
     screen,
     status,
+    undoing,
 )
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
@@ -35,6 +36,7 @@ __all__ = [
     "ready_made",
     "screen",
     "status",
+    "undoing",
 ]
 
 SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, PLAY, DICE, LOG, LUCK, PRIVACY, DISCARDING, HELP)

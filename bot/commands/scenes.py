@@ -1,13 +1,12 @@
-"""`/undo`, `/resume` and `/reveal`."""
+"""`/resume` and `/reveal`."""
 
-from bot.cards import Card, Choice, Listing, heading, md, mention, quote
+from bot.cards import Card, Choice, Listing, heading, md
 from bot.core import Feature, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.drawing import GONE
-from bot.core.undo import undo
 from bot.play.asking import parts_of
 from bot.play.kinds import open_fights
-from rules.core import Refusal, count, listed
+from rules.core import Refusal, count
 from storage import Scene, Status
 
 SCENES = Feature("scenes")
@@ -15,20 +14,6 @@ OPEN_CARDS = SCENES.panel("open")
 HIDDEN_CARDS = SCENES.panel("hidden")
 
 _POSTED_AT_ONCE = 5
-
-
-@SCENES.command("undo", "Take back your last move; for a GM, anyone's", public=True)
-def undo_command(table: Table) -> None:
-    entry = undo(table)
-    # Announcing a secret move's undoing would announce the move.
-    secret = entry.secret or entry.hidden
-    table.log(f"Undid: {entry.summary}", secret=secret)
-    card = Card(md("↩️ {} undid this:", mention(table.user_id)), quote(entry.summary))
-    table.reply.show(card, private=secret)
-    restored = (each for each in table.characters.changed() if secret and not each.npc)
-    unaware = [each.name for each in restored if each.owner_id not in entry.audience]
-    if unaware and entry.hidden:
-        table.reply.public(Card(f"↩️ What something unseen did to {listed(unaware)} is undone."))
 
 
 def _post(table: Table, scene: Scene) -> None:

@@ -21,9 +21,8 @@ from bot.cards import (
     small,
     tag,
 )
-from bot.cards.paging import clip
 from bot.commands.directing import DIRECT, fight_around, tools_of
-from bot.commands.scenes import undo_command
+from bot.commands.undoing import screen_lines
 from bot.core import Character, Press, Sight, Table
 from bot.core.catalog import catalog_of, game_of
 from bot.core.drawing import GONE
@@ -125,14 +124,12 @@ def _last_fight(sight: Sight) -> Scene | None:
 
 def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: int) -> Block:
     ledger = behind(sight)
-    last = ledger.store.last_move(ledger.campaign.id)
     waiting = ((kinds_of(sight)[each.scene.kind], each.scene) for each in asked if each.waits)
     stale = any(not waits.lasts(waits.opened(ledger, scene).state) for waits, scene in waiting)
     ended = None if fight else _last_fight(sight)
     fallen = _leftovers(sight, ended)
     return [
-        small(f"Undo takes back: {clip(last.summary, 200)}") if last else None,
-        undo_shown.button("Undo", last.id) if last else None,
+        screen_lines(sight),
         remind.button("Remind them") if any(a.waits and a.player for a in asked) else None,
         settle_all.button("Settle all cards") if stale else None,
         clear.button(f"Clear away {_names(fallen)}", ended.id, tag(_names(fallen)))
@@ -194,14 +191,6 @@ def go_to(table: Table, press: Press) -> None:
     if panel is None or not 0 < subject < 2**63:
         raise Refusal(GONE)
     table.reply.private(panel, subject)
-
-
-@PLAY.action("undo", gm=True)
-def undo_shown(table: Table, press: Press) -> None:
-    last = table.ledger.store.last_move(table.ledger.campaign.id)
-    if last is None or last.id != press.arg().number:
-        raise Refusal("Another move has been made since. Refresh shows what Undo takes back.")
-    undo_command(table)
 
 
 @PLAY.action("remind", gm=True)

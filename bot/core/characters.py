@@ -35,6 +35,7 @@ class Characters:
         character = self._mover.ledger.get(Character, character_id)
         if character is None:
             raise Refusal("That character is no longer in the campaign.")
+        self._mover.ledger.looks.append(character_id)
         return character
 
     def seen(self, character_id: int) -> Character:

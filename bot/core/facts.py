@@ -42,6 +42,7 @@ class GameFacts(Protocol):
     setup: type[Any]
     ready_made: Sequence[ReadyMade[Any]]
     opponents: Sequence[ReadyMade[Any]]
+    flow: object
 
 
 class KindFacts(Protocol):

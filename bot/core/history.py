@@ -4,15 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from bot.cards.people import is_seat
 from bot.core.errands import Progress, StartOver
-from bot.core.journal import ASIDE
 from storage import Entry, Ledger, Member, history
 
 ERASED = "erased"
 """The `move` of the entry that an erasure leaves when it takes effect."""
-
-
-def _move_of(entry: Entry) -> int:
-    return int(entry.surface) if entry.move == ASIDE else entry.id
 
 
 class History:
@@ -23,7 +18,6 @@ class History:
         self._viewer_id, self._selves = viewer_id, set(self.ids_of(viewer_id))
         self._looked_up: set[int] = set()
         self._unrevealed: set[int] = set()
-        self._undone: set[int] = set()
         self._passed = 0
 
     def ids_of(self, user_id: int) -> tuple[int, ...]:
@@ -40,7 +34,6 @@ class History:
         store, campaign_id = self._store, self._campaign.id
         scenes = {entry.scene_id for entry in entries if entry.hidden and entry.scene_id}
         self._unrevealed = history.unrevealed(store, campaign_id, scenes) if scenes else set()
-        self._undone = history.undone(store, campaign_id, set(map(_move_of, entries)))
         self._looked_up = {entry.id for entry in entries}
 
     def is_secret(self, entry: Entry) -> bool:
@@ -49,9 +42,7 @@ class History:
         return entry.secret or (entry.hidden and entry.scene_id in self._unrevealed)
 
     def is_undone(self, entry: Entry) -> bool:
-        if entry.id not in self._looked_up:
-            self._look_up([entry])
-        return _move_of(entry) in self._undone
+        return entry.undone
 
     def may_read(self, entry: Entry) -> bool:
         gm = self._viewer_id in self._campaign.gms

@@ -52,6 +52,8 @@ class Record:
     incidental: bool = False
     """It is no part of play, so `/undo` passes over it unless play has followed from it."""
     undoes: int | None = None
+    retraces: bool = False
+    """It is an undo or a redo, so it relies on nothing, and nothing follows from it."""
     _aside: _Aside | None = None
     _line_asides: dict[int, _Aside] = field(default_factory=dict)
     _die_asides: dict[int, _Aside] = field(default_factory=dict)

@@ -18,6 +18,7 @@ from bot.core.options import Option
 from bot.core.outcome import Message, Outcome, Source, refused
 from bot.core.panels import Panel
 from bot.core.press import FormNeeded, Press, Value
+from bot.core.reliance import relied_on
 from bot.core.reply import Shown
 from bot.core.replying import draw_for, outcome_of
 from bot.core.suggesting import as_values
@@ -25,6 +26,7 @@ from bot.core.table import Table
 from bot.core.uses import Use, current_card, out_of_date, source_of, surface_of, tended
 from rules.core import Dice, Refusal
 from storage import Campaign, Ledger, Scene, Store
+from storage.undoing import note_reliance
 
 
 class Refused(Exception):
@@ -207,7 +209,7 @@ def settle(table: Table) -> None:
     """Do all that follows by itself from a move."""
     catalog = catalog_of(table)
     game = catalog.games.get(table.ledger.campaign.game or "")
-    if table.record.lines and table.record.undoes is None and (by := catalog.conductor or game):
+    if table.record.lines and not table.record.retraces and (by := catalog.conductor or game):
         by.settle(table)
 
 
@@ -220,6 +222,7 @@ def _play(
         table.need_gm()
     as_gm = table.viewer.gm
     table.pressed = source.subject if source and not source.private else 0
+    table.ledger.looks.clear()
     try:
         errand = run()
     except FormNeeded as needed:
@@ -233,7 +236,7 @@ def _play(
     ledger, record = table.ledger, table.record
     settle(table)
     changes = ledger.changes()
-    played = [change for change in changes if change.kind != "member"]
+    played = [c for c in changes if c.of_play and not (record.incidental and c.kind == "member")]
     if changes or record.dice.rolled or record.lines:
         entries = record.entries(
             ledger,
@@ -243,10 +246,13 @@ def _play(
             as_gm=as_gm,
             move=move.name,
             surface=surface_of(source),
-            undoable=record.undoable and bool(played if record.incidental else changes),
+            undoable=record.undoable and bool(played),
+            follows=ledger.earlier().campaign.clock,
         )
         ledger.flush()
         ledger.store.add(*entries)
+        if (played or record.dice.rolled) and not record.retraces and ledger.campaign.game:
+            note_reliance(ledger.store, entries[0], relied_on(ledger, table.catalog, changes))
     outcome = outcome_of(table, source)
     outcome.counted, outcome.job = not move.reads, table.reply.job
     return outcome

@@ -126,5 +126,6 @@ class Scenes:
         ]
 
     def _opened(self, kind: SceneKind[S], scene: Scene) -> Open[S]:
+        self._mover.ledger.looks.append(scene.id)
         state = self._mover.ledger.parsed(kind.model.load, scene.state)
         return Open(scene.id, state, scene.hidden, scene.channel_id)

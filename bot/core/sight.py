@@ -8,6 +8,7 @@ from bot.cards import Choice
 from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
 from bot.core.groups import each_once, find_groups
 from bot.core.groups import listed_name as listed_name
+from bot.core.reliance import RULES
 from rules.core import Document, Refusal, find, fold
 from storage import Character, Ledger, Member, Post, Scene, Status
 
@@ -50,6 +51,7 @@ class Sight:
 
     def setup(self, game: HasSetup[D]) -> D:
         """House rules and shared pools; the defaults where another game, or none, is played."""
+        self._ledger.looks.append(RULES)
         stored = self.campaign.setup if self.campaign.game == game.key else {}
         return self._ledger.parsed(game.setup.load, stored)
 
@@ -132,6 +134,7 @@ class Sight:
         character = self._ledger.get(Character, character_id)
         if character is None:
             raise Refusal("That character is no longer in the campaign.")
+        self._ledger.looks.append(character_id)
         return self._ledger.parsed(model.load, character.sheet)
 
     def players(self, character_ids: Iterable[int]) -> list[int]:

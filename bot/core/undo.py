@@ -1,101 +1,150 @@
-"""Taking a move back, from the states that the journal keeps."""
+"""Which move an undo takes back, who may do that, and putting it back again."""
 
-from typing import TypeVar
+from dataclasses import dataclass
 
+from bot.cards import Markup, md
+from bot.cards.paging import clip
 from bot.core.catalog import catalog_of
+from bot.core.characters import MOST_IN_A_SERVER
+from bot.core.history import History
+from bot.core.reliance import changed_by
+from bot.core.reverting import Stuck, revert
+from bot.core.sight import Sight, behind
 from bot.core.table import Table
-from rules.core import Refusal, fold
-from storage import Change, Character, Entry, Ledger, Member, Scene, Status
-from storage.ledger import KINDS
-from storage.records import Json, Record
-
-R = TypeVar("R", bound=Record)
+from rules.core import Refusal
+from storage import Character, Entry, undoing
 
 _ASK = "A GM can undo it."
+_NEWEST_FIRST = "Undo the later moves first."
+_ERASURE = "A member has erased their data, and moves that held some of it cannot be undone."
+_MOST_TRIED = 25
+_QUOTED = 200
 
 
-def undo(table: Table) -> Entry:
-    """Take back the campaign's newest move for a GM, or a player's own if nothing rests on it."""
-    ledger, gm = table.ledger, table.viewer.gm
-    entry = ledger.store.last_move(ledger.campaign.id, None if gm else table.user_id)
-    if entry is None:
-        raise Refusal("There is nothing to undo." if gm else "You have no move to undo.")
-    if not gm:
-        _check_own(ledger, entry)
-    for change in entry.changes:
-        _restore(table, change, revealed=entry.revealed)
-    _check_whole(table, entry)
-    table.record.undoes, table.record.undoable = entry.id, False
-    return entry
+@dataclass(frozen=True)
+class Newest:
+    """What a GM's undo comes to."""
+
+    entry: Entry | None
+    passed: tuple[tuple[Entry, str], ...] = ()
+    """The newer moves that cannot be undone, each with the reason."""
 
 
-def _stands(ledger: Ledger, change: Change) -> bool:
-    """Whether a record is as the move left it. An earlier format's entries lack some fields."""
-    whole = change.kind == "campaign"
-    record = ledger.campaign if whole else ledger.get(KINDS[change.kind], change.id)
-    if record is None or change.after is None:
-        return record is None and change.after is None
-    return record.content() == record.model_validate(change.after).content()
+def told(sight: Sight, entry: Entry, most: int = _QUOTED) -> str:
+    """A move's line in the log, if the viewer may read that."""
+    readable = History(behind(sight), sight.viewer.id or 0).may_read(entry)
+    return clip(entry.summary, most) if readable else "A move that you cannot see."
 
 
-def _check_own(ledger: Ledger, entry: Entry) -> None:
-    if entry.as_gm:
-        raise Refusal(f"You made your last move as a GM. {_ASK}")
-    if entry.dice:
-        raise Refusal(f"Your last move rolled dice, so it stands. {_ASK}")
-    if entry.revealed:
-        raise Refusal(f"Your last move revealed something, so it stands. {_ASK}")
-    if not all(_stands(ledger, change) for change in entry.changes):
-        raise Refusal(f"Someone has built on your last move since. {_ASK}")
+def _obstacle(sight: Sight, entry: Entry) -> str:
+    """Why an entry's changes cannot be taken back, if they cannot."""
+    try:
+        revert(behind(sight).so_far(), catalog_of(sight), entry)
+    except Stuck as stuck:
+        return str(stuck)
+    return ""
 
 
-def _reverted(record: R, before: Json, after: Json) -> R:
-    """Only what the move changed goes back. Reopening and preferences are outside undo."""
-    fields = {name: value for name, value in before.items() if value != after[name]}
-    return record.from_row({**vars(record), **fields})
+def newest(sight: Sight) -> Newest:
+    """The campaign's newest move that can be undone. One that cannot is in no other's way."""
+    store, passed, before = behind(sight).store, list[tuple[Entry, str]](), 0
+    while len(passed) < _MOST_TRIED and (
+        entry := store.last_move(sight.campaign.id, before=before)
+    ):
+        if not (reason := _obstacle(sight, entry)):
+            return Newest(entry, tuple(passed))
+        passed.append((entry, reason))
+        before = entry.id
+    return Newest(None, tuple(passed))
 
 
-def _restore(table: Table, change: Change, *, revealed: bool) -> None:
+def _built_on(sight: Sight, entry: Entry) -> Markup | None:
+    """It names a later move only if the viewer may read it, and is else the same for any."""
+    ledger = behind(sight)
+    subjects = changed_by(ledger, catalog_of(sight), entry.changes)
+    later = undoing.relying(ledger.store, entry, subjects)
+    history = History(ledger, sight.viewer.id or 0)
+    for each in (ledger.store.get(Entry, entry.campaign_id, entry_id) for entry_id in later):
+        if each and history.may_read(each):
+            return md("This has built on your last move since: “{}”", told(sight, each))
+    return md("Play has built on your last move since.") if later else None
+
+
+def why_not_own(sight: Sight, entry: Entry) -> str:
+    """Why a member cannot take back this move of theirs while later ones stay, if they cannot."""
+    gm, store = sight.viewer.gm, behind(sight).store
+    remedy = _NEWEST_FIRST if gm else _ASK
+    if gm and entry == store.last_move(entry.campaign_id):
+        remedy = ""
+    elif entry.session != sight.campaign.session:
+        return f"Your last move was in an earlier game session, so it stands. {remedy}"
+    elif entry.as_gm and not gm:
+        return f"You made your last move as a GM. {remedy}"
+    elif entry.dice and not gm:
+        return f"Your last move rolled dice, so it stands. {remedy}"
+    elif entry.revealed and not gm:
+        return f"Your last move revealed something, so it stands. {remedy}"
+    elif built_on := _built_on(sight, entry):
+        return md("{} {}", built_on, remedy)
+    elif undoing.followed_untraced(store, entry):
+        return f"Play from before the bot's upgrade may have built on your last move. {remedy}"
+    reason = _obstacle(sight, entry)
+    return reason and f"Your last move stands, because {reason}. {remedy}".strip()
+
+
+def nothing_left(sight: Sight, *, own: bool) -> str:
+    words = "You have no move to undo" if own else "There is nothing to undo"
+    if undoing.erased_since(behind(sight).store, sight.campaign.id, 0):
+        return f"{words}. {_ERASURE}"
+    return f"{words}."
+
+
+def _apply(table: Table, entry: Entry) -> None:
     ledger = table.ledger
-    if change.kind == "campaign":
-        ledger.campaign = _reverted(ledger.campaign, change.before or {}, change.after or {})
-        return
-    kind = KINDS[change.kind]
-    current = ledger.get(kind, change.id)
-    before = kind.model_validate(change.before) if change.before else None
-    if isinstance(current, Scene):
-        # An undone scene stays, so that its card can say so.
-        scene = before if isinstance(before, Scene) else current.but(status=Status.UNDONE)
-        model = catalog_of(table).kind(scene.kind).model
-        state = model.load(scene.state)
-        # A scene that is not as this move left it has been rewound, and its secrets stay out.
-        if revealed or not _stands(ledger, change):
-            scene = scene.but(state=state.rewound().dump())
-        same_step = state.step == model.load(current.state).step and scene.status == current.status
-        step_at = current.step_at if same_step else ledger.now
-        ledger.put(scene.but(changed_at=ledger.now, step_at=step_at))
-    elif isinstance(current, Member):
-        fresh = current.but(active_id=None, preferences={}).content()
-        ledger.put(_reverted(current, change.before or fresh, change.after or {}))
-    elif before:
-        ledger.put(before)
-    elif current:
-        ledger.remove(current)
+    revert(ledger, catalog_of(table), entry)
+    back = [c for c in ledger.written(Character) if not ledger.earlier().get(Character, c.id)]
+    if back and ledger.store.characters_in(entry.guild_id) + len(back) > MOST_IN_A_SERVER:
+        template = "That would bring back a character, and the server has its {} already."
+        raise Refusal(template.format(f"{MOST_IN_A_SERVER:,}"))
+    undoing.set_undone(ledger.store, entry, undone=True)
+    table.record.undoable, table.record.retraces = False, True
 
 
-def _check_whole(table: Table, entry: Entry) -> None:
-    """Refuse to bring back a state that later moves have made impossible."""
-    ledger, campaign = table.ledger, table.ledger.campaign
-    for channel_id in set(campaign.channels) - set(ledger.earlier().campaign.channels):
-        if ledger.store.campaign_in(campaign.guild_id, [channel_id]):
-            raise Refusal("That would take back a channel in which another campaign now runs.")
-    if not any(change.kind in ("character", "scene") for change in entry.changes):
-        return
-    characters = ledger.current(Character)
-    if len({(fold(c.name), c.hidden) for c in characters}) < len(characters):
-        raise Refusal("That would give two characters the same name. Rename the other one first.")
-    present = {character.id for character in characters}
-    for scene in ledger.current(Scene):
-        kind = catalog_of(table).kinds.get(scene.kind)
-        if kind and not present.issuperset(kind.model.load(scene.state).cast):
-            raise Refusal(f"An open card would be left without one of its characters. {_ASK}")
+def take_back(table: Table, entry: Entry) -> None:
+    """For a move from `newest`, or one that `why_not_own` has nothing against."""
+    _apply(table, entry)
+    table.record.undoes = entry.id
+
+
+def pass_over(table: Table, found: Newest) -> None:
+    """Those moves stand for good, so that no later undo has to try them again."""
+    for entry, _ in found.passed:
+        table.ledger.store.replace(entry, entry.but(undoable=False))
+
+
+def redoable(sight: Sight) -> tuple[Entry, Entry]:
+    """The newest undo that stands, and its move. Refuses unless that can be put back.
+
+    A redo takes back the undo, so all is just as it was before that: nothing is thrown or decided
+    again, and a secret that was rewound comes back only with the move that showed it.
+    """
+    store, campaign_id = behind(sight).store, sight.campaign.id
+    undo, last = store.last_undo(campaign_id), store.last_move(campaign_id)
+    if undo is None:
+        raise Refusal("There is nothing to redo.")
+    if last and last.id > undo.id:
+        raise Refusal("Play has gone on since the last undo, so that cannot be redone.")
+    entry = store.get(Entry, campaign_id, undo.undoes or 0)
+    if entry is None or not entry.undoable or not undo.changes:
+        raise Refusal("A member has erased their data since, so that cannot be redone.")
+    if not entry.of_play:
+        raise Refusal("There is nothing to redo.")
+    if reason := _obstacle(sight, undo):
+        raise Refusal(f"That cannot be redone, because {reason}.")
+    return undo, entry
+
+
+def put_back(table: Table, undo: Entry, entry: Entry) -> None:
+    """For what `redoable` gave."""
+    _apply(table, undo)
+    undoing.set_undone(table.ledger.store, entry, undone=False)

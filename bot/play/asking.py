@@ -7,6 +7,7 @@ from typing import Any
 from bot.cards import Button, Card, Menu, Style, Target
 from bot.core import Sight
 from bot.core.catalog import catalog_of
+from bot.core.reliance import searching
 from bot.core.sight import behind
 from bot.play.customs import Asking, Foes, answers_of, asking_in, customs_of
 from bot.play.decisions import GM, Decision, Until, Weight
@@ -162,7 +163,8 @@ def asked_in(sight: Sight, scene: Scene) -> list[Asked]:
     key, settings = scene.id, (ledger.campaign.setup, ledger.campaign.play)
     known = ledger.memo.get(key)
     if known is None or any(was is not now for was, now in zip(known[0], settings, strict=True)):
-        known = ledger.memo[key] = settings, list(_asked(sight, waits, scene))
+        with searching(ledger):
+            known = ledger.memo[key] = settings, list(_asked(sight, waits, scene))
     asked: list[Asked] = known[1]
     return asked
 

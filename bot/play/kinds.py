@@ -65,6 +65,7 @@ class Waits(Generic[S]):
         """Tidy up a scene that its defaults have not finished. It is then closed as it stands."""
 
     def opened(self, ledger: Ledger, scene: Scene) -> Open[S]:
+        ledger.looks.append(scene.id)
         state = ledger.parsed(self.kind.model.load, scene.state)
         return Open(scene.id, state, scene.hidden, scene.channel_id)
 

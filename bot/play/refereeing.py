@@ -5,6 +5,7 @@ from bot.cards.address import code, token
 from bot.core import Press, Table
 from bot.core.catalog import catalog_of, game_of
 from bot.core.press import FormNeeded, Value
+from bot.core.reliance import searching
 from bot.play.asking import Asked, Control, stops
 from bot.play.kinds import open_fights
 from bot.play.notes import fetch, notes_on
@@ -80,12 +81,14 @@ def follow(table: Table) -> None:
     ledger = table.ledger
     game = catalog_of(table).games.get(ledger.campaign.game or "")
     for _ in range(_MOST_STEPS if game else 0):
-        game_of(table.sight).settle(table)
+        with searching(ledger):
+            game_of(table.sight).settle(table)
         adopt(table)
         moved = False
         for fights, scene in open_fights(table, ledger):
             if not stops(table.public, scene):
-                fights.proceed(table, fights.opened(ledger, scene))
+                with searching(ledger):
+                    fights.proceed(table, fights.opened(ledger, scene))
                 moved |= fetch(ledger, scene.id).state != scene.state
         if not moved:
             break

@@ -105,6 +105,6 @@ class Arrival:
                 "hidden": hidden,
                 "audience": tuple(map(ids.of, move.audience)),
                 "undoable": False,
-                "undoes": entry_id if move.undone else None,
+                "undone": move.undone,
             }
         )

@@ -38,6 +38,41 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
     _long_work()
+    _undo_and_redo()
+
+
+def _undo_and_redo() -> None:
+    op.add_column(
+        "journal", sa.Column("undone", sa.Boolean, nullable=False, server_default=sa.false())
+    )
+    op.add_column("journal", sa.Column("follows", sa.BigInteger, nullable=True))
+    op.execute(
+        "UPDATE journal SET undone = TRUE WHERE (campaign_id, id) IN"
+        " (SELECT campaign_id, undoes FROM journal WHERE undoes IS NOT NULL)"
+    )
+    op.drop_index("ix_journal_undoes", "journal")
+    for name, columns, part in (
+        ("standing", ["id"], "undoable AND NOT undone"),
+        ("own", ["actor_id", "id"], "undoable AND NOT undone"),
+        ("undos", ["id"], "undoes IS NOT NULL AND NOT undone"),
+        ("erasures", ["id"], "move = 'erased'"),
+    ):
+        op.create_index(
+            f"ix_journal_{name}",
+            "journal",
+            ["campaign_id", *columns],
+            sqlite_where=sa.text(part),
+            postgresql_where=sa.text(part),
+        )
+    op.create_table(
+        "reliance",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("subject", sa.BigInteger, nullable=False),
+        sa.Column("entry_id", sa.BigInteger, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "subject", "entry_id"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+        sqlite_with_rowid=False,
+    )
 
 
 def _long_work() -> None:
