@@ -1,7 +1,7 @@
 """Tables, migrations and transactions. Nothing here knows a rule of any game."""
 
 from storage.database import Database
-from storage.errors import StorageBusy, StorageError, StorageFull
+from storage.errors import StorageBusy, StorageError, StorageFull, StorageUnsure
 from storage.ledger import Ledger
 from storage.records import (
     Campaign,
@@ -32,6 +32,7 @@ __all__ = [
     "StorageBusy",
     "StorageError",
     "StorageFull",
+    "StorageUnsure",
     "Store",
     "Summons",
 ]

@@ -9,7 +9,7 @@ from sqlalchemy import create_engine, func, insert, select
 from storage.backup import back_up
 from storage.database import Database
 from storage.engine import OPTIONS
-from storage.errors import StorageError
+from storage.errors import StorageError, StorageUnsure
 from storage.store import START_UP, Store
 from storage.tables import METADATA
 
@@ -29,7 +29,15 @@ async def copy_database(source: Path, target: Database) -> dict[str, int]:
         finally:
             await current.close()
         await target.migrate()
-        return await target.write(lambda store: _fill(store, snapshot, target.engine.name))
+        await target.check()
+        name = target.engine.name
+        try:
+            return await target.engine.alter(
+                lambda c: _fill(Store(c, writing=True), snapshot, name)
+            )
+        except StorageUnsure as error:
+            advice = "Run it again: it copies all, or finds the database filled."
+            raise StorageUnsure(f"{error} {advice}") from None
 
 
 def _fill(store: Store, snapshot: Path, name: str) -> dict[str, int]:

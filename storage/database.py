@@ -64,6 +64,15 @@ class Database:
         """Run `work` on one consistent snapshot, without waiting for writers."""
         return await self.engine.transact(lambda c: work(Store(c)), writing=False)
 
+    async def check(self) -> None:
+        """Raise a `StorageError` with the remedy unless a PostgreSQL database can be reached,
+        written, and upgraded if need be. It changes nothing, and passes over an SQLite file.
+        """
+        from storage.postgres import PostgresEngine
+
+        if isinstance(self.engine, PostgresEngine):
+            await self.engine.check()
+
     async def migrate(self) -> None:
         """Bring the tables up to date. Of several processes, the first does and the rest wait."""
 

@@ -23,9 +23,12 @@ class Engine(Protocol):
     """Says which database this is, without its password."""
 
     async def transact(self, work: Callable[[Connection], T], *, writing: bool) -> T:
-        """Run `work` and commit, or roll back if it raises. A reader sees one snapshot."""
+        """Run `work` and commit, or roll back if it raises. A reader sees one snapshot.
 
-    async def alter(self, work: Callable[[Connection], None]) -> None:
-        """A transaction that may change the tables themselves."""
+        It ends in bounded time. Only after `StorageUnsure` may a write that failed have counted.
+        """
+
+    async def alter(self, work: Callable[[Connection], T]) -> T:
+        """A transaction that may change the tables themselves, and take as long as it needs."""
 
     async def close(self) -> None: ...

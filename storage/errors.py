@@ -2,7 +2,7 @@
 
 
 class StorageError(Exception):
-    """The database cannot be used."""
+    """The database cannot be used. Nothing was written, unless this is a `StorageUnsure`."""
 
 
 class StorageBusy(StorageError):
@@ -11,3 +11,7 @@ class StorageBusy(StorageError):
 
 class StorageFull(StorageError):
     """The disk is full. Nothing was written."""
+
+
+class StorageUnsure(StorageError):
+    """A write was neither confirmed nor refused. All of it was saved, or none."""

@@ -17,7 +17,7 @@ from sqlalchemy import Connection, StaticPool, create_engine, exc
 
 from storage import schema
 from storage.engine import LOCK_WAIT_SECONDS, OPTIONS
-from storage.errors import StorageBusy, StorageError, StorageFull
+from storage.errors import StorageBusy, StorageError, StorageFull, StorageUnsure
 
 T = TypeVar("T")
 
@@ -25,14 +25,19 @@ _READERS = 3
 _TRIES_AT_THE_LOG = 5
 _PRAGMAS = ("synchronous=FULL", "secure_delete=ON")
 _BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
+_STALLED_SECONDS = 120  # for a transaction that has begun, and so may be waiting for the disk
 
 
 @dataclass
 class _Job:
     work: Callable[[Connection], object]
-    asked: float = field(default_factory=time.perf_counter)
     result: object = None
     error: Exception | None = None
+    _taken: threading.Lock = field(default_factory=threading.Lock)
+
+    def take(self) -> bool:
+        """True only once: for the thread that will do it, or for whoever stops waiting first."""
+        return self._taken.acquire(blocking=False)
 
 
 def _log_ahead(raw: sqlite3.Connection) -> None:
@@ -74,14 +79,31 @@ class _Worker(aiosqlite.Connection):
             on_failure.pop_all()
         return raw
 
-    async def transact(self, work: Callable[[Connection], T]) -> T:
-        job = _Job(work)
+    async def transact(self, work: Callable[[Connection], T], seconds: float | None) -> T:
+        """Work that has waited too long is never done. Once begun, it is awaited for `seconds`."""
+        job, limit, loop = _Job(work), asyncio.timeout(seconds), asyncio.get_running_loop()
+
+        def withdraw() -> None:
+            if job.take():
+                job.error = StorageBusy("Too many moves are waiting for the database.")
+                limit.reschedule(0)
+
         self._jobs.append(job)
         self.waiting += 1
+        queueing = loop.call_later(LOCK_WAIT_SECONDS, withdraw)
         try:
-            # Weakly, since the idle thread keeps its last call, and work refers to its caller.
-            await self._execute(self._finish, weakref.ref(job))  # type: ignore[no-untyped-call]
+            async with limit:
+                # Weakly, since the idle thread keeps its last call, and work refers to its caller.
+                await self._execute(self._finish, weakref.ref(job))  # type: ignore[no-untyped-call]
+        except TimeoutError:
+            if job.error is None and self._writes and not job.take():
+                stalled = f"The disk of {self._path} has not confirmed a write in {seconds:g} s"
+                raise StorageUnsure(f"{stalled}. It may yet be saved.") from None
+            if job.error is None:
+                raise
         finally:
+            queueing.cancel()
+            job.take()
             self.waiting -= 1
         if job.error:
             raise job.error
@@ -90,22 +112,42 @@ class _Worker(aiosqlite.Connection):
     def _finish(self, wanted: weakref.ref[_Job]) -> None:
         if not (self._jobs and self._jobs[0] is wanted()):
             return  # it went along with an earlier one
-        batch = [job := self._jobs.popleft()]
+        batch, committing = [job := self._jobs.popleft()], False
+        if not job.take():
+            return
         try:
-            if time.perf_counter() - job.asked > LOCK_WAIT_SECONDS:
-                raise StorageBusy("Too many moves are waiting for the database.")
             self._conn.execute("BEGIN IMMEDIATE" if self._writes else "BEGIN")
             until = time.perf_counter() + _BATCH_SECONDS
             with self._alchemy.begin():
                 job.result = job.work(self._alchemy)
                 while self._writes and self._jobs and time.perf_counter() < until:
-                    batch.append(self._jobs.popleft())
-                    self._take_along(batch[-1])
+                    if (further := self._jobs.popleft()).take():
+                        batch.append(further)
+                        self._take_along(further)
+                committing = self._writes
         except Exception as error:
+            failure = self._after_failed_commit(error) if committing else error
             for each in batch:
-                each.error = error
+                each.error = failure
         finally:
-            self._conn.rollback()  # a failed commit may leave the transaction open
+            with contextlib.suppress(sqlite3.Error):  # it must not hide what became of the work
+                self._conn.rollback()  # a failed commit may leave the transaction open
+
+    def _after_failed_commit(self, error: Exception) -> Exception:
+        """A commit that was written but not flushed is hidden now, and would count after a crash.
+
+        The next commit takes its place in the log, so one that changes nothing settles it.
+        """
+        code = getattr(getattr(error, "orig", error), "sqlite_errorcode", 0)
+        if code & 0xFF != sqlite3.SQLITE_IOERR or code == sqlite3.SQLITE_IOERR_WRITE:
+            return error
+        with contextlib.suppress(sqlite3.Error):
+            if code == sqlite3.SQLITE_IOERR_FSYNC:
+                self._conn.rollback()
+                (version,) = self._conn.execute("PRAGMA user_version").fetchone()
+                self._conn.execute(f"PRAGMA user_version={version:d}")
+                return error
+        return StorageUnsure(f"The disk of {self._path} failed in a commit, which may yet count.")
 
     def _take_along(self, job: _Job) -> None:
         """Share the commit, and so the flush to disk. Work that fails is rolled back alone."""
@@ -158,7 +200,7 @@ class SqliteEngine:
         weakref.finalize(self, _abandon, self._workers).atexit = False  # if never closed
 
     async def _open(self) -> None:
-        async with self._opening:
+        async with asyncio.timeout(_STALLED_SECONDS), self._opening:
             while len(self._workers) <= _READERS:
                 worker = _Worker(self.path, writes=not self._workers)
                 await worker
@@ -170,18 +212,19 @@ class SqliteEngine:
                 await self._open()
             writer, *readers = self._workers
             worker = writer if writing else min(readers, key=lambda reader: reader.waiting)
-            return await worker.transact(work)
+            return await worker.transact(work, _STALLED_SECONDS)
 
     async def empty_log(self) -> bool:
         with self._in_words():
             await self._open()
             for _ in range(_TRIES_AT_THE_LOG):
-                if await self._workers[0].empty_log():
-                    return True
+                async with asyncio.timeout(_STALLED_SECONDS):
+                    if await self._workers[0].empty_log():
+                        return True
                 await asyncio.sleep(2 * _BATCH_SECONDS)
         return False
 
-    async def alter(self, work: Callable[[Connection], None]) -> None:
+    async def alter(self, work: Callable[[Connection], T]) -> T:
         """SQLite alters a table by copying and dropping it, and the drop would cascade.
 
         Foreign keys cannot be switched off inside a transaction, so this takes a connection of
@@ -191,7 +234,7 @@ class SqliteEngine:
             worker = _Worker(self.path, writes=True, foreign_keys=False)
             await worker
             try:
-                await worker.transact(work)
+                return await worker.transact(work, None)
             finally:
                 await worker.close()
 
@@ -199,6 +242,8 @@ class SqliteEngine:
     def _in_words(self) -> Iterator[None]:
         try:
             yield
+        except TimeoutError:
+            raise StorageError(f"The disk of {self.name} does not answer.") from None
         except (OSError, sqlite3.DatabaseError, exc.DatabaseError) as error:
             cause = getattr(error, "orig", error)
             code = getattr(cause, "sqlite_errorcode", 0) & 0xFF

@@ -10,6 +10,9 @@ from pathlib import Path
 
 import pytest
 
+GUARDED = "guarded"
+"""The one user, if a test makes it, who needs a password."""
+
 
 def _programs():
     found = shutil.which("initdb") or max(
@@ -18,6 +21,17 @@ def _programs():
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("PostgreSQL is not installed")
     return Path(found).resolve().parent
+
+
+async def sql(url, *statements):
+    """Run each by itself, past the bot's own code. Returns the last one's first value."""
+    import asyncpg
+
+    connection = await asyncpg.connect(url)
+    try:
+        return [await connection.fetchval(each) for each in statements][-1]
+    finally:
+        await connection.close()
 
 
 def server():
@@ -42,6 +56,8 @@ def server():
             return f"postgresql://tableside@127.0.0.1:{port}/{name}"
 
         run("initdb", "-D", "data", "-U", "tableside", "-A", "trust", "-E", "UTF8", "--no-sync")
+        rules = Path(folder, "data", "pg_hba.conf")
+        rules.write_text(f"host all {GUARDED} 127.0.0.1/32 scram-sha-256\n{rules.read_text()}")
         options = f"-h 127.0.0.1 -p {port} -c unix_socket_directories="
         run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", options, "--wait")
         try:
