@@ -46,7 +46,14 @@ class Campaign(Record):
     that channel's ID. A direct message's lobby has guild 0.
     """
 
-    BOOKKEEPING: ClassVar[set[str]] = {"clock", "server", "limbo"}
+    BOOKKEEPING: ClassVar[set[str]] = {
+        "clock",
+        "server",
+        "limbo",
+        "founder_id",
+        "threadless",
+        "unannounced",
+    }
     PLAYED: ClassVar[tuple[str, ...]] = ("setup", "play", "session")
     """The fields that play changes. The others are for running it, which is outside undo."""
 
@@ -58,6 +65,12 @@ class Campaign(Record):
     name: str = ""
     gms: tuple[int, ...] = Field(default=(), sa_type=JSON)
     channels: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    threadless: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """Channels that came without their threads, since whoever added them may not write in those."""
+    unannounced: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """Channels in which the bot could not say that they were added."""
+    founder_id: int | None = Field(default=None, sa_type=BigInteger)
+    """The member against whose share of the server's limits it counts."""
     setup: Json = Field(default_factory=dict, sa_type=JSON)
     """The game's own document: house rules and shared pools."""
     play: Json = Field(default_factory=dict, sa_type=JSON)
@@ -170,6 +183,10 @@ class Entry(Owned):
     summary: str
     character_id: int | None = Field(default=None, sa_type=BigInteger)
     scene_id: int | None = Field(default=None, sa_type=BigInteger)
+    channel_id: int | None = Field(default=None, sa_type=BigInteger)
+    """Where it was played. It is secret from those who cannot look there."""
+    also_in: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    """The other channels of which it tells."""
     dice: tuple[tuple[int, int], ...] = Field(default=(), sa_type=JSON)
     """Sides and face of each die, in order."""
     changes: tuple[Change, ...] = Field(default=(), sa_type=JSON)
@@ -200,6 +217,18 @@ class Post(Owned):
     panel: str
     viewer_id: int | None = Field(default=None, sa_type=BigInteger)
     """For a direct message, its reader."""
+
+
+class Place(Owned):
+    """A thread, or a channel that not everyone can see, in which a campaign has been played.
+
+    The ID is Discord's. With no parent it may yet be a thread, if it was played in under format 1.
+    """
+
+    parent_id: int | None = Field(default=None, sa_type=BigInteger)
+    private: bool = False
+    """Of a thread, whatever its channel is."""
+    deleted: bool = False
 
 
 class Summons(Owned):

@@ -5,7 +5,18 @@ from typing import Any
 from sqlalchemy import JSON, BigInteger, Index, Table, TextClause, text
 from sqlmodel import Field, SQLModel
 
-from storage.records import Campaign, Character, Entry, Job, Member, Post, Record, Scene, Summons
+from storage.records import (
+    Campaign,
+    Character,
+    Entry,
+    Job,
+    Member,
+    Place,
+    Post,
+    Record,
+    Scene,
+    Summons,
+)
 
 STANDING = text("undoable AND NOT undone")
 UNDOS = text("undoes IS NOT NULL AND NOT undone")
@@ -63,6 +74,7 @@ class EntryRow(Entry, table=True):
 
     __tablename__ = "journal"
     __table_args__ = (
+        Index("ix_journal_channel", "campaign_id", "channel_id", "actor_id", "id"),
         Index("ix_journal_actor", "actor_id", "campaign_id", "id"),
         _part("ix_journal_standing", STANDING),
         _part("ix_journal_own", STANDING, "actor_id"),
@@ -89,6 +101,12 @@ class PostRow(Post, table=True):
 
     __tablename__ = "post"
     __table_args__ = (Index("ix_post_scene", "campaign_id", "scene_id"),)
+
+
+class PlaceRow(Place, table=True):
+    """Threads and private channels."""
+
+    __tablename__ = "place"
 
 
 class SummonsRow(Summons, table=True):
@@ -127,6 +145,17 @@ class DraftRow(SQLModel, table=True):
     content: dict[str, Any] = Field(sa_type=JSON)
 
 
+class ServerRow(SQLModel, table=True):
+    """A server in which not everyone may start a campaign."""
+
+    __tablename__ = "server"
+
+    guild_id: int = Field(
+        sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False}
+    )
+    starters: int = Field(sa_type=BigInteger)
+
+
 class DepartureRow(SQLModel, table=True):
     """A server that has removed the bot, and the Unix time at which that was noticed."""
 
@@ -152,6 +181,7 @@ CHANNELS, UPLOADS, DRAFTS, DEPARTURES, FACTS = (
     METADATA.tables[name] for name in ("channel", "upload", "draft", "departure", "fact")
 )
 RELIANCE = METADATA.tables["reliance"]
+SERVERS = METADATA.tables["server"]
 TABLES: dict[type[Record], Table] = {
     Campaign: METADATA.tables["campaign"],
     Member: METADATA.tables["member"],
@@ -159,6 +189,7 @@ TABLES: dict[type[Record], Table] = {
     Scene: METADATA.tables["scene"],
     Entry: METADATA.tables["journal"],
     Post: METADATA.tables["post"],
+    Place: METADATA.tables["place"],
     Summons: METADATA.tables["summons"],
     Job: METADATA.tables["job"],
 }

@@ -1,5 +1,7 @@
 """Scenes within scenes, results that can be amended, pings that wait, and refused forms."""
 
+import json
+
 import sqlalchemy as sa
 from alembic import op
 
@@ -38,6 +40,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
     _long_work()
+    _places()
     _undo_and_redo()
 
 
@@ -94,3 +97,51 @@ def _long_work() -> None:
         sa.Column("total", sa.Integer, nullable=False),
         sa.Column("refusal", sa.String, nullable=False),
     )
+
+
+def _places() -> None:
+    for table, name in (
+        ("campaign", "threadless"),
+        ("campaign", "unannounced"),
+        ("journal", "also_in"),
+    ):
+        op.add_column(table, sa.Column(name, sa.JSON, nullable=False, server_default="[]"))
+    op.add_column("campaign", sa.Column("founder_id", sa.BigInteger, nullable=True))
+    op.add_column("journal", sa.Column("channel_id", sa.BigInteger, nullable=True))
+    op.execute(
+        "UPDATE journal SET channel_id = (SELECT scene.channel_id FROM scene"
+        " WHERE scene.campaign_id = journal.campaign_id AND scene.id = journal.scene_id)"
+        " WHERE scene_id IS NOT NULL"
+    )
+    op.create_index(
+        "ix_journal_channel", "journal", ["campaign_id", "channel_id", "actor_id", "id"]
+    )
+    op.create_table(
+        "server",
+        sa.Column("guild_id", sa.BigInteger, primary_key=True, autoincrement=False),
+        sa.Column("starters", sa.BigInteger, nullable=False),
+    )
+    place = op.create_table(
+        "place",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("id", sa.BigInteger, nullable=False),
+        sa.Column("guild_id", sa.BigInteger, nullable=False),
+        sa.Column("parent_id", sa.BigInteger, nullable=True),
+        sa.Column("private", sa.Boolean, nullable=False),
+        sa.Column("deleted", sa.Boolean, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "id"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+    )
+    # Nothing says which of these were threads, or private. Discord is asked when that matters. If
+    # one has been deleted by then, it counts as private unless it was one of the campaign's own.
+    played = sa.text(
+        "SELECT DISTINCT campaign.id, campaign.guild_id, CAST(campaign.channels AS TEXT),"
+        " scene.channel_id FROM campaign JOIN scene ON scene.campaign_id = campaign.id"
+        " WHERE campaign.game IS NOT NULL"
+    )
+    rows = [
+        {"campaign_id": campaign_id, "id": channel_id, "guild_id": guild_id, "deleted": False}
+        | {"private": channel_id not in json.loads(channels)}
+        for campaign_id, guild_id, channels, channel_id in op.get_bind().execute(played)
+    ]
+    op.bulk_insert(place, rows)

@@ -1,0 +1,56 @@
+"""Where campaigns are played, and who may start one in a server."""
+
+from sqlalchemy import BigInteger, bindparam, delete, func, insert, select
+
+from storage import prepared
+from storage.records import Campaign, Character, Entry, Place
+from storage.store import Store
+from storage.tables import SERVERS, TABLES
+
+_JOURNAL, _CAMPAIGNS, _CHARACTERS = TABLES[Entry], TABLES[Campaign], TABLES[Character]
+_LAST_MOVE = (
+    select(_JOURNAL.c.id)
+    .where(
+        *(
+            _JOURNAL.c[name] == bindparam(name, type_=BigInteger)
+            for name in ("campaign_id", "channel_id", "actor_id")
+        )
+    )
+    .order_by(_JOURNAL.c.id.desc())
+    .limit(1)
+)
+
+
+def last_move(store: Store, campaign_id: int, channel_id: int, actor_id: int) -> int:
+    """The ID of a member's newest move in a channel, or 0."""
+    values = {"campaign_id": campaign_id, "channel_id": channel_id, "actor_id": actor_id}
+    return next((row["id"] for row in prepared.run(store.connection, _LAST_MOVE, values)), 0)
+
+
+def keep(store: Store, place: Place) -> None:
+    if was := store.get(Place, place.campaign_id, place.id):
+        store.replace(was, place)
+    else:
+        store.add(place)
+
+
+def starters(store: Store, guild_id: int) -> int | None:
+    """The role that may start campaigns besides Manage Server: 0 for none, None for anyone."""
+    query = select(SERVERS.c.starters).where(SERVERS.c.guild_id == guild_id)
+    role_id: int | None = store.connection.scalar(query)
+    return role_id
+
+
+def set_starters(store: Store, guild_id: int, role_id: int | None) -> None:
+    store.connection.execute(delete(SERVERS).where(SERVERS.c.guild_id == guild_id))
+    if role_id is not None:
+        store.connection.execute(insert(SERVERS), {"guild_id": guild_id, "starters": role_id})
+
+
+def characters_of(store: Store, guild_id: int, *, founder_id: int = 0, owner_id: int = 0) -> int:
+    """How many a server holds in the campaigns that one member began, or that one member owns."""
+    whose = (
+        _CAMPAIGNS.c.founder_id == founder_id if founder_id else _CHARACTERS.c.owner_id == owner_id
+    )
+    query = select(func.count()).select_from(_CHARACTERS.join(_CAMPAIGNS))
+    return store.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id, whose)) or 0
