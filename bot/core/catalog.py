@@ -7,10 +7,12 @@ from bot.cards.address import code
 from bot.core.feature import Action, Feature
 from bot.core.game import Game
 from bot.core.panels import Panel, SceneKind
+from bot.core.shapes import UNDESCRIBED, Shape
 from bot.core.sight import Sight
 from bot.core.table import Table
 from rules.core import Refusal, listed
-from storage import Campaign
+from storage import Campaign, Scene
+from storage.records import Record
 
 T = TypeVar("T", Action, Panel)
 
@@ -38,6 +40,7 @@ class Catalog:
             if lacking := list(feature.lacks()):
                 raise ValueError(f"/{feature.key} lacks {listed(lacking, most=len(lacking))}")
         self.conductor = next((each.conductor for each in shared if each.conductor), None)
+        self._shapes: dict[tuple[str | None, str], Shape] = {}
         self.games = {game.key: game for game in games}
         self.kinds = {kind.name: kind for feature in self.features for kind in feature.scenes}
         self.jobs = {kind.name: kind for feature in self.features for kind in feature.jobs}
@@ -63,6 +66,26 @@ class Catalog:
         if name not in self.kinds:
             raise Refusal(NOT_OFFERED)
         return self.kinds[name]
+
+    def shape(self, campaign: Campaign, record: Record) -> Shape:
+        """Where the IDs are in a campaign or a record of it, for `bot.core.ids`."""
+        return self.shape_in(campaign.game, record.kind if isinstance(record, Scene) else "")
+
+    def shape_in(self, game_key: str | None, kind: str = "") -> Shape:
+        """That of any record in a game. For the `state` of a scene, give its kind."""
+        if (game_key, kind) not in self._shapes:
+            game = self.games.get(game_key or "")
+            sheet, setup = (Shape(game.sheet), Shape(game.setup)) if game else (UNDESCRIBED,) * 2
+            others = [each for each in self.games.values() if each is not game]
+            models = [k.model for f in self.features if f not in others for k in f.scenes]
+            states = UNDESCRIBED if game_key and not game else Shape(*models)
+            self._shapes[game_key, kind] = Shape(
+                sheet=sheet,
+                setup=setup,
+                state=self.kinds[kind].model if kind in self.kinds else UNDESCRIBED,
+                play=self.conductor.shape(sheet, setup, states) if self.conductor else UNDESCRIBED,
+            )
+        return self._shapes[game_key, kind]
 
 
 def catalog_of(holder: Sight | Table) -> Catalog:

@@ -170,10 +170,13 @@ class Characters:
         ledger.put(member.but(seats=(*member.seats, seat)))
         hidden = ledger.store.first_hidden_scenes(ledger.campaign.id)
         past = (ledger.get(Scene, scene.id) for scene in hidden if seat in scene.audience)
-        ledger.campaign = ledger.campaign.but(setup=swap_id(ledger.campaign.setup, seat, user_id))
+        campaign, shape_of = ledger.campaign, self._mover.catalog.shape
+        setup = swap_id(campaign.setup, seat, user_id, shape_of(campaign, campaign)["setup"])
+        ledger.campaign = campaign.but(setup=setup)
         for record in (*ledger.current(Character), *ledger.current(Scene), *filter(None, past)):
-            if seat in ids_in(data := record.model_dump(mode="json")):
-                ledger.put(record.model_validate(swap_id(data, seat, user_id)))
+            shape = shape_of(campaign, record)
+            if seat in ids_in(data := record.model_dump(mode="json"), shape):
+                ledger.put(record.model_validate(swap_id(data, seat, user_id, shape)))
 
     def add(
         self, name: str, sheet: Document, owner_id: int | None, *, hidden: bool = False

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from bot.cards import Card
+from bot.core.shapes import Shape
 from rules.core import Document, SceneState
 from storage import Campaign, Scene
+from storage.records import Record
 
 Sheet = TypeVar("Sheet", bound=Document)
 Setup_co = TypeVar("Setup_co", bound=Document, covariant=True)
@@ -68,5 +70,7 @@ class Offered(Protocol):
     def kinds(self) -> Mapping[str, KindFacts]: ...
 
     def game_of(self, campaign: Campaign) -> GameFacts: ...
+
+    def shape(self, campaign: Campaign, record: Record) -> Shape: ...
 
     def whose_turn(self, mover: Any) -> Sequence[int]: ...

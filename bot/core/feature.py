@@ -11,6 +11,7 @@ from bot.core.errands import Errand
 from bot.core.jobs import JobKind, Step
 from bot.core.panels import Panel, SceneKind
 from bot.core.press import Press, Value
+from bot.core.shapes import Shape
 from bot.core.table import Table
 from rules.core import SceneState
 
@@ -91,6 +92,9 @@ class Conductor(Protocol):
 
     def whose_turn(self, table: Table) -> Sequence[int]:
         """The fighters whose turn it is in the move's channel."""
+
+    def shape(self, sheet: Shape, setup: Shape, state: Shape) -> Shape:
+        """That of what it keeps as `play` on scenes and campaigns, given those of the game."""
 
 
 class Feature:

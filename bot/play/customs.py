@@ -8,7 +8,7 @@ from pydantic import Field
 from bot.core import Sight, Table
 from bot.core.characters import MOST_CHARACTERS
 from bot.core.sight import behind
-from rules.core import Document
+from rules.core import Document, Id
 from storage import Character, Member
 
 
@@ -26,7 +26,7 @@ class Customs(Document):
     """A campaign's settings that all games have."""
 
     foes: Foes = Foes.ASKED
-    by_hand: tuple[int, ...] = Field(default=(), max_length=MOST_CHARACTERS)
+    by_hand: tuple[Id, ...] = Field(default=(), max_length=MOST_CHARACTERS)
     """The NPCs for whom the bot never chooses."""
 
 

@@ -4,14 +4,14 @@ from pydantic import Field
 
 from bot.core import Feature
 from bot.play.notes import Line
-from rules.core import SceneState
+from rules.core import Id, SceneState
 
 
 class Page(SceneState):
     """A turn or two of a fight that are over: what a live card leaves behind in the channel."""
 
     round: int
-    story: tuple[int | Line, ...]
+    story: tuple[Id | Line, ...]
 
     @property
     def finished(self) -> bool:
@@ -21,10 +21,10 @@ class Page(SceneState):
 class Veil(SceneState):
     """The public card of a hidden scene that waits for people who cannot see it."""
 
-    asked: tuple[int, ...] = Field(default=(), max_length=100)
-    offered: tuple[int, ...] = Field(default=(), max_length=100)
+    asked: tuple[Id, ...] = Field(default=(), max_length=100)
+    offered: tuple[Id, ...] = Field(default=(), max_length=100)
     """Those who may answer, but are not waited for."""
-    between: tuple[int, ...] = Field(default=(), max_length=100)
+    between: tuple[Id, ...] = Field(default=(), max_length=100)
     """Those who have answered, and may be asked again."""
 
     @property

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from rules.core import Frozen
+from rules.core import Frozen, Id
 from storage import Ledger, Scene
 
 Patch = dict[str, Any]
@@ -21,15 +21,15 @@ class Notes(Frozen):
     lapsed_in: Line = ""
     """The step that this led to. A scene that goes on past it says so no longer."""
     called_off: bool = False
-    kept: tuple[int, ...] = ()
+    kept: tuple[Id, ...] = ()
     """The owners who have let the result stand as it now is."""
 
     # An act
-    actor: int | None = None
-    targets: tuple[int, ...] = ()
+    actor: Id | None = None
+    targets: tuple[Id, ...] = ()
     by_hand: bool = False
     """A person made it, and not the bot."""
-    felt: tuple[int, ...] = ()
+    felt: tuple[Id, ...] = ()
     """Who has been told that it reached them, though it is hidden."""
     sealed: bool = False
     """Something has built on it, so it can no longer be worked out again."""
@@ -44,7 +44,7 @@ class Notes(Frozen):
     """What its landing added to a fight's story."""
 
     # A fight
-    story: tuple[int | Line, ...] = ()
+    story: tuple[Id | Line, ...] = ()
     """The scenes and lines that are on the live card."""
     chapter: Line = ""
     """The turn in which the story last grew."""

@@ -21,7 +21,7 @@ from bot.play.cards import runs
 from bot.play.decisions import GM, Decision, Until, Weight
 from bot.play.frame import PLAY
 from bot.play.kinds import Waits
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 from storage import Scene
 
 WISH_LENGTH = 1000
@@ -32,16 +32,16 @@ _CHANGED = "Things have changed since that was asked. Turn it down, and have it 
 class Request(SceneState):
     """A move that waits for a GM."""
 
-    who: int
-    member: int
+    who: Id
+    member: Id
     wish: str = Field(max_length=WISH_LENGTH)
     move: str
     options: dict[str, str | int | bool | None] | None = None
     """For a command. The rest is for a press."""
-    subject: int = 0
-    args: tuple[int | str, ...] = ()
+    subject: Id = 0
+    args: tuple[Id | str, ...] = ()
     """IDs are numbers, so that an import gives them their new values."""
-    picks: tuple[int | str, ...] = ()
+    picks: tuple[Id | str, ...] = ()
     given: dict[str, tuple[str, ...]] | None = None
     answer: str = Field(default="", max_length=40)
 

@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from bot.core import Table
+from bot.core.shapes import Shape
 from bot.play import story, unseen
 from bot.play.asking import Asked, Control, asked_around, asked_in, wholes
+from bot.play.customs import Customs
 from bot.play.deadlines import seal_overtaken, settle_parts
 from bot.play.decisions import Weight
+from bot.play.footprints import SCENES, SETUP, SHEETS
 from bot.play.frame import PLAY
 from bot.play.kinds import Fights, kinds_of, open_fights
-from bot.play.notes import note, notes_on
+from bot.play.notes import Notes, note, notes_on
 from bot.play.refereeing import follow_if_changed, press_for
 from bot.play.renaming import follow_new_names
 from storage import Member, Scene
@@ -105,6 +108,11 @@ class Routine:
         here = (f for _, f in open_fights(table, table.ledger) if f.channel_id == table.channel_id)
         asked = (each for fight in here for each in asked_in(table.public, fight))
         return list(dict.fromkeys(each.owner for each in asked if each.weight is Weight.TURN))
+
+    def shape(self, sheet: Shape, setup: Shape, state: Shape) -> Shape:
+        scenes = Shape.by_id(Shape(state=state))
+        patch = Shape(**{SHEETS: Shape.by_id(sheet), SCENES: scenes, SETUP: setup})
+        return Shape(Notes, Customs, paid=patch, landed=patch)
 
 
 PLAY.conductor = Routine()

@@ -11,17 +11,17 @@ from bot.play.frame import PLAY
 from bot.play.gate import admit
 from bot.play.kinds import Fights
 from bot.play.story import narrate
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 
 
 class Turns(SceneState):
     """Each fighter has one action a round, in the order of joining, and one reaction."""
 
-    fighters: tuple[int, ...] = ()
+    fighters: tuple[Id, ...] = ()
     round: int = 1
-    current: int | None = None
-    acted: tuple[int, ...] = ()
-    reacted: tuple[int, ...] = ()
+    current: Id | None = None
+    acted: tuple[Id, ...] = ()
+    reacted: tuple[Id, ...] = ()
     over: bool = False
 
     @property

@@ -10,6 +10,7 @@ from bot.core.catalog import catalog_of, game_of
 from bot.core.errands import Errand, Progress
 from bot.core.history import History
 from bot.core.ids import ids_in, map_ids, time_of
+from bot.core.shapes import Shape
 from bot.transfer import formats
 from bot.transfer.formats import CampaignFile, CharacterEntry, CharacterFile, LogEntry, SceneEntry
 from bot.transfer.reading import MOST_BYTES
@@ -55,19 +56,21 @@ class _Labels:
     def known(self, stored_id: int | None) -> str | None:
         return self._given.get(stored_id or 0)
 
-    def within(self, data: Any) -> Any:
-        return map_ids(data, self.of, lambda text: f"@{text}" if text.startswith("@") else text)
+    def within(self, data: Any, shape: Shape) -> Any:
+        return map_ids(data, self.of, lambda text: "@" * text.startswith("@") + text, shape)
 
 
 def _scenes(table: Table) -> tuple[list[Scene], bool]:
     """Those that are open, those that they refer to, and the newest that are still hidden; and
     whether that is all of them.
     """
-    ledger = table.ledger
+    ledger, shape_of = table.ledger, table.catalog.shape
     scenes = {scene.id: scene for scene in ledger.current(Scene)}
-    referred = (
-        ledger.get(Scene, each) for each in ids_in([[s.state, s.play] for s in scenes.values()])
-    )
+    referred = [
+        ledger.get(Scene, each)
+        for s in scenes.values()
+        for each in ids_in({"state": s.state, "play": s.play}, shape_of(ledger.campaign, s))
+    ]
     hidden = ledger.store.hidden_scenes(ledger.campaign.id, most=formats.MOST_SCENES + 1)
     for scene in [*filter(None, referred), *reversed(hidden)]:
         if scene.status != Status.UNDONE:
@@ -78,29 +81,31 @@ def _scenes(table: Table) -> tuple[list[Scene], bool]:
 
 def _character_entry(table: Table, character: Character, labels: _Labels) -> CharacterEntry:
     owner_id, sheet = character.owner_id, game_of(table.sight).sheet.load(character.sheet)
+    shape = table.catalog.shape(table.ledger.campaign, character)
     return CharacterEntry(
         id=labels.of(character.id),
         name=character.name,
         player=labels.of(owner_id) if owner_id else None,
         hidden=character.hidden,
-        sheet=labels.within(sheet.dump()),
+        sheet=labels.within(sheet.dump(), shape["sheet"]),
     )
 
 
 def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
     # Rewound, since a pick that is not yet revealed is secret from the GM too.
     state = catalog_of(table).kind(scene.kind).model.load(scene.state).rewound()
+    shape = table.catalog.shape(table.ledger.campaign, scene)
     return SceneEntry(
         id=labels.of(scene.id),
         kind=scene.kind,
         title=scene.title,
         hidden=scene.hidden,
         audience=tuple(labels.of(each, "member") for each in scene.audience),
-        state=labels.within(state.dump()),
+        state=labels.within(state.dump(), shape["state"]),
         open=scene.status == Status.OPEN,
         host=labels.of(scene.host_id) if scene.host_id else None,
         inside=scene.inside,
-        play=labels.within(scene.play),
+        play=labels.within(scene.play, shape["play"]),
     )
 
 
@@ -152,13 +157,14 @@ def pack_campaign(table: Table) -> Errand[Packed]:
     for scene in scenes:
         scene_entries.append(_scene_entry(table, scene, labels))
         yield Progress(_DOING)
+    shape = table.catalog.shape(campaign, campaign)
     file = CampaignFile(
         tableside="campaign",
         game=game.key,
         name=campaign.name,
         session=campaign.session,
-        setup=labels.within(table.setup(game).dump()),
-        play=labels.within(campaign.play),
+        setup=labels.within(table.setup(game).dump(), shape["setup"]),
+        play=labels.within(campaign.play, shape["play"]),
         characters=tuple(character_entries),
         scenes=tuple(scene_entries),
     )

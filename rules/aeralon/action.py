@@ -16,7 +16,7 @@ from rules.aeralon.pool import MOST_BONUS_DICE, Help, Pool, Terms, check_exertio
 from rules.aeralon.setup import Setup
 from rules.aeralon.sheet import Sheet, use_ability
 from rules.aeralon.tiers import Domain, Tier
-from rules.core import Dice, Refusal, SceneState, count
+from rules.core import Dice, Id, Refusal, SceneState, count
 
 MOST_HELPERS = 5
 MOST_INTERRUPTS = 4
@@ -52,7 +52,7 @@ def universal_ability(which: Universal, setup: Setup) -> Ability:
 class Action(SceneState):
     """Without an `actor` it is a plain roll, which changes no sheet."""
 
-    actor: int | None = None
+    actor: Id | None = None
     ability: Ability
     on_sheet: bool = False
     universal: Universal | None = None
@@ -60,8 +60,8 @@ class Action(SceneState):
     """Its tier only sets the threshold, and it takes none of a turn's actions."""
     automatic: bool = False
     """It takes effect with no roll, as a potion does."""
-    target: int | None = None
-    others: tuple[int, ...] = Field(default=(), max_length=MOST_TARGETS - 1)
+    target: Id | None = None
+    others: tuple[Id, ...] = Field(default=(), max_length=MOST_TARGETS - 1)
     """The further targets of the same roll."""
     typed: bool = False
     """It came by a command, which may be hidden, so it leaves no mark on who is fighting whom."""
@@ -74,7 +74,7 @@ class Action(SceneState):
     """Affinity Dice that the declaration offered."""
     exertion: int | None = Field(default=None, ge=0, le=HIGHEST_LEVEL)
     """If it was chosen before the target."""
-    candidates: tuple[int, ...] = ()
+    candidates: tuple[Id, ...] = ()
     """Whom it can be aimed at."""
     helps: tuple[Help, ...] = ()
     """A copy of the Help that awaits it, for showing the odds."""

@@ -5,7 +5,7 @@ from enum import StrEnum
 from rules.aeralon.figure import Event
 from rules.aeralon.pool import Effort, Pool, Terms
 from rules.aeralon.tiers import Domain, Tier
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState
 
 REQUIRED = 2
 
@@ -21,7 +21,7 @@ class Result(StrEnum):
 class Runner(Frozen):
     """The character who rolls for one side."""
 
-    id: int
+    id: Id
     familiar: bool = False
     mount: bool = False
     effort: Effort | None = None

@@ -13,7 +13,7 @@ from rules.aeralon.abilities import Die
 from rules.aeralon.figure import Event, Figure
 from rules.aeralon.setup import DefenceRule
 from rules.aeralon.sheet import ARMOUR_DICE, Sheet
-from rules.core import Dice, Frozen, SceneState
+from rules.core import Dice, Frozen, Id, SceneState
 
 HOLDS_ON = 5
 
@@ -151,12 +151,12 @@ def defend(
 class Blow(SceneState):
     """Damage to someone and, once it has landed, their defence."""
 
-    target: int
+    target: Id
     damage: int = Field(ge=1)
     rolled: bool = True
     """False allows no defence rolls."""
     pierces: bool = False
-    answered: tuple[int, ...] = ()
+    answered: tuple[Id, ...] = ()
     """Those who have cut in ahead of a GM's damage."""
     warding: tuple[Event, ...] = ()
     """What came of that."""
@@ -164,7 +164,7 @@ class Blow(SceneState):
     defence: Defence | None = None
     events: tuple[Event, ...] = ()
     waived: bool = False
-    proxy: int | None = None
+    proxy: Id | None = None
     """The member who rolled the defence, if it was not theirs to roll."""
 
     @property

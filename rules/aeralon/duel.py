@@ -13,7 +13,7 @@ from rules.aeralon.pool import Effort, Pool, Terms
 from rules.aeralon.setup import DefenceRule
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.tiers import Domain, Named, Tier
-from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.core import Dice, Frozen, Id, Refusal, SceneState
 
 MOST_RESEARCH = 3
 MOST_ALLIES = 8
@@ -56,7 +56,7 @@ _FORTES = {CharacterClass.SOVEREIGN: Stance.ASSERT, CharacterClass.SCHOLAR: Stan
 class Voice(Frozen):
     """Someone who speaks for a side, or has. Their Composure is secret."""
 
-    id: int
+    id: Id
     composure_lost: int = Field(default=0, ge=0)
     resolve_at_start: int
     resolve_lost: int | None = Field(default=None, ge=0)
@@ -68,8 +68,8 @@ class Side(Frozen):
     """The last of `voices` is the speaker."""
 
     voices: tuple[Voice, ...] = Field(min_length=1)
-    counsel: tuple[int, ...] = ()
-    undecided: tuple[int, ...] = ()
+    counsel: tuple[Id, ...] = ()
+    undecided: tuple[Id, ...] = ()
     """Those of `counsel` who have yet to roll for this side, and so may still take the other."""
     evidence: int = Field(default=0, ge=-1, le=1)
     audience: int = Field(default=0, ge=-1, le=1)
@@ -98,7 +98,7 @@ class Side(Frozen):
 class Argument(Frozen):
     """One roll in a duel: a speaker's or, with no stance, a Counsel's."""
 
-    character: int
+    character: Id
     stance: Stance | None = None
     pool: Pool
 
@@ -110,7 +110,7 @@ class Exchange(Frozen):
     winner: int | None = Field(default=None, ge=0, le=1)
     bonus: int = 0
     damage: int = Field(default=0, ge=0)
-    defender: int | None = None
+    defender: Id | None = None
     events: tuple[Event, ...] = ()
 
 

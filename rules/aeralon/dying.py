@@ -1,13 +1,13 @@
 """Dying outside an encounter, where no round ends by itself."""
 
 from rules.aeralon.figure import Event
-from rules.core import SceneState
+from rules.core import Id, SceneState
 
 
 class Dying(SceneState):
     """Someone at 0 Hit Dice, and their latest check."""
 
-    character: int
+    character: Id
     checks: int = 0
     events: tuple[Event, ...] = ()
     over: bool = False

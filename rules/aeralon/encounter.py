@@ -10,7 +10,7 @@ from rules.aeralon.abilities import Ability
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.resolve import bleeds
 from rules.aeralon.tiers import Tier
-from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.core import Dice, Frozen, Id, Refusal, SceneState
 from rules.core.notation import Expression, evaluate, pools
 
 MOST_FIGHTERS = 60
@@ -29,14 +29,14 @@ class Stage(StrEnum):
 class Fighter(Frozen):
     """One character's place in the encounter."""
 
-    id: int
+    id: Id
     initiative: int | None = None
     placed: bool = False
     done: bool = False
     holding: bool = False
     trigger: str = ""
     tally: Tally = Tally()
-    foe: int | None = None
+    foe: Id | None = None
     """Whom they last attacked or, before that, who first attacked them."""
 
 
@@ -46,11 +46,11 @@ class Encounter(SceneState):
     fighters: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     round: int = 1
     stage: Stage = Stage.ORDERING
-    current: int | None = None
+    current: Id | None = None
     events: tuple[Event, ...] = ()
     away: tuple[Fighter, ...] = Field(default=(), max_length=MOST_FIGHTERS)
     """Those who have been taken out in this round, with what they had used of it."""
-    latest: int | None = None
+    latest: Id | None = None
     """The player's character who last acted on their own turn."""
 
     @property

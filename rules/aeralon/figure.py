@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from rules.aeralon.setup import Setup
 from rules.aeralon.sheet import Condition, Sheet, lingering
-from rules.core import Frozen, Refusal
+from rules.core import Frozen, Id, Refusal
 
 OUT, STILL_UP = "out", "still up"
 """How someone with no Hit Dice stands, where by the campaign's rules they are not dying."""
@@ -47,7 +47,7 @@ class Happening(StrEnum):
 class Event(Frozen):
     """One thing that happened to a character, and their Hit Dice and Resolve after it."""
 
-    who: int
+    who: Id
     what: Happening
     hit_dice: int
     resolve: int

@@ -8,7 +8,7 @@ from pydantic import Field
 from rules.aeralon.figure import Event
 from rules.aeralon.pool import Pool, Terms
 from rules.aeralon.tiers import Domain, Named
-from rules.core import Frozen, Refusal, SceneState, fold
+from rules.core import Frozen, Id, Refusal, SceneState, fold
 
 MOST_BUFFER = 2
 MOST_HURDLES = 4
@@ -98,9 +98,9 @@ class Journey(SceneState):
 
     miles: int
     terrain: Terrain = Terrain.MODERATE
-    travellers: tuple[int, ...] = Field(min_length=1, max_length=MOST_TRAVELLERS)
+    travellers: tuple[Id, ...] = Field(min_length=1, max_length=MOST_TRAVELLERS)
     hurdles: tuple[Hurdle, ...] = Field(default=(), max_length=MOST_HURDLES)
-    roles: dict[Role, int] = Field(default_factory=dict)
+    roles: dict[Role, Id] = Field(default_factory=dict)
     supplies: bool = False
     mounts: bool = False
     ranger: bool = False

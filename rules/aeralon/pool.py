@@ -12,7 +12,7 @@ from rules.aeralon.classes import HIGHEST_LEVEL, proficiency
 from rules.aeralon.figure import Figure
 from rules.aeralon.sheet import Sheet, change_ability, use_ability
 from rules.aeralon.tiers import Domain
-from rules.core import Dice, Frozen, Refusal, count, roll_many
+from rules.core import Dice, Frozen, Id, Refusal, count, roll_many
 from rules.core.things import with_id
 
 MOST_BONUS_DICE = 30
@@ -52,7 +52,7 @@ class Terms(Frozen):
     """What is left without the player's own claims, if they made any."""
     helped: bool = True
     """False where support roles take the place of Help."""
-    spent: tuple[int, ...] = ()
+    spent: tuple[Id, ...] = ()
     """Those who have had their roll here, and so have none to give."""
 
     def admits(self, helper: int) -> bool:
@@ -66,7 +66,7 @@ class Effort(Frozen):
     affinity: int = Field(default=0, ge=0)
     invoked: str = ""
     """The ID of an ability whose bonus dice are claimed for this roll."""
-    proxy: int | None = None
+    proxy: Id | None = None
     """The member who chose this, if the character is someone else's."""
     by_gm: bool = False
 
@@ -74,7 +74,7 @@ class Effort(Frozen):
 class Help(Frozen):
     """Dice that an ally has lent."""
 
-    helper: int
+    helper: Id
     proficiency: int = Field(ge=1, le=_MOST_LENT)
     exertion: int = Field(ge=0, le=_MOST_LENT)
 
@@ -84,7 +84,7 @@ class Group(Frozen):
 
     source: Source
     number: int
-    helper: int | None = None
+    helper: Id | None = None
     faces: tuple[int, ...] = ()
 
     @property

@@ -16,7 +16,7 @@ from rules.aeralon.abilities import (
 from rules.aeralon.classes import HIGHEST_LEVEL, CharacterClass, Virtue, proficiency
 from rules.aeralon.setup import Setup
 from rules.aeralon.tiers import Named
-from rules.core import NAME_LENGTH, Document, Refusal, fold
+from rules.core import NAME_LENGTH, Document, Id, Refusal, fold
 from rules.core.things import added, replaced, with_id
 
 MOST_ABILITIES = 30
@@ -73,7 +73,7 @@ class Sheet(Document):
     shield: bool = False
     shield_lost: bool = False
     spell_armour: tuple[Die, ...] = Field(default=(), max_length=MOST_WARD)
-    ward_holders: tuple[int, ...] = Field(default=(), max_length=MOST_WARD)
+    ward_holders: tuple[Id, ...] = Field(default=(), max_length=MOST_WARD)
     """Whose concentration holds each die of spell armour, or 0. Innermost first, as they last."""
     temporary_hit_dice: tuple[Die, ...] = Field(default=(), max_length=MOST_WARD)
     affinity_dice: int = Field(default=0, ge=0, le=HIGHEST_LEVEL)
@@ -81,7 +81,7 @@ class Sheet(Document):
     rests_today: int = Field(default=0, ge=0, le=RESTS_A_DAY)
     stabilized: bool = False
     concentrating_on: str = Field(default="", max_length=NAME_LENGTH)
-    warding: tuple[int, ...] = Field(default=(), max_length=MOST_TARGETS)
+    warding: tuple[Id, ...] = Field(default=(), max_length=MOST_TARGETS)
     """Who has been given spell armour that ends with that concentration."""
     lingers: bool = False
     """Alive with neither Hit Dice nor Resolve, as one house rule allows."""

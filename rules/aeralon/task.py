@@ -7,7 +7,7 @@ from pydantic import Field
 from rules.aeralon.figure import Event
 from rules.aeralon.pool import MOST_BONUS_DICE, Pool, Terms
 from rules.aeralon.tiers import Domain, Tier
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState
 
 MOST_DAYS = 30
 MOST_WORKERS = 30
@@ -24,7 +24,7 @@ class Mode(StrEnum):
 class Share(Frozen):
     """One character's roll. Only an older save has one that is not `paid` for."""
 
-    character: int
+    character: Id
     pool: Pool
     paid: bool = True
     events: tuple[Event, ...] = ()
@@ -40,9 +40,9 @@ class Task(SceneState):
     extra: int = Field(default=0, ge=0, le=MOST_BONUS_DICE)
     days: int = Field(default=MOST_DAYS, ge=1, le=MOST_DAYS)
     note: str = ""
-    asked: tuple[int, ...] = Field(max_length=MOST_WORKERS)
+    asked: tuple[Id, ...] = Field(max_length=MOST_WORKERS)
     shares: tuple[Share, ...] = ()
-    aside: tuple[int, ...] = Field(default=(), max_length=MOST_WORKERS)
+    aside: tuple[Id, ...] = Field(default=(), max_length=MOST_WORKERS)
     """Those who sit today out, or have promised their roll as Help."""
     earlier: tuple[int, ...] = ()
     secret: bool = False

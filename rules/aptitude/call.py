@@ -7,7 +7,7 @@ from pydantic import Field
 from rules.aptitude.pool import Attempt
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Sheet, Specialty
-from rules.core import Refusal, SceneState, find, fold
+from rules.core import Id, Refusal, SceneState, find, fold
 from rules.core.things import with_id
 
 
@@ -15,18 +15,18 @@ class Call(SceneState):
     """One attempt, asked of one or more characters."""
 
     attempt: Attempt
-    pending: tuple[int, ...]
-    answered: tuple[int, ...] = ()
+    pending: tuple[Id, ...]
+    answered: tuple[Id, ...] = ()
     specialty: str = ""
     """The Specialty that was named for its Affinity, if one was."""
-    specialists: dict[int, str] = Field(default_factory=dict)
+    specialists: dict[Id, str] = Field(default_factory=dict)
     """Those who have it, with its ID on their sheet."""
     hidden: bool = False
     """Whether the rolls will be."""
     withdrawn: bool = False
     on_turn: bool = False
     """Asked of one fighter on their turn, so that the roll is their action."""
-    queued: tuple[int, ...] = ()
+    queued: tuple[Id, ...] = ()
     """Those with an earlier call to answer, who do not let this one go by in doing so."""
 
     @property

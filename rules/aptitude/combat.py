@@ -7,7 +7,7 @@ from typing import Self
 
 from pydantic import Field, NonNegativeInt, model_validator
 
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState
 
 MOST_FIGHTERS = 60
 PLAN_LENGTH = 80
@@ -40,7 +40,7 @@ class Stage(StrEnum):
 class Fighter(Frozen):
     """A character's part in this round."""
 
-    id: int
+    id: Id
     declared: Declaration | None = None
     plan: str = ""
     spent: bool = False
@@ -59,17 +59,17 @@ class Combat(SceneState):
     """Those who were taken out in this round, with what they had used of it."""
     round: int = 1
     stage: Stage = Stage.DECLARING
-    order: tuple[int, ...] = ()
-    usual: tuple[int, ...] = ()
+    order: tuple[Id, ...] = ()
+    usual: tuple[Id, ...] = ()
     """The order of earlier rounds, which stands until the GM changes it."""
-    done: tuple[int, ...] = ()
-    moved: tuple[int, ...] = ()
+    done: tuple[Id, ...] = ()
+    moved: tuple[Id, ...] = ()
     """Who Made a Move last round."""
-    away: tuple[int, ...] = ()
+    away: tuple[Id, ...] = ()
     """Fighters for whom the round does not wait: hidden ones, and those lying low."""
-    hits: dict[int, NonNegativeInt] = Field(default_factory=dict)
+    hits: dict[Id, NonNegativeInt] = Field(default_factory=dict)
     """Damage from the latest action, which a reaction may still block."""
-    passed: tuple[int, ...] = ()
+    passed: tuple[Id, ...] = ()
     """Those who wait, and have let that damage go by."""
 
     @model_validator(mode="after")

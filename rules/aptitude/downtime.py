@@ -6,7 +6,7 @@ from enum import StrEnum
 from rules.aptitude.affinities import HIGHEST_SCORE
 from rules.aptitude.payment import Payment, pay, ways_to_pay
 from rules.aptitude.sheet import Sheet, set_score
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 
 
 class Downtime(SceneState):
@@ -30,7 +30,7 @@ class Verdict(StrEnum):
 class Improvement(SceneState):
     """A request to raise an Affinity by one, for the GM to approve."""
 
-    character: int
+    character: Id
     affinity: str
     score: int
     how: str

@@ -1,7 +1,7 @@
 """Damage, recovery, and the choice at zero Health."""
 
 from rules.aptitude.sheet import MOST_CONSEQUENCES, MOST_POINTS, Sheet, Stance
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 
 LOWEST_HEALTH = -999
 UNNAMED = "A lasting harm, for the GM to name"
@@ -86,7 +86,7 @@ def note_consequence(sheet: Sheet) -> Sheet:
 class AtZero(SceneState):
     """A character at zero Health awaits their player's choice or, if `harmed`, the GM's ruling."""
 
-    character: int
+    character: Id
     harmed: bool = False
     outcome: str = ""
 

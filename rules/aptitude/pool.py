@@ -8,7 +8,7 @@ from pydantic import NonNegativeInt
 from rules.aptitude.affinities import ARMS, BARE_HANDS, DEFENCES, Group
 from rules.aptitude.setup import Combine, Setup
 from rules.aptitude.sheet import Item, Named, Sheet, Specialty, Stance
-from rules.core import Frozen, Refusal, find, find_many, fold
+from rules.core import Frozen, Id, Refusal, find, find_many, fold
 
 MOST_DICE = 100
 HIGHEST_COST = 99
@@ -47,7 +47,7 @@ def source_of(thing: Specialty | Item, dice: int, *, claimed: bool = True) -> So
 class Aim(Frozen):
     """An attack's target, and the parts of its Cost."""
 
-    target: int
+    target: Id
     defence: str
     score: int
     modifier: int = 0
@@ -71,7 +71,7 @@ class Attempt(Frozen):
     extra: NonNegativeInt = 0
     cost: NonNegativeInt = 0
     aim: Aim | None = None
-    ally: int | None = None
+    ally: Id | None = None
     note: str = ""
 
 

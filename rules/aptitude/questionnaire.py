@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from rules.core import NAME_LENGTH, Frozen, Refusal, SceneState
+from rules.core import NAME_LENGTH, Frozen, Id, Refusal, SceneState
 
 MOST_RESPONDENTS = 25
 ANSWER_LENGTH = 500
@@ -37,7 +37,7 @@ class Questionnaire(SceneState):
     """The responses so far, by player."""
 
     due: str = ""
-    responses: dict[int, Response] = Field(default_factory=dict)
+    responses: dict[Id, Response] = Field(default_factory=dict)
     closed: bool = False
 
     @property

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Mapping
 
 from rules.aptitude.combat import Combat, Stage
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 
 
 class Opening(SceneState):
     """Someone has been hit, and those on their side who wait may react before play goes on."""
 
-    combat: int
-    watchers: tuple[int, ...] = ()
+    combat: Id
+    watchers: tuple[Id, ...] = ()
 
     @property
     def finished(self) -> bool:

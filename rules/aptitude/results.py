@@ -3,7 +3,7 @@
 from pydantic import PositiveInt
 
 from rules.aptitude.setup import Effect, Entry
-from rules.core import Frozen
+from rules.core import Frozen, Id
 
 
 class Gain(Frozen):
@@ -18,7 +18,7 @@ class Pick(Frozen):
 
     entry: Entry
     times: PositiveInt = 1
-    ally: int | None = None
+    ally: Id | None = None
     agreed: bool = False
     """Negotiated, and not from the table."""
 
@@ -27,7 +27,7 @@ class Landed(Frozen):
     """Something that a roll did to a sheet."""
 
     effect: Effect
-    character: int
+    character: Id
     amount: int
     blocked: int = 0
     """Of damage, what did not get through. Of a block, what is held for the next damage. Of help,

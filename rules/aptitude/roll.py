@@ -15,7 +15,7 @@ from rules.aptitude.pool import HIGHEST_COST, MOST_DICE, Aim, Attempt, Origin, P
 from rules.aptitude.results import Gain, Landed, Pick
 from rules.aptitude.setup import Entry, Setup
 from rules.aptitude.sheet import Sheet, Stance, gain_aptitude, gain_help, return_use, use_item
-from rules.core import Dice, Refusal, SceneState, fold, roll_many, within
+from rules.core import Dice, Id, Refusal, SceneState, fold, roll_many, within
 
 SIDES = 6
 SUCCESS = 4
@@ -39,8 +39,8 @@ class Phase(StrEnum):
 class Roll(SceneState):
     """One roll. Its dice stand in the order of their sources."""
 
-    character: int | None = None
-    proxy: int | None = None
+    character: Id | None = None
+    proxy: Id | None = None
     """The GM who rolled, if it was for a player."""
     note: str = ""
     affinities: tuple[str, ...] = ()
@@ -48,22 +48,22 @@ class Roll(SceneState):
     cost: NonNegativeInt = 0
     received: NonNegativeInt = 0
     """Successes passed by allies, and taken from the sheet."""
-    helped_by: dict[int, NonNegativeInt] = Field(default_factory=dict)
+    helped_by: dict[Id, NonNegativeInt] = Field(default_factory=dict)
     """Outside a combat, each ally's share of those."""
-    late: dict[int, NonNegativeInt] = Field(default_factory=dict)
+    late: dict[Id, NonNegativeInt] = Field(default_factory=dict)
     """By ally, the successes passed straight to this roll after it fell short."""
     counted: NonNegativeInt = 0
     """How many of those its result has."""
-    aids: dict[int, int] = Field(default_factory=dict)
+    aids: dict[Id, Id] = Field(default_factory=dict)
     """By ally, the scene of the roll that gets its help, where that is not their next."""
     aim: Aim | None = None
     weapon: str = ""
     base_damage: NonNegativeInt = 0
-    ally: int | None = None
+    ally: Id | None = None
     reaction: bool = False
     aside: bool = False
     """Made in a combat at the GM's call, and neither an action nor a reaction."""
-    against: dict[int, NonNegativeInt] | None = None
+    against: dict[Id, NonNegativeInt] | None = None
     """In a combat, the damage that could still be blocked when it was thrown."""
     called: bool = False
     by_hand: bool = False

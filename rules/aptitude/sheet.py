@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 from pydantic import Field
 
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE
-from rules.core import Document, Name, Refusal, find, fold, within
+from rules.core import Document, Id, Name, Refusal, find, fold, within
 from rules.core.things import Thing, added, replaced, with_id
 
 MOST_APTITUDE = 999
@@ -93,7 +93,7 @@ class Sheet(Document):
 
     help: Points = 0
     """Successes passed by allies, for the next roll."""
-    helped_by: dict[int, Points] = Field(default_factory=dict, max_length=500)
+    helped_by: dict[Id, Points] = Field(default_factory=dict, max_length=500)
     """Outside a combat, each ally's share of those."""
     guard: Points = 0
     """Damage that allies have blocked in advance."""

@@ -34,12 +34,12 @@ class Effect(Hooks):
         self.stage.edit(self.who, marks=(*self.sheet.marks, mark)[-MOST_MARKS:])
 
     def mark_character(self, until: Until, who: int) -> None:
-        self.keep(Mark(name=self.name, until=until, text=self.stage.name(who), about=str(who)))
+        self.keep(Mark(name=self.name, until=until, text=self.stage.name(who), about=who))
 
     def marked(self, mark: Mark) -> int | None:
         """The character in view whom a mark is about, whatever they are called by now."""
         seen = self.stage.in_view
-        by_id = (who for who in seen if str(who) == mark.about)
+        by_id = (who for who in seen if who == mark.about)
         return next(by_id, None) or self.stage.named(seen).get(mark.text)
 
     def unmark(self, only: Mark | None = None) -> None:

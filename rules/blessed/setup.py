@@ -7,7 +7,7 @@ from pydantic import Field, field_validator
 
 from rules.blessed.characters.names import Ethic
 from rules.blessed.characters.stats import CORE, Die, Stat
-from rules.core import Document, Refusal, find
+from rules.core import Document, Id, Refusal, find
 
 MOST_HAUNTED = 500
 
@@ -32,7 +32,7 @@ class Setup(Document):
     wounds_remove_at_once: bool = False
     starting_blessings: bool = False
     hardy_die: Die = 2
-    haunted: Annotated[tuple[int, ...], Field(max_length=MOST_HAUNTED)] = ()
+    haunted: Annotated[tuple[Id, ...], Field(max_length=MOST_HAUNTED)] = ()
     """The characters whose haunting is present. It is here since a player can read their sheet."""
 
     @classmethod

@@ -1,11 +1,17 @@
 """Frozen state, and its stored form."""
 
 from collections.abc import Collection, Hashable, Mapping
-from typing import Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict
 
 from rules.core.refusal import Refusal
+
+IS_ID = "an ID"
+Id = Annotated[int, IS_ID]
+"""A stored field that refers to a member, a character or a scene. A small number in it stands for
+none, or for the GM. Exports and erasure find IDs by this type, and by nothing else.
+"""
 
 
 class Frozen(BaseModel):

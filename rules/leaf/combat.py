@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState
 from rules.leaf.claims import Claims, Used
 from rules.leaf.contest import SEATS, SHOOTER, Contest, Kind, Point, Seat, other
 from rules.leaf.gear import RangedWeapon, better
@@ -53,8 +53,8 @@ def award_points(contest: Contest, awarded: Sequence[tuple[Point, int]]) -> Cont
 class Pair(Frozen):
     """Two who fight hand to hand, or a shooter and a target."""
 
-    attacker: int
-    target: int
+    attacker: Id
+    target: Id
     ranged: bool = False
 
     @classmethod
@@ -124,7 +124,7 @@ def outnumber(
 class Fighter(Frozen):
     """One combatant, across all their pairings."""
 
-    id: int
+    id: Id
     fled: bool = False
     wounds: NonNegativeInt = 0
     """The damage that the table has seen them take."""
@@ -132,7 +132,7 @@ class Fighter(Frozen):
     """The entries from which they mark one, when the combat is over."""
     habit: Claims = ()
     """What they last claimed hand to hand, with which their next such pairing begins."""
-    target: int | None = None
+    target: Id | None = None
     """Whom they last chose to attack."""
     shoots: bool = False
     """Whether that attack was a shot."""
@@ -145,8 +145,8 @@ class Fighter(Frozen):
 class Pool(Frozen):
     """One fighter's Advantages against another. It outlasts their pairings."""
 
-    fighter: int
-    against: int
+    fighter: Id
+    against: Id
     spent: NonNegativeInt = 0
     earned: NonNegativeInt = 0
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
-from rules.core import NAME_LENGTH, Frozen, SceneState
+from rules.core import NAME_LENGTH, Frozen, Id, SceneState
 from rules.leaf import tokens
 from rules.leaf.claims import CIRCLES, Claim, Claims, counted
 from rules.leaf.gear import RangedWeapon
@@ -89,15 +89,15 @@ class Pick(Frozen):
     """A token that lies face down. Only the member who laid it may be shown it."""
 
     token: Token
-    by: int
+    by: Id
 
 
 class Side(Frozen):
     """A character or, with only a name, an obstacle or a member who plays without a sheet."""
 
-    character: int | None = None
+    character: Id | None = None
     name: str = Field(default="", max_length=NAME_LENGTH)
-    member: int | None = None
+    member: Id | None = None
     run_by: RunBy = RunBy.OWNER
     claims: Claims = ()
     claimed_in: NonNegativeInt | None = None
@@ -111,7 +111,7 @@ class Side(Frozen):
     pick: Pick | None = None
     by_chance: bool = False
     """This round's token is drawn at the reveal, so that no die can give it away."""
-    proxy: int | None = None
+    proxy: Id | None = None
     """A GM who has acted this round in its player's place."""
 
 
@@ -131,7 +131,7 @@ class Round(Frozen):
     """While the round is being decided, the damage that nothing can take back any more."""
     gained: bool = False
     """Whether the winner gained an Advantage."""
-    proxies: tuple[int | None, int | None] = (None, None)
+    proxies: tuple[Id | None, Id | None] = (None, None)
 
     @property
     def effect(self) -> Use | None:

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from pydantic import Field
 
-from rules.core import Refusal, SceneState
+from rules.core import Id, Refusal, SceneState
 from rules.core.things import with_id
 from rules.leaf.circles import SECTIONS, Entry, Which
 from rules.leaf.claims import CIRCLES, Used
@@ -48,7 +48,7 @@ def place_bonus(sheet: Sheet, which: Which, name: str) -> Sheet:
 class Growth(SceneState):
     """The one mark that a contest earns a character, and any bonus that follows from it."""
 
-    character: int
+    character: Id
     used: Used
     marked: str = ""
     circle: Which | None = None

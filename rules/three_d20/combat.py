@@ -6,7 +6,7 @@ from typing import Self
 
 from pydantic import Field, NonNegativeInt, model_validator
 
-from rules.core import Frozen, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState
 from rules.three_d20.weapons import Distance
 
 MOST_FIGHTERS = 100
@@ -52,7 +52,7 @@ class Terrain(StrEnum):
 class Fighter(Frozen):
     """A creature in a combat."""
 
-    id: int
+    id: Id
     team: Team
     away: bool = False
     """Down or hidden, and so never waited for."""
@@ -78,7 +78,7 @@ class Combat(SceneState):
     team: Team = Team.PLAYERS
     round: int = 1
     turn: int = 1
-    current: int | None = None
+    current: Id | None = None
     stage: Stage = Stage.CHOOSING
     doubled: bool = False
     """The team has paid for two creatures in this turn."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from rules.core import Dice, Frozen, Refusal, SceneState
+from rules.core import Dice, Frozen, Id, Refusal, SceneState
 from rules.three_d20.outcomes import Difficulty, unopposed
 from rules.three_d20.sheet import Fate, Sheet
 
@@ -13,7 +13,7 @@ STABILIZING = Difficulty.MEDIUM
 class Defeat(SceneState):
     """A creature at no Life, for as long as something about it is to be decided."""
 
-    character: int
+    character: Id
     fate: Fate | None = None
     difficulty: Difficulty = Difficulty.VERY_EASY
     revived: bool = False

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import Self
 
+from rules.core import Id
 from rules.three_d20.contest import Contest, Phase, Stake, need_seen
 from rules.three_d20.defeat import stabilize
 from rules.three_d20.health import HEALING_THE_UNSTABLE, heal
@@ -28,7 +29,7 @@ class Roll(Contest):
     """The first side rolls, and a second may oppose it."""
 
     purpose: Purpose = Purpose.TASK
-    target: int | None = None
+    target: Id | None = None
     """Who is helped, healed or stabilized."""
     target_holder: Holder = GM
     called: bool = False

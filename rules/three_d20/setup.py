@@ -5,17 +5,17 @@ from typing import Annotated, TypeAlias
 
 from pydantic import Field
 
-from rules.core import Document, Refusal
+from rules.core import Document, Id, Refusal
 
 MOST_ADVANTAGE = 99
 MOST_POOLS = 500
 
-Holder: TypeAlias = int | None
+Holder: TypeAlias = Id | None
 """Whose pool: a player's member ID, or None for the GM's."""
 GM: Holder = None
 
 _Pool = Annotated[int, Field(ge=0, le=MOST_ADVANTAGE)]
-_MemberId = Annotated[int, Field(ge=0, lt=2**64)]
+_MemberId = Annotated[Id, Field(ge=0, lt=2**64)]
 
 
 class Setup(Document):

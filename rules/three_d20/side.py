@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
-from rules.core import Dice, Frozen, roll_many
+from rules.core import Dice, Frozen, Id, roll_many
 from rules.three_d20.building import BONUS_CAP
 from rules.three_d20.outcomes import Difficulty
 from rules.three_d20.setup import GM, Holder
@@ -28,7 +28,7 @@ def counted(faces: tuple[int, ...], increases: int) -> int:
 class Side(Frozen):
     """One creature's roll, or one with no sheet."""
 
-    character: int | None = None
+    character: Id | None = None
     holder: Holder = GM
     skill: str = ""
     bonus: int = 0
@@ -42,10 +42,10 @@ class Side(Frozen):
     difficulty: Difficulty = Difficulty.MEDIUM
     dangerous: bool = False
     faces: tuple[Face, Face, Face] | tuple[()] = ()
-    proxy: int | None = None
+    proxy: Id | None = None
     """The member who rolled, if that was not its player."""
     sits_out: bool = False
-    unseen: tuple[int, ...] = ()
+    unseen: tuple[Id, ...] = ()
     """The hidden NPCs that it stands for, in a roll that the table sees."""
 
     @property

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from rules.blessed.characters.names import ConditionName, Ethic, Lifestyle, Spec, Tag, UpgradedEthic
 from rules.blessed.characters.stats import Die, Stat, starting_die
-from rules.core import Document, Frozen, Name, Refusal, fold
+from rules.core import Document, Frozen, Id, Name, Refusal, fold
 from rules.core.things import Thing, added
 
 T = TypeVar("T")
@@ -99,8 +99,8 @@ class Mark(Frozen):
     until: Until = Until.SCENE
     text: Line = ""
     numbers: Annotated[tuple[Count, ...], Field(max_length=MOST)] = ()
-    about: Annotated[str, Field(max_length=20)] = ""
-    """A character's ID. Where that is unknown, as after an import, `text` has their name."""
+    about: Id | None = None
+    """A character. Where that is unknown, as in format 1, `text` has their name."""
 
 
 class Upgrades(Frozen):

@@ -9,7 +9,7 @@ from pydantic import model_validator
 from rules.blessed.characters.sheet import Faces
 from rules.blessed.characters.stats import Stat
 from rules.blessed.playing.roll import NOBODY, Roll
-from rules.core import Frozen, SceneState
+from rules.core import Frozen, Id, SceneState
 
 MOST_FIGHTERS = 60
 TRACK_END = 999
@@ -36,7 +36,7 @@ class Segment(StrEnum):
 class Fighter(Frozen):
     """One character in the Endeavor. From `roll` on, the fields are this round's."""
 
-    id: int
+    id: Id
     side: Side
     start: int = 0
     position: int = 0
@@ -52,7 +52,7 @@ class Fighter(Frozen):
     acted: bool = False
     passed: bool = False
     delayed: bool = False
-    pushed_by: tuple[int, ...] = ()
+    pushed_by: tuple[Id, ...] = ()
 
     def rested(self) -> "Fighter":
         """As a new round finds them."""
@@ -65,7 +65,7 @@ class TrackButton(Frozen):
 
     kind: str
     position: int
-    owner: int = NOBODY
+    owner: Id = NOBODY
     label: str = ""
 
     @property
@@ -85,8 +85,8 @@ class Absent(Frozen):
 class Ward(Frozen):
     """A Protect action. It hinders Attacks on `whom` or, for nobody, the opponents' Advances."""
 
-    by: int
-    whom: int
+    by: Id
+    whom: Id
     ranks: int
     turns: int
     round: int
@@ -104,7 +104,7 @@ class Errand(StrEnum):
 class Share(Frozen):
     """How far one character is to move down in a Combo."""
 
-    who: int
+    who: Id
     amount: int
 
 
@@ -114,9 +114,9 @@ class Task(Frozen):
     """
 
     errand: Errand
-    who: int
+    who: Id
     amount: int = 0
-    among: tuple[int, ...] = ()
+    among: tuple[Id, ...] = ()
     fresh: bool = False
     """The Attack is rolled anew, and does not use the position roll."""
     reason: str = ""
@@ -143,7 +143,7 @@ class Endeavor(SceneState):
 
     round: int = 1
     segment: Segment = Segment.POSITION
-    turn: int = NOBODY
+    turn: Id = NOBODY
     appointed: bool = False
     """The GM gave this turn, so it does not shift."""
     begun: bool = False

@@ -8,7 +8,7 @@ from typing import Self
 from rules.blessed.characters.stats import Stat
 from rules.blessed.playing.difficulty import COMPLEX_ROLLS, Demand, Difficulty, Outcome
 from rules.blessed.playing.roll import NOBODY, Approach, Modifier, Paid, Roll
-from rules.core import Frozen, SceneState, count, listed
+from rules.core import Frozen, Id, SceneState, count, listed
 
 APTITUDE, GAIN, HISTORY, EASE = "Aptitude", "Gain", "History", "Ease"
 """The claims that anyone can make. Every other is named after its effect."""
@@ -34,21 +34,21 @@ class Deed(StrEnum):
 class Part(Frozen):
     """Who is to roll which Stat. The rolls of a Check go round its parts."""
 
-    who: int
+    who: Id
     stat: Stat
 
 
 class Claim(Frozen):
     """Something that a character brings to bear. If it is `judged`, a GM can strike it."""
 
-    who: int
+    who: Id
     name: str
     detail: str = ""
     amount: int = 0
     judged: bool = True
-    by: int = NOBODY
+    by: Id = NOBODY
     """Another character who has brought it to bear on its holder."""
-    against: int = NOBODY
+    against: Id = NOBODY
     """The defender, if it holds against them alone."""
 
 
@@ -58,14 +58,14 @@ class Twist(Frozen):
     name: str
     boons: int = 0
     busts: int = 0
-    banker: int = NOBODY
+    banker: Id = NOBODY
 
 
 class Attack(Frozen):
     """`against` is the usual defence; it is None until the GM names it for a History Attack."""
 
-    attacker: int
-    defender: int
+    attacker: Id
+    defender: Id
     stat: Stat
     sides: int = 0
     dice: int = 1
@@ -116,7 +116,7 @@ class Check(SceneState):
     darkness: bool = False
     """The GM's word that the Haunted or Haze Stat comes into it."""
     note: str = ""
-    proxy: int | None = None
+    proxy: Id | None = None
 
     deed: Deed | None = None
     from_position: bool = False
@@ -124,17 +124,17 @@ class Check(SceneState):
     only: tuple[Stat, ...] = ()
     """The Stats to which the GM has limited that roll."""
     protection: int = 0
-    engaged: tuple[int, ...] = ()
+    engaged: tuple[Id, ...] = ()
     """Those who are busy with an action of their own, or out of the Endeavor."""
-    opposed: tuple[int, ...] = ()
-    recovering: tuple[int, ...] = ()
+    opposed: tuple[Id, ...] = ()
+    recovering: tuple[Id, ...] = ()
     """The monstrosities that have a Recovery button."""
 
     approaches: tuple[Approach, ...] = ()
     thrown: tuple[Roll, ...] = ()
     claims: tuple[Claim, ...] = ()
     struck: tuple[Claim, ...] = ()
-    helpers: tuple[int, ...] = ()
+    helpers: tuple[Id, ...] = ()
 
     ranks: tuple[Modifier, ...] = ()
     demand: Demand = Demand()
@@ -144,7 +144,7 @@ class Check(SceneState):
 
     accepted: bool | None = None
     """The success or failure that has been kept."""
-    content: tuple[int, ...] = ()
+    content: tuple[Id, ...] = ()
     """Those who have said that they keep it."""
     held: bool = False
     """The GM has asked that it wait for the NPC that defends."""
@@ -262,8 +262,8 @@ class Call(SceneState):
     darkness: bool = False
     note: str = ""
     hidden: bool = False
-    pending: tuple[int, ...]
-    answered: tuple[int, ...] = ()
+    pending: tuple[Id, ...]
+    answered: tuple[Id, ...] = ()
     withdrawn: bool = False
 
     @property
@@ -278,11 +278,11 @@ class Call(SceneState):
 class Trap(SceneState):
     """A Delayed Attack that has not been triggered."""
 
-    attacker: int = NOBODY
+    attacker: Id = NOBODY
     stat: Stat
     sides: int
     trigger: str
-    sprung_on: int = NOBODY
+    sprung_on: Id = NOBODY
     removed: bool = False
 
     @property

@@ -8,7 +8,7 @@ from rules.blessed.characters.sheet import Condition
 from rules.blessed.characters.stats import Die, Stat
 from rules.blessed.playing.dice import Throw
 from rules.blessed.playing.difficulty import Outcome
-from rules.core import Frozen
+from rules.core import Frozen, Id
 
 NOBODY = 0
 """In place of a character's ID: a plain roll, a trap of the GM's, a button for everyone."""
@@ -19,13 +19,13 @@ class Modifier(Frozen):
 
     name: str
     amount: int
-    by: int = NOBODY
+    by: Id = NOBODY
 
 
 class Paid(Frozen):
     """A Blessing that paid for a Spark, which goes back if the GM strikes what was Sparked."""
 
-    owner: int
+    owner: Id
     pool: Literal["blessings", "scene_blessings", "endeavor_blessings"]
     face: Annotated[int, Field(ge=1, le=6)]
 
@@ -55,7 +55,7 @@ class Spark(Frozen):
 
     label: str
     stats: tuple[Stat, ...] = ()
-    partner: int = NOBODY
+    partner: Id = NOBODY
     via: str = ""
     pairs: int = 1
     paid: tuple[Paid, ...] = ()
@@ -68,7 +68,7 @@ class Spark(Frozen):
 class Approach(Frozen):
     """How a character meets a call for the `usual` Stat. Any Spark has been paid for."""
 
-    who: int
+    who: Id
     usual: Stat
     way: Way
     spark: Spark | None = None
@@ -85,14 +85,14 @@ class Approach(Frozen):
 class Roll(Frozen):
     """`standing`, `aids` and `aid_sources` are worked out afresh whenever a Check changes."""
 
-    who: int = NOBODY
+    who: Id = NOBODY
     slot: int = 0
     usual: Stat | None = None
     stats: tuple[Stat, ...] = ()
     sides: Die
     dice: int = 1
     via: str = ""
-    partner: int = NOBODY
+    partner: Id = NOBODY
     throw: Throw
     dropped: tuple[Throw, ...] = ()
     """Lower throws that were ignored."""
