@@ -4,26 +4,17 @@ import asyncio
 import contextlib
 import gc
 import sys
-import tempfile
 import time
-from pathlib import Path
 from statistics import median, quantiles
 
 from benchmarks.fights import fights
 from benchmarks.filling import fill
 from benchmarks.gauges import flush_time, megabytes, reporting_steal
-from benchmarks.play import one_at_a_time, seat
+from benchmarks.long_work import long_work, long_work_postgres
+from benchmarks.play import one_at_a_time, seat, table
 from benchmarks.questions import LARGEST, full_track, leaf_sheet
-from tests.support.process import ROOT, running, until
+from tests.support.process import running, until
 from tests.support.stand_in import member, open_stand_in
-
-
-@contextlib.asynccontextmanager
-async def table(guilds):
-    """The folder is beside the project, since a temporary one may be in memory."""
-    with tempfile.TemporaryDirectory(dir=ROOT, prefix=".bench-") as folder:
-        async with open_stand_in(guilds) as discord:
-            yield discord, Path(folder)
 
 
 @contextlib.asynccontextmanager
@@ -131,7 +122,18 @@ async def blocking():
 
 
 BENCHMARKS = {
-    each.__name__: each for each in (latency, load, half_load, scale, memory, blocking, fights)
+    each.__name__: each
+    for each in (
+        latency,
+        load,
+        half_load,
+        scale,
+        memory,
+        blocking,
+        long_work,
+        long_work_postgres,
+        fights,
+    )
 }
 
 if __name__ == "__main__":

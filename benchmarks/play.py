@@ -1,10 +1,22 @@
 """What the benchmarks' players do. Each move is timed from gateway event to first reply."""
 
 import asyncio
+import contextlib
 import random
+import tempfile
 from collections import defaultdict
+from pathlib import Path
 
-from tests.support.stand_in import member
+from tests.support.process import ROOT
+from tests.support.stand_in import member, open_stand_in
+
+
+@contextlib.asynccontextmanager
+async def table(guilds):
+    """The folder is beside the project, since a temporary one may be in memory."""
+    with tempfile.TemporaryDirectory(dir=ROOT, prefix=".bench-") as folder:
+        async with open_stand_in(guilds) as discord:
+            yield discord, Path(folder)
 
 
 class Player:

@@ -50,8 +50,11 @@ class MemoryStore(Store):
         for kept in (self._records, self._current):
             kept.pop((type(record), cast("Owned", record).id), None)
 
-    def hidden_scenes(self, campaign_id: int, *, before: int = 0, most: int = 500) -> list[Scene]:
+    def hidden_scenes(
+        self, campaign_id: int, *, before: int = 0, most: int = 500, reader: int = 0
+    ) -> list[Scene]:
         scenes = (s for s in self.every(Scene, campaign_id) if not before or s.id < before)
+        scenes = (s for s in scenes if not reader or reader in s.audience)
         return [s for s in scenes if s.hidden and s.status != Status.UNDONE][-most:]
 
     def first_hidden_scenes(self, campaign_id: int) -> list[Scene]:

@@ -12,7 +12,9 @@ from sqlalchemy import (
     Connection,
     Executable,
     Select,
+    String,
     bindparam,
+    cast,
     delete,
     func,
     insert,
@@ -67,6 +69,7 @@ _HIDDEN_SCENES = (
     .order_by(_SCENES.c.id.desc())
     .limit(bindparam("most"))
 )
+_HIDDEN_FROM_OTHERS = _HIDDEN_SCENES.where(cast(_SCENES.c.audience, String).like(bindparam("name")))
 _FIRST_HIDDEN = _HIDDEN_SCENES.order_by(None).order_by(_SCENES.c.id)
 _HIDDEN_AT_ONCE, _LAST_ID = 500, 2**63 - 1
 _LAST_CLOSED = (
@@ -183,11 +186,12 @@ class Store:
         prepared.run(self.connection, _for(type(record)).delete, _key(record))
 
     def hidden_scenes(
-        self, campaign_id: int, *, before: int = 0, most: int = _HIDDEN_AT_ONCE
+        self, campaign_id: int, *, before: int = 0, most: int = _HIDDEN_AT_ONCE, reader: int = 0
     ) -> list[Scene]:
-        """The newest of them, oldest first."""
-        key = before or _LAST_ID
-        return self._all(Scene, _HIDDEN_SCENES, owner=campaign_id, key=key, most=most)[::-1]
+        """The newest of them, oldest first; for a `reader`, of those with them in the audience."""
+        query, key = _HIDDEN_FROM_OTHERS if reader else _HIDDEN_SCENES, before or _LAST_ID
+        values = {"owner": campaign_id, "key": key, "most": most, "name": f"%{reader}%"}
+        return self._all(Scene, query, **values)[::-1]
 
     def first_hidden_scenes(self, campaign_id: int) -> list[Scene]:
         """The oldest of them, which include all that an import brought."""

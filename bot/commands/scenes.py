@@ -71,14 +71,17 @@ def reveal_command(table: Table) -> None:
 
 
 @HIDDEN_CARDS.draws
-def hidden_cards(sight: Sight, _subject: int) -> Card:
-    scenes = sight.hidden_scenes()
+def hidden_cards(sight: Sight, before: int) -> Card:
+    scenes = sight.hidden_scenes(before)
+    older = scenes and sight.hidden_scenes(scenes[0].id)
     return Card(
         heading("Hidden from the table"),
         "Newest first. Each opens privately, with a Reveal button if it is yours to reveal."
         if scenes
         else "Nothing is.",
         post_again.menu("Open one", _choices(scenes)),
+        HIDDEN_CARDS.button("Older ones", scenes[0].id) if older else None,
+        HIDDEN_CARDS.button("Newest", 0) if before else None,
     )
 
 

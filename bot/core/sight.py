@@ -14,6 +14,8 @@ from storage import Character, Ledger, Member, Post, Scene, Status
 
 D = TypeVar("D", bound=Document)
 
+_HIDDEN_LISTED = 100
+
 
 @dataclass(frozen=True)
 class Viewer:
@@ -177,9 +179,12 @@ class Sight:
         posts = self._ledger.store.posts(self.campaign.id, [scene_id])
         return next((p for p in reversed(posts) if p.viewer_id is None and p.panel), None)
 
-    def hidden_scenes(self) -> list[Scene]:
-        """The hidden scenes that the viewer could reveal, finished ones too."""
-        stored = self._ledger.store.hidden_scenes(self.campaign.id)
+    def hidden_scenes(self, before: int = 0) -> list[Scene]:
+        """The newest hidden scenes that the viewer could reveal, finished ones too."""
+        reader = 0 if self.viewer.gm else self.viewer.id or 0
+        stored = self._ledger.store.hidden_scenes(
+            self.campaign.id, before=before, most=_HIDDEN_LISTED, reader=reader
+        )
         scenes = filter(None, (self._ledger.get(Scene, scene.id) for scene in stored))
         return [
             _heading(scene)

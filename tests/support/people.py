@@ -76,14 +76,35 @@ class Member:
     def _command(self, command, options, focused=None):
         root, *nested = command.split()
         assert self.is_offered(root), f"/{root} is not offered here"
-        types = {str: 3, int: 4, bool: 5}
+        types = {str: 3, int: 4, bool: 5, Member: 6, bytes: 11}
+        files = {name: self._upload(v) for name, v in options.items() if isinstance(v, bytes)}
+        people = {name: user(v.id) for name, v in options.items() if isinstance(v, Member)}
         given = [
-            {"name": name, "type": types[type(value)], "value": value, "focused": name == focused}
+            {
+                "name": name,
+                "type": types[type(value)],
+                "value": (files | people).get(name, {"id": value})["id"],
+                "focused": name == focused,
+            }
             for name, value in options.items()
         ]
         for depth, name in enumerate(reversed(nested)):
             given = [{"name": name, "type": 2 if depth else 1, "options": given}]
-        return {"id": "1", "name": root, "type": 1, "options": given}
+        resolved = {"attachments": {each["id"]: each for each in files.values()}}
+        resolved["users"] = {each["id"]: each for each in people.values()}
+        return {"id": "1", "name": root, "type": 1, "options": given, "resolved": resolved}
+
+    def _upload(self, data):
+        file_id = str(self.discord.new_id())
+        url = f"http://{self.discord.address}/files/{file_id}"
+        self.discord.uploads[file_id] = data
+        return {
+            "id": file_id,
+            "filename": "a.json",
+            "size": len(data),
+            "url": url,
+            "proxy_url": url,
+        }
 
     async def send_slash(self, command, /, **options):
         return await self._interact(_COMMAND, self._command(command, options), options=options)

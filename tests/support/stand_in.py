@@ -118,6 +118,9 @@ class StandIn(World):
         finally:
             self._under_way, self._last_call = self._under_way - 1, time.perf_counter()
 
+    async def serve_upload(self, request):
+        return web.Response(body=self.uploads[request.match_info["id"]])
+
     async def _answer(self, request, body):
         method, path, arrived = request.method, request.match_info["path"], time.perf_counter()
         kind, key, *_ = *path.split("/"), ""
@@ -154,11 +157,12 @@ async def open_stand_in(guilds=2):
     discord = StandIn([guild_id(number) for number in range(guilds)])
     app = web.Application(client_max_size=20 << 20)
     app.router.add_get("/", discord.gateway.serve)
+    app.router.add_get("/files/{id}", discord.serve_upload)
     app.router.add_route("*", "/api/{path:.*}", discord.serve)
     runner = web.AppRunner(app, access_log=None, shutdown_timeout=1)
     await runner.setup()
     await web.TCPSite(runner, "127.0.0.1", 0).start()
-    address = f"127.0.0.1:{runner.addresses[0][1]}"
+    discord.address = address = f"127.0.0.1:{runner.addresses[0][1]}"
     discord.gateway.url = f"ws://{address}/"
     discord.settings = {
         "DISCORD_TOKEN": TOKEN,

@@ -132,6 +132,9 @@ class World:
     def __init__(self, gateway):
         self.gateway = gateway
         self.channels, self.messages, self.exchanges = {}, {}, {}
+        self.uploads = {}
+        """What members have attached, by ID."""
+        self.address = ""
         self.pushes = []
         """Each notification: its reader, and the words that their phone shows."""
         self._ahead = self._last_id = 0
