@@ -6,34 +6,27 @@ from contextlib import AbstractAsyncContextManager, nullcontext
 from pathlib import Path
 from typing import TypeVar
 
-from sqlalchemy import Connection, exc, make_url
+from sqlalchemy import Connection
 
 from storage import schema
 from storage.backup import back_up_before_migrating
 from storage.engine import LOCK_WAIT_SECONDS, Engine
-from storage.errors import StorageError
 from storage.queues import Turns
 from storage.sqlite import SqliteEngine
 from storage.store import START_UP, Store
+from storage.urls import read_url
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 
-_EXAMPLES = "sqlite+aiosqlite:///tableside.db or postgresql://user:password@host/tableside"
-
 
 def _engine_for(url: str) -> Engine:
-    try:
-        parsed = make_url(url.strip())
-    except (exc.ArgumentError, ValueError):
-        raise StorageError(f"That database URL cannot be read. Write it like {_EXAMPLES}") from None
-    if parsed.get_backend_name() in ("postgresql", "postgres"):
-        from storage.postgres import PostgresEngine
+    place = read_url(url)
+    if isinstance(place, Path):
+        return SqliteEngine(place)
+    from storage.postgres import PostgresEngine
 
-        return PostgresEngine(parsed)
-    if parsed.get_backend_name() != "sqlite" or parsed.database in (None, "", ":memory:"):
-        raise StorageError(f"A database URL names an SQLite file or PostgreSQL, like {_EXAMPLES}")
-    return SqliteEngine(Path(str(parsed.database)).expanduser())
+    return PostgresEngine(place)
 
 
 class Database:
@@ -79,11 +72,19 @@ class Database:
         def upgrade(connection: Connection) -> None:
             Store(connection, writing=True).lock(START_UP)
             revision = schema.revision_of(connection)
-            if revision != schema.newest():
-                if revision and self.path:
-                    copy = back_up_before_migrating(self.path, revision)
-                    log.info("Upgrading the database. It is backed up as %s", copy)
+            if revision == schema.newest():
+                return
+            copy = back_up_before_migrating(self.path, revision) if revision and self.path else None
+            if revision:
+                log.info("Upgrading the database.%s", f" It is backed up as {copy}" * bool(copy))
+            else:
+                log.info("The database is new, so its tables are being made")
+            try:
                 schema.upgrade(connection)
+            except Exception:
+                if copy:  # nothing has changed, and each further start would add another
+                    copy.unlink()
+                raise
 
         await self.engine.alter(upgrade)
 

@@ -5,6 +5,7 @@ from functools import cache
 from sqlalchemy import Connection, inspect, text
 
 from storage.errors import StorageError
+from storage.tables import METADATA
 
 # Alembic is imported only to migrate, which spares a running bot its memory.
 
@@ -25,13 +26,19 @@ def newest() -> str:
 
 def known(revision: str) -> str:
     if revision not in revisions():
-        raise StorageError("The database comes from a newer Tableside. Upgrade to open it.")
+        raise StorageError(
+            "The database comes from a newer Tableside, or from another program."
+            " Upgrade, restore an earlier copy, or check DATABASE_URL."
+        )
     return revision
 
 
 def revision_of(connection: Connection) -> str | None:
-    """None for an empty database. One from a newer release is refused."""
+    """None for an empty database. One from a newer release, or another program, is refused."""
     if not inspect(connection).has_table("alembic_version"):
+        if taken := set(inspect(connection).get_table_names()) & set(METADATA.tables):
+            problem = f"The database holds another program's table {min(taken)}."
+            raise StorageError(f"{problem} Name an empty one in DATABASE_URL.")
         return None
     revision = connection.scalar(text("SELECT version_num FROM alembic_version"))
     return known(revision) if revision else None

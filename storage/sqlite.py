@@ -15,7 +15,7 @@ from typing import TypeVar, cast
 import aiosqlite
 from sqlalchemy import Connection, StaticPool, create_engine, exc
 
-from storage import schema
+from storage import files, schema
 from storage.engine import LOCK_WAIT_SECONDS, OPTIONS
 from storage.errors import StorageBusy, StorageError, StorageFull, StorageUnsure
 
@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 _READERS = 3
 _TRIES_AT_THE_LOG = 5
-_PRAGMAS = ("synchronous=FULL", "secure_delete=ON")
+_PRAGMAS = ("synchronous=FULL", "fullfsync=ON", "secure_delete=ON")  # fullfsync is for macOS
 _BATCH_SECONDS = 0.02  # how long a commit is put off for writes that are already waiting
 _STALLED_SECONDS = 120  # for a transaction that has begun, and so may be waiting for the disk
 
@@ -64,7 +64,7 @@ class _Worker(aiosqlite.Connection):
         self.waiting = 0
 
     def _open(self) -> sqlite3.Connection:
-        self._path.parent.mkdir(parents=True, exist_ok=True)
+        files.create_private(self._path)
         # With no isolation level, the driver begins no transaction of its own.
         raw = sqlite3.connect(self._path, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
         engine = create_engine("sqlite://", creator=lambda: raw, poolclass=StaticPool, **OPTIONS)
@@ -73,11 +73,20 @@ class _Worker(aiosqlite.Connection):
             self._alchemy = on_failure.enter_context(engine.connect())
             with self._alchemy.begin():
                 schema.revision_of(self._alchemy)  # refuses a newer release's file unchanged
+            files.keep_private(self._path)
             _log_ahead(raw)
             for pragma in (*_PRAGMAS, f"foreign_keys={self._foreign_keys:d}"):
                 raw.execute(f"PRAGMA {pragma}")
             on_failure.pop_all()
         return raw
+
+    async def _connect(self) -> aiosqlite.Connection:
+        try:
+            return await super()._connect()
+        except Exception:
+            # Its last act calls the event loop, and prints a traceback if that has closed.
+            await asyncio.to_thread(self._thread.join, LOCK_WAIT_SECONDS)
+            raise
 
     async def transact(self, work: Callable[[Connection], T], seconds: float | None) -> T:
         """Work that has waited too long is never done. Once begun, it is awaited for `seconds`."""
@@ -253,7 +262,8 @@ class SqliteEngine:
                 raise StorageFull(f"The disk of {self.name} is full or failing.") from error
             if code in (sqlite3.SQLITE_CONSTRAINT, sqlite3.SQLITE_ERROR):
                 raise  # a fault of ours, and none of the host's
-            raise StorageError(f"Cannot use the database {self.name}: {cause}.") from error
+            problem = f"Cannot use the database {self.name}: {files.cause_of(cause)}."
+            raise StorageError(f"{problem} For the remedy, run: tableside doctor") from error
 
     async def close(self) -> None:
         while self._workers:

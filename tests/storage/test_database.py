@@ -37,10 +37,10 @@ async def test_the_migrations_make_the_tables_that_the_code_expects(database):
 
 async def test_sqlite_is_set_up_for_durability(database):
     def pragmas(store):
-        names = ("journal_mode", "synchronous", "foreign_keys")
+        names = ("journal_mode", "synchronous", "fullfsync", "foreign_keys")
         return [store.connection.exec_driver_sql(f"PRAGMA {name}").scalar() for name in names]
 
-    assert await database.write(pragmas) == ["wal", 2, 1]
+    assert await database.write(pragmas) == ["wal", 2, 1, 1]
 
 
 @pytest.mark.both_engines
