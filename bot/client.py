@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from functools import partial
 from secrets import randbelow
 from typing import Any
 
@@ -10,8 +11,10 @@ from discord import app_commands
 
 from bot.backups import Backups
 from bot.commands import SHARED
+from bot.core.background import Tasks, attempt, persist
 from bot.core.catalog import Catalog
 from bot.games import load_games
+from bot.gateway import patience
 from bot.gateway.failures import no_blind_follow_ups
 from bot.gateway.inbound import invite_link
 from bot.gateway.pipeline import Pipeline
@@ -23,6 +26,8 @@ from rules.core import Dice
 from storage import Database
 
 log = logging.getLogger(__name__)
+
+_TO_DISCONNECT, _TO_CLOSE, _TO_LINK_AGAIN = 2, 1, 600  # seconds
 
 
 class SystemDice:
@@ -52,7 +57,7 @@ class Tableside(discord.AutoShardedClient):
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
-            http_trace=no_blind_follow_ups(),
+            http_trace=patience.keep_limits(no_blind_follow_ups()),
             shard_count=settings.shard_count,
             shard_ids=list(settings.shard_ids or range(settings.shard_count)),
         )
@@ -67,9 +72,14 @@ class Tableside(discord.AutoShardedClient):
         self.backups = Backups(self.database, settings, discord.utils.utcnow)
         self.tree = _Tree(self)
         add_commands(self.tree, self.pipeline)
-        self._sweeping: asyncio.Task[None] | None = None
+        self._background = Tasks()
+
+    async def login(self, token: str) -> None:
+        async with patience.limited(patience.START_UP_SECONDS, waits_out=True):
+            await super().login(token)
 
     async def setup_hook(self) -> None:
+        patience.lift()
         await self.database.migrate()
         self.backups.start()
         await self._link_commands(may_sync=0 in (self.shard_ids or [0]))
@@ -85,12 +95,12 @@ class Tableside(discord.AutoShardedClient):
 
     async def on_ready(self) -> None:
         log.info("Ready, in %s servers", len(self.guilds))
+        if not self._background:
+            self._background.start("The sweep", self.retention.keep_sweeping())
+            self.pipeline.resume(self.retention.is_ours)
         if not all(self.pipeline.renderer.command_ids.values()):  # shard 0 had not synced yet
-            await self._link_commands(may_sync=False)
-        if self._sweeping is None:
-            self._sweeping = asyncio.create_task(self.retention.keep_sweeping())
-            await self.pipeline.labour.resume(self.retention.is_ours)
-            await self.pipeline.pinger.resume(self.retention.is_ours)
+            what, link = "Linking the commands", partial(self._link_commands, may_sync=False)
+            self._background.start(what, persist(what, link, retry=_TO_LINK_AGAIN))
 
     async def on_guild_join(self, guild: discord.Guild) -> None:
         await self.retention.joined(guild.id)
@@ -115,13 +125,13 @@ class Tableside(discord.AutoShardedClient):
 
     async def close(self) -> None:
         """Finish the moves under way, and then disconnect."""
-        if self._sweeping is not None:
-            self._sweeping.cancel()
+        await self._background.finish(0)
         await self.backups.stop()
         await self.pipeline.drain()
-        await self.pipeline.pinger.close()
-        await super().close()
-        await self.database.close()
+        leaving = asyncio.shield(super().close())  # discord.py awaits it again
+        if not await attempt("Disconnecting from Discord", lambda: leaving, _TO_DISCONNECT):
+            await self.http.close()
+        await attempt("Closing the database", self.database.close, _TO_CLOSE)
 
 
 def create_bot(settings: Settings, dice: Dice | None = None) -> Tableside:

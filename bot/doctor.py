@@ -146,6 +146,7 @@ def _check_backups(report: _Report, rotation: Rotation) -> None:
 
 async def _check_postgres(report: _Report, database: Database) -> None:
     try:
+        await database.check()
         revision = await database.read(lambda store: schema.revision_of(store.connection))
     finally:
         await database.close()

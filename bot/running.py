@@ -4,7 +4,6 @@ import asyncio
 import contextlib
 import gc
 import logging
-import signal
 import sys
 from pathlib import Path
 
@@ -15,17 +14,20 @@ from discord.gateway import DiscordWebSocket
 from discord.http import Route
 
 from bot.client import Tableside, create_bot
+from bot.core.background import Tasks, repeat
 from bot.health import BEAT_SECONDS, HostError
 from bot.logs import brief, set_up_logging
 from bot.settings import Settings
 from bot.starting import GET_A_TOKEN, mistaken_for_token, started, token_of
-from storage import StorageError, housekeeping
+from bot.stopping import stop_on_signals
+from storage import housekeeping
 
 log = logging.getLogger(__name__)
 
 _SHARDING_REQUIRED = 4011
 _TRIES_WITH_NO_NETWORK = 3
 _LONGEST_PAUSE = 60
+_BEAT_WITHIN = 30
 _CHECK_THE_PROXY = "Check DISCORD_API_URL, which ends like /api/v10."
 
 
@@ -38,15 +40,13 @@ def point_at(api_url: str | None, gateway_url: str | None) -> None:
 
 
 async def _beat(bot: Tableside, file: Path) -> None:
+    async def beat() -> None:
+        await bot.database.read(lambda store: housekeeping.fact(store, "commands"))
+        if not any(shard.is_closed() for shard in bot.shards.values()):
+            await asyncio.to_thread(file.touch)
+
     await bot.wait_until_ready()
-    while True:
-        try:
-            await bot.database.read(lambda store: housekeeping.fact(store, "commands"))
-            if not any(shard.is_closed() for shard in bot.shards.values()):
-                await asyncio.to_thread(file.touch)
-        except (StorageError, OSError) as error:
-            log.warning("No heartbeat: %s", error)
-        await asyncio.sleep(BEAT_SECONDS)
+    await repeat("The heartbeat", beat, every=BEAT_SECONDS, limit=_BEAT_WITHIN)
 
 
 async def _serve(bot: Tableside, token: str, heartbeat: Path | None, stop: asyncio.Event) -> None:
@@ -55,23 +55,24 @@ async def _serve(bot: Tableside, token: str, heartbeat: Path | None, stop: async
             asyncio.create_task(bot.start(token)),
             asyncio.create_task(stop.wait()),
         )
-        beating = [asyncio.create_task(_beat(bot, heartbeat))] if heartbeat else []
-        await asyncio.wait([connected, stopping], return_when=asyncio.FIRST_COMPLETED)
-        if connected.done():
-            connected.result()
-        log.info("Stopping, once the moves under way are done")
-        await bot.pipeline.drain()
-        for task in (connected, *beating):
-            task.cancel()
+        beating = Tasks()
+        if heartbeat:
+            beating.start("The heartbeat", _beat(bot, heartbeat))
+        try:
+            await asyncio.wait([connected, stopping], return_when=asyncio.FIRST_COMPLETED)
+            if connected.done():
+                connected.result()
+            log.info("Stopping, once the moves under way are done")
+            await bot.pipeline.drain()
+        finally:
+            connected.cancel()
+            stopping.cancel()
+            await beating.finish(0)
 
 
 async def _keep_starting(settings: Settings, token: str) -> None:
     """An outage at Discord is waited out. No connection at all may be the host's to mend."""
-    stop = asyncio.Event()
-    with contextlib.suppress(NotImplementedError):  # on Windows, Ctrl+C cancels this task instead
-        for each in (signal.SIGTERM, signal.SIGINT):
-            asyncio.get_running_loop().add_signal_handler(each, stop.set)
-    failed = 0
+    stop, failed = stop_on_signals(), 0
     while not stop.is_set():
         bot = create_bot(settings)
         if not failed:

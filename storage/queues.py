@@ -7,14 +7,18 @@ from weakref import WeakValueDictionary
 
 from storage.errors import StorageBusy
 
+_TOO_MANY = "Too many moves are waiting for the database."
+
 
 @contextlib.asynccontextmanager
-async def holding(scarce: asyncio.Lock | asyncio.Semaphore, seconds: float) -> AsyncIterator[None]:
+async def holding(
+    scarce: asyncio.Lock | asyncio.Semaphore, seconds: float, why: str = _TOO_MANY
+) -> AsyncIterator[None]:
     try:
         async with asyncio.timeout(seconds):
             await scarce.acquire()
     except TimeoutError:
-        raise StorageBusy("Too many moves are waiting for the database.") from None
+        raise StorageBusy(why) from None
     try:
         yield
     finally:

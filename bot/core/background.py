@@ -42,6 +42,12 @@ async def repeat(
         await asyncio.sleep(every if went_well or retry is None else retry)
 
 
+async def persist(what: str, work: Callable[[], Awaitable[object]], *, retry: float) -> None:
+    """Do `work` once, trying again `retry` seconds after each failure."""
+    while not await attempt(what, work, None):  # noqa: ASYNC110
+        await asyncio.sleep(retry)
+
+
 class Tasks:
     """Keeps tasks alive, logs those that fail, and ends them together."""
 

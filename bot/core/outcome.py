@@ -85,6 +85,8 @@ class Outcome:
     campaign_id: int = 0
     counted: bool = False
     """Something was saved, so this must be shown even if the interaction cannot be answered."""
+    unsure: bool = False
+    """It is only treated as `counted`: whether it was saved is not known."""
     discreet: bool = False
     """The command's options hold a secret, so nothing public may be its reply."""
     job: Job | None = None

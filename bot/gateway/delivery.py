@@ -20,12 +20,14 @@ from bot.gateway.posts import Posts, Standing
 from bot.gateway.privately import DEAF, Privately
 from bot.gateway.render import Rendered, Renderer, as_it_is, plain
 from bot.gateway.troubles import Troubles
-from storage import Post
+from storage import Post, StorageError
 
 log = logging.getLogger(__name__)
 
 _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate limit
 _DELETED = "The card has been deleted, so I posted it again."
+_FORM_FAILED = "Discord did not open the form, so nothing was changed."
+_FORM_UNSURE = "Discord did not confirm the form. If it has not opened, try once more."
 _DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
 
 
@@ -44,12 +46,20 @@ class Delivery:
     _newest: dict[tuple[int | None, int | None], Post | None] = field(default_factory=dict)
     """The cards that it has posted or found deleted, by scene and reader."""
     _replaced: list[Post] = field(default_factory=list)
+    _editing: list[asyncio.Task[None]] = field(default_factory=list)
     _private: Privately = field(init=False)
 
     def __post_init__(self) -> None:
         self._private = Privately(self.courier, self.renderer, self.following, self._record)
 
     async def send(self, outcome: Outcome, *, menu: bool = False) -> None:
+        try:
+            await self._send(outcome, menu=menu)
+        finally:
+            for edit in self._editing:  # if it was cut short
+                edit.cancel()
+
+    async def _send(self, outcome: Outcome, *, menu: bool) -> None:
         """The answer comes first, then all that others wait for, and the tidying last."""
         responder = self.courier.responder
         self.courier.discreet, self.courier.counted = outcome.discreet, outcome.counted
@@ -61,6 +71,7 @@ class Delivery:
         if responder.expired and not outcome.counted:
             return
         edits = [asyncio.create_task(self._alone(self._edit(each))) for each in outcome.edits]
+        self._editing = edits
         for drawing in outcome.direct:
             await self._alone(self._private.direct(drawing))
         for drawing in outcome.handed:
@@ -91,6 +102,8 @@ class Delivery:
             await step
         except Failure as failure:
             self.troubles.failed(self.courier.here, failure)
+        except StorageError as error:  # a card that is behind is mended when used
+            log.warning("Cards could not be brought up to date. %s", error)
         except Exception:
             log.exception("A reply could not be made")
             self.troubles.failed(self.courier.here, Failure(Why.OTHER))
@@ -110,8 +123,8 @@ class Delivery:
         elif outcome.form:
             try:
                 await responder.form(self.renderer.modal(*outcome.form))
-            except Failure:
-                self.troubles.say("Discord did not open the form, so nothing was changed.")
+            except Failure as failure:
+                self.troubles.say(_FORM_UNSURE if failure.why is Why.UNSURE else _FORM_FAILED)
         if pressed and outcome.update:
             lasting = not pressed.flags.ephemeral
             post = outcome.update.post(self.courier.here, pressed.id) if lasting else None

@@ -12,6 +12,7 @@ import aiohttp
 import discord
 
 from bot.core.access import Lack
+from bot.gateway import patience
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -25,7 +26,7 @@ class Why(Enum):
     """The failures that call for different things."""
 
     UNSURE = auto()
-    """A broken connection or a 5xx. It may or may not have been carried out."""
+    """A broken or silent connection, or a 5xx. It may or may not have been carried out."""
     EXPIRED = auto()
     ANSWERED = auto()
     """The interaction has been acknowledged already."""
@@ -59,16 +60,23 @@ _BY_CODE = {
 class Failure(Exception):
     """A request that failed, or that was not made because it would have."""
 
-    def __init__(self, why: Why, lack: Lack | None = None) -> None:
+    def __init__(self, why: Why, lack: Lack | None = None, *, silent: bool = False) -> None:
         super().__init__(why.name)
-        self.why = why
+        self.why, self.silent = why, silent
         self.lack = Lack.UNLOCKED if why is Why.LOCKED else lack
 
 
 async def once(call: Awaitable[T]) -> T:
     """Errors are logged by their numbers: their texts may hold a token, or what was sent."""
     try:
-        return await call
+        async with patience.limited(patience.REQUEST_SECONDS):
+            return await call
+    except TimeoutError as error:
+        log.warning("A request to Discord was given up: %s", error)
+        raise Failure(Why.UNSURE, silent=True) from None
+    except discord.RateLimited as limit:
+        log.warning("A request to Discord would have had to wait %.0f s", limit.retry_after)
+        raise Failure(Why.OTHER) from None
     except discord.HTTPException as error:
         log.warning("Discord refused a request: status %s, code %s", error.status, error.code)
         if error.code == _INVALID_FORM:
@@ -87,6 +95,8 @@ async def surely(call: Callable[[], Awaitable[T]]) -> T:
         try:
             return await once(call())
         except Failure as failure:
+            if failure.silent:  # only a second try can tell whether the first arrived
+                break
             if failure.why is not Why.UNSURE or time.monotonic() - began > _PATIENCE:
                 raise
         await asyncio.sleep(pause)

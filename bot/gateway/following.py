@@ -16,8 +16,10 @@ from bot.core.panels import ScenePanel
 from bot.gateway.recent import Recent
 from rules.core import Refusal
 from storage import Database, Ledger, Scene, Status, Store
+from storage.queues import holding
 
 _MOST_EACH = 24
+_TURN_SECONDS = 60
 
 
 @dataclass
@@ -56,7 +58,7 @@ class Following:
     async def outdated(self, campaign_id: int) -> AsyncIterator[dict[int, Drawing]]:
         """By message, what it should show instead. One delivery at a time gets to mend them."""
         cards = self._campaigns.get(campaign_id) or _Cards()
-        async with cards.turn:
+        async with holding(cards.turn, _TURN_SECONDS, "Earlier edits are still under way."):
             shown = dict(cards.shown)
             found = await self._database.read(lambda store: self._look(store, campaign_id, shown))
             yield {key: now for key, now in found.items() if cards.shown.get(key) is shown[key]}

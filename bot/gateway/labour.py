@@ -9,12 +9,12 @@ from functools import partial
 from typing import TypeVar
 
 from bot.cards import Card
-from bot.core.background import Tasks, attempt
+from bot.core.background import Tasks, attempt, persist
 from bot.core.catalog import Catalog
 from bot.core.errands import Progress, Unfinished
 from bot.core.jobs import STILL_WORKING, Step, advance
 from rules.core import Refusal
-from storage import Database, Job, Store, housekeeping, jobs
+from storage import Database, Job, StorageError, Store, housekeeping, jobs
 
 T = TypeVar("T")
 Report = Callable[[Progress], Awaitable[None]]
@@ -22,11 +22,23 @@ log = logging.getLogger(__name__)
 
 MOST_FILES = 6
 RETRY_SECONDS = 300
+MOST_SECONDS = 600
+"""For work on a file, with its queueing. An interaction can be answered for 900."""
 _LONGEST_REST = 0.1
 
 
 class Stopping(Exception):
     """The process is stopping, and long work with it."""
+
+
+@contextlib.asynccontextmanager
+async def in_time() -> AsyncIterator[None]:
+    try:
+        async with asyncio.timeout(MOST_SECONDS):
+            yield
+    except TimeoutError:
+        log.warning("Work on a file or a history was given up after %s s", MOST_SECONDS)
+        raise Refusal("I am too busy to finish that just now. Try again later.") from None
 
 
 async def _unreported(_progress: Progress) -> None:
@@ -76,7 +88,7 @@ class Labour:
 
     async def compute(self, work: Callable[[], T]) -> T:
         """Work on a whole file, on a thread. One at a time, for the memory that each takes."""
-        async with self._thread:
+        async with in_time(), self._thread:
             return await asyncio.to_thread(work)
 
     @contextlib.asynccontextmanager
@@ -86,7 +98,7 @@ class Labour:
             raise Refusal(STILL_WORKING)
         self._readers.add(user_id)
         try:
-            async with self._room:
+            async with in_time(), self._room:
                 yield
         finally:
             self._readers.discard(user_id)
@@ -142,7 +154,7 @@ class Labour:
 
     async def _scrub_later(self) -> None:
         await asyncio.sleep(RETRY_SECONDS)
-        await self.scrub()
+        await persist("Emptying the write-ahead log", self.scrub, retry=RETRY_SECONDS)
 
     async def resume(self, is_ours: Callable[[int], bool]) -> None:
         """Take up the jobs that a process left when it stopped."""
@@ -152,11 +164,12 @@ class Labour:
 
     async def _take_up(self, job: Job, *, after: float = 0) -> None:
         await asyncio.sleep(after)
-        if job.id in self._running:
-            return
         news = self._catalog.jobs[job.kind].news(job)
         with contextlib.suppress(Stopping):
-            if await self._database.read(lambda store: jobs.get(store, job.id)) is None:
+            with contextlib.suppress(StorageError):  # running it looks again, and puts it off
+                if await self._database.read(lambda store: jobs.get(store, job.id)) is None:
+                    return
+            if job.id in self._running:
                 return
             log.info("Going on with %s in server %s", job.kind, job.guild_id)
             if not await self.run_job(job) and news:

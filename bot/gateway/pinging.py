@@ -11,6 +11,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from bot.core.background import Tasks
 from bot.core.catalog import Catalog
 from bot.core.mover import Presence
 from bot.core.nudges import NUDGE, Nudge
@@ -31,6 +32,8 @@ _LEASE = 60_000
 """After this, a ping that was taken on and never confirmed is sent again."""
 _OTHERS_GRACE = 30_000
 """For the process that has the server's tokens to send it first."""
+_TO_FINISH = 5  # seconds
+_AFTER_A_FAULT = 6 * 3600  # seconds; a fault of ours is unlikely to pass sooner
 
 
 def _now() -> int:
@@ -47,7 +50,7 @@ class Pinger:
         self._tokens, self._channels = tokens, channels
         self._seen: Recent[tuple[int, int], int] = Recent()
         self._timers: dict[int, asyncio.TimerHandle] = {}
-        self._sending: set[asyncio.Task[None]] = set()
+        self._sending, self._closed = Tasks(), False
         self._ahead = 0.0
         """Of Discord's clock over the monotonic one, as of the last interaction."""
 
@@ -60,7 +63,7 @@ class Pinger:
         """Look at a campaign when `due` has come; for 0, not at all."""
         if timer := self._timers.pop(campaign_id, None):
             timer.cancel()
-        if due:
+        if due and not self._closed:
             wait = min(max(due - (now or _now()), 0), max(self._patience, _LEASE)) + grace
             loop = asyncio.get_running_loop()
             self._timers[campaign_id] = loop.call_later(wait / 1000, self._ring, campaign_id, due)
@@ -75,18 +78,18 @@ class Pinger:
                 )
 
     async def close(self) -> None:
-        if self._sending:
-            await asyncio.wait(self._sending, timeout=5)
+        """What is not sent by then stays due, for the next start."""
+        self._closed = True
         for campaign_id in list(self._timers):
             self.wake(campaign_id, 0)
+        await self._sending.finish(_TO_FINISH)
 
     def _ring(self, campaign_id: int, due: int) -> None:
         del self._timers[campaign_id]
-        self._sending.add(task := asyncio.create_task(self._send_due(campaign_id, due)))
-        task.add_done_callback(self._sending.discard)
+        self._sending.start("A ping", self._send_due(campaign_id, due))
 
     async def _send_due(self, campaign_id: int, due: int) -> None:
-        now = max(due, _now())
+        now, grace = max(due, _now()), 0
 
         def take(store: Store) -> list[Nudge]:
             soon = now + min(_TOGETHER, self._patience // 10)
@@ -94,7 +97,9 @@ class Pinger:
 
         try:
             told: set[int] = set()
-            nudges = await self._database.write(take)
+            campaign = await self._database.read(lambda store: store.campaign(campaign_id))
+            async with self._database.turn((campaign and campaign.guild_id) or campaign_id):
+                nudges = await self._database.write(take)
             for place, nudge in enumerate(nudges, 1):
                 if ping := tuple(user for user in nudge.ping if user not in told):
                     last = all(set(ping).isdisjoint(other.ping) for other in nudges[place:])
@@ -102,13 +107,13 @@ class Pinger:
             left = await self._database.read(lambda store: store.every(Summons, campaign_id))
             later = min((each.due for each in left if each.due), default=0)
         except StorageError as error:
-            log.warning("A ping could not be sent. %s", error)
+            log.warning("Pings are put off for a minute. %s", error)
             later = now + _LEASE
         except Exception:
             log.exception("A ping could not be made")
-            return
+            later, grace = now, _AFTER_A_FAULT * 1000
         if campaign_id not in self._timers:
-            self.wake(campaign_id, later, now=now)
+            self.wake(campaign_id, later, now=now, grace=grace)
 
     async def _send(self, nudge: Nudge, *, last: bool) -> set[int]:
         """Returns whom it has reached. Unless it is their `last` route, a failure leaves it due."""
@@ -127,7 +132,8 @@ class Pinger:
         post = drawing.post(channel_id, message_id) if message_id else None
         ping = post.but(panel=NUDGE) if post else None
         if message_id or last:
-            wanted = await self._database.write(lambda store: confirm(store, nudge, ping, _now()))
+            async with self._database.turn(drawing.guild_id or drawing.campaign_id):
+                wanted = await self._database.write(lambda s: confirm(s, nudge, ping, _now()))
             if message_id and not wanted:  # it was answered while it was on its way
                 with contextlib.suppress(Failure):
                     await self._delete(channel_id, message_id, now)

@@ -7,13 +7,15 @@ import time
 from collections.abc import Callable, Coroutine, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import discord
 
 from bot.cards import Card, Markup
+from bot.core.background import Tasks, persist
 from bot.core.catalog import Catalog
 from bot.core.discretion import may_be_secret
+from bot.core.drafts import Draft
 from bot.core.drawing import Drawing
 from bot.core.errands import StartOver
 from bot.core.feature import Command, Question
@@ -27,12 +29,15 @@ from bot.gateway.channels import Channels
 from bot.gateway.clock import Clock, seconds_of
 from bot.gateway.courier import Courier
 from bot.gateway.delivery import Delivery
+from bot.gateway.draining import CutShort, Draining
 from bot.gateway.failures import Failure
 from bot.gateway.following import Following
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
 from bot.gateway.labour import Labour, Stopping
+from bot.gateway.mishaps import RESTARTING, mishap
 from bot.gateway.pinging import Pinger
 from bot.gateway.posts import Posts
+from bot.gateway.questions import answer_to
 from bot.gateway.render import Renderer
 from bot.gateway.responder import Responder
 from bot.gateway.throttle import Throttle
@@ -42,13 +47,11 @@ from bot.gateway.troubles import Troubles
 from bot.gateway.uploads import with_files
 from bot.gateway.waiting import Waiting
 from rules.core import Dice, Refusal
-from storage import Database, Job, StorageBusy, StorageError, Store
+from storage import Database, Job, StorageError, Store
 
-T = TypeVar("T")
 log = logging.getLogger(__name__)
 
-_DRAIN_SECONDS = 20
-_RESTARTING = "I am restarting, so nothing was changed. Try again in a moment."
+RESUME_AGAIN_SECONDS = 30
 Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 
 
@@ -78,16 +81,26 @@ class Pipeline:
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
         self._under_way = Traffic(alone=alone)
-        self._draining = False
+        self._draining, self._background = Draining(self._under_way), Tasks()
+        self._is_ours: Callable[[int], bool] = lambda _guild_id: True
+
+    def resume(self, is_ours: Callable[[int], bool]) -> None:
+        """Take up the jobs and pings that are saved, as soon as the database can be read."""
+        self._is_ours = is_ours
+
+        async def both() -> None:
+            await self.labour.resume(is_ours)
+            await self.pinger.resume(is_ours)
+
+        if not (self._background or self._draining.begun):
+            what = "Resuming long work and pings"
+            self._background.start(what, persist(what, both, retry=RESUME_AGAIN_SECONDS))
 
     async def drain(self) -> None:
         """Turn new moves away, and wait for those under way to be saved and answered."""
-        self._draining = True
-        await self.labour.close()
-        for _ in range(_DRAIN_SECONDS * 20):
-            if not self._under_way:
-                return
-            await asyncio.sleep(0.05)
+        self._draining.begin()
+        await self._background.finish(0)
+        await asyncio.gather(self.labour.close(), self.pinger.close(), self._draining.wait())
 
     async def command(
         self,
@@ -104,7 +117,8 @@ class Pipeline:
             values = await with_files(given, self.catalog, self.labour, origin.user_id)
             seen = await self._looked_around(interaction, origin) if command.in_servers else origin
             rule = partial(self._referee.command, origin=seen, command=command, options=options)
-            return await self._transact(responder, partial(rule, given=values), command.reads)
+            key = origin.guild_id or origin.channel_id
+            return await self._transact(responder, partial(rule, given=values), command.reads, key)
 
         await self._run(responder, play, changes=not command.reads)
 
@@ -112,8 +126,7 @@ class Pipeline:
         self, interaction: discord.Interaction, question: Question, options: Mapping[str, Any]
     ) -> None:
         async def answer() -> Outcome:
-            card = await asyncio.to_thread(question.answer, **options)
-            return Outcome(messages=[Message(Drawing(card))])
+            return Outcome(messages=[Message(Drawing(await answer_to(question, options)))])
 
         await self._run(self._receive(interaction)[0], answer)
 
@@ -129,7 +142,8 @@ class Pipeline:
             look = action and action.in_servers
             seen = await self._looked_around(interaction, origin) if look else origin
             rule = partial(self._referee.use, origin=seen, use=use)
-            return await self._transact(responder, rule, reads)
+            key = origin.guild_id or use.address.campaign_id
+            return await self._transact(responder, rule, reads, key)
 
         await self._run(responder, play, changes=not reads, menu=bool(use and use.menu))
 
@@ -154,7 +168,8 @@ class Pipeline:
 
         try:
             return await self.database.read(gather)
-        except StorageError:
+        except StorageError as error:
+            log.warning("Nothing could be suggested. %s", error)
             return []
 
     def _receive(
@@ -179,11 +194,19 @@ class Pipeline:
         return replace(origin, access=replace(access, lacks=lacks))
 
     async def _transact(
-        self, responder: Responder, rule: Callable[[Store], T], reads: bool
-    ) -> T | None:
+        self, responder: Responder, rule: Callable[[Store], Outcome | None], reads: bool, key: int
+    ) -> Outcome | None:
         """An interaction may expire while it waits for the database, and then it is not played."""
-        transact = self.database.read if reads else self.database.write
-        return await transact(lambda store: None if responder.expired else rule(store))
+
+        def work(store: Store) -> Outcome | None:
+            return None if responder.expired else rule(store)
+
+        if reads:
+            return await self.database.read(work)
+        async with self.database.turn(key):
+            outcome = await self.database.write(work)
+        responder.saved = bool(outcome and outcome.counted)
+        return outcome
 
     async def _in_full(self, responder: Responder, work: Work) -> Outcome | None:
         """`work`, and the errand or job that it begins."""
@@ -199,7 +222,7 @@ class Pipeline:
                 return await self._after_job(outcome.job, outcome, waiting)
             return outcome
         except Stopping:
-            return notice(_RESTARTING)
+            return notice(RESTARTING)
         finally:
             await waiting.end()
 
@@ -228,38 +251,45 @@ class Pipeline:
         self._under_way.enter(interaction.id, interaction.guild_id)
         full = partial(self._in_full, responder, work)
         try:
-            # Its member has been told that it failed, and has probably tried again.
-            if changes and responder.doubted and not await responder.defer():
-                log.warning("A move arrived too late to be answered, and was not played")
-            elif outcome := await responder.in_time(self._outcome(interaction, full)):
-                await self._deliver(responder, outcome, menu=menu)
+            async with self._draining.whole.applies():
+                # Its member has been told that it failed, and has probably tried again.
+                if changes and responder.doubted and not await responder.defer():
+                    log.warning("A move arrived too late to be answered, and was not played")
+                elif outcome := await responder.in_time(self._outcome(responder, full, changes)):
+                    await self._deliver(responder, outcome, menu=menu)
+        except CutShort:
+            log.warning("An answer was still on its way to Discord when the bot stopped")
         finally:
             self._under_way.leave(interaction.id)
 
-    async def _outcome(self, interaction: discord.Interaction, work: Work) -> Outcome | None:
-        if self._draining:
-            return notice(_RESTARTING)
+    async def _outcome(self, responder: Responder, work: Work, changes: bool) -> Outcome | None:
+        interaction = responder.interaction
+        if self._draining.begun:
+            return notice(RESTARTING)
         if seconds := self._throttle.wait(interaction.user.id):
             limit = f"The limit is {self._throttle.per_minute} commands and clicks a minute."
             return notice(f"{limit} Try again in {seconds} seconds.")
         try:
-            return await work()
+            async with self._draining.work.applies():
+                return await work()
         except Refused as refusal:
             if draft := refusal.outcome.draft:
-                with contextlib.suppress(StorageError):  # the refusal still shows what was typed
-                    await self.database.write(draft.keep)
+                await self._keep(draft, interaction.guild_id or draft.address.campaign_id)
             return refusal.outcome
         except Refusal as refusal:
             return notice(refusal.message)
-        except StorageBusy as error:
-            log.warning("A move was turned away. %s", error)
-            return notice("The database is busy, so nothing was changed. Try again in a moment.")
-        except StorageError as error:
-            log.error("A move could not be saved. %s", error)
-            return notice("I cannot save just now, so nothing was changed. Tell the bot's host.")
-        except Exception:
-            log.exception("A move failed and was rolled back")
-            return notice("Something went wrong on my side, so nothing was changed.")
+        except Exception as error:
+            outcome = mishap(error, writes=changes, saved=responder.saved)
+            if outcome.counted:  # it may have saved a job or a ping, of which nobody else knows
+                self.resume(self._is_ours)
+            return outcome
+
+    async def _keep(self, draft: Draft, key: int) -> None:
+        try:
+            async with self._draining.work.applies(), self.database.turn(key):
+                await self.database.write(draft.keep)
+        except (StorageError, CutShort) as error:  # the refusal still shows what was typed
+            log.warning("A refused form's answers may not have been kept. %s", error)
 
     async def _deliver(self, responder: Responder, outcome: Outcome, *, menu: bool = False) -> None:
         interaction = responder.interaction
@@ -271,6 +301,6 @@ class Pipeline:
             self.renderer,
             self._posts,
             self._following,
-            Troubles(self.channels, interaction.user.id, invite, counted=outcome.counted),
+            Troubles(self.channels, interaction.user.id, invite, outcome),
             partial(self._under_way.crossed, interaction.id),
         ).send(outcome, menu=menu)

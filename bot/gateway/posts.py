@@ -40,23 +40,24 @@ class Posts:
     def __init__(self, database: Database, catalog: Catalog) -> None:
         self._database, self._catalog = database, catalog
 
-    async def _write(self, work: Callable[[Store], T]) -> T | None:
+    async def _write(self, post: Post, work: Callable[[Store], T]) -> T | None:
         try:
-            return await self._database.write(work)
+            async with self._database.turn(post.guild_id or post.campaign_id):
+                return await self._database.write(work)
         except StorageError as error:
-            log.warning("A message could not be recorded. %s", error)
+            log.warning("A message may not be on record. %s", error)
             return None
 
     async def keep_card(self, post: Post) -> list[Post]:
         """Returns all the scene's cards for that reader, oldest first. Only the last is kept."""
-        return await self._write(lambda store: store.keep_newest(post)) or [post]
+        return await self._write(post, lambda store: store.keep_newest(post)) or [post]
 
     async def keep_ping(self, post: Post) -> None:
-        await self._write(lambda store: store.save_posts([post], []))
+        await self._write(post, lambda store: store.save_posts([post], []))
 
     async def forget(self, posts: Sequence[Post]) -> None:
         if posts:
-            await self._write(lambda store: store.save_posts([], posts))
+            await self._write(posts[0], lambda store: store.save_posts([], posts))
 
     async def drawn(self, posts: Sequence[Post]) -> list[Standing]:
         """The newest card of each of these posts' scenes, and what it should show.

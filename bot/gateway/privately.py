@@ -16,6 +16,8 @@ from storage import Post
 
 _LOOK = "{} · There is word for you. Look at `/resume`."
 _CLOSED = "I could not send you a direct message, so it is here. It is just as secret."
+_UNSURE = "Discord did not confirm my direct message, so it is here too. It is just as secret."
+_GREETING_UNSURE = "That is set, but Discord did not confirm my direct message to you."
 DEAF = (
     "I could not send you a direct message. Allow them under this server's Privacy Settings."
     " Until then, use the cards in the channel: they are just as secret."
@@ -39,6 +41,7 @@ class Privately:
     replaced: list[Post] = field(default_factory=list)
     _in_view: dict[tuple[int | None, int | None], bool] = field(default_factory=dict)
     """By reader and scene, the private cards that were written, and whether by direct message."""
+    _unsure: bool = False
 
     @property
     def mover(self) -> int:
@@ -60,8 +63,9 @@ class Privately:
                 self.courier.channels.greetings.put(*sent)
         if not arrived:
             self.courier.channels.deafness_is_news(self.mover)
-            here = [each.shown_as(each.card.framed(small(_CLOSED))) for each in own]
-            instead = [Drawing(Card(DEAF, tone=Tone.MIXED))] if outcome.knock else here
+            note, word = (_UNSURE, _GREETING_UNSURE) if self._unsure else (_CLOSED, DEAF)
+            here = [each.shown_as(each.card.framed(small(note))) for each in own]
+            instead = [Drawing(Card(word, tone=Tone.MIXED))] if outcome.knock else here
             outcome.messages = [*map(Message, instead), *(m for m in outcome.messages if m.public)]
 
     async def _send_to(self, reader: int, page: Rendered, *, asked: bool) -> tuple[int, int] | None:
@@ -71,6 +75,7 @@ class Privately:
             channel_id = await channels.direct(reader, asked=asked)
             message_id = await channels.post(channel_id, page, self.courier.now)
         except Failure as failure:
+            self._unsure = failure.why is Why.UNSURE
             if failure.why is Why.NO_DIRECT_MESSAGES:
                 channels.heard(reader, arrived=False)
             return None

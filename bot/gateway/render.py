@@ -2,6 +2,7 @@
 
 import asyncio
 import io
+import logging
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -33,6 +34,9 @@ from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.gateway.paint import paint
 
+log = logging.getLogger(__name__)
+
+_PAINT_SECONDS = 10
 _ROW = 5
 _LONGEST_NUMBER = 10
 _MOST_ALLOWED = 100
@@ -119,7 +123,12 @@ class Renderer:
                 box.add_item(ui.ActionRow(_select(menu, custom_id(menu.target))))
             for picture in (part for part in run if isinstance(part, Picture)):
                 name = f"picture{len(files)}.png"
-                files[name] = await asyncio.to_thread(paint, picture)
+                try:
+                    async with asyncio.timeout(_PAINT_SECONDS):
+                        files[name] = await asyncio.to_thread(paint, picture)
+                except TimeoutError:
+                    log.warning("A picture took over %s s, so words stand in", _PAINT_SECONDS)
+                    return await self.render(replace(drawing, card=_in_words(drawing.card)), page)
                 description = clip(picture.description, 256)
                 shown = discord.MediaGalleryItem(f"attachment://{name}", description=description)
                 box.add_item(ui.MediaGallery(shown))

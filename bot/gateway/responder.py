@@ -28,6 +28,8 @@ class Responder:
         self.token: Token | None = None
         """Set once the interaction has been acknowledged."""
         self.expired = False
+        self.saved = False
+        """Whether its move has been committed."""
         self.touched = False
         """Whether the pressed message is the token's to edit."""
         self._clock, self._public, self._lag = clock, public, lag_of(interaction.id)
@@ -94,10 +96,13 @@ class Responder:
         if self._defer_at is None:
             return await work
         task = asyncio.create_task(work)
-        await asyncio.wait([task], timeout=max(0.0, self._defer_at - time.monotonic()))
-        if not task.done() and self._defer_at is not None:
-            await self.defer()
-        return await task
+        try:
+            await asyncio.wait([task], timeout=max(0.0, self._defer_at - time.monotonic()))
+            if not task.done() and self._defer_at is not None:
+                await self.defer()
+            return await task
+        finally:
+            task.cancel()
 
     async def form(self, modal: discord.ui.Modal) -> None:
         await self._acknowledge(lambda: self.interaction.response.send_modal(modal))

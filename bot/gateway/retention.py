@@ -4,17 +4,21 @@ import asyncio
 import logging
 from collections.abc import Callable
 from datetime import timedelta
+from functools import partial
 
 import aiohttp
 import discord
 
+from bot.core.background import attempt, repeat
 from bot.core.errands import SLICE_SECONDS, one_slice
 from bot.core.ids import id_at
-from storage import Database, StorageError, Store, housekeeping, jobs
+from bot.gateway import patience
+from storage import Database, Store, housekeeping, jobs
 
 log = logging.getLogger(__name__)
 
 _SWEEP_EVERY = timedelta(hours=6)
+_AFTER_A_FAILURE = timedelta(minutes=10)
 _UNFINISHED_KEPT = timedelta(days=1)
 _UNKNOWN_GUILD, _MISSING_ACCESS = 10004, 50001
 
@@ -30,11 +34,21 @@ class Retention:
         self._client, self._database, self._kept = client, database, timedelta(days=days)
 
     async def left(self, guild_id: int) -> None:
-        now = _now()
-        await self._database.write(lambda s: housekeeping.set_departure(s, guild_id, now))
+        await self._note(guild_id, _now())
 
     async def joined(self, guild_id: int) -> None:
-        await self._database.write(lambda s: housekeeping.set_departure(s, guild_id, None))
+        await self._note(guild_id, None)
+
+    async def _note(self, guild_id: int, departure: int | None) -> None:
+        """If it fails, the next sweep sees to it."""
+
+        async def write() -> None:
+            async with self._database.turn(guild_id):
+                await self._database.write(
+                    lambda store: housekeeping.set_departure(store, guild_id, departure)
+                )
+
+        await attempt(f"Noting whether the bot is in server {guild_id}", write, None)
 
     def is_ours(self, guild_id: int) -> bool:
         shard_ids = getattr(self._client, "shard_ids", None)
@@ -42,9 +56,12 @@ class Retention:
 
     async def _confirmed_gone(self, guild_id: int) -> bool:
         try:
-            await self._client.fetch_guild(guild_id, with_counts=False)
-        except (discord.HTTPException, aiohttp.ClientError, OSError) as error:
-            return getattr(error, "code", 0) in (_UNKNOWN_GUILD, _MISSING_ACCESS)
+            async with patience.limited(patience.REQUEST_SECONDS):
+                await self._client.fetch_guild(guild_id, with_counts=False)
+        except (discord.DiscordException, aiohttp.ClientError, OSError) as error:
+            if getattr(error, "code", 0) in (_UNKNOWN_GUILD, _MISSING_ACCESS):
+                return True
+            log.warning("Discord did not say whether the bot is still in server %s", guild_id)
         return False
 
     async def sweep(self) -> None:
@@ -61,7 +78,8 @@ class Retention:
             elif guild_id not in departures:
                 await self.left(guild_id)
             elif _now() - departures[guild_id] >= self._kept.total_seconds():
-                await self._erase_if_gone(guild_id)
+                erase = partial(self._erase_if_gone, guild_id)  # one server holds up no other
+                await attempt(f"Erasing the data of server {guild_id}", erase, None)
         stale = id_at(discord.utils.utcnow() - _UNFINISHED_KEPT)
         await self._in_slices(lambda store: housekeeping.drop_an_upload_before(store, stale))
         await self._in_slices(lambda store: housekeeping.drop_some_drafts_before(store, stale))
@@ -91,9 +109,5 @@ class Retention:
             await self._in_slices(erase)
 
     async def keep_sweeping(self) -> None:
-        while True:
-            try:
-                await self.sweep()
-            except StorageError as error:
-                log.warning("Old data could not be swept. %s", error)
-            await asyncio.sleep(_SWEEP_EVERY.total_seconds())
+        every, retry = _SWEEP_EVERY.total_seconds(), _AFTER_A_FAILURE.total_seconds()
+        await repeat("The sweep of old data", self.sweep, every=every, retry=retry)

@@ -3,11 +3,14 @@
 import hashlib
 import json
 import logging
+from functools import partial
 from typing import Any
 
 import discord
 from discord import app_commands
 
+from bot.core.background import attempt
+from bot.gateway import patience
 from storage import Database, housekeeping
 
 log = logging.getLogger(__name__)
@@ -38,11 +41,18 @@ async def command_ids(
     tree: app_commands.CommandTree[Any], database: Database, *, may_sync: bool
 ) -> dict[str, int]:
     """Each root command's ID, by its name."""
-    ids = {command.name: command.id for command in await tree.fetch_commands()}
+    async with patience.limited(patience.START_UP_SECONDS, waits_out=True):
+        ids = {command.name: command.id for command in await tree.fetch_commands()}
     synced = await database.read(lambda store: housekeeping.fact(store, "commands"))
     if may_sync and synced != _fingerprint(tree, ids):
         try:
-            ids = {command.name: command.id for command in await _sync(tree)}
+            async with patience.limited(2 * patience.START_UP_SECONDS, waits_out=not ids):
+                ids = {command.name: command.id for command in await _sync(tree)}
+        except (TimeoutError, discord.RateLimited) as error:
+            if not ids:
+                raise
+            log.error("Discord has not confirmed the commands: %s. The next start retries", error)
+            return ids
         except discord.HTTPException as error:
             if error.status >= 500 and not ids:
                 raise  # with no commands there is nothing to play, and the start is tried again
@@ -50,6 +60,7 @@ async def command_ids(
             log.error("Discord did not take the commands: %s. %s", error, stays)
             return ids
         now = _fingerprint(tree, ids)  # without user installs it differs, so each start tries anew
-        await database.write(lambda store: housekeeping.set_fact(store, "commands", now))
         log.info("Synced the commands")
+        note = partial(database.write, lambda store: housekeeping.set_fact(store, "commands", now))
+        await attempt("Noting that the commands are synced", note, None)
     return ids

@@ -4,19 +4,24 @@ from dataclasses import replace
 
 from bot.cards import Card, Tone, channel, md
 from bot.core.access import Lack
+from bot.core.outcome import Outcome
 from bot.gateway.channels import Channels
 from bot.gateway.failures import Failure, Why
 
-_NO_CHANNEL = "its card's channel has been deleted. `/resume` posts the card where you are."
+_CAUSES = {
+    Why.NO_CHANNEL: "its card's channel has been deleted. `/resume` posts the card where you are.",
+    Why.UNSURE: "Discord did not confirm the message. If a card is missing, `/resume` posts it.",
+}
 _FAILED = "Discord did not take the message. `/resume` posts any open card again."
 
 
 class Troubles:
     """What a member can do nothing new about is said to them once, and not on every move."""
 
-    def __init__(self, channels: Channels, user_id: int, invite: str, *, counted: bool) -> None:
+    def __init__(self, channels: Channels, user_id: int, invite: str, outcome: Outcome) -> None:
         self._channels, self._user_id, self._invite = channels, user_id, invite
-        self._opening = "That counted, but" if counted else "Nothing was changed, and"
+        counted = "That may have counted, and" if outcome.unsure else "That counted, but"
+        self._opening = counted if outcome.counted else "Nothing was changed, and"
         self._lines: dict[str, None] = {}
 
     def say(self, line: str) -> None:
@@ -24,8 +29,7 @@ class Troubles:
 
     def failed(self, channel_id: int, failure: Failure) -> None:
         if failure.lack is None:
-            cause = _NO_CHANNEL if failure.why is Why.NO_CHANNEL else _FAILED
-            self.say(md(f"{self._opening} {cause}"))
+            self.say(md(f"{self._opening} {_CAUSES.get(failure.why, _FAILED)}"))
         elif failure.lack is Lack.ATTACH:
             self._lacking(channel_id, failure.lack, "the file is missing")
         elif self._channels.is_news(channel_id, failure.lack, self._user_id):
