@@ -1,5 +1,6 @@
 """Run the benchmarks: all, or those named."""
 
+import argparse
 import asyncio
 import contextlib
 import gc
@@ -137,8 +138,13 @@ BENCHMARKS = {
 }
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="name", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names
+    if unknown := [name for name in names if name not in BENCHMARKS]:
+        parser.error(f"there is no benchmark {unknown[0]}. Name one of {', '.join(BENCHMARKS)}")
     gc.disable()  # or the stand-in's own pauses would be counted against the bot
-    for name in sys.argv[1:] or BENCHMARKS:
+    for name in names or BENCHMARKS:
         print(f"\n{name}", flush=True)
         with reporting_steal():
             asyncio.run(BENCHMARKS[name]())

@@ -120,7 +120,10 @@ class Settings(BaseSettings):
         if str(path)[0] in f"{_QUOTES}=" or re.search(r":/[^/]*@|^\w\w+:/", path.as_posix()):
             raise ValueError("write a path on this machine, and nothing round it")
         try:
+            os.fsencode(path)
             return path.expanduser()
+        except UnicodeError:
+            raise ValueError("this locale lacks some of its letters, so set PYTHONUTF8=1") from None
         except RuntimeError:
             raise ValueError("the ~ names no user, so write the path out") from None
 

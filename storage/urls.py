@@ -1,5 +1,6 @@
 """Reading a database URL. No message quotes any of it, since a misread part may be a password."""
 
+import os
 import re
 from pathlib import Path
 
@@ -54,6 +55,10 @@ def _sqlite(url: URL) -> Path:
         is_folder = name.endswith(("/", "\\")) or not path.name or path.is_dir()
         if not name.isprintable():
             raise ValueError
+        os.fsencode(path)
+    except UnicodeError:
+        problem = "This locale lacks some letters of the database's path."
+        raise StorageError(f"{problem} Set PYTHONUTF8=1.") from None
     except PermissionError:
         return path  # opening it says so
     except (OSError, RuntimeError, ValueError):

@@ -3,7 +3,10 @@
 import contextlib
 import sqlite3
 
+from sqlalchemy import select
+
 from storage import Database
+from storage.tables import METADATA
 
 MARK = "0123abcd"
 
@@ -30,5 +33,19 @@ async def migrated(url):
     database = Database(url)
     try:
         await database.migrate()
+    finally:
+        await database.close()
+
+
+async def every_row(url):
+    """In an order that no engine's collation decides."""
+
+    def rows(store):
+        found = {t.name: store.connection.execute(select(t)).all() for t in METADATA.sorted_tables}
+        return {name: sorted(each, key=repr) for name, each in found.items()}
+
+    database = Database(url)
+    try:
+        return await database.read(rows)
     finally:
         await database.close()

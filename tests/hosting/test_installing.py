@@ -9,7 +9,7 @@ import tomllib
 
 import pytest
 
-from tests.support.platforms import needs_posix_shell
+from tests.support.platforms import needs_posix
 from tests.support.process import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
@@ -52,7 +52,7 @@ def make(tmp_path):
     return run
 
 
-@needs_posix_shell
+@needs_posix
 @pytest.mark.parametrize("goal", ["demo", "run", "test"])
 def test_too_old_a_python_stops_at_once(make, tmp_path, goal):
     status, said = make(goal)
@@ -60,7 +60,7 @@ def test_too_old_a_python_stops_at_once(make, tmp_path, goal):
     assert f"make {goal} PYTHON=python3.15" in said and not (tmp_path / ".venv").exists()
 
 
-@needs_posix_shell
+@needs_posix
 def test_a_venv_is_made_again_only_if_it_is_unfit_or_another_python_is_named(make, tmp_path):
     subprocess.run([tmp_path / "python3.9", "-m", "venv"], cwd=tmp_path, check=True)
     (tmp_path / ".venv/has-demo").touch()
@@ -84,3 +84,9 @@ def test_compose_keeps_the_heartbeat_whatever_the_env_file_says():
     (file,) = re.findall(r"HEARTBEAT_FILE=(\S+)", (ROOT / "Dockerfile").read_text("utf-8"))
     compose = (ROOT / "compose.yaml").read_text("utf-8")
     assert f"environment:\n      HEARTBEAT_FILE: {file} " in compose
+
+
+def test_the_benchmarks_explain_themselves():
+    command = [sys.executable, "-m", "benchmarks", "--help"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    assert "latency, load" in done.stdout

@@ -9,8 +9,9 @@ from bot.cards.address import Address
 from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.games import PACKAGES, load_games
+from tests.hosting.databases import every_row, migrated
 from tests.hosting.record_release import FIRST, GM, PEOPLE, PLAY, RELEASED, SECOND
-from tests.support.process import running
+from tests.support.process import running, tableside
 from tests.support.screen import nodes
 from tests.support.stand_in import Message, member
 
@@ -59,10 +60,18 @@ async def press_as_anyone(people, card):
     raise AssertionError(f"nobody can press {label!r} on {card}: {refusals}")
 
 
-async def test_the_database_opens_whole_and_its_cards_play_on(release, discord, tmp_path):
-    shutil.copy(release / "tableside.sqlite", tmp_path / "tableside.db")
+@pytest.mark.both_engines
+async def test_the_database_opens_whole_and_its_cards_play_on(
+    release, discord, tmp_path, database_url
+):
+    shutil.copy(release / "tableside.sqlite", tmp_path / "table.db")
+    if database_url.startswith("postgresql"):
+        status, log = await tableside(tmp_path, "copy-db", "table.db", database_url)
+        assert status == 0, log
+        await migrated(file := f"sqlite:///{tmp_path / 'table.db'}")
+        assert await every_row(database_url) == await every_row(file)
     discord.messages = {row[0]: Message(*row) for row in stored(release, "messages")}
-    async with running(discord, tmp_path) as bot:
+    async with running(discord, tmp_path, DATABASE_URL=database_url) as bot:
         for guild, key in enumerate(PLAY):
             if not (release / f"{key}-campaign.json").exists():
                 continue

@@ -6,6 +6,7 @@ import pytest
 from pydantic import ValidationError
 
 from bot import Settings
+from tests.support.platforms import needs_posix
 
 SECRET = "Hunter2Swordfish"
 TOKEN = "DISCORD_TOKEN=a.b.c\n"
@@ -35,7 +36,7 @@ def one_line(said, status=1):
         (f"DISCORD_API_URL=http://me:{SECRET}@localhost", "leave out the user and password"),
         ("DISCORD_GATEWAY_URL=ws://localhost:99999", "write an address like wss://"),
         (f"BACKUP_FOLDER=sftp://me:{SECRET}@localhost/copies", "write a path on this machine"),
-        ("BACKUP_FOLDER=~nobody-at-all/copies", "the ~ names no user"),
+        pytest.param("BACKUP_FOLDER=~nobody-at-all/copies", "names no user", marks=needs_posix),
         ("BACKUP_FOLDER==copies", "BACKUP_FOLDER: write a path"),
         ("# Games\n\nGAMES: leaf", "Line 3 of .env cannot be read. Write it on one line as GAMES="),
         ("GAMES leaf", "as GAMES=value"),

@@ -8,4 +8,4 @@ _WINDOWS = os.name == "nt"
 
 needs_sigterm = pytest.mark.skipif(_WINDOWS, reason="on Windows, terminate() kills at once")
 needs_file_modes = pytest.mark.skipif(_WINDOWS, reason="Windows has no file modes")
-needs_posix_shell = pytest.mark.skipif(_WINDOWS, reason="the Makefile is not for Windows")
+needs_posix = pytest.mark.skipif(_WINDOWS, reason="Windows has another shell, and other paths")

@@ -6,6 +6,7 @@ import sqlite3
 
 import pytest
 
+from tests.support.platforms import needs_sigterm
 from tests.support.process import until
 
 THINKING, DEFERRED = 5, 6
@@ -42,6 +43,7 @@ async def test_429_and_5xx_replies(discord, gm):
     assert not discord.faults and await fame(gm) == 3
 
 
+@needs_sigterm
 async def test_an_edit_that_arrives_after_a_later_one_is_mended(discord, bot, gm):
     call = await gm.slash("aa call", affinity="Fire")
     discord.fail("PATCH", "messages", 429, times=3)
@@ -88,6 +90,7 @@ async def test_a_full_disk_refuses_moves_and_logs_no_secret(bot, gm):
     assert "is full or failing" in bot.log and "swordfish" not in bot.log
 
 
+@needs_sigterm
 async def test_sigterm_finishes_the_moves_under_way(bot, gm, tmp_path):
     with locked(tmp_path):
         under_way = await gm.send_slash("aa award", what="Fame")
