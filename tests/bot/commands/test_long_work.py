@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from itertools import pairwise
 
 import pytest
 
@@ -130,7 +131,7 @@ async def test_a_deleted_campaign_is_gone_at_once_and_its_rows_follow(long):
     await long.gm.slash("campaign delete")
     between(long, "write", lambda _: long.env.bot.database.read(look))
     assert "has been deleted" in (await long.gm.press("Delete for good")).text
-    assert max(a - b for a, b in zip(seen, seen[1:], strict=False)) == 100
+    assert max(a - b for a, b in pairwise(seen)) == 100
     assert await counts(long) == {}
 
 
