@@ -141,6 +141,7 @@ async def _sweep(discord, folder, url, moves):
     async with running(discord, folder, _TIMED_BOT, DATABASE_URL=url, LOG_LEVEL="INFO") as bot:
         beside.bot = bot
         await until(lambda: "Ready" in bot.log)
+        await one_at_a_time([other], 3)  # a process's first moves are slow, sweep or no sweep
         await beside.measure("the sweep", until(lambda: "Erased the data" in bot.log, 600))
 
 

@@ -1,8 +1,9 @@
 """Reading the journal back, for the log, luck and exports."""
 
 from collections.abc import Collection, Iterator
+from typing import Any
 
-from sqlalchemy import ColumnElement, String, cast, literal, select, update
+from sqlalchemy import ColumnElement, Select, String, cast, literal, select, update
 
 from storage.records import Entry, Scene
 from storage.store import Store
@@ -11,6 +12,7 @@ from storage.tables import TABLES
 _JOURNAL, _SCENES = TABLES[Entry], TABLES[Scene]
 _FIRST_BATCH, _LARGEST_BATCH = 50, 2000
 PAGE, _WINDOW = 200, 1000
+_HEAVIEST = 4000
 
 
 def moves(
@@ -42,7 +44,7 @@ def pages(
     store: Store,
     campaign_id: int,
     *,
-    before: int | None = None,
+    before: int,
     actors: Collection[int] = (),
     only_dice: bool = False,
     **equal: int | None,
@@ -60,27 +62,31 @@ def pages(
     query = select(*{**columns, **blank}.values()).where(*wanted).order_by(_JOURNAL.c.id.desc())
     ids, size, passed = select(_JOURNAL.c.id).order_by(_JOURNAL.c.id.desc()), _FIRST_BATCH, 0
 
-    def older() -> list[ColumnElement[bool]]:
-        return [
-            _JOURNAL.c.campaign_id == campaign_id,
-            *([_JOURNAL.c.id < before] if before else []),
-        ]
+    def older() -> ColumnElement[bool]:
+        return (_JOURNAL.c.campaign_id == campaign_id) & (_JOURNAL.c.id < before)
 
     while True:
-        last = store.connection.scalar(ids.where(*older()).offset(_WINDOW - 1).limit(1))
-        found = 0
-        while True:
-            page = store.load(
-                Entry, query.where(*older(), _JOURNAL.c.id >= (last or 0)).limit(size)
-            )
-            found += len(page)
+        last = store.connection.scalar(ids.where(older()).offset(_WINDOW - 1).limit(1))
+        found, more = 0, True
+        while more:
+            page, more = _page(store, query.where(older(), _JOURNAL.c.id >= (last or 0)), size)
+            found, size = found + len(page), PAGE
             yield page, passed + found
-            if len(page) < size:
-                break
-            before, size = page[-1].id, PAGE
+            before = page[-1].id if page else before
         if last is None:
             return
         before, passed = last, passed + _WINDOW
+
+
+def _page(store: Store, query: Select[Any], most: int) -> tuple[list[Entry], bool]:
+    """Fewer if they hold many dice or much text. Says whether there may be more."""
+    page, weight = list[Entry](), 0
+    with store.connection.execute(query.limit(most)) as rows:
+        for row in rows.mappings():
+            page.append(entry := Entry.from_row(dict(row)))
+            if (weight := weight + len(entry.dice) + len(entry.summary) // 20) > _HEAVIEST:
+                return page, True
+    return page, len(page) == most
 
 
 def made_since(store: Store, campaign_id: int, clock: int, move: str) -> bool:

@@ -7,6 +7,7 @@ compressed, with a line for each move, so that no single call has to go through 
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from pydantic_core import from_json
 
@@ -23,6 +24,7 @@ from storage.records import Owned
 _HEADING_BYTES = 2000
 _TRIAL = Campaign(id=10**17, guild_id=1, gms=(seat(-1),), channels=(1,))
 _RECORDS_AT_ONCE, _MOVES_AT_ONCE = 25, 100
+_BYTES_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,9 @@ class Arrival:
             if done < len(records):
                 return records[done : done + _RECORDS_AT_ONCE]
             done -= len(records)
-        return [self._entry(place) for place in range(done, len(self._log))[:_MOVES_AT_ONCE]]
+        sizes = accumulate(map(len, self._log[done : done + _MOVES_AT_ONCE - 1]), initial=0)
+        places = zip(range(done, len(self._log)), sizes, strict=False)
+        return [self._entry(place) for place, before in places if before < _BYTES_AT_ONCE]
 
     def _entry(self, place: int) -> Entry:
         """A move at its own time. It can be read, but no longer undone."""

@@ -119,9 +119,6 @@ def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) 
         conform(Notes, ids.within(scene.play), f"{path}.play")
         if is_open(scene, state) and not set(characters).issuperset(state.cast):
             raise wrong(path, "this open card needs a character that is not in the file")
-    for place, move in enumerate(file.log, 1):
-        if any(face > sides for sides, face in move.dice):
-            raise wrong(f"log[{place}].dice", "a face is higher than its die's sides")
     return warnings
 
 

@@ -4,9 +4,9 @@ What is stored as an ID is written as a label such as `@character-1`, which a pe
 an editor cannot round. A text that begins with `@` is written with two.
 """
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AwareDatetime, BaseModel, Field
+from pydantic import AwareDatetime, BaseModel, Field, model_validator
 from pydantic_core import to_json
 
 from bot.core.characters import MOST_CHARACTERS
@@ -75,6 +75,13 @@ class LogEntry(Frozen):
     until: Label | None = None
     """The hidden card with which it is revealed."""
     undone: bool = False
+
+    @model_validator(mode="after")
+    def _faces_fit(self) -> Self:
+        """Being Python, this also lets other threads run while a long log is validated."""
+        if any(face > sides for sides, face in self.dice):
+            raise ValueError("in its dice, a face is higher than its die's sides")
+        return self
 
 
 class CampaignFile(Frozen):
