@@ -9,6 +9,7 @@ from typing import TypeAlias
 from bot.cards.markup import Markup, escape
 from bot.cards.pictures import Picture
 from rules.core import fold
+from rules.core.letters import without_accents
 
 Arg: TypeAlias = int | str
 
@@ -41,6 +42,11 @@ class Spacer(Enum):
 
 
 BREAK, DIVIDER = Spacer.BREAK, Spacer.DIVIDER
+
+
+def former_tag(name: str) -> str:
+    """The `tag` on cards from format 1, which took no account of accents."""
+    return tag(without_accents(fold(name)))
 
 
 def tag(name: str) -> str:

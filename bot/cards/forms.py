@@ -15,6 +15,7 @@ from bot.cards.address import token
 from bot.cards.blocks import Arg, Choice
 from bot.cards.paging import clip
 from rules.core import Refusal, clean_name, clean_text, listed, within
+from rules.core.names import paragraphs
 
 T = TypeVar("T")
 Given = Mapping[str, Sequence[str]]
@@ -27,7 +28,7 @@ _STAMP = "~"
 def _stamp(values: Sequence[str]) -> str:
     """The same for two values that differ only as a Discord client may make them differ."""
     lines = (" ".join(line.split()) for value in sorted(values) for line in value.splitlines())
-    return token(zlib.crc32("\n".join(filter(None, lines)).encode(errors="replace")))
+    return token(zlib.crc32(paragraphs(lines).encode(errors="replace")))
 
 
 def by_key(given: Given) -> dict[str, Sequence[str]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from bot.cards.blocks import BREAK, Button, Card, Listing, Menu, Part, Target
+from bot.cards.direction import isolated, unmarked
 from bot.cards.markup import Markup, escape, join, md, mention, small
 
 MENU_SIZE = 25
@@ -28,6 +29,16 @@ def clip(text: str, most: int) -> str:
     while width(text) >= most:
         text = text[:-1]
     return text + "…"
+
+
+def as_label(text: str, most: int) -> str:
+    """Words for a control: clipped, with any right-to-left name isolated from what is beside it."""
+    text, room = unmarked(text), most
+    if isolated(text)[1:-1] == text:  # nothing is beside it
+        return clip(text, most)
+    while width(label := isolated(clip(text, room))) > most:
+        room -= 1
+    return label
 
 
 def _pieces(lines: Iterable[str]) -> Iterator[Markup]:

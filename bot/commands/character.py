@@ -24,7 +24,7 @@ from bot.core.mover import ways_to_begin
 from bot.play import pass_deadlines
 from bot.shared.options import Named
 from bot.shared.sheet import side_effects
-from rules.core import NAME_LENGTH, Refusal, find, fold, listed, within
+from rules.core import NAME_LENGTH, Refusal, called, find, fold, listed, within
 
 CHARACTER = Feature("character", "Your characters, and a GM's NPCs")
 ROSTER = CHARACTER.panel("list")
@@ -133,11 +133,10 @@ def _to_hide(table: Table, typed: str, hidden: bool) -> list[Character]:
     """One character or a group. Of namesakes it is the one for which this would be a change."""
     sight = table.sight
     others = [each for each in sight.characters() if each.npc and each.hidden != hidden]
-    exact = (group for group in groups_of(others) if fold(group.name) == fold(typed))
-    group, namesakes = (
-        next(exact, None),
-        [c for c in sight.characters() if fold(c.name) == fold(typed)],
-    )
+    known = called(typed, (group.name for group in groups_of(sight.characters())))
+    wanted = fold(known[0] if len(known) == 1 else typed)
+    group = next((each for each in groups_of(others) if fold(each.name) == wanted), None)
+    namesakes = [c for c in sight.characters() if fold(c.name) == wanted]
     if group and (group.own or not namesakes):
         return group.meant()
     return [table.characters.find(typed)]

@@ -2,8 +2,9 @@
 
 import re
 
+from anyascii import anyascii
+
 from bot.cards import Card, File, heading, md, small
-from bot.cards.pictures import legible
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
 from bot.core import Table
@@ -12,9 +13,12 @@ from bot.shared.options import Whose
 from bot.transfer.formats import MOST_SCENES
 from bot.transfer.packing import pack_campaign, pack_character
 
+_LONGEST_STEM = 60
+
 
 def _file(name: str, otherwise: str, data: bytes) -> File:
-    stem = "-".join(re.findall(r"[a-z0-9]+", legible(name, "").lower()))
+    """A card can only refer to a file whose name is in ASCII, so the name is spelt out in that."""
+    stem = "-".join(re.findall(r"[a-z0-9]+", anyascii(name).lower()))[:_LONGEST_STEM].rstrip("-")
     return File(f"{stem or otherwise}.json", data)
 
 

@@ -12,7 +12,7 @@ from bot.core.ids import ids_in, swap_id
 from bot.core.mover import Mover
 from bot.core.press import Press
 from bot.core.reply import Offer
-from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed, split_names
+from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed, look, split_names
 from storage import Character, Member, Scene
 
 D = TypeVar("D", bound=Document)
@@ -153,7 +153,7 @@ class Characters:
         """`name` tidied, if no other character has it. Hidden NPCs cannot be found out this way."""
         name = clean_name(name)
         for other in self._mover.ledger.current(Character):
-            clash = other.id != own and fold(other.name) == fold(name)
+            clash = other.id != own and look(other.name) == look(name)
             if clash and (not other.hidden or hidden):
                 raise Refusal(f"There is already a character called {other.name}. Pick another.")
         return name
@@ -204,17 +204,17 @@ class Characters:
     def numbered(self, name: str, count: int, *, hidden: bool = False) -> list[str]:
         """`count` names that are free: `name` itself if one is wanted and it is, else numbered."""
         name = clean_name(name)
-        if count == 1 and fold(name) not in self._taken(hidden):
+        if count == 1 and look(name) not in self._taken(hidden):
             return [name]
         return list(islice(self._free_numbers(name, hidden), count))
 
     def _taken(self, hidden: bool) -> set[str]:
         others = self._mover.ledger.current(Character)
-        return {fold(other.name) for other in others if hidden or not other.hidden}
+        return {look(other.name) for other in others if hidden or not other.hidden}
 
     def _free_numbers(self, name: str, hidden: bool) -> Iterator[str]:
         stem, taken = name[: NAME_LENGTH - 4].rstrip(), self._taken(hidden)
-        return (f"{stem} {n}" for n in count_from(1) if fold(f"{stem} {n}") not in taken)
+        return (f"{stem} {n}" for n in count_from(1) if look(f"{stem} {n}") not in taken)
 
     def set_hidden(self, npc: Character, hidden: bool) -> Character:
         """Hide an NPC or bring it into view. One of a numbered group takes the next free number
@@ -222,7 +222,7 @@ class Characters:
         """
         ledger, stem, name = self._mover.ledger, stem_of(npc), npc.name
         others = [other for other in ledger.current(Character) if other.id != npc.id]
-        taken = any(fold(o.name) == fold(name) and (hidden or not o.hidden) for o in others)
+        taken = any(look(o.name) == look(name) and (hidden or not o.hidden) for o in others)
         if taken or (stem and not hidden and self._is_counted(npc, others)):
             name = next(self._free_numbers(stem or name, hidden))
         return ledger.put(self.get(npc.id).but(name=name, hidden=hidden))

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from bot.cards import Card, Listing
+from bot.cards.direction import unmarked
 from bot.core.options import Number, Option, Pick, Text
 from bot.core.sight import Sight, listed_name
 from bot.core.suggesting import possible
 from bot.core.table import Table
-from rules.core import Refusal, fold, split_names
+from rules.core import Refusal, called, fold, loosely, split_names
 from storage import Character
 
 
@@ -44,6 +45,7 @@ def is_secret(
     if _sets_a_secret(options, values):
         return True
     printed = " ".join(line for card in shown for line in _lines(card)).replace("\\", "")
+    printed = unmarked(printed)
     before = Sight(table.ledger.earlier(), table.catalog, table.user_id)
     by_npc = "character" in options and _acts_for_npc(before, values.get("character"))
     by_npc |= "character" in options and table.characters.meant_npc
@@ -85,8 +87,8 @@ def _prints(printed: str, name: str) -> bool:
 def _meant(typed: str, known: list[str]) -> Iterator[str]:
     """All that the text could stand for."""
     for part in split_names(typed, known):
-        begun = [name for name in known if fold(name).startswith(fold(part))]
-        yield from [name for name in begun if fold(name) == fold(part)] or begun or [part.strip()]
+        begun = [name for name in known if loosely(name).startswith(loosely(part))]
+        yield from called(part, begun) or begun or [part.strip()]
 
 
 def _open(table: Table, option: Text, given: Mapping[str, Any]) -> set[str]:

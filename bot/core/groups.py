@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from rules.core import find_many, fold
+from rules.core import find_many, fold, loosely
 from storage import Character
 
 _HIDDEN = " (hidden)"
@@ -63,13 +63,14 @@ def groups_of(characters: Sequence[Character]) -> list[Group]:
 
 def find_groups(typed: str, characters: Sequence[Character]) -> list[Group]:
     """Names with commas between."""
-    groups, parts = groups_of(characters), {fold(part) for part in typed.split(",")}
+    groups, parts = groups_of(characters), {loosely(part) for part in typed.split(",")}
     names = {fold(group.name): group for group in groups}
     # The beginning of a hidden NPC's name is not in doubt for fitting both of its spellings.
     twice = {
         key
         for key, group in names.items()
-        if key not in parts and group.everyone == names.get(fold(key + _HIDDEN), Group("")).everyone
+        if loosely(key) not in parts
+        and group.everyone == names.get(fold(key + _HIDDEN), Group("")).everyone
     }
     offered = [group for key, group in names.items() if key not in twice or "," in key]
     return find_many(typed, offered, "character", lambda group: group.name)

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import product
 from typing import Any, TypeVar
 
 from bot.cards import Answers, Field, Form, tag
+from bot.cards.blocks import former_tag
 from bot.cards.forms import answers_to
 from rules.core import Refusal
 
@@ -48,8 +50,8 @@ class Value:
 
     def tagged(self, items: Iterable[T], name: Callable[[T], str] = str) -> T:
         """The item whose name has this `tag`."""
-        for item in items:
-            if tag(name(item)) == self.word:
+        for tag_of, item in product((tag, former_tag), items):
+            if tag_of(name(item)) == self.word:
                 return item
         raise Refusal(_GONE)
 

@@ -9,7 +9,7 @@ from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
 from bot.core.groups import each_once, find_groups
 from bot.core.groups import listed_name as listed_name
 from bot.core.reliance import RULES
-from rules.core import Document, Refusal, find, fold
+from rules.core import Document, Refusal, called, find, fold
 from storage import Character, Ledger, Member, Post, Scene, Status
 
 D = TypeVar("D", bound=Document)
@@ -103,8 +103,8 @@ class Sight:
 
     def find(self, typed: str) -> Character:
         everyone = self.characters()
-        exact = [c for c in everyone if fold(c.name) == fold(typed)]
-        if exact:
+        exact = called(typed, everyone, lambda character: character.name)
+        if len({fold(character.name) for character in exact}) == 1:
             return min(exact, key=lambda character: character.hidden)
         return find(typed, everyone, "character", listed_name)
 

@@ -8,10 +8,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from bot.cards.paging import MENU_SIZE, clip, width
+from bot.cards.paging import MENU_SIZE, as_label, width
 from bot.core.options import Option, Suggestion, Text
 from bot.core.sight import Sight
-from rules.core import Refusal, fold, search
+from rules.core import Refusal, fold, loosely, search
 
 _LENGTH = 100
 _FIGURE = re.compile(r"[-+−]?\d+")
@@ -27,7 +27,7 @@ def possible(sight: Sight, option: Text, filled: Mapping[str, Any]) -> list[Sugg
 
 
 def _label(each: Suggestion, option: Text) -> str:
-    return clip(each.label or each.value, min(_LENGTH, option.most))
+    return as_label(each.label or each.value, min(_LENGTH, option.most))
 
 
 def offers(option: Text, typed: str, among: list[Suggestion]) -> list[Suggestion]:
@@ -48,7 +48,9 @@ def _last_of_list(typed: str, among: list[Suggestion]) -> tuple[str, str]:
     parts = typed.split(",")
     for start in range(len(parts)):
         last = ",".join(parts[start:])
-        if start == len(parts) - 1 or any(fold(e.value).startswith(fold(last)) for e in among):
+        if start == len(parts) - 1 or any(
+            loosely(e.value).startswith(loosely(last)) for e in among
+        ):
             break
     return ",".join(parts[:start]) + ", " * bool(start), last
 

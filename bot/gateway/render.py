@@ -29,7 +29,7 @@ from bot.cards import (
 )
 from bot.cards.address import Address, code, token
 from bot.cards.forms import LONGEST_ANSWER
-from bot.cards.paging import clip, page_of, width
+from bot.cards.paging import as_label, clip, page_of, width
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.gateway.paint import paint
@@ -148,7 +148,7 @@ class Renderer:
         return f"</{match[1]}:{command_id}>" if command_id else match[0]
 
     def modal(self, form: Form, address: Address) -> ui.Modal:
-        modal = ui.Modal(title=clip(form.title, 45), custom_id=address.encode())
+        modal = ui.Modal(title=as_label(form.title, 45), custom_id=address.encode())
         for each in form.fields:
             modal.add_item(_label(each, form.draft.get(each.key, each.filled)))
         modal.stop()
@@ -175,14 +175,14 @@ def _address(drawing: Drawing, target: Target, page: int | None) -> Address:
 
 def _button(button: Button, custom_id: str) -> ui.Button[Any]:
     style = discord.ButtonStyle(int(button.style))
-    return ui.Button(label=clip(button.label, 80), style=style, custom_id=custom_id)
+    return ui.Button(label=as_label(button.label, 80), style=style, custom_id=custom_id)
 
 
 def _option(choice: Choice) -> discord.SelectOption:
     return discord.SelectOption(
-        label=clip(choice.label, 100),
+        label=as_label(choice.label, 100),
         value=token(choice.value),
-        description=clip(choice.note, 100) or None,
+        description=as_label(choice.note, 100) or None,
         default=choice.chosen,
     )
 
@@ -190,7 +190,7 @@ def _option(choice: Choice) -> discord.SelectOption:
 def _select(menu: Menu, custom_id: str) -> ui.Select[Any]:
     return ui.Select(
         custom_id=custom_id,
-        placeholder=clip(menu.prompt, 150),
+        placeholder=as_label(menu.prompt, 150),
         options=list(map(_option, menu.choices)),
         min_values=min(menu.least, len(menu.choices)),
         max_values=min(menu.most, len(menu.choices)),
@@ -228,5 +228,5 @@ def _label(field: Field[Any], filled: Sequence[str]) -> ui.Label[Any]:
             max_length=min(max(field.most, width(text)), LONGEST_ANSWER),
             style=discord.TextStyle.paragraph if field.long else discord.TextStyle.short,
         )
-    description = clip(hint, 100) or None
-    return ui.Label(text=clip(field.label, 45), description=description, component=control)
+    description = as_label(hint, 100) or None
+    return ui.Label(text=as_label(field.label, 45), description=description, component=control)

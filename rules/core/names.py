@@ -9,6 +9,7 @@ from typing import Annotated, TypeVar
 from pydantic import Field
 from rapidfuzz import fuzz
 
+from rules.core.letters import is_visible, tidy, without_accents, without_invisibles, without_noise
 from rules.core.refusal import Refusal
 from rules.core.words import listed
 
@@ -18,25 +19,16 @@ NAME_LENGTH = 40
 Name = Annotated[str, Field(min_length=1, max_length=NAME_LENGTH)]
 _NEAR_MISS = 65  # RapidFuzz's score, out of 100
 _APOSTROPHES = str.maketrans(dict.fromkeys("\u2018\u2019\u02bc\u00b4`", "'"))
-_ACCENTS = re.compile("[\u0300-\u036f]")
-_JOINERS = "\u200c\u200d"  # invisible, but emoji and several scripts need them
-_BLANKS = "\u115f\u1160\u2800\u3164\uffa0"  # letters and symbols that print as nothing
 
 
-def _printable(character: str) -> bool:
-    if character.isspace() or character in _JOINERS:
-        return True
-    return unicodedata.category(character) not in ("Cc", "Cf", "Cs") and character not in _BLANKS
-
-
-def _tidy(line: str) -> str:
-    kept = unicodedata.normalize("NFC", "".join(filter(_printable, line)))
-    return " ".join(kept.split()).strip(_JOINERS + " ")
+def paragraphs(lines: Iterable[str]) -> str:
+    """Lines as a text, with one blank line between paragraphs and none at either end."""
+    return re.sub("\n{3,}", "\n\n", "\n".join(lines)).strip("\n")
 
 
 def clean_text(text: str, what: str, most: int) -> str:
-    """Free text without control characters, stray spaces or blank lines. It may be empty."""
-    cleaned = "\n".join(filter(None, map(_tidy, text.splitlines())))
+    """Free text without stray spaces or characters that do nothing. It may be empty."""
+    cleaned = paragraphs(map(tidy, text.splitlines()))
     if len(cleaned) > most:
         raise Refusal(f"{what} can have {most} characters at most, and this has {len(cleaned)}.")
     return cleaned
@@ -45,43 +37,74 @@ def clean_text(text: str, what: str, most: int) -> str:
 def clean_name(text: str, what: str = "A name", most: int = NAME_LENGTH) -> str:
     """One line that has something to see."""
     name = clean_text(" ".join(text.split()), what, most)
-    if not fold(name):
+    if not is_visible(name):
         raise Refusal(f"{what} needs at least one visible character.")
     return name
 
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
-    """The form in which two spellings of one name are equal."""
-    plain = unicodedata.normalize("NFKD", _tidy(name).translate(_APOSTROPHES))
-    return _ACCENTS.sub("", plain).casefold().strip()
+    """The form in which two spellings of one name are equal: in any letter case, width or kind of
+    apostrophe. An accent makes another name, as in Má and Ma.
+    """
+    plain = unicodedata.normalize("NFKD", without_noise(name).translate(_APOSTROPHES))
+    return unicodedata.normalize("NFC", plain.casefold()).strip()
+
+
+@lru_cache(maxsize=4096)
+def look(name: str) -> str:
+    """`fold`, less what nobody can see. A new name needs a look of its own."""
+    return without_invisibles(fold(name)) or fold(name)
+
+
+@lru_cache(maxsize=4096)
+def loosely(name: str) -> str:
+    """`look`, less accents, which people leave out when they type."""
+    return without_accents(look(name)) or look(name)
+
+
+def called(typed: str, items: Iterable[T], name: Callable[[T], str] = str) -> list[T]:
+    """The items with this name or, if there are none, those whose names are nearest in spelling."""
+    items = list(items)
+    for form in (fold, look, loosely):
+        if found := [item for item in items if form(name(item)) == form(typed)]:
+            return found
+    return []
 
 
 def search(typed: str, items: Iterable[T], name: Callable[[T], str] = str) -> list[T]:
     """The items that `typed` might mean, best first; all of them for an empty query."""
-    wanted = fold(typed)
+    wanted = loosely(typed)
     if not wanted:
         return list(items)
     scored = []
     for item in items:
-        folded = fold(name(item))
-        rank = (folded == wanted, folded.startswith(wanted), wanted in folded)
+        folded, exact = loosely(name(item)), fold(name(item)) == fold(typed)
+        rank = (exact, folded == wanted, folded.startswith(wanted), wanted in folded)
         likeness = 0.0 if any(rank) else fuzz.WRatio(wanted, folded)
         if any(rank) or likeness >= _NEAR_MISS:
             scored.append(((*rank, likeness), item))
     return [item for _, item in sorted(scored, key=lambda pair: pair[0], reverse=True)]
 
 
+def _begun(
+    typed: str, items: Iterable[T], name: Callable[[T], str], form: Callable[[str], str]
+) -> list[T]:
+    return [item for item in items if form(typed) and form(name(item)).startswith(form(typed))]
+
+
 def find(typed: str, items: Iterable[T], what: str, name: Callable[[T], str] = str) -> T:
     """The item with this name, or else the only one whose name begins with it."""
     wanted, items = fold(typed), list(items)
-    for item in items:
-        if fold(name(item)) == wanted:
-            return item
-    begun = [item for item in items if wanted and fold(name(item)).startswith(wanted)]
+    same = called(typed, items, name)
+    if len({fold(name(item)) for item in same}) == 1:
+        return same[0]
+    begun = same or _begun(typed, items, name, fold) or _begun(typed, items, name, loosely)
     if len(begun) == 1:
         return begun[0]
-    shown = _tidy(typed)[:NAME_LENGTH]
+    shown = tidy(typed)[:NAME_LENGTH]
+    if same:
+        raise Refusal(f"“{shown}” could be {listed(map(name, same), 'or')}. Spell it exactly.")
     if begun:
         raise Refusal(f"“{shown}” could be {listed(map(name, begun), 'or')}. Type more of it.")
     problem = f"There is no {what} called “{shown}”."
@@ -96,12 +119,14 @@ def split_names(typed: str, names: Iterable[str]) -> list[str]:
     """The parts of a list with commas. Any of `names` that itself holds a comma stays whole."""
 
     def pieces(text: str) -> list[str]:
-        return [fold(piece) for piece in text.split(",")]
+        return [loosely(piece) for piece in text.split(",")]
 
     whole = sorted((name for name in names if "," in name), key=lambda name: -name.count(","))
     raw, folded, parts = typed.split(","), pieces(typed), []
     while raw:
         name = next((n for n in whole if folded[: n.count(",") + 1] == pieces(n)), raw[0])
+        written = ",".join(raw[: name.count(",") + 1])
+        name = next(iter(called(written, whole)), name)  # of two that differ by an accent
         parts.append(name)
         raw, folded = raw[name.count(",") + 1 :], folded[name.count(",") + 1 :]
     return list(filter(fold, parts))

@@ -13,7 +13,7 @@ from pydantic import Field
 from rapidfuzz import fuzz
 
 from rules.core.documents import Frozen
-from rules.core.names import Name, fold
+from rules.core.names import Name, fold, look
 from rules.core.refusal import Refusal
 from rules.core.words import listed
 
@@ -44,7 +44,7 @@ def with_id(things: Iterable[T], thing_id: str) -> T | None:
 
 def _need_free(name: str, others: Iterable[Thing], what: str) -> None:
     for other in others:
-        if fold(other.name) == fold(name):
+        if look(other.name) == look(name):
             raise Refusal(
                 f"The {what} “{other.name}” is there already. Change that one, or use another name."
             )
@@ -69,7 +69,8 @@ def replaced(things: Sequence[T], thing: T, what: str) -> tuple[T, ...]:
     old = with_id(things, thing.id)
     if old is None:
         raise Refusal(f"The {what} “{thing.name}” is no longer on the sheet.")
-    _need_free(thing.name, (other for other in things if other is not old), what)
+    if thing.name != old.name:
+        _need_free(thing.name, (other for other in things if other is not old), what)
     return tuple(thing if other is old else other for other in things)
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from rules.core import Document, Refusal, find, fold
+from rules.core import Document, Refusal, called, find, fold, loosely
 from rules.core.things import added
 from rules.three_d20.attributes import Size, Speeds, Wealth
 from rules.three_d20.outcomes import Difficulty
@@ -141,11 +141,11 @@ def find_skill(typed: str, *sheets: Sheet) -> str:
     names = dict.fromkeys([*GENERAL, *(name for sheet in sheets for name in sheet.skills)])
     wanted = fold(typed)
     folded = {fold(name): name for name in names}
-    by_specialization = [name for key, name in folded.items() if key.endswith(f"({wanted})")]
+    by_specialization = called(typed, names, lambda name: name.partition(" (")[2][:-1] or "()")
     if wanted not in folded and len(by_specialization) == 1:
         return by_specialization[0]
     kind = next((each for each in SPECIALIZED if wanted.startswith(fold(each))), None)
-    if kind and not any(key.startswith(wanted) for key in folded):
+    if kind and not any(loosely(key).startswith(loosely(typed)) for key in folded):
         raise Refusal(
             f"{kind} is a specialized skill, and that specialization is not on the sheet."
             " The GM may allow a similar skill, at a higher Difficulty or Decreased."

@@ -4,7 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from rules.core import Frozen, Refusal, clean_name, fold, listed
+from rules.core import Frozen, fold, listed
+from rules.core.letters import without_noise
 
 UNTRAINED = -1
 MOST_BONUS = 30
@@ -53,10 +54,10 @@ def spelled(name: str) -> str:
 
 
 def _one_line(text: str) -> str:
-    try:
-        return clean_name(text, most=TITLE_LENGTH)
-    except Refusal as refusal:
-        raise ValueError(refusal.message) from None
+    """No stricter than any release has been, so that what is stored still loads."""
+    if not (line := without_noise(text)):
+        raise ValueError("a name needs at least one visible character")
+    return line
 
 
 Bonus = Annotated[int, Field(ge=-MOST_BONUS, le=MOST_BONUS)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from bot.cards import (
     Block,
@@ -10,6 +11,7 @@ from bot.cards import (
     Style,
     tag,
 )
+from bot.cards.blocks import former_tag
 from bot.core import Action, Press, Sight, Table
 from rules.blessed.moves import GM, Move
 from rules.blessed.stage import Stage
@@ -79,9 +81,9 @@ def picked(table: Table, press: Press, stage: Stage, moves: Iterable[Move]) -> M
 
     A control that several characters share names only the label.
     """
-    for move in moves:
+    for tag_of, move in product((tag, former_tag), moves):
         keys = (move.key, move.label) if move.who == table.acting_for else (move.key,)
-        if press.pick.word in map(tag, keys) and (table.viewer.gm or for_everyone(stage, move)):
+        if press.pick.word in map(tag_of, keys) and (table.viewer.gm or for_everyone(stage, move)):
             if move.who == GM:
                 table.need_gm()
             else:

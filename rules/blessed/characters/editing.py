@@ -87,7 +87,7 @@ def _change(
 
 
 def _names(text: str, what: str) -> list[str]:
-    return [clean_name(line, what) for line in text.splitlines()]
+    return [clean_name(line, what) for line in text.splitlines() if line]
 
 
 def steps(stage: Stage, who: int) -> Iterator[Move]:

@@ -28,7 +28,7 @@ def test_a_thing_keeps_its_first_name_as_its_id():
 
 def test_adding_never_overwrites():
     with pytest.raises(Refusal, match="The potion “Tonic” is there already"):
-        added(potions("Tonic"), Potion(name="tónic"), "potion")
+        added(potions("Tonic"), Potion(name="tonic"), "potion")
 
 
 def test_a_new_thing_is_not_taken_for_one_that_once_had_its_name():

@@ -210,7 +210,7 @@ def builder_card(sight: Sight, character_id: int) -> Card:
         heading(f"{'Making' if sheet.draft else 'Editing'} {character.name}"),
         small(advice),
         dotted(bold(glance(sheet)), f"defends with {fitted(sheet, setup).defence}"),
-        Listing([*sheet_lines(sheet, setup), *map(quote, sheet.background.splitlines())]),
+        Listing([*sheet_lines(sheet, setup), *filter(None, [quote(sheet.background)])]),
         numbers if open_to_change else None,
         EQUIPMENT.button("Equipment"),
         describe.button("Concept and defence"),

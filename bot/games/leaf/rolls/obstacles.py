@@ -7,7 +7,7 @@ from bot.core import Character, Table
 from bot.core.sight import listed_name
 from bot.games.leaf.frame import sheet_of
 from bot.games.leaf.options import is_obstacle
-from rules.core import Refusal, clean_name, fold, listed
+from rules.core import Refusal, called, clean_name, fold, listed, loosely
 from rules.leaf import claims
 from rules.leaf.circles import names_in
 from rules.leaf.contest import Side
@@ -23,14 +23,14 @@ def qualities_in(typed: str) -> list[str]:
 
 def _prepared(table: Table, name: str) -> Character | None:
     """By its name, or by how that begins. Any other near miss is asked about."""
-    wanted, everyone = fold(name), table.sight.characters()
-    if named := [c for c in everyone if wanted in (fold(c.name), fold(listed_name(c)))]:
+    wanted, everyone = loosely(name), table.sight.characters()
+    if named := called(name, everyone, lambda c: c.name) or called(name, everyone, listed_name):
         return min(named, key=lambda character: character.hidden)
     obstacles = [each for each in everyone if is_obstacle(table.sight, each.id)]
-    begun = [each for each in obstacles if fold(each.name).startswith(wanted)]
+    begun = [each for each in obstacles if loosely(each.name).startswith(wanted)]
     if len(begun) == 1:
         return begun[0]
-    alike = (c for c in obstacles if fuzz.token_set_ratio(wanted, fold(c.name)) >= _MISSPELT)
+    alike = (c for c in obstacles if fuzz.token_set_ratio(wanted, loosely(c.name)) >= _MISSPELT)
     if near := begun or list(alike):
         template = "Did you mean {}? For a new obstacle, give its Qualities too, or “none”."
         raise Refusal(md(template, listed(map(listed_name, near), "or")))

@@ -58,7 +58,7 @@ def sheet_lines(sheet: Sheet) -> Iterator[str]:
     if not sheet.obstacle:
         yield from (small("EQUIPMENT"), gear_line(sheet), dotted(*sheet.equipment))
     for title, text in (("BACKGROUND", sheet.background), ("NOTES", sheet.notes)):
-        yield from [small(title), *map(quote, text.splitlines())] if text else []
+        yield from [small(title), quote(text)] if text else []
 
 
 def sheet_listing(sheet: Sheet) -> Listing:
