@@ -6,7 +6,7 @@ The new campaign is in limbo while a job fills it, and takes its channel in the 
 from functools import partial
 from typing import Annotated
 
-from bot.cards import Card, Listing, Tone, channel, dotted, heading, md, small
+from bot.cards import Card, Listing, Style, Tone, channel, dotted, heading, md, small
 from bot.commands.campaign import CAMPAIGN, new_ledger
 from bot.commands.checkup import warn
 from bot.commands.discarding import discarding
@@ -41,7 +41,7 @@ def import_campaign(
     preview(
         table,
         file.checked,
-        add_campaign,
+        add_campaign.button("Import", table.origin.interaction_id, style=Style.GO),
         f"Import {given.name}?",
         dotted(table.catalog.games[given.game].title, *(count(*size) for size in sizes)),
         Listing([names + ", …" * (len(given.characters) > 30)]),

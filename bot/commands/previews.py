@@ -2,10 +2,9 @@
 
 from typing import Annotated
 
-from bot.cards import Block, Card, Style, Tone, heading, quote
+from bot.cards import Block, Card, Tone, heading, quote
 from bot.commands.character import CHARACTER
 from bot.core import Press, Table
-from bot.core.feature import Action
 from bot.core.jobs import need_no_job
 from bot.core.options import Upload
 from bot.transfer.checking import Checked, check_file
@@ -17,9 +16,11 @@ Given = Annotated[Checked, Upload("A file from an export", MOST_BYTES, check_fil
 
 
 def preview(
-    table: Table, checked: Checked, confirm: Action, title: str, *lines: Block, kept: bytes = b""
+    table: Table, checked: Checked, confirm: Block, title: str, *lines: Block, kept: bytes = b""
 ) -> None:
-    """`kept` is the file as it is to be stored, if that has been worked out already."""
+    """The `confirm` controls have the interaction's ID as their first argument. `kept` is the
+    file as it is to be stored, if that has been worked out already.
+    """
     origin, data = (
         table.origin,
         kept or checked.file.model_dump_json(exclude_defaults=True).encode(),
@@ -33,7 +34,7 @@ def preview(
             [quote(f"⚠️ {warning}") for warning in checked.warnings[:5]],
             f"And {len(checked.warnings) - 5} more warnings." * (len(checked.warnings) > 5),
             lines,
-            confirm.button("Import", upload_id, style=Style.GO),
+            confirm,
             cancel.button("Cancel"),
             tone=Tone.OPEN,
         )

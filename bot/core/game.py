@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from bot.cards import Block
 from bot.core.facts import ReadyMade
 from bot.core.feature import Command, Feature
+from bot.core.filing import Filing
 from bot.core.sight import Sight
 from bot.core.table import Table
 from rules.core import Document
@@ -87,6 +88,7 @@ class Game(Frame[Sheet, Setup]):
         end_session: Callable[[Table], None] = lambda _table: None,
         vet: Callable[[Sheet], list[str]] = lambda _sheet: [],
         adopt: Callable[[Sheet, Setup], tuple[Sheet, list[str]]] = lambda new, _setup: (new, []),
+        filing: Filing[Sheet] | None = None,
     ) -> None:
         """`glance` is a sheet in a few words, `guide` and `terms` are the game's first scene and
         its glossary in `/help`, and `try_first` is what the demo suggests.
@@ -121,9 +123,10 @@ class Game(Frame[Sheet, Setup]):
         self.end_session = end_session
         """Runs when a GM ends a game session."""
         self.vet = vet
-        """Warnings on an imported sheet that apply only to a player's character."""
+        """What is out of the ordinary on a player's imported sheet, whatever it was before."""
         self.adopt = adopt
         """Fits an imported sheet to the campaign. Returns it with any warnings, or refuses it."""
+        self.filing = filing or Filing()
 
     def lacks(self) -> Iterator[str]:
         yield from super().lacks()

@@ -7,16 +7,18 @@ from typing import Any
 from bot.core import Game
 from bot.core.catalog import Catalog
 from bot.core.ids import map_ids
+from bot.core.shapes import Shape
 from bot.play.customs import Customs
 from bot.play.notes import Notes
 from bot.transfer import formats
 from bot.transfer.conform import conform, conform_document, version_of, wrong
-from bot.transfer.formats import CampaignFile, CharacterFile, Json, SceneEntry
+from bot.transfer.formats import CampaignFile, CharacterFile, Json, MemberFile, SceneEntry
+from bot.transfer.mending import mended
 from bot.transfer.reading import read_json
+from bot.transfer.sizes import check_sizes
 from rules.core import Document, Refusal, SceneState, fold, listed
+from rules.core.letters import is_visible
 
-_LARGEST_IN_A_SCENE = 9999
-_LONGEST_IN_A_SCENE = 4000
 _TRIAL_IDS = 10**15
 
 
@@ -24,7 +26,7 @@ _TRIAL_IDS = 10**15
 class Checked:
     """A file, and what its importer should know before confirming."""
 
-    file: CharacterFile | CampaignFile
+    file: CharacterFile | CampaignFile | MemberFile
     warnings: tuple[str, ...]
 
 
@@ -40,16 +42,17 @@ class Ids:
             self.given[label], self.next = self.next, self.next + 1
         return self.given[label]
 
-    def within(self, data: Json) -> Json:
+    def within(self, data: Json, shape: Shape) -> Json:
         def resolve(text: str) -> int | str:
             if re.fullmatch(r"@(character|member|scene|other)-\d+", text, re.IGNORECASE):
                 return self.of(text)
             return text[1:] if text.startswith("@@") else text
 
         def refuse(number: int) -> None:
-            raise Refusal(f"Nothing was imported. {str(number)[:20]} is too large a number.")
+            cause = f"{str(number)[:20]} stands where a label such as @member-1 belongs"
+            raise wrong("", cause)
 
-        resolved: Json = map_ids(data, refuse, resolve)
+        resolved: Json = map_ids(data, refuse, resolve, shape)
         return resolved
 
 
@@ -70,17 +73,6 @@ def sheet_for(
         raise wrong(path, refusal.message) from None
 
 
-def _check_sizes(value: Any, path: str) -> None:
-    """A scene's numbers have no bounds of their own, because play keeps them small."""
-    if isinstance(value, dict | list | str) and len(value) > _LONGEST_IN_A_SCENE:
-        raise wrong(path, f"this is longer than {_LONGEST_IN_A_SCENE}, the limit")
-    if isinstance(value, int) and _LARGEST_IN_A_SCENE < abs(value) < _TRIAL_IDS:
-        raise wrong(path, f"this is larger than {_LARGEST_IN_A_SCENE}, the limit")
-    if isinstance(value, dict | list):
-        for key, each in value.items() if isinstance(value, dict) else enumerate(value, 1):
-            _check_sizes(each, f"{path}.{key}")
-
-
 def _unique(values: list[Any], path: str, what: str) -> None:
     seen = set()
     for place, value in enumerate(values, 1):
@@ -96,8 +88,9 @@ def is_open(scene: SceneEntry, state: SceneState) -> bool:
 
 def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) -> list[str]:
     ids, warnings = Ids(_TRIAL_IDS), []
-    setup = conform_document(game.setup, ids.within(file.setup), "setup")
-    conform_document(Customs, ids.within(file.play), "play")
+    shape = catalog.shape_in(game.key)
+    setup = conform_document(game.setup, ids.within(file.setup, shape["setup"]), "setup")
+    conform_document(Customs, ids.within(file.play, shape["play"]), "play")
     characters = [ids.of(each.id) if each.id else None for each in file.characters]
     _unique(characters, "characters", "id")
     _unique([(fold(each.name), each.hidden) for each in file.characters], "characters", "name")
@@ -106,32 +99,61 @@ def _check_campaign(file: CampaignFile, game: Game[Any, Any], catalog: Catalog) 
         path = f"characters[{place}]"
         if each.hidden and each.player:
             raise wrong(path, "only an NPC can be hidden, and this has a player")
-        sheet, notes = sheet_for(game, setup, ids.within(each.sheet), f"{path}.sheet")
+        sheet, notes = sheet_for(
+            game, setup, ids.within(each.sheet, shape["sheet"]), f"{path}.sheet"
+        )
         notes += game.vet(sheet) if each.player else []
         warnings += [f"{each.name}: {note}" for note in notes]
     for place, scene in enumerate(file.scenes, 1):
         path, kind = f"scenes[{place}]", catalog.kinds.get(scene.kind.casefold())
         if kind is None or kind.name.partition(".")[0] in set(catalog.games) - {game.key}:
             raise wrong(f"{path}.kind", f"{game.title} has no “{scene.kind[:40]}”")
-        state = conform_document(kind.model, ids.within(scene.state), f"{path}.state")
+        state = conform_document(
+            kind.model, ids.within(scene.state, Shape(kind.model)), f"{path}.state"
+        )
         if kind.name.startswith(f"{game.key}."):
-            _check_sizes(state.dump(), f"{path}.state")
-        conform(Notes, ids.within(scene.play), f"{path}.play")
+            check_sizes(state, f"{path}.state")
+        conform(Notes, ids.within(scene.play, shape["play"]), f"{path}.play")
         if is_open(scene, state) and not set(characters).issuperset(state.cast):
             raise wrong(path, "this open card needs a character that is not in the file")
     return warnings
 
 
+def _take(content: Json, field: str) -> Any:
+    """A field in any letter case, which is then no longer in `content`."""
+    keys = [key for key in content if fold(key) == field]
+    return content.pop(keys[0]) if len(keys) == 1 else None
+
+
+def _peek(content: Any, field: str) -> Any:
+    return _take(dict(content), field) if isinstance(content, dict) else None
+
+
+def _characters_in(member: Json) -> Json:
+    """An export from `/privacy`, less all that cannot be imported."""
+    places = _peek(member, "places")
+    lists = (_peek(each, "characters") for each in places) if isinstance(places, list) else ()
+    found = [each for own in lists if isinstance(own, list) for each in own]
+    return {"tableside": "member", "characters": found}
+
+
 def check_file(data: bytes, catalog: Catalog) -> Checked:
     content, warning = read_json(data)
-    keys = content if isinstance(content, dict) else {}
-    kind = next((fold(str(keys[key])) for key in keys if fold(key) == "tableside"), "")
-    if kind not in ("character", "campaign"):
+    kind = fold(str(_peek(content, "tableside"))[:100])
+    if kind not in ("character", "campaign", "member"):
         raise wrong("tableside", "this should say “character” or “campaign”, as an export does")
-    version_of(content, formats.VERSION, "")
-    file = (
-        conform(CharacterFile, content) if kind == "character" else conform(CampaignFile, content)
-    )
+    version, name = version_of(content, formats.VERSION, ""), _peek(content, "name")
+    if kind == "character" and version > 1 and isinstance(name, str) and not is_visible(name):
+        raise wrong("name", "this needs at least one visible character")
+    log = _take(content, "log") if kind == "campaign" else None
+    content, warnings = mended(_characters_in(content) if kind == "member" else content)
+    warnings = [warning] * bool(warning) + warnings
+    if kind == "member":
+        return Checked(conform(MemberFile, content), tuple(warnings))
+    if kind == "character":
+        one = conform(CharacterFile, content)
+        return Checked(one.but(game=_game(catalog, one.game).key), tuple(warnings))
+    file = conform(CampaignFile, {**content, "log": log} if log is not None else content)
     game = _game(catalog, file.game)
-    warnings = _check_campaign(file, game, catalog) if isinstance(file, CampaignFile) else []
-    return Checked(file.but(game=game.key), tuple(filter(None, (warning, *warnings))))
+    warnings += _check_campaign(file, game, catalog)
+    return Checked(file.but(game=game.key), tuple(warnings))

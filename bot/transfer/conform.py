@@ -9,12 +9,18 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
+from bot.transfer.causes import cause_of
 from rules.core import Document, Refusal, fold, listed, search
+from rules.core.documents import IS_DIE
 
 M = TypeVar("M", bound=BaseModel)
 D = TypeVar("D", bound=Document)
 
 _MOST_ERRORS = 5
+_LIBRARYS = re.compile(r"int|str|bool|constrained-\w+|.*\[.*\]")
+"""The steps of a place that name a type, and no field."""
+_LONGEST_LINE = 300
+_EMPTY: dict[Any, Any] = {str: "", tuple: (), dict: {}}
 
 
 def wrong(path: str, cause: str) -> Refusal:
@@ -32,7 +38,8 @@ def _loose(name: str) -> str:
 
 @cache
 def _fields(model: type[BaseModel]) -> dict[str, tuple[str, Any]]:
-    return {_loose(name): (name, field.annotation) for name, field in model.model_fields.items()}
+    fields = model.model_fields.items()
+    return {_loose(name): (name, field.rebuild_annotation()) for name, field in fields}
 
 
 def _keyed(pairs: Iterable[tuple[Any, Any]], path: str) -> dict[Any, Any]:
@@ -56,10 +63,17 @@ def _field(model: type[BaseModel], key: str, value: Any, path: str) -> tuple[str
 def _respelled(kind: Any, value: Any, path: str) -> Any:
     """`value` with its keys and its fixed choices spelled as the type has them."""
     origin, args = get_origin(kind), get_args(kind)
+    if value is None and (empty := _EMPTY.get(origin or kind)) is not None:
+        return empty
     if origin is Annotated:
+        if isinstance(value, str):
+            value = _sides(value) if IS_DIE in args else value
+            value = " ".join(value.split()) if "\n" in value and _is_a_line(args) else value
         return _respelled(args[0], value, path)
     if origin in (Union, UnionType):
         members = [member for member in args if member is not NoneType]
+        if value is None:
+            return None
         return _respelled(members[0], value, path) if len(members) == 1 else value
     if origin is dict and isinstance(value, dict):
         pairs = (
@@ -76,13 +90,24 @@ def _respelled(kind: Any, value: Any, path: str) -> Any:
     if isinstance(value, bool) and kind is not bool and kind is not Any:
         raise wrong(path, "true and false do not belong here")
     if origin is Literal:
-        return next((each for each in args if _same(each, value)), value)
+        return next((each for each in args if _same(each, _sides(value))), value)
     if isinstance(kind, type) and issubclass(kind, Enum):
         by_value = (each.value for each in kind if _same(each.value, value))
         return next(by_value, next((e.value for e in kind if _same(e.name, value)), value))
     if kind is int and isinstance(value, str):
         return _number(value, path)
     return str(value) if kind is str and isinstance(value, int) else value
+
+
+def _is_a_line(facts: Iterable[Any]) -> bool:
+    """Forms and commands take short texts as one line."""
+    inner = (each for fact in facts for each in getattr(fact, "metadata", [fact]))
+    return any(getattr(each, "max_length", _LONGEST_LINE + 1) <= _LONGEST_LINE for each in inner)
+
+
+def _sides(value: Any) -> Any:
+    """A die may be written as cards write it."""
+    return re.sub(r"^1?[dD](?=\d+$)", "", value) if isinstance(value, str) else value
 
 
 def _same(choice: object, value: object) -> bool:
@@ -96,15 +121,17 @@ def _number(text: str, path: str) -> str:
 
 
 def _refusal(error: ValidationError, path: str) -> Refusal:
-    problems = []
-    for each in error.errors()[:_MOST_ERRORS]:
-        steps = (f"[{s + 1}]" if isinstance(s, int) else f".{s}" for s in each["loc"])
-        cause = "this is missing" if each["type"] == "missing" else each["msg"]
-        cause = cause.removeprefix("Value error, ").replace("Input", "this")
-        if isinstance(given := each["input"], str | int | float) and each["type"] != "missing":
-            cause += f", and it is “{str(given)[:40]}”"
-        problems.append(_at(path + "".join(steps), cause[0].lower() + cause[1:]))
-    more = error.error_count() - len(problems)
+    causes: dict[str, str] = {}
+    errors = error.errors(include_url=False)
+    for each in errors[: _MOST_ERRORS * 4]:
+        own = (step for step in each["loc"] if not _LIBRARYS.fullmatch(str(step)))
+        steps = (f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in own)
+        place = path + "".join(steps)
+        # A list whose items are wrong is also reported as too short.
+        if not (each["type"] == "too_short" and any(e.startswith(place) for e in causes)):
+            causes.setdefault(place, cause_of(each))
+    problems = [_at(place, cause) for place, cause in causes.items()][:_MOST_ERRORS]
+    more = len(causes) + len(errors[_MOST_ERRORS * 4 :]) - len(problems)
     return Refusal(
         "\n".join(["Nothing was imported.", *problems, f"And {more} more." * bool(more)])
     )
@@ -130,4 +157,8 @@ def version_of(data: dict[str, Any], newest: int, path: str) -> int:
 def conform_document(model: type[D], stored: dict[str, Any], path: str) -> D:
     data = dict(stored)
     version = version_of(data, model.VERSION, path)
-    return conform(model, model.upgraded(data, version), path)
+    try:
+        upgraded = model.upgraded(data, version)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        raise wrong(path, f"this is not as version {version} wrote it") from None
+    return conform(model, upgraded, path)

@@ -1,4 +1,4 @@
-"""The two file formats. docs/files.md describes them.
+"""The file formats. docs/files.md describes them.
 
 What is stored as an ID is written as a label such as `@character-1`, which a person can read and
 an editor cannot round. A text that begins with `@` is written with two.
@@ -11,15 +11,17 @@ from pydantic_core import to_json
 
 from bot.core.characters import MOST_CHARACTERS
 from rules.core import Frozen, Name
+from rules.core.notation import MOST_SIDES
 
 VERSION = 2
 MOST_MOVES = 25_000
 MOST_SCENES = 500
+MOST_READERS = 5000
 
 Json = dict[str, Any]
 Label = Annotated[str, Field(pattern=r"^@[^@]", max_length=40)]
 Session = Annotated[int, Field(ge=1, le=100_000)]
-Face = Annotated[int, Field(ge=1, le=1000)]
+Face = Annotated[int, Field(ge=1, le=MOST_SIDES)]
 
 
 class CharacterFile(Frozen):
@@ -31,6 +33,13 @@ class CharacterFile(Frozen):
     npc: bool = False
     hidden: bool = False
     sheet: Json
+
+
+class MemberFile(Frozen):
+    """The characters in an export of all that is kept of one member."""
+
+    tableside: Literal["member"]
+    characters: tuple[CharacterFile, ...] = ()
 
 
 class CharacterEntry(Frozen):
@@ -48,9 +57,9 @@ class SceneEntry(Frozen):
 
     id: Label
     kind: str
-    title: str = Field(min_length=1, max_length=300)
+    title: str = Field(min_length=1)
     hidden: bool = False
-    audience: tuple[Label, ...] = Field(default=(), max_length=100)
+    audience: tuple[Label, ...] = Field(default=(), max_length=MOST_READERS)
     state: Json
     open: bool | None = None
     """Left out, its state decides."""
@@ -70,7 +79,7 @@ class LogEntry(Frozen):
     character: Label | None = None
     dice: tuple[tuple[Face, Face], ...] = ()
     secret: bool = False
-    audience: tuple[Label, ...] = Field(default=(), max_length=100)
+    audience: tuple[Label, ...] = Field(default=(), max_length=MOST_READERS)
     """The players who may read it though it is secret."""
     until: Label | None = None
     """The hidden card with which it is revealed."""

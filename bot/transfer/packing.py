@@ -13,7 +13,9 @@ from bot.core.ids import ids_in, map_ids, time_of
 from bot.core.shapes import Shape
 from bot.transfer import formats
 from bot.transfer.formats import CampaignFile, CharacterEntry, CharacterFile, LogEntry, SceneEntry
+from bot.transfer.mending import UNNAMED
 from bot.transfer.reading import MOST_BYTES
+from rules.core.letters import is_visible
 from storage import Entry, Scene, Status
 
 _DOING = "Exporting"
@@ -34,7 +36,7 @@ def pack_character(table: Table, character: Character) -> bytes:
     file = CharacterFile(
         tableside="character",
         game=game.key,
-        name=character.name,
+        name=character.name if is_visible(character.name) else UNNAMED,
         npc=character.npc,
         hidden=character.hidden,
         sheet=game.sheet.load(character.sheet).dump(),

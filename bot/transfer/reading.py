@@ -1,19 +1,20 @@
 """From the bytes of a file, as people really save them, to plain JSON values."""
 
 import json
+import math
+import zlib
 from typing import Any
 
-from rules.core import Refusal, clean_text
+from bot.cards.paging import clip
+from bot.transfer.slips import cause_of, forgiven
+from rules.core import Refusal
+from rules.core.letters import without_noise
+from rules.core.names import paragraphs
 
 MOST_BYTES = 8_000_000
-MOST_DEPTH = 20
+MOST_DEPTH = 40
 _LONGEST_TEXT = 50_000
-_SLIPS = {
-    **dict.fromkeys("“”'", 'It needs straight, double quotation marks: "'),
-    **dict.fromkeys("/#", "It cannot have comments"),
-    **dict.fromkeys("}]", "Look for a comma too many, or a value too few, just before"),
-    "`": "Remove the backticks",
-}
+_GZIP, _MOST_UNZIPPED = 31, 3 * MOST_BYTES
 _TOO_DEEP = f"That file is nested more than {MOST_DEPTH} deep, which is the limit."
 
 
@@ -50,7 +51,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _text(text: str) -> str:
     plain = text.isascii() and text.isprintable() and "  " not in text and len(text) < 1000
-    return text.strip() if plain else clean_text(text, "A text in that file", _LONGEST_TEXT)
+    if plain:
+        return text.strip()
+    # Only a line of the log can be so long and still be right, and that is cut short.
+    return paragraphs(map(without_noise, clip(text, _LONGEST_TEXT).splitlines()))
 
 
 def _tidied(value: Any, depth: int) -> Any:
@@ -63,17 +67,43 @@ def _tidied(value: Any, depth: int) -> Any:
     return _text(value) if isinstance(value, str) else value
 
 
+def _number(written: str) -> float:
+    if not math.isfinite(number := float(written)):
+        raise Refusal(f"That file has {written[:20]} where a whole number belongs.")
+    return number
+
+
+def _parsed(text: str) -> Any:
+    """A text may run over several lines, as when Enter was pressed in it."""
+    decoder = json.JSONDecoder(
+        object_pairs_hook=_object, parse_float=_number, parse_constant=_number, strict=False
+    )
+    try:
+        return decoder.decode(text)
+    except json.JSONDecodeError:
+        return decoder.decode(forgiven(text))
+
+
+def _unzipped(data: bytes) -> bytes:
+    try:
+        data = zlib.decompressobj(_GZIP).decompress(data, _MOST_UNZIPPED + 1)
+    except zlib.error:
+        raise Refusal("That compressed file is damaged. Download it again.") from None
+    if len(data) > _MOST_UNZIPPED:
+        raise Refusal("That file is too large once unpacked. Cut the character out of it.")
+    return data
+
+
 def read_json(data: bytes) -> tuple[Any, str]:
-    """The file's value, with its texts tidied as typed ones are, and any warning."""
-    text, warning = _decode(data)
+    """The file's value, without control characters or stray spaces, and any warning."""
+    text, warning = _decode(_unzipped(data) if data.startswith(b"\x1f\x8b") else data)
     if not text.strip():
         raise Refusal("That file is empty.")
     try:
-        return _tidied(json.loads(text, object_pairs_hook=_object), 0), warning
+        return _tidied(_parsed(text), 0), warning
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
-        cause = _SLIPS.get(text[error.pos : error.pos + 1], error.msg)
-        raise Refusal(f"That file is not valid JSON at {where}. {cause}.") from None
+        raise Refusal(f"That file is not valid JSON at {where}. {cause_of(error)}.") from None
     except RecursionError:
         raise Refusal(_TOO_DEEP) from None
     except ValueError:

@@ -1,9 +1,11 @@
 """From a checked campaign file to what is stored."""
 
+from bot.cards.paging import clip
 from bot.cards.people import seat
 from bot.core import Character
 from bot.core.catalog import Catalog
 from bot.core.drawing import draw
+from bot.core.shapes import Shape
 from bot.play.customs import Customs
 from bot.play.notes import Notes
 from bot.transfer.checking import Ids, is_open, sheet_for
@@ -11,6 +13,8 @@ from bot.transfer.conform import conform, conform_document, wrong
 from bot.transfer.formats import CampaignFile
 from rules.core import Refusal
 from storage import Ledger, Scene, Status
+
+_LONGEST_TITLE = 1000
 
 
 def unpack(catalog: Catalog, ledger: Ledger, file: CampaignFile) -> Ids:
@@ -21,24 +25,26 @@ def unpack(catalog: Catalog, ledger: Ledger, file: CampaignFile) -> Ids:
         **{c.id.casefold(): n for c, n in zip(file.characters, character_ids, strict=True) if c.id},
         **{scene.id.casefold(): ledger.new_id() for scene in file.scenes},
     }
-    setup = conform_document(game.setup, ids.within(file.setup), "setup")
-    play = conform_document(Customs, ids.within(file.play), "play").dump() if file.play else {}
+    shape = catalog.shape_in(game.key)
+    setup = conform_document(game.setup, ids.within(file.setup, shape["setup"]), "setup")
+    customs = conform_document(Customs, ids.within(file.play, shape["play"]), "play")
+    play = customs.dump() if file.play else {}
     ledger.campaign = ledger.campaign.but(setup=setup.dump(), play=play, session=file.session)
     for each, character_id in zip(file.characters, character_ids, strict=True):
-        sheet, _ = sheet_for(game, setup, ids.within(each.sheet), "sheet")
+        sheet, _ = sheet_for(game, setup, ids.within(each.sheet, shape["sheet"]), "sheet")
         owner_id = ids.of(each.player) if each.player else None
         character = Character(id=character_id, name=each.name, sheet=sheet.dump())
         ledger.add(character.but(owner_id=owner_id, hidden=each.hidden))
     for scene in file.scenes:
         kind = catalog.kind(scene.kind.casefold())
-        state = conform_document(kind.model, ids.within(scene.state), "state")
-        notes = conform(Notes, ids.within(scene.play), "play")
+        state = conform_document(kind.model, ids.within(scene.state, Shape(kind.model)), "state")
+        notes = conform(Notes, ids.within(scene.play, shape["play"]), "play")
         host = next((each for each in file.scenes if each.id == scene.host and not each.host), None)
         ledger.add(
             Scene(
                 id=ids.of(scene.id),
                 kind=kind.name,
-                title=scene.title,
+                title=clip(" ".join(scene.title.split()), _LONGEST_TITLE),
                 channel_id=ledger.campaign.channels[0],
                 status=Status.OPEN if is_open(scene, state) else Status.CLOSED,
                 hidden=scene.hidden,

@@ -10,7 +10,7 @@ from rules.aeralon.abilities import Ability
 from rules.aeralon.figure import Event, Figure, Tally
 from rules.aeralon.resolve import bleeds
 from rules.aeralon.tiers import Tier
-from rules.core import Dice, Frozen, Id, Refusal, SceneState
+from rules.core import Dice, Frozen, Id, Refusal, SceneState, Total
 from rules.core.notation import Expression, evaluate, pools
 
 MOST_FIGHTERS = 60
@@ -30,7 +30,7 @@ class Fighter(Frozen):
     """One character's place in the encounter."""
 
     id: Id
-    initiative: int | None = None
+    initiative: Total | None = None
     placed: bool = False
     done: bool = False
     holding: bool = False

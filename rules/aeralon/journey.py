@@ -10,6 +10,7 @@ from rules.aeralon.pool import Pool, Terms
 from rules.aeralon.tiers import Domain, Named
 from rules.core import Frozen, Id, Refusal, SceneState, fold
 
+MOST_MILES = 99_999
 MOST_BUFFER = 2
 MOST_HURDLES = 4
 MOST_TRAVELLERS = 30
@@ -96,7 +97,7 @@ def hurdles_for(miles: int, names: Sequence[str] = ()) -> tuple[Hurdle, ...]:
 class Journey(SceneState):
     """`ranger` and `buffer` soften a loss of Resolve: the one by 1, the other by its amount."""
 
-    miles: int
+    miles: int = Field(ge=1, le=MOST_MILES)
     terrain: Terrain = Terrain.MODERATE
     travellers: tuple[Id, ...] = Field(min_length=1, max_length=MOST_TRAVELLERS)
     hurdles: tuple[Hurdle, ...] = Field(default=(), max_length=MOST_HURDLES)

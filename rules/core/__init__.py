@@ -1,7 +1,7 @@
 """What every game's rules are built from. No rule of any one game belongs here."""
 
 from rules.core.dice import Dice, roll_many
-from rules.core.documents import Document, Frozen, Id, SceneState
+from rules.core.documents import Document, Frozen, Id, SceneState, Total
 from rules.core.endings import MOST_ROUNDS, Ending
 from rules.core.names import (
     NAME_LENGTH,
@@ -35,6 +35,7 @@ __all__ = [
     "SceneState",
     "Shift",
     "Thing",
+    "Total",
     "called",
     "clean_name",
     "clean_text",

@@ -13,6 +13,13 @@ Id = Annotated[int, IS_ID]
 none, or for the GM. Exports and erasure find IDs by this type, and by nothing else.
 """
 
+IS_TOTAL = "a total"
+Total = Annotated[int, IS_TOTAL]
+"""A number in a scene that is only shown, compared or added to, so that any size is harmless."""
+
+IS_DIE = "the sides of a die"
+"""Marks a number that a file may also give as `d8`."""
+
 
 class Frozen(BaseModel):
     """A value that never changes; a move makes a new one."""
@@ -23,6 +30,10 @@ class Frozen(BaseModel):
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed. It is validated, so what is saved can be loaded."""
         return self.model_validate({**self.__dict__, **changes})
+
+    def taking(self, *names: str) -> dict[str, Any]:
+        """These fields, for another's `but`."""
+        return {name: getattr(self, name) for name in names}
 
 
 class Document(Frozen):

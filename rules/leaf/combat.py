@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
-from rules.core import Frozen, Id, Refusal, SceneState
+from rules.core import Frozen, Id, Refusal, SceneState, Total
 from rules.leaf.claims import Claims, Used
 from rules.leaf.contest import SEATS, SHOOTER, Contest, Kind, Point, Seat, other
 from rules.leaf.gear import RangedWeapon, better
@@ -126,7 +126,7 @@ class Fighter(Frozen):
 
     id: Id
     fled: bool = False
-    wounds: NonNegativeInt = 0
+    wounds: Total = Field(default=0, ge=0)
     """The damage that the table has seen them take."""
     used: Used = ()
     """The entries from which they mark one, when the combat is over."""

@@ -61,7 +61,7 @@ def past_limits(sheet: Sheet) -> list[str]:
 
 def vet(sheet: Sheet) -> list[str]:
     """Warnings on a player's sheet that comes from a file."""
-    potions = f"It carries {count(len(sheet.potions), 'potion')}, which are a GM's to give."
+    potions = f"It carries {count(len(sheet.potions), 'potion')}, which only a GM can give."
     return past_limits(sheet) + [potions] * bool(sheet.potions)
 
 

@@ -4,6 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.aeralon import words
 from bot.games.aeralon.frame import AERALON
 from bot.games.aeralon.settle import settle
+from bot.games.aeralon.sheets.adopting import FILING
 from bot.games.aeralon.sheets.builder import create_command
 from bot.games.aeralon.sheets.dials import dials
 from bot.games.aeralon.sheets.glance import glance
@@ -91,6 +92,7 @@ GAME = Game(
     opponents=_ready(OPPONENTS),
     dials=dials,
     glance=glance,
+    filing=FILING,
     create=create_command,
     settle=settle,
     house_rules=_HOUSE_RULES,

@@ -6,7 +6,7 @@ from bot.games.aptitude.frame import AA
 from bot.games.aptitude.house_rules import more_rules
 from bot.games.aptitude.options import BARE_DAMAGE, COMBINE, EARNING, OPEN_APTITUDE
 from bot.games.aptitude.settle import end_session, settle
-from bot.games.aptitude.sheets.adopting import adopt
+from bot.games.aptitude.sheets.adopting import FILING, adopt, vet
 from bot.games.aptitude.sheets.builder import create_command
 from bot.games.aptitude.sheets.dials import dials
 from bot.games.aptitude.sheets.glance import glance
@@ -43,6 +43,8 @@ GAME = Game(
     opponents=[ReadyMade(name, sheet.concept, sheet) for name, sheet in OPPONENTS.items()],
     dials=dials,
     glance=glance,
+    vet=vet,
+    filing=FILING,
     adopt=adopt,
     create=create_command,
     more_rules=more_rules,

@@ -5,6 +5,7 @@ from bot.games.blessed import words
 from bot.games.blessed.frame import BLESSED
 from bot.games.blessed.house_rules import more_rules
 from bot.games.blessed.settle import settle
+from bot.games.blessed.sheets.adopting import FILING
 from bot.games.blessed.sheets.builder import create_command
 from bot.games.blessed.sheets.dials import dials
 from bot.games.blessed.sheets.glance import glance
@@ -34,6 +35,7 @@ GAME = Game(
     opponents=[ReadyMade(name, sheet.concept, sheet) for name, sheet in OPPONENTS.items()],
     dials=dials,
     glance=glance,
+    filing=FILING,
     adopt=adopted,
     create=create_command,
     end_session=end_session,

@@ -4,6 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.leaf import words
 from bot.games.leaf.frame import LEAF
 from bot.games.leaf.settle import settle
+from bot.games.leaf.sheets.adopting import FILING, adopt
 from bot.games.leaf.sheets.builder import create_command
 from bot.games.leaf.sheets.dials import dials
 from bot.games.leaf.sheets.glance import glance
@@ -32,6 +33,8 @@ GAME = Game(
     opponents=[ReadyMade(name, sheet.description, sheet) for name, sheet in OPPONENTS.items()],
     dials=dials,
     glance=glance,
+    adopt=adopt,
+    filing=FILING,
     create=create_command,
     settle=settle,
     house_rules=[

@@ -4,6 +4,7 @@ from bot.core import Game, HouseRule, ReadyMade, load_rooms
 from bot.games.three_d20 import words
 from bot.games.three_d20.frame import D20
 from bot.games.three_d20.settle import settle
+from bot.games.three_d20.sheets.adopting import FILING
 from bot.games.three_d20.sheets.dials import dials
 from bot.games.three_d20.sheets.drafts import create_command
 from bot.games.three_d20.sheets.glance import glance
@@ -52,6 +53,7 @@ GAME = Game(
     opponents=[ReadyMade(name, sheet.concept, sheet) for name, sheet in OPPONENTS.items()],
     dials=dials,
     glance=glance,
+    filing=FILING,
     create=create_command,
     settle=settle,
     vet=vet,

@@ -5,8 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from rules.core.documents import IS_DIE
+
 SIZES = (2, 4, 6, 8, 10)
-Die = Annotated[int, Field(ge=SIZES[0], le=SIZES[-1], multiple_of=2)]
+Die = Annotated[int, Field(ge=SIZES[0], le=SIZES[-1], multiple_of=2), IS_DIE]
 
 
 class Stat(StrEnum):

@@ -1,5 +1,6 @@
 """Export and import."""
 
+import gzip
 import json
 
 import pytest
@@ -33,8 +34,28 @@ def edited(old, new):
         TEXT.upper().replace("ZOË", "Zoë").encode(),
         edited("chosen_stance", "Chosen Stance"),
         edited(": 7", ': " 7"'),
+        edited(": 7", ": 7,"),
+        edited(": 7", ': 7 // "hot", or\n /* so */'),
+        f"```json\n{TEXT}\n```\n".encode(),
+        edited('"generic"', '"concept": null, "equipment": null,\u00a0"generic"'),
+        gzip.compress(TEXT.encode(), mtime=0),
     ],
-    ids=["plain", "bom", "utf16", "utf16be", "cp1252", "crlf", "capitals", "spaces", "quoted"],
+    ids=[
+        "plain",
+        "bom",
+        "utf16",
+        "utf16be",
+        "cp1252",
+        "crlf",
+        "capitals",
+        "spaces",
+        "quoted",
+        "comma",
+        "comments",
+        "fence",
+        "null",
+        "gzip",
+    ],
 )
 async def test_files_as_people_save_them(party, data):
     before = await party.state()
@@ -47,7 +68,7 @@ async def test_files_as_people_save_them(party, data):
 async def test_a_wrong_file_names_the_field_and_the_cause(party):
     cases = {
         edited(": 7", ": 700"): "“sheet.scores.Fire”: this should be less than or equal to 99",
-        edited(": 7", ': "seven"'): "“sheet.scores.Fire”: this should be a valid integer",
+        edited(": 7", ': "seven"'): "“sheet.scores.Fire”: this should be a whole number",
         edited(": 7", ": true"): "“sheet.scores.Fire”: true and false",
         edited(": 7", ': "1.000"'): "could mean two numbers",
         edited(": 7", ': 7, "fire": 3'): "Fire is given twice",
@@ -57,12 +78,27 @@ async def test_a_wrong_file_names_the_field_and_the_cause(party):
         edited('"aa"', '"chess"'): "“game”: this bot offers aa",
         edited('"generic"', '"version": 9, "generic"'): "newer Tableside",
         edited('"game"', "“game”"): "line 3, column 3",
-        edited(": 7", ": 7,"): "a comma too many",
+        edited(": 7", ": 7,,"): "a comma too many",
+        edited(": 7", ": +7"): "line 7, column 15. Write the number without its plus sign",
+        edited(": 7", ": False"): "Write true or false in small letters",
+        edited(": 7", ": NaN"): "NaN where a whole number belongs",
+        edited(": 7", ": 07"): "with no 0 in front",
+        edited(": 7", ": null"): "a whole number in digits, such as 3, and it is null",
+        edited("Zoë", 'Zoë "Red" Lee'): 'A quotation mark inside a text is written \\"',
+        edited('Zoë"', "Zoë"): "line 5, column 4. The text on the line before seems to lack",
+        edited('"low",', '"low"'): "A comma is missing",
+        edited("Zoë", "Zo\\ë"): "A backslash inside a text is written twice",
+        edited("Zoë", "\ufe0f"): "“name”: this needs at least one visible character",
+        edited("Zoë", "Z" * 41): "“name”: this can have 40 characters at most, and it has 41",
+        edited('"low"', '"lo"'): "this should be 'fight' or 'low', and it is “lo”",
+        edited('"generic": 2', '"consequences": "Limp, Scar"'): "a list in square brackets",
+        edited('"generic": 2', '"damage": 2000'): "makes Health -1997. The lowest is -999",
+        TEXT[:-2].encode(): "A bracket is missing",
         TEXT.encode() + b"\n\xe9": "Line 13 is not UTF-8",
         b"": "empty",
         b"[1]": "“tableside”",
         b"\x89PNG\r\n\x81": "unknown encoding",
-        b"[" * 100_000: "more than 20 deep",
+        b"[" * 100_000: "more than 40 deep",
         b" " * 8_000_001: "8 MB at most",
     }
     for data, cause in cases.items():
@@ -142,7 +178,18 @@ async def test_a_campaign_import_is_all_or_nothing(party, abroad, roll):
     assert "characters[3].sheet.generic" in await refusal(characters=[first, second, broken])
     assert "same name" in await refusal(characters=[first, {**second, "name": "brannoch"}])
     assert "not in the file" in await refusal(characters=[second])
+    many = [{**first, "id": None, "name": str(n)} for n in range(501)]
+    assert "room for 500 here, and the file has 501" in await refusal(characters=many)
+    named = await refusal(characters=[{**first, "player": "Bo"}])
+    assert "“characters[1].player”: this should be a label that begins with @" in named.replace(
+        "\\", ""
+    )
     (scene,) = file["scenes"]
+    real = {**scene, "state": {**scene["state"], "proxy": party.bo.id}}
+    assert "where a label" in await refusal(scenes=[real])
+    for dice in (10_000, "@other-1"):
+        vast = {**scene, "state": {**scene["state"], "received": dice}}
+        assert "larger than 9999" in await refusal(scenes=[vast])
     odd = {**scene, "state": {**scene["state"], "faces": [1]}}
     assert "scenes[1]" in await refusal(scenes=[odd])
     same_channel = party.gm.slash("campaign import", file=("c", json.dumps(file).encode()))

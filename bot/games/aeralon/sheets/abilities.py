@@ -62,10 +62,13 @@ def _on_open_card(table: Table, character_id: int) -> bool:
     )
 
 
+def in_play(table: Table, character_id: int) -> bool:
+    return sheet_of(table, character_id).worn or _on_open_card(table, character_id)
+
+
 def may_change(table: Table, character: Character, wish: str) -> bool:
     """A change of numbers waits for a GM while the sheet is worn or a card needs it."""
-    in_play = sheet_of(table, character.id).worn or _on_open_card(table, character.id)
-    return not in_play or allowed(table, character, wish)
+    return not in_play(table, character.id) or allowed(table, character, wish)
 
 
 def _reads(value: object) -> str:

@@ -39,7 +39,7 @@ def _usual(_sight: Sight, _filled: Filled) -> list[str]:
 @AERALON.command("journey", "Send the party on a journey", gm=True, public=True)
 def journey_command(
     table: Table,
-    miles: Annotated[int, Number("How far", 1, 99999)],
+    miles: Annotated[int, Number("How far", 1, journeys.MOST_MILES)],
     terrain: Annotated[
         Terrain, Pick("How hard (default: Moderate)", labelled(Terrain))
     ] = Terrain.MODERATE,

@@ -37,7 +37,7 @@ def _arms(before: Sheet, after: Sheet) -> list[str]:
     return [each for each in now if each not in was]
 
 
-def _fighting(table: Table, who: int) -> Open[Combat] | None:
+def fighting(table: Table, who: int) -> Open[Combat] | None:
     """Their combat, once it has begun for them. Until then a sheet can be put right."""
     fight = roster.combat_of(table.public, who)
     own = (each.state for each in roster.pairings_in(table.public) if who in each.state.cast)
@@ -61,7 +61,7 @@ def edit_gear(table: Table, press: Press) -> None:
         ranged_weapon=RANGED_WEAPONS.get(answers.label(ranged)),
         armour=ARMOURS[answers.label(armour)],
     )
-    arms, fight = _arms(before, sheet), _fighting(table, character.id)
+    arms, fight = _arms(before, sheet), fighting(table, character.id)
     wish = f"fight on with {'; '.join(arms)}"
     if not (arms and fight) or play.allowed(table, character, wish, hidden=fight.hidden):
         save(table, character, sheet, *arms, list_changes(before.equipment, sheet.equipment))

@@ -18,6 +18,13 @@ from rules.three_d20.skills import (
 )
 
 
+def busy(table: Table, who: int) -> tuple[str, str] | None:
+    """What a character is in the middle of, and when that ends."""
+    if table.scenes.holding(COMBAT, who):
+        return "in a combat", "it is over"
+    return ("while a roll waits", "it is made") if under_way(table, who) else None
+
+
 @dataclass(frozen=True)
 class Editing:
     """A sheet in the hands of someone who may change it."""
@@ -51,20 +58,10 @@ class Editing:
         cap, most = range(UNTRAINED, BONUS_CAP + 1), range(-MOST_BONUS, MOST_BONUS + 1)
         return self.number("Bonus", now, cap, most, "-1 costs a point, and each step up another")
 
-    def _busy(self) -> tuple[str, str] | None:
-        """What the character is in the middle of, and when that ends."""
-        if self.table.scenes.holding(COMBAT, self.character.id):
-            return "in a combat", "it is over"
-        return (
-            ("while a roll waits", "it is made")
-            if under_way(self.table, self.character.id)
-            else None
-        )
-
     def need_leisure(self) -> None:
         """Points that were kept back change nothing that is under way."""
-        if not self.table.viewer.gm and (busy := self._busy()):
-            raise Refusal(f"Points cannot be spent {busy[0]}. Spend them once {busy[1]}.")
+        if not self.table.viewer.gm and (held := busy(self.table, self.character.id)):
+            raise Refusal(f"Points cannot be spent {held[0]}. Spend them once {held[1]}.")
 
     def save(self, sheet: Sheet, change: str, *, reworded: Sheet | None = None) -> None:
         """Changes are announced, but for those to a draft that is in the middle of nothing.
@@ -79,7 +76,7 @@ class Editing:
             if sheet != before and not sheet.draft:
                 self.need_leisure()
         same = sheet == self.sheet
-        quietly = same or (sheet.draft and not self._busy())
+        quietly = same or (sheet.draft and not busy(table, character.id))
         save_edit(table, character, sheet, "no change" if same else change, quietly=quietly)
 
 

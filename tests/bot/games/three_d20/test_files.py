@@ -60,7 +60,9 @@ async def test_a_file_may_spell_skills_its_own_way_and_a_sheet_past_the_caps_say
     magic = {"skill": "MAGIC", "specialization": "Create  Fire", "bonus": 4}
     file = character_file(max_life=90, general={"pick lock": 2}, specialized=[magic])
     assert "Outside a player's caps" in (await party.ana.slash("character import", file=file)).text
-    text = (await party.ana.press("Import")).text
+    await party.ana.press("Import")
+    await party.gm.press("Allow it")
+    text = (await party.ana.slash("sheet")).text
     assert "+2 Pick Lock" in text and "caps: Maximum Life and Magic (create fire)." in text
     # Life 90, Recovery 8, Wealth 2, Size 1, Walking 2, Pick Lock 3 and the magic 6.
     assert "12 points over the budget" in text
