@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, String, cast, literal, select, update
+from sqlalchemy import ColumnElement, Select, String, cast, literal, select
 
 from storage.records import Entry, Scene
 from storage.store import Store
@@ -98,9 +98,3 @@ def unrevealed(store: Store, campaign_id: int, among: Collection[int]) -> set[in
     """Those of these scenes that are hidden, undone ones too."""
     query = select(_SCENES.c.id).where(_SCENES.c.campaign_id == campaign_id, _SCENES.c.hidden)
     return set(store.connection.scalars(query.where(_SCENES.c.id.in_(among))))
-
-
-def forget_changes(store: Store, campaign_id: int) -> None:
-    """Drop every earlier state. The moves can still be read, but not undone."""
-    query = update(_JOURNAL).where(_JOURNAL.c.campaign_id == campaign_id)
-    store.connection.execute(query, {"changes": [], "undoable": False})

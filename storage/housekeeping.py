@@ -1,23 +1,16 @@
-"""What is kept outside any campaign, and finding all that is kept of a server or a person."""
+"""What is kept outside any campaign, and finding all that is kept of a server."""
 
 from typing import Any
 
 from sqlalchemy import (
-    Column,
-    ColumnElement,
-    String,
-    cast,
     delete,
-    exists,
     func,
     insert,
-    or_,
     select,
-    union,
 )
 
 from storage import jobs
-from storage.records import Campaign, Character, Entry, Job, Member, Scene, Summons
+from storage.records import Campaign, Job, Summons
 from storage.store import Store
 from storage.tables import DEPARTURES, DRAFTS, FACTS, TABLES, UPLOADS
 
@@ -151,32 +144,3 @@ def erase_guild(store: Store, guild_id: int) -> None:
     store.lock(guild_id)
     for table in (_CAMPAIGNS, UPLOADS, DEPARTURES):
         store.connection.execute(delete(table).where(table.c.guild_id == guild_id))
-
-
-# People
-
-
-def campaigns_knowing(store: Store, user_id: int, guild_id: int | None) -> list[Campaign]:
-    """The campaigns and lobbies that hold something of a person, in one server or in all.
-
-    Searching all servers' documents would take too long, so that finds only where the person has
-    moved, has a character or is a GM.
-    """
-
-    def names(*columns: Column[Any]) -> ColumnElement[bool]:
-        return or_(*(cast(column, String).contains(str(user_id)) for column in columns))
-
-    journal, scenes = TABLES[Entry], TABLES[Scene]
-    columns = (journal.c.actor_id, TABLES[Character].c.owner_id, TABLES[Member].c.id)
-    ids = union(*(select(c.table.c.campaign_id).where(c == user_id) for c in columns))
-    where = or_(_CAMPAIGNS.c.id.in_(ids), names(_CAMPAIGNS.c.gms, _CAMPAIGNS.c.setup))
-    if guild_id is not None:
-        documents = ((scenes, scenes.c.state), (journal, journal.c.changes))
-        found = (
-            exists().where(table.c.campaign_id == _CAMPAIGNS.c.id, names(column, table.c.audience))
-            for table, column in documents
-        )
-        where = (_CAMPAIGNS.c.guild_id == guild_id) & or_(where, *found)
-    query = select(_CAMPAIGNS).where(where, ~_CAMPAIGNS.c.limbo)
-    query = query.order_by(_CAMPAIGNS.c.guild_id, _CAMPAIGNS.c.id)
-    return store.load(Campaign, query)

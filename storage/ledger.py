@@ -4,7 +4,7 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import Any, Self, TypeVar, cast
 
-from storage.records import Campaign, Change, Character, Json, Member, Owned, Scene, Status
+from storage.records import Campaign, Change, Character, Former, Json, Member, Owned, Scene, Status
 from storage.store import Store
 
 T = TypeVar("T")
@@ -174,3 +174,9 @@ class Ledger:
                 self.store.add(after)
             elif before and not after:
                 self.store.remove(before)
+            if type(before) is Character:
+                self._remember(before, cast("Character | None", after))
+
+    def _remember(self, was: Character, now: Character | None) -> None:
+        if now is None or (was.name, was.owner_id) != (now.name, now.owner_id):
+            self.store.add(Former.from_row({**vars(was), "until": self.now}))

@@ -7,8 +7,11 @@ from pydantic import BaseModel
 from sqlalchemy import JSON, BigInteger, String
 from sqlmodel import Field, SQLModel
 
+from storage.references import Name, Span
+
 Json = dict[str, Any]
 _set = object.__setattr__
+_SPANS: Any = JSON(none_as_null=True)
 
 
 class Record(SQLModel):
@@ -111,13 +114,32 @@ class Character(Owned):
     """A player's character or, with no owner, an NPC."""
 
     name: str
+    """A `Name`, so that a sentence which has it refers to the character."""
     owner_id: int | None = Field(default=None, sa_type=BigInteger)
     hidden: bool = False
     sheet: Json = Field(sa_type=JSON)
 
+    def model_post_init(self, _context: Any, /) -> None:
+        self.__dict__["name"] = Name(self.name, self.id)
+
+    def but(self, **changes: Any) -> Self:
+        record = super().but(**changes)
+        if "name" in changes or "id" in changes:
+            record.model_post_init(None)
+        return record
+
     @property
     def npc(self) -> bool:
         return self.owner_id is None
+
+
+class Former(Owned):
+    """A character as it was up to the move that renamed it, gave it away or deleted it."""
+
+    until: int = Field(sa_type=BigInteger, primary_key=True)
+    name: str
+    owner_id: int | None = Field(default=None, sa_type=BigInteger)
+    hidden: bool = False
 
 
 class Status(StrEnum):
@@ -135,6 +157,10 @@ class Scene(Owned):
 
     kind: str
     title: str
+    refs: tuple[Span, ...] | None = Field(default=None, sa_type=_SPANS)
+    """Which words of the title are whom. None where that was not kept, as in format 1."""
+    opener_id: int | None = Field(default=None, sa_type=BigInteger)
+    """The member who began it, and whose words it may hold."""
     channel_id: int = Field(sa_type=BigInteger)
     status: Status = Field(default=Status.OPEN, sa_type=String)
     hidden: bool = False
@@ -181,6 +207,8 @@ class Entry(Owned):
     surface: str = ""
     """The card that was pressed, by which a double click is recognized."""
     summary: str
+    refs: tuple[Span, ...] | None = Field(default=None, sa_type=_SPANS)
+    """Which words of the summary are whom. None where that was not kept, as in format 1."""
     character_id: int | None = Field(default=None, sa_type=BigInteger)
     scene_id: int | None = Field(default=None, sa_type=BigInteger)
     channel_id: int | None = Field(default=None, sa_type=BigInteger)
@@ -242,6 +270,19 @@ class Summons(Owned):
     """Unix time in milliseconds, of a ping that they have not come back from; else 0."""
     due: int = Field(default=0, sa_type=BigInteger)
     """When to ping them, likewise."""
+
+
+class Erasure(Owned):
+    """A member who has been erased, but is still in older scenes and moves. The ID is the job's."""
+
+    members: tuple[int, ...] = Field(sa_type=JSON)
+    """Their Discord ID, and any seats of theirs."""
+    characters: tuple[int, ...] = Field(default=(), sa_type=JSON)
+    before: int = Field(sa_type=BigInteger)
+    """On the campaign's clock. What they have done since then stays."""
+    scenes_before: int = Field(sa_type=BigInteger)
+    """Scenes below this ID are yet to be looked through, and then the moves below the next."""
+    moves_before: int = Field(sa_type=BigInteger)
 
 
 class Job(Record):

@@ -9,6 +9,8 @@ from storage.records import (
     Campaign,
     Character,
     Entry,
+    Erasure,
+    Former,
     Job,
     Member,
     Place,
@@ -56,6 +58,14 @@ class CharacterRow(Character, table=True):
     """Characters."""
 
     __tablename__ = "character"
+    __table_args__ = (Index("ix_character_owner", "owner_id", "campaign_id"),)
+
+
+class FormerRow(Former, table=True):
+    """Characters' earlier names and owners."""
+
+    __tablename__ = "former"
+    __table_args__ = (Index("ix_former_owner", "owner_id", "campaign_id"),)
 
 
 class SceneRow(Scene, table=True):
@@ -113,6 +123,12 @@ class SummonsRow(Summons, table=True):
     """Members who are waited for."""
 
     __tablename__ = "summons"
+
+
+class ErasureRow(Erasure, table=True):
+    """Erasures that are under way."""
+
+    __tablename__ = "erasure"
 
 
 class JobRow(Job, table=True):
@@ -191,5 +207,7 @@ TABLES: dict[type[Record], Table] = {
     Post: METADATA.tables["post"],
     Place: METADATA.tables["place"],
     Summons: METADATA.tables["summons"],
+    Former: METADATA.tables["former"],
+    Erasure: METADATA.tables["erasure"],
     Job: METADATA.tables["job"],
 }

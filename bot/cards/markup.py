@@ -10,6 +10,7 @@ from collections.abc import Iterable
 
 from bot.cards.direction import isolated
 from bot.cards.people import is_seat
+from storage.references import plain
 
 _PLAIN = re.compile(r"\d*|[A-Za-z][A-Za-z0-9 ,()'+=·−-]*")  # most text, and nothing to escape
 _ANYWHERE = re.compile(r"[\\*_~|`\[\]<]")
@@ -33,7 +34,7 @@ def escape(value: object) -> Markup:
         return value
     if _PLAIN.fullmatch(text := str(value)):
         return Markup(text)
-    text = _ANYWHERE.sub(r"\\\g<0>", isolated(text))
+    text = _ANYWHERE.sub(r"\\\g<0>", isolated(plain(text)))
     text = text.replace("\n\n", "\n\u200b\n")  # or a listing or a quotation would lose the line
     text = _NUMBERED.sub(r"\1\\\2", _LINE_START.sub(r"\1\\\2", text))
     return Markup(_UNESCAPABLE.sub("\\g<0>\u200b", text))

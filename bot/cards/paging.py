@@ -7,6 +7,7 @@ from itertools import takewhile
 from bot.cards.blocks import BREAK, Button, Card, Listing, Menu, Part, Target
 from bot.cards.direction import isolated, unmarked
 from bot.cards.markup import Markup, escape, join, md, mention, small
+from storage.references import plain
 
 MENU_SIZE = 25
 _TEXT_BUDGET = 3200  # of Discord's 4,000; the rest is for command links and the lines added here
@@ -23,7 +24,7 @@ def width(text: str) -> int:
 
 def clip(text: str, most: int) -> str:
     """A label shortened to fit, with an ellipsis to show it."""
-    if width(text) <= most:
+    if width(text := plain(text)) <= most:
         return text
     text = text[: most - 1]
     while width(text) >= most:
@@ -33,7 +34,7 @@ def clip(text: str, most: int) -> str:
 
 def as_label(text: str, most: int) -> str:
     """Words for a control: clipped, with any right-to-left name isolated from what is beside it."""
-    text, room = unmarked(text), most
+    text, room = unmarked(plain(text)), most
     if isolated(text)[1:-1] == text:  # nothing is beside it
         return clip(text, most)
     while width(label := isolated(clip(text, room))) > most:

@@ -16,6 +16,7 @@ from bot.commands import (
 from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
 from bot.commands.discarding import DISCARDING
+from bot.commands.erasing import ERASING
 from bot.commands.help import HELP
 from bot.commands.log import LOG
 from bot.commands.luck import LUCK
@@ -39,4 +40,17 @@ __all__ = [
     "undoing",
 ]
 
-SHARED = (CAMPAIGN, CHARACTER, SHEETS, SCENES, PLAY, DICE, LOG, LUCK, PRIVACY, DISCARDING, HELP)
+SHARED = (
+    CAMPAIGN,
+    CHARACTER,
+    SHEETS,
+    SCENES,
+    PLAY,
+    DICE,
+    LOG,
+    LUCK,
+    PRIVACY,
+    ERASING,
+    DISCARDING,
+    HELP,
+)

@@ -79,8 +79,8 @@ def rename(
 ) -> None:
     chosen = table.characters.acting(character)
     name = table.characters.free_name(name, hidden=chosen.hidden, own=chosen.id)
-    table.ledger.put(chosen.but(name=name))
-    _announce(table, chosen, f"{chosen.name} is now called {name}.")
+    renamed = table.ledger.put(chosen.but(name=name))
+    _announce(table, chosen, f"{chosen.name} is now called {renamed.name}.")
 
 
 @CHARACTER.command("give", "Hand a character over to another player, or to the GMs")

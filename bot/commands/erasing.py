@@ -1,137 +1,126 @@
-"""Erasing one member from one campaign."""
+"""Erasing one member: out of play and out of sight at once, and then out of the past, in pieces.
 
-import re
-from dataclasses import dataclass, field
-from typing import Any
+The job first withdraws them from each campaign, which leaves an `Erasure` there. It then takes each
+of those through the campaign's scenes and its journal, from the newest back.
+"""
 
-from bot.cards.people import seat
-from bot.core.catalog import Catalog
-from bot.core.ids import ids_in, map_ids, swap_id
-from bot.play.frame import PAGE
-from storage import (
-    Campaign,
-    Character,
-    Entry,
-    Ledger,
-    Member,
-    Post,
-    Scene,
-    Status,
-    Store,
-    Summons,
-    history,
-)
+import time
 
+from bot.commands.scrubbing import Scrubber
+from bot.commands.withdrawing import withdraw
+from bot.core import Feature, Table
+from bot.core.catalog import Catalog, catalog_of
+from bot.core.drafts import NoDice
+from bot.core.erased import Erased
+from bot.core.history import ERASED
+from bot.core.jobs import need_no_job
+from bot.core.mover import Origin, Presence
+from bot.core.nudges import Nudge
+from bot.core.replying import outcome_of
+from storage import Campaign, Job, Status, Store, Summons, formerly, housekeeping, traces
+from storage.records import Erasure
 
-@dataclass
-class _Theirs:
-    """What the journal shows to have been a member's, renamed and deleted characters included."""
+ERASING = Feature("erasing")
 
-    characters: set[int] = field(default_factory=set)
-    names: set[str] = field(default_factory=set)
-    scenes: set[int] = field(default_factory=set)
+AT_ONCE = 2
+"""Beside this channel's, the campaigns that they leave in the move itself, which also brings the
+cards up to date."""
 
 
-def _find(store: Store, campaign_id: int, user_id: int) -> _Theirs:
-    theirs, everyone = _Theirs(), store.every(Character, campaign_id)
-    kept = {character.id for character in everyone if character.owner_id != user_id}
-    sheets = [character.content() for character in everyone]
-    for entry in history.moves(store, campaign_id, changes=True):
-        for change in entry.changes:
-            if change.kind == "character":
-                states = filter(None, (change.before, change.after))
-                sheets += [{**state, "sheet": None} for state in states]
-            elif change.kind == "scene" and change.before is None and entry.actor_id == user_id:
-                theirs.scenes.add(change.id)
-    for state in sheets:
-        if state["owner_id"] == user_id and state["id"] not in kept:
-            theirs.characters.add(state["id"])
-            theirs.names.add(state["name"])
-    theirs.names -= {character.name for character in everyone if character.id in kept}
-    return theirs
+def _locked(store: Store, campaign_id: int) -> Campaign | None:
+    campaign = store.campaign(campaign_id)
+    if campaign and store.lock(campaign.guild_id or campaign.id):
+        return store.campaign(campaign_id)
+    return campaign
 
 
-def _without(data: Any, user_id: int, stand_in: int) -> Any:
-    """JSON less what is filed under the member's ID, and with a stand-in for other mentions."""
-    if isinstance(data, dict):
-        return {k: _without(v, user_id, stand_in) for k, v in data.items() if k != str(user_id)}
-    if isinstance(data, list):
-        return [_without(each, user_id, stand_in) for each in data]
-    return swap_id(data, user_id, stand_in)
+def erase_member(table: Table) -> None:
+    """In this server or, from a direct message, everywhere."""
+    store, origin = table.ledger.store, table.origin
+    need_no_job(table)
+    housekeeping.drop_uploads(store, origin.guild_id or None, origin.user_id)
+    housekeeping.drop_drafts(store, origin.guild_id or None, origin.user_id)
+    played = traces.playing_in(store, origin.user_id, origin.guild_id, AT_ONCE)
+    servers = {each.id: each.guild_id for each in (table.ledger.campaign, *played)}
+    for campaign_id in sorted(servers, key=servers.__getitem__):  # the order of their locks
+        campaign = _locked(store, campaign_id)
+        if campaign and (move := withdraw(store, catalog_of(table), campaign, origin, table.dice)):
+            table.besides.append(move)
+    table.record.dice.rolled.clear()  # those were thrown in the campaigns' own moves
+    erasing.begin(table, state={"after": 0})
 
 
-def erase_member(store: Store, catalog: Catalog, campaign: Campaign, user_id: int, at: int) -> None:
-    """No earlier move can then be undone: the states that undo needs would bring them back."""
-    theirs, stand_in = _find(store, campaign.id, user_id), seat(at)
-    names = "|".join(map(re.escape, sorted(theirs.names, key=len, reverse=True)))
-    ids = {user_id, *theirs.characters}
-
-    def unnamed(text: str) -> str:
-        return re.sub(rf"(?<!\w)(?:{names})(?!\w)", "Someone", text) if names else text
-
-    for character in store.every(Character, campaign.id):
-        if character.id in theirs.characters:
-            store.remove(character)
-    if member := store.get(Member, campaign.id, user_id):
-        store.remove(member)
-    gone = set()
-    for scene in store.every(Scene, campaign.id):
-        known = ids & ids_in([scene.state, scene.audience])
-        over = scene.status != Status.OPEN
-        state = None if over and known else _going_on(catalog, scene, theirs)
-        if state is None or (over and scene.id in theirs.scenes):
-            store.remove(scene)
-            gone.add(scene.id)
-        elif known:
-            rest = tuple(each for each in scene.audience if each != user_id)
-            state = _without(state, user_id, stand_in)
-            store.replace(scene, scene.but(state=state, audience=rest, title=unnamed(scene.title)))
-    for scene in store.every(Scene, campaign.id):
-        # The story may name them, and what an act would give back may be theirs.
-        play = map_ids(_without(scene.play, user_id, stand_in), int, unnamed)
-        state = map_ids(scene.state, int, unnamed) if scene.kind == PAGE.name else scene.state
-        part = {} if scene.host_id not in gone else {"host_id": None, "inside": False}
-        store.replace(scene, scene.but(play=play, state=state, **part))
-    if summons := store.get(Summons, campaign.id, user_id):
-        store.remove(summons)
-    for post in store.every(Post, campaign.id):
-        if post.viewer_id == user_id or post.scene_id in gone:
-            store.remove(post)
-
-    for entry in history.moves(store, campaign.id):
-        if entry.actor_id == user_id or entry.character_id in theirs.characters:
-            store.remove(entry)
-            continue
-        audience = tuple(each for each in entry.audience if each != user_id)
-        secret = entry.secret or (entry.hidden and entry.scene_id in gone)
-        kept = entry.but(summary=unnamed(entry.summary), audience=audience, secret=secret)
-        store.replace(entry, kept)
-
-    ledger = Ledger(store, campaign, stored=True, at=at)
-    gms = tuple(each for each in campaign.gms if each != user_id) or (stand_in,) * len(campaign.gms)
-    ledger.campaign = campaign.but(gms=gms, setup=_without(campaign.setup, user_id, stand_in))
-    history.forget_changes(store, campaign.id)
-    note = Entry(
-        id=ledger.new_id(),
-        interaction_id=0,
-        actor_id=stand_in,
-        session=campaign.session,
-        move="erased",
-        summary="A member erased their data. Earlier moves can no longer be undone.",
-        undoable=False,
-    )
-    ledger.flush()
-    store.add(note.but(campaign_id=campaign.id, guild_id=campaign.guild_id))
-
-
-def _going_on(catalog: Catalog, scene: Scene, theirs: _Theirs) -> dict[str, Any] | None:
-    """A scene's state less the member's characters, unless it cannot do without them."""
-    if theirs.characters.isdisjoint(ids_in(scene.state)):
-        return scene.state
-    if scene.kind not in catalog.kinds:
+@ERASING.job("member", "Erasing your data")
+def erasing(store: Store, catalog: Catalog, job: Job) -> Job | None:
+    if "after" in job.state:
+        return _withdraw_from_next(store, catalog, job)
+    if (erasure := traces.next_erasure(store, job.id)) is None:
         return None
-    state = catalog.kinds[scene.kind].model.load(scene.state)
-    if theirs.characters.isdisjoint(state.cast):
-        return scene.state
-    rest = state.without(theirs.characters)
-    return None if rest is None else rest.dump()
+    campaign = _locked(store, erasure.campaign_id)
+    if campaign is None:  # it is being deleted
+        store.remove(erasure)
+        return job
+    erased = Erased(store, erasure)
+    step = _scrub_scenes if erasure.scenes_before else _scrub_moves
+    left, rows = step(erased, Scrubber(catalog, campaign, erased))
+    if left.moves_before:
+        store.replace(erasure, left)
+    else:
+        _finish(store, campaign, erasure)
+    return job.but(done=job.done + rows)
+
+
+def _withdraw_from_next(store: Store, catalog: Catalog, job: Job) -> Job:
+    """In a server, others' moves may have their ID where nothing else has. Searching all servers'
+    journals for that would take hours.
+    """
+    found, after = traces.campaigns(store, job.user_id, job.guild_id, job.state["after"])
+    for campaign_id in (each for each, known in found if known or job.guild_id):
+        if store.get(Erasure, campaign_id, job.id) or not (campaign := _locked(store, campaign_id)):
+            continue
+        presence = Presence(now=int(time.time() * 1000))
+        origin = Origin(job.id, job.user_id, job.guild_id, job.channel_id, presence=presence)
+        move = withdraw(store, catalog, campaign, origin, NoDice())
+        for nudge in outcome_of(move, None).nudges if move else ():
+            _make_due(store, nudge, presence.now)
+        return job.but(state={"after": campaign_id})
+    return job.but(state={"after": after} if after else {})
+
+
+def _make_due(store: Store, nudge: Nudge, now: int) -> None:
+    """A job sends nothing, so the ping is left for the pinger."""
+    drawing = nudge.drawing
+    for was in filter(None, (store.get(Summons, drawing.campaign_id, u) for u in nudge.ping)):
+        store.replace(was, was.but(untold=(*was.untold, drawing.subject), pinged_at=0, due=now))
+
+
+def _scrub_scenes(erased: Erased, scrubber: Scrubber) -> tuple[Erasure, int]:
+    """Those that were in play have been dealt with, and may have something new of theirs."""
+    store, erasure = erased.store, erased.erasure
+    scenes, stretch = traces.scenes(store, erasure, erased.needles)
+    for scene in (s for s in scenes if s.status != Status.OPEN and s.changed_at < erasure.before):
+        if rest := scrubber.scene(scene):
+            store.replace(scene, rest)
+        else:
+            store.remove(scene)
+            scrubber.bury(scene)
+    traces.drop_direct_cards(store, erasure, stretch)
+    return erasure.but(scenes_before=stretch.first), stretch.rows
+
+
+def _scrub_moves(erased: Erased, scrubber: Scrubber) -> tuple[Erasure, int]:
+    store, erasure = erased.store, erased.erasure
+    entries, stretch = traces.moves(store, erasure, erased.needles)
+    for entry in entries:
+        if rest := scrubber.entry(entry):
+            store.replace(entry, rest)
+    traces.drop_moves(store, erasure, stretch)
+    return erasure.but(moves_before=stretch.first), stretch.rows
+
+
+def _finish(store: Store, campaign: Campaign, erasure: Erasure) -> None:
+    """A direct message's lobby goes too, unless others have rolled in it, as in a group chat."""
+    formerly.forget(store, campaign.id, erasure.characters)
+    store.remove(erasure)
+    if not campaign.guild_id and not traces.has_moves_but(store, campaign.id, ERASED):
+        store.remove(campaign)

@@ -9,11 +9,11 @@ from bot.cards import Card, File, Markup, dotted, heading, join, md, mention, sm
 from bot.cards.markup import escape
 from bot.cards.paging import clip, width
 from bot.cards.people import THE_BOT
+from bot.commands.bygones import anyone_ever, find_ever, last_name
 from bot.core import Feature, Number, Press, Table, Text
 from bot.core.errands import Errand
 from bot.core.history import History
 from bot.core.ids import time_of
-from bot.shared.options import anyone
 from storage import Entry
 
 LOG = Feature("log")
@@ -36,7 +36,7 @@ class _Filter:
         return history.pages(before=before, character_id=self.character_id, session=self.session)
 
     def title(self, table: Table) -> str:
-        name = table.sight.name(self.character_id) if self.character_id else ""
+        name = last_name(table.sight, self.character_id) if self.character_id else ""
         parts = (table.ledger.campaign.name, name, f"session {self.session}" * bool(self.session))
         return ", ".join(filter(None, parts)) or "This channel"
 
@@ -89,12 +89,10 @@ def _page(table: Table, wanted: _Filter, before: int) -> Errand[None]:
 @LOG.command("log", "What has happened, in pages or as a file", anywhere=True, reads=True)
 def log_command(
     table: Table,
-    character: Annotated[str, Text("Only this character's moves", suggest=anyone)] = "",
+    character: Annotated[str, Text("Only this character's moves", suggest=anyone_ever)] = "",
     session: Annotated[int, Number("Only this game session", 1, 100_000)] = 0,
 ) -> Errand[None]:
-    return _page(
-        table, _Filter(table.characters.find(character).id if character else 0, session), 0
-    )
+    return _page(table, _Filter(find_ever(table.sight, character) if character else 0, session), 0)
 
 
 def _pressed(press: Press) -> _Filter:

@@ -4,6 +4,7 @@ from bot.cards import Card, Choice, Listing, heading, md
 from bot.core import Feature, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.drawing import GONE
+from bot.core.erased import staying
 from bot.play.asking import parts_of
 from bot.play.kinds import open_fights
 from rules.core import Refusal, count
@@ -61,7 +62,7 @@ def post_again(table: Table, press: Press) -> None:
             return
         for each in (fights[scene.id], *parts_of(table.public, scene)):
             table.ledger.put(each.but(channel_id=table.channel_id))
-        table.log(f"{scene.title} moved to another channel.")
+        table.log(f"{table.scenes.title(scene)} moved to another channel.")
     _post(table, scene)
 
 
@@ -90,6 +91,8 @@ def reveal(table: Table, press: Press) -> None:
     scene = table.ledger.get(Scene, press.subject)
     if scene is None or not table.viewer.sees(scene):
         raise Refusal(GONE)
+    if not staying(table.ledger.store, scene.campaign_id, [scene]):
+        raise Refusal(GONE)
     if not scene.hidden:
         raise Refusal("That has been revealed already.")
     kind = catalog_of(table).kind(scene.kind)
@@ -102,7 +105,7 @@ def reveal(table: Table, press: Press) -> None:
             raise Refusal(md(template, character.name))
     table.ledger.put(scene.but(hidden=False, changed_at=table.ledger.now))
     table.mark_revealing()
-    table.log(f"Revealed: {scene.title}.")
+    table.log(f"Revealed: {table.scenes.title(scene)}.")
     table.reply.public(kind.card, scene.id)
     if kind.revealed:
         kind.revealed(table, scene.id)

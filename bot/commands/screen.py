@@ -214,7 +214,7 @@ def settle_one(table: Table, press: Press) -> None:
     scene = table.sight.scene(press.arg().number)
     if scene is None or scene.status != Status.OPEN or scene.kind not in kinds_of(table):
         raise Refusal(GONE)
-    table.log(f"The GM settled {scene.title}.")
+    table.log(f"The GM settled {table.scenes.title(scene)}.")
     table.record.secret |= scene.hidden
     settle_scene(table, scene.id)
 

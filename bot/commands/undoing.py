@@ -7,6 +7,7 @@ from bot.cards import Block, Card, Style, bold, heading, md, mention, quote, sma
 from bot.commands.scenes import SCENES
 from bot.core import Flag, Press, Sight, Table
 from bot.core.history import History
+from bot.core.references import quotation_of
 from bot.core.sight import behind
 from bot.core.undo import (
     Newest,
@@ -68,7 +69,7 @@ def undone_card(sight: Sight, subject: int) -> Card:
 def _undo(table: Table, entry: Entry) -> None:
     secret = _is_secret(table, entry)
     take_back(table, entry)
-    table.log(f"Undid: {entry.summary}", secret=secret)
+    table.log(f"Undid: {quotation_of(table.ledger.store, entry)}", secret=secret)
     if secret:
         table.reply.private(_undone_card(table.sight, entry, table.user_id))
         _tell_the_unaware(table, entry, "↩️ What something unseen did to {} is undone.")
@@ -151,7 +152,7 @@ def _turn_pages_again(table: Table) -> None:
 def _redo(table: Table, undo: Entry, entry: Entry) -> None:
     secret = _is_secret(table, entry)
     put_back(table, undo, entry)
-    table.log(f"Redid: {entry.summary}", secret=secret)
+    table.log(f"Redid: {quotation_of(table.ledger.store, entry)}", secret=secret)
     said = quote(told(table.sight, entry, _ANNOUNCED))
     table.reply.show(Card(md("↪️ {} redid this:", mention(table.user_id)), said), private=secret)
     if secret:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from bot.cards.people import is_seat
+from bot.core.erased import as_it_reads, under_way
 from bot.core.errands import Progress, StartOver
 from storage import Entry, Ledger, Member, history
 
@@ -70,8 +71,10 @@ class History:
             **equal,
         )
         clock = campaign.clock
-        for page, self._passed in stored:
+        for kept, self._passed in stored:
             clock = self._unerased_since(clock)
+            erasures = under_way(self._store, campaign.id)
+            page = [left for entry in kept if (left := as_it_reads(erasures, entry))]
             self._look_up(page)
             yield list(filter(self.may_read, page))
 

@@ -9,6 +9,7 @@ from operator import is_
 from bot.cards.people import seat
 from rules.core import Dice
 from storage import Change, Character, Entry, Ledger, Scene
+from storage.references import split
 
 ASIDE = "aside"
 """The `move` of an entry that is part of another, whose ID is its `surface`."""
@@ -159,7 +160,8 @@ class Record:
     def _part(self, has: Callable[[_Aside | None], bool]) -> dict[str, object]:
         lines = (line for n, line in enumerate(self.lines) if has(self._line_asides.get(n)))
         dice = [die for n, die in enumerate(self.dice.rolled) if has(self._die_asides.get(n))]
-        return {"summary": " ".join(lines), "dice": dice}
+        summary, refs = split(" ".join(lines))
+        return {"summary": summary, "refs": refs, "dice": dice}
 
 
 def _written(ledger: Ledger) -> set[int]:

@@ -94,6 +94,12 @@ class Outcome:
     unfinished: "Unfinished[Outcome] | None" = None
     """The errand that will give the real outcome."""
 
+    def take_on(self, other: "Outcome") -> None:
+        """Also send what another move has for the table, which answers no interaction."""
+        self.messages += (message for message in other.messages if message.public)
+        for name in ("edits", "direct", "handed", "nudges", "answered_nudges", "told"):
+            getattr(self, name).extend(getattr(other, name))
+
 
 def notice(text: str, *more: str) -> Outcome:
     """A private word that nothing was done."""

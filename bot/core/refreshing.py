@@ -44,6 +44,8 @@ def refresh(table: Table, pressed: Post | None, outcome: Outcome) -> None:
             public += _missing(table, scene, outcome)
     for message in public:
         stands(message.drawing, message.channel_id or table.channel_id)
+    for post in table.reply.voided:
+        outcome.edits.append(Edit(post, redraw(ledger, catalog_of(table), post), tidying=True))
     outcome.answered_nudges = gone
     if table.record.lines and not ledger.campaign.ended:
         summon(table, cards, (post for post in posts if post.panel == NUDGE), outcome)

@@ -68,6 +68,8 @@ class Reply:
         """The members to ping now, if a card waits for them."""
         self.withdrawn: list[Post] = []
         """Pings to delete, though nobody has answered them; and direct messages' cards."""
+        self.voided: list[Post] = []
+        """The cards of scenes that have been removed, which are to say so."""
         self.job: Job | None = None
         """What has to be done before any of this is sent."""
 

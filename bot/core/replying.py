@@ -37,6 +37,8 @@ def outcome_of(table: Table, source: Source | None) -> Outcome:
     if outcome.update is None and not any(answers):
         outcome.messages.insert(0, Message(_receipt(table)))
     refresh(table, pressed, outcome)
+    for other in table.besides:
+        outcome.take_on(outcome_of(other, None))
     return outcome
 
 

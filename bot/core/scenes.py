@@ -6,8 +6,10 @@ from typing import Generic, TypeVar
 from bot.cards import md
 from bot.core.mover import Mover
 from bot.core.panels import SceneKind
+from bot.core.references import title_of
 from rules.core import Refusal, SceneState
 from storage import Scene, Status, Summons
+from storage.references import split
 
 S = TypeVar("S", bound=SceneState)
 
@@ -42,11 +44,14 @@ class Scenes:
             raise Refusal(md(template, MOST_OPEN))
         # Whatever a player's move sets off for a hidden NPC is for the GMs alone.
         theirs = mover.viewer.gm or all(map(mover.sight.character, state.cast if hidden else ()))
+        title, refs = split(format(title))
         scene = ledger.add(
             _BLANK.but(
                 id=ledger.new_id(),
                 kind=kind.name,
                 title=title,
+                refs=refs,
+                opener_id=None if mover.refereeing or kind.fleeting else mover.user_id,
                 channel_id=mover.channel_id,
                 status=Status.CLOSED if state.finished else Status.OPEN,
                 hidden=hidden,
@@ -65,6 +70,10 @@ class Scenes:
         if scene is None or scene.kind != kind.name or scene.status == Status.UNDONE:
             raise Refusal("That card is no longer part of the game.")
         return self._opened(kind, scene)
+
+    def title(self, scene: Scene) -> str:
+        """For a line of the journal, where the names in it must stay their characters'."""
+        return title_of(self._mover.ledger.store, scene)
 
     def all(self, kind: SceneKind[S]) -> list[Open[S]]:
         """The open scenes of a kind, oldest first: hidden ones too, and those that are held."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from bot.cards import Choice
+from bot.core.erased import staying
 from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
 from bot.core.groups import each_once, find_groups
 from bot.core.groups import listed_name as listed_name
@@ -185,6 +186,7 @@ class Sight:
         stored = self._ledger.store.hidden_scenes(
             self.campaign.id, before=before, most=_HIDDEN_LISTED, reader=reader
         )
+        stored = staying(self._ledger.store, self.campaign.id, stored)
         scenes = filter(None, (self._ledger.get(Scene, scene.id) for scene in stored))
         return [
             _heading(scene)

@@ -12,6 +12,7 @@ from bot.cards.paging import MENU_SIZE, as_label, width
 from bot.core.options import Option, Suggestion, Text
 from bot.core.sight import Sight
 from rules.core import Refusal, fold, loosely, search
+from storage.references import plain
 
 _LENGTH = 100
 _FIGURE = re.compile(r"[-+−]?\d+")
@@ -21,7 +22,8 @@ def possible(sight: Sight, option: Text, filled: Mapping[str, Any]) -> list[Sugg
     """All that an option could be, as far as this viewer may know."""
     try:
         offered = option.suggest(sight, filled) if option.suggest else ()
-        return [Suggestion(each) if isinstance(each, str) else each for each in offered]
+        found = (Suggestion(each) if isinstance(each, str) else each for each in offered)
+        return [Suggestion(plain(each.value), plain(each.label)) for each in found]
     except Refusal:
         return []
 
@@ -80,15 +82,15 @@ def _plain(option: Text, typed: str, among: list[Suggestion]) -> str:
     """The text with each label in it turned into its value."""
     if not option.many:
         return _value_of(option, typed, among) or typed
-    parts, plain = typed.split(","), list[str]()
+    parts, values = typed.split(","), list[str]()
     most = 1 + max((each.label.count(",") for each in among), default=0)
     while parts:
         runs = ((size, ",".join(parts[:size])) for size in range(min(most, len(parts)), 0, -1))
-        values = ((size, _value_of(option, run, among)) for size, run in runs)
-        size, value = next((pair for pair in values if pair[1]), (1, None))
-        plain.append(" " * bool(plain) + value if value else parts[0])
+        meant = ((size, _value_of(option, run, among)) for size, run in runs)
+        size, value = next((pair for pair in meant if pair[1]), (1, None))
+        values.append(" " * bool(values) + value if value else parts[0])
         parts = parts[size:]
-    return ",".join(plain)
+    return ",".join(values)
 
 
 def as_values(

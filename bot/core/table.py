@@ -32,6 +32,8 @@ class Table(Mover):
         self.dice: Dice = self.record.dice
         self.characters = Characters(self)
         self.scenes = Scenes(self)
+        self.besides: list[Table] = []
+        """Other moves that this one has caused, in any campaign. Their replies go with its own."""
 
     # Who may
 

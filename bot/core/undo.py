@@ -6,6 +6,7 @@ from bot.cards import Markup, md
 from bot.cards.paging import clip
 from bot.core.catalog import catalog_of
 from bot.core.characters import MOST_IN_A_SERVER
+from bot.core.erased import as_it_reads, is_unscrubbed, under_way
 from bot.core.history import History
 from bot.core.reliance import changed_by
 from bot.core.reverting import Stuck, revert
@@ -32,12 +33,18 @@ class Newest:
 
 def told(sight: Sight, entry: Entry, most: int = _QUOTED) -> str:
     """A move's line in the log, if the viewer may read that."""
-    readable = History(behind(sight), sight.viewer.id or 0).may_read(entry)
-    return clip(entry.summary, most) if readable else "A move that you cannot see."
+    ledger = behind(sight)
+    left = as_it_reads(under_way(ledger.store, entry.campaign_id), entry)
+    if left is None:
+        return "A move that is being erased."
+    readable = History(ledger, sight.viewer.id or 0).may_read(left)
+    return clip(left.summary, most) if readable else "A move that you cannot see."
 
 
 def _obstacle(sight: Sight, entry: Entry) -> str:
     """Why an entry's changes cannot be taken back, if they cannot."""
+    if is_unscrubbed(behind(sight).store, entry):
+        return ""  # that is not known yet, and `_apply` asks for patience
     try:
         revert(behind(sight).so_far(), catalog_of(sight), entry)
     except Stuck as stuck:
@@ -101,6 +108,8 @@ def nothing_left(sight: Sight, *, own: bool) -> str:
 
 def _apply(table: Table, entry: Entry) -> None:
     ledger = table.ledger
+    if is_unscrubbed(ledger.store, entry):
+        raise Refusal("A member's data is being erased. Try this again in a moment.")
     revert(ledger, catalog_of(table), entry)
     back = [c for c in ledger.written(Character) if not ledger.earlier().get(Character, c.id)]
     if back and ledger.store.characters_in(entry.guild_id) + len(back) > MOST_IN_A_SERVER:

@@ -230,6 +230,7 @@ class Pipeline:
         """The job is saved, so whatever stops it now only puts it off."""
         try:
             refusal = await self.labour.run_job(job, waiting.report)
+            await self.pinger.resume(lambda _guild_id: True)  # it may have left pings that are due
         except Exception as error:
             foreseen = isinstance(error, Stopping | StorageError)
             log.warning("Long work was put off. %s", error, exc_info=not foreseen)

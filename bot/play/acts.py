@@ -161,7 +161,7 @@ def call_off(table: Table, scene_id: int) -> None:
         ledger.put(note(ledger, scene_id, called_off=True).but(status=Status.CLOSED))
     if scene.host_id:  # or the bot would make an NPC's act again at once
         note(ledger, scene.host_id, running=0)
-    table.log(f"Called off: {scene.title}.")
+    table.log(f"Called off: {table.scenes.title(scene)}.")
 
 
 def amendable(table: Table, scene_id: int) -> bool:

@@ -1,44 +1,32 @@
 """Cards draw their names from IDs. What is stored as words has to follow a new name."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping
-
 from bot.core import Character, Table
 from bot.core.catalog import catalog_of
 from bot.play.notes import fetch
 from bot.play.requests import REQUEST, WISH_LENGTH
 from storage import Scene, Status
+from storage.references import reworded, split
 
 
-def _rewording(names: Mapping[str, str]) -> Callable[[str], str]:
-    """All at once, and the longest first: `Wolf` is no part of `Wolf 2`."""
-    any_name = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    pattern = re.compile(rf"(?<!\w)(?:{any_name})(?!\w)")
-    return lambda text: pattern.sub(lambda found: names[found[0]], text) if names else text
-
-
-def _names(table: Table, ids: Iterable[int], *, hidden_too: bool) -> dict[str, str]:
-    """By their names before the move, what these characters are called now."""
-    earlier = table.ledger.earlier()
-    pairs = ((earlier.get(Character, each), table.ledger.get(Character, each)) for each in ids)
-    return {
-        was.name: now.name for was, now in pairs if was and now and (hidden_too or not now.hidden)
-    }
+def _names(table: Table, *, hidden_too: bool) -> dict[int, str]:
+    """What the characters that this move has changed are called now."""
+    return {c.id: c.name for c in table.ledger.written(Character) if hidden_too or not c.hidden}
 
 
 def _retitle(table: Table, scene: Scene) -> None:
     """A hidden NPC's new name is only for what no player can see."""
-    cast = catalog_of(table).kind(scene.kind).model.load(scene.state).cast
-    names = _names(table, cast, hidden_too=scene.hidden and not scene.audience)
-    if (title := _rewording(names)(scene.title)) != scene.title:
+    names = _names(table, hidden_too=scene.hidden and not scene.audience)
+    title, refs = split(reworded(table.scenes.title(scene), names.get))
+    if title != scene.title:
         with table.record.aside(table.ledger, scene):
-            table.ledger.put(scene.but(title=title))
+            table.ledger.put(scene.but(title=title, refs=refs))
 
 
 def _reword_requests(table: Table) -> None:
     """They name others as the player saw them, and are played again from those names."""
-    in_view = [each.id for each in table.ledger.earlier().current(Character) if not each.hidden]
-    names = _names(table, in_view, hidden_too=False)
+    now_called = _names(table, hidden_too=False)
+    in_view = (each for each in table.ledger.earlier().current(Character) if not each.hidden)
+    names = {each.name: now_called.get(each.id, each.name) for each in in_view}
 
     def retyped(typed: str) -> str:
         parts = [part.strip() for part in ([typed] if typed in names else typed.split(","))]
@@ -47,12 +35,11 @@ def _reword_requests(table: Table) -> None:
 
     for scene in table.scenes.all(REQUEST):
         state = scene.state
-        others = _names(table, set(in_view) - {state.who}, hidden_too=False)
         options = state.options and {
             key: retyped(value) if isinstance(value, str) else value
             for key, value in state.options.items()
         }
-        now = state.but(wish=_rewording(others)(state.wish)[:WISH_LENGTH], options=options)
+        now = state.but(wish=reworded(state.wish, now_called.get)[:WISH_LENGTH], options=options)
         if now != state:
             with table.record.aside(table.ledger, fetch(table.ledger, scene.id)):
                 table.scenes.save(scene, now)

@@ -23,6 +23,7 @@ from bot.play.frame import PLAY
 from bot.play.kinds import Waits
 from rules.core import Id, Refusal, SceneState
 from storage import Scene
+from storage.references import plain, refer
 
 WISH_LENGTH = 1000
 _MOST_EACH = 5
@@ -69,7 +70,7 @@ def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) ->
 
     Call it after the checks and before any change. `wish` follows “Osric asks to”.
     """
-    if table.viewer.gm or table.allowed == wish[:WISH_LENGTH]:
+    if table.viewer.gm or (table.allowed and plain(table.allowed) == plain(wish[:WISH_LENGTH])):
         return True
     if table.allowed:
         raise Refusal(_CHANGED)
@@ -118,7 +119,8 @@ def allow(table: Table, press: Press) -> None:
     scene = table.scenes.get(REQUEST, press.subject)
     state, gm, shown = scene.state, table.user_id, len(table.reply.shown)
     table.scenes.save(scene, state.but(answer="Allowed"))
-    table.log(f"The GM allowed {table.characters.get(state.who).name} to {state.wish}.")
+    name = table.characters.get(state.who).name
+    table.log(f"The GM allowed {name} to {refer(state.member, state.wish)}.")
     table.user_id, table.allowed, table.acting_for = state.member, state.wish, state.who
     try:
         _play(table, state)

@@ -12,6 +12,7 @@ from bot.play.frame import PAGE, Page
 from bot.play.kinds import fight_of, kinds_of, open_fights
 from bot.play.notes import fetch, note, notes_on
 from storage import Scene, Status
+from storage.references import refer
 
 _LONGEST, _LEFT = 8, 4
 """A story of more entries than the first is cut down to the second."""
@@ -70,7 +71,7 @@ def tell(table: Table, line: str, about: int | None = None) -> None:
     seen = (fight[1] for fight in fights if fight and not fight[1].hidden)
     here = (fight for fight in seen if fight.channel_id == table.channel_id)
     if fight := next(here, None):
-        _add(table, fight.id, str(line))
+        _add(table, fight.id, str(line) if table.refereeing else refer(table.user_id, line))
     else:
         table.reply.public(Card(line))
 

@@ -16,13 +16,15 @@ from bot.core.catalog import Catalog
 from bot.core.ids import id_at
 from bot.transfer.checking import Checked, check_file
 from bot.transfer.formats import CampaignFile, LogEntry
+from bot.transfer.naming import spans_of
 from bot.transfer.unpacking import unpack
 from storage import Campaign, Character, Entry, Ledger, Scene
 from storage.memory import MemoryStore
-from storage.records import Owned
+from storage.records import Former, Owned
 
 _HEADING_BYTES = 2000
 _TRIAL = Campaign(id=10**17, guild_id=1, gms=(seat(-1),), channels=(1,))
+_WITHIN_A_MILLISECOND = 2**21
 _RECORDS_AT_ONCE, _MOVES_AT_ONCE = 25, 100
 _BYTES_AT_ONCE = 50_000
 
@@ -69,20 +71,34 @@ class Arrival:
         self.campaign = ledger.campaign
         self._characters, self._scenes = ledger.written(Character), ledger.written(Scene)
         self._hidden = {scene.id for scene in self._scenes if scene.hidden}
+        self._former = self._former_of(file)
         self._entry_ids = [0]
         for place in range(len(self._log)):  # which gives every label its ID, in this order
             self._entry_ids.append(self._entry(place).id)
-        self.total = len(self._characters) + len(self._scenes) + len(self._log)
+        self.total = len(self._characters) + len(self._scenes) + len(self._former) + len(self._log)
 
     def rows_after(self, done: int) -> Sequence[Owned]:
         """The next few, all of one kind."""
-        for records in (self._characters, self._scenes):
+        for records in (self._characters, self._scenes, self._former):
             if done < len(records):
                 return records[done : done + _RECORDS_AT_ONCE]
             done -= len(records)
         sizes = accumulate(map(len, self._log[done : done + _MOVES_AT_ONCE - 1]), initial=0)
         places = zip(range(done, len(self._log)), sizes, strict=False)
         return [self._entry(place) for place, before in places if before < _BYTES_AT_ONCE]
+
+    def _former_of(self, file: CampaignFile) -> list[Former]:
+        """Each lasts through the millisecond in which it ended, and all end before the import."""
+        campaign, ids, rows, until = self.campaign, self._ids, list[Former](), 0
+        for place, each in enumerate(sorted(file.former, key=lambda each: each.until)):
+            latest = campaign.id - len(file.former) + place
+            until = max(until + 1, min(id_at(each.until) + _WITHIN_A_MILLISECOND, latest))
+            former = Former(id=ids.of(each.id), until=until, name=each.name, hidden=each.hidden)
+            owner_id = ids.of(each.player) if each.player else None
+            rows.append(
+                former.but(campaign_id=campaign.id, guild_id=campaign.guild_id, owner_id=owner_id)
+            )
+        return rows
 
     def _entry(self, place: int) -> Entry:
         """A move at its own time. It can be read, but no longer undone."""
@@ -102,6 +118,7 @@ class Arrival:
                 "session": move.session,
                 "move": "imported",
                 "summary": move.text,
+                "refs": None if move.names is None else spans_of(move.text, move.names, ids.of),
                 "character_id": ids.of(move.character) if move.character else None,
                 "scene_id": card if hidden else None,
                 "dice": move.dice,

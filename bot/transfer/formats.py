@@ -17,11 +17,15 @@ VERSION = 2
 MOST_MOVES = 25_000
 MOST_SCENES = 500
 MOST_READERS = 5000
+MOST_FORMER = 1000
 
 Json = dict[str, Any]
 Label = Annotated[str, Field(pattern=r"^@[^@]", max_length=40)]
 Session = Annotated[int, Field(ge=1, le=100_000)]
 Face = Annotated[int, Field(ge=1, le=MOST_SIDES)]
+Named = tuple[Annotated[str, Field(min_length=1)], Annotated[int, Field(ge=1)], Label]
+"""Some words of a sentence, which time they occur in it, and whom they stand for or quote."""
+Names = Annotated[tuple[Named, ...], Field(max_length=5000)]
 
 
 class CharacterFile(Frozen):
@@ -52,12 +56,32 @@ class CharacterEntry(Frozen):
     sheet: Json
 
 
+class FormerEntry(Frozen):
+    """A character as it was, until it was renamed, given away or deleted."""
+
+    id: Label
+    until: AwareDatetime
+    name: Name
+    player: Label | None = None
+    hidden: bool = False
+
+
+class Sentence(Frozen):
+    """One that a card keeps, such as a line of a fight's story."""
+
+    text: str
+    names: Names
+
+
 class SceneEntry(Frozen):
     """A card that is open, or hidden and yet to be revealed."""
 
     id: Label
     kind: str
     title: str = Field(min_length=1)
+    names: Names | None = None
+    """Those in the title."""
+    by: Label | None = None
     hidden: bool = False
     audience: tuple[Label, ...] = Field(default=(), max_length=MOST_READERS)
     state: Json
@@ -76,6 +100,8 @@ class LogEntry(Frozen):
     by: Label | None = None
     """Left out for what the bot did by itself."""
     text: str
+    names: Names | None = None
+    """Left out, as in format 1, they are looked for in the text."""
     character: Label | None = None
     dice: tuple[tuple[Face, Face], ...] = ()
     secret: bool = False
@@ -104,6 +130,8 @@ class CampaignFile(Frozen):
     play: Json = Field(default_factory=dict)
     characters: tuple[CharacterEntry, ...] = Field(default=(), max_length=MOST_CHARACTERS)
     scenes: tuple[SceneEntry, ...] = Field(default=(), max_length=MOST_SCENES)
+    sentences: tuple[Sentence, ...] = ()
+    former: tuple[FormerEntry, ...] = Field(default=(), max_length=MOST_FORMER)
     log: tuple[LogEntry, ...] = Field(default=(), max_length=MOST_MOVES)
 
 

@@ -7,16 +7,28 @@ from typing import Any
 from bot.cards.people import THE_BOT
 from bot.core import Character, Table
 from bot.core.catalog import catalog_of, game_of
+from bot.core.erased import staying, under_way
 from bot.core.errands import Errand, Progress
 from bot.core.history import History
 from bot.core.ids import ids_in, map_ids, time_of
 from bot.core.shapes import Shape
 from bot.transfer import formats
-from bot.transfer.formats import CampaignFile, CharacterEntry, CharacterFile, LogEntry, SceneEntry
+from bot.transfer.formats import (
+    CampaignFile,
+    CharacterEntry,
+    CharacterFile,
+    FormerEntry,
+    LogEntry,
+    Named,
+    SceneEntry,
+)
 from bot.transfer.mending import UNNAMED
+from bot.transfer.naming import Sentences, named
 from bot.transfer.reading import MOST_BYTES
 from rules.core.letters import is_visible
-from storage import Entry, Scene, Status
+from storage import Entry, Scene, Status, formerly
+from storage.records import Former
+from storage.references import Span
 
 _DOING = "Exporting"
 
@@ -45,9 +57,11 @@ def pack_character(table: Table, character: Character) -> bytes:
 
 
 class _Labels:
-    def __init__(self) -> None:
+    def __init__(self, history: History) -> None:
         self._given: dict[int, str] = {}
         self._counts: Counter[str] = Counter()
+        self._history = history
+        self.sentences = Sentences(self.of_anyone)
 
     def of(self, stored_id: int, kind: str = "other") -> str:
         if stored_id not in self._given:
@@ -55,11 +69,22 @@ class _Labels:
             self._given[stored_id] = f"@{kind}-{self._counts[kind]}"
         return self._given[stored_id]
 
+    def of_anyone(self, stored_id: int, kind: str = "other") -> str:
+        """A seat that has been taken is its member."""
+        return self.of(self._history.member_behind(stored_id), kind)
+
+    def names(self, text: str, spans: tuple[Span, ...] | None) -> tuple[Named, ...] | None:
+        return None if spans is None else named(text, spans, self.of_anyone)
+
     def known(self, stored_id: int | None) -> str | None:
         return self._given.get(stored_id or 0)
 
     def within(self, data: Any, shape: Shape) -> Any:
-        return map_ids(data, self.of, lambda text: "@" * text.startswith("@") + text, shape)
+        def text(marked: str) -> str:
+            words = self.sentences.unmarked(marked)
+            return "@" * words.startswith("@") + words
+
+        return map_ids(data, self.of, text, shape)
 
 
 def _scenes(table: Table) -> tuple[list[Scene], bool]:
@@ -74,7 +99,10 @@ def _scenes(table: Table) -> tuple[list[Scene], bool]:
         for each in ids_in({"state": s.state, "play": s.play}, shape_of(ledger.campaign, s))
     ]
     hidden = ledger.store.hidden_scenes(ledger.campaign.id, most=formats.MOST_SCENES + 1)
-    for scene in [*filter(None, referred), *reversed(hidden)]:
+    for scene in [
+        *filter(None, referred),
+        *staying(ledger.store, ledger.campaign.id, hidden[::-1]),
+    ]:
         if scene.status != Status.UNDONE:
             scenes[scene.id] = scene
     kept = list(scenes.values())[: formats.MOST_SCENES]
@@ -93,6 +121,24 @@ def _character_entry(table: Table, character: Character, labels: _Labels) -> Cha
     )
 
 
+def _former(table: Table) -> list[Former]:
+    """Oldest first. Players' come before NPCs' where there is no room for all."""
+    store, campaign_id = table.ledger.store, table.ledger.campaign.id
+    erased = {each for erasure in under_way(store, campaign_id) for each in erasure.characters}
+    kept = formerly.players_first(store, campaign_id, formats.MOST_FORMER)
+    return sorted((each for each in kept if each.id not in erased), key=lambda each: each.until)
+
+
+def _former_entry(former: Former, labels: _Labels) -> FormerEntry:
+    return FormerEntry(
+        id=labels.of(former.id),
+        until=time_of(former.until),
+        name=former.name,
+        player=labels.of_anyone(former.owner_id, "member") if former.owner_id else None,
+        hidden=former.hidden,
+    )
+
+
 def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
     # Rewound, since a pick that is not yet revealed is secret from the GM too.
     state = catalog_of(table).kind(scene.kind).model.load(scene.state).rewound()
@@ -101,6 +147,8 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
         id=labels.of(scene.id),
         kind=scene.kind,
         title=scene.title,
+        names=labels.names(scene.title, scene.refs),
+        by=labels.of_anyone(scene.opener_id, "member") if scene.opener_id else None,
         hidden=scene.hidden,
         audience=tuple(labels.of(each, "member") for each in scene.audience),
         state=labels.within(state.dump(), shape["state"]),
@@ -121,6 +169,7 @@ def _log_entry(history: History, entry: Entry, labels: _Labels) -> LogEntry:
         session=entry.session,
         by=None if by == THE_BOT else labels.of(by, "member"),
         text=entry.summary,
+        names=labels.names(entry.summary, entry.refs),
         character=labels.of(entry.character_id) if entry.character_id else None,
         dice=entry.dice,
         secret=secret,
@@ -144,14 +193,15 @@ def _log(history: History, labels: _Labels, room: int) -> Errand[tuple[list[byte
 
 
 def pack_campaign(table: Table) -> Errand[Packed]:
-    campaign, game, labels = table.ledger.campaign, game_of(table.sight), _Labels()
     history = History(table.ledger, table.user_id)
+    campaign, game, labels = table.ledger.campaign, game_of(table.sight), _Labels(history)
     characters, (scenes, all_scenes) = table.ledger.current(Character), _scenes(table)
     for kind, records in (("character", characters), ("scene", scenes)):
         for record in records:
             labels.of(record.id, kind)
     for character in (character for character in characters if character.owner_id):
         labels.of(character.owner_id or 0, "member")
+    former = tuple(_former_entry(each, labels) for each in _former(table))
     character_entries, scene_entries = [], []
     for character in characters:
         character_entries.append(_character_entry(table, character, labels))
@@ -169,6 +219,8 @@ def pack_campaign(table: Table) -> Errand[Packed]:
         play=labels.within(campaign.play, shape["play"]),
         characters=tuple(character_entries),
         scenes=tuple(scene_entries),
+        sentences=tuple(labels.sentences.found.values()),
+        former=former,
     )
     head = formats.as_bytes(file)
     lines, cut = yield from _log(history, labels, MOST_BYTES - len(formats.with_log(head, [])))

@@ -1,7 +1,6 @@
 """All that is kept of one member, as a file."""
 
 import zlib
-from collections.abc import Iterable
 from typing import Any
 
 from pydantic_core import to_json
@@ -12,7 +11,7 @@ from bot.core.errands import Errand, Progress
 from bot.core.history import History
 from bot.core.ids import time_of
 from bot.transfer.reading import MOST_BYTES
-from storage import Campaign, Ledger, Member
+from storage import Campaign, Ledger, Member, traces
 
 _DOING = "Gathering your data"
 _GZIP, _CHUNK = 31, 100_000
@@ -58,10 +57,20 @@ def _zipped(pieces: list[bytes]) -> Errand[bytes]:
     return b"".join([*zipped, zipper.flush()])
 
 
-def own_data(table: Table, campaigns: Iterable[Campaign]) -> Errand[File]:
+def _campaign_ids(table: Table) -> Errand[list[int]]:
+    store, origin, ids, after = table.ledger.store, table.origin, list[int](), 0
+    while True:
+        found, after = traces.campaigns(store, origin.user_id, origin.guild_id, after)
+        ids += [each for each, known in found if known]
+        if not after:
+            return ids
+        yield Progress(_DOING)
+
+
+def own_data(table: Table) -> Errand[File]:
     pieces = [_opened({"tableside": "member", "version": 1, "id": str(table.user_id)}, "places")]
-    for known in campaigns:
-        campaign = table.ledger.store.campaign(known.id)
+    for campaign_id in (yield from _campaign_ids(table)):
+        campaign = table.ledger.store.campaign(campaign_id)
         if campaign and (place := (yield from _place(table, campaign))):
             pieces += [b"," * (len(pieces) > 1), *place]
     pieces.append(b"]\n}\n")

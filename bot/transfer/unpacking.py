@@ -11,6 +11,7 @@ from bot.play.notes import Notes
 from bot.transfer.checking import Ids, is_open, sheet_for
 from bot.transfer.conform import conform, conform_document, wrong
 from bot.transfer.formats import CampaignFile
+from bot.transfer.naming import remarking, spans_of
 from rules.core import Refusal
 from storage import Ledger, Scene, Status
 
@@ -35,25 +36,29 @@ def unpack(catalog: Catalog, ledger: Ledger, file: CampaignFile) -> Ids:
         owner_id = ids.of(each.player) if each.player else None
         character = Character(id=character_id, name=each.name, sheet=sheet.dump())
         ledger.add(character.but(owner_id=owner_id, hidden=each.hidden))
+    marked = remarking(file.sentences, ids.of)
     for scene in file.scenes:
         kind = catalog.kind(scene.kind.casefold())
         state = conform_document(kind.model, ids.within(scene.state, Shape(kind.model)), "state")
         notes = conform(Notes, ids.within(scene.play, shape["play"]), "play")
         host = next((each for each in file.scenes if each.id == scene.host and not each.host), None)
+        title = clip(" ".join(scene.title.split()), _LONGEST_TITLE)
         ledger.add(
             Scene(
                 id=ids.of(scene.id),
                 kind=kind.name,
-                title=clip(" ".join(scene.title.split()), _LONGEST_TITLE),
+                title=title,
+                refs=None if scene.names is None else spans_of(title, scene.names, ids.of),
+                opener_id=ids.of(scene.by) if scene.by else None,
                 channel_id=ledger.campaign.channels[0],
                 status=Status.OPEN if is_open(scene, state) else Status.CLOSED,
                 hidden=scene.hidden,
                 audience=tuple(map(ids.of, scene.audience)),
-                state=state.dump(),
+                state=marked(state.dump()),
                 host_id=ids.of(host.id) if host else None,
                 inside=scene.inside and host is not None and not scene.hidden,
                 held=notes.amendable and is_open(scene, state),
-                play=notes.model_dump(mode="json", exclude_defaults=True),
+                play=marked(notes.model_dump(mode="json", exclude_defaults=True)),
             )
         )
     _try_cards(catalog, ledger)

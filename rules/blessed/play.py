@@ -80,7 +80,8 @@ def _call_on(stage: Stage, who: int, favor: Standing) -> Move:
     def do(given: Given) -> None:
         number = given.number(amount)
         stage.edit(who, favorability=shifted(stage.sheet(who).favorability, favor.name, -number))
-        stage.say(f"{stage.name(who)} calls on {favor.name}, for {number} favorability.")
+        name = next((stage.name(c) for c in stage.in_view if c == favor.about), favor.name)
+        stage.say(f"{stage.name(who)} calls on {name}, for {number} favorability.")
         blessings.gain(stage, {who: number})
 
     return Move(who, f"Call on {favor.name}", do, (amount,), "Turn favorability into Blessings.")

@@ -12,7 +12,7 @@ from rules.blessed.endeavors.endeavor import Endeavor, Fighter
 from rules.blessed.hooks import EFFECTS, Hooks
 from rules.blessed.playing.check import Check
 from rules.blessed.setup import Opportunities, Setup
-from rules.core import Dice
+from rules.core import Dice, fold
 
 _OUTSIDE, _HERE = 0, -1
 
@@ -83,6 +83,11 @@ class Stage:
 
     def named(self, characters: Iterable[int]) -> dict[str, int]:
         return {self.name(who): who for who in characters}
+
+    def whom(self, typed: str) -> tuple[str, int | None]:
+        """The name and the ID of the character in view who is called so; else just the words."""
+        who = next((each for each in self.in_view if fold(self.name(each)) == fold(typed)), None)
+        return typed if who is None else self.name(who), who
 
     def npc(self, who: int) -> bool:
         return who not in self.roles or self.roles[who].npc

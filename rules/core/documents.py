@@ -67,6 +67,12 @@ class Document(Frozen):
             data = cls.upgrade(data, old)
         return data
 
+    def forgetting(self, _characters: Collection[tuple[int, str]]) -> Self:
+        """A sheet without the names of characters who have been erased. Each comes as its ID and a
+        name, once for every name that it has had.
+        """
+        return self
+
     def dump(self) -> dict[str, Any]:
         return {"version": self.VERSION, **self.model_dump(mode="json")}
 

@@ -15,7 +15,7 @@ def signed(number: int) -> str:
 
 def listed(words: Iterable[str], last: str = "and", most: int = 8) -> str:
     """`a, b and c`. Past `most` words, the rest are counted."""
-    items = list(words)
+    items = [f"{word}" for word in words]  # as in any f-string, where a name says whose it is
     if len(items) > most:
         items[most - 1 :] = [f"{len(items) - most + 1} more"]
     if len(items) < 2:

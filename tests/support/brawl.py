@@ -13,7 +13,7 @@ from bot.play import Act, Acts, Cost, Decision, Flow, TakingTurns, Turns, Weight
 from bot.shared.newcomers import introduce
 from bot.shared.options import Acting, Aimed, Foes, Hidden
 from bot.shared.party import foes_named
-from rules.core import Document, Refusal, SceneState
+from rules.core import Document, Id, Refusal, SceneState
 
 
 class Sheet(Document):
@@ -22,8 +22,8 @@ class Sheet(Document):
 
 
 class Punch(SceneState):
-    by: int
-    at: int
+    by: Id
+    at: Id
     face: int
     chair: bool = False
     dodged: bool = False

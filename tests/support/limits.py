@@ -3,11 +3,13 @@
 Each function yields what its payload breaks, which Discord answers with error 50035.
 """
 
+import json
 import re
 
 from tests.support.screen import BUTTON, LABEL, SELECT, TEXT, TEXT_INPUT, nodes
 
 CARD = 1 << 15
+_MARK = re.compile("[\x86\x87\x90-\x9f]")
 _ROW, _CHOICES, _FORM, _ONE_LINE = 1, 8, 9, 1
 _CHANNEL_TYPES = {0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15}  # as in Discord's OpenAPI description
 
@@ -134,6 +136,8 @@ def commands(declared):
 def broken_by(method, path, body):
     if not body:
         return []
+    if _MARK.search(json.dumps(body, ensure_ascii=False, default=str)):
+        return [f"a reference's marks were sent: {body}"]
     if path.endswith("/commands"):
         return list(commands(body))
     if path.endswith("/callback"):

@@ -1,5 +1,6 @@
 """A character sheet."""
 
+from collections.abc import Collection
 from enum import StrEnum
 from typing import Annotated, Self, TypeVar
 
@@ -17,6 +18,7 @@ MOST = 99
 MOST_APTITUDES, MOST_BORROWED = 12, 6
 MOST_LINES = 20
 """The bound of each list of items, Gains, rumors, debts or favorability."""
+_SOMEONE = "Someone"
 MOST_MARKS = 60
 MOST_RECOVERIES = 5
 LINE, STORY = 150, 1500
@@ -82,6 +84,8 @@ class Standing(Frozen):
     name: Name
     amount: Annotated[int, Field(ge=-MOST, le=MOST)] = 0
     temporary: Count = 0
+    about: Id | None = None
+    """The character who had that name when it was written down."""
 
 
 class Until(StrEnum):
@@ -184,6 +188,19 @@ class Sheet(Document):
             raise ValueError("an item or a rumor is blank")
         return self
 
+    def forgetting(self, characters: Collection[tuple[int, str]]) -> Self:
+        ids, names = {each for each, _ in characters}, {name for _, name in characters}
+
+        def is_theirs(mark: Mark) -> bool:
+            unsure = mark.about is None and mark.name in (ConditionName.FAMOUS, UpgradedEthic.POWER)
+            return mark.about in ids or (unsure and mark.text in names)
+
+        return self.but(
+            marks=[each.but(text=_SOMEONE) if is_theirs(each) else each for each in self.marks],
+            favorability=_forgetting(self.favorability, ids),
+            debts=_forgetting(self.debts, ids),
+        )
+
     def die(self, stat: Stat) -> int:
         return 4 if stat == Stat.HARDSHIP else self.stats.get(stat, starting_die(stat))
 
@@ -245,13 +262,25 @@ def standing_with(standings: tuple[Standing, ...], name: str) -> Standing:
     return next((each for each in standings if fold(each.name) == fold(name)), Standing(name=name))
 
 
+def _forgetting(standings: tuple[Standing, ...], ids: Collection[int]) -> list[Standing]:
+    taken = {fold(each.name) for each in standings if each.about not in ids}
+    names = (_SOMEONE, *(f"{_SOMEONE} {n}" for n in range(2, MOST_LINES + 1)))
+    free = (name for name in names if fold(name) not in taken)
+    return [e.but(name=next(free), about=None) if e.about in ids else e for e in standings]
+
+
 def shifted(
-    standings: tuple[Standing, ...], name: str, by: int, *, temporary: bool = False
+    standings: tuple[Standing, ...],
+    name: str,
+    by: int,
+    *,
+    temporary: bool = False,
+    about: int | None = None,
 ) -> tuple[Standing, ...]:
     """With one standing raised or lowered. One that comes to nothing is dropped."""
     old = standing_with(standings, name)
     amount = max(-MOST, min(MOST, old.amount + by))
     lent = min(MOST, old.temporary + (amount - old.amount) * temporary)
     others = tuple(each for each in standings if each != old)
-    new = old.but(amount=amount, temporary=lent)
+    new = old.but(amount=amount, temporary=lent, about=old.about or about)
     return appended(others, new, "names in one list") if amount or lent else others

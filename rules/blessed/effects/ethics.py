@@ -245,11 +245,12 @@ class Fairness(Bank):
         whom = Words("Favorability with whom", NAME_LENGTH)
 
         def deal(given: Given, number: int) -> None:
-            room = MOST - standing_with(self.sheet.favorability, given.text(whom)).amount
+            name, about = self.stage.whom(given.text(whom))
+            room = MOST - standing_with(self.sheet.favorability, name).amount
             if number > room:
                 raise Refusal(f"Favorability stops at {MOST}, so there is room for {room} more.")
-            raised = shifted(self.sheet.favorability, given.text(whom), number, temporary=True)
+            raised = shifted(self.sheet.favorability, name, number, temporary=True, about=about)
             self.stage.edit(self.who, favorability=raised)
-            self.stage.say(f"Favorability with {given.text(whom)} is up {number} this session.")
+            self.stage.say(f"Favorability with {name} is up {number} this session.")
 
         return self.spending("Favorability, until the session ends.", deal, whom)

@@ -40,6 +40,8 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
     _long_work()
+    _references()
+    _read_the_journal()
     _places()
     _undo_and_redo()
 
@@ -145,3 +147,74 @@ def _places() -> None:
         for campaign_id, guild_id, channels, channel_id in op.get_bind().execute(played)
     ]
     op.bulk_insert(place, rows)
+
+
+def _references() -> None:
+    for table in ("journal", "scene"):
+        op.add_column(table, sa.Column("refs", sa.JSON, nullable=True))
+    op.add_column("scene", sa.Column("opener_id", sa.BigInteger, nullable=True))
+    op.create_index("ix_character_owner", "character", ["owner_id", "campaign_id"])
+    op.create_table(
+        "former",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("id", sa.BigInteger, nullable=False),
+        sa.Column("guild_id", sa.BigInteger, nullable=False),
+        sa.Column("until", sa.BigInteger, nullable=False),
+        sa.Column("name", sa.String, nullable=False),
+        sa.Column("owner_id", sa.BigInteger, nullable=True),
+        sa.Column("hidden", sa.Boolean, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "id", "until"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+    )
+    op.create_index("ix_former_owner", "former", ["owner_id", "campaign_id"])
+    op.create_table(
+        "erasure",
+        sa.Column("campaign_id", sa.BigInteger, nullable=False),
+        sa.Column("id", sa.BigInteger, nullable=False),
+        sa.Column("guild_id", sa.BigInteger, nullable=False),
+        sa.Column("members", sa.JSON, nullable=False),
+        sa.Column("characters", sa.JSON, nullable=False),
+        sa.Column("before", sa.BigInteger, nullable=False),
+        sa.Column("scenes_before", sa.BigInteger, nullable=False),
+        sa.Column("moves_before", sa.BigInteger, nullable=False),
+        sa.PrimaryKeyConstraint("campaign_id", "id"),
+        sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
+    )
+
+
+_MOVES = sa.text(
+    "SELECT campaign_id, id, guild_id, actor_id, scene_id, changes FROM journal"
+    " WHERE (campaign_id, id) > (:campaign_id, :id) ORDER BY campaign_id, id LIMIT 1000"
+).columns(changes=sa.JSON)
+_OPENED = sa.text(
+    "UPDATE scene SET opener_id = :actor_id"
+    " WHERE campaign_id = :campaign_id AND id = :scene_id AND opener_id IS NULL"
+)
+_FORMER = sa.text(
+    "INSERT INTO former (campaign_id, id, guild_id, until, name, owner_id, hidden)"
+    " VALUES (:campaign_id, :id, :guild_id, :until, :name, :owner_id, :hidden)"
+)
+
+
+def _known_as(character: dict[str, object]) -> object:
+    return character.get("name"), character.get("owner_id")
+
+
+def _read_the_journal() -> None:
+    """Who opened each scene, and characters' earlier names and owners."""
+    connection, last = op.get_bind(), {"campaign_id": 0, "id": 0}
+    while moves := connection.execute(_MOVES, last).mappings().all():
+        opened, former = [], []
+        for move in moves:
+            if move["scene_id"] and not move["changes"]:  # an earlier erasure dropped them
+                opened.append(dict(move))
+            for change in move["changes"]:
+                was, now = change["before"], change["after"] or {}
+                if change["kind"] == "scene" and was is None:
+                    opened.append({**move, "scene_id": change["id"]})
+                elif change["kind"] == "character" and was and _known_as(was) != _known_as(now):
+                    former.append({**was, **move, "id": change["id"], "until": move["id"]})
+        for statement, rows in ((_OPENED, opened), (_FORMER, former)):
+            if rows:
+                connection.execute(statement, rows)
+        last = {name: moves[-1][name] for name in last}

@@ -52,7 +52,6 @@ async def test_erasing_leaves_nothing_of_a_member_and_the_rest_playable(party, r
     for trace in (str(ana.id), "Brannoch", "Maelis", "my diary", "my past", "whisper", "ferry"):
         assert trace not in rows
     assert "kept answer" in rows and "Quill gains 1 Fame" in rows
-    await party.refused(party.gm.slash("undo"), "nothing to undo")
     assert "Ilsabet · Play a Part" in (await party.bo.press("Play a Part")).text
 
 

@@ -112,4 +112,4 @@ async def test_the_fight_goes_on_without_a_fighter_who_was_erased_on_their_turn(
     await fight.ana.press("Erase my data")
     await fight.ana.press("Erase for good")
     assert not pings(fight, fight.ana) and "Ada" not in live(fight).text
-    assert "Round 1: Bram's turn" in (await fight.bo.press("Go on")).text
+    assert "Round 1: Bram's turn" in live(fight).text and pings(fight, fight.bo)

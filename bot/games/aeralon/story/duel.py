@@ -38,7 +38,7 @@ def duel_command(
     if not hidden:
         need_in_view(first, second)
     duel = duels.begin(figure_of(table, first.id), figure_of(table, second.id), note_of(note))
-    names = [table.public.name(each) for each in duel.speakers]
+    names = [format(table.public.name(each)) for each in duel.speakers]
     table.log(f"{' and '.join(names)} began a social duel.")
     scene = table.scenes.open(DUEL, duel, " against ".join(names), hidden=hidden)
     let_players_in(table, DUEL, scene, duel.cast)

@@ -69,7 +69,7 @@ def build(table: Table, press: Press) -> None:
     (name,) = table.characters.numbered(response.name, 1)
     character = table.characters.add(name, draft(response, table.setup(AA)), player)
     table.scenes.save(scene, respond(scene.state, player, response.but(built=True)))
-    table.log(f"The GM began {name}'s sheet.", character)
+    table.log(f"The GM began {character.name}'s sheet.", character)
     table.reply.private(BUILDER, character.id)
 
 

@@ -55,7 +55,7 @@ def award(
 ) -> None:
     if creditor and reason not in ("", DEBT):
         raise Refusal(md("A `creditor` goes with a Debt, and this is for {}.", reason))
-    owed = clean_name(creditor) if creditor else ""
+    owed, about = Play(table).stage.whom(clean_name(creditor)) if creditor else ("", None)
     why = ": ".join(filter(None, (f"{DEBT} to {owed}" if owed else reason, note_of(note))))
     everyone = several(table, characters)
     for npcs in (False, True):
@@ -63,7 +63,7 @@ def award(
             play = Play(table, private=npcs)
             stage = play.stage
             for who in group if owed else ():
-                stage.edit(who, debts=shifted(stage.sheet(who).debts, owed, amount))
+                stage.edit(who, debts=shifted(stage.sheet(who).debts, owed, amount, about=about))
             if why:
                 stage.say(why if why.endswith((".", "!", "?")) else f"{why}.")
             blessings.gain(stage, dict.fromkeys(group, amount))
@@ -77,10 +77,10 @@ def favor(
     amount: Annotated[int, Number("By how much (default: 1)", -MOST, MOST)] = 1,
     characters: Several = None,
 ) -> None:
-    name, lines = clean_name(toward), []
+    (name, about), lines = Play(table).stage.whom(clean_name(toward)), []
     for character in several(table, characters):
         sheet = table.characters.sheet(character.id, Sheet)
-        changed = shifted(sheet.favorability, name, amount)
+        changed = shifted(sheet.favorability, name, amount, about=about)
         was, now = (standing_with(each, name).amount for each in (sheet.favorability, changed))
         if was != now:
             table.characters.save(character.id, sheet.but(favorability=changed))

@@ -18,7 +18,7 @@ def names_of(sight: Sight, contest: Contest) -> list[str]:
 
 def title_of(kind: Kind, names: list[str]) -> str:
     verbs = {Kind.CHALLENGE: "challenges", Kind.MELEE: "fights", Kind.RANGED: "shoots at"}
-    return f" {verbs.get(kind, 'against')} ".join(names)
+    return f" {verbs.get(kind, 'against')} ".join(map(format, names))
 
 
 def player_of(sight: Sight, side: Side) -> int | None:

@@ -6,11 +6,7 @@ from bot.core import Open, Press, Table
 from bot.games.three_d20.frame import D20, pools_in_play
 from bot.games.three_d20.rolls import keeping
 from bot.games.three_d20.rolls.keeping import fetch, revise
-from bot.games.three_d20.rolls.lines import (
-    bid_label,
-    holder_name,
-    side_name,
-)
+from bot.games.three_d20.rolls.lines import holder_name, purchases, side_name
 from bot.games.three_d20.rolls.results import say
 from rules.core import Refusal
 from rules.three_d20 import advantage, resolving, stakes
@@ -43,7 +39,8 @@ def buy(table: Table, scene: Open[Contest], holder: Holder, bid: Bid, holds_back
     contest = scene.state
     advantage.check(contest, table.setup(D20), holder, bid)
     name = holder_name(table.sight, holder)
-    say(table, contest, f"{name} spent on {bid_label(table.sight, contest, bid)}.")
+    bought = purchases(table.sight, contest, bid)
+    say(table, contest, f"{name} spent on {bought} · {len(bid)} Advantage.")
     contest = advantage.buy(contest, holder, bid)
     if holds_back and isinstance(contest, Attack):
         contest = resolving.answer(contest, holds_back, offhand=True)

@@ -66,12 +66,15 @@ def purchase_label(sight: Sight, contest: Contest, purchase: Purchase, times: in
     return label
 
 
+def purchases(sight: Sight, contest: Contest, bid: Bid) -> str:
+    kinds = ((each, len(list(same))) for each, same in groupby(bid))
+    return ", ".join(purchase_label(sight, contest, *kind) for kind in kinds)
+
+
 def bid_label(sight: Sight, contest: Contest, bid: Bid, result: str = "") -> str:
     """What a spend buys, what comes of it, and what it costs."""
-    kinds = ((each, len(list(same))) for each, same in groupby(bid))
-    buys = ", ".join(purchase_label(sight, contest, *kind) for kind in kinds)
     rest = f"{f': {result}' if result else ''} · {len(bid)} Advantage"
-    return clip(buys, _LONGEST - len(rest)) + rest
+    return clip(purchases(sight, contest, bid), _LONGEST - len(rest)) + rest
 
 
 def claims(contest: Contest) -> bool:

@@ -98,8 +98,7 @@ async def test_an_encounter_plays_on_after_an_import_and_an_erasure(party):
     await gm.slash("resume")
     assert "Round 1: Osric's turn" in (await bo.press("End turn")).text
     await erase(cy)
-    await gm.slash("resume")
-    assert "Round 1: Ditch Robber's turn" in (await bo.press("Go on")).text
+    assert "Run the foes" in gm.card("Round 1: Ditch Robber's turn").buttons
     assert "Rest" not in (await bo.slash("sheet")).card.buttons
 
 

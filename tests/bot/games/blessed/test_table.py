@@ -121,8 +121,6 @@ async def test_the_rest_play_on_after_a_fighter_erases_their_data(party):
     await bo.press("Erase")
     await bo.press("Erase for good")
 
-    await cy.slash("resume")
-    await cy.press("Go on")
     await cy.press("Pass")
     card = cy.card("Gutter Imp's turn")
     assert "Marisol · on" in card.text and "Tobiah" not in card.text

@@ -1,0 +1,81 @@
+"""What characters were called and whose they were, before that changed or they were deleted."""
+
+from collections.abc import Collection
+
+from sqlalchemy import delete, func, select, union, update
+
+from storage.records import Character, Former
+from storage.store import Store
+from storage.tables import TABLES
+
+_FORMER, _CHARACTERS = TABLES[Former], TABLES[Character]
+_NEWEST = 300
+
+
+def newest(store: Store, campaign_id: int, name: str = "") -> list[Former]:
+    """The newest few, but first any of this name, however old."""
+    namesake = func.lower(_FORMER.c.name) == func.lower(name)
+    query = select(_FORMER).where(_FORMER.c.campaign_id == campaign_id)
+    return store.load(
+        Former, query.order_by(namesake.desc(), _FORMER.c.until.desc()).limit(_NEWEST)
+    )
+
+
+def players_first(store: Store, campaign_id: int, most: int) -> list[Former]:
+    """The newest of the characters that are or were a player's, and then of the others."""
+    owned = union(
+        *(
+            select(table.c.id).where(table.c.campaign_id == campaign_id, table.c.owner_id > 0)
+            for table in (_FORMER, _CHARACTERS)
+        )
+    )
+    order = (_FORMER.c.id.in_(owned).desc(), _FORMER.c.until.desc())
+    query = select(_FORMER).where(_FORMER.c.campaign_id == campaign_id)
+    return store.load(Former, query.order_by(*order).limit(most))
+
+
+def of(store: Store, campaign_id: int, character_ids: Collection[int]) -> list[Former]:
+    """Oldest first."""
+    where = (_FORMER.c.campaign_id == campaign_id, _FORMER.c.id.in_(character_ids))
+    return store.load(Former, select(_FORMER).where(*where).order_by(_FORMER.c.until))
+
+
+def names_at(
+    store: Store, campaign_id: int, clock: int, character_ids: Collection[int]
+) -> dict[int, str]:
+    """What these characters were called then. IDs of anything else are left out."""
+    where = (_CHARACTERS.c.campaign_id == campaign_id, _CHARACTERS.c.id.in_(character_ids))
+    now = store.connection.execute(select(_CHARACTERS.c.id, _CHARACTERS.c.name).where(*where))
+    since = (each for each in of(store, campaign_id, character_ids)[::-1] if each.until >= clock)
+    return {row.id: row.name for row in now} | {each.id: each.name for each in since}
+
+
+def names_now(store: Store, campaign_id: int) -> dict[int, str]:
+    query = select(_CHARACTERS.c.id, _CHARACTERS.c.name)
+    rows = store.connection.execute(query.where(_CHARACTERS.c.campaign_id == campaign_id))
+    return {row.id: row.name for row in rows}
+
+
+def deleted_of(store: Store, campaign_id: int, owners: Collection[int]) -> set[int]:
+    """The characters that are gone, and were last these owners'."""
+    later = _FORMER.alias()
+    same = (later.c.campaign_id == campaign_id, later.c.id == _FORMER.c.id)
+    there = (_CHARACTERS.c.campaign_id == campaign_id, _CHARACTERS.c.id == _FORMER.c.id)
+    query = select(_FORMER.c.id).where(
+        _FORMER.c.campaign_id == campaign_id,
+        _FORMER.c.owner_id.in_(owners),
+        ~select(later.c.id).where(*same, later.c.until > _FORMER.c.until).exists(),
+        ~select(_CHARACTERS.c.id).where(*there).exists(),
+    )
+    return set(store.connection.scalars(query))
+
+
+def disown(store: Store, campaign_id: int, owners: Collection[int]) -> None:
+    """Forget that any character was theirs."""
+    where = (_FORMER.c.campaign_id == campaign_id, _FORMER.c.owner_id.in_(owners))
+    store.connection.execute(update(_FORMER).where(*where).values(owner_id=None))
+
+
+def forget(store: Store, campaign_id: int, character_ids: Collection[int]) -> None:
+    where = (_FORMER.c.campaign_id == campaign_id, _FORMER.c.id.in_(character_ids))
+    store.connection.execute(delete(_FORMER).where(*where))
