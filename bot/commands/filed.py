@@ -18,6 +18,7 @@ from bot.transfer.conform import conform_document
 from bot.transfer.differences import differences
 from bot.transfer.vetting import Vetted, vetted
 from rules.core import Id, Name, Refusal, SceneState, fold
+from storage.references import refer
 
 _MOST_EACH = 3
 _MOST_TOLD, _LONGEST_TOLD = 12, 300
@@ -56,6 +57,11 @@ def _sentence(lines: Iterable[str]) -> str:
     return "; ".join(line.removesuffix(".") for line in lines) + "."
 
 
+def _name(state: Filed) -> str:
+    """For the journal. Until there is a character, it is only what the member wrote."""
+    return refer(state.over or state.member, state.name)
+
+
 def new_name(table: Table, name: str, over: Character) -> str:
     if name == over.name:
         return name
@@ -69,13 +75,14 @@ def bring_in(table: Table, member: int, name: str, over: Character | None, file:
         introduce(table, character, f"from a file: {game_of(table.sight).glance(file.sheet)}")
         return
     name = new_name(table, name, over)
-    renamed = [f"Name: {over.name} → {name}"] * (name != over.name)
+    character = over.but(name=name)
+    renamed = [f"Name: {over.name} → {character.name}"] * (name != over.name)
     if not (changes := [*renamed, *file.told_changes]) and over.sheet == file.sheet.dump():
         raise Refusal(f"That file leaves {over.name} as they are.")
-    character = table.ledger.put(over.but(name=name))
+    table.ledger.put(character)
     table.characters.save(character.id, file.sheet)
-    told = _sentence(_few(changes) or ["A new order"])
-    table.announce(f"{name}'s sheet was replaced from a file. {told}", character)
+    told = refer(member, _sentence(_few(changes) or ["A new order"]))
+    table.announce(f"{character.name}'s sheet was replaced from a file. {told}", character)
 
 
 def ask_a_gm(table: Table, name: str, over: Character | None, file: Vetted) -> None:
@@ -96,8 +103,8 @@ def ask_a_gm(table: Table, name: str, over: Character | None, file: Vetted) -> N
         sheet=file.sheet.dump(),
         concerns=_few(file.told_concerns),
     )
-    table.log(f"A file for {name} waits for a GM. {_sentence(state.concerns)}", over)
-    table.scenes.open(FILED, state, f"A file for {name}")
+    table.log(f"A file for {_name(state)} waits for a GM. {_sentence(state.concerns)}", over)
+    table.scenes.open(FILED, state, f"A file for {_name(state)}")
 
 
 def _replaced(table: Table, state: Filed) -> Character | None:
@@ -116,12 +123,13 @@ def allow(table: Table, press: Press) -> None:
     file = vetted(table, state.sheet, over)
     if not set(state.concerns).issuperset(now := _few(file.told_concerns)):
         table.scenes.save(scene, state.but(concerns=now))
-        table.log(f"The file for {state.name} would now change more. {_sentence(now)}", over)
+        more = refer(state.member, _sentence(now))
+        table.log(f"The file for {_name(state)} would now change more. {more}", over)
         changed = "The sheet has changed since that was asked. The card now says what the file"
         table.reply.private(Card(f"{changed} would do. Nothing is allowed yet."))
         return
     table.scenes.save(scene, state.but(sheet={}, answer="Allowed"))
-    table.log(f"The GM allowed the file for {state.name}.", over)
+    table.log(f"The GM allowed the file for {_name(state)}.", over)
     bring_in(table, state.member, state.name, over, file)
     table.reply.shown[shown:] = [each for each in table.reply.shown[shown:] if each.public]
 
@@ -133,7 +141,7 @@ def deny(table: Table, press: Press) -> None:
         table.need_gm("turn down another player's file")
     answer = "Withdrawn" if own else "Not allowed"
     table.scenes.save(scene, scene.state.but(sheet={}, answer=answer))
-    table.log(f"The file for {scene.state.name}: {answer.lower()}.")
+    table.log(f"The file for {_name(scene.state)}: {answer.lower()}.")
 
 
 @WHOLE.shows(whole)
