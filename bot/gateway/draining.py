@@ -15,6 +15,24 @@ class CutShort(Exception):
     """The process has stopped waiting for it."""
 
 
+class Saving:
+    """How far one move has come. Its transaction may run on a thread that cannot be stopped."""
+
+    def __init__(self) -> None:
+        self.saved = False
+        self._ruled = self._abandoned = False
+
+    def about_to_commit(self) -> None:
+        self._ruled = True
+        if self._abandoned:
+            raise CutShort
+
+    def abandon(self) -> bool:
+        """Whether that came in time. Each side sets its flag before it reads the other's."""
+        self._abandoned = True
+        return not self._ruled
+
+
 class Cutoff:
     """A time limit for many, which is reached on demand."""
 

@@ -5,7 +5,7 @@ import logging
 from bot.cards import Card, Tone, md
 from bot.core.drawing import Drawing
 from bot.core.outcome import Message, Outcome, notice
-from bot.gateway.draining import CutShort
+from bot.gateway.draining import CutShort, Saving
 from storage import StorageBusy, StorageError, StorageUnsure
 
 log = logging.getLogger(__name__)
@@ -19,9 +19,8 @@ def _saved_or_not(what: str, *, unsure: bool) -> Outcome:
     return Outcome(messages=[Message(Drawing(card))], counted=True, unsure=unsure)
 
 
-def mishap(error: Exception, *, writes: bool, saved: bool) -> Outcome:
-    """`writes` says that it was a move, and `saved` that its commit has been confirmed."""
-    if saved:
+def mishap(error: Exception, saving: Saving, *, writes: bool) -> Outcome:
+    if saving.saved:
         foreseen = isinstance(error, StorageError | CutShort)
         log.error("A move was saved, and failed after that. %s", error, exc_info=not foreseen)
         return _saved_or_not("That counted, but I could not show it.", unsure=False)
@@ -29,7 +28,7 @@ def mishap(error: Exception, *, writes: bool, saved: bool) -> Outcome:
         log.error("A move may or may not have been saved. %s", error)
         lost = "I lost touch with my database while saving, so **that may have counted**."
         return _saved_or_not(md(lost), unsure=True)
-    if isinstance(error, CutShort) and writes:
+    if isinstance(error, CutShort) and not saving.abandon():
         stopped = "I had to restart while saving, so **that may have counted**."
         return _saved_or_not(md(stopped), unsure=True)
     if isinstance(error, CutShort):

@@ -199,13 +199,16 @@ class Pipeline:
         """An interaction may expire while it waits for the database, and then it is not played."""
 
         def work(store: Store) -> Outcome | None:
-            return None if responder.expired else rule(store)
+            outcome = None if responder.expired else rule(store)
+            if not reads:
+                responder.saving.about_to_commit()
+            return outcome
 
         if reads:
             return await self.database.read(work)
         async with self.database.turn(key):
             outcome = await self.database.write(work)
-        responder.saved = bool(outcome and outcome.counted)
+        responder.saving.saved = bool(outcome and outcome.counted)
         return outcome
 
     async def _in_full(self, responder: Responder, work: Work) -> Outcome | None:
@@ -280,7 +283,7 @@ class Pipeline:
         except Refusal as refusal:
             return notice(refusal.message)
         except Exception as error:
-            outcome = mishap(error, writes=changes, saved=responder.saved)
+            outcome = mishap(error, responder.saving, writes=changes)
             if outcome.counted:  # it may have saved a job or a ping, of which nobody else knows
                 self.resume(self._is_ours)
             return outcome

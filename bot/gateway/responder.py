@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import discord
 
 from bot.gateway.clock import ANSWER_WITHIN, Clock, lag_of
+from bot.gateway.draining import Saving
 from bot.gateway.failures import Failure, Why, surely
 from bot.gateway.render import Rendered, plain
 from bot.gateway.tokens import Token
@@ -28,8 +29,7 @@ class Responder:
         self.token: Token | None = None
         """Set once the interaction has been acknowledged."""
         self.expired = False
-        self.saved = False
-        """Whether its move has been committed."""
+        self.saving = Saving()
         self.touched = False
         """Whether the pressed message is the token's to edit."""
         self._clock, self._public, self._lag = clock, public, lag_of(interaction.id)

@@ -330,25 +330,17 @@ async def test_a_migration_may_take_longer_than_any_move(connect, url):
 
 
 async def test_a_migration_that_loses_its_connection_is_whole_or_absent(
-    postgres_server, stack, connect
+    postgres_url, stack, connect
 ):
-    async def case(how, words, delivered):
-        relay = await stack.enter_async_context(open_relay(url := urls.pop()))
-        relay.trap(how, words, delivered=delivered, past=b"CREATE TABLE campaign")
-        database = connect(relay.url, answer=SHORT * 2)
-        first = await told(database.migrate())
-        tables = await sql(url, "SELECT count(*) > 0 FROM pg_tables WHERE schemaname = 'public'")
-        await database.migrate()
-        return first, tables, await sql(url, "SELECT version_num FROM alembic_version")
-
-    expected = {
-        (STALL, b"CREATE TABLE journal", False): (StorageError, False, schema.newest()),
-        (STRAND, COMMIT, False): (StorageError, False, schema.newest()),
-        (CUT, COMMIT, True): (None, True, schema.newest()),
-    }
-    urls = [postgres_server() for _ in expected]
-    # One by one, since Alembic keeps a migration's state for the whole process.
-    assert {point: await case(*point) for point in expected} == expected
+    relay = await stack.enter_async_context(open_relay(postgres_url))
+    database, tables = connect(relay.url, answer=SHORT), "SELECT to_regclass('campaign') IS NULL"
+    for how, words in ((STALL, b"CREATE TABLE journal"), (STRAND, COMMIT)):
+        relay.trap(how, words, past=b"CREATE TABLE campaign")
+        assert await told(database.migrate()) is StorageError and await sql(postgres_url, tables)
+    trap = relay.trap(CUT, COMMIT, delivered=True)
+    await database.migrate()
+    assert trap.sprung.is_set()
+    assert await sql(postgres_url, "SELECT version_num FROM alembic_version") == schema.newest()
 
 
 async def test_a_copy_that_loses_its_connection_says_what_is_known(

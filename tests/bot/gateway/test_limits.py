@@ -15,6 +15,7 @@ import pytest
 from discord import Attachment, ui
 from discord.gateway import DiscordWebSocket
 from discord.http import Route
+from sqlalchemy import event
 
 from bot import Settings, create_bot, running
 from bot.gateway import draining, labour, patience, questions, render
@@ -214,12 +215,46 @@ async def test_stopping_waits_once_and_tells_those_who_still_wait(
         move = await gm.send_slash("roll", dice="d6")
         await until(lambda: len(serving.bot.pipeline._under_way) == 2)
         stopping = asyncio.create_task(serving.stop())
-        assert "I had to restart while saving, so **that may" in (await move.shown).markdown
+        assert "I am restarting, so nothing was changed" in (await move.shown).text
     await stopping
+    with contextlib.closing(sqlite3.connect(tmp_path / "table.db")) as stopped:
+        assert stopped.execute("SELECT * FROM journal").fetchall() == []
     assert [record.getMessage() for record in caplog.records if record.name[:4] == "bot."] == [
         "Interactions that were cut short by stopping: 2",
         "An answer was still on its way to Discord when the bot stopped",
     ]
+
+
+async def test_a_commit_that_stopping_cuts_short_is_not_called_a_failure(
+    discord, serving, monkeypatch, tmp_path
+):
+    def commit(_connection):
+        committing.set()
+        over.wait()
+
+    committing, over = threading.Event(), threading.Event()
+    monkeypatch.setattr(draining, "FINISH_SECONDS", 0)
+    write = serving.bot.database.write
+
+    async def stalling(work):
+        def arm(store):
+            if outcome := work(store):  # the sweep's writes come this way too
+                event.listen(store.connection, "commit", commit, once=True)
+            return outcome
+
+        return await write(arm)
+
+    monkeypatch.setattr(serving.bot.database, "write", stalling)
+    move = await member(discord).send_slash("roll", dice="d8")
+    try:
+        await until(committing.is_set)
+        stopping = asyncio.create_task(serving.stop())
+        assert "I had to restart while saving, so that may have counted" in (await move.shown).text
+    finally:
+        over.set()
+    await stopping
+    with contextlib.closing(sqlite3.connect(tmp_path / "table.db")) as stopped:
+        assert stopped.execute("SELECT count(*) FROM journal").fetchone() == (1,)
 
 
 async def test_the_heartbeat_the_sweep_and_resuming_outlive_any_error(
