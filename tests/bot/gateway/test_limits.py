@@ -182,6 +182,22 @@ async def test_odds_and_pictures_on_a_busy_thread_are_given_up(
         over.set()
 
 
+@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+async def test_a_locked_server_with_many_moves_waiting_holds_up_no_other(
+    discord, serving, database_url
+):
+    asyncpg, slow, other = pytest.importorskip("asyncpg"), member(discord, 0), member(discord, 1)
+    holder = await asyncpg.connect(database_url)
+    await holder.execute(f"SELECT pg_advisory_lock({slow.guild_id})")
+    moves = [await slow.send_slash("roll", dice="d6") for _ in range(12)]
+    await until(lambda: len(serving.bot.pipeline._under_way) == 12)
+    assert "d8" in (await other.slash("roll", dice="d8")).text
+    assert "d8" in (await other.slash("log")).text
+    assert not any(move.shown.done() for move in moves)
+    await holder.close()
+    assert all(["d6" in (await move.shown).text for move in moves])
+
+
 async def test_a_start_gives_up_on_a_silent_login_and_goes_on_past_the_commands(
     discord, make_bot, meddling, monkeypatch, caplog
 ):
