@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 # More than there are processors, since many tests wait for a process of the bot.
 WORKERS ?= $(shell $(BIN)/python -c "import os; print(min((os.cpu_count() or 1) + 1, 12))")
+KILLS ?= 200
 OLDEST := 3.11
 NEWEST := 3.15
 
@@ -32,7 +33,7 @@ bench: .venv/has-dev
 	$(BIN)/python -m benchmarks $(ARGS)
 
 crashes: .venv/has-dev
-	KILLS=200 $(BIN)/python -m pytest -s tests/hosting/test_crashes*.py
+	KILLS=$(KILLS) $(BIN)/python -m pytest -s tests/hosting/test_crashes*.py
 
 # Both run on any Python, however old.
 VERSION := -c 'import sys; print("%d.%d" % sys.version_info[:2])'

@@ -102,7 +102,8 @@ def _restore(given: argparse.Namespace) -> None:
 
     path = _sqlite_file(_settings().database_url)
     aside = backup.restore(path, Path(given.file))
-    print(f"Restored {path.absolute()}." + f" What it replaced is kept as {aside}" * bool(aside))
+    before = f"What it replaced is kept as {aside}" if aside else "There was no database there."
+    print(f"Restored {path.absolute()}. {before}")
 
 
 def _copy(given: argparse.Namespace) -> None:

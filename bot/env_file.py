@@ -6,7 +6,7 @@ import io
 import logging
 import os
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from dotenv.parser import Binding, parse_stream
@@ -17,6 +17,12 @@ log = logging.getLogger("bot.settings")
 _LARGEST = 65_536
 _LONGEST_LINE = 8192
 _MISNAMED = (".env.txt", "env", "env.txt", ".env.example.txt")
+_OTHER_NAMES = {
+    **dict.fromkeys(("BOT_TOKEN", "DISCORD_BOT_TOKEN"), "DISCORD_TOKEN"),
+    **dict.fromkeys(("DATABASE", "DATABASE_FILE", "DATABASE_PATH", "DB_URL"), "DATABASE_URL"),
+    **dict.fromkeys(("BACKUP_DIR", "BACKUP_DIRECTORY", "BACKUP_PATH"), "BACKUP_FOLDER"),
+    **dict.fromkeys(("BACKUPS", "BACKUP_COUNT", "BACKUP_KEEP", "KEEP_BACKUPS"), "BACKUPS_KEPT"),
+}
 _CERTAIN, _LIKELY = 0.87, 0.6  # how alike a name must be to a setting's
 
 
@@ -62,7 +68,7 @@ def _look_for_misnamed(path: Path) -> None:
             log.warning("There is no %s, and %s is not read. Rename it to %s", path, name, path)
 
 
-def nearest(name: str, known: Collection[str], alike: float) -> str | None:
+def _nearest(name: str, known: Collection[str], alike: float) -> str | None:
     name = name.upper().removeprefix("TABLESIDE_")
     return next(iter(difflib.get_close_matches(name, known, 1, alike)), None)
 
@@ -72,26 +78,29 @@ def _meant(name: str, known: Collection[str]) -> str | None:
     words = set(re.split(r"[_.-]", name.upper())) - {"DISCORD", "URL"}
     sharing = [each for each in known if words & set(each.split("_"))]
     return (
-        nearest(name, known, _CERTAIN) or nearest(name, sharing, 0) or nearest(name, known, _LIKELY)
+        _nearest(name, known, _CERTAIN)
+        or _nearest(name, sharing, 0)
+        or _nearest(name, known, _LIKELY)
     )
 
 
 def _point_out(name: str, where: str, known: Collection[str]) -> None:
     """What stands before an = may be a piece of a secret, and then does not look like a name."""
-    if not (re.fullmatch(r"[A-Z_.-]{1,40}|[a-z_.-]{1,40}", name) or nearest(name, known, _CERTAIN)):
+    if not (
+        re.fullmatch(r"[A-Z_.-]{1,40}|[a-z_.-]{1,40}", name) or _nearest(name, known, _CERTAIN)
+    ):
         log.warning("%s names no setting, and is ignored. .env.example lists them.", where)
         return
-    meant = _meant(name, known)
+    meant = _OTHER_NAMES.get(name.upper()) or _meant(name, known)
     remedy = f"Did you mean {meant}?" if meant else ".env.example lists the settings."
     log.warning("%s: %s is no setting, and is ignored. %s", where, ascii(name)[1:-1], remedy)
 
 
-def point_out_near_misses(names: Collection[str], where: str, known: Collection[str]) -> None:
-    """For the environment, where most names are other programs'."""
-    given = {name.upper() for name in names}
-    for name in sorted(given - set(known)):
-        if (meant := nearest(name, known, _CERTAIN)) and meant not in given:
-            _point_out(name, where, known)
+def point_out_near_misses(names: Iterable[str], where: str, unset: Collection[str]) -> None:
+    """For the environment, where most names are other programs'. Compose puts `.env` there."""
+    for name in sorted({name.upper() for name in names}):
+        if _nearest(name, unset, _CERTAIN) or _OTHER_NAMES.get(name) in unset:
+            _point_out(name, where, unset)
 
 
 def _setting_on(line: str, known: Collection[str]) -> str | None:

@@ -12,6 +12,8 @@ class HostError(Exception):
 
 def check_health(file: Path | None) -> None:
     if file is None:
-        raise HostError("HEARTBEAT_FILE is not set, so there is nothing to check.")
+        raise HostError("HEARTBEAT_FILE is not set, so there is nothing to check. Set it in .env.")
     if not file.exists() or time.time() - file.stat().st_mtime > 4 * BEAT_SECONDS:
-        raise HostError("The bot is not running, not connected, or cannot read its database.")
+        raise HostError(
+            "The bot is not running, not connected, or cannot read its database. See its log."
+        )

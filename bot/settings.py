@@ -78,10 +78,13 @@ class Settings(BaseSettings):
         file_secret_settings: PydanticBaseSettingsSource,
     ) -> tuple[PydanticBaseSettingsSource, ...]:
         known = [name.upper() for name in cls.model_fields]
-        env_file.point_out_near_misses(init_settings(), "In Settings(…)", known)
-        env_file.point_out_near_misses(os.environ, "In the environment", known)
-        file = {name.lower(): value for name, value in env_file.read(Path(".env"), known).items()}
-        return init_settings, env_settings, InitSettingsSource(settings_cls, file)
+        file = env_file.read(Path(".env"), known)
+        given = {name.upper() for name in (*init_settings(), *os.environ, *file)}
+        unset = [name for name in known if name not in given]
+        env_file.point_out_near_misses(init_settings(), "In Settings(…)", unset)
+        env_file.point_out_near_misses(os.environ, "In the environment", unset)
+        values = {name.lower(): value for name, value in file.items()}
+        return init_settings, env_settings, InitSettingsSource(settings_cls, values)
 
     @model_validator(mode="before")
     @classmethod

@@ -56,7 +56,7 @@ def spare_copies(path: Path) -> dict[Path, date | None]:
 def _open(path: Path) -> closing[sqlite3.Connection]:
     if not path.is_file():
         raise StorageError(f"There is no database at {path.absolute()}. Check the name and folder.")
-    return closing(sqlite3.connect(path, isolation_level=None))
+    return files.look_at(path)
 
 
 def _verdict(connection: sqlite3.Connection, name: Path) -> str:

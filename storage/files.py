@@ -69,6 +69,21 @@ def flush_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
+def look_at(path: Path) -> closing[sqlite3.Connection]:
+    """A connection that leaves the files as they are.
+
+    One that may write would fold a crashed bot's log into the database as it closes, and one that
+    may not would leave an empty log behind where there was none.
+    """
+    mode = "ro" if Path(f"{os.path.realpath(path)}-wal").exists() else "rw"
+    return closing(sqlite3.connect(_address(path, mode), isolation_level=None, uri=True))
+
+
+def _address(path: Path, mode: str) -> str:
+    """Unlike a plain name, it makes no file where there is none."""
+    return f"{path.absolute().as_uri()}?mode={mode}"
+
+
 def _is_busy(error: Exception) -> bool:
     return getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
 
@@ -76,8 +91,7 @@ def _is_busy(error: Exception) -> bool:
 def in_use(path: Path) -> bool:
     """Whether any other connection has the database open. Only the sole one gets this lock."""
     try:
-        address = f"{path.absolute().as_uri()}?mode=rw"
-        with closing(sqlite3.connect(address, timeout=0, uri=True)) as connection:
+        with closing(sqlite3.connect(_address(path, "rw"), timeout=0, uri=True)) as connection:
             connection.execute("PRAGMA locking_mode=EXCLUSIVE")
             connection.execute("BEGIN EXCLUSIVE")
     except sqlite3.Error as error:

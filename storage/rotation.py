@@ -4,7 +4,6 @@ import contextlib
 import re
 import shutil
 import sqlite3
-from contextlib import closing
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -32,9 +31,8 @@ def mark(store: Store) -> str:
 
 def stored_state(path: Path) -> tuple[str | None, str | None]:
     """The revision and mark of a database that may be missing or damaged. It is not changed."""
-    address = f"{path.absolute().as_uri()}?mode=rw"
     query = "SELECT version_num, (SELECT value FROM fact WHERE name = ?) FROM alembic_version"
-    with contextlib.suppress(sqlite3.Error), closing(sqlite3.connect(address, uri=True)) as opened:
+    with contextlib.suppress(sqlite3.Error), files.look_at(path) as opened:
         for revision, found in opened.execute(query, [_MARK]).fetchall():
             return revision, found
     return None, None

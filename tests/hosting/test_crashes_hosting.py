@@ -17,7 +17,7 @@ from tests.support.stand_in import member
 KILLS = int(os.environ.get("KILLS", "2"))
 
 # The bot on a day of the test's choice. Its backup stops for good at the nth flush: there is one
-# for every fourth page, and a last one once the file has its name.
+# for every second page, and a last one once the file has its name.
 HELD_BOT = """
 import datetime, itertools, os, sys, threading
 from bot import backups, cli
@@ -29,7 +29,7 @@ def hold(*_):
     threading.Event().wait()
 os.fsync = lambda _: next(flushes) == nth and hold()
 files.flush_folder = hold if nth else files.flush_folder
-backup._PAGES_A_STEP = 4
+backup._PAGES_A_STEP = 2
 today = datetime.datetime.fromordinal(740_000 + day)
 backups.Backups.__init__ = lambda self, db, settings, _: begin(self, db, settings, lambda: today)
 cli.main(["run"])

@@ -3,6 +3,8 @@
 import asyncio
 import os
 import shutil
+import subprocess
+import sys
 import time
 from datetime import UTC, date, datetime
 from types import SimpleNamespace
@@ -77,6 +79,16 @@ def test_backups_are_overdue_only_if_the_bot_has_played_since(host, doctor):
     assert doctor() == (0, [])
 
 
+def test_the_log_of_a_crashed_bot_is_read_and_left_as_it_is(host):
+    host.has_played()
+    script = "PRAGMA journal_mode=WAL; UPDATE alembic_version SET version_num = '9999'"
+    crash = f"(d := sqlite3.connect('tableside.db')).executescript({script!r}); os._exit(0)"
+    subprocess.run([sys.executable, "-c", f"import os, sqlite3; {crash}"], check=True)
+    before = host.database.read_bytes()
+    assert "newer Tableside" in "".join(host("doctor")[1])
+    assert host.database.read_bytes() == before
+
+
 def test_what_rotation_will_never_delete_is_named(host, doctor):
     host.has_played()
     back_up(host)
@@ -119,13 +131,6 @@ def test_slips_that_only_posix_has(host, doctor):
     text = "\n".join(doctor()[1])
     assert "chmod 600 .env" in text and "BACKUP_FOLDER names a Windows drive" in text
     assert f"For {host.database}, write four slashes" in text
-
-
-def test_a_newer_database(host, doctor):
-    host.has_played()
-    sql(host.database, "UPDATE alembic_version SET version_num = '9999'")
-    status, lines = doctor()
-    assert status == 1 and "newer Tableside" in lines[0]
 
 
 def test_postgres_is_reached_and_left_as_it_is(host, doctor, postgres_url):

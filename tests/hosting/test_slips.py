@@ -109,6 +109,10 @@ def test_the_environment_is_pointed_out_where_it_misleads(host, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setenv("DATABSE_URL", SECRET)
         assert "In the environment: DATABSE_URL is no setting" in one_line(host("health"), 0)
+    with monkeypatch.context() as patch:
+        patch.setenv("BACKUP_DIR", "copies")
+        patch.setenv("BOT_TOKEN", "another program's, since ours is set")
+        assert "Did you mean BACKUP_FOLDER?" in one_line(host("health"), 0)
     monkeypatch.setenv("DISCORD_TOKEN", SECRET)
     assert "DISCORD_TOKEN in the environment overrides" in one_line(host("health"), 0)
 
@@ -120,8 +124,8 @@ def test_a_file_by_another_name_is_pointed_out(host, caplog):
     Settings(databse_url="x")
     assert caplog.messages == [
         "There is no .env, and .env.txt is not read. Rename it to .env",
-        "In Settings(…): DATABSE_URL is no setting, and is ignored. Did you mean DATABASE_URL?",
         ".env is a folder, so no settings come from it. Make it a file.",
+        "In Settings(…): DATABSE_URL is no setting, and is ignored. Did you mean DATABASE_URL?",
     ]
 
 
