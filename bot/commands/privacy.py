@@ -54,6 +54,7 @@ def ask_to_erase(table: Table, _press: Press) -> None:
             " your characters. You stop being a GM. Other people's moves stay, with “Someone” in"
             " place of your characters' names.",
             small("Messages that are already in Discord stay there."),
+            small("The host's backups keep a copy until newer ones replace them."),
             erase.button("Erase for good", style=Style.DANGER),
             keep.button("Keep"),
             tone=Tone.MIXED,
