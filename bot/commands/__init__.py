@@ -4,6 +4,7 @@
 from bot.commands import (
     answers,
     campaign_import,
+    clearing,
     directing,
     exporting,
     house_rules,
@@ -30,6 +31,7 @@ __all__ = [
     "SHARED",
     "answers",
     "campaign_import",
+    "clearing",
     "directing",
     "exporting",
     "house_rules",

@@ -30,6 +30,11 @@ CHARACTER = Feature("character", "Your characters, and a GM's NPCs")
 ROSTER = CHARACTER.panel("list")
 
 _ANY_NUMBER = 9999
+_GM_UNDOES = "`/undo` brings them back, once any later moves are undone."
+_PLAYER_UNDOES = (
+    "`/undo` brings them back until you roll, play builds on their absence, or this game session"
+    " ends. After that, only a GM can."
+)
 
 
 def _announce(table: Table, character: Character, line: str) -> None:
@@ -156,7 +161,7 @@ def delete(table: Table, character: Named) -> None:
     table.reply.private(
         Card(
             heading(f"Delete {chosen.name}?"),
-            small(md("Until play goes on, `/undo` brings them back.")),
+            small(md(_GM_UNDOES if table.viewer.gm else _PLAYER_UNDOES)),
             confirm_delete.button("Delete", chosen.id, style=Style.DANGER),
             keep.button("Keep"),
             tone=Tone.MIXED,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bot.cards import BREAK, Block, Button, Card, Choice, Menu, Style, heading, md, small
+from bot.cards import BREAK, Block, Button, Card, Choice, Menu, Style, Target, heading, md, small
 from bot.core import Press, Sight, Table
 from bot.core.drawing import GONE
 from bot.core.sight import behind, listed_name
@@ -15,6 +15,7 @@ from rules.core import Refusal
 from storage import Scene, Status
 
 DIRECT = PLAY.panel("direct", gm=True)
+_CLEARING = "character.clear"  # a panel of `clearing`
 
 _FOES = {
     Foes.ASKED: ("Foes act on Run the foes", "They defend, react and fall by themselves"),
@@ -83,6 +84,7 @@ def direct_card(sight: Sight, subject: int) -> Card:
         foes_menu(sight),
         switch_hand.menu("Play an NPC by hand, or hand it back", switches, most=25),
         roster,
+        Button("Clear away…", Target(panel=_CLEARING, subject=0)) if npcs else None,
         SCREEN.button("Back to the screen"),
     )
 

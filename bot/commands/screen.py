@@ -30,6 +30,7 @@ from bot.core.sight import behind, listed_name
 from bot.play import PLAY, SCREEN, Fights, controls
 from bot.play.asking import Asked, asked_anywhere, parts_of
 from bot.play.cards import end_button
+from bot.play.clearing import clear_away, lasts, loose_cards
 from bot.play.deadlines import settle_scene, settle_stale
 from bot.play.frame import CALL_OFF, CHOICES
 from bot.play.kinds import kinds_of, open_fights
@@ -126,6 +127,7 @@ def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: in
     ledger = behind(sight)
     waiting = ((kinds_of(sight)[each.scene.kind], each.scene) for each in asked if each.waits)
     stale = any(not waits.lasts(waits.opened(ledger, scene).state) for waits, scene in waiting)
+    stale = stale or not all(lasts(sight, scene) for scene in loose_cards(sight))
     ended = None if fight else _last_fight(sight)
     fallen = _leftovers(sight, ended)
     return [
@@ -222,16 +224,7 @@ def settle_one(table: Table, press: Press) -> None:
 @PLAY.action("clear", gm=True)
 def clear(table: Table, press: Press) -> None:
     fallen = _leftovers(table.sight, table.ledger.get(Scene, press.arg().number))
-    if tag(_names(fallen)) != press.arg(1).word:
+    if not fallen or tag(_names(fallen)) != press.arg(1).word:
         raise Refusal("That has changed since. Refresh shows who can be cleared away.")
-    kinds, gone = kinds_of(table), {npc.id for npc in fallen}
-    for scene in (s for s in table.ledger.current(Scene) if s.kind in kinds):
-        cast = kinds[scene.kind].opened(table.ledger, scene).state.cast
-        if cast and (gone.issuperset(cast) or (scene.held and gone.intersection(cast))):
-            settle_scene(table, scene.id)
-    free = [table.characters.get(npc.id) for npc in fallen if not table.scenes.needing(npc.id)]
-    if not free:
-        raise Refusal("Open cards still need them. Settle those first.")
-    for npc in free:
-        table.ledger.remove(npc)
-    table.log(f"Cleared away: {listed(npc.name for npc in free)}.", secret=True)
+    clear_away(table, fallen)
+    table.log(f"Cleared away: {listed(npc.name for npc in fallen)}.", secret=True)

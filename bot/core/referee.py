@@ -23,7 +23,16 @@ from bot.core.reply import Shown
 from bot.core.replying import draw_for, outcome_of
 from bot.core.suggesting import as_values
 from bot.core.table import Table
-from bot.core.uses import Use, current_card, out_of_date, source_of, surface_of, tended
+from bot.core.uses import (
+    Use,
+    after_loss,
+    current_card,
+    is_lost,
+    out_of_date,
+    source_of,
+    surface_of,
+    tended,
+)
 from rules.core import Dice, Refusal
 from storage import Campaign, Ledger, Scene, Store
 from storage.undoing import note_reliance
@@ -152,6 +161,8 @@ class Referee:
         source = source_of(table, use, panel)
         if _played_before(table, action):
             return None
+        if is_lost(table, action, source, use):
+            return after_loss(table, source, use)
         if source and (reason := out_of_date(table, action, source, use)):
             return current_card(table, source, reason, use)
         args = tuple(map(Value, address.args))

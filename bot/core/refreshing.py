@@ -101,7 +101,7 @@ def _affected(table: Table) -> set[int]:
     """The scenes whose cards this move may have changed."""
     ledger, kinds = table.ledger, catalog_of(table).kinds
     affected = {scene.id for scene in ledger.written(Scene)}
-    characters = {character.id for character in ledger.written(Character)}
+    characters = {each.id for each in (*ledger.written(Character), *ledger.removed(Character))}
     everything = ledger.campaign_changed or bool(ledger.written(Member) or table.reply.reminded)
     if characters or everything:
         for scene in ledger.current(Scene):

@@ -98,14 +98,15 @@ def _revert_scene(ledger: Ledger, catalog: Catalog, change: Change, *, revealed:
     )
 
 
+def _namesakes(characters: list[Character]) -> int:
+    return len(characters) - len({(fold(each.name), each.hidden) for each in characters})
+
+
 def _check_whole(ledger: Ledger, catalog: Catalog) -> None:
     """Later moves may have made the earlier state impossible."""
     characters, earlier = ledger.current(Character), ledger.earlier()
-    for each in ledger.written(Character):
-        was, name = earlier.get(Character, each.id), fold(each.name)
-        same = (c for c in characters if c.hidden == each.hidden and fold(c.name) == name)
-        if (was is None or (was.name, was.hidden) != (each.name, each.hidden)) and len([*same]) > 1:
-            raise Stuck("two characters would have the same name")
+    if _namesakes(characters) > _namesakes(earlier.current(Character)):
+        raise Stuck("two characters would have the same name")
     if len(characters) > max(MOST_CHARACTERS, len(earlier.current(Character))):
         raise Stuck(f"a campaign holds {MOST_CHARACTERS} characters at most")
     present = {character.id for character in characters}

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from bot.cards import md
 from bot.core.mover import Mover
 from bot.core.panels import SceneKind
 from bot.core.references import title_of
@@ -14,6 +13,7 @@ from storage.references import split
 S = TypeVar("S", bound=SceneState)
 
 MOST_OPEN = 100
+"""The flow of play keeps to this, at the end of each move."""
 _BLANK = Scene(id=0, kind="", title="", channel_id=0, state={})  # copying is the faster way
 
 
@@ -39,9 +39,6 @@ class Scenes:
         `title` names it in lists, to all who may see it.
         """
         mover, ledger = self._mover, self._mover.ledger
-        if not state.finished and len(ledger.current(Scene)) >= MOST_OPEN:
-            template = "{} cards are open, the most a campaign can have. `/resume` lists them."
-            raise Refusal(md(template, MOST_OPEN))
         # Whatever a player's move sets off for a hidden NPC is for the GMs alone.
         theirs = mover.viewer.gm or all(map(mover.sight.character, state.cast if hidden else ()))
         title, refs = split(format(title))

@@ -3,18 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from bot.cards import Card, Tone, md
+from bot.cards import Card, Tone, md, small
 from bot.cards.address import Address
 from bot.core.catalog import catalog_of
 from bot.core.drafts import echo
-from bot.core.drawing import GONE, Drawing, draw, redraw
+from bot.core.drawing import GONE, Drawing, draw, redraw, still
 from bot.core.feature import Action
-from bot.core.outcome import Message, Outcome, Source, notice
+from bot.core.outcome import Message, Outcome, Source, notice, refused
 from bot.core.panels import Panel, ScenePanel
 from bot.core.replying import draw_for
 from bot.core.table import Table
 from rules.core import Refusal
-from storage import Post, Scene, Status
+from storage import Character, Post, Scene, Status
+from storage.undoing import was_lost
+
+_LOST = "That is from play that was lost when a backup was restored, so nothing was changed."
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,29 @@ def surface_of(source: Source | None) -> str:
     if isinstance(source.panel, ScenePanel):
         return f"{source.panel.name}:{source.subject}" + ":menu" * source.menu
     return str(source.message_id)
+
+
+def is_lost(table: Table, action: Action, source: Source | None, use: Use) -> bool:
+    """Whether it was drawn at a time on the campaign's clock that a restored backup has lost.
+
+    That is no matter for a control that only looks, nor where there is no campaign to lose.
+    """
+    campaign, drawn = table.ledger.campaign, use.address.clock
+    on_scene = source is not None and isinstance(source.panel, ScenePanel)
+    if drawn == campaign.clock or not (on_scene or (campaign.game and not action.reads)):
+        return False
+    return drawn > campaign.clock or was_lost(table.ledger.store, campaign.id, drawn)
+
+
+def after_loss(table: Table, source: Source | None, use: Use) -> Outcome:
+    """The card as it stands or, if all that it showed has been lost, a word in its place."""
+    if source is None or source.panel is None:
+        raise Refusal(f"{_LOST} Begin it afresh.")
+    kind = Scene if isinstance(source.panel, ScenePanel) else Character
+    if source.subject and table.ledger.get(kind, source.subject) is None:
+        told = refused(Refusal(_LOST), table.ledger, echo(use.typed))
+        return replace(told, update=still(table.ledger, Card(small(GONE))))
+    return current_card(table, source, _LOST, use)
 
 
 def out_of_date(table: Table, action: Action, source: Source, use: Use) -> str | None:

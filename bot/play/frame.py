@@ -50,4 +50,4 @@ ANSWERS = PLAY.panel("answers")
 
 RELAY, RELAY_FORM, KEEP = "play.relay", "play.relay_form", "play.keep"
 RUN, GO_ON, END = "play.run", "play.go_on", "play.end"
-JOIN, CALL_OFF = "play.join", "play.call_off"
+JOIN, CALL_OFF, CLOSE_ALL = "play.join", "play.call_off", "play.close_all"

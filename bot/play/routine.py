@@ -7,6 +7,7 @@ from bot.core import Table
 from bot.core.shapes import Shape
 from bot.play import story, unseen
 from bot.play.asking import Asked, Control, asked_around, asked_in, wholes
+from bot.play.clearing import make_room
 from bot.play.customs import Customs
 from bot.play.deadlines import seal_overtaken, settle_parts
 from bot.play.decisions import Weight
@@ -95,6 +96,7 @@ class Routine:
         rounds: dict[int, int] = {}
         tried: list[object] = []
         seal_overtaken(table, by_member=True)
+        make_room(table)
         _tidy(table)
         for _ in range(_MOST_PRESSES):
             if not _answer_one(table, rounds, tried):

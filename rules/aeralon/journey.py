@@ -1,7 +1,8 @@
 """A journey: its distance and hurdles, the party's roles, and the Navigator's roll."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import Self
 
 from pydantic import Field
 
@@ -118,6 +119,13 @@ class Journey(SceneState):
     @property
     def cast(self) -> tuple[int, ...]:
         return self.travellers
+
+    def without(self, characters: Collection[int]) -> Self | None:
+        """Their roles are free again."""
+        travellers = [who for who in self.travellers if who not in characters]
+        roles = {role: who for role, who in self.roles.items() if who not in characters}
+        goes_on = travellers and not self.finished
+        return self.but(travellers=travellers, roles=roles) if goes_on else None
 
     @property
     def required(self) -> int:

@@ -1,6 +1,8 @@
 """Tasks that the GM sets: for each alone, for a group, or as a project over days."""
 
+from collections.abc import Collection
 from enum import StrEnum
+from typing import Self
 
 from pydantic import Field
 
@@ -57,6 +59,14 @@ class Task(SceneState):
     def spent(self) -> set[int]:
         """Those whose dice have been thrown today, as their own roll or as Help."""
         return {each for share in self.shares for each in (share.character, *share.pool.helpers)}
+
+    def without(self, characters: Collection[int]) -> Self | None:
+        """The others go on, unless today's total has dice of these in it."""
+        asked, aside = (
+            [who for who in each if who not in characters] for each in (self.asked, self.aside)
+        )
+        goes_on = set(self.pending) - set(characters) and self.spent.isdisjoint(characters)
+        return self.but(asked=asked, aside=aside) if goes_on else None
 
     @property
     def forfeits(self) -> list[int]:

@@ -1,6 +1,7 @@
 """A roll that a GM has called for."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import Self
 
 from pydantic import Field
 
@@ -37,6 +38,16 @@ class Call(SceneState):
     def cast(self) -> tuple[int, ...]:
         aim = self.attempt.aim
         return (*self.pending, *([aim.target] if aim else []))
+
+    def without(self, characters: Collection[int]) -> Self | None:
+        """The others are still asked, unless it was aimed at one of these."""
+        pending, answered, queued = (
+            [who for who in each if who not in characters]
+            for each in (self.pending, self.answered, self.queued)
+        )
+        specialists = {who: key for who, key in self.specialists.items() if who not in characters}
+        rest = self.but(pending=pending, answered=answered, queued=queued, specialists=specialists)
+        return rest if pending and set(characters).isdisjoint(rest.cast) else None
 
 
 def named_in(setup: Setup, typed: str, sheets: Iterable[Sheet]) -> tuple[str, str]:

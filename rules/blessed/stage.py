@@ -1,7 +1,7 @@
 """The working copy on which one move is played."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
@@ -61,6 +61,8 @@ class Stage:
     """Nobody reads what moves say that they would do, so that need not be worked out."""
     elsewhere: Mapping[int, int] = field(default_factory=dict)
     """For each character in another Endeavor, a number above 0 that tells which."""
+    searching: Callable[[], AbstractContextManager[None]] = nullcontext
+    """Goes round a `search`, for a caller that notes which sheets a move has `read`."""
     _sheets: dict[int, Sheet] = field(default_factory=dict)
     _effects: dict[int, tuple[Sheet, Setup, list[Hooks]]] = field(default_factory=dict)
 
@@ -75,6 +77,14 @@ class Stage:
             yield
         finally:
             vars(self).update(before)
+
+    @contextmanager
+    def search(self) -> Iterator[None]:
+        """For asking everyone whether they have a part in a move. Whoever has is read again."""
+        known = set(self._sheets)
+        with self.searching():
+            yield
+        self._sheets = {k: v for k, v in self._sheets.items() if k in known or k in self.changed}
 
     # Characters
 

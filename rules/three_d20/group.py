@@ -1,6 +1,7 @@
 """Collective and Cooperative rolls."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
+from typing import Self
 
 from pydantic import Field
 
@@ -35,6 +36,14 @@ class Group(Contest):
         if self.stakes and not self.rolled:
             return "a group roll has no stakes until someone has rolled"
         return super()._problem()
+
+    def without(self, characters: Collection[int]) -> Self | None:
+        """Spends and stakes know a member by their place, so there must be none yet."""
+        gone = {index for index, side in enumerate(self.sides) if side.character in characters}
+        placed = self.spends or self.kept or self.stakes or self.deciding
+        if placed or not gone.isdisjoint(self.rolled) or gone.issuperset(self.awaited):
+            return None
+        return self.but(sides=[side for index, side in enumerate(self.sides) if index not in gone])
 
     @property
     def collective(self) -> bool:

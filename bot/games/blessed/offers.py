@@ -81,6 +81,8 @@ def picked(table: Table, press: Press, stage: Stage, moves: Iterable[Move]) -> M
 
     A control that several characters share names only the label.
     """
+    with stage.search():
+        moves = list(moves)
     for tag_of, move in product((tag, former_tag), moves):
         keys = (move.key, move.label) if move.who == table.acting_for else (move.key,)
         if press.pick.word in map(tag_of, keys) and (table.viewer.gm or for_everyone(stage, move)):

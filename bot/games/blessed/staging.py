@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 
 from bot import play as flow
 from bot.cards import Card, md
 from bot.core import Character, Open, Press, Sight, Table
+from bot.core.reliance import searching
 from bot.core.reply import Word
 from bot.games.blessed.forms import answers_to
 from bot.games.blessed.frame import BLESSED, CHECK, CHECK_TOOLS, ENDEAVOR, HOLD_GROUND, OPENINGS
@@ -96,7 +98,7 @@ class Play:
             roles[who] = Role(table.characters.get(who).name, npc=True, hidden=True, active=False)
         self.stage = _stage(sight, roles, table.dice, check)
         self.stage.open_endeavor = self.endeavor.state if self.endeavor else None
-        self.stage.private = private
+        self.stage.private, self.stage.searching = private, partial(searching, table.ledger)
 
     def by_proxy(self, who: int) -> bool:
         """Whether a GM is acting for a player."""

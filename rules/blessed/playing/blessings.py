@@ -200,9 +200,10 @@ def gain(
             (stage.log if quietly else stage.say)(line)
         elif amount:
             stage.say(f"{stage.name(who)} has no room for more Blessings.")
-    for who in stage.at_hand if gains and not stage.private else ():
-        for effect in stage.effects(who):
-            effect.noticed(gains, pool)
+    if gains and not stage.private:
+        with stage.search():
+            for effect in (effect for who in stage.at_hand for effect in stage.effects(who)):
+                effect.noticed(gains, pool)
 
 
 def temporary(stage: Stage, who: int) -> list[Blessing]:

@@ -1,6 +1,6 @@
 """A Check or an Attack as it stands, and its result."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Self
@@ -273,6 +273,12 @@ class Call(SceneState):
     @property
     def cast(self) -> tuple[int, ...]:
         return self.pending
+
+    def without(self, characters: Collection[int]) -> Self | None:
+        pending, answered = (
+            [who for who in each if who not in characters] for each in (self.pending, self.answered)
+        )
+        return self.but(pending=pending, answered=answered) if pending else None
 
 
 class Trap(SceneState):

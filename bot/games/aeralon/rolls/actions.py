@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from bot import play
 from bot.core import Open, Table
+from bot.core.reliance import searching
 from bot.games.aeralon.fights.damage import all_taken
 from bot.games.aeralon.figures import encounter_of, figure_of, keep, peeked, warded_by
 from bot.games.aeralon.frame import ACTION
@@ -66,7 +67,8 @@ def _to_aim(table: Table, actor_id: int, action: Action) -> Action:
         idle = not (hostile or figure.npc) and bool(in_vain(actor, action, figure))
         return (figure.npc == actor.npc) == hostile, idle, figure.conscious != hostile
 
-    figures = {f.id: f for f in sorted((peeked(public, each.id) for each in near), key=place)}
+    with searching(table.ledger):
+        figures = {f.id: f for f in sorted((peeked(public, each.id) for each in near), key=place)}
     possible = actions.possible_targets(action, figures.values())
     if not possible and action.for_another:
         raise Refusal(f"There is nobody {'to Help' if action.lends else 'dying'} here.")

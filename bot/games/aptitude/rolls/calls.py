@@ -7,6 +7,7 @@ from bot import play
 from bot.cards import Block, Card, ChoiceField, Style, Tone, heading, md, quote, small
 from bot.commands.scenes import HIDDEN_CARDS
 from bot.core import Open, Pick, Press, Sight, Table, Text, whole
+from bot.core.reliance import searching
 from bot.games.aptitude.frame import AA, CALL, check_able, is_away, sheet_of
 from bot.games.aptitude.options import (
     COMBINE,
@@ -63,7 +64,8 @@ def call_command(
     need_in_view(*asked, aimed)
     sheets = {each.id: sheet_of(table, each.id) for each in asked}
     party = (sheet_of(table, each.id) for each in table.sight.party())
-    affinity, specialty = named_in(setup, affinity, [*sheets.values(), *party])
+    with searching(table.ledger):
+        affinity, specialty = named_in(setup, affinity, [*sheets.values(), *party])
     attempt = Attempt(
         affinity=affinity,
         second=setup.find(second) if second else "",

@@ -2,6 +2,8 @@
 
 from bot import play
 from bot.core import Open, Sight, Table
+from bot.core.reliance import searching
+from bot.core.sight import behind
 from bot.games.leaf.frame import COMBAT, CONTEST, LEAF
 from rules.leaf import choices, pairings
 from rules.leaf.combat import Combat, Pair, allies
@@ -67,7 +69,8 @@ def holds_up_play(sight: Sight, contest: Contest) -> bool:
 def standing(sight: Sight, combat: Combat) -> list[int]:
     """Those who are in the open, and have neither fled nor fallen."""
     seen = (each for each in map(sight.character, combat.present) if each and not each.hidden)
-    return [each.id for each in seen if not sight.peek(each.id, Sheet).defeated]
+    with searching(behind(sight)):
+        return [each.id for each in seen if not sight.peek(each.id, Sheet).defeated]
 
 
 def contested(sight: Sight, combat: Combat) -> bool:

@@ -1,0 +1,115 @@
+"""Clearing out what play has left behind: cards that nobody finishes, and characters."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from bot.cards import Button, Target, md
+from bot.core import Character, Offer, Sight, Table
+from bot.core.scenes import MOST_OPEN
+from bot.core.sight import behind
+from bot.play.deadlines import end_fight, pass_deadlines, settle_scene
+from bot.play.frame import CLOSE_ALL, VEIL
+from bot.play.kinds import Fights, kinds_of, open_fights
+from bot.play.notes import fetch
+from rules.core import Refusal, SceneState
+from storage import Scene
+
+_MOST_AT_ONCE = 30
+_MOST_SETTLED = 3 * MOST_OPEN
+
+
+def _state(sight: Sight, scene: Scene) -> SceneState:
+    return behind(sight).parsed(sight.catalog.kinds[scene.kind].model.load, scene.state)
+
+
+def loose_cards(sight: Sight) -> list[Scene]:
+    """The open scenes that are neither a fight nor a part of one, oldest first."""
+    ledger, kinds = behind(sight), kinds_of(sight)
+    fights = {fight.id for _, fight in open_fights(sight, ledger)}
+    cards = (s for s in ledger.current(Scene) if s.kind in kinds and s.kind != VEIL.name)
+    return [scene for scene in cards if fights.isdisjoint((scene.id, scene.host_id))]
+
+
+def lasts(sight: Sight, scene: Scene) -> bool:
+    return kinds_of(sight)[scene.kind].lasts(_state(sight, scene))
+
+
+def settle_loose(table: Table, *, lasting_too: bool) -> None:
+    """Also those that a default opens, such as the roll that answers a call, unless they last."""
+    sight, seen = table.public, set[int]()
+
+    def is_due(scene: Scene) -> bool:
+        old = scene.id < table.ledger.now
+        return scene.id not in seen and ((lasting_too and old) or not lasts(sight, scene))
+
+    while left := list(filter(is_due, loose_cards(sight))):
+        for scene in left:
+            seen.add(scene.id)
+            settle_scene(table, scene.id)
+
+
+def _stalest(table: Table) -> Scene | None:
+    """The oldest of whoever has left the most open, so that one who floods loses their own."""
+    heaps, sight = defaultdict[object, list[Scene]](list), table.public
+    for scene in (each for each in loose_cards(sight) if each.id < table.ledger.now):
+        heaps[_state(sight, scene).cast[:1]].append(scene)
+    largest = max(heaps.values(), key=len, default=[])
+    return next((scene for scene in largest if not lasts(sight, scene)), None)
+
+
+def make_room(table: Table) -> None:
+    """A move that opens one card too many settles an old one. Only what lasts can be in its way."""
+    ledger = table.ledger
+    if len(ledger.current(Scene)) <= MOST_OPEN:
+        return
+    most = max(MOST_OPEN, len(ledger.earlier().current(Scene)))
+    for _ in range(_MOST_AT_ONCE):
+        if len(ledger.current(Scene)) <= most or not (stalest := _stalest(table)):
+            break
+        with table.record.aside(ledger, stalest):
+            table.log("An old card was settled, to make room for a new one.")
+            settle_scene(table, stalest.id)
+    if len(ledger.current(Scene)) > most:
+        template = "{} cards are open, the most a campaign can have. A GM can close them with {}."
+        close = Button("Close all but fights", Target(CLOSE_ALL)) if table.viewer.gm else None
+        raise Offer(md(template, MOST_OPEN, md("`/campaign tidy everything:True`")), close)
+
+
+def _holding(table: Table, who: set[int]) -> Scene | None:
+    """Parts before their fight, which may need them to be settled."""
+    sight, kinds = table.public, kinds_of(table)
+    cards = (s for s in table.ledger.current(Scene) if s.kind in kinds and s.kind != VEIL.name)
+    theirs = (scene for scene in cards if not who.isdisjoint(_state(sight, scene).cast))
+    return min(theirs, key=lambda scene: isinstance(kinds[scene.kind], Fights), default=None)
+
+
+def _go_on_without(table: Table, scene: Scene, who: set[int]) -> None:
+    """A scene that cannot is settled."""
+    ledger, waits = table.ledger, kinds_of(table)[scene.kind]
+    opened = waits.opened(ledger, scene)
+    if isinstance(waits, Fights) and who.issuperset(opened.state.cast):
+        end_fight(table, scene.id)
+        return
+    if isinstance(waits, Fights):
+        leaving = [each for each in opened.state.cast if each in who]
+        table.scenes.save(opened, waits.leave(table, opened.state, leaving))
+        opened = waits.opened(ledger, fetch(ledger, scene.id))
+    if (rest := opened.state.without(who)) is not None and who.isdisjoint(rest.cast):
+        table.scenes.save(opened, rest)
+    else:
+        settle_scene(table, scene.id)
+
+
+def clear_away(table: Table, characters: Sequence[Character]) -> None:
+    """Delete them, after taking them out of every open scene. The caller logs it."""
+    who = {character.id for character in characters}
+    pass_deadlines(table, who)
+    for _ in range(_MOST_SETTLED):  # settling one may open another
+        if not (scene := _holding(table, who)):
+            break
+        with table.record.aside(table.ledger, scene):
+            _go_on_without(table, scene, who)
+    else:
+        raise Refusal("An open card cannot do without them. Settle it first, on `/screen`.")
+    for character in characters:
+        table.ledger.remove(character)
