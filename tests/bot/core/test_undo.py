@@ -53,3 +53,34 @@ async def test_undo_leaves_preferences_and_a_reopening_alone(table):
     assert "session 1" in (await gm.slash("campaign status")).text
     member = await table.read(lambda ledger: ledger.get(Member, table.ana.id))
     assert (member.active_id, member.preferences) == (None, {"quiet": True})
+
+
+async def test_channels_and_gms_are_outside_undo(table):
+    await table.start("aa", "Quill")
+    second, third = (table.guild.create_text_channel(name) for name in ("second", "third"))
+    await table.gm.slash("campaign gm", member=table.bo)
+    await table.gm.slash("campaign channel", where=second)
+    await table.gm.slash("aa damage", characters="Quill", amount=2)
+    await table.gm.slash("campaign channel", where=second, remove=True)
+    await table.gm.slash("campaign gm", member=table.bo, remove=True)
+    await table.cy.at(second).slash("campaign start", game="aa")
+    await table.gm.slash("campaign end")
+    await table.gm.press("End the campaign")
+    gm = table.gm.at(third)
+    await gm.slash("campaign reopen")
+    await gm.choose("Pick a campaign", "Affinity")
+    running = await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels))
+    for what in ("Quill takes 2", "Quill joined", "nothing to undo"):
+        assert what in (await gm.slash("undo")).text
+    assert await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels)) == running
+
+
+async def test_a_move_that_cannot_be_undone_is_passed_over(party):
+    await party.gm.slash("aa damage", characters="Ilsabet", amount=1)
+    await party.gm.slash("aa damage", characters="Quill", amount=2)
+    await party.put_sheet("Quill", (await party.sheet("Quill", Sheet)).but(damage=5))
+    assert "Undo takes back: Ilsabet takes 1" in (await party.gm.slash("screen")).text
+    public, private = (await party.gm.slash("undo")).messages
+    assert "Ilsabet takes 1" in public.text and private.private
+    assert "passes over this move" in private.text and "Quill takes 2" in private.text
+    assert [(await party.sheet(name, Sheet)).damage for name in ("Ilsabet", "Quill")] == [0, 5]

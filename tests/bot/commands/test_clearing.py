@@ -1,0 +1,101 @@
+"""No heap of cards or characters is without a way back."""
+
+import pytest
+
+from storage import Character, Scene
+
+
+@pytest.fixture
+def games():
+    return ["aa", "blessed", "leaf", "aeralon", "3d20"]
+
+
+@pytest.fixture
+def three_cards(monkeypatch):
+    monkeypatch.setattr("bot.play.clearing.MOST_OPEN", 3)
+
+
+async def titles(table):
+    return await table.read(lambda ledger: [scene.title for scene in ledger.current(Scene)])
+
+
+async def everyone(table):
+    return await table.read(lambda ledger: [each.name for each in ledger.current(Character)])
+
+
+async def test_a_characters_next_roll_settles_their_last(party):
+    party.dice.seed(1)
+    for _ in range(3):
+        await party.ana.slash("aa roll", affinity="Acuity")
+    assert len(await titles(party)) == 1
+    await party.gm.slash("screen")
+    await party.gm.press("Settle all cards")
+    assert await titles(party) == []
+
+
+async def test_whoever_floods_the_table_loses_their_own_oldest_card(table, three_cards):
+    table.dice.seed(1)
+    await table.start("leaf", "Wren", "Oswin")
+    await table.bo.slash("leaf action", obstacle="Gate", qualities="none")
+    for obstacle in ("Ash", "Birch", "Cedar", "Dune"):
+        await table.ana.slash("leaf action", obstacle=obstacle, qualities="none")
+    assert [title.split()[-1] for title in await titles(table)] == ["Gate", "Cedar", "Dune"]
+
+
+async def test_a_channel_with_no_gm_is_never_full(table, three_cards):
+    cards = [(await table.ana.slash("leaf quick", opponent=table.bo)).card for _ in range(4)]
+    assert [bool(card.buttons) for card in cards] == [False, True, True, True]
+
+
+async def test_a_gm_closes_what_lasts_in_one_move(table, three_cards):
+    table.dice.seed(1)
+    await table.start("aeralon", "Hedda")
+    for _ in range(3):
+        await table.gm.slash("aeralon journey", miles=50)
+    await table.refused(table.gm.slash("campaign tidy"), "meant to last")
+    await table.refused(table.gm.slash("aeralon journey", miles=50), "3 cards are open")
+    await table.gm.press("Close all but fights")
+    assert await titles(table) == []
+    await table.gm.slash("undo")
+    assert len(await titles(table)) == 3
+
+
+@pytest.mark.parametrize(
+    ("key", "names", "command", "options"),
+    [
+        ("aa", ("Brannoch", "Quill"), "aa call", {"affinity": "Acuity"}),
+        ("aa", ("Brannoch", "Quill"), "aa questionnaire", {}),
+        ("blessed", ("Marisol", "Tobiah"), "blessed call", {"stat": "Head"}),
+        ("aeralon", ("Hedda", "Osric"), "aeralon call", {"required": 3}),
+        ("3d20", ("Hesper", "Corvin"), "3d20 cooperative", {"skill": "Sneak"}),
+    ],
+)
+async def test_a_card_goes_on_without_a_departed_player(table, key, names, command, options):
+    await table.start(key, *names)
+    card = (await table.gm.slash(command, **options)).card
+    before = await table.state()
+    assert table.ana.mention in card.markdown
+    assert names[0] in (await table.gm.slash("character clear", member=table.ana)).text
+    await table.gm.press("Clear away 1 character")
+    assert await everyone(table) == [names[1]]
+    assert table.ana.mention not in card.markdown and table.bo.mention in card.markdown
+    await table.gm.slash("undo")
+    assert await table.state() == before and table.ana.mention in card.markdown
+
+
+async def test_a_group_goes_at_once_and_the_hidden_go_unannounced(party):
+    await party.gm.slash("character opponent", name="Toll Bandit", count=3)
+    await party.gm.slash("character hide", character="Toll Bandit 3")
+    await party.refused(party.ana.slash("character clear"), "Only a GM")
+    await party.gm.slash("character clear")
+    await party.gm.choose("A whole group", "All NPCs that are in no fight")
+    await party.gm.press("Clear away 3 characters")
+    assert await everyone(party) == ["Brannoch", "Ilsabet", "Quill"]
+    assert party.ana.sees()[-1].text == "Toll Bandit 1 and Toll Bandit 2 were cleared away."
+    assert "Bandit 3" not in (await party.ana.slash("log")).text.split("is hidden")[-1]
+
+
+async def test_a_stale_confirmation_clears_nobody_whom_it_did_not_name(party):
+    await party.gm.slash("character clear", member=party.ana)
+    await party.gm.slash("character give", character="Quill", member=party.ana)
+    await party.refused(party.gm.press("Clear away 1 character"), "has changed since")
