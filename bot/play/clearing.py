@@ -7,10 +7,10 @@ from bot.cards import Button, Target, md
 from bot.core import Character, Offer, Sight, Table
 from bot.core.scenes import MOST_OPEN
 from bot.core.sight import behind
-from bot.play.deadlines import end_fight, pass_deadlines, settle_scene
+from bot.play.deadlines import end_fight, settle_act, settle_scene
 from bot.play.frame import CLOSE_ALL, VEIL
 from bot.play.kinds import Fights, kinds_of, open_fights
-from bot.play.notes import fetch
+from bot.play.notes import fetch, notes_on
 from rules.core import Refusal, SceneState
 from storage import Scene
 
@@ -52,7 +52,7 @@ def _stalest(table: Table) -> Scene | None:
     """The oldest of whoever has left the most open, so that one who floods loses their own."""
     heaps, sight = defaultdict[object, list[Scene]](list), table.public
     for scene in (each for each in loose_cards(sight) if each.id < table.ledger.now):
-        heaps[_state(sight, scene).cast[:1]].append(scene)
+        heaps[scene.opener_id or _state(sight, scene).cast[:1]].append(scene)
     largest = max(heaps.values(), key=len, default=[])
     return next((scene for scene in largest if not lasts(sight, scene)), None)
 
@@ -84,8 +84,11 @@ def _holding(table: Table, who: set[int]) -> Scene | None:
 
 
 def _go_on_without(table: Table, scene: Scene, who: set[int]) -> None:
-    """A scene that cannot is settled."""
+    """One step towards that. A scene that cannot go on is settled."""
     ledger, waits = table.ledger, kinds_of(table)[scene.kind]
+    if notes_on(ledger, scene).amendable:
+        settle_act(table, scene.id)
+        return
     opened = waits.opened(ledger, scene)
     if isinstance(waits, Fights) and who.issuperset(opened.state.cast):
         end_fight(table, scene.id)
@@ -103,7 +106,6 @@ def _go_on_without(table: Table, scene: Scene, who: set[int]) -> None:
 def clear_away(table: Table, characters: Sequence[Character]) -> None:
     """Delete them, after taking them out of every open scene. The caller logs it."""
     who = {character.id for character in characters}
-    pass_deadlines(table, who)
     for _ in range(_MOST_SETTLED):  # settling one may open another
         if not (scene := _holding(table, who)):
             break

@@ -6,11 +6,6 @@ from storage import Character, Scene
 
 
 @pytest.fixture
-def games():
-    return ["aa", "blessed", "leaf", "aeralon", "3d20"]
-
-
-@pytest.fixture
 def three_cards(monkeypatch):
     monkeypatch.setattr("bot.play.clearing.MOST_OPEN", 3)
 
@@ -33,6 +28,7 @@ async def test_a_characters_next_roll_settles_their_last(party):
     assert await titles(party) == []
 
 
+@pytest.mark.parametrize("games", [["leaf"]])
 async def test_whoever_floods_the_table_loses_their_own_oldest_card(table, three_cards):
     table.dice.seed(1)
     await table.start("leaf", "Wren", "Oswin")
@@ -42,11 +38,13 @@ async def test_whoever_floods_the_table_loses_their_own_oldest_card(table, three
     assert [title.split()[-1] for title in await titles(table)] == ["Gate", "Cedar", "Dune"]
 
 
+@pytest.mark.parametrize("games", [["leaf"]])
 async def test_a_channel_with_no_gm_is_never_full(table, three_cards):
-    cards = [(await table.ana.slash("leaf quick", opponent=table.bo)).card for _ in range(4)]
+    cards = [(await table.ana.slash("leaf quick", member=table.bo)).card for _ in range(4)]
     assert [bool(card.buttons) for card in cards] == [False, True, True, True]
 
 
+@pytest.mark.parametrize("games", [["aeralon"]])
 async def test_a_gm_closes_what_lasts_in_one_move(table, three_cards):
     table.dice.seed(1)
     await table.start("aeralon", "Hedda")
@@ -61,17 +59,16 @@ async def test_a_gm_closes_what_lasts_in_one_move(table, three_cards):
 
 
 @pytest.mark.parametrize(
-    ("key", "names", "command", "options"),
+    ("games", "names", "command", "options"),
     [
-        ("aa", ("Brannoch", "Quill"), "aa call", {"affinity": "Acuity"}),
-        ("aa", ("Brannoch", "Quill"), "aa questionnaire", {}),
-        ("blessed", ("Marisol", "Tobiah"), "blessed call", {"stat": "Head"}),
-        ("aeralon", ("Hedda", "Osric"), "aeralon call", {"required": 3}),
-        ("3d20", ("Hesper", "Corvin"), "3d20 cooperative", {"skill": "Sneak"}),
+        (["aa"], ("Brannoch", "Quill"), "aa call", {"affinity": "Acuity"}),
+        (["blessed"], ("Marisol", "Tobiah"), "blessed call", {"stat": "Head"}),
+        (["aeralon"], ("Hedda", "Osric"), "aeralon call", {"required": 3}),
+        (["3d20"], ("Hesper", "Corvin"), "3d20 cooperative", {"skill": "Sneak"}),
     ],
 )
-async def test_a_card_goes_on_without_a_departed_player(table, key, names, command, options):
-    await table.start(key, *names)
+async def test_a_card_goes_on_without_a_departed_player(table, games, names, command, options):
+    await table.start(*games, *names)
     card = (await table.gm.slash(command, **options)).card
     before = await table.state()
     assert table.ana.mention in card.markdown

@@ -32,15 +32,14 @@ async def challenge(table, path):
 
 @pytest.mark.parametrize("played_on", [False, True])
 async def test_the_card_is_shown_as_it_stands_and_then_plays(table, challenge, played_on):
-    card, restore = challenge
+    _, restore = challenge
     for _ in range(2):
         await table.ana.press("Attack")
         await table.bo.press("Move")
     await restore()
     if played_on:
         await table.cy.slash("character rename", character="Tamsin", name="Tam")
-    before = await table.state()
-    assert card.text.startswith("Wren 2–0")
+    before, card = await table.state(), table.cy.card("Wren 2–0")
     assert "lost when a backup was restored" in (await table.ana.press("Attack", on=card)).text
     assert await table.state() == before and "round 1" in card.text
     await table.ana.press("Attack", on=card)
@@ -61,16 +60,17 @@ async def test_nor_does_a_form_a_direct_message_or_a_lost_scene(table, challenge
     await table.ana.slash("leaf dm")
     await table.ana.press("Attack")
     await table.bo.press("Move")
-    await table.ana.press("Pick in private") if False else None
     lost = (await table.ana.slash("leaf challenge", target="Tamsin")).card
-    await table.cy.slash("character delete", character="Tamsin")
+    await table.bo.slash("sheet")
+    edit = (await table.bo.press("Edit")).card
+    print(edit)
     assert (await table.bo.slash("leaf create")).form
     await restore()
     await table.cy.slash("roll", dice="0")
     before = await table.state()
     for answer in (
         await table.ana.dm.press("Attack"),
-        await table.bo.fill({"Name": "Late"}),
+        await table.bo.fill({"Name": "Late", "Main": "Swordplay"}),
         await table.cy.press("Attack", on=lost),
     ):
         assert "lost when a backup was restored" in answer.text

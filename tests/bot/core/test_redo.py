@@ -5,11 +5,7 @@ import json
 import pytest
 
 from rules.aptitude.sheet import Sheet
-
-
-@pytest.fixture
-def games():
-    return ["aa", "leaf"]
+from tests.bot.play.reading import pings
 
 
 async def damage(table, name="Quill"):
@@ -90,6 +86,7 @@ async def test_a_secret_move_is_redone_in_secret(party):
     assert "A roll of" in str((await party.ana.slash("reveal")).card.menus)
 
 
+@pytest.mark.parametrize("games", [["leaf"]])
 async def test_a_token_that_was_seen_comes_back_only_with_its_reveal(table):
     await table.start("leaf", "Wren", "Oswin")
     card = (await table.ana.slash("leaf challenge", target="Oswin")).card
@@ -103,13 +100,10 @@ async def test_a_token_that_was_seen_comes_back_only_with_its_reveal(table):
 
 
 async def test_whoever_is_awaited_again_is_pinged_again(party):
-    def pings():
-        return [shown for shown in party.bo.sees() if party.bo.mention in shown.content]
-
-    party.env.bot.pipeline.pinger.patience = 0
+    await party.env.advance_time(3600)
     await party.gm.slash("aa call", affinity="Acuity", characters="Ilsabet")
-    assert len(pings()) == 1
+    assert len(pings(party, party.bo)) == 1
     await party.gm.slash("undo")
-    assert not pings()
+    assert not pings(party, party.bo)
     await party.gm.slash("redo")
-    assert len(pings()) == 1
+    assert len(pings(party, party.bo)) == 1

@@ -7,11 +7,6 @@ from storage import Entry
 
 
 @pytest.fixture
-def games():
-    return ["aa", "3d20", "blessed", "leaf"]
-
-
-@pytest.fixture
 async def shield(table):
     """Bo has given Quill a shield, where the house rules leave that to him."""
     table.dice.seed(1)
@@ -65,31 +60,34 @@ async def test_a_player_brings_nothing_back_from_an_earlier_session(table):
     await table.refused(table.ana.slash("undo"), "earlier game session")
 
 
+@pytest.mark.parametrize("games", [["3d20"]])
 async def test_nobody_steps_out_of_the_party_for_what_hits_it(table):
     await table.start("3d20", "Hesper", "Corvin")
     await table.ana.slash("character delete", character="Hesper")
     await table.ana.press("Delete")
-    await table.gm.slash("3d20 rest")
+    await table.gm.slash("3d20 award")
     await table.refused(table.ana.slash("undo"), "built on")
 
 
+@pytest.mark.parametrize("games", [["3d20"]])
 async def test_each_pool_is_relied_on_by_itself(table):
     table.dice.seed(1)
     await table.start("3d20", "Hesper", "Corvin")
     await table.gm.slash("3d20 award", amount=2)
-    await table.ana.slash("3d20 spend", what="A rope")
-    await table.bo.slash("3d20 spend", what="A lamp")
+    await table.ana.slash("3d20 spend", note="A rope")
+    await table.bo.slash("3d20 spend", note="A lamp")
     await table.bo.slash("3d20 roll", skill="Run")
     pools = (await table.state())[0]["setup"]["player_advantage"]
     await table.ana.slash("undo")
     now = (await table.state())[0]["setup"]["player_advantage"]
     assert now == {**pools, str(table.ana.id): 2} and pools[str(table.ana.id)] == 1
 
-    await table.ana.slash("3d20 spend", what="A rope")
+    await table.ana.slash("3d20 spend", note="A rope")
     await table.bo.slash("3d20 oppose", skill="Shove", target="Hesper")
     await table.refused(table.ana.slash("undo"), "built on")
 
 
+@pytest.mark.parametrize("games", [["blessed"]])
 async def test_blessings_that_another_gains_do_not_take_undo_away(table):
     table.dice.seed(1)
     await table.start("blessed", "Marisol", "Tobiah")

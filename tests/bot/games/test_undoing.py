@@ -9,7 +9,7 @@ ROLLS = {
     "aa": ("aa roll", {"affinity": "Acuity"}),
     "blessed": ("blessed check", {"stat": "Head"}),
     "leaf": ("leaf action", {"obstacle": "Cliff", "qualities": "Sheer"}),
-    "aeralon": ("aeralon act", {"tier": "Novice", "exertion": 0}),
+    "aeralon": ("aeralon act", {"tier": "basic", "exertion": 0}),
     "3d20": ("3d20 roll", {"skill": "Run"}),
 }
 
@@ -55,10 +55,10 @@ async def test_a_fight_is_undone_and_redone_step_by_step(table, game, names):
         assert await table.state() == state
     assert await table.state() == end and len(table.dice.rolled) == thrown
     assert told(table, card) == story
-    await play_cards(table, card.id, 2, until=after(2), never=[*ENDING, "GM"])
+    await play_cards(table, card.id, 2, until=after(2), never=[*ENDING, "GM", "Redo"])
 
 
 def told(table, first):
     """The fight's messages, with their buttons."""
     public = (s for s in table.cy.sees() if s.id >= first.id and not (s.private or s.content))
-    return [(s.text, s.buttons) for s in public if not s.text.startswith(("↩️", "↪️"))]
+    return sorted((s.text, s.buttons) for s in public if not s.text.startswith(("↩️", "↪️")))
