@@ -19,6 +19,7 @@ from bot.core.undo import (
     take_back,
     told,
     why_not_own,
+    word_of_erasure,
 )
 from bot.play import PLAY
 from bot.play.frame import PAGE
@@ -75,6 +76,8 @@ def _undo(table: Table, entry: Entry) -> None:
         _tell_the_unaware(table, entry, "↩️ What something unseen did to {} is undone.")
     else:
         table.reply.public(UNDONE, entry.id)
+    if word := word_of_erasure(table.sight, entry):
+        table.reply.private(Card(f"{word} Undo passes over any such."))
 
 
 def _passed(sight: Sight, found: Newest) -> Block:

@@ -106,6 +106,13 @@ def nothing_left(sight: Sight, *, own: bool) -> str:
     return f"{words}."
 
 
+def word_of_erasure(sight: Sight, entry: Entry) -> str:
+    """For the first undo that reaches back past an erasure, and so may have skipped moves."""
+    store = behind(sight).store
+    since = max(entry.id, undo.id if (undo := store.last_undo(entry.campaign_id)) else 0)
+    return _ERASURE if undoing.erased_since(store, entry.campaign_id, since) else ""
+
+
 def _apply(table: Table, entry: Entry) -> None:
     ledger = table.ledger
     if is_unscrubbed(ledger.store, entry):

@@ -105,3 +105,14 @@ async def test_a_drafted_migration_with_a_text_column_runs(next_release):
         status, log = await python(next_release, *arguments)
         assert status == 0, log
     assert query(next_release, "SELECT topic FROM campaign") == [(None,)] * 5
+
+
+async def test_a_move_that_format_1_had_undone_stays_undone(next_release):
+    first, second = query(next_release, "SELECT id FROM journal ORDER BY id LIMIT 2")
+    undo = f"UPDATE journal SET undoes = {first[0]} WHERE id = {second[0]}"
+    query(next_release, undo, "COMMIT")
+    undone = query(next_release, "SELECT undoes FROM journal WHERE undoes ORDER BY 1")
+    status, log = await python(next_release, "-c", MIGRATE)
+    assert status == 0, log
+    assert query(next_release, "SELECT id FROM journal WHERE undone ORDER BY 1") == undone
+    assert first in undone

@@ -3,6 +3,7 @@
 import pytest
 
 from storage import backup
+from tests.bot.games.leaf.sheets.test_builder import ABILITIES
 
 
 @pytest.fixture
@@ -61,16 +62,14 @@ async def test_nor_does_a_form_a_direct_message_or_a_lost_scene(table, challenge
     await table.ana.press("Attack")
     await table.bo.press("Move")
     lost = (await table.ana.slash("leaf challenge", target="Tamsin")).card
-    await table.bo.slash("sheet")
-    edit = (await table.bo.press("Edit")).card
-    print(edit)
     assert (await table.bo.slash("leaf create")).form
     await restore()
-    await table.cy.slash("roll", dice="0")
+    table.dice.script(1)
+    await table.cy.slash("roll", dice="d6")
     before = await table.state()
     for answer in (
         await table.ana.dm.press("Attack"),
-        await table.bo.fill({"Name": "Late", "Main": "Swordplay"}),
+        await table.bo.fill({"Name": "Late", **ABILITIES}),
         await table.cy.press("Attack", on=lost),
     ):
         assert "lost when a backup was restored" in answer.text

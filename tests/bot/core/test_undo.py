@@ -72,7 +72,9 @@ async def test_channels_and_gms_are_outside_undo(table):
     running = await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels))
     for what in ("Quill takes 2", "Quill joined", "nothing to undo"):
         assert what in (await gm.slash("undo")).text
-    assert await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels)) == running
+    assert (
+        await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels)) == running
+    )
 
 
 async def test_a_move_that_cannot_be_undone_is_passed_over(party):
@@ -84,3 +86,16 @@ async def test_a_move_that_cannot_be_undone_is_passed_over(party):
     assert "Ilsabet takes 1" in public.text and private.private
     assert "passes over this move" in private.text and "Quill takes 2" in private.text
     assert [(await party.sheet(name, Sheet)).damage for name in ("Ilsabet", "Quill")] == [0, 5]
+
+
+async def test_undo_says_when_an_erasure_is_why_it_passes_over_a_move(table):
+    await table.start("aa", "Brannoch")
+    await table.gm.slash("character opponent", name="Toll Bandit")
+    table.dice.seed(1)
+    await table.gm.slash("aa attack", character="Toll Bandit", target="Brannoch")
+    await table.ana.slash("privacy")
+    await table.ana.press("Erase my data")
+    await table.ana.press("Erase for good")
+    undone = await table.gm.slash("undo")
+    assert "erased their data" in undone.text and "attack" not in undone.text
+    await table.refused(table.gm.slash("undo"), "A member has erased their data")
