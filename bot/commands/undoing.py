@@ -5,7 +5,7 @@ from typing import Annotated
 
 from bot.cards import Block, Card, Style, bold, heading, md, mention, quote, small
 from bot.commands.scenes import SCENES
-from bot.core import Flag, Press, Sight, Table
+from bot.core import Flag, Offer, Press, Sight, Table
 from bot.core.history import History
 from bot.core.references import quotation_of
 from bot.core.sight import behind
@@ -94,8 +94,8 @@ def _passed(sight: Sight, found: Newest) -> Block:
 def _undo_newest(table: Table, found: Newest) -> None:
     if found.entry:
         _undo(table, found.entry)
-    elif not found.passed:
-        raise Refusal(nothing_left(table.sight, own=False))
+    elif found.looked_at_all:
+        raise Offer(nothing_left(table.sight, own=False), _passed(table.sight, found))
     if found.passed:
         pass_over(table, found)
         again = None if found.entry else md("Nothing was undone. `/undo` now looks further back.")

@@ -30,6 +30,10 @@ class Newest:
     passed: tuple[tuple[Entry, str], ...] = ()
     """The newer moves that cannot be undone, each with the reason."""
 
+    @property
+    def looked_at_all(self) -> bool:
+        return len(self.passed) < _MOST_TRIED
+
 
 def told(sight: Sight, entry: Entry, most: int = _QUOTED) -> str:
     """A move's line in the log, if the viewer may read that."""
@@ -48,7 +52,8 @@ def _obstacle(sight: Sight, entry: Entry) -> str:
     try:
         revert(behind(sight).so_far(), catalog_of(sight), entry)
     except Stuck as stuck:
-        return str(stuck)
+        erased = undoing.erased_since(behind(sight).store, entry.campaign_id, entry.id)
+        return f"{stuck}: a member has erased their data since" if erased else str(stuck)
     return ""
 
 

@@ -69,12 +69,10 @@ async def test_channels_and_gms_are_outside_undo(table):
     gm = table.gm.at(third)
     await gm.slash("campaign reopen")
     await gm.choose("Pick a campaign", "Affinity")
-    running = await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels))
+    running = (await table.state())[0]
     for what in ("Quill takes 2", "Quill joined", "nothing to undo"):
         assert what in (await gm.slash("undo")).text
-    assert (
-        await table.read(lambda ledger: (ledger.campaign.gms, ledger.campaign.channels)) == running
-    )
+    assert (await table.state())[0] == running and running["gms"] == [table.gm.id]
 
 
 async def test_a_move_that_cannot_be_undone_is_passed_over(party):
@@ -91,11 +89,12 @@ async def test_a_move_that_cannot_be_undone_is_passed_over(party):
 async def test_undo_says_when_an_erasure_is_why_it_passes_over_a_move(table):
     await table.start("aa", "Brannoch")
     await table.gm.slash("character opponent", name="Toll Bandit")
+    await table.bo.slash("character pick", name="Quill")
     table.dice.seed(1)
     await table.gm.slash("aa attack", character="Toll Bandit", target="Brannoch")
     await table.ana.slash("privacy")
     await table.ana.press("Erase my data")
     await table.ana.press("Erase for good")
-    undone = await table.gm.slash("undo")
-    assert "erased their data" in undone.text and "attack" not in undone.text
+    public, private = (await table.gm.slash("undo")).messages
+    assert "Quill joined" in public.text and "erased their data" in private.text
     await table.refused(table.gm.slash("undo"), "A member has erased their data")
