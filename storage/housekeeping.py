@@ -12,7 +12,7 @@ from sqlalchemy import (
 from storage import jobs
 from storage.records import Campaign, Job, Summons
 from storage.store import Store
-from storage.tables import DEPARTURES, DRAFTS, FACTS, TABLES, UPLOADS
+from storage.tables import DEPARTURES, DRAFTS, FACTS, SERVERS, TABLES, UPLOADS
 
 _CAMPAIGNS = TABLES[Campaign]
 
@@ -106,7 +106,8 @@ def pings_due(store: Store) -> list[Summons]:
 
 def guilds(store: Store) -> set[int]:
     """Every server of which something is kept."""
-    return set(store.connection.scalars(select(_CAMPAIGNS.c.guild_id).distinct())) - {0}
+    query = select(_CAMPAIGNS.c.guild_id).union(select(SERVERS.c.guild_id))
+    return set(store.connection.scalars(query)) - {0}
 
 
 def departures(store: Store) -> dict[int, int]:
@@ -142,5 +143,5 @@ def erase_some_of_guild(store: Store, guild_id: int) -> bool:
 
 def erase_guild(store: Store, guild_id: int) -> None:
     store.lock(guild_id)
-    for table in (_CAMPAIGNS, UPLOADS, DEPARTURES):
+    for table in (_CAMPAIGNS, UPLOADS, SERVERS, DEPARTURES):
         store.connection.execute(delete(table).where(table.c.guild_id == guild_id))

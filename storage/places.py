@@ -27,6 +27,14 @@ def last_move(store: Store, campaign_id: int, channel_id: int, actor_id: int) ->
     return next((row["id"] for row in prepared.run(store.connection, _LAST_MOVE, values)), 0)
 
 
+def doubtful(store: Store, campaign_id: int) -> list[Place]:
+    """Private threads, and what is not known to be any other thread."""
+    table = TABLES[Place]
+    unsure = table.c.private | table.c.parent_id.is_(None)
+    query = select(table).where(table.c.campaign_id == campaign_id, unsure, ~table.c.deleted)
+    return store.load(Place, query)
+
+
 def keep(store: Store, place: Place) -> None:
     if was := store.get(Place, place.campaign_id, place.id):
         store.replace(was, place)

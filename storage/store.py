@@ -101,6 +101,9 @@ _LOCK = select(func.pg_advisory_xact_lock(_KEY))
 class Store:
     """Reads and writes records."""
 
+    onlooker: object = None
+    """Whom the transaction is for, if the floors above have said."""
+
     def __init__(self, connection: Connection, *, writing: bool = False) -> None:
         self.connection = connection
         self._locks = writing and connection.dialect.name == "postgresql"

@@ -1,21 +1,19 @@
-"""`/campaign`: starting and ending one, its GMs and its channels."""
+"""`/campaign`: starting one, its GMs and its game sessions."""
 
 from typing import Annotated
 
 from bot.cards import (
     Card,
-    Choice,
-    Style,
     Tone,
     bold,
-    channel,
     heading,
     join,
     md,
     mention,
 )
 from bot.commands.checkup import report, warn
-from bot.core import Channel, Feature, Flag, Person, Press, Sight, Table, Text, Who
+from bot.commands.claiming import need_channel, need_leave_to_start, with_channel
+from bot.core import Feature, Flag, Person, Press, Sight, Table, Text, Who
 from bot.core.catalog import game_of
 from bot.core.mover import ways_to_begin
 from bot.core.signature import WhichGame
@@ -28,29 +26,43 @@ CAMPAIGN = Feature("campaign", "Start and run a campaign")
 WELCOME = CAMPAIGN.panel("welcome")
 
 MOST_CAMPAIGNS = 500
+_FOUNDERS_SHARE = 10
+"""What that is divided by, for a member without Manage Server."""
 MOST_GMS = 20
-MOST_CHANNELS = 50
 Remove = Annotated[bool, Flag("Remove instead of adding")]
-
-
-def _need_free_channel(table: Table, channel_id: int) -> None:
-    if table.ledger.store.campaign_in(table.origin.guild_id, [channel_id]):
-        template = "A campaign already runs in {}. Its GM can `/campaign end` it, or use a thread."
-        raise Refusal(md(template, channel(channel_id)))
 
 
 def _change(table: Table, **changes: object) -> None:
     table.ledger.campaign = table.ledger.campaign.but(**changes)
 
 
+def _need_room(table: Table) -> None:
+    origin, share = table.origin, max(1, MOST_CAMPAIGNS // _FOUNDERS_SHARE)
+    campaigns = table.ledger.store.campaigns_of(origin.guild_id)
+    if len(campaigns) >= MOST_CAMPAIGNS:
+        template = (
+            "A server holds {} campaigns at most, ended ones too. `/campaign manage` deletes yours"
+            " or, with Manage Server, anyone's."
+        )
+        raise Refusal(md(template, MOST_CAMPAIGNS))
+    if (
+        not origin.manages_server
+        and sum(c.founder_id == origin.user_id for c in campaigns) >= share
+    ):
+        template = (
+            "One member can begin {} of a server's campaigns, ended ones too."
+            " `/campaign manage` deletes one."
+        )
+        raise Refusal(md(template, share))
+
+
 def new_ledger(table: Table, game: str, name: str | None) -> Ledger:
     """A campaign in this channel, with the member as its GM, that is not stored yet."""
     table.need_server()
-    _need_free_channel(table, table.channel_id)
+    need_leave_to_start(table)
+    view = need_channel(table, table.channel_id)
     chosen, origin, store = table.catalog.games[game], table.origin, table.ledger.store
-    if len(store.campaigns_of(origin.guild_id)) >= MOST_CAMPAIGNS:
-        template = "A server holds {} campaigns at most, ended ones too. See `/campaign delete`."
-        raise Refusal(md(template, MOST_CAMPAIGNS))
+    _need_room(table)
     campaign = Campaign(
         id=origin.interaction_id,
         guild_id=origin.guild_id,
@@ -58,9 +70,10 @@ def new_ledger(table: Table, game: str, name: str | None) -> Ledger:
         game=game,
         name=clean_name(name, most=60) if name else chosen.title,
         gms=(origin.user_id,),
-        channels=(origin.channel_id,),
+        founder_id=None if origin.manages_server else origin.user_id,
         setup=chosen.setup().dump(),
     )
+    campaign = with_channel(campaign, origin.channel_id, view)
     return Ledger(store, campaign, stored=False, at=origin.interaction_id)
 
 
@@ -131,106 +144,13 @@ def gm(table: Table, member: Annotated[Person, Who("Who")], remove: Remove = Fal
     table.reply.public(Card(md("{} {}", mention(member.id), news)))
 
 
-@CAMPAIGN.command("channel", "Play this campaign in another channel too, or stop", gm=True)
-def add_channel(
-    table: Table,
-    where: Annotated[int, Channel("The channel; its threads and posts come with it")],
-    remove: Remove = False,
-) -> None:
-    channels = table.ledger.campaign.channels
-    if remove:
-        if where not in channels:
-            raise Refusal(md("{} is not one of this campaign's channels.", channel(where)))
-        if len(channels) == 1:
-            raise Refusal(md("That is the only channel. Add another, or use `/campaign end`."))
-        _change(table, channels=tuple(each for each in channels if each != where))
-    else:
-        _need_free_channel(table, where)
-        if len(channels) >= MOST_CHANNELS:
-            raise Refusal(f"A campaign has {MOST_CHANNELS} channels at most. Remove one first.")
-        _change(table, channels=(*channels, where))
-    table.log(f"A channel was {'removed' if remove else 'added'}.")
-    news = "no longer" if remove else "now also"
-    table.reply.public(Card(md("This campaign is {} played in {}.", news, channel(where))))
-
-
 @CAMPAIGN.command("session", "End this game session; the next begins", gm=True, public=True)
 def end_session(table: Table) -> None:
     number = table.ledger.campaign.session
     table.announce(f"Session {number} is over.")
     settle_stale(table)
     game_of(table.sight).end_session(table)
-    if lasting := [s.title for s in table.public.open_scenes() if s.kind != VEIL.name]:
+    still_open = filter(table.viewer.finds, table.public.open_scenes())
+    if lasting := [scene.title for scene in still_open if scene.kind != VEIL.name]:
         table.reply.private(Card(f"Still open for the next session: {listed(lasting)}."))
     _change(table, session=number + 1)
-
-
-@CAMPAIGN.command("end", "End the campaign; it can be reopened", gm=True, reads=True)
-def end(table: Table) -> None:
-    table.reply.private(
-        Card(
-            heading(f"End {table.ledger.campaign.name}?"),
-            md("Its channels become free. Everything is kept, for `/campaign reopen`."),
-            confirm_end.button("End the campaign", style=Style.DANGER),
-            tone=Tone.MIXED,
-        )
-    )
-
-
-@CAMPAIGN.action("end", gm=True)
-def confirm_end(table: Table, _press: Press) -> None:
-    _change(table, ended=True)
-    table.scenes.withdraw_pings()
-    table.record.undoable = False
-    table.announce(f"The campaign {table.ledger.campaign.name} has ended.")
-
-
-def _reopenable(table: Table) -> list[Campaign]:
-    origin = table.origin
-    campaigns = table.ledger.store.campaigns_of(origin.guild_id)
-    return [each for each in campaigns if origin.manages_server or origin.user_id in each.gms]
-
-
-def _reopen(table: Table, campaign: Campaign) -> None:
-    store, origin = table.ledger.store, table.origin
-    table.ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
-    kept = (
-        each
-        for each in campaign.channels
-        if each != origin.channel_id
-        and not (campaign.ended and store.campaign_in(origin.guild_id, [each]))
-    )
-    _change(table, ended=False, channels=(origin.channel_id, *kept)[:MOST_CHANNELS])
-    table.record.undoable = False
-    table.announce(f"The campaign {campaign.name} goes on here.")
-    warn(table)
-
-
-@CAMPAIGN.command(
-    "reopen", "Bring here a campaign that ended or lost its channel", anywhere=True, in_servers=True
-)
-def reopen(table: Table) -> None:
-    table.need_server()
-    _need_free_channel(table, table.channel_id)
-    offered = _reopenable(table)
-    if not offered:
-        template = "You are a GM of no campaign in this server. `/campaign start` begins one."
-        raise Refusal(md(template))
-    choices = [
-        Choice(
-            each.name, each.id, f"{'Ended' if each.ended else 'Running'}, session {each.session}"
-        )
-        for each in offered
-    ]
-    question = "Which campaign should be played in this channel? The latest is first."
-    table.reply.private(Card(question, reopen_picked.menu("Pick a campaign", choices)))
-
-
-@CAMPAIGN.action("reopen", anywhere=True, in_servers=True)
-def reopen_picked(table: Table, press: Press) -> None:
-    table.need_server()
-    _need_free_channel(table, table.channel_id)
-    picked = [each for each in _reopenable(table) if each.id == press.pick.number]
-    if not picked:
-        raise Refusal("Only one of its GMs, or someone with Manage Server, can reopen a campaign.")
-    _reopen(table, picked[0])

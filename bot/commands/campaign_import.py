@@ -16,11 +16,13 @@ from bot.core.catalog import Catalog
 from bot.core.characters import MOST_IN_A_SERVER
 from bot.core.jobs import Step
 from bot.core.options import Upload
+from bot.core.places import places_of
+from bot.core.room import lack_of_room
 from bot.transfer.arriving import Arrival, Tried, heading_of, try_file
 from bot.transfer.formats import CampaignFile
 from bot.transfer.reading import MOST_BYTES
 from rules.core import Refusal, count
-from storage import Campaign, Character, Entry, Job, Store, housekeeping, jobs
+from storage import Campaign, Character, Entry, Job, Ledger, Store, housekeeping, jobs
 
 _ONE_CHARACTER = "That file holds one character. Use `/character import`."
 
@@ -34,8 +36,9 @@ def import_campaign(
     given = file.checked.file
     if not isinstance(given, CampaignFile):
         raise Refusal(md(_ONE_CHARACTER))
-    table.characters.need_room(len(given.characters))
-    new_ledger(table, given.game, given.name)  # for its refusals
+    begun, store = new_ledger(table, given.game, given.name).campaign, table.ledger.store
+    if problem := lack_of_room(store, begun, len(given.characters), MOST_IN_A_SERVER):
+        raise Refusal(problem)
     sizes = (len(given.characters), "character"), (len(given.scenes), "card")
     names = ", ".join(each.name for each in given.characters[:30])
     preview(
@@ -61,7 +64,9 @@ def add_campaign(table: Table, press: Press) -> None:
     begun = begun.but(id=press.arg().number, clock=table.origin.interaction_id)
     filling.begin(table, campaign_id=begun.id, state={"campaign": begun.model_dump(mode="json")})
     empty = Campaign(id=begun.id, guild_id=begun.guild_id, clock=begun.clock, limbo=True)
-    table.ledger.store.save_campaign(None, empty)
+    table.ledger.store.save_campaign(None, empty.but(founder_id=begun.founder_id))
+    ledger = Ledger(table.ledger.store, begun, stored=True)
+    places_of(ledger, table.user_id).remember(table.channel_id)
     table.reply.private(Card(small(f"✓ {_imported(begun)}")))
     table.reply.public(_welcome(begun))
     warn(table)
@@ -93,8 +98,10 @@ def _given_up(store: Store, job: Job, why: str) -> Job:
 def _fill(arrival: Arrival, store: Store, _catalog: Catalog, job: Job) -> Job | None:
     if rows := arrival.rows_after(job.done):
         jobs.add_rows(store, rows)
-        if isinstance(rows[0], Character) and store.characters_in(job.guild_id) > MOST_IN_A_SERVER:
-            return _given_up(store, job, f"A server holds {MOST_IN_A_SERVER:,} characters at most.")
+        if isinstance(rows[0], Character) and (
+            problem := lack_of_room(store, arrival.campaign, 0, MOST_IN_A_SERVER)
+        ):
+            return _given_up(store, job, problem)
         return job.but(done=job.done + len(rows), total=arrival.total)
     if store.campaign_in(job.guild_id, [job.channel_id]):
         return _given_up(

@@ -99,6 +99,8 @@ def give(
         raise Refusal("A bot cannot play a character. Pick a person.")
     if chosen.owner_id == owner_id:
         raise Refusal(f"{chosen.name} is already {'theirs' if member else 'an NPC'}.")
+    if not table.viewer.gm and table.characters.is_crowded():  # or one player could fill it
+        table.need_gm("hand a character over while there are so many")
     if chosen.hidden:
         chosen = table.characters.set_hidden(chosen, False)
     if owner_id is not None:  # a gift does not change whom they play, if they play anyone

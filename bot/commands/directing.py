@@ -28,6 +28,7 @@ def fight_around(sight: Sight, subject: int) -> tuple[Fights[Any], Scene] | None
     """The open fight that a scene is, or is a part of. Failing a scene, the campaign's only one."""
     ledger = behind(sight)
     scene, fights = ledger.get(Scene, subject) if subject else None, open_fights(sight, ledger)
+    fights = [fight for fight in fights if sight.viewer.finds(fight[1])]
     if scene is None or scene.status != Status.OPEN:
         return fights[0] if len(fights) == 1 else None
     return next((f for f in fights if f[1].id in (scene.id, scene.host_id)), None)
@@ -108,6 +109,7 @@ def _fight(table: Table, press: Press) -> tuple[Fights[Any], Scene]:
     fight = fight_around(table.sight, press.arg().number)
     if fight is None or fight[1].id != press.arg().number:
         raise Refusal(GONE)
+    table.go_to(fight[1])
     return fight
 
 

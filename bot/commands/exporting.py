@@ -45,6 +45,7 @@ def export_campaign(table: Table) -> Errand[None]:
             _file(name, "campaign", packed.data),
             None if packed.moves is None else md(cut, packed.moves),
             None if packed.all_scenes else md(cards, MOST_SCENES),
-            small(md("It holds the GMs' secrets. `/campaign import` starts a campaign from it.")),
+            small("It holds the GMs' secrets, but no play from where you cannot look."),
+            small(md("`/campaign import` starts a campaign from it.")),
         )
     )

@@ -1,8 +1,6 @@
-"""`/privacy` and `/campaign delete`."""
+"""`/privacy`."""
 
 from bot.cards import Card, Style, Tone, heading, md, small
-from bot.commands.campaign import CAMPAIGN
-from bot.commands.discarding import discard
 from bot.commands.erasing import erase_member
 from bot.core import Feature, Press, Table
 from bot.core.errands import Errand
@@ -71,24 +69,3 @@ def keep(table: Table, _press: Press) -> None:
 def erase(table: Table, _press: Press) -> None:
     erase_member(table)
     table.reply.private(Card(f"Your data in {_scope(table)} has been erased."))
-
-
-@CAMPAIGN.command("delete", "Delete the campaign and all in it, for good", gm=True, reads=True)
-def delete_campaign(table: Table) -> None:
-    table.reply.private(
-        Card(
-            heading(f"Delete {table.ledger.campaign.name} for good?"),
-            "Every character, card and move goes, and nothing brings them back.",
-            md("`/campaign export` saves a copy first. `/campaign end` only puts it away."),
-            confirm_delete.button("Delete for good", style=Style.DANGER),
-            keep.button("Keep"),
-            tone=Tone.MIXED,
-        )
-    )
-
-
-@CAMPAIGN.action("delete", gm=True)
-def confirm_delete(table: Table, _press: Press) -> None:
-    campaign = table.ledger.campaign
-    table.scenes.withdraw_pings()
-    discard(table, campaign)

@@ -1,6 +1,6 @@
 """`/resume` and `/reveal`."""
 
-from bot.cards import Card, Choice, Listing, heading, md
+from bot.cards import Card, Choice, Listing, channel, heading, md
 from bot.core import Feature, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.drawing import GONE
@@ -51,19 +51,72 @@ def open_cards(sight: Sight, _subject: int) -> Card:
 
 @SCENES.action("post", anywhere=True)
 def post_again(table: Table, press: Press) -> None:
-    """A fight's one live card goes to another channel only if a GM moves the fight there."""
-    scene = table.sight.scene(press.pick.number)
-    if scene is None:
+    """A fight's one live card goes to another channel only if a GM moves the fight there. No card
+    goes unasked to where other people can look.
+    """
+    scene = _seen(table, press.pick.number)
+    alike = scene.hidden or table.places.alike(scene.channel_id, table.channel_id)
+    if (
+        scene.hidden
+        or scene.channel_id == table.channel_id
+        or (alike and not _is_fight(table, scene))
+    ):
+        _post(table, scene)
+    elif alike and _may_bring(table, scene):
+        _bring(table, scene)
+    else:
+        table.reply.private(catalog_of(table).kind(scene.kind).card, scene.id)
+        if _may_bring(table, scene):
+            template = "That is played in {}, where other people can look than here."
+            offer = bring.button("Move it here, for all who can look here", scene.id)
+            table.reply.private(Card(md(template, channel(scene.channel_id)), offer))
+
+
+def _seen(table: Table, scene_id: int) -> Scene:
+    scene = table.ledger.get(Scene, scene_id)
+    if scene is None or not table.viewer.sees(scene):
         raise Refusal(GONE)
-    fights = {fight.id: fight for _, fight in open_fights(table, table.ledger)}
-    if scene.id in fights and scene.channel_id != table.channel_id and not scene.hidden:
-        if not table.viewer.gm or any(f.channel_id == table.channel_id for f in fights.values()):
-            table.reply.private(catalog_of(table).kind(scene.kind).card, scene.id)
-            return
-        for each in (fights[scene.id], *parts_of(table.public, scene)):
+    return scene
+
+
+def _is_fight(table: Table, scene: Scene) -> bool:
+    return any(fight.id == scene.id for _, fight in open_fights(table, table.ledger))
+
+
+def _has_room(table: Table, scene: Scene) -> bool:
+    """A channel has one fight at most."""
+    there = {fight.channel_id for _, fight in open_fights(table, table.ledger)}
+    return table.channel_id not in there or not _is_fight(table, scene)
+
+
+def _may_bring(table: Table, scene: Scene) -> bool:
+    """A player can bring a card into the open, but cannot take one away from anyone."""
+    places, here = table.places, table.channel_id
+    wider = places.within(scene.channel_id, here) or (
+        places.view(scene.channel_id).looks is None and not places.view(here).private_thread
+    )
+    return _has_room(table, scene) and (table.viewer.gm or (wider and not _is_fight(table, scene)))
+
+
+def _move_here(table: Table, scene: Scene) -> None:
+    for each in (scene, *parts_of(table.public, scene)):
+        if each.channel_id == scene.channel_id:
             table.ledger.put(each.but(channel_id=table.channel_id))
-        table.log(f"{table.scenes.title(scene)} moved to another channel.")
+
+
+def _bring(table: Table, scene: Scene) -> None:
+    _move_here(table, scene)
+    table.log(f"{table.scenes.title(scene)} moved to another channel.")
     _post(table, scene)
+
+
+@SCENES.action("bring")
+def bring(table: Table, press: Press) -> None:
+    scene = _seen(table, press.arg().number)
+    if scene.status != Status.OPEN or scene.hidden or not _may_bring(table, scene):
+        raise Refusal(md("That can no longer be moved here. `/resume` shows what is open."))
+    table.mark_revealing()
+    _bring(table, scene)
 
 
 @SCENES.command("reveal", "Look at hidden rolls, and reveal them", anywhere=True, reads=True)
@@ -88,9 +141,7 @@ def hidden_cards(sight: Sight, before: int) -> Card:
 
 @SCENES.action("reveal", anywhere=True, any_time=True)
 def reveal(table: Table, press: Press) -> None:
-    scene = table.ledger.get(Scene, press.subject)
-    if scene is None or not table.viewer.sees(scene):
-        raise Refusal(GONE)
+    scene = _seen(table, press.subject)
     if not staying(table.ledger.store, scene.campaign_id, [scene]):
         raise Refusal(GONE)
     if not scene.hidden:
@@ -103,7 +154,14 @@ def reveal(table: Table, press: Press) -> None:
         if character and character.hidden:
             template = "That would give away {}. Bring it into view with `/character hide` first."
             raise Refusal(md(template, character.name))
-    table.ledger.put(scene.but(hidden=False, changed_at=table.ledger.now))
+    scene = table.ledger.put(scene.but(hidden=False, changed_at=table.ledger.now))
+    if not table.direct and table.channel_id != table.origin.channel_id:
+        # As when a GM has rolled in a room of their own, and shows the table.
+        table.channel_id = table.origin.channel_id
+        if _may_bring(table, scene):
+            _move_here(table, scene)
+        else:
+            table.channel_id = scene.channel_id
     table.mark_revealing()
     table.log(f"Revealed: {table.scenes.title(scene)}.")
     table.reply.public(kind.card, scene.id)

@@ -21,6 +21,7 @@ from bot.cards import (
     small,
     tag,
 )
+from bot.commands.abandoning import abandon_button
 from bot.commands.directing import DIRECT, fight_around, tools_of
 from bot.commands.undoing import screen_lines
 from bot.core import Character, Press, Sight, Table
@@ -61,7 +62,7 @@ def _npc_lines(sight: Sight, fight: tuple[Fights[Any], Scene] | None) -> Iterato
 
 
 def _waiting_lines(sight: Sight, asked: list[Asked]) -> Iterator[str]:
-    for each in (each for each in asked if each.waits):
+    for each in (each for each in asked if each.waits and sight.viewer.finds(each.scene)):
         whom = "you" if each.player is None else mention(each.player)
         lock = "🔒 " * each.scene.hidden
         yield small(md("{}Waits for {}: {}", lock, whom, each.decision.question))
@@ -72,8 +73,8 @@ def _focus(sight: Sight, subject: int, fight: Scene | None) -> Scene | None:
     ledger = behind(sight)
     scene = ledger.get(Scene, subject) if subject else None
     if scene and scene.status == Status.OPEN and (fight is None or scene.id != fight.id):
-        return scene if scene.kind in kinds_of(sight) else None
-    parts = reversed(parts_of(sight, fight)) if fight else ()
+        return scene if scene.kind in kinds_of(sight) and sight.viewer.finds(scene) else None
+    parts = filter(sight.viewer.finds, reversed(parts_of(sight, fight) if fight else ()))
     return next((part for part in parts if notes_on(ledger, part).amendable), None)
 
 
@@ -93,7 +94,7 @@ def _on_focus(sight: Sight, scene: Scene | None, room: int) -> Block:
 def _elsewhere(sight: Sight, asked: list[Asked], npcs: list[Character]) -> Iterator[Choice]:
     for owner in dict.fromkeys(a.owner for a in asked if a.owner):
         yield Choice(f"Act for {sight.name(owner)}", f"{_CHARACTER}-{owner}")
-    for scene in reversed(behind(sight).current(Scene)):
+    for scene in filter(sight.viewer.finds, reversed(behind(sight).current(Scene))):
         if scene.hidden:
             yield Choice(f"🔒 {scene.title}", f"{_CARD}-{scene.id}", "Its hidden card")
         if scene.kind in kinds_of(sight):
@@ -106,6 +107,8 @@ def _leftovers(sight: Sight, ended: Scene | None) -> list[Character]:
     """A finished fight's fallen NPCs or, once none of those is left, its others."""
     waits = kinds_of(sight).get(ended.kind) if ended else None
     if ended is None or ended.status != Status.CLOSED or not isinstance(waits, Fights):
+        return []
+    if not sight.viewer.finds(ended):
         return []
     state = waits.opened(behind(sight), ended).state
     npcs = [npc for npc in map(sight.character, state.cast) if npc and npc.npc]
@@ -137,6 +140,7 @@ def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: in
         clear.button(f"Clear away {_names(fallen)}", ended.id, tag(_names(fallen)))
         if ended and fallen
         else None,
+        abandon_button(sight),
         DIRECT.button("Fighters and NPCs…" if fight else "NPCs…", fight.id if fight else 0),
         SCREEN.button("Refresh", subject),
     ]
@@ -197,7 +201,7 @@ def go_to(table: Table, press: Press) -> None:
 
 @PLAY.action("remind", gm=True)
 def remind(table: Table, _press: Press) -> None:
-    players = {a.player for a in asked_anywhere(table.public) if a.waits and a.player}
+    players = {a.player for a in asked_anywhere(table.sight) if a.waits and a.player}
     if not players:
         raise Refusal("Nothing waits for a player just now.")
     table.reply.reminded |= players
@@ -216,6 +220,7 @@ def settle_one(table: Table, press: Press) -> None:
     scene = table.sight.scene(press.arg().number)
     if scene is None or scene.status != Status.OPEN or scene.kind not in kinds_of(table):
         raise Refusal(GONE)
+    table.go_to(scene)
     table.log(f"The GM settled {table.scenes.title(scene)}.")
     table.record.secret |= scene.hidden
     settle_scene(table, scene.id)

@@ -21,6 +21,8 @@ from bot.core import Flag, Sight, Table
 from bot.core.drawing import QUIET
 from bot.core.mover import ways_to_begin
 from bot.core.nudges import link
+from bot.core.places import places_of
+from bot.core.sight import behind
 from rules.core import count
 from storage import Scene
 
@@ -39,6 +41,11 @@ def _open_line(sight: Sight, scene: Scene) -> Markup:
     return dotted(("🔒 " if scene.hidden else "") + scene.title, whom, where)
 
 
+def _channels(sight: Sight) -> list[int]:
+    places = places_of(behind(sight), sight.viewer.id)
+    return [each for each in sight.campaign.channels if places.view(each).looks is not False]
+
+
 @STATUS.draws
 def status_card(sight: Sight, _subject: int) -> Card:
     campaign, scenes = sight.campaign, sight.open_scenes()
@@ -47,7 +54,7 @@ def status_card(sight: Sight, _subject: int) -> Card:
         heading(campaign.name),
         small(dotted(sight.game.title, f"session {campaign.session}")),
         md("**GMs** {}", join(", ", map(mention, campaign.gms))),
-        md("**Channels** {}", join(", ", map(channel, campaign.channels))),
+        md("**Channels** {}", join(", ", map(channel, _channels(sight)))),
         Listing(
             [
                 bold(count(len(scenes), "open card")),

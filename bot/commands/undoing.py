@@ -40,10 +40,21 @@ def _is_secret(table: Table, entry: Entry) -> bool:
     return not History(table.ledger, 0).may_read(entry)
 
 
+def _announcing(table: Table, entry: Entry) -> bool:
+    """Go to where the move was played, and say whether its undoing or redoing is posted there."""
+    home, places = entry.channel_id or table.channel_id, table.places
+    table.record.tells_of |= {home, *entry.also_in} - {table.channel_id}
+    if not places.tells(entry):
+        return False
+    if not places.alike(table.channel_id, home):
+        table.channel_id = home
+    return not _is_secret(table, entry) and all(places.within(home, at) for at in entry.also_in)
+
+
 def _tell_the_unaware(table: Table, entry: Entry, news: str) -> None:
     touched = (each for each in table.characters.changed() if not each.npc)
     unaware = [each.name for each in touched if each.owner_id not in entry.audience]
-    if unaware and entry.hidden:
+    if unaware and entry.hidden and table.places.tells(entry):
         table.reply.public(Card(news.format(listed(unaware))))
 
 
@@ -68,10 +79,10 @@ def undone_card(sight: Sight, subject: int) -> Card:
 
 
 def _undo(table: Table, entry: Entry) -> None:
-    secret = _is_secret(table, entry)
+    public = _announcing(table, entry)
     take_back(table, entry)
-    table.log(f"Undid: {quotation_of(table.ledger.store, entry)}", secret=secret)
-    if secret:
+    table.log(f"Undid: {quotation_of(table.ledger.store, entry)}", secret=_is_secret(table, entry))
+    if not public:
         table.reply.private(_undone_card(table.sight, entry, table.user_id))
         _tell_the_unaware(table, entry, "↩️ What something unseen did to {} is undone.")
     else:
@@ -153,9 +164,9 @@ def _turn_pages_again(table: Table) -> None:
 
 
 def _redo(table: Table, undo: Entry, entry: Entry) -> None:
-    secret = _is_secret(table, entry)
+    secret = not _announcing(table, entry)
     put_back(table, undo, entry)
-    table.log(f"Redid: {quotation_of(table.ledger.store, entry)}", secret=secret)
+    table.log(f"Redid: {quotation_of(table.ledger.store, entry)}", secret=_is_secret(table, entry))
     said = quote(told(table.sight, entry, _ANNOUNCED))
     table.reply.show(Card(md("↪️ {} redid this:", mention(table.user_id)), said), private=secret)
     if secret:

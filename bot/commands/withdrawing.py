@@ -84,6 +84,8 @@ def _remove_them(table: Table, scrubber: Scrubber, members: tuple[int, ...]) -> 
         if scene.kind in table.catalog.kinds and scrubber.scene(scene):
             _try(table, partial(settle_act, table, scene.id))
     ledger.campaign = scrubber.campaign(ledger.campaign)
+    if ledger.campaign.founder_id in members:
+        ledger.campaign = ledger.campaign.but(founder_id=None)
     for character in ledger.current(Character):
         if character.owner_id in members:
             ledger.remove(character)
@@ -141,6 +143,7 @@ def _save(table: Table, scrubber: Scrubber, posts: list[Post], user_id: int) -> 
     """The move keeps no states, so it cannot be undone."""
     ledger, earlier = table.ledger, table.ledger.earlier()
     about = {"interaction_id": 0, "move": ERASED, "undoable": False}
+    table.record.channel_id = table.channel_id
     entries = table.record.entries(
         ledger, [], table.user_id, follows=earlier.campaign.clock, **about
     )

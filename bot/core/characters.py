@@ -12,6 +12,7 @@ from bot.core.ids import ids_in, swap_id
 from bot.core.mover import Mover
 from bot.core.press import Press
 from bot.core.reply import Offer
+from bot.core.room import lack_of_room, owns_enough
 from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed, look, split_names
 from storage import Character, Member, Scene
 
@@ -19,6 +20,7 @@ D = TypeVar("D", bound=Document)
 
 MOST_CHARACTERS = 500
 MOST_IN_A_SERVER = 5000
+MOST_OWN = 50
 MOST_AT_ONCE = 30
 
 
@@ -160,9 +162,27 @@ class Characters:
 
     def need_room(self, more: int) -> None:
         ledger = self._mover.ledger
-        held = ledger.store.characters_in(ledger.campaign.guild_id) + len(self.changed())
-        if held + more > MOST_IN_A_SERVER:
-            raise Refusal(f"A server holds {MOST_IN_A_SERVER:,} characters at most. Delete some.")
+        more += len(self.changed())
+        if problem := lack_of_room(ledger.store, ledger.campaign, more, MOST_IN_A_SERVER):
+            raise Refusal(problem)
+
+    def _need_own_room(self, owner_id: int) -> None:
+        mover, ledger = self._mover, self._mover.ledger
+        if mover.viewer.gm:
+            return
+        if sum(each.owner_id == owner_id for each in ledger.current(Character)) >= MOST_OWN:
+            raise Refusal(f"A player has {MOST_OWN} characters at most in a campaign. Delete some.")
+        guild_id = ledger.campaign.guild_id
+        if mover.origin.outlook and (
+            problem := owns_enough(ledger.store, guild_id, owner_id, MOST_IN_A_SERVER)
+        ):
+            raise Refusal(problem)
+
+    def is_crowded(self) -> bool:
+        """Whether half of the campaign's room for characters, or of the server's, is taken."""
+        ledger = self._mover.ledger
+        half = lack_of_room(ledger.store, ledger.campaign, 0, MOST_IN_A_SERVER // 2)
+        return bool(half) or len(ledger.current(Character)) > MOST_CHARACTERS // 2
 
     def take_seat(self, seat: int, user_id: int) -> None:
         """Give a member all that an imported player had: characters, pools, cards and moves."""
@@ -186,6 +206,8 @@ class Characters:
         if len(ledger.current(Character)) >= MOST_CHARACTERS:
             raise Refusal(f"A campaign holds {MOST_CHARACTERS} characters at most. Delete some.")
         self.need_room(1)
+        if owner_id is not None:
+            self._need_own_room(owner_id)
         name = self.free_name(name, hidden=hidden)
         character = ledger.add(
             Character(

@@ -38,6 +38,8 @@ class Drawing:
     """For a direct message, its server and campaign."""
     drawn: Card | None = None
     """The panel's own card, where `card` has a remark with it."""
+    channel_id: int = 0
+    """Where its scene is played."""
 
     def shown_as(self, card: Card) -> "Drawing":
         return replace(self, card=card, drawn=self.card)
@@ -114,6 +116,7 @@ def draw(
         direct,
         _heeding(ledger, card),
         place,
+        channel_id=scene.channel_id if scene else 0,
     )
 
 
@@ -122,7 +125,8 @@ def redraw(ledger: Ledger, catalog: Catalog, post: Post) -> Drawing:
     try:
         return draw(ledger, catalog, panel, post.scene_id, post.viewer_id, direct=direct)
     except Refusal as refusal:  # a private panel may have stopped being its reader's
-        return Drawing(Card(small(refusal.message)), viewer_id=post.viewer_id, direct=direct)
+        card = Card(small(refusal.message))
+        return Drawing(card, post.campaign_id, viewer_id=post.viewer_id, direct=direct)
 
 
 def _scene_card(ledger: Ledger, sight: Sight, panel: ScenePanel[Any], scene: Scene | None) -> Card:

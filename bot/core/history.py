@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from bot.cards.people import is_seat
 from bot.core.erased import as_it_reads, under_way
 from bot.core.errands import Progress, StartOver
+from bot.core.places import places_of
 from storage import Entry, Ledger, Member, history
 
 ERASED = "erased"
@@ -17,6 +18,7 @@ class History:
     def __init__(self, ledger: Ledger, viewer_id: int) -> None:
         self._ledger, self._store, self._campaign = ledger, ledger.store, ledger.campaign
         self._viewer_id, self._selves = viewer_id, set(self.ids_of(viewer_id))
+        self._places = places_of(ledger, viewer_id)
         self._looked_up: set[int] = set()
         self._unrevealed: set[int] = set()
         self._passed = 0
@@ -47,7 +49,8 @@ class History:
 
     def may_read(self, entry: Entry) -> bool:
         gm = self._viewer_id in self._campaign.gms
-        return gm or not self._selves.isdisjoint(entry.audience) or not self.is_secret(entry)
+        let_in = gm or not self._selves.isdisjoint(entry.audience) or not self.is_secret(entry)
+        return let_in and self._places.tells(entry)
 
     def pages(
         self,

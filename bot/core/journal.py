@@ -34,6 +34,8 @@ class _Aside:
     scene: Scene | None
     """The hidden scene that it was played in."""
     secret: bool = False
+    channel_id: int = 0
+    """That of its scene, hidden or not."""
 
     @property
     def public(self) -> bool:
@@ -53,6 +55,10 @@ class Record:
     incidental: bool = False
     """It is no part of play, so `/undo` passes over it unless play has followed from it."""
     undoes: int | None = None
+    channel_id: int = 0
+    """Where the move was played, once it has been."""
+    tells_of: set[int] = field(default_factory=set)
+    """Channels of which its lines tell, besides those of the scenes that it changed."""
     retraces: bool = False
     """It is an undo or a redo, so it relies on nothing, and nothing follows from it."""
     _aside: _Aside | None = None
@@ -74,6 +80,7 @@ class Record:
     def aside(self, ledger: Ledger, scene: Scene) -> Iterator[None]:
         """What is logged and rolled in here is as secret as the scene, whatever the move is."""
         outer, self._aside = self._aside, _Aside(scene if scene.hidden else None)
+        self._aside.channel_id = scene.channel_id
         aside, lines, dice = self._aside, len(self.lines), len(self.dice.rolled)
         before = _written(ledger)
         try:
@@ -103,7 +110,13 @@ class Record:
     def summary(self) -> str:
         """As the member may read it."""
         asides = self._line_asides
-        return " ".join(x for n, x in enumerate(self.lines) if n not in asides or asides[n].public)
+        return " ".join(
+            x for n, x in enumerate(self.lines) if n not in asides or self._open(asides[n])
+        )
+
+    def _open(self, aside: _Aside) -> bool:
+        """Whether it is for all who can look where the move was played."""
+        return aside.public and aside.channel_id == self.channel_id
 
     def hidden_scenes(self, ledger: Ledger) -> list[Scene]:
         """Those in which the member moved."""
@@ -122,7 +135,9 @@ class Record:
         unseen = any(c.hidden and c.id not in self._only_aside for c in ledger.written(Character))
         secret = self.secret or unseen or len(hidden) > 1
         asides = {id(a): a for a in (*self._line_asides.values(), *self._die_asides.values())}
-        apart = {key: a for key, a in asides.items() if not a.public or secret or hidden}
+        also_in = self._also_in(ledger)
+        fewer = secret or hidden or also_in
+        apart = {key: a for key, a in asides.items() if fewer or not self._open(a)}
         parts = {key: self._part(partial(is_, aside)) for key, aside in apart.items()}
         shared = {
             "campaign_id": ledger.campaign.id,
@@ -138,6 +153,8 @@ class Record:
                 "actor_id": actor_id,
                 "character_id": self.character_id,
                 "scene_id": next((scene.id for scene in scenes), None),
+                "channel_id": self.channel_id,
+                "also_in": sorted(also_in),
                 "changes": changes,
                 "secret": secret,
                 "hidden": bool(hidden),
@@ -157,6 +174,12 @@ class Record:
         )
         return [main, *others]
 
+    def _also_in(self, ledger: Ledger) -> set[int]:
+        away = (s for s in ledger.written(Scene) if s.channel_id != self.channel_id)
+        moved_in = (scene for scene in away if scene.id not in self._only_aside)
+        changed = {s.channel_id for s in moved_in if s != ledger.earlier().get(Scene, s.id)}
+        return (self.tells_of | changed) - {self.channel_id}
+
     def _part(self, has: Callable[[_Aside | None], bool]) -> dict[str, object]:
         lines = (line for n, line in enumerate(self.lines) if has(self._line_asides.get(n)))
         dice = [die for n, die in enumerate(self.dice.rolled) if has(self._die_asides.get(n))]
@@ -175,6 +198,7 @@ def _on_aside(aside: _Aside, main: Entry) -> dict[str, object]:
         "move": ASIDE,
         "surface": str(main.id),
         "scene_id": aside.scene.id if aside.scene else None,
+        "channel_id": aside.channel_id or main.channel_id,
         "secret": aside.secret,
         "hidden": aside.scene is not None,
         "audience": aside.scene.audience if aside.scene else (),

@@ -7,10 +7,12 @@ from typing import Any
 from bot.cards import Block, Button, Choice, Menu, Target, tag
 from bot.core.access import Access
 from bot.core.facts import GameFacts, Offered
+from bot.core.outlook import Outlook
+from bot.core.places import Places, places_of
 from bot.core.press import Press
 from bot.core.reply import Reply
 from bot.core.sight import Sight, Viewer
-from storage import Ledger
+from storage import Ledger, Scene
 
 PLAY_READY_MADE, CREATE = "character.ready", "character.create"  # actions of `bot.commands`
 
@@ -41,6 +43,8 @@ class Origin:
     server: str = ""
     access: Access = field(default_factory=Access)
     presence: Presence = field(default_factory=Presence)
+    outlook: Outlook | None = None
+    """None where there is no Discord, as in a sandbox."""
 
 
 class Mover:
@@ -84,6 +88,17 @@ class Mover:
     @property
     def viewer(self) -> Viewer:
         return self.sight.viewer
+
+    @property
+    def places(self) -> Places:
+        return places_of(self.ledger, self.origin.user_id)
+
+    def go_to(self, scene: Scene) -> None:
+        """A move on a scene from a private card is played where the scene is, if other people can
+        look there than here.
+        """
+        if not (self.refereeing or self.places.alike(self.channel_id, scene.channel_id)):
+            self.channel_id = scene.channel_id
 
     @property
     def direct(self) -> bool:

@@ -70,6 +70,11 @@ class Channel(Option):
 
 
 @dataclass(frozen=True)
+class Role(Option):
+    """A role's ID, as an `int`."""
+
+
+@dataclass(frozen=True)
 class Upload(Option):
     """A file. The handler gets `read(data, catalog)`, which runs before the transaction."""
 

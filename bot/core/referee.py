@@ -17,6 +17,7 @@ from bot.core.mover import Origin
 from bot.core.options import Option
 from bot.core.outcome import Message, Outcome, Source, refused
 from bot.core.panels import Panel
+from bot.core.places import look_as
 from bot.core.press import FormNeeded, Press, Value
 from bot.core.reliance import relied_on
 from bot.core.reply import Shown
@@ -33,8 +34,9 @@ from bot.core.uses import (
     surface_of,
     tended,
 )
+from bot.core.whereabouts import herald, locate
 from rules.core import Dice, Refusal
-from storage import Campaign, Ledger, Scene, Store
+from storage import Campaign, Ledger, Store
 from storage.undoing import note_reliance
 
 
@@ -49,9 +51,12 @@ class Refused(Exception):
 def open_ledger(store: Store, origin: Origin) -> Ledger:
     """The campaign of the channel, or of its parent, or else the channel's lobby."""
     store.lock(origin.guild_id or origin.channel_id)
+    look_as(store, origin.user_id, origin.outlook)
     channels = [origin.channel_id, *filter(None, [origin.parent_id])]
     campaign = store.campaign_in(origin.guild_id, channels) if origin.guild_id else None
-    if campaign is None:
+    if campaign is None or (
+        origin.parent_id in campaign.threadless and origin.channel_id not in campaign.channels
+    ):
         return _lobby(store, origin)
     ledger = Ledger(store, campaign, stored=True, at=origin.interaction_id)
     ledger.campaign = campaign.but(server=origin.server or campaign.server)
@@ -104,7 +109,10 @@ class Referee:
         try:
             if table.ledger.campaign.id != use.address.campaign_id:
                 table.ledger = _other_ledger(store, origin, use.address.campaign_id)
-            _locate(table, use.address)
+            locate(table, use)
+        except Refusal as refusal:  # nothing of the campaign is drawn for them
+            raise Refused(refused(refusal, table.ledger, echo(use.typed))) from None
+        try:
             if use.address.action == code(REOPEN):
                 draft = draft_behind(store, use.address, origin.user_id)
                 return self._reopened(table, use, draft)
@@ -137,7 +145,7 @@ class Referee:
         address = replace(draft.address, reopened=True)
         if address.action not in self._catalog.actions:
             raise Refusal(NOT_OFFERED)
-        _locate(table, address)
+        locate(table, replace(use, address=address))
         table.dice = NoDice()
         try:
             return self._use(table, replace(use, address=address, given=None, typed=()))
@@ -176,13 +184,6 @@ class Referee:
             return errand
 
         return _play(table, action, run, source)
-
-
-def _locate(table: Table, address: Address) -> None:
-    """A move from a direct message is played in its scene's channel."""
-    if table.direct:
-        scene = table.ledger.get(Scene, address.subject)
-        table.channel_id = scene.channel_id if scene else table.ledger.campaign.channels[0]
 
 
 def _other_ledger(store: Store, origin: Origin, campaign_id: int) -> Ledger:
@@ -246,6 +247,7 @@ def _play(
 
     ledger, record = table.ledger, table.record
     settle(table)
+    record.channel_id = table.channel_id
     changes = ledger.changes()
     played = [c for c in changes if c.of_play and not (record.incidental and c.kind == "member")]
     if changes or record.dice.rolled or record.lines:
@@ -260,7 +262,9 @@ def _play(
             undoable=record.undoable and bool(played),
             follows=ledger.earlier().campaign.clock,
         )
+        herald(table)
         ledger.flush()
+        table.places.remember(table.origin.channel_id)
         ledger.store.add(*entries)
         if (played or record.dice.rolled) and not record.retraces and ledger.campaign.game:
             note_reliance(ledger.store, entries[0], relied_on(ledger, table.catalog, changes))

@@ -45,6 +45,9 @@ class Word:
     """Its server and campaign, for a direct message."""
     about: int = 0
     """The scene that it points to. It is left unsaid if they have that before their eyes."""
+    campaign_id: int = 0
+    channel_id: int | None = None
+    """It is only for those who can look there; by default, where its scene is. 0 is for anyone."""
     news: bool = False
     """It tells what has happened, and so is said beside any other word."""
 

@@ -74,7 +74,9 @@ def _message(table: Table, shown: Shown) -> Message:
         drawing = still(table.ledger, shown.what)
     else:
         drawing = draw_for(table, shown.what, shown.subject, shown.page, public=shown.public)
-    where = shown.channel_id or table.channel_id
+    where, home = shown.channel_id or table.channel_id, drawing.channel_id
+    if shown.public and home and not table.places.within(where, home):
+        where = home  # some who are here cannot look there
     return Message(drawing, True, where) if shown.public else Message(drawing)
 
 

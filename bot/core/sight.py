@@ -1,7 +1,7 @@
 """A campaign as one viewer may see it. Cards and autocomplete are given this and nothing else."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from bot.cards import Choice
@@ -9,6 +9,7 @@ from bot.core.erased import staying
 from bot.core.facts import GameFacts, HasSetup, KindFacts, Offered
 from bot.core.groups import each_once, find_groups
 from bot.core.groups import listed_name as listed_name
+from bot.core.places import places_of
 from bot.core.reliance import RULES
 from rules.core import Document, Refusal, called, find, fold
 from storage import Character, Ledger, Member, Post, Scene, Status
@@ -24,12 +25,18 @@ class Viewer:
 
     id: int | None = None
     gm: bool = False
+    _ledger: Ledger | None = field(default=None, compare=False, repr=False)
 
     def controls(self, character: Character) -> bool:
         return self.gm or (self.id is not None and character.owner_id == self.id)
 
     def sees(self, scene: Scene) -> bool:
-        return not scene.hidden or self.gm or self.id in scene.audience
+        return (not scene.hidden or self.gm or self.id in scene.audience) and self.finds(scene)
+
+    def finds(self, scene: Scene) -> bool:
+        """Whether they can look where it is played."""
+        ledger = self._ledger
+        return self.id is None or ledger is None or places_of(ledger, self.id).shows(scene)
 
 
 def _heading(scene: Scene) -> Scene:
@@ -45,7 +52,7 @@ class Sight:
         self._ledger = ledger
         self.catalog = catalog
         self.campaign = ledger.campaign
-        self.viewer = Viewer(viewer_id, all_seeing or viewer_id in ledger.campaign.gms)
+        self.viewer = Viewer(viewer_id, all_seeing or viewer_id in ledger.campaign.gms, ledger)
 
     @property
     def game(self) -> GameFacts:
@@ -164,8 +171,9 @@ class Sight:
     def is_in(self, kind: KindFacts, character_id: int) -> bool:
         """Whether an open scene of this kind, in view, has the character in its cast."""
         scenes = (s for s in self._ledger.current(Scene) if s.kind == kind.name)
-        states = (self._ledger.parsed(kind.model.load, s.state) for s in scenes if not s.hidden)
-        return any(character_id in state.cast for state in states)
+        states = ((s, self._ledger.parsed(kind.model.load, s.state)) for s in scenes)
+        holding = (scene for scene, state in states if character_id in state.cast)
+        return any(not scene.hidden and self.viewer.finds(scene) for scene in holding)
 
     def awaited(self, scene_id: int) -> tuple[int, ...]:
         """The members whom a scene's card says that it waits for."""

@@ -120,8 +120,12 @@ def summon(table: Table, cards: Cards, pings: Iterable[Post], outcome: Outcome) 
     for word in sorted(words, key=lambda each: not each.urgent):
         urgent = word.urgent and not table.prefers(word.user_id, QUIET)
         place, here = dotted(campaign.server, campaign.name), _at_table(table, word.user_id)
+        scene = table.ledger.get(Scene, word.about) if word.about else None
+        home = scene.channel_id if scene else table.channel_id
+        home = home if word.channel_id is None else word.channel_id
+        said = replace(word, campaign_id=campaign.id, channel_id=home)
         if word.news or all(o.news or word.user_id != o.user_id for o in outcome.told):
-            outcome.told.append(replace(word, urgent=urgent, at_table=here, place=place))
+            outcome.told.append(replace(said, urgent=urgent, at_table=here, place=place))
 
 
 def _copies(ledger: Ledger, catalog: Catalog, scene: Scene) -> list[Nudge]:

@@ -18,6 +18,7 @@ D = TypeVar("D", bound=Document)
 
 
 START = "campaign.begin"  # an action of `bot.commands`
+_FOR_MANAGERS = " With Manage Server you can name one by `/campaign gm`, or `/campaign end` it."
 
 
 class Table(Mover):
@@ -39,12 +40,17 @@ class Table(Mover):
 
     def need_gm(self, to: str = "do that") -> None:
         if not self.viewer.gm:
-            raise Refusal(md("Only a GM can {}. `/campaign status` shows who the GMs are.", to))
+            way_out = _FOR_MANAGERS * self.origin.manages_server
+            template = "Only a GM can {}. `/campaign status` shows who the GMs are." + way_out
+            raise Refusal(md(template, to))
+
+    def need_guild(self) -> None:
+        if not self.origin.guild_id:
+            raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
 
     def need_server(self) -> None:
         """Refuse where no campaign can begin."""
-        if not self.origin.guild_id:
-            raise Refusal("Campaigns are played in servers. Try this in a server's channel.")
+        self.need_guild()
         if Lack.MEMBERSHIP in self.origin.access.lacks:
             remedy = self.origin.access.remedy(Lack.MEMBERSHIP)
             raise Refusal(md("A campaign needs me in the server, and I am not in it. {}", remedy))

@@ -15,6 +15,7 @@ from storage import Post
 
 T = TypeVar("T")
 
+_BLIND = SHUT_OUT - {Lack.UNLOCKED}
 _BELIEVED_FOR = 3600  # seconds, unless an interaction or an event shows a change before then
 
 
@@ -93,6 +94,14 @@ class Channels:
         known = self._of(channel_id)
         missed, known.missed = known.missed, {}
         return list(missed.values())
+
+    def is_private_thread(self, channel_id: int) -> bool | None:
+        """None if no interaction has shown it."""
+        known = self._known.get(channel_id)
+        return known.private_thread if known and known.visited else None
+
+    def can_ask(self, channel_id: int, now: float) -> bool:
+        return _BLIND.isdisjoint(self.lacks(channel_id, now))
 
     def is_archived(self, channel_id: int) -> bool:
         known = self._known.get(channel_id)
@@ -193,6 +202,13 @@ class Channels:
         fetch = self._client.fetch_channel
         channel = await self._request(channel_id, now, SHUT_OUT, lambda: fetch(channel_id))
         return getattr(channel, "last_message_id", None) or 0
+
+    async def ask(
+        self, channel_id: int, now: float, call: Callable[[], Awaitable[T]], *, private_thread: bool
+    ) -> T:
+        """A request for something about a channel, such as its members."""
+        self._of(channel_id).private_thread |= private_thread
+        return await self._request(channel_id, now, _BLIND, call)
 
     async def direct(self, user_id: int, *, asked: bool) -> int:
         """A member's own channel. If they have just `asked` for a message, it is tried afresh."""

@@ -169,6 +169,10 @@ class Courier:
         """Whether a token that can edit this message is still alive."""
         return bool(self._alive(self._tokens.by_message.get(message_id)))
 
+    def channel_of(self, message_id: int) -> int | None:
+        token = self._tokens.by_message.get(message_id)
+        return token.channel_id if token else None
+
     async def edit_private(self, message_id: int, page: Rendered) -> None:
         tokens = self._alive(self._tokens.by_message.get(message_id))
         await self._first_of([partial(token.edit, message_id) for token in tokens], self.here, page)

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from bot.cards import Card, small
+from bot.cards import Card, join, md, mention, small
 from bot.cards.pictures import Picture
 from bot.core.drawing import Drawing
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.outcome import Edit, Message, Outcome
+from bot.gateway.admitting import Admission
 from bot.gateway.courier import Courier
 from bot.gateway.failures import Failure, Why
 from bot.gateway.following import Following
@@ -28,6 +29,10 @@ _EDITS_BEFORE_PINGS = 1.0  # seconds; editing an old message may wait on a rate 
 _DELETED = "The card has been deleted, so I posted it again."
 _FORM_FAILED = "Discord did not open the form, so nothing was changed."
 _FORM_UNSURE = "Discord did not confirm the form. If it has not opened, try once more."
+_UNPINGED = (
+    "That waits for {}, whom I did not ping: as far as I can tell, they are not in the private"
+    " thread. Add them, or have a GM act for them. If they are in it, mention me there once."
+)
 _DISCREET = "✓ Answered in private, since anyone can open the options above a public reply."
 
 
@@ -40,6 +45,7 @@ class Delivery:
     posts: Posts
     following: Following
     troubles: Troubles
+    admission: Admission
     crossed: Callable[[], bool]
     """Whether another move may have been made in the campaign since this one began."""
     _standing: dict[int, Standing] = field(default_factory=dict)
@@ -50,7 +56,9 @@ class Delivery:
     _private: Privately = field(init=False)
 
     def __post_init__(self) -> None:
-        self._private = Privately(self.courier, self.renderer, self.following, self._record)
+        self._private = Privately(
+            self.courier, self.renderer, self.following, self.admission, self._record
+        )
 
     async def send(self, outcome: Outcome, *, menu: bool = False) -> None:
         try:
@@ -109,6 +117,9 @@ class Delivery:
             self.troubles.failed(self.courier.here, Failure(Why.OTHER))
 
     async def _render(self, drawing: Drawing) -> list[Rendered]:
+        home = drawing.channel_id or self.courier.here
+        if drawing.mentions and await self.admission.is_private_thread(drawing.campaign_id, home):
+            drawing = replace(drawing, mentions=())  # a card's could bring an outsider in too
         pages = self.renderer.pages(drawing)
         slow = any(isinstance(part, Picture) for part in drawing.card.parts)
         return await (self.courier.responder.in_time(pages) if slow else pages)
@@ -188,9 +199,11 @@ class Delivery:
     async def _nudge(self, nudge: Nudge) -> None:
         """Nobody is notified twice by one move: in the channel, and by direct message too."""
         drawing = nudge.drawing
-        nudge = replace(
-            nudge, ping=tuple(user for user in nudge.ping if user not in self._private.pinged)
-        )
+        due = tuple(user for user in nudge.ping if user not in self._private.pinged)
+        nudge = await self.admission.narrowed(replace(nudge, ping=due))
+        outside = [user for user in due if user not in nudge.ping]
+        if outside and not drawing.direct and nudge.channel_id == self.courier.here:
+            self.troubles.say(md(_UNPINGED, join(", ", map(mention, outside))))
         if not nudge.ping:
             return
         card = self._newest.get((drawing.scene_id, drawing.viewer_id), nudge.post)
@@ -213,6 +226,8 @@ class Delivery:
     async def _edit(self, edit: Edit) -> None:
         post, (page, *_) = edit.post, await self._render(edit.drawing)
         self._standing.pop(post.id, None)
+        if edit.drawing.direct and not await self.admission.admits_reader(edit.drawing):
+            return
         try:
             await self.courier.edit(post.channel_id, post.id, page)
         except Failure as failure:

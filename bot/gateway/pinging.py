@@ -16,9 +16,10 @@ from bot.core.catalog import Catalog
 from bot.core.mover import Presence
 from bot.core.nudges import NUDGE, Nudge
 from bot.core.summoning import call_due, confirm
-from bot.gateway.channels import Channels
+from bot.gateway.admitting import Admission
 from bot.gateway.clock import seconds_of
 from bot.gateway.failures import Failure
+from bot.gateway.lookout import Lookout
 from bot.gateway.recent import Recent
 from bot.gateway.render import plain
 from bot.gateway.tokens import Tokens
@@ -44,10 +45,10 @@ class Pinger:
     """One timer for each campaign in which a ping is due."""
 
     def __init__(
-        self, database: Database, catalog: Catalog, tokens: Tokens, channels: Channels, seconds: int
+        self, database: Database, catalog: Catalog, tokens: Tokens, lookout: Lookout, seconds: int
     ) -> None:
         self._database, self._catalog, self._patience = database, catalog, seconds * 1000
-        self._tokens, self._channels = tokens, channels
+        self._tokens, self._lookout, self._channels = tokens, lookout, lookout.channels
         self._seen: Recent[tuple[int, int], int] = Recent()
         self._timers: dict[int, asyncio.TimerHandle] = {}
         self._sending, self._closed = Tasks(), False
@@ -118,17 +119,9 @@ class Pinger:
     async def _send(self, nudge: Nudge, *, last: bool) -> set[int]:
         """Returns whom it has reached. Unless it is their `last` route, a failure leaves it due."""
         drawing, channel_id = nudge.drawing, nudge.channel_id
-        page = plain(nudge.words(nudge.post), () if drawing.direct else nudge.ping)
         now = time.monotonic() + self._ahead if self._ahead else time.time()
-        token, message_id = self._tokens.by_channel.get(channel_id), 0
-        with contextlib.suppress(Failure):
-            if token and token.lives(now):
-                message_id = await token.post(page, public=True)
-                self._tokens.by_message.put(message_id, token)
-        with contextlib.suppress(Failure):
-            message_id = message_id or await self._channels.post(channel_id, page, now)
-        if not message_id and nudge.post and not drawing.direct:
-            self._channels.miss(nudge.post)
+        allowed = await Admission(self._lookout, now).narrowed(nudge)
+        message_id = await self._post(allowed, now) if allowed.ping else 0
         post = drawing.post(channel_id, message_id) if message_id else None
         ping = post.but(panel=NUDGE) if post else None
         if message_id or last:
@@ -138,6 +131,21 @@ class Pinger:
                 with contextlib.suppress(Failure):
                     await self._delete(channel_id, message_id, now)
         return set(nudge.ping) if message_id else set()
+
+    async def _post(self, nudge: Nudge, now: float) -> int:
+        """The message's ID, or 0."""
+        direct, channel_id = nudge.drawing.direct, nudge.channel_id
+        page = plain(nudge.words(nudge.post), () if direct else nudge.ping)
+        token, message_id = self._tokens.by_channel.get(channel_id), 0
+        with contextlib.suppress(Failure):
+            if token and token.lives(now):
+                message_id = await token.post(page, public=True)
+                self._tokens.by_message.put(message_id, token)
+        with contextlib.suppress(Failure):
+            message_id = message_id or await self._channels.post(channel_id, page, now)
+        if not message_id and nudge.post and not direct:
+            self._channels.miss(nudge.post)
+        return message_id
 
     async def _delete(self, channel_id: int, message_id: int, now: float) -> None:
         token = self._tokens.by_message.get(message_id)

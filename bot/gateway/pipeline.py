@@ -25,6 +25,7 @@ from bot.core.outcome import Message, Outcome, notice
 from bot.core.referee import Referee, Refused, open_ledger
 from bot.core.sight import Sight
 from bot.core.suggesting import as_values, possible
+from bot.gateway.admitting import Admission
 from bot.gateway.channels import Channels
 from bot.gateway.clock import Clock, seconds_of
 from bot.gateway.courier import Courier
@@ -34,6 +35,7 @@ from bot.gateway.failures import Failure
 from bot.gateway.following import Following
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
 from bot.gateway.labour import Labour, Stopping
+from bot.gateway.lookout import Inquiry, Lookout, Rethrown
 from bot.gateway.mishaps import RESTARTING, mishap
 from bot.gateway.pinging import Pinger
 from bot.gateway.posts import Posts
@@ -76,7 +78,8 @@ class Pipeline:
         self.channels = Channels(client)
         self._tokens, self._clock, self._posts = Tokens(), Clock(), Posts(database, catalog)
         self._following = Following(database, catalog)
-        self.pinger = Pinger(database, catalog, self._tokens, self.channels, ping_after)
+        self._lookout, self._dice = Lookout(client, database, self.channels), dice
+        self.pinger = Pinger(database, catalog, self._tokens, self._lookout, ping_after)
         self.labour = Labour(database, catalog, self._announce)
         self._referee = Referee(catalog, dice)
         self._throttle = Throttle(per_minute)
@@ -112,15 +115,17 @@ class Pipeline:
         # A public deferral would show the options, before it is known whether they are secret.
         public = command.public and not may_be_secret(options, given)
         responder, origin = self._receive(interaction, public=public)
+        inquiry, dice = self._lookout.inquiry(interaction), Rethrown(self._dice)
 
         async def play() -> Outcome | None:
             values = await with_files(given, self.catalog, self.labour, origin.user_id)
             seen = await self._looked_around(interaction, origin) if command.in_servers else origin
-            rule = partial(self._referee.command, origin=seen, command=command, options=options)
+            seen, referee = inquiry.informed(seen), Referee(self.catalog, dice.rewound())
+            rule = partial(referee.command, origin=seen, command=command, options=options)
             key = origin.guild_id or origin.channel_id
             return await self._transact(responder, partial(rule, given=values), command.reads, key)
 
-        await self._run(responder, play, changes=not command.reads)
+        await self._run(responder, play, inquiry, changes=not command.reads)
 
     async def question(
         self, interaction: discord.Interaction, question: Question, options: Mapping[str, Any]
@@ -134,6 +139,7 @@ class Pipeline:
         """A button, menu or form."""
         (responder, origin), use = self._receive(interaction), use_of(interaction)
         reads = use is None or self._referee.only_reads(use)
+        inquiry, dice = self._lookout.inquiry(interaction), Rethrown(self._dice)
 
         async def play() -> Outcome | None:
             if use is None:
@@ -141,11 +147,12 @@ class Pipeline:
             action = self.catalog.actions.get(use.address.action)
             look = action and action.in_servers
             seen = await self._looked_around(interaction, origin) if look else origin
-            rule = partial(self._referee.use, origin=seen, use=use)
+            seen, referee = inquiry.informed(seen), Referee(self.catalog, dice.rewound())
+            rule = partial(referee.use, origin=seen, use=use)
             key = origin.guild_id or use.address.campaign_id
             return await self._transact(responder, rule, reads, key)
 
-        await self._run(responder, play, changes=not reads, menu=bool(use and use.menu))
+        await self._run(responder, play, inquiry, changes=not reads, menu=bool(use and use.menu))
 
     async def turn_away(self, interaction: discord.Interaction, why: str) -> None:
         await self._deliver(self._receive(interaction)[0], notice(why))
@@ -159,15 +166,18 @@ class Pipeline:
     ) -> list[Suggestion]:
         """All that one of a command's options could be, as far as this member may know."""
         origin, filled = origin_of(interaction), dict(iter(interaction.namespace))
+        inquiry = self._lookout.inquiry(interaction, requests=False)
 
         def gather(store: Store) -> list[Suggestion]:
-            sight = Sight(open_ledger(store, origin), self.catalog, origin.user_id)
+            sight = Sight(
+                open_ledger(store, inquiry.informed(origin)), self.catalog, origin.user_id
+            )
             if game is not None and sight.campaign.game not in (None, game):
                 return []
             return possible(sight, option, as_values(sight, options, filled))
 
         try:
-            return await self.database.read(gather)
+            return await inquiry.run(lambda: self.database.read(gather))
         except StorageError as error:
             log.warning("Nothing could be suggested. %s", error)
             return []
@@ -247,13 +257,20 @@ class Pipeline:
             await self.channels.post(channel_id, page, time.time())
 
     async def _run(
-        self, responder: Responder, work: Work, *, changes: bool = False, menu: bool = False
+        self,
+        responder: Responder,
+        work: Work,
+        inquiry: Inquiry | None = None,
+        *,
+        changes: bool = False,
+        menu: bool = False,
     ) -> None:
         interaction = responder.interaction
         if interaction.id in self._under_way:
             return
         self._under_way.enter(interaction.id, interaction.guild_id)
         full = partial(self._in_full, responder, work)
+        full = partial(inquiry.run, full) if inquiry else full
         try:
             async with self._draining.whole.applies():
                 # Its member has been told that it failed, and has probably tried again.
@@ -306,5 +323,6 @@ class Pipeline:
             self._posts,
             self._following,
             Troubles(self.channels, interaction.user.id, invite, outcome),
+            Admission(self._lookout, seconds_of(interaction.id), interaction.user.id),
             partial(self._under_way.crossed, interaction.id),
         ).send(outcome, menu=menu)

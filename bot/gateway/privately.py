@@ -3,11 +3,13 @@
 import contextlib
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 from bot.cards import Card, Tone, md, mention, small
 from bot.core.drawing import Drawing
 from bot.core.outcome import Message, Outcome
 from bot.core.reply import Word
+from bot.gateway.admitting import Admission
 from bot.gateway.courier import Courier
 from bot.gateway.failures import Failure, Why
 from bot.gateway.following import Following
@@ -35,6 +37,7 @@ class Privately:
     courier: Courier
     renderer: Renderer
     following: Following
+    admission: Admission
     record: Callable[[Post, Drawing], Awaitable[None]]
     pinged: set[int] = field(default_factory=set)
     """Those whom the delivery has notified, by any route."""
@@ -84,6 +87,8 @@ class Privately:
 
     async def direct(self, drawing: Drawing, *, asked: bool = False) -> bool:
         courier, reader = self.courier, drawing.viewer_id or 0
+        if not await self.admission.admits_reader(drawing):
+            return False
         page, *_ = await self.renderer.pages(drawing)
         # A card notifies with no words, but a plain message can be edited into a card.
         words = plain(md("⏳ {}: {}", drawing.place, drawing.card.wish))
@@ -105,8 +110,13 @@ class Privately:
                 self.replaced.append(post.but(id=greeting))
         return True
 
+    async def _may_stand_in(self, channel_id: int | None, drawing: Drawing) -> bool:
+        """Discord itself keeps a message from those who cannot look into its channel."""
+        return drawing.channel_id in (0, channel_id) or await self.admission.admits_reader(drawing)
+
     async def hand(self, drawing: Drawing) -> None:
-        if _seen(drawing) not in self._in_view:
+        fresh = _seen(drawing) not in self._in_view
+        if fresh and await self._may_stand_in(self.courier.here, drawing):
             page, *_ = await self.renderer.pages(drawing)
             with contextlib.suppress(Failure):
                 message_id = await self.courier.whisper_to(drawing.viewer_id or 0, page)
@@ -122,6 +132,9 @@ class Privately:
             return
         async with self.following.outdated(campaign_id) as outdated:
             for message_id, drawing in outdated.items():
+                if not await self._may_stand_in(self.courier.channel_of(message_id), drawing):
+                    self.following.forget(campaign_id, message_id)
+                    continue
                 self.following.wrote(message_id, drawing)
                 try:
                     await self.courier.edit_private(
@@ -138,15 +151,17 @@ class Privately:
         by_direct_message = self._in_view.get((user, word.about))
         if by_direct_message or (by_direct_message is not None and word.at_table):
             return
+        admitted = partial(self.admission.admits, word.campaign_id, user, word.channel_id or 0)
         with contextlib.suppress(Failure):
-            if word.at_table:
+            if word.at_table and (word.channel_id in (0, courier.here) or await admitted()):
                 (page,) = await self.renderer.pages(Drawing(Card(word.text)))
                 await courier.whisper_to(user, page)
                 return
-        if word.urgent:
+        if word.urgent and await admitted():
             try:
                 words = plain(md("{}: {}", word.place, word.text))
                 await channels.post(await channels.direct(user, asked=False), words, courier.now)
             except Failure:
                 with contextlib.suppress(Failure):
-                    await courier.post(courier.here, plain(md(_LOOK, mention(user)), [user]))
+                    if await self.admission.pingable(word.campaign_id, courier.here, [user]):
+                        await courier.post(courier.here, plain(md(_LOOK, mention(user)), [user]))

@@ -9,7 +9,7 @@ import discord
 from discord import app_commands
 
 from bot.core.feature import Command, Feature, Question
-from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Text, Upload, Who
+from bot.core.options import Channel, Flag, Number, Option, Person, Pick, Role, Text, Upload, Who
 from bot.core.signature import options_of
 from bot.core.suggesting import offers
 from bot.gateway.failures import Failure, once
@@ -120,7 +120,13 @@ def _annotation(option: Option) -> Any:
         return ranged[int, option.low, option.high]
     if isinstance(option, Pick):
         return int if all(isinstance(v, int) for v in option.choices.values()) else str
-    kinds = {Flag: bool, Who: discord.User, Channel: _AnyChannel, Upload: discord.Attachment}
+    kinds = {
+        Flag: bool,
+        Who: discord.User,
+        Role: discord.Role,
+        Channel: _AnyChannel,
+        Upload: discord.Attachment,
+    }
     return kinds[type(option)]
 
 
@@ -133,7 +139,7 @@ def _value(option: Option, value: Any) -> Any:
         return next(choice for choice in option.choices.values() if choice == value)
     if isinstance(option, Who):
         return Person(value.id, value.display_name, value.bot)
-    if isinstance(option, Channel):
+    if isinstance(option, Channel | Role):
         return value.id
     if isinstance(option, Upload):
         return Attached(value, option)

@@ -27,13 +27,13 @@ class _Original(int):
 class Token:
     """The token of an interaction that has been acknowledged."""
 
-    __slots__ = ("_dies", "_newest", "_original", "_webhook")
+    __slots__ = ("_dies", "_newest", "_original", "_webhook", "channel_id")
 
     def __init__(self, interaction: discord.Interaction, original: int | None) -> None:
         """`original` is its first reply, or the message that was pressed."""
         self._webhook = interaction.followup
         self._dies = seconds_of(interaction.id) + _LIFE
-        self._original = original
+        self._original, self.channel_id = original, interaction.channel_id
         self._newest = max(interaction.id, original or 0)
 
     def lives(self, now: float) -> bool:

@@ -32,8 +32,14 @@ def _open_scene(table: Table, scene_id: int) -> Scene:
     scene = table.ledger.get(Scene, scene_id)
     if scene is None or scene.kind not in kinds_of(table):
         raise Refusal(GONE)
+    if not table.viewer.finds(scene):
+        host = table.ledger.get(Scene, scene.host_id or 0)
+        if host is None or not table.viewer.finds(host):
+            raise Refusal(GONE)
     if scene.status != Status.OPEN:
         raise Refusal("That is already over, so nothing was changed.")
+    if not table.pressed:
+        table.go_to(scene)
     return scene
 
 

@@ -207,10 +207,12 @@ def asked_around(sight: Sight, scene: Scene) -> list[Asked]:
 
 
 def wholes(sight: Sight) -> list[Scene]:
-    """The open scenes that can ask anything, less those that are a part of another such."""
+    """The open scenes that can ask anything, less those that are a part of another such, or that
+    are played where the viewer cannot look.
+    """
     kinds = kinds_of(sight)
     scenes = {scene.id: scene for scene in behind(sight).current(Scene) if scene.kind in kinds}
-    return [scene for scene in scenes.values() if scene.host_id not in scenes]
+    return [s for s in scenes.values() if s.host_id not in scenes and sight.viewer.finds(s)]
 
 
 def asked_anywhere(sight: Sight) -> list[Asked]:

@@ -69,7 +69,11 @@ def seal(table: Table, scene_id: int) -> None:
 def _shut(table: Table, scene: Scene) -> None:
     ledger, waits = table.ledger, kinds_of(table)[scene.kind]
     if scene.status == Status.OPEN and not (opened := waits.opened(ledger, scene)).state.finished:
+        here, shown = table.channel_id, len(table.reply.shown)
+        table.go_to(scene)
         waits.close(table, opened)
+        table.reply.shown[shown:] = [e.sent_to(table.channel_id) for e in table.reply.shown[shown:]]
+        table.channel_id = here
     if (scene := fetch(ledger, scene.id)).status == Status.OPEN:
         times = {"changed_at": ledger.now, "step_at": ledger.now}
         ledger.put(scene.but(status=Status.CLOSED, held=False, **times))

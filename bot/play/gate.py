@@ -17,6 +17,7 @@ from bot.play.story import tell
 from rules.core import Refusal
 from storage import Scene
 
+_OUT_OF_REACH = "{} is busy where you cannot look, so that must wait. Someone there can let you in."
 _MOST_HELD = 20
 _MOST_IN_THE_WAY = 20
 
@@ -99,6 +100,9 @@ def clear_the_way(table: Table, act: Act) -> Act:
         table.characters.controlled(act.actor)
     for each in act.targets:
         table.characters.seen(each)
+    for each in act.cast:
+        if (fight := fight_of(table, [each])) and not table.viewer.finds(fight[1]):
+            raise Refusal(_OUT_OF_REACH.format(table.sight.name(each)))
     act = replace(act, hidden=act.hidden or any(table.characters.get(c).hidden for c in act.cast))
     for _ in range(_MOST_IN_THE_WAY):  # a default may bring about another choice
         if not _settle_ahead(table, act):

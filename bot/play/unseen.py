@@ -17,9 +17,12 @@ from storage import Character, Ledger, Scene, Status
 
 
 def apart(table: Table, scene_id: int) -> AbstractContextManager[None]:
-    """For what a move brings about in another scene: a hidden one does not hide the move."""
+    """For what a move brings about in another scene: one that is hidden, or elsewhere, does not
+    hide the move.
+    """
     scene = fetch(table.ledger, scene_id)
-    return table.record.aside(table.ledger, scene) if scene.hidden else nullcontext()
+    others = scene.hidden or scene.channel_id != table.channel_id
+    return table.record.aside(table.ledger, scene) if others else nullcontext()
 
 
 def let_in(table: Table, scene_id: int, user_id: int) -> None:
@@ -45,7 +48,8 @@ def unhide(table: Table, scene_id: int) -> None:
 
 def _tell_gms(table: Table, scene: Scene, *, urgent: bool) -> None:
     for gm in table.ledger.campaign.gms if table.user_id not in table.ledger.campaign.gms else ():
-        table.reply.told.append(Word(gm, md("🔒 {}. `/screen` has it.", scene.title), urgent))
+        words = md("🔒 {}. `/screen` has it.", scene.title)
+        table.reply.told.append(Word(gm, words, urgent, channel_id=scene.channel_id))
 
 
 def _tell_hurt(table: Table, who: Character, lost: int, scenes: Sequence[Scene]) -> None:
@@ -53,15 +57,17 @@ def _tell_hurt(table: Table, who: Character, lost: int, scenes: Sequence[Scene])
     ledger, here = table.ledger, table.channel_id
     did = f"hits {who.name} for {lost}" if lost > 0 else f"gives {who.name} {-lost} back"
     line = f"Something unseen {did if lost else f'affects {who.name}'}."
-    with table.record.aside(ledger, scenes[0].but(hidden=False)):
+    fight = fight_of(table, [who.id])
+    there = fight[1].channel_id if fight and not fight[1].hidden else here
+    with table.record.aside(ledger, scenes[0].but(hidden=False, channel_id=there)):
         table.log(line)
         for scene in (fetch(ledger, each.id) for each in scenes):
             if (notes := notes_on(ledger, scene)).amendable and who.id not in notes.felt:
                 note(ledger, scene.id, felt=(*notes.felt, who.id))
-    if (fight := fight_of(table, [who.id])) and not fight[1].hidden:
-        table.channel_id = fight[1].channel_id
+    if fight and not fight[1].hidden:
+        table.channel_id = there
     elif who.owner_id and here != ledger.campaign.channels[0]:
-        table.reply.told.append(Word(who.owner_id, escape(line), urgent=True))
+        table.reply.told.append(Word(who.owner_id, escape(line), urgent=True, channel_id=0))
     tell(table, line, who.id)
     table.channel_id = here
 

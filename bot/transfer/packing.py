@@ -25,6 +25,7 @@ from bot.transfer.formats import (
 from bot.transfer.mending import UNNAMED
 from bot.transfer.naming import Sentences, named
 from bot.transfer.reading import MOST_BYTES
+from bot.transfer.screening import Screen
 from rules.core.letters import is_visible
 from storage import Entry, Scene, Status, formerly
 from storage.records import Former
@@ -92,7 +93,7 @@ def _scenes(table: Table) -> tuple[list[Scene], bool]:
     whether that is all of them.
     """
     ledger, shape_of = table.ledger, table.catalog.shape
-    scenes = {scene.id: scene for scene in ledger.current(Scene)}
+    scenes = {scene.id: scene for scene in filter(table.viewer.finds, ledger.current(Scene))}
     referred = [
         ledger.get(Scene, each)
         for s in scenes.values()
@@ -103,7 +104,7 @@ def _scenes(table: Table) -> tuple[list[Scene], bool]:
         *filter(None, referred),
         *staying(ledger.store, ledger.campaign.id, hidden[::-1]),
     ]:
-        if scene.status != Status.UNDONE:
+        if scene.status != Status.UNDONE and table.viewer.finds(scene):
             scenes[scene.id] = scene
     kept = list(scenes.values())[: formats.MOST_SCENES]
     return sorted(kept, key=lambda scene: scene.id), len(kept) == len(scenes)
@@ -159,8 +160,9 @@ def _scene_entry(table: Table, scene: Scene, labels: _Labels) -> SceneEntry:
     )
 
 
-def _log_entry(history: History, entry: Entry, labels: _Labels) -> LogEntry:
+def _log_entry(history: History, screen: Screen, entry: Entry, labels: _Labels) -> LogEntry:
     """A GM's seat may be given to a player, so it is in no audience."""
+    entry = screen.entry(entry, secret=history.is_secret(entry))
     secret, as_gm = history.is_secret(entry), [entry.actor_id] * entry.as_gm
     readers = (history.member_behind(each) for each in entry.audience if each not in as_gm)
     by = history.member_behind(entry.actor_id)
@@ -179,12 +181,14 @@ def _log_entry(history: History, entry: Entry, labels: _Labels) -> LogEntry:
     )
 
 
-def _log(history: History, labels: _Labels, room: int) -> Errand[tuple[list[bytes], bool]]:
+def _log(
+    history: History, screen: Screen, labels: _Labels, room: int
+) -> Errand[tuple[list[bytes], bool]]:
     """The lines of the newest moves, and whether there was no room for all."""
     lines: list[bytes] = []
     for page in history.pages():
         for entry in page:
-            line = formats.as_line(_log_entry(history, entry, labels))
+            line = formats.as_line(_log_entry(history, screen, entry, labels))
             if (room := room - len(line) - 1) < 0 or len(lines) == formats.MOST_MOVES:
                 return lines[::-1], True
             lines.append(line)
@@ -193,7 +197,7 @@ def _log(history: History, labels: _Labels, room: int) -> Errand[tuple[list[byte
 
 
 def pack_campaign(table: Table) -> Errand[Packed]:
-    history = History(table.ledger, table.user_id)
+    history, screen = History(table.ledger, table.user_id), Screen(table)
     campaign, game, labels = table.ledger.campaign, game_of(table.sight), _Labels(history)
     characters, (scenes, all_scenes) = table.ledger.current(Character), _scenes(table)
     for kind, records in (("character", characters), ("scene", scenes)):
@@ -207,7 +211,7 @@ def pack_campaign(table: Table) -> Errand[Packed]:
         character_entries.append(_character_entry(table, character, labels))
         yield Progress(_DOING)
     for scene in scenes:
-        scene_entries.append(_scene_entry(table, scene, labels))
+        scene_entries.append(_scene_entry(table, screen.scene(scene), labels))
         yield Progress(_DOING)
     shape = table.catalog.shape(campaign, campaign)
     file = CampaignFile(
@@ -223,5 +227,7 @@ def pack_campaign(table: Table) -> Errand[Packed]:
         former=former,
     )
     head = formats.as_bytes(file)
-    lines, cut = yield from _log(history, labels, MOST_BYTES - len(formats.with_log(head, [])))
+    lines, cut = yield from _log(
+        history, screen, labels, MOST_BYTES - len(formats.with_log(head, []))
+    )
     return Packed(formats.with_log(head, lines), len(lines) if cut else None, all_scenes)

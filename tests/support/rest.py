@@ -43,6 +43,12 @@ class Rest:
         if parts[-1] == "channels":  # a direct message's channel has its reader's ID, plus 1
             reader = int(body["recipient_id"])
             return {"id": str(reader + 1), "type": 1, "recipients": [user(reader)]}
+        if (
+            parts[0] == "guilds"
+            and "members" in parts
+            and int(parts[1]) in self.world.gateway.guilds
+        ):
+            return {"user": user(int(parts[-1])), "roles": [], "flags": 0}
         if parts[0] == "guilds":
             raise Refused(404, 10004, "Unknown Guild")  # only those that it is not in are asked for
         if parts[-1] == "commands":
@@ -171,6 +177,8 @@ class Rest:
             raise Refused(403, 50001, "Missing Access")
         if len(parts) == 2:
             return channel.payload()
+        if parts[2] == "thread-members":  # everyone is in every thread
+            return {"id": parts[1], "user_id": parts[3], "flags": 0}
         if method == "POST":
             return (await self._send(channel, body)).payload()
         message = self.world.messages.get(int(parts[-1]))

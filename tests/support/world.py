@@ -17,6 +17,7 @@ _THREADS = (ChannelType.public_thread, ChannelType.private_thread)
 def usual_permissions():
     """What everyone may do in a new server."""
     names = ("view_channel", "send_messages", "send_messages_in_threads", "attach_files")
+    names += ("use_application_commands",)
     return Permissions(**dict.fromkeys((*names, "connect", "read_message_history"), True))
 
 

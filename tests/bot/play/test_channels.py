@@ -17,7 +17,7 @@ async def test_the_screen_plays_into_the_fight(fight, room):
     await (gm := fight.gm.at(room)).slash("screen")
     await punch(gm, "Punch Ada", 6)
     assert "Tough 1 punches Ada" in live(fight).text and "Dodge: take 1" in live(fight).buttons
-    assert all(shown.private for shown in gm.sees())
+    assert all(shown.private for shown in gm.sees()[1:])  # but for the word that it was added
 
 
 async def test_a_hidden_hit_is_told_at_the_fight(fight, room):

@@ -1,0 +1,31 @@
+"""A server's room for characters, of which no one member can take all."""
+
+from bot.cards import md
+from storage import Campaign, Store, places
+
+_FOUNDERS_SHARE, _OWNERS_SHARE = 5, 20
+"""What a server's limit is divided by."""
+_MANAGER = "Someone with Manage Server can delete old campaigns with `/campaign manage`."
+
+
+def lack_of_room(store: Store, campaign: Campaign, more: int, most: int) -> str:
+    """Why a campaign cannot have more characters, if it cannot. `most` is the server's limit."""
+    if store.characters_in(campaign.guild_id) + more > most:
+        return md("A server holds {} characters at most. Delete some. " + _MANAGER, f"{most:,}")
+    share = most // _FOUNDERS_SHARE
+    founder = campaign.founder_id
+    if (
+        founder
+        and places.characters_of(store, campaign.guild_id, founder_id=founder) + more > share
+    ):
+        template = "The campaigns that one member began hold {} characters at most. Delete some."
+        return md(template, f"{share:,}")
+    return ""
+
+
+def owns_enough(store: Store, guild_id: int, user_id: int, most: int) -> str:
+    """Why a player cannot have another character in the server, if they cannot."""
+    share = most // _OWNERS_SHARE
+    if places.characters_of(store, guild_id, owner_id=user_id) >= share:
+        return f"A player has {share} characters at most in one server. Delete some."
+    return ""

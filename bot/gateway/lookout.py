@@ -1,0 +1,208 @@
+"""Asking Discord who belongs to a server, and who can look into its channels and threads.
+
+No answer about a person is kept beyond one interaction: without the privileged intent for members,
+the bot is told of no kick and of no change to a thread's members.
+"""
+
+import asyncio
+import contextlib
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+import discord
+
+from bot.core.mover import Origin
+from bot.core.outlook import Outlook, Standing, Unasked, View
+from bot.gateway.channels import Channels
+from bot.gateway.clock import seconds_of
+from bot.gateway.failures import Failure, Why, once
+from bot.gateway.throttle import Throttle
+from bot.gateway.views import outlook_of, thread_view, view_of
+from rules.core import Dice
+from storage import Database, StorageError, Store, places
+from storage.records import Place
+
+T = TypeVar("T")
+
+PATIENCE = 4.0
+"""Seconds for one round of questions. What has no answer by then is unknown."""
+MOST_AT_ONCE = 20
+_MOST_A_MINUTE = 120
+"""Threads asked about for one member, who must not use up the requests that all servers share."""
+_UNKNOWN = View(looks=None)
+_UNKNOWN_MEMBER = (10007, 10013)
+
+
+async def _found(call: Awaitable[T]) -> T | None:
+    """None for someone who is no member. Such a 404 does not count towards Discord's ban."""
+    try:
+        return await call
+    except discord.NotFound as error:
+        if error.code in _UNKNOWN_MEMBER:
+            return None
+        raise
+
+
+class Lookout:
+    """What all inquiries share."""
+
+    def __init__(self, client: discord.Client, database: Database, channels: Channels) -> None:
+        self.client, self.database, self.channels = client, database, channels
+        self.throttle = Throttle(_MOST_A_MINUTE)
+
+    def inquiry(self, interaction: discord.Interaction, *, requests: bool = True) -> "Inquiry":
+        user, now = interaction.user, seconds_of(interaction.id)
+        member = user if isinstance(user, discord.Member) else None
+        return Inquiry(self, user.id, outlook_of(interaction), now, member, requests)
+
+
+@dataclass
+class Inquiry:
+    """Runs work for one member, and finds out whatever it turns out to need."""
+
+    lookout: Lookout
+    user_id: int
+    outlook: Outlook
+    now: float
+    member: discord.Member | None = None
+    requests: bool = True
+    """False where the answer cannot wait, and only what is in memory is used."""
+
+    def informed(self, origin: Origin) -> Origin:
+        return replace(origin, outlook=self.outlook)
+
+    async def run(self, work: Callable[[], Awaitable[T]]) -> T:
+        while True:
+            try:
+                return await work()
+            except Unasked as unasked:
+                if not self.outlook.surveyed:
+                    await self._survey(unasked.guild_id)
+                if unasked.places:
+                    await self._ask(unasked.places)
+
+    # The server
+
+    async def _survey(self, guild_id: int) -> None:
+        standing, channels = Standing.MEMBER, list[discord.abc.GuildChannel]()
+        if self.member:
+            channels = list(self.member.guild.channels)
+        else:
+            try:
+                async with asyncio.timeout(PATIENCE):
+                    standing, channels = await self._from_outside(guild_id)
+            except (Failure, TimeoutError):
+                standing = Standing.UNKNOWN
+        views = {each.id: view_of(each, self.member) for each in channels if self.member}
+        views |= self.outlook.views
+        self.outlook = replace(self.outlook, views=views, standing=standing, surveyed=True)
+
+    async def _from_outside(self, guild_id: int) -> tuple[Standing, list[discord.abc.GuildChannel]]:
+        """Direct messages all reach shard 0, whose process may not have the server."""
+        client = self.lookout.client
+        cached = client.get_guild(guild_id)
+        guild = cached or await once(client.fetch_guild(guild_id, with_counts=False))
+        self.member = await once(_found(guild.fetch_member(self.user_id)))
+        if self.member is None:
+            return Standing.GONE, []
+        channels = guild.channels if cached else await once(guild.fetch_channels())
+        return Standing.TIMED_OUT if self.member.is_timed_out() else Standing.MEMBER, list(channels)
+
+    # Threads
+
+    async def _ask(self, wanted: Sequence[Place]) -> None:
+        views, learnt = dict(self.outlook.views), list[Place]()
+        left = [place for place in wanted if views.get(place.id, _UNKNOWN).looks is None]
+
+        async def ask(place: Place) -> None:
+            try:
+                if place.parent_id is None:
+                    learnt.append(place := await self._identified(place, views))
+                if place.parent_id and place.private:
+                    views[place.id] = await self._private(place, place.parent_id, views)
+            except Failure as failure:
+                if failure.why is Why.NO_CHANNEL:
+                    learnt.append(place.but(deleted=True))
+
+        tasks = [asyncio.create_task(ask(place)) for place in self._worth_asking(left, views)]
+        if tasks:
+            await asyncio.wait(tasks, timeout=PATIENCE)
+        for task in tasks:
+            if not task.cancel():
+                task.result()
+        if learnt := [place for place in learnt if place not in wanted]:
+            with contextlib.suppress(StorageError):
+                await self.lookout.database.write(partial(_keep, learnt))
+        asked = self.outlook.asked | {place.id for place in wanted}
+        self.outlook = replace(self.outlook, views=dict(views), asked=asked)
+
+    def _worth_asking(self, wanted: Sequence[Place], views: dict[int, View]) -> list[Place]:
+        """Those that a thread's channel does not settle, and into which the bot is let."""
+        lookout, chosen = self.lookout, list[Place]()
+        for place in wanted:
+            if (parent_id := place.parent_id) and (view := self._by_channel(place, views)):
+                views[place.id] = thread_view(view, parent_id, place.id, private=True)
+            elif (
+                self.requests
+                and self.member
+                and len(chosen) < MOST_AT_ONCE
+                and lookout.channels.can_ask(place.id, self.now)
+                and not lookout.throttle.wait(self.user_id)
+            ):
+                chosen.append(place)
+        return chosen
+
+    def _by_channel(self, thread: Place, views: dict[int, View]) -> View | None:
+        """Its channel's view, if that keeps the member out of all its threads or lets them in."""
+        view = views.get(thread.parent_id or 0)
+        return view if view and (not view.looks or view.moderates) else None
+
+    async def _identified(self, place: Place, views: dict[int, View]) -> Place:
+        client = self.lookout.client
+        fetch = partial(client.fetch_channel, place.id)
+        channel = client.get_channel(place.id) or await self.lookout.channels.ask(
+            place.id, self.now, fetch, private_thread=False
+        )
+        if isinstance(channel, discord.Thread):
+            return place.but(parent_id=channel.parent_id, private=channel.is_private())
+        return place
+
+    async def _private(self, thread: Place, parent_id: int, views: dict[int, View]) -> View:
+        view = self._by_channel(thread, views)
+        if view is None:
+            get = partial(self.lookout.client.http.get_thread_member, thread.id, self.user_id)
+            found = await self.lookout.channels.ask(
+                thread.id, self.now, lambda: _found(get()), private_thread=True
+            )
+            if named := views.get(thread.id):
+                return replace(named, looks=found is not None)
+            view = replace(views.get(parent_id, View()), looks=found is not None)
+        return thread_view(view, parent_id, thread.id, private=True)
+
+
+def _keep(learnt: Sequence[Place], store: Store) -> None:
+    store.lock(learnt[0].guild_id)
+    if store.campaign(learnt[0].campaign_id):
+        for place in learnt:
+            places.keep(store, place)
+
+
+class Rethrown:
+    """Dice that fall as they did before, when a move is run again after a question."""
+
+    def __init__(self, source: Dice) -> None:
+        self._source = source
+        self._thrown: list[tuple[int, int]] = []
+        self._left: list[tuple[int, int]] = []
+
+    def rewound(self) -> "Rethrown":
+        self._left = list(self._thrown)
+        return self
+
+    def roll(self, sides: int) -> int:
+        if self._left and self._left[0][0] == sides:
+            return self._left.pop(0)[1]
+        self._thrown.append((sides, self._source.roll(sides)))
+        return self._thrown[-1][1]
