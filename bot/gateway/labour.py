@@ -25,6 +25,7 @@ RETRY_SECONDS = 300
 MOST_SECONDS = 600
 """For work on a file, with its queueing. An interaction can be answered for 900."""
 _LONGEST_REST = 0.1
+_BUSY_SECONDS = 1.0
 
 
 class Stopping(Exception):
@@ -46,8 +47,8 @@ async def _unreported(_progress: Progress) -> None:
 
 
 class Labour:
-    """All long work shares one lane. So it has one transaction at most, and after each it rests
-    for as long as that took, which leaves the interpreter to the moves.
+    """All long work shares one lane, so it has one transaction at a time. While people play, it
+    rests after each for as long as that took, which leaves the interpreter to their moves.
     """
 
     def __init__(
@@ -59,7 +60,12 @@ class Labour:
         self._readers: set[int] = set()
         self._running: set[int] = set()
         self._tasks = Tasks()
+        self._busy_until = 0.0
         self.stopping = False
+
+    def make_way(self) -> None:
+        """Somebody is playing."""
+        self._busy_until = time.perf_counter() + _BUSY_SECONDS
 
     async def _slice(self, work: Callable[[], Awaitable[T]]) -> T:
         if self.stopping:
@@ -69,7 +75,8 @@ class Labour:
         try:
             # Work that waits for a locked server does not keep the lane.
             await asyncio.wait([task], timeout=5 * _LONGEST_REST)
-            await asyncio.sleep(min(time.perf_counter() - began, _LONGEST_REST))
+            now = time.perf_counter()
+            await asyncio.sleep(min(now - began, _LONGEST_REST) if now < self._busy_until else 0)
         except asyncio.CancelledError:
             task.cancel()
             raise

@@ -187,6 +187,7 @@ class Pipeline:
     ) -> tuple[Responder, Origin]:
         origin, now = origin_of(interaction), seconds_of(interaction.id)
         self.channels.notice(origin.access, now, private_thread=in_private_thread(interaction))
+        self.labour.make_way()
         presence = self.pinger.saw(origin.guild_id, origin.user_id, interaction.id)
         return Responder(interaction, self._clock, public=public), replace(
             origin, presence=presence
