@@ -7,19 +7,21 @@ from bot.shared.options import Filled, anyone
 from rules.core import Refusal, find, fold
 from storage import formerly
 from storage.records import Former
+from storage.traces import LAST_ID
 
 
 def _in_view(sight: Sight, former: list[Former]) -> list[Former]:
-    """A player knows nothing of an NPC that is hidden or was deleted so, nor of the names that
-    one had while it was.
+    """A player knows nothing of an NPC that is hidden. If one was renamed or deleted while it was,
+    nothing links it to the names that it had up to then.
     """
     store, campaign_id = behind(sight).store, sight.campaign.id
-    unknown = {each for erased in under_way(store, campaign_id) for each in erased.characters}
+    erased = (each for erasure in under_way(store, campaign_id) for each in erasure.characters)
+    unknown = dict.fromkeys(erased, LAST_ID)
     if not sight.viewer.gm:
-        hidden = {e.id: e.hidden for e in formerly.of(store, campaign_id, {e.id for e in former})}
-        hidden |= {each.id: each.hidden for each in behind(sight).current(Character)}
-        unknown |= {each for each in hidden if hidden[each]}
-    return [e for e in former if e.id not in unknown and (sight.viewer.gm or not e.hidden)]
+        past = formerly.of(store, campaign_id, {each.id for each in former})
+        unknown = {each.id: each.until for each in past if each.hidden} | unknown
+        unknown |= {each.id: LAST_ID for each in behind(sight).current(Character) if each.hidden}
+    return [each for each in former if each.until > unknown.get(each.id, 0)]
 
 
 def _bygones(sight: Sight, typed: str = "") -> list[Former]:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from bot.cards.people import seat
+from bot.commands.filed import FILED
 from bot.core.catalog import Catalog
 from bot.core.erased import Erased
 from bot.core.ids import ids_in, map_ids
@@ -87,10 +88,12 @@ class Scrubber:
 
     def _is_their_own(self, scene: Scene) -> bool:
         """An open one stays if others play in it, or a GM made it for the table."""
-        if scene.kind == REQUEST.name:  # it is played again as it was typed
-            spans = split(scene.state["wish"])[1]
-            asked = scene.state["member"] in self._members
-            return asked or any(whose in self._characters for *_, whose in spans)
+        if scene.kind in (REQUEST.name, FILED.name):  # what it asks for is kept as it was sent
+            named = {
+                scene.state.get("over"),
+                *(s[2] for s in split(scene.state.get("wish", ""))[1]),
+            }
+            return scene.state["member"] in self._members or not named.isdisjoint(self._characters)
         if scene.opener_id not in self._members:
             return False
         kind = self._catalog.kinds.get(scene.kind)

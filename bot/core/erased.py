@@ -7,6 +7,7 @@ from functools import cached_property
 
 from pydantic_core import to_json
 
+from bot.core.ids import ids_in
 from bot.core.references import found_in, involved_in
 from storage import Entry, Scene, Status, Store, formerly, traces
 from storage.records import Erasure
@@ -77,10 +78,8 @@ class Erased:
         if not any(name in entry.summary for _, name in self.names):
             return entry
         whole = store.get(Entry, campaign_id, entry.id) or entry
-        # With its states gone, nothing says whom it involved. Then it may have been anyone.
-        anyone = () if whole.changes else {*self.characters, *self._namesakes(entry.summary)}
-        names = [*formerly.names_at(store, campaign_id, entry.id, anyone).items()]
-        refs = found_in(entry.summary, [*names, *involved_in(store, whole)])
+        maybe = formerly.names_at(store, campaign_id, entry.id, self._maybe_in(whole))
+        refs = found_in(entry.summary, [*maybe.items(), *involved_in(store, whole)])
         summary, refs = split(self.sentence(rebuilt(entry.summary, refs)))
         return entry.but(summary=summary, refs=refs if whole.changes else None)
 
@@ -88,8 +87,12 @@ class Erased:
     def _cast(self) -> dict[int, str]:
         return formerly.names_now(self.store, self.erasure.campaign_id)
 
-    def _namesakes(self, words: str) -> list[int]:
-        return [each for each, name in self._cast.items() if name in words]
+    def _maybe_in(self, entry: Entry) -> set[int]:
+        """The characters that a move may have involved, though its states lack their IDs."""
+        if not entry.changes:  # then nothing says, and it may have been anyone
+            return self.characters | {c for c, name in self._cast.items() if name in entry.summary}
+        setups = [each.after.get("setup") for each in entry.changes if each.after]
+        return self.characters if self.members & ids_in(setups) else set()  # a pool is a member's
 
 
 def under_way(store: Store, campaign_id: int) -> list[Erased]:
