@@ -40,7 +40,7 @@ def pytest_generate_tests(metafunc):
 
 @pytest.fixture(scope="session")
 def postgres_server():
-    yield from postgres.server()
+    yield from postgres.server(fsync=False)
 
 
 @pytest.fixture

@@ -34,7 +34,7 @@ async def sql(url, *statements):
         await connection.close()
 
 
-def server():
+def server(*, fsync=True):
     """Yields a function that makes an empty database and returns its URL."""
     programs = _programs()
     # PostgreSQL does not run as root.
@@ -58,7 +58,7 @@ def server():
         run("initdb", "-D", "data", "-U", "tableside", "-A", "trust", "-E", "UTF8", "--no-sync")
         rules = Path(folder, "data", "pg_hba.conf")
         rules.write_text(f"host all {GUARDED} 127.0.0.1/32 scram-sha-256\n{rules.read_text()}")
-        options = f"-h 127.0.0.1 -p {port} -c unix_socket_directories="
+        options = f"-h 127.0.0.1 -p {port} -c unix_socket_directories= -c fsync={fsync}"
         run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", options, "--wait")
         try:
             yield new_database
