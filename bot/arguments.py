@@ -30,7 +30,7 @@ def _choose(word: str, choices: Iterable[str]) -> str:
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         if "invalid choice" in message:
-            word = re.split(r"invalid choice: | \(choose", message)[1].strip("'\"")
+            word = "".join(re.findall(r"invalid choice: '([\w-]+)'", message))
             message = f"There is no such command. {_choose(word, [*_COMMANDS, '--version'])}"
         message = re.sub(r"(ignored explicit argument|ambiguous option).*", r"\1", message)
         stop = "" if message.endswith((".", "?")) else "."

@@ -69,7 +69,7 @@ def _demo(given: argparse.Namespace) -> None:
     try:
         from bot.demo import serve
     except ModuleNotFoundError as error:
-        missing = f'The demo needs {error.name}. In the project\'s folder: pip install ".[demo]"'
+        missing = f'The demo needs {error.name}. In the project\'s folder: pip install -e ".[demo]"'
         raise HostError(missing) from None
     with contextlib.suppress(KeyboardInterrupt):
         asyncio.run(serve(given.game, browser=not given.no_browser))

@@ -7,6 +7,7 @@ import platform
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from urllib.parse import unquote
 
 from bot.health import HostError
 from bot.settings import Settings
@@ -20,6 +21,7 @@ GET_A_TOKEN = (
     "Press Reset Token on your application's Bot page at"
     " https://discord.com/developers/applications, and put it after DISCORD_TOKEN= in .env."
 )
+_CERTIFICATE = r"[?&](sslrootcert|sslcert|sslkey|sslcrl)=([^&]+)"
 _NO_TOKENS = {
     r"\d{17,20}": "the application's ID",
     r"[0-9a-f]{64}": "the public key",
@@ -61,6 +63,9 @@ def doubts(settings: Settings, path: Path | None) -> Iterator[str]:
     if beat and not os.access(beat if os.path.lexists(beat) else beat.parent, os.W_OK):
         yield f"HEARTBEAT_FILE cannot be written. Make {beat.parent} a folder of this user's."
     if not path:
+        for name, file in re.findall(_CERTIFICATE, settings.database_url):
+            if not os.path.isfile(unquote(file)):  # noqa: PTH113, since it never raises
+                yield f"{name} in DATABASE_URL names no file. Give its whole path."
         if settings.model_fields_set & {"backup_folder", "backups_kept"} and settings.backups_kept:
             yield "BACKUP_FOLDER and BACKUPS_KEPT are for SQLite. Back PostgreSQL up with pg_dump."
         return

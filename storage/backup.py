@@ -160,7 +160,7 @@ def back_up(path: Path, to: Path | None = None, *, stopped: Stopped = _never) ->
     except (OSError, sqlite3.Error) as error:
         raise StorageError(
             f"Cannot back {path} up as {to}: {files.cause_of(error)}."
-            " See that the disk has room, and that this user may write there."
+            " See that the disk has room, and that this user may read the one and write the other."
         ) from error
 
 

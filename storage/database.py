@@ -6,11 +6,12 @@ from contextlib import AbstractAsyncContextManager, nullcontext
 from pathlib import Path
 from typing import TypeVar
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, exc
 
 from storage import schema
 from storage.backup import back_up_before_migrating
 from storage.engine import LOCK_WAIT_SECONDS, Engine
+from storage.errors import StorageError
 from storage.queues import Turns
 from storage.sqlite import SqliteEngine
 from storage.store import START_UP, Store
@@ -26,7 +27,11 @@ def _engine_for(url: str) -> Engine:
         return SqliteEngine(place)
     from storage.postgres import PostgresEngine
 
-    return PostgresEngine(place)
+    try:
+        return PostgresEngine(place)
+    except (exc.ArgumentError, TypeError, ValueError):
+        problem = "The parameters after the ? in the database URL do not fit together."
+        raise StorageError(f"{problem} Give each once, and one port for each host.") from None
 
 
 class Database:

@@ -33,6 +33,9 @@ def for_asyncpg(url: URL) -> tuple[URL, dict[str, Any]]:
     if given.pop("channel_binding", None) not in (None, "prefer", "disable"):
         instead = "sslmode=verify-full with sslrootcert guards against the same attack."
         raise StorageError(f"The PostgreSQL driver cannot do channel_binding. {_REMOVE} {instead}")
+    if given and {"password", "sslpassword"} & set(url.query):  # the name may be a piece of it
+        unknown = "The PostgreSQL driver does not know one of the URL's parameters."
+        raise StorageError(f"{unknown} Remove it or, in a password, write & as %26.")
     if given:
         raise StorageError(f"The PostgreSQL driver does not know {next(iter(given))}. {_REMOVE}")
     return url.set(drivername="postgresql+asyncpg", query=kept), arguments

@@ -10,6 +10,13 @@ from storage.errors import StorageError
 
 _SQLITE, _POSTGRES = "sqlite+aiosqlite:///tableside.db", "postgresql://user:password@host/tableside"
 _LIKE = f"Write DATABASE_URL like {_SQLITE} or {_POSTGRES}"
+_HOST = re.compile(r"(?:[\w:%,\[\]-]{1,63}(?:\.|$))*")
+_MAY_HOLD_AN_AT = re.compile(r"[?&](user|host|options|application_name|pass\w+|ssl\w+)=[^&]*")
+_NUMBERS = {
+    "port": r"[0-9]{1,5}(,[0-9]{0,5})*",
+    "command_timeout": r"(?=.*[1-9])[0-9]{0,9}\.?[0-9]{0,9}",
+    "prepared_statement_cache_size": r"[0-9]{1,9}",
+}
 _ESCAPE = "In a user or password, write @ as %40, / as %2F and ? as %3F."
 
 
@@ -32,12 +39,16 @@ def read_url(text: str) -> URL | Path:
 def _postgres(url: URL, text: str) -> URL:
     """A password ends at its first @, and the rest of it would be taken for the host."""
     rest = re.sub(r"^[^:]*://(?:[^:/]*(?::[^@]*)?@)?", "", text)
-    if "@" in re.sub(r"[?&](?:user|password|sslpassword|application_name)=[^&]*", "", rest):
+    if "@" in _MAY_HOLD_AN_AT.sub("", rest):
         raise StorageError(f"The database URL has an @ out of place. {_ESCAPE}")
     if url.port is not None and not 0 < url.port < 2**16:
         raise StorageError(f"The database URL's port is not from 1 to 65535. {_LIKE}")
-    if not re.fullmatch(r"[\w.:%,-]*", url.host or ""):
+    hosts = (url.host or "", *url.normalized_query.get("host", ()))
+    if not all(host.startswith(("/", "@")) or _HOST.fullmatch(host) for host in hosts):
         raise StorageError(f"The database URL's host cannot be read. {_LIKE}")
+    for name, values in url.normalized_query.items():
+        if name in _NUMBERS and not all(re.fullmatch(_NUMBERS[name], each) for each in values):
+            raise StorageError(f"{name} in the database URL is a number. Correct or remove it.")
     if url.host and "&" in (url.database or "") and "=" in (url.database or ""):
         raise StorageError("The database URL's parameters begin with & where they need a ?.")
     return url

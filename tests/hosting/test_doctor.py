@@ -115,6 +115,11 @@ def test_a_lost_database_is_told_of_its_backups(host, doctor):
         ("DATABASE_URL=sqlite:///t.db?mode=ro", 0, "is ignored with SQLite"),
         ("HEARTBEAT_FILE=absent/beat", 0, "HEARTBEAT_FILE cannot be written"),
         ("SHARD_COUNT=4\nSHARD_IDS=0-1", 0, "needs PostgreSQL"),
+        (
+            "DATABASE_URL=postgres://127.0.0.1:1/t?sslkey=a.pem",
+            1,
+            "sslkey in DATABASE_URL names no",
+        ),
         ("GAMES=chess", 1, "problem  A setting is wrong. GAMES"),
     ],
 )

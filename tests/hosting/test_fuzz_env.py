@@ -1,16 +1,22 @@
 """Mangled `.env` files give settings or a refusal in words. FUZZ sets how many are tried."""
 
+import contextlib
 import os
 import random
 import time
 import tracemalloc
 
+from bot import Settings
+from storage import Database, StorageError
 from tests.support.process import ROOT
 
 SECRETS = ("Qz7Xv9Kw", "Jp4Wq8Zx", "Vb6Yk3Qj", "Xw5Zq2Kv")
 SOUND = {
     "DISCORD_TOKEN": [".".join(SECRETS[:3])],
-    "DATABASE_URL": ["sqlite:///data/t.db", f"postgresql://me:{SECRETS[3]}@localhost:5432/t?a=b"],
+    "DATABASE_URL": [
+        "sqlite:///data/t.db",
+        f"postgresql://me:{SECRETS[3]}@localhost:5432/t?port=1",
+    ],
     "BACKUPS_KEPT": ["7"],
     "BACKUP_FOLDER": ["copies", r"C:\bots\new", "~/copies"],
     "GAMES": ["aa,leaf"],
@@ -62,6 +68,9 @@ def test_any_env_file_gives_settings_or_a_refusal_and_no_secret(host):
             for line in lines:
                 assert line.isprintable() and len(line) < 400, (seed, line)
                 assert not any(each[:4].lower() in line.lower() for each in SECRETS), (seed, line)
+            if "pg_restore" in lines[-1]:
+                with contextlib.suppress(StorageError):
+                    Database(Settings().database_url)  # which does not connect
             outcomes.add("missing.db" in lines[-1])
     finally:
         tracemalloc.stop()

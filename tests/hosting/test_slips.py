@@ -75,6 +75,9 @@ def test_a_setting_that_cannot_be_read_stops_with_its_remedy(host, env, says):
         (f"postgresql://me:{SECRET}/db", "cannot be read"),
         (f"postgresql://me:{SECRET}@localhost:99999/db", "port is not from 1 to 65535"),
         (f"postgresql://localhost/db&password={SECRET}", "where they need a ?"),
+        (f"postgresql://me:{SECRET}@localhost../db", "host cannot be read"),
+        ("postgresql://localhost/db?port=usual", "port in the database URL is a number"),
+        ("postgresql://localhost/db?command_timeout=5s", "command_timeout in the database URL is"),
         (f"psql 'postgresql://me:{SECRET}@localhost/db'", "cannot be read"),
     ],
 )
@@ -197,6 +200,17 @@ def test_a_token_that_cannot_be_one_is_not_sent(host, env, says):
 )
 def test_a_wrong_command_line(host, arguments, says):
     assert says in one_line(host(*arguments), status=2)
+
+
+@pytest.mark.parametrize(
+    ("url", "says"),
+    [
+        ("postgresql:///db?host=localhost,localhost&port=1,2,3", "one port for each host"),
+        ("postgresql://localhost/db?password=Hunter2&Swordfish=1", "write & as %26"),
+    ],
+)
+def test_parameters_that_the_driver_cannot_take(host, url, says):
+    assert says in one_line(host("copy-db", "old.db", url))
 
 
 def test_copying_a_database_onto_itself_leaves_it_unmigrated(host):
