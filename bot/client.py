@@ -57,7 +57,9 @@ class Tableside(discord.AutoShardedClient):
             intents=discord.Intents(guilds=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
-            http_trace=patience.keep_limits(no_blind_follow_ups()),
+            http_trace=patience.keep_limits(
+                no_blind_follow_ups(), lambda: self.http._global_over.set()
+            ),
             shard_count=settings.shard_count,
             shard_ids=list(settings.shard_ids or range(settings.shard_count)),
         )

@@ -1,12 +1,12 @@
 """How long a request to Discord may take, with the rate limits that it waits out.
 
-discord.py allows each try five minutes, and sleeps for as long as a 429 asks. Its sleep is never
-cut short, since a global limit would then stay shut for good: one that is too long is not begun.
+discord.py allows each try five minutes, and sleeps for as long as a 429 asks. Here a sleep that
+is too long is not begun.
 """
 
 import asyncio
 import contextlib
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -73,8 +73,12 @@ def _routes(method: str, url: yarl.URL) -> list[str]:
     return [f"{method} {url.path}", *([] if by_token else [_GLOBAL])]
 
 
-def keep_limits(trace: aiohttp.TraceConfig) -> aiohttp.TraceConfig:
-    """Has a session's requests mind their limits. A route that is shut for long is left alone."""
+def keep_limits(trace: aiohttp.TraceConfig, reopen: Callable[[], None]) -> aiohttp.TraceConfig:
+    """Has a session's requests mind their limits. A route that is shut for long is left alone.
+
+    `reopen` ends a global limit. discord.py leaves that to the request which met it, and so would
+    send no other ever again if that one were cancelled in its sleep.
+    """
     shut_until: Recent[str, float] = Recent()
 
     async def starting(_: object, __: object, request: aiohttp.TraceRequestStartParams) -> None:
@@ -88,18 +92,21 @@ def keep_limits(trace: aiohttp.TraceConfig) -> aiohttp.TraceConfig:
             limit.extend(to_carry(len(sent.chunk)))
 
     async def ended(_: object, __: object, request: aiohttp.TraceRequestEndParams) -> None:
-        if request.response.status != 429 or (limit := _limit.get()) is None:
+        if request.response.status != 429:
             return
         try:
             body = await request.response.json()
             seconds, everywhere = float(body["retry_after"]), body.get("global")
         except (aiohttp.ContentTypeError, ValueError, TypeError, KeyError):
             return  # it is not Discord's own, and discord.py does not wait for it
-        if limit.waits_out:
+        limit, loop = _limit.get(), asyncio.get_running_loop()
+        if everywhere:
+            loop.call_later(seconds + 0.1, reopen)
+        if limit and limit.waits_out:
             limit.extend(seconds)
-        elif not limit.has(seconds + 1):
+        elif limit and not limit.has(seconds + 1):
             route = _routes(request.method, request.url)[-1 if everywhere else 0]
-            shut_until.put(route, asyncio.get_running_loop().time() + seconds)
+            shut_until.put(route, loop.time() + seconds)
             raise discord.RateLimited(seconds)
 
     trace.on_request_start.append(starting)

@@ -40,7 +40,9 @@ def url(postgres_server):
 async def stack(caplog):
     async with contextlib.AsyncExitStack() as opened:
         yield opened
-    assert not [r.getMessage() for r in caplog.get_records("call") if r.levelname == "ERROR"]
+    errors = [r.getMessage() for r in caplog.get_records("call") if r.levelname == "ERROR"]
+    # asyncpg leaves this one behind if it is cancelled in the instant of connecting.
+    assert not [each for each in errors if "unexpected connection_lost()" not in each]
 
 
 @pytest.fixture
@@ -322,10 +324,10 @@ async def test_a_start_waits_out_another_processs_migration_and_says_why(connect
 async def test_a_migration_may_take_longer_than_any_move(connect, url):
     def slow(connection):
         connection.exec_driver_sql(f"SELECT pg_sleep({SHORT * 1.5})")
-        time.sleep(0.4)
+        time.sleep(SHORT * 1.2)
         return connection.exec_driver_sql("SELECT 'done'").scalar()
 
-    database = connect(url, answer=SHORT, idle=0.3)
+    database = connect(url, answer=SHORT, idle=SHORT)
     assert await database.engine.alter(slow) == "done"
 
 

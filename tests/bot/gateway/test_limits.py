@@ -134,6 +134,18 @@ async def test_a_long_rate_limit_is_neither_slept_through_nor_run_into_again(
     assert "d6" in (await member(discord).slash("roll", dice="d6")).text
 
 
+async def test_a_global_rate_limit_ends_though_the_request_that_met_it_is_cancelled(
+    discord, serving, meddling, caplog
+):
+    gm, channels = member(discord), serving.bot.pipeline.channels
+    await gm.slash("roll", dice="d6")
+    meddling.limit("POST channels", SHORT, everywhere=True)
+    first = asyncio.create_task(channels.post(gm.channel_id, plain("First"), 0))
+    await until(lambda: "Global rate limit" in caplog.text)
+    first.cancel()
+    assert await channels.post(gm.channel_id, plain("Second"), 0)
+
+
 async def test_an_upload_adds_its_time(discord, serving, monkeypatch):
     gm = member(discord)
     await gm.slash("roll", dice="d6")

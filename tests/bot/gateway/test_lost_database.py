@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from storage import Post, postgres
+from storage.tables import METADATA
 from tests.bot.play.reading import live, pings
 from tests.support import brawl
 from tests.support.postgres import sql
@@ -18,6 +19,17 @@ UNSURE = (
     "I lost touch with my database while saving, so that may have counted.\n"
     "Look at /log before you try again. /resume shows open cards as they are now."
 )
+
+
+@pytest.fixture(scope="module")
+def shared_url(postgres_server):
+    return postgres_server()
+
+
+@pytest.fixture
+async def postgres_url(shared_url):
+    yield shared_url
+    await sql(shared_url, *(f'DELETE FROM "{each.name}"' for each in METADATA.sorted_tables))
 
 
 @pytest.fixture
