@@ -40,6 +40,13 @@ def of(store: Store, campaign_id: int, character_ids: Collection[int]) -> list[F
     return store.load(Former, select(_FORMER).where(*where).order_by(_FORMER.c.until))
 
 
+def names_of(store: Store, campaign_id: int, ids: Collection[int]) -> list[tuple[int, str]]:
+    """Each earlier name of these characters, once."""
+    query = select(_FORMER.c.id, _FORMER.c.name).distinct()
+    query = query.where(_FORMER.c.campaign_id == campaign_id, _FORMER.c.id.in_(ids))
+    return [(row.id, row.name) for row in store.connection.execute(query)]
+
+
 def names_at(
     store: Store, campaign_id: int, clock: int, character_ids: Collection[int]
 ) -> dict[int, str]:

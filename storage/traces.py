@@ -27,7 +27,7 @@ _CAMPAIGNS_AT_ONCE = 200
 SEARCHES_AT_ONCE = 400
 """Rows times needles."""
 LOADED_AT_ONCE = 10
-_MOST_NEEDLES = SEARCHES_AT_ONCE // LOADED_AT_ONCE
+MOST_NEEDLES = SEARCHES_AT_ONCE // LOADED_AT_ONCE
 
 
 def _holds(store: Store, needles: Sequence[str], *columns: Any) -> ColumnElement[bool]:
@@ -114,7 +114,7 @@ def _search(
     ids = select(table.c.id).where(*older).order_by(table.c.id.desc())
     first = store.connection.scalar(ids.offset(size - 1).limit(1)) or 0
     query = select(table).where(*older, table.c.id >= first).order_by(table.c.id.desc())
-    query = query.where(wanted) if len(needles) <= _MOST_NEEDLES else query
+    query = query.where(wanted) if len(needles) <= MOST_NEEDLES else query
     found = store.load(kind, query.limit(LOADED_AT_ONCE))
     if len(found) == LOADED_AT_ONCE:
         return found, Stretch(found[-1].id, before, len(found))
@@ -125,7 +125,7 @@ def scenes(store: Store, erasure: Erasure, needles: Sequence[str]) -> tuple[list
     """Of the next few scenes, at least those that they opened or that hold any of these texts."""
     documents = (_SCENES.c[name] for name in ("refs", "audience", "state", "play"))
     wanted = _SCENES.c.opener_id.in_(erasure.members) | _holds(
-        store, needles[:_MOST_NEEDLES], *documents
+        store, needles[:MOST_NEEDLES], *documents
     )
     return _search(store, Scene, (erasure.campaign_id, erasure.scenes_before), needles, wanted)
 
@@ -140,7 +140,7 @@ def moves(store: Store, erasure: Erasure, needles: Sequence[str]) -> tuple[list[
     wanted = or_(
         _JOURNAL.c.character_id.in_(erasure.characters),
         _JOURNAL.c.refs.is_(None) & (_JOURNAL.c.id > (0 if erasure.characters else first_own)),
-        _holds(store, needles[:_MOST_NEEDLES], *documents),
+        _holds(store, needles[:MOST_NEEDLES], *documents),
     )
     others = _JOURNAL.c.actor_id.not_in(erasure.members) | (_JOURNAL.c.id >= erasure.before)
     where = (erasure.campaign_id, erasure.moves_before)

@@ -25,6 +25,8 @@ ERASING = Feature("erasing")
 AT_ONCE = 2
 """Beside this channel's, the campaigns that they leave in the move itself, which also brings the
 cards up to date."""
+_MOVE_SECONDS = 0.04
+"""Of the processor's time. A move that has taken so long leaves all the rest to the job."""
 
 
 def _locked(store: Store, campaign_id: int) -> Campaign | None:
@@ -42,12 +44,21 @@ def erase_member(table: Table) -> None:
     housekeeping.drop_drafts(store, origin.guild_id or None, origin.user_id)
     played = traces.playing_in(store, origin.user_id, origin.guild_id, AT_ONCE)
     servers = {each.id: each.guild_id for each in (table.ledger.campaign, *played)}
+    until = time.thread_time() + _MOVE_SECONDS
     for campaign_id in sorted(servers, key=servers.__getitem__):  # the order of their locks
         campaign = _locked(store, campaign_id)
         if campaign and (move := withdraw(store, catalog_of(table), campaign, origin, table.dice)):
             table.besides.append(move)
+        if campaign and campaign.game and time.thread_time() > until:
+            break
     table.record.dice.rolled.clear()  # those were thrown in the campaigns' own moves
-    erasing.begin(table, state={"after": 0})
+    (erasing if time.thread_time() < until else _pausing).begin(table, state={"after": 0})
+
+
+@ERASING.job("pause", "Erasing your data")
+def _pausing(_store: Store, _catalog: Catalog, job: Job) -> Job:
+    """A job that changes its kind goes on in a new transaction."""
+    return job.but(kind=erasing.name)
 
 
 @ERASING.job("member", "Erasing your data")

@@ -6,6 +6,7 @@ from typing import Annotated
 from bot.cards import Block, Card, Style, bold, heading, md, mention, quote, small
 from bot.commands.scenes import SCENES
 from bot.core import Flag, Offer, Press, Sight, Table
+from bot.core.erased import is_unscrubbed
 from bot.core.history import History
 from bot.core.references import quotation_of
 from bot.core.sight import behind
@@ -226,6 +227,7 @@ def _newest_part(sight: Sight, found: Newest) -> Block:
     if found.entry is None:
         return _passed(sight, found) or nothing_left(sight, own=False)
     by = History(behind(sight), sight.viewer.id or 0).may_read(found.entry)
+    by &= not is_unscrubbed(behind(sight).store, found.entry)
     return [
         _passed(sight, found),
         md("**The newest move**, by {}", mention(found.entry.actor_id) if by else "someone"),

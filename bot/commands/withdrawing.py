@@ -84,8 +84,6 @@ def _remove_them(table: Table, scrubber: Scrubber, members: tuple[int, ...]) -> 
         if scene.kind in table.catalog.kinds and scrubber.scene(scene):
             _try(table, partial(settle_act, table, scene.id))
     ledger.campaign = scrubber.campaign(ledger.campaign)
-    if ledger.campaign.founder_id in members:
-        ledger.campaign = ledger.campaign.but(founder_id=None)
     for character in ledger.current(Character):
         if character.owner_id in members:
             ledger.remove(character)

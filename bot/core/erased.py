@@ -27,8 +27,7 @@ class Erased:
     @cached_property
     def names(self) -> list[tuple[int, str]]:
         """Their characters, by every name that each has had."""
-        former = formerly.of(self.store, self.erasure.campaign_id, self.characters)
-        return list(dict.fromkeys((each.id, each.name) for each in former))
+        return formerly.names_of(self.store, self.erasure.campaign_id, self.characters)
 
     @cached_property
     def needles(self) -> list[str]:
@@ -37,6 +36,8 @@ class Erased:
         return [*ids, *{to_json(name).decode() for _, name in self.names}]
 
     def may_be_in(self, data: object) -> bool:
+        if len(self.needles) > traces.MOST_NEEDLES:  # looking would take longer than it saves
+            return True
         text = to_json(data).decode()
         return any(needle in text for needle in self.needles)
 

@@ -8,7 +8,8 @@ from rules.core import Frozen, Id
 from storage import Ledger, Scene
 
 Patch = dict[str, Any]
-Line = Annotated[str, Field(max_length=4000)]
+LINE_LENGTH = 4000
+Line = Annotated[str, Field(max_length=LINE_LENGTH)]
 Tape = tuple[tuple[Annotated[int, Field(ge=1)], Annotated[int, Field(ge=1, le=1000)]], ...]
 """The sides and face of each die."""
 

@@ -1,5 +1,6 @@
 """A fight as a story: the newest turn is on the live card, and each earlier one is a message."""
 
+import re
 import zlib
 from collections.abc import Iterable, Iterator
 
@@ -10,9 +11,10 @@ from bot.core.reply import Shown
 from bot.core.sight import behind
 from bot.play.frame import PAGE, Page
 from bot.play.kinds import fight_of, kinds_of, open_fights
-from bot.play.notes import fetch, note, notes_on
+from bot.play.notes import LINE_LENGTH, fetch, note, notes_on
 from storage import Scene, Status
 from storage.references import refer
+from storage.traces import LAST_ID
 
 _LONGEST, _LEFT = 8, 4
 """A story of more entries than the first is cut down to the second."""
@@ -56,6 +58,17 @@ def _add(table: Table, fight_id: int, entry: int | str) -> None:
     note(table.ledger, fight_id, story=(*story, entry))
 
 
+def _pieces(line: str) -> list[str]:
+    """As few as will fit into a story, cut between lines or else between sentences."""
+    pieces, room = [""], LINE_LENGTH - len(refer(LAST_ID, ""))
+    for each in line.splitlines(keepends=True):
+        for part in [each] if len(each) <= room else re.split(r"(?<=\. )", each):
+            if len(pieces[-1]) + len(part) > room:
+                pieces.append("")
+            pieces[-1] += part[:room]
+    return [piece.rstrip() for piece in pieces if piece]
+
+
 def narrate(table: Table, line: str, about: int | None = None) -> None:
     """Log a plain sentence and tell it to the table: on the live card of the fight that `about` is
     in, or of the one in this channel, or else as a message.
@@ -71,7 +84,8 @@ def tell(table: Table, line: str, about: int | None = None) -> None:
     seen = (fight[1] for fight in fights if fight and not fight[1].hidden)
     here = (fight for fight in seen if fight.channel_id == table.channel_id)
     if fight := next(here, None):
-        _add(table, fight.id, str(line) if table.refereeing else refer(table.user_id, line))
+        for piece in _pieces(line):  # as a quotation, it leaves the story if its member is erased
+            _add(table, fight.id, piece if table.refereeing else refer(table.user_id, piece))
     else:
         table.reply.public(Card(line))
 

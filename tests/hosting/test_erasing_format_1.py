@@ -10,7 +10,7 @@ from contextlib import closing
 import pytest
 
 from bot.commands import SHARED
-from bot.commands.erasing import erase_member, erasing
+from bot.commands.erasing import erase_member
 from bot.core import Table
 from bot.core.catalog import Catalog
 from bot.core.drafts import NoDice
@@ -43,7 +43,7 @@ async def erased(file, user_id):
         origin = Origin(max(entry.id for entry in before) + 10**9, user_id, 0, 1)
         erase_member(Table(open_ledger(store, origin), CATALOG, origin, NoDice()))
         while left := jobs.every(store):
-            advance(store, CATALOG, left[0], erasing.step)
+            advance(store, CATALOG, left[0], CATALOG.jobs[left[0].kind].step)
         return before, {e.id: e for e in every(store, Entry)}, "\n".join(every_row(store))
 
     database = Database(f"sqlite:///{file}")

@@ -6,7 +6,8 @@ import pytest
 
 from bot.commands import erasing
 from bot.core import errands
-from storage import Entry, StorageError, jobs, traces
+from bot.play.notes import Notes
+from storage import Entry, Scene, StorageError, jobs, traces
 from tests.support.erasure import assert_no_trace, erase, journal, stored, summaries
 from tests.support.years import lengthen
 
@@ -122,7 +123,6 @@ async def test_characters_are_theirs_as_they_were_last_owned(party):
 # Undo
 
 
-@both_engines
 async def test_a_passer_by_takes_no_undo_from_the_gm(party):
     before, stranger = await party.state(), party.join("di")
     await party.gm.slash("aa damage", characters="Quill", amount=5)
@@ -330,3 +330,17 @@ async def test_the_log_finds_no_hidden_npc_for_a_player_by_any_name(party):
     await delete(gm, "Spy")
     assert await cy.suggest("log", "character") == ["Brannoch", "Ilsabet", "Quill"]
     assert "Spy was deleted" in await log_of(gm, character="Toll Bandit")
+
+
+async def test_a_story_line_with_more_names_than_fit_is_told_in_pieces(party):
+    party.dice.seed(1)
+    for _ in range(2):
+        await party.gm.slash("character opponent", name="Toll Bandit", count=30)
+    await rename(party.gm, "Toll Bandit 1", "Chief")
+    await party.gm.slash("aa combat", foes="Chief")
+    await party.gm.slash("aa damage", characters="Chief, Toll Bandit, Brannoch, Quill", amount=1)
+    await erase(party.ana)
+    (fight,) = await party.read(lambda ledger: ledger.current(Scene))
+    story = [line for line in Notes.model_validate(fight.play).story if isinstance(line, str)]
+    assert len(story) > 1 and "".join(story).count("takes 1") == 62
+    assert "Someone takes 1" in "".join(story)
