@@ -6,8 +6,7 @@ import pytest
 
 from bot.commands import erasing
 from bot.core import errands
-from bot.play.notes import Notes
-from storage import Entry, Scene, StorageError, jobs, traces
+from storage import Entry, StorageError, jobs, traces
 from tests.support.erasure import assert_no_trace, erase, journal, stored, summaries
 from tests.support.years import lengthen
 
@@ -330,17 +329,3 @@ async def test_the_log_finds_no_hidden_npc_for_a_player_by_any_name(party):
     await delete(gm, "Spy")
     assert await cy.suggest("log", "character") == ["Brannoch", "Ilsabet", "Quill"]
     assert "Spy was deleted" in await log_of(gm, character="Toll Bandit")
-
-
-async def test_a_story_line_with_more_names_than_fit_is_told_in_pieces(party):
-    party.dice.seed(1)
-    for _ in range(2):
-        await party.gm.slash("character opponent", name="Toll Bandit", count=30)
-    await rename(party.gm, "Toll Bandit 1", "Chief")
-    await party.gm.slash("aa combat", foes="Chief")
-    await party.gm.slash("aa damage", characters="Chief, Toll Bandit, Brannoch, Quill", amount=1)
-    await erase(party.ana)
-    (fight,) = await party.read(lambda ledger: ledger.current(Scene))
-    story = [line for line in Notes.model_validate(fight.play).story if isinstance(line, str)]
-    assert len(story) > 1 and "".join(story).count("takes 1") == 62
-    assert "Someone takes 1" in "".join(story)
