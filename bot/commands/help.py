@@ -23,6 +23,8 @@ _EVERY_GAME = (
     "`/roll` throws any dice. `/log` tells what happened, and `/luck` how the dice fell.",
     "`/campaign status` shows what waits on whom. `/answers` sets when play stops for you.",
     "`/campaign check` says whether I have all that I need in a channel.",
+    "What is played in a private thread or channel is secret from those who cannot look there.",
+    "`/campaign manage` ends or deletes a campaign of yours; with Manage Server, anyone's.",
     "`/character export` saves a file. `/privacy` says what is stored.",
     "`/screen` is the GM's own panel. A GM can act for anyone, and `/character set` any number.",
     "To play alone or by post, let the foes act unasked in `/campaign rules`.",

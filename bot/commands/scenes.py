@@ -67,8 +67,8 @@ def post_again(table: Table, press: Press) -> None:
     else:
         table.reply.private(catalog_of(table).kind(scene.kind).card, scene.id)
         if _may_bring(table, scene):
-            template = "That is played in {}, where other people can look than here."
-            offer = bring.button("Move it here, for all who can look here", scene.id)
+            template = "That is played in {}. If you move it, it is for whoever can look here."
+            offer = bring.button("Move it here", scene.id)
             table.reply.private(Card(md(template, channel(scene.channel_id)), offer))
 
 

@@ -6,9 +6,11 @@ from typing import Annotated
 from bot.cards import Block, Card, Style, bold, heading, md, mention, quote, small
 from bot.commands.scenes import SCENES
 from bot.core import Flag, Offer, Press, Sight, Table
+from bot.core.catalog import catalog_of
 from bot.core.erased import is_unscrubbed
 from bot.core.history import History
 from bot.core.references import quotation_of
+from bot.core.reply import Shown
 from bot.core.sight import behind
 from bot.core.undo import (
     Newest,
@@ -52,6 +54,16 @@ def _announcing(table: Table, entry: Entry) -> bool:
     return not _is_secret(table, entry) and all(places.within(home, at) for at in entry.also_in)
 
 
+def _move_cards_back(table: Table) -> None:
+    """A card follows its scene, in case other people can look where that now is."""
+    ledger = table.ledger
+    for scene in (s for s in ledger.written(Scene) if s.status == Status.OPEN):
+        was = ledger.earlier().get(Scene, scene.id)
+        if was and was.channel_id != scene.channel_id and not (scene.inside or scene.hidden):
+            card = catalog_of(table).kind(scene.kind).card
+            table.reply.shown.append(Shown(card, scene.id, True).sent_to(scene.channel_id))
+
+
 def _tell_the_unaware(table: Table, entry: Entry, news: str) -> None:
     touched = (each for each in table.characters.changed() if not each.npc)
     unaware = [each.name for each in touched if each.owner_id not in entry.audience]
@@ -88,6 +100,7 @@ def _undo(table: Table, entry: Entry) -> None:
         _tell_the_unaware(table, entry, "↩️ What something unseen did to {} is undone.")
     else:
         table.reply.public(UNDONE, entry.id)
+    _move_cards_back(table)
     if word := word_of_erasure(table.sight, entry):
         table.reply.private(Card(f"{word} Undo passes over any such."))
 
@@ -173,6 +186,7 @@ def _redo(table: Table, undo: Entry, entry: Entry) -> None:
     if secret:
         _tell_the_unaware(table, entry, "↪️ What something unseen did to {} stands again.")
     _turn_pages_again(table)
+    _move_cards_back(table)
 
 
 @SCENES.command("redo", "Put back the move that was undone last", gm=True, public=True)

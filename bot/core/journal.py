@@ -118,6 +118,11 @@ class Record:
         """Whether it is for all who can look where the move was played."""
         return aside.public and aside.channel_id == self.channel_id
 
+    def moved_in(self, ledger: Ledger) -> list[Scene]:
+        """The scenes that the move itself has changed, and not only an aside."""
+        earlier, own = ledger.earlier(), ledger.written(Scene)
+        return [s for s in own if s.id not in self._only_aside and s != earlier.get(Scene, s.id)]
+
     def hidden_scenes(self, ledger: Ledger) -> list[Scene]:
         """Those in which the member moved."""
         return [s for s in ledger.written(Scene) if s.hidden and s.id not in self._only_aside]
@@ -135,7 +140,8 @@ class Record:
         unseen = any(c.hidden and c.id not in self._only_aside for c in ledger.written(Character))
         secret = self.secret or unseen or len(hidden) > 1
         asides = {id(a): a for a in (*self._line_asides.values(), *self._die_asides.values())}
-        also_in = self._also_in(ledger)
+        also_in = self.tells_of | {scene.channel_id for scene in self.moved_in(ledger)}
+        also_in -= {self.channel_id}
         fewer = secret or hidden or also_in
         apart = {key: a for key, a in asides.items() if fewer or not self._open(a)}
         parts = {key: self._part(partial(is_, aside)) for key, aside in apart.items()}
@@ -173,12 +179,6 @@ class Record:
             if parts[key]["summary"]
         )
         return [main, *others]
-
-    def _also_in(self, ledger: Ledger) -> set[int]:
-        away = (s for s in ledger.written(Scene) if s.channel_id != self.channel_id)
-        moved_in = (scene for scene in away if scene.id not in self._only_aside)
-        changed = {s.channel_id for s in moved_in if s != ledger.earlier().get(Scene, s.id)}
-        return (self.tells_of | changed) - {self.channel_id}
 
     def _part(self, has: Callable[[_Aside | None], bool]) -> dict[str, object]:
         lines = (line for n, line in enumerate(self.lines) if has(self._line_asides.get(n)))

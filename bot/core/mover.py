@@ -66,6 +66,8 @@ class Mover:
         """The name of the command or action under way, and its options or its press."""
         self.allowed = ""
         """What a GM has allowed, while the move that asked for it is played again."""
+        self.in_game = False
+        """The move is one of the game's own, and no part of running the campaign."""
         self.refereeing = False
         """The bot itself is moving, with a GM's rights: it takes a default, or plays an NPC."""
         self.depth = 0

@@ -23,6 +23,7 @@ class Places:
         self._store, self.campaign, self._user_id = ledger.store, ledger.campaign, user_id
         self._outlook = outlook if self.campaign.game else None
         self._views = dict(outlook.views) if outlook else {}
+        self._kept: dict[int, Place | None] = {}
         self._last_moves: dict[int, int] = {}
         self.playing_in = 0
         """The channel of a card that they were sent. Any move there will do to go on with it."""
@@ -59,7 +60,17 @@ class Places:
         return one == other or self.gates(one) == self.gates(other)
 
     def gates(self, channel_id: int) -> Gates:
+        """Those of a thread that is on record need no question."""
+        known = self._outlook is None or channel_id in self._views
+        place = None if known else self._place_of(channel_id)
+        if place and place.parent_id:
+            return self.gates(place.parent_id) | ({place.id} if place.private else set())
         return self.view(channel_id, past=True).gates
+
+    def _place_of(self, channel_id: int) -> Place | None:
+        if channel_id not in self._kept:
+            self._kept[channel_id] = self._store.get(Place, self.campaign.id, channel_id)
+        return self._kept[channel_id]
 
     def standing(self) -> Standing:
         if self._outlook and self._outlook.standing is None:
@@ -87,7 +98,7 @@ class Places:
         return place.but(campaign_id=self.campaign.id, guild_id=self.campaign.guild_id)
 
     def _worked_out(self, outlook: Outlook, channel_id: int, *, past: bool) -> View:
-        place = self._store.get(Place, self.campaign.id, channel_id)
+        place = self._place_of(channel_id)
         if place and place.parent_id and not place.private:
             parent = self.view(place.parent_id, past=past)
             writes = parent.writes_in_threads and not place.deleted

@@ -232,7 +232,7 @@ def _play(
         table.need_campaign(move.game)
     if move.gm:
         table.need_gm()
-    as_gm = table.viewer.gm
+    as_gm, table.in_game = table.viewer.gm, move.game is not None
     table.pressed = source.subject if source and not source.private else 0
     table.ledger.looks.clear()
     try:

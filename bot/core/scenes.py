@@ -77,6 +77,13 @@ class Scenes:
         scenes = self._mover.ledger.current(Scene)
         return [self._opened(kind, scene) for scene in scenes if scene.kind == kind.name]
 
+    def at_hand(self, kind: SceneKind[S]) -> list[Open[S]]:
+        """`all`, less those that are played where some who are here cannot look. For what a new
+        move may answer or help, and so would tell of.
+        """
+        mover = self._mover
+        return [s for s in self.all(kind) if mover.places.within(mover.channel_id, s.channel_id)]
+
     def holding(self, kind: SceneKind[S], character_id: int | None) -> Open[S] | None:
         """The oldest open scene of a kind that has this character in its cast."""
         return next((scene for scene in self.all(kind) if character_id in scene.state.cast), None)

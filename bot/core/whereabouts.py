@@ -45,6 +45,13 @@ def locate(table: Table, use: Use) -> None:
         table.go_to(scene)
     elif on_scene and (post := table.ledger.get(Post, use.message_id or 0)):
         table.places.before_them = post.scene_id
+    elif on_scene and _is_left_behind(table, table.ledger.get(Scene, address.subject)):
+        raise Refusal(md("That card has moved. `/resume` shows what is open."))
+
+
+def _is_left_behind(table: Table, scene: Scene | None) -> bool:
+    """A press would bring its old card up to date, for people who cannot look where it now is."""
+    return scene is not None and not table.places.within(table.channel_id, scene.channel_id)
 
 
 def _first_in_view(table: Table) -> int:

@@ -18,6 +18,7 @@ from bot.core.outlook import Outlook, Standing, Unasked, View
 from bot.gateway.channels import Channels
 from bot.gateway.clock import seconds_of
 from bot.gateway.failures import Failure, Why, once
+from bot.gateway.recent import Recent
 from bot.gateway.throttle import Throttle
 from bot.gateway.views import outlook_of, thread_view, view_of
 from rules.core import Dice
@@ -31,6 +32,7 @@ PATIENCE = 4.0
 MOST_AT_ONCE = 20
 _MOST_A_MINUTE = 120
 """Threads asked about for one member, who must not use up the requests that all servers share."""
+_BARRED_FOR = 600
 _UNKNOWN = View(looks=None)
 _UNKNOWN_MEMBER = (10007, 10013)
 
@@ -51,6 +53,8 @@ class Lookout:
     def __init__(self, client: discord.Client, database: Database, channels: Channels) -> None:
         self.client, self.database, self.channels = client, database, channels
         self.throttle = Throttle(_MOST_A_MINUTE)
+        self.barred: Recent[int, float] = Recent()
+        """Servers that have refused the bot, each with the time until which it is not asked."""
 
     def inquiry(self, interaction: discord.Interaction, *, requests: bool = True) -> "Inquiry":
         user, now = interaction.user, seconds_of(interaction.id)
@@ -80,35 +84,54 @@ class Inquiry:
             except Unasked as unasked:
                 if not self.outlook.surveyed:
                     await self._survey(unasked.guild_id)
+                there = self.outlook.standing in (Standing.MEMBER, Standing.TIMED_OUT)
+                if unasked.places and there and self.member is None:
+                    await self._fetch_server(unasked.guild_id)
                 if unasked.places:
                     await self._ask(unasked.places)
 
     # The server
 
     async def _survey(self, guild_id: int) -> None:
-        standing, channels = Standing.MEMBER, list[discord.abc.GuildChannel]()
-        if self.member:
-            channels = list(self.member.guild.channels)
-        else:
-            try:
+        standing = Standing.MEMBER if self.member else Standing.UNKNOWN
+        if self.member is None and self.now >= (self.lookout.barred.get(guild_id) or 0):
+            with contextlib.suppress(Failure, TimeoutError):
                 async with asyncio.timeout(PATIENCE):
-                    standing, channels = await self._from_outside(guild_id)
-            except (Failure, TimeoutError):
-                standing = Standing.UNKNOWN
-        views = {each.id: view_of(each, self.member) for each in channels if self.member}
-        views |= self.outlook.views
-        self.outlook = replace(self.outlook, views=views, standing=standing, surveyed=True)
+                    standing = await self._standing(guild_id)
+        self.outlook = replace(self.outlook, standing=standing, surveyed=True)
+        self._look_over(self.member.guild.channels if self.member else ())
 
-    async def _from_outside(self, guild_id: int) -> tuple[Standing, list[discord.abc.GuildChannel]]:
+    def _look_over(self, channels: Sequence[discord.abc.GuildChannel]) -> None:
+        views = {each.id: view_of(each, self.member) for each in channels if self.member}
+        self.outlook = replace(self.outlook, views={**views, **self.outlook.views})
+
+    async def _standing(self, guild_id: int) -> Standing:
         """Direct messages all reach shard 0, whose process may not have the server."""
         client = self.lookout.client
-        cached = client.get_guild(guild_id)
-        guild = cached or await once(client.fetch_guild(guild_id, with_counts=False))
-        self.member = await once(_found(guild.fetch_member(self.user_id)))
-        if self.member is None:
-            return Standing.GONE, []
-        channels = guild.channels if cached else await once(guild.fetch_channels())
-        return Standing.TIMED_OUT if self.member.is_timed_out() else Standing.MEMBER, list(channels)
+        if guild := client.get_guild(guild_id):
+            found = self.member = await once(_found(guild.fetch_member(self.user_id)))
+            if found is None:
+                return Standing.GONE
+            return Standing.TIMED_OUT if found.is_timed_out() else Standing.MEMBER
+        try:
+            data = await once(_found(client.http.get_member(guild_id, self.user_id)))
+        except Failure as failure:
+            if failure.why is Why.NO_ACCESS:
+                self.lookout.barred.put(guild_id, self.now + _BARRED_FOR)
+            raise
+        if data is None:
+            return Standing.GONE
+        until = discord.utils.parse_time(data.get("communication_disabled_until"))
+        return Standing.TIMED_OUT if until and until > discord.utils.utcnow() else Standing.MEMBER
+
+    async def _fetch_server(self, guild_id: int) -> None:
+        """For one that another process has, once a private place of it matters."""
+        with contextlib.suppress(Failure, TimeoutError):
+            async with asyncio.timeout(PATIENCE):
+                guild = await once(self.lookout.client.fetch_guild(guild_id, with_counts=False))
+                channels = await once(guild.fetch_channels())
+                self.member = await once(guild.fetch_member(self.user_id))
+                self._look_over(channels)
 
     # Threads
 

@@ -79,9 +79,6 @@ def _here(interaction: discord.Interaction, member: discord.Member) -> dict[int,
         views[channel_id] = _with_rights(view, interaction.permissions, locked=thread.locked)
         if home:
             views[home_id] = view_of(home, member)
-            views[channel_id] = replace(views[channel_id], hears_bot=_speaks(home, in_thread=True))
-    elif home:
-        views[home_id] = replace(views[home_id], hears_bot=_speaks(home))
     return views
 
 

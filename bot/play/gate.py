@@ -114,6 +114,14 @@ def clear_the_way(table: Table, act: Act) -> Act:
     return act
 
 
+def need_within_reach(table: Table) -> None:
+    """Refuse a move that is no act, and yet has changed a fight that is out of sight."""
+    ledger, kinds = table.ledger, kinds_of(table)
+    for scene in table.record.moved_in(ledger) if table.in_game else ():
+        if isinstance(kinds.get(scene.kind), Fights) and not table.viewer.finds(scene):
+            raise Refusal(_OUT_OF_REACH.format("Someone whom that concerns"))
+
+
 def charge(table: Table, act: Act) -> None:
     """Check the actor and the targets, and take what the act costs of a turn."""
     _join(table, act)

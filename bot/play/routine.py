@@ -13,6 +13,7 @@ from bot.play.deadlines import seal_overtaken, settle_parts
 from bot.play.decisions import Weight
 from bot.play.footprints import SCENES, SETUP, SHEETS
 from bot.play.frame import PLAY
+from bot.play.gate import need_within_reach
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import Notes, note, notes_on
 from bot.play.refereeing import follow_if_changed, press_for
@@ -91,6 +92,7 @@ class Routine:
 
     def settle(self, table: Table) -> None:
         ledger = table.ledger
+        need_within_reach(table)
         follow_new_names(table)
         unseen.tell_of_hurts(table, ledger.earlier(), table.record.hidden_scenes(ledger))
         rounds: dict[int, int] = {}

@@ -71,6 +71,19 @@ async def test_the_newest_format_keeps_every_row_and_adds_only_defaults(next_rel
     assert query(next_release, "SELECT * FROM summons") == []
 
 
+async def test_a_move_of_format_1_was_played_where_its_scene_was(next_release):
+    (moved,), *_ = query(next_release, "SELECT scene_id FROM journal WHERE scene_id IS NOT NULL")
+    with contextlib.closing(sqlite3.connect(next_release / "old.db")) as database, database:
+        database.execute("UPDATE scene SET channel_id = 77 WHERE id = ?", [moved])
+    assert (await python(next_release, "-c", MIGRATE))[0] == 0
+    assert query(next_release, "SELECT DISTINCT scene_id FROM journal WHERE channel_id = 77") == [
+        (moved,)
+    ]
+    unplaced = "SELECT DISTINCT scene_id FROM journal WHERE channel_id IS NULL"
+    assert query(next_release, unplaced) == [(None,)]
+    assert query(next_release, "SELECT id FROM place WHERE private") == [(77,)]
+
+
 async def test_rebuilding_tables_keeps_every_row_and_the_cascade(next_release):
     before = released_rows(next_release)
     assert (len(before["character"]), len(before["journal"])) == (30, 61)

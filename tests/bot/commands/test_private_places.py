@@ -229,3 +229,61 @@ async def test_a_thread_from_format_1_is_asked_about_and_then_remembered(party, 
         assert not await reads(party.bo) and await reads(party.gm)
         found = database.execute("SELECT parent_id, private FROM place").fetchall()
     assert found == [(party.channel.id, 1)]
+
+
+async def test_a_roll_in_the_open_tells_nothing_of_what_is_asked_apart(party):
+    aside = await places.thread(party, party.gm, party.ana)
+    await conspire(party, aside)
+    await party.gm.at(aside).slash("aa call", affinity="Acuity", note="to taste the tea")
+    for member in (party.bo, party.ana):
+        assert not (await member.slash("aa roll", affinity="Acuity")).refused
+    assert leaked(party, party.bo) == []
+    assert (await party.cy.slash("log")).text.count("Acuity") == 2
+
+
+async def test_an_outsider_cannot_declare_into_a_fight_apart(party):
+    party.dice.seed(1)
+    await party.gm.at(await places.thread(party, party.gm)).slash("aa combat")
+    await party.refused(party.bo.slash("aa declare", turn="part"), "where you cannot look")
+
+
+async def test_a_fight_that_is_taken_aside_leaves_no_card_that_follows_it(party):
+    party.dice.seed(1)
+    old = (await party.gm.slash("aa combat")).card
+    gm = party.gm.at(await places.thread(party, party.gm, party.ana))
+    party.env.inject_error("DELETE", "*", status=403, code=50013, times=2)
+    await gm.slash("resume")
+    await gm.choose("Post one here", "Combat")
+    await gm.press("Move it here")
+    await party.ana.at(gm.channel).slash("aa declare", turn="part", plan="spill the tea")
+    await party.refused(party.ana.press("Play a Part", on=old), "has moved")
+    assert leaked(party, party.bo) == []
+    await gm.slash("undo")
+    await gm.slash("undo")
+    assert party.bo.card("Round 1").id > old.id
+    assert not any("Round 1" in shown.text for shown in party.ana.at(gm.channel).sees())
+
+
+async def test_what_is_played_apart_into_an_open_fight_stays_apart(party):
+    party.dice.seed(1)
+    await party.gm.slash("aa combat", foes="Toll Bandit")
+    gm = party.gm.at(await places.thread(party, party.gm))
+    await gm.slash("aa roll", affinity="Acuity", character="Quill", note="to smell the tea")
+    await party.gm.slash("screen")
+    for command in ("log", "resume", "campaign status"):
+        await party.bo.slash(command)
+    assert await reads(gm, "Quill's Acuity") and not await reads(party.bo, "Quill's Acuity")
+    assert leaked(party, party.bo) == []
+
+
+async def test_the_screen_plays_into_a_fight_apart_and_shows_the_channel_nothing(party):
+    party.dice.seed(1)
+    inside = party.gm.at(await places.thread(party, party.gm))
+    await inside.slash("aa combat", foes="Toll Bandit")
+    before = party.everything_shown_to(party.bo)
+    await party.gm.slash("screen")
+    await party.gm.press("Fighters and NPCs")
+    await party.gm.choose("Take out of the combat", "Quill")
+    await party.gm.press("End the combat")
+    assert party.everything_shown_to(party.bo) == before and inside.card("combat is over")
+    assert await reads(party.gm, "left the combat") and not await reads(party.bo, "combat")

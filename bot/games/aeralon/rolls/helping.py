@@ -21,7 +21,8 @@ def _lent_by(table: Table, helper: int) -> list[Open[Action]]:
 
 
 def _tasks_of(table: Table, ally: int) -> list[Open[Task]]:
-    return [s for s in table.scenes.all(TASK) if ally in s.state.pending and not s.state.finished]
+    asking = table.scenes.at_hand(TASK)
+    return [s for s in asking if ally in s.state.pending and not s.state.finished]
 
 
 def _supported(table: Table, ally: int) -> Iterator[tuple[int, str]]:

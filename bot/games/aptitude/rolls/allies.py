@@ -13,7 +13,7 @@ from rules.core import Refusal
 
 
 def calls_to(table: Table, who: int | None) -> list[Open[Call]]:
-    return [call for call in table.scenes.all(CALL) if who in call.state.pending]
+    return [call for call in table.scenes.at_hand(CALL) if who in call.state.pending]
 
 
 def choices(sight: Sight, roll: Roll, *, self_too: bool = False) -> list[Choice]:
@@ -26,7 +26,7 @@ def choices(sight: Sight, roll: Roll, *, self_too: bool = False) -> list[Choice]
 
 
 def _wanting(table: Table, ally: int) -> Open[Roll] | None:
-    rolls = (each for each in reversed(table.scenes.all(ROLL)) if each.state.character == ally)
+    rolls = (each for each in reversed(table.scenes.at_hand(ROLL)) if each.state.character == ally)
     latest = next(rolls, None)
     wants = latest and helping.wants_help(latest.state) and play.amendable(table, latest.id)
     return latest if wants else None

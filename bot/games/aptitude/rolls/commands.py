@@ -60,7 +60,7 @@ def _takes(table: Table, who: int, attempt: Attempt, call: Open[Call] | None) ->
 def _answers(table: Table, who: int, ally: int | None) -> int:
     """What a roll leaves open: the opening that it takes, or the roll or call that it helps."""
     openings = (s for s in table.scenes.all(OPENING) if who in s.state.watchers)
-    rolls = (s for s in reversed(table.scenes.all(ROLL)) if s.state.character == ally != who)
+    rolls = (s for s in reversed(table.scenes.at_hand(ROLL)) if s.state.character == ally != who)
     calls = calls_to(table, ally) if ally != who else []
     return next((scene.id for found in (openings, rolls, calls) for scene in found), 0)
 

@@ -99,7 +99,7 @@ def _part_of(table: Table, contest: Contest) -> int:
         return fallen.id
     if not isinstance(contest, Roll) or contest.purpose != Purpose.HELP:
         return 0
-    helped = (s.id for s in table.scenes.all(ROLL) if s.state.cast[:1] == (contest.target,))
+    helped = (s.id for s in table.scenes.at_hand(ROLL) if s.state.cast[:1] == (contest.target,))
     return max(helped, default=0)
 
 

@@ -80,3 +80,13 @@ async def test_leaving_a_private_thread_ends_its_contest_for_them(table):
     assert direct_messages(table.bo) == before
     await table.refused(table.bo.dm.press(table.bo.dm.card("Wren").buttons[0]), "no longer look")
     assert "Oswin" not in (await table.cy.slash("log")).text.replace("Oswin joined", "")
+
+
+async def test_it_holds_in_a_server_that_another_process_has(table, monkeypatch):
+    room = await challenge(table, places.room)
+    monkeypatch.setattr(table.env.bot, "get_guild", lambda _id: None)
+    assert not (await table.bo.dm.press("Attack")).refused
+    table.env.backend.delete_overwrite(room.id, table.ana.id)
+    await table.refused(table.ana.dm.press("Attack"), "no longer look")
+    table.guild.remove_member(table.ana.actor)
+    await table.refused(table.ana.dm.press("Attack"), "no longer in that server")
