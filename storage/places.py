@@ -1,5 +1,7 @@
 """Where campaigns are played, and who may start one in a server."""
 
+from collections.abc import Sequence
+
 from sqlalchemy import BigInteger, bindparam, delete, func, insert, select
 
 from storage import prepared
@@ -55,10 +57,12 @@ def set_starters(store: Store, guild_id: int, role_id: int | None) -> None:
         store.connection.execute(insert(SERVERS), {"guild_id": guild_id, "starters": role_id})
 
 
-def characters_of(store: Store, guild_id: int, *, founder_id: int = 0, owner_id: int = 0) -> int:
-    """How many a server holds in the campaigns that one member began, or that one member owns."""
+def characters_of(
+    store: Store, guild_id: int, *, founders: Sequence[int] = (), owner_id: int = 0
+) -> int:
+    """How many a server holds in the campaigns that these began, or that one member owns."""
     whose = (
-        _CAMPAIGNS.c.founder_id == founder_id if founder_id else _CHARACTERS.c.owner_id == owner_id
+        _CAMPAIGNS.c.founder_id.in_(founders) if founders else _CHARACTERS.c.owner_id == owner_id
     )
     query = select(func.count()).select_from(_CHARACTERS.join(_CAMPAIGNS))
     return store.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id, whose)) or 0

@@ -16,6 +16,7 @@ from bot.commands.claiming import need_channel, need_leave_to_start, with_channe
 from bot.core import Feature, Flag, Person, Press, Sight, Table, Text, Who
 from bot.core.catalog import game_of
 from bot.core.mover import ways_to_begin
+from bot.core.room import NO_FOUNDER
 from bot.core.signature import WhichGame
 from bot.play.deadlines import settle_stale
 from bot.play.frame import VEIL
@@ -45,10 +46,9 @@ def _need_room(table: Table) -> None:
             " or, with Manage Server, anyone's."
         )
         raise Refusal(md(template, MOST_CAMPAIGNS))
-    if (
-        not origin.manages_server
-        and sum(c.founder_id == origin.user_id for c in campaigns) >= share
-    ):
+    founders = [each.founder_id for each in campaigns]
+    own = 0 if origin.manages_server else founders.count(origin.user_id)
+    if own and own + founders.count(NO_FOUNDER) >= share:
         template = (
             "One member can begin {} of a server's campaigns, ended ones too."
             " `/campaign manage` deletes one."

@@ -9,6 +9,7 @@ from bot.core.catalog import Catalog
 from bot.core.erased import Erased
 from bot.core.ids import ids_in, map_ids
 from bot.core.references import found_in, names_in, title_of
+from bot.core.room import NO_FOUNDER
 from bot.core.shapes import Shape
 from bot.play.requests import REQUEST
 from rules.core import Refusal, SceneState
@@ -58,7 +59,7 @@ class Scrubber:
         gms = tuple(each for each in campaign.gms if each not in self._members)
         return campaign.but(
             gms=gms or (self.stand_in,) * len(campaign.gms),
-            founder_id=None if campaign.founder_id in self._members else campaign.founder_id,
+            founder_id=NO_FOUNDER if campaign.founder_id in self._members else campaign.founder_id,
             setup=self._json(campaign.setup, shape["setup"]),
             play=self._json(campaign.play, shape["play"]),
         )

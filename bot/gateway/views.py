@@ -105,6 +105,8 @@ def _named(interaction: discord.Interaction, named: _Named) -> View:
     view = _with_rights(view, may, locked=bool(thread and thread.locked))
     if view.private_thread and view.looks and not view.moderates:
         view = replace(view, looks=None)
+    if isinstance(home, discord.VoiceChannel | discord.StageChannel) and not may.connect:
+        view = replace(view, looks=False)
     if isinstance(home, discord.ForumChannel) and not thread:
         view = replace(view, writes=view.writes and view.writes_in_threads)
     return replace(view, hears_bot=home is None or _speaks(home, in_thread=thread is not None))

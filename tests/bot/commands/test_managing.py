@@ -171,11 +171,17 @@ async def test_one_member_cannot_begin_all_of_a_servers_campaigns(cys, monkeypat
     assert not (await cys.bo.at(free).slash("campaign start", game="aa")).refused
 
 
-async def test_erasure_forgets_who_began_a_campaign(cys):
+async def test_erasure_forgets_a_founder_and_gives_them_no_fresh_share(cys, monkeypatch):
+    monkeypatch.setattr("bot.core.characters.MOST_IN_A_SERVER", 100)
+    await cys.cy.slash("character opponent", name="Toll Bandit", count=20)
     await cys.cy.slash("privacy")
     await cys.cy.press("Erase my data")
     await cys.cy.press("Erase for good")
-    assert [each.founder_id for each in await campaigns(cys)] == [None]
+    assert cys.cy.id not in [each.founder_id for each in await campaigns(cys)]
+    cy = cys.cy.at(await places.channel(cys))
+    await cy.slash("campaign start", game="aa")
+    assert not (await cy.slash("character pick", name="Quill")).refused  # a hundredth is anyone's
+    assert "hold 20 characters" in (await cy.slash("character opponent", name="Toll Bandit")).text
 
 
 async def test_one_members_campaigns_hold_a_fifth_of_the_characters(cys, monkeypatch):
