@@ -25,7 +25,8 @@ _EVERY_GAME = (
     "`/campaign check` says whether I have all that I need in a channel.",
     "What is played in a private thread or channel is secret from those who cannot look there.",
     "`/campaign manage` ends or deletes a campaign of yours; with Manage Server, anyone's.",
-    "`/character export` saves a file. `/privacy` says what is stored.",
+    "`/character export` saves a file, and `/character import` adds or updates a character.",
+    "`/privacy` says what is stored.",
     "`/screen` is the GM's own panel. A GM can act for anyone, and `/character set` any number.",
     "To play alone or by post, let the foes act unasked in `/campaign rules`.",
 )

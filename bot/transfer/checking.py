@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from pydantic_core import to_json
+
 from bot.core import Game
 from bot.core.catalog import Catalog
 from bot.core.ids import map_ids
@@ -20,6 +22,8 @@ from rules.core import Document, Refusal, SceneState, fold, listed
 from rules.core.letters import is_visible
 
 _TRIAL_IDS = 10**15
+_LARGEST_SHEETS = {"character": 200_000, "member": 2_000_000}
+"""In bytes. A character's sheet is fitted to its campaign inside a transaction."""
 
 
 @dataclass(frozen=True)
@@ -146,7 +150,10 @@ def check_file(data: bytes, catalog: Catalog) -> Checked:
     if kind == "character" and version > 1 and isinstance(name, str) and not is_visible(name):
         raise wrong("name", "this needs at least one visible character")
     log = _take(content, "log") if kind == "campaign" else None
-    content, warnings = mended(_characters_in(content) if kind == "member" else content)
+    content = _characters_in(content) if kind == "member" else content
+    if kind != "campaign" and len(to_json(content)) > _LARGEST_SHEETS[kind]:
+        raise wrong("", "this is far larger than any sheet")
+    content, warnings = mended(content)
     warnings = [warning] * bool(warning) + warnings
     if kind == "member":
         return Checked(conform(MemberFile, content), tuple(warnings))

@@ -20,6 +20,7 @@ _MOST_ERRORS = 5
 _LIBRARYS = re.compile(r"int|str|bool|constrained-\w+|.*\[.*\]")
 """The steps of a place that name a type, and no field."""
 _LONGEST_LINE = 300
+_LONGEST_LIST = 50_000
 _EMPTY: dict[Any, Any] = {str: "", tuple: (), dict: {}}
 
 
@@ -82,6 +83,8 @@ def _respelled(kind: Any, value: Any, path: str) -> Any:
         )
         return _keyed(pairs, path)
     if origin in (tuple, list, frozenset) and isinstance(value, list):
+        if len(value) > _LONGEST_LIST:
+            raise wrong(path, f"there is room for far fewer than {len(value)} here")
         fixed = origin is tuple and ... not in args and len(args) == len(value)
         kinds = args if fixed else args[:1] * len(value)
         return [_respelled(kinds[n], each, f"{path}[{n + 1}]") for n, each in enumerate(value)]

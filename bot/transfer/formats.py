@@ -17,6 +17,7 @@ VERSION = 2
 MOST_MOVES = 25_000
 MOST_SCENES = 500
 MOST_READERS = 5000
+_MOST_INDENTED = 600_000
 MOST_FORMER = 1000
 
 Json = dict[str, Any]
@@ -136,9 +137,11 @@ class CampaignFile(Frozen):
 
 
 def as_bytes(file: BaseModel) -> bytes:
-    """Indented, and without a campaign's log."""
+    """Without a campaign's log. It is indented, unless that would take up the room for the log."""
     data = file.model_dump(mode="json", exclude={"log"})
-    return to_json({"tableside": data["tableside"], "version": VERSION, **data}, indent=2) + b"\n"
+    data = {"tableside": data["tableside"], "version": VERSION, **data}
+    plain = to_json(data)
+    return (to_json(data, indent=2) if len(plain) < _MOST_INDENTED else plain[:-1] + b"\n}") + b"\n"
 
 
 def as_line(move: LogEntry) -> bytes:

@@ -14,6 +14,8 @@ from rules.core.names import paragraphs
 MOST_BYTES = 8_000_000
 MOST_DEPTH = 40
 _LONGEST_TEXT = 50_000
+_LONGEST_LIST = 500_000
+_MOST_BRACKETS = MOST_BYTES // len("[2,1],")
 _GZIP, _MOST_UNZIPPED = 31, 3 * MOST_BYTES
 _TOO_DEEP = f"That file is nested more than {MOST_DEPTH} deep, which is the limit."
 
@@ -60,10 +62,12 @@ def _text(text: str) -> str:
 def _tidied(value: Any, depth: int) -> Any:
     if depth > MOST_DEPTH:
         raise Refusal(_TOO_DEEP)
+    if isinstance(value, dict | list) and len(value) > _LONGEST_LIST:
+        raise Refusal(f"That file has a list of over {_LONGEST_LIST:,} values, which is the limit.")
     if isinstance(value, dict):
-        return {key: _tidied(each, depth + 1) for key, each in value.items()}
-    if isinstance(value, list):
-        return [_tidied(each, depth + 1) for each in value]
+        value.update({key: _tidied(each, depth + 1) for key, each in value.items()})
+    elif isinstance(value, list):
+        value[:] = [_tidied(each, depth + 1) for each in value]  # in place, to spare memory
     return _text(value) if isinstance(value, str) else value
 
 
@@ -99,6 +103,8 @@ def read_json(data: bytes) -> tuple[Any, str]:
     text, warning = _decode(_unzipped(data) if data.startswith(b"\x1f\x8b") else data)
     if not text.strip():
         raise Refusal("That file is empty.")
+    if text.count("[") + text.count("{") > _MOST_BRACKETS:
+        raise Refusal("That file has far more brackets than any export.")
     try:
         return _tidied(_parsed(text), 0), warning
     except json.JSONDecodeError as error:

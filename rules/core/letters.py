@@ -30,8 +30,8 @@ _IDLE = _pattern(rf"""
         \u200d (?= \p{{Extended_Pictographic}} )
       | (?<= \p{{ccc=Virama}} ) \p{{Join_Control}}
       | (?<= \p{{L}} ) \p{{Join_Control}} (?= \p{{ccc=Virama}} )
-      | (?<= [\p{{jt=D}}\p{{jt=L}}] \p{{Mn}}* ) \u200c (?= [\p{{jt=D}}\p{{jt=R}}] )
-      | (?<= [\p{{jt=D}}\p{{jt=L}}] \p{{Mn}}* ) \u200d (?! [\p{{jt=D}}\p{{jt=R}}] )
+      | (?<= [\p{{jt=D}}\p{{jt=L}}] \p{{Mn}}{{0,4}} ) \u200c (?= [\p{{jt=D}}\p{{jt=R}}] )
+      | (?<= [\p{{jt=D}}\p{{jt=L}}] \p{{Mn}}{{0,4}} ) \u200d (?! [\p{{jt=D}}\p{{jt=R}}] )
       | (?<= [\p{{Ideographic}}[\p{{Mongolian}}&&\p{{L}}]] ) \p{{Variation_Selector}}
     ) (*SKIP) (*FAIL)
     | {_INVISIBLE.pattern}

@@ -171,3 +171,15 @@ async def test_names_that_a_release_stored_are_exported_and_imported(party):
     assert "Unnamed 3, Quill 2, Quill, Unnamed" in preview.text
     assert "Two names looked like “Quill”" in preview.text
     assert not (await gm.press("Import")).refused
+
+
+async def test_a_file_that_waits_is_erased_with_its_player(party):
+    secret = file(await export(party.ana), "Zed", base=20, concept="swordfish")
+    await party.bo.slash("character import", file=secret)
+    await party.bo.press("Import")
+    assert "swordfish" in str(await party.state())
+    await party.bo.slash("privacy")
+    await party.bo.press("Erase my data")
+    await party.bo.press("Erase for good")
+    left = str(await party.state()) + (await party.gm.slash("log")).text
+    assert "swordfish" not in left and "Zed" not in left
