@@ -183,3 +183,20 @@ async def test_a_file_that_waits_is_erased_with_its_player(party):
     await party.bo.press("Erase for good")
     left = str(await party.state()) + (await party.gm.slash("log")).text
     assert "swordfish" not in left and "Zed" not in left
+
+
+async def test_a_file_that_waits_travels_with_its_campaign(party):
+    await party.ana.slash("character import", file=file(await export(party.ana), generic=50))
+    await party.ana.press("Replace")
+    (data,) = (await party.gm.slash("campaign export")).card.files.items()
+    party.channel = party.guild.create_text_channel("there")
+    await party.env.settle()
+    gm = party.gm.at(party.channel)
+    await gm.slash("campaign import", file=data)
+    await gm.press("Import")
+    await gm.slash("character give", character="Brannoch", member=party.bo)
+    await gm.slash("resume")
+    await gm.press("Allow it")
+    assert (await party.sheet("Brannoch", Sheet)).generic == 50
+    await gm.slash("undo")
+    assert (await party.sheet("Brannoch", Sheet)).generic == 3

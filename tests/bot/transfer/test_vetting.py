@@ -64,6 +64,7 @@ def vet(key, state, edits, stored=None):
             {"blessings": [], "stats": {"Heart": "d6", "Hurry": 6, "Head": 6}, "aptitudes.-": 0},
             {},
         ),
+        ("blessed", NEW, {"stats": {"Heart": "d8"}, "backstory": "Born at sea."}, {}),
         ("blessed", DRAFT, {"lifestyle": "Eager", "stats": {"Hurt": 8, "Hand": 6}}, {}),
         ("blessed", FIGHTING, {"age": "40", "items.-": 0}, {}),
         ("leaf", NEW, {f"{ENTRY}.life_point": True, "armour": "plate", "damage": 2}, {}),

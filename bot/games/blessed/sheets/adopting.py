@@ -35,9 +35,10 @@ def by_hand(table: Table, who: Character | None, before: Sheet | None, wanted: S
     setup = table.setup(BLESSED)
     start = before or creation.blank(setup)
     made = start.but(**wanted.taking(*_WORDS))
-    if start.draft or not start.backstory:
+    if start.draft or who is None or not start.backstory:
         made = made.but(backstory=wanted.backstory)
-    if who is None:  # Blessings may have been spent
+    if who is None:  # a new character may have less than they could
+        made = made.but(stats={s: min(die, start.die(s)) for s, die in wanted.stats.items()})
         held = Counter(start.blessings)
         made = made.but(blessings=wanted.blessings) if held >= Counter(wanted.blessings) else made
     made = made.but(draft=start.draft and wanted.draft)
