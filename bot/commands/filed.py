@@ -81,7 +81,7 @@ def bring_in(table: Table, member: int, name: str, over: Character | None, file:
         raise Refusal(f"That file leaves {over.name} as they are.")
     table.ledger.put(character)
     table.characters.save(character.id, file.sheet)
-    told = refer(member, _sentence(_few(changes) or ["A new order"]))
+    told = refer(member, _sentence(_few(changes) or ["Nothing changed but how it is written"]))
     table.announce(f"{character.name}'s sheet was replaced from a file. {told}", character)
 
 
@@ -153,7 +153,7 @@ def whole_file(sight: Sight, state: Filed) -> Card:
         conform_document(game.sheet, state.sheet, "sheet"),
         sight.sheet(state.over, game.sheet),
     )
-    lines = differences(now or game.sheet(), sheet, game.filing.words)
+    lines = differences(now or game.sheet(), sheet, game.filing)
     return Card(
         heading(f"The file for {state.name}"),
         bold(game.glance(sheet)),

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import ValidationError
 
-from bot.cards import Block, Button, Choice, Listing, Style, bold, dotted, md, quote, small
+from bot.cards import DIVIDER, Block, Button, Choice, Listing, Style, bold, dotted, md, quote, small
 from bot.commands.character import CHARACTER
 from bot.commands.filed import ask_a_gm, bring_in, new_name
 from bot.commands.previews import Given, confirmed, preview
@@ -36,28 +36,33 @@ def _namesake(table: Table, given: CharacterFile) -> Character | None:
     return next(iter(same), None)
 
 
-def _concerns(table: Table, file: Vetted, *, npc: bool) -> Iterator[Block]:
-    if not file.concerns or npc:
+def _concerns(table: Table, file: Vetted) -> Iterator[Block]:
+    if not file.concerns:
         return
-    yield small("Beyond a player's own commands:" if table.viewer.gm else "A GM has to allow this:")
+    yield small(
+        "Beyond a player's own commands:" if table.viewer.gm else "A GM will be asked to allow:"
+    )
     yield [quote(f"⚠️ {line[:300]}") for line in file.concerns[:_MOST_CONCERNS]]
     if (more := len(file.concerns) - _MOST_CONCERNS) > 0:
         yield quote(f"and {more} more")
 
 
-def _adding(table: Table, given: CharacterFile, file: Vetted) -> Iterator[Block]:
+def _adding(table: Table, given: CharacterFile, file: Vetted, how: str) -> Iterator[Block]:
     npc = given.npc and table.viewer.gm
     (name,) = table.characters.numbered(given.name, 1, hidden=npc and given.hidden)
     role = f"{'a hidden' if given.hidden else 'an'} NPC" if npc else "your character"
-    yield md("This adds {} as {}. No other character changes.", bold(name), role)
-    yield _concerns(table, file, npc=npc)
+    yield md("{} adds {} as {}. No other character changes.", how, bold(name), role)
+    yield None if npc else _concerns(table, file)
 
 
 def _replacing(table: Table, name: str, over: Character, file: Vetted) -> Iterator[Block]:
     renamed = [f"Name: {over.name} → {name}"] * (name != over.name)
+    beyond = [] if table.viewer.gm else file.concerns
+    rest = (line for line in (*renamed, *map(str, file.changes)) if line not in beyond)
+    lines = [*(f"⚠️ {line}" for line in beyond), *(f"• {line}" for line in rest)]
     yield md("{} keeps their log and cards, and changes:", bold(f"Replace {over.name}"))
-    yield Listing([f"• {line}" for line in (*renamed, *map(str, file.changes))] or ["• The order"])
-    yield None if table.viewer.gm else _concerns(table, file, npc=False)
+    yield Listing(lines or ["• Nothing but how it is written"])
+    yield small("⚠️ marks what a GM will be asked to allow.") if beyond else None
 
 
 def _show(table: Table, checked: Checked, named: Character | None, note: str = "") -> None:
@@ -77,8 +82,9 @@ def _show(table: Table, checked: Checked, named: Character | None, note: str = "
     elif over:
         lines.append(small(f"It is the same as {over.name}'s sheet."))
     if not named:
-        lines.append(md("Or **Import** makes a second character.") if buttons else None)
-        lines.append(_adding(table, given, vetted(table, given.sheet, None) if over else file))
+        new = vetted(table, given.sheet, None) if over else file
+        how = md("Or **Import**") if buttons else "This"
+        lines += [DIVIDER if buttons else None, _adding(table, given, new, how)]
         style = Style.PLAIN if buttons else Style.GO
         buttons.append(add_character.button("Import", upload_id, style=style))
     warned = Checked(given, (*checked.warnings, *file.warnings))

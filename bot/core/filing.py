@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from bot.core.table import Table
 from rules.core import Document
@@ -24,7 +24,9 @@ class Filing(Generic[Sheet]):
     A new character has no record yet. Its sheet is a ready-made one, or None for a blank one.
     """
     words: Mapping[str, str] = field(default_factory=dict)
-    """What to call the fields whose own names would not do."""
+    """What to call the fields whose own names would not do. An empty word is left unsaid."""
+    unlisted: Mapping[str, Callable[[Sheet, Any], object]] = field(default_factory=dict)
+    """For a field that lists values by key, the value of a key that it leaves out."""
     private: Collection[str] = ()
     """The fields that are told only to the character's player and the GMs."""
     follows: Collection[str] = ()

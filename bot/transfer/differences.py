@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from rules.core import Frozen, Thing, fold, listed
+from bot.core.filing import Filing
+from rules.core import Document, Frozen, Thing, fold, listed
 
-F = TypeVar("F", bound=Frozen)
+D = TypeVar("D", bound=Document)
 
 _SHORT = 40
 
@@ -120,9 +121,15 @@ def _capital(word: str) -> str:
     return word[:1].upper() + word[1:]
 
 
-def differences(before: F, after: F, words: Mapping[str, str]) -> list[Difference]:
-    """`words` are for the fields whose own names would not do. An empty one is left unsaid."""
-    return list(_Place("", "", words).differences(before, after))
+def differences(before: D, after: D, filing: Filing[D]) -> list[Difference]:
+    def spelt_out(sheet: D) -> D:
+        listings = {}
+        for name, unlisted in filing.unlisted.items():
+            keys, own = {**getattr(before, name), **getattr(after, name)}, getattr(sheet, name)
+            listings[name] = {key: own.get(key, unlisted(sheet, key)) for key in keys}
+        return sheet.model_copy(update=listings)
+
+    return list(_Place("", "", filing.words).differences(spelt_out(before), spelt_out(after)))
 
 
 def with_ids_of(before: Any, after: Any) -> Any:

@@ -33,7 +33,7 @@ class Vetted:
 
 def _told(game: Game[Any, Any], found: Iterable[Difference], lines: Iterable[str]) -> list[str]:
     told = (
-        f"{each.what.partition(', ')[0]}: see the sheet"
+        f"{each.what.partition(', ')[0]}: changed, in private"
         if each.field in game.filing.private
         else line
         for each, line in zip(found, lines, strict=True)
@@ -60,7 +60,7 @@ def _beyond_a_start(table: Table, game: Game[Any, Any], sheet: Document) -> list
     """Nothing, if it could be built, or made by hand from a ready-made character."""
     starts = (None, *(made.sheet for made in game.ready_made))
     nearest = (game.filing.by_hand(table, None, start, sheet) for start in starts)
-    found = (differences(each, sheet, game.filing.words) for each in nearest if each)
+    found = (differences(each, sheet, game.filing) for each in nearest if each)
     first = next(found)
     return first if first and all(found) else []
 
@@ -79,7 +79,7 @@ def vetted(table: Table, data: Json, over: Character | None) -> Vetted:
             sheet = with_ids_of(before, sheet)
         nearest = game.filing.by_hand(table, over, before, sheet) or before
         sheet = _as_by_hand(game, before, sheet, nearest)
-        changes, beyond = (differences(e, sheet, game.filing.words) for e in (before, nearest))
+        changes, beyond = (differences(e, sheet, game.filing) for e in (before, nearest))
         lines, had = list(map(str, beyond)), game.vet(before)
         odd = [line for line in game.vet(sheet) if line not in had]
     return Vetted(

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
-from rules.core import NAME_LENGTH, Frozen, Id, SceneState
+from rules.core import NAME_LENGTH, Frozen, Id, Refusal, SceneState
 from rules.leaf import tokens
 from rules.leaf.claims import CIRCLES, Claim, Claims, counted
 from rules.leaf.gear import RangedWeapon
@@ -223,7 +223,10 @@ class Contest(SceneState):
         return self.but(sides=sides)
 
     def seat_of(self, character: int) -> int:
-        return [side.character for side in self.sides].index(character)
+        seated = [side.character for side in self.sides]
+        if character not in seated:
+            raise Refusal("That character has no part in this contest.")
+        return seated.index(character)
 
     @property
     def bot_plays(self) -> bool:

@@ -2,10 +2,12 @@
 
 import json
 import re
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
+from bot.cards.address import Address, code, token
 from bot.commands import SHARED
 from bot.core.catalog import Catalog
 from bot.games import PACKAGES, load_games
@@ -150,3 +152,16 @@ async def test_campaigns_files(table, games, seed):
     file["log"] = file["log"][:2]
     edits = (misedited(monkey.draw, file) for _ in range(150 if seed else 20))
     assert False in {read(json.dumps(each).encode(), catalog) for each in edits}
+
+
+@pytest.mark.parametrize("games", [["leaf"]])
+async def test_a_claim_for_someone_outside_the_contest_is_refused(table):
+    names = [made.name for made in catalog_for("leaf").games["leaf"].ready_made]
+    await table.start("leaf", *names)
+    await table.ana.slash("leaf challenge", target=names[1])
+    *_, outsider = await table.read(lambda ledger: ledger.current(Character))
+    card = table.cy.card(names[1])
+    address = Address.decode(card.button("Attack")["custom_id"])
+    forged = replace(address, action=code("leaf.wield"), args=(token(outsider.id),)).encode()
+    (answer,) = await table.together(table.cy.use(card, {"custom_id": forged, "component_type": 2}))
+    assert answer.refused and "no part in this contest" in answer.text

@@ -52,7 +52,10 @@ async def test_a_file_lasts_until_a_gm_answers(party):
     await party.ana.slash("character import", file=file(data, generic=50))
     await party.ana.press("Replace Brannoch")
     card = party.bo.card("from a file")
-    assert "Generic Aptitude: see the sheet" in card.text and "50" not in card.text.split(">", 1)[1]
+    assert (
+        "Generic Aptitude: changed, in private" in card.text
+        and "50" not in card.text.split(">", 1)[1]
+    )
     await party.refused(party.ana.press("Allow it"), "GM")
     await party.refused(party.ana.press("See it all"), "GM")
     await party.refused(party.bo.press("Withdraw"), "")

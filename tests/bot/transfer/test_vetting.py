@@ -48,6 +48,7 @@ def vet(key, state, edits, stored=None):
     ("key", "state", "edits", "stored"),
     [
         ("aa", NEW, {"scores.Fire": 9, "equipment.+": SALVE, "damage": 3}, {}),
+        ("aa", IN_PLAY, {"scores.Fortune": 1, "aptitudes.Air": 0}, {}),
         ("aa", DRAFT, {"scores.Fire": 9, "generic": 6, "draft": False}, {}),
         ("aa", FIGHTING, {"concept": "Old", "equipment.0.name": "Pole", "equipment.-": 1}, {}),
         (
@@ -97,7 +98,7 @@ def test_what_a_player_could_do_by_hand_needs_nobody(key, state, edits, stored):
             "Extra Maximum Health: 9, where a new character has 0",
         ),
         ("aa", NEW, {"guard": 9}, {}, "Damage blocked: 9, where a new character has 0"),
-        ("aa", IN_PLAY, {"scores.Fortune": 5}, {}, "Fortune: none → 5"),
+        ("aa", IN_PLAY, {"scores.Fortune": 5}, {}, "Fortune: 1 → 5"),
         ("aa", IN_PLAY, {"draft": True}, {}, "Draft: no → yes"),
         ("aa", IN_PLAY, {"equipment.+": SALVE}, {}, "Equipment: gains Salve (uses 3)"),
         (

@@ -124,5 +124,6 @@ FILING = Filing(
         "helped_by": "Successes from an ally",
         "guard": "Damage blocked",
     },
+    unlisted={"scores": Sheet.score, "aptitudes": Sheet.aptitude},
     private=("background", "generic", "aptitudes", "help", "helped_by", "guard"),
 )

@@ -59,5 +59,6 @@ FILING = Filing(
         "scene_blessings": "Scene Blessings",
         "marks": "Effects to remember",
     },
+    unlisted={"stats": Sheet.die},
     private=("marks",),
 )

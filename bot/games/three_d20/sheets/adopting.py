@@ -8,6 +8,7 @@ from rules.core.things import with_id
 from rules.three_d20 import building
 from rules.three_d20.health import set_max_life
 from rules.three_d20.sheet import Sheet
+from rules.three_d20.skills import UNTRAINED
 
 _BOUGHT = ("recovery", "block", "wealth", "size", "speeds", "general", "specialized", "weapons")
 
@@ -48,5 +49,6 @@ FILING = Filing(
         "general": "",
         "specialized": "Specialized skills",
     },
+    unlisted={"general": lambda _sheet, _skill: UNTRAINED},
     follows=("life_lost",),
 )
