@@ -22,7 +22,7 @@ CLEARING = CHARACTER.panel("clear", gm=True)
 _WAY_BACK = "`/undo` brings them back, with their cards."
 
 
-@CAMPAIGN.command("tidy", "Settle all stale cards: each takes its default, and closes", gm=True)
+@CAMPAIGN.command("tidy", "Close all stale cards; rolls that nobody threw are dropped", gm=True)
 def tidy(
     table: Table,
     everything: Annotated[bool, Flag("Also what lasts, such as a journey; never a fight")] = False,

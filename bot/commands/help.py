@@ -18,7 +18,7 @@ _EVERY_GAME = (
     "`/campaign start` begins a campaign in a channel and makes you its GM.",
     "`/character pick` gives you a ready-made character, and `/sheet` opens it.",
     "`/character list` shows everyone. GMs add NPCs with `/character opponent`.",
-    "`/undo` takes back a move. `/resume` posts the open cards again.",
+    "`/undo` takes back a move, and a GM can `/redo` it. `/resume` posts the open cards again.",
     "Any roll can be `hidden`; `/reveal` finds it later.",
     "`/roll` throws any dice. `/log` tells what happened, and `/luck` how the dice fell.",
     "`/campaign status` shows what waits on whom. `/answers` sets when play stops for you.",
@@ -28,6 +28,7 @@ _EVERY_GAME = (
     "`/character export` saves a file, and `/character import` adds or updates a character.",
     "`/privacy` says what is stored.",
     "`/screen` is the GM's own panel. A GM can act for anyone, and `/character set` any number.",
+    "A GM closes stale cards with `/campaign tidy`, and drops NPCs with `/character clear`.",
     "To play alone or by post, let the foes act unasked in `/campaign rules`.",
 )
 

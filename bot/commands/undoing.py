@@ -232,7 +232,7 @@ def _own_part(sight: Sight, newest_id: int) -> Block:
     if own is None or own.id == newest_id:
         return None if sight.viewer.gm else nothing_left(sight, own=True)
     label = "Undo only mine" if sight.viewer.gm else "Undo it"
-    reason = why_not_own(sight, own)
+    reason = why_not_own(sight, own, discreet=not sight.viewer.gm)
     offer = small(reason) if reason else undo_own.button(label, own.id, style=Style.PRIMARY)
     return [bold("Your last move"), quote(told(sight, own)), offer]
 

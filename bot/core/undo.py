@@ -70,7 +70,7 @@ def newest(sight: Sight) -> Newest:
     return Newest(None, tuple(passed))
 
 
-def _built_on(sight: Sight, entry: Entry) -> Markup | None:
+def _built_on(sight: Sight, entry: Entry, *, discreet: bool) -> Markup | None:
     """It names a later move only if the viewer may read it, and is else the same for any."""
     ledger = behind(sight)
     subjects = changed_by(ledger, catalog_of(sight), entry.changes)
@@ -79,11 +79,14 @@ def _built_on(sight: Sight, entry: Entry) -> Markup | None:
     for each in (ledger.store.get(Entry, entry.campaign_id, entry_id) for entry_id in later):
         if each and history.may_read(each):
             return md("This has built on your last move since: “{}”", told(sight, each))
-    return md("Play has built on your last move since.") if later else None
+    return md("Play has built on your last move since.") if later and not discreet else None
 
 
-def why_not_own(sight: Sight, entry: Entry) -> str:
-    """Why a member cannot take back this move of theirs while later ones stay, if they cannot."""
+def why_not_own(sight: Sight, entry: Entry, *, discreet: bool = False) -> str:
+    """Why a member cannot take back this move of theirs while later ones stay, if they cannot.
+
+    For a mere look, be `discreet`: leave out any reason that could come of a hidden move.
+    """
     gm, store = sight.viewer.gm, behind(sight).store
     remedy = _NEWEST_FIRST if gm else _ASK
     if gm and entry == store.last_move(entry.campaign_id):
@@ -96,11 +99,11 @@ def why_not_own(sight: Sight, entry: Entry) -> str:
         return f"Your last move rolled dice, so it stands. {remedy}"
     elif entry.revealed and not gm:
         return f"Your last move revealed something, so it stands. {remedy}"
-    elif built_on := _built_on(sight, entry):
+    elif built_on := _built_on(sight, entry, discreet=discreet):
         return md("{} {}", built_on, remedy)
     elif undoing.followed_untraced(store, entry):
         return f"Play from before the bot's upgrade may have built on your last move. {remedy}"
-    reason = _obstacle(sight, entry)
+    reason = "" if discreet else _obstacle(sight, entry)
     return reason and f"Your last move stands, because {reason}. {remedy}".strip()
 
 
@@ -125,8 +128,8 @@ def _apply(table: Table, entry: Entry) -> None:
     revert(ledger, catalog_of(table), entry)
     back = [c for c in ledger.written(Character) if not ledger.earlier().get(Character, c.id)]
     if back and ledger.store.characters_in(entry.guild_id) + len(back) > MOST_IN_A_SERVER:
-        template = "That would bring back a character, and the server has its {} already."
-        raise Refusal(template.format(f"{MOST_IN_A_SERVER:,}"))
+        full = f"A server holds {MOST_IN_A_SERVER:,} characters at most"
+        raise Refusal(f"{full}, and that would bring one back. Another campaign must make room.")
     undoing.set_undone(ledger.store, entry, undone=True)
     table.record.undoable, table.record.retraces = False, True
 

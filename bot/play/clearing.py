@@ -7,7 +7,7 @@ from bot.cards import Button, Target, md
 from bot.core import Character, Offer, Sight, Table
 from bot.core.scenes import MOST_OPEN
 from bot.core.sight import behind
-from bot.play.deadlines import end_fight, settle_act, settle_scene
+from bot.play.deadlines import drop_unthrown, end_fight, settle_act, settle_scene
 from bot.play.frame import CLOSE_ALL, VEIL
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import fetch, notes_on
@@ -35,8 +35,9 @@ def lasts(sight: Sight, scene: Scene) -> bool:
 
 
 def settle_loose(table: Table, *, lasting_too: bool) -> None:
-    """Also those that a default opens, such as the roll that answers a call, unless they last."""
+    """Also those that a default opens, unless they last. A roll that nobody threw is dropped."""
     sight, seen = table.public, set[int]()
+    drop_unthrown(table, loose_cards(sight))
 
     def is_due(scene: Scene) -> bool:
         old = scene.id < table.ledger.now
@@ -68,6 +69,7 @@ def make_room(table: Table) -> None:
             break
         with table.record.aside(ledger, stalest):
             table.log("An old card was settled, to make room for a new one.")
+            drop_unthrown(table, [stalest])
             settle_scene(table, stalest.id)
     if len(ledger.current(Scene)) > most:
         template = "{} cards are open, the most a campaign can have. A GM can close them with {}."
@@ -100,6 +102,7 @@ def _go_on_without(table: Table, scene: Scene, who: set[int]) -> None:
     if (rest := opened.state.without(who)) is not None and who.isdisjoint(rest.cast):
         table.scenes.save(opened, rest)
     else:
+        drop_unthrown(table, [fetch(ledger, scene.id)])
         settle_scene(table, scene.id)
 
 

@@ -1,6 +1,6 @@
 """Delay never pays: when play passes a decision its default is taken, and its scene closes."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 
 from bot.cards import Button, join, md, mention
 from bot.core import Table
@@ -15,6 +15,7 @@ from rules.core import Refusal
 from storage import Character, Scene, Status
 
 _MOST_DEFAULTS = 200
+_MOST_THROWN = 10
 
 
 def _say(table: Table, asked: Asked, label: str) -> None:
@@ -93,6 +94,19 @@ def settle_scene(table: Table, scene_id: int) -> None:
         _shut(table, scene)
 
 
+def drop_unthrown(table: Table, scenes: Iterable[Scene], spare: int = 0) -> None:
+    """Close those that are rolls which nobody has thrown, but for the last `spare` of them.
+
+    Their defaults would throw them all, and a heap of those is long work that nobody wants.
+    """
+    ledger, kinds = table.ledger, kinds_of(table)
+    known = ((kinds[scene.kind], scene) for scene in scenes if scene.kind in kinds)
+    heap = [scene for waits, scene in known if waits.unthrown(waits.opened(ledger, scene).state)]
+    for scene in heap[: max(0, len(heap) - spare)]:
+        with table.record.aside(ledger, scene):
+            _shut(table, fetch(ledger, scene.id))
+
+
 def pass_deadlines(table: Table, who: Collection[int], spare: int = 0) -> None:
     """These characters act or are acted on, or their turn is over.
 
@@ -161,6 +175,7 @@ def end_fight(table: Table, fight_id: int) -> None:
 def settle_stale(table: Table) -> None:
     """Every default is taken, and only what lasts stays open: fights, journeys and the like."""
     ledger, kinds, seen = table.ledger, kinds_of(table), set()
+    drop_unthrown(table, ledger.current(Scene), spare=_MOST_THROWN)
     while left := [s for s in ledger.current(Scene) if s.kind in kinds and s.id not in seen]:
         seen.add((scene := left[0]).id)
         waits = kinds[scene.kind]

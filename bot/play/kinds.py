@@ -61,6 +61,10 @@ class Waits(Generic[S]):
         """Whether this one stays open from one game session to the next."""
         return self.lasting
 
+    def unthrown(self, state: S) -> bool:
+        """Whether it is a roll that has only been called for or declared, so `close` drops it."""
+        return False
+
     def close(self, table: Table, scene: Open[S]) -> None:
         """Tidy up a scene that its defaults have not finished. It is then closed as it stands."""
 

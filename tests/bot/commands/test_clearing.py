@@ -80,6 +80,14 @@ async def test_a_card_goes_on_without_a_departed_player(table, games, names, com
     assert await table.state() == before and table.ana.mention in card.markdown
 
 
+async def test_rolls_that_nobody_threw_are_dropped_and_not_thrown(party):
+    cards = [(await party.gm.slash("aa call", affinity=name)).card for name in ("Acuity", "Fire")]
+    await party.refused(party.ana.slash("campaign tidy"), "Only a GM")
+    await party.gm.slash("campaign tidy")
+    assert await titles(party) == [] and not party.dice.rolled
+    assert not any(card.buttons for card in cards)
+
+
 async def test_a_group_goes_at_once_and_the_hidden_go_unannounced(party):
     await party.gm.slash("character opponent", name="Toll Bandit", count=3)
     await party.gm.slash("character hide", character="Toll Bandit 3")

@@ -31,10 +31,12 @@ async def test_an_attack_that_counted_a_shield_keeps_it_on_the_sheet(shield):
 
 
 async def test_the_refusal_tells_nothing_of_a_hidden_move(shield):
+    before = (await shield.bo.slash("undo", preview=True)).card
     await shield.gm.slash("aa attack", target="Quill", character="Toll Bandit", hidden=True)
     refusal = await shield.refused(shield.bo.slash("undo"), "built on")
     assert refusal.text == "Play has built on your last move since. A GM can undo it."
-    assert "Bandit" not in (await shield.bo.slash("undo", preview=True)).text
+    now = (await shield.bo.slash("undo", preview=True)).card
+    assert (now.text, now.buttons) == (before.text, ["Undo it"])
 
 
 async def test_a_move_of_format_1_may_have_read_anything(shield):

@@ -1,6 +1,7 @@
 """What undo promises holds in every game, for random moves in and out of fights."""
 
 import os
+from contextlib import suppress
 
 import pytest
 
@@ -8,6 +9,8 @@ from bot.core.reliance import changed_by, relied_on
 from bot.core.reverting import revert
 from bot.games import PACKAGES
 from bot.play import sandbox
+from bot.play.clearing import loose_cards
+from rules.core import Refusal
 from storage import Character, Entry, Scene
 from tests.bot.play.test_laws import enrolled
 from tests.support.laws import _draw_everything
@@ -80,6 +83,8 @@ def test_nothing_waits_for_those_who_are_cleared_away_and_undo_brings_all_back(k
             assert gone.isdisjoint(asked.owner for asked in after.asked())
             _draw_everything(after)
             entry = moves[-1][0]
-            after.fork().box.command(GM, "campaign session")
+            with suppress(Refusal):  # if no card is stale
+                (tidied := after.fork()).box.command(GM, "campaign tidy", everything=True)
+            assert all(s.id >= ledger.now for s in loose_cards(tidied.box.sight()))
             take_back(after, entry)
             assert after.snapshot() == world.snapshot()

@@ -289,6 +289,9 @@ class Tasks(Acts[Task]):
     def lasts(self, state: Task) -> bool:
         return state.mode == Mode.PROJECT
 
+    def unthrown(self, state: Task) -> bool:
+        return not (state.shares or state.earlier or self.lasts(state))
+
     def decisions(self, sight: Sight, state: Task) -> Iterator[Decision]:
         if state.finished:
             return

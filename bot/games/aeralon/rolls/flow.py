@@ -125,6 +125,9 @@ class Actions(Acts[Action]):
     def tools(self, sight: Sight, state: Action) -> Block:
         return card.tools(sight, state)
 
+    def unthrown(self, state: Action) -> bool:
+        return state.unrolled
+
     def close(self, table: Table, scene: Open[Action]) -> None:
         table.scenes.save(scene, scene.state.but(phase=Phase.CANCELLED))
 

@@ -238,5 +238,8 @@ class Calls(Waits[Call]):
     def tools(self, sight: Sight, state: Call) -> Block:
         return _tools(sight, state)
 
+    def unthrown(self, state: Call) -> bool:
+        return True
+
     def close(self, table: Table, scene: Open[Call]) -> None:
         table.scenes.save(scene, scene.state.but(withdrawn=True))

@@ -151,5 +151,8 @@ class Calls(Waits[Call]):
         for who in state.pending:
             yield Decision(who, f"Roll {state.stat}", moves, default=roll, shared=True)
 
+    def unthrown(self, state: Call) -> bool:
+        return True
+
     def tools(self, sight: Sight, state: Call) -> Block:
         return _tools(sight, state)

@@ -192,6 +192,9 @@ class Checks(Acts[Check]):
             flow.narrate(table, f"Something unseen hits {victim}.", hit.defender)
         return play.checked()
 
+    def unthrown(self, state: Check) -> bool:
+        return state.phase == Phase.ROLLS and not state.rolls
+
     def close(self, table: Table, scene: Open[Check]) -> None:
         check = scene.state
         if check.phase != Phase.REACTIONS:

@@ -222,6 +222,9 @@ class Contests(Acts[C], Generic[C]):
     def tools(self, sight: Sight, state: C) -> Block:
         return overruling.tools(sight, state)
 
+    def unthrown(self, state: C) -> bool:
+        return state.phase == Phase.READY and not any(side.faces for side in state.sides)
+
     def close(self, table: Table, scene: Open[C]) -> None:
         keeping.close(table, scene)
 
