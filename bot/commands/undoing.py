@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Annotated
 
-from bot.cards import Block, Card, Style, bold, heading, md, mention, quote, small
+from bot.cards import BREAK, Block, Card, Style, bold, heading, md, mention, quote, small
 from bot.commands.scenes import SCENES
 from bot.core import Flag, Offer, Press, Sight, Table
 from bot.core.catalog import catalog_of
@@ -24,7 +24,7 @@ from bot.core.undo import (
     why_not_own,
     word_of_erasure,
 )
-from bot.play import PLAY
+from bot.play import PLAY, SCREEN
 from bot.play.frame import PAGE
 from bot.play.kinds import open_fights
 from rules.core import Refusal, count, listed
@@ -219,11 +219,11 @@ def screen_lines(sight: Sight) -> Block:
     if last:
         lines.append(small(f"Undo takes back: {told(sight, last)}"))
         buttons.append(undo_shown.button("Undo", last.id))
-        if last.actor_id != sight.viewer.id:
-            buttons.append(PREVIEW.button("My own last move…", 0))
     if undone:
         lines.append(small(f"Redo puts back: {told(sight, undone)}"))
         buttons.append(redo_shown.button("Redo", undone.id))
+    if last and last.actor_id != sight.viewer.id:
+        buttons.append(PREVIEW.button("Undo only mine…", 0))
     return [lines, buttons]
 
 
@@ -260,4 +260,5 @@ def preview_card(sight: Sight, _subject: int) -> Card:
         [bold("Undone last"), quote(told(sight, undone)), redo_shown.button("Redo it", undone.id)]
         if undone
         else None,
+        [BREAK, SCREEN.button("The GM's screen", 0)] if sight.viewer.gm else None,
     )

@@ -268,6 +268,8 @@ def _play(
         ledger.store.add(*entries)
         if (played or record.dice.rolled) and not record.retraces and ledger.campaign.game:
             note_reliance(ledger.store, entries[0], relied_on(ledger, table.catalog, changes))
+    else:  # a card must not be drawn at a time that is never stored, or it would count as lost
+        ledger.campaign = ledger.campaign.but(clock=ledger.earlier().campaign.clock)
     outcome = outcome_of(table, source)
     outcome.counted, outcome.job = not move.reads, table.reply.job
     return outcome

@@ -24,7 +24,7 @@ async def test_a_gm_sees_both_moves_and_takes_back_only_their_own(party, mistake
     before, text = await party.state(), mistake.text
     preview = (await party.gm.slash("undo", preview=True)).card
     assert preview.private and await party.state() == before
-    assert preview.buttons == ["Undo the newest", "Undo only mine"]
+    assert preview.buttons == ["Undo the newest", "Undo only mine", "The GM's screen"]
     assert preview.text.index("Acuity roll") < preview.text.index("Quill takes 2")
     await party.gm.press("Undo only mine")
     assert await damage(party) == 0 and mistake.text == text
@@ -63,7 +63,7 @@ async def test_a_stale_button_redoes_nothing_but_what_it_named(party, mistake):
 async def test_a_stale_button_undoes_nothing_but_what_it_named(party, mistake):
     preview = (await party.gm.slash("undo", preview=True)).card
     await party.gm.slash("aa damage", characters="Ilsabet", amount=1)
-    for label in preview.buttons:
+    for label in preview.buttons[:2]:
         await party.refused(party.gm.press(label, on=preview), "Another move has been made")
 
 

@@ -1,10 +1,12 @@
 """Undo and redo, in each of the games."""
 
+from itertools import count
+
 import pytest
 
-from tests.bot.games.test_erasure import ENDING, after
 from tests.support.offered import play_cards
 
+ENDING = ["End combat", "End the", "Flee", "Take out", "Have someone"]
 ROLLS = {
     "aa": ("aa roll", {"affinity": "Acuity"}),
     "blessed": ("blessed check", {"stat": "Head"}),
@@ -56,6 +58,15 @@ async def test_a_fight_is_undone_and_redone_step_by_step(table, game, names):
     assert await table.state() == end and len(table.dice.rolled) == thrown
     assert told(table, card) == story
     await play_cards(table, card.id, 2, until=after(2), never=[*ENDING, "GM", "Redo"])
+
+
+def after(controls):
+    asked = count()
+
+    async def done():
+        return next(asked) >= controls
+
+    return done
 
 
 def told(table, first):
