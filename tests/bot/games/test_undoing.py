@@ -45,7 +45,7 @@ async def test_only_a_move_that_read_a_sheet_stands_in_the_way_of_its_edit(table
 async def test_a_fight_is_undone_and_redone_step_by_step(table, game, names):
     card = (await table.gm.slash(f"{game.key} combat", foes=names[3])).card
     start, first = await table.state(), await table.last_move()
-    await play_cards(table, card.id, 2, until=after(7), never=[*ENDING, "GM"])
+    await play_cards(table, card.id, 2, until=after(6), never=[*ENDING, "GM"])
     end, thrown, story = await table.state(), len(table.dice.rolled), told(table, card)
     states = []
     while await table.last_move() != first:
