@@ -104,3 +104,12 @@ async def test_a_stale_confirmation_clears_nobody_whom_it_did_not_name(party):
     await party.gm.slash("character clear", member=party.ana)
     await party.gm.slash("character give", character="Quill", member=party.ana)
     await party.refused(party.gm.press("Clear away 1 character"), "has changed since")
+
+
+@pytest.mark.parametrize("games", [["aeralon"]])
+async def test_a_journey_goes_on_with_those_who_are_left(table):
+    await table.start("aeralon", "Hedda", "Osric")
+    await table.gm.slash("aeralon journey", miles=50)
+    await table.gm.slash("character clear", characters="Hedda")
+    (journey,) = await table.read(lambda ledger: ledger.current(Scene))
+    assert journey.state["travellers"] == [(await table.character("Osric")).id]
