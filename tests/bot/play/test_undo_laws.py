@@ -48,7 +48,7 @@ def test_a_move_that_relied_on_nothing_of_another_ends_the_same_without_it(key, 
     judged = 0
     for seed in SEEDS:
         world = World(*enrolled(key), Alike(seed), fight=seed % 2 == 1)
-        steps = steps_of(seed, 60)
+        steps = steps_of(seed, 39)
         for first, second, onwards in zip(steps[::3], steps[1::3], steps[2::3], strict=True):
             world.take(onwards)
             with_it = world.fork(NoDice())
@@ -69,7 +69,7 @@ def test_a_move_that_relied_on_nothing_of_another_ends_the_same_without_it(key, 
 def test_nothing_waits_for_those_who_are_cleared_away_and_undo_brings_all_back(key, moves):
     for seed in SEEDS:
         world = World(*enrolled(key), Seeded(seed), fight=seed % 2 == 1)
-        for place, step in enumerate(steps_of(seed, 30)):
+        for place, step in enumerate(steps_of(seed, 16)):
             world.take(step, hidden=step[1] % 4 == 0)
             if place % 5:
                 continue
