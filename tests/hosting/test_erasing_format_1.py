@@ -8,6 +8,9 @@ from collections import defaultdict
 from contextlib import closing
 
 import pytest
+import sqlalchemy
+from alembic import command
+from alembic.config import Config
 
 from bot.commands import SHARED
 from bot.commands.erasing import erase_member
@@ -18,7 +21,8 @@ from bot.core.jobs import advance
 from bot.core.mover import Origin
 from bot.core.referee import open_ledger
 from bot.games import PACKAGES, load_games
-from storage import Character, Database, Entry, jobs
+from storage import Campaign, Character, Database, Entry, Scene, jobs
+from storage.records import Former
 from storage.tables import TABLES
 from tests.hosting.record_release import RELEASED
 from tests.support.erasure import assert_no_trace, every_row
@@ -115,3 +119,41 @@ async def test_a_word_is_their_name_only_where_the_move_involved_them_under_it(f
         "Undid: (erased)",
     ]
     assert_no_trace(rows, mine, "my diary")
+
+
+@pytest.mark.both_engines
+async def test_the_upgrade_finds_earlier_names_and_who_opened_each_scene(database_url):
+    was = {"name": "Light", "owner_id": 2**60, "hidden": False, "sheet": {}}
+    changes = [
+        {"kind": "character", "id": 5, "before": was, "after": {**was, "name": "Dusk"}},
+        {"kind": "character", "id": 6, "before": was, "after": {**was, "sheet": {"fame": 1}}},
+        {"kind": "character", "id": 7, "before": was, "after": None},
+        {"kind": "scene", "id": 8, "before": None, "after": {}},
+    ]
+    rows = {
+        "campaign": Campaign(id=1, guild_id=2),
+        "scene": Scene(campaign_id=1, id=8, kind="roll", title="", channel_id=3, state={}),
+        "journal": Entry(
+            campaign_id=1, id=9, interaction_id=9, actor_id=2**61, move="", summary=""
+        ),
+    }
+
+    def format_1(store):
+        config = Config(attributes={"connection": store.connection})
+        config.set_main_option("script_location", "storage:migrations")
+        command.upgrade(config, "0001")
+        for name, record in rows.items():
+            table = sqlalchemy.Table(name, sqlalchemy.MetaData(), autoload_with=store.connection)
+            values = {**record.model_dump(mode="json"), "changes": changes}
+            store.connection.execute(table.insert(), {c.name: values[c.name] for c in table.c})
+
+    database = Database(database_url)
+    try:
+        await database.write(format_1)
+        await database.migrate()
+        former, (scene,) = await database.read(lambda s: (s.every(Former, 1), s.every(Scene, 1)))
+    finally:
+        await database.close()
+    found = [(each.id, each.until, each.name, each.owner_id) for each in former]
+    assert found == [(5, 9, "Light", 2**60), (7, 9, "Light", 2**60)]
+    assert (scene.opener_id, scene.refs) == (2**61, None)

@@ -1,7 +1,6 @@
 """After random play every name is a reference, and an erasure changes only what is the member's."""
 
 import itertools
-import os
 import re
 
 import pytest
@@ -15,7 +14,6 @@ from tests.support.offered import play_cards
 NEVER = ["End combat", "End the", "GM: end the", "Flee", "Take out", "Have someone", "Redo"]
 NAMES = ("Aaxa", "Bexe", "Cixi", "Foxo")
 """No game has these words, so wherever one stands it must be a reference."""
-SEEDS = range(9, 9 + int(os.environ.get("ERASURE_EXAMPLES", "1")))
 
 
 async def combat_id(table):
@@ -46,7 +44,7 @@ def without_quotations(entry, member):
     return entry.summary if not quoted else entry.summary[: quoted[0][0]]
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [9])
 async def test_a_fight_is_told_in_references_and_goes_on_without_an_erased_fighter(
     table, game, seed
 ):
@@ -58,7 +56,7 @@ async def test_a_fight_is_told_in_references_and_goes_on_without_an_erased_fight
     ids = {name: (await table.character(name)).id for name in NAMES}
     table.dice.seed(seed)
     card = (await gm.slash(f"{game.key} combat", foes=NAMES[3])).card
-    await play(table, card.id, seed, 8 + seed % 12)
+    await play(table, card.id, seed, 17)
     await gm.slash("undo")
     await gm.slash("redo")
 
