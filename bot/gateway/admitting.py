@@ -24,15 +24,26 @@ class Admission:
 
     def __init__(self, lookout: Lookout, now: float, mover: int = 0) -> None:
         self._lookout, self._now, self._mover = lookout, now, mover
+        self._admitted: dict[tuple[int, int, int], bool] = {}
         self._inquiries: dict[tuple[int, int], tuple[Inquiry, asyncio.Lock]] = {}
+
+    def _inquiry(self, campaign_id: int, user_id: int) -> tuple[Inquiry, asyncio.Lock]:
+        fresh = Inquiry(self._lookout, user_id, Outlook(), self._now), asyncio.Lock()
+        return self._inquiries.setdefault((campaign_id, user_id), fresh)
+
+    async def look_up(self, drawings: Sequence[Drawing]) -> None:
+        """Ask about all their readers side by side, so that each need not wait for the last."""
+        others = (each for each in drawings if each.guild_id and each.viewer_id != self._mover)
+        servers = {(each.campaign_id, each.viewer_id or 0): each.guild_id for each in others}
+        await asyncio.gather(*(self._inquiry(*who)[0].survey(at) for who, at in servers.items()))
+        await asyncio.gather(*map(self.admits_reader, drawings))
 
     async def _judged(
         self, campaign_id: int, user_id: int, judge: Callable[[Places], bool]
     ) -> bool:
         if user_id == self._mover:
             return True
-        fresh = Inquiry(self._lookout, user_id, Outlook(), self._now), asyncio.Lock()
-        inquiry, turn = self._inquiries.setdefault((campaign_id, user_id), fresh)
+        inquiry, turn = self._inquiry(campaign_id, user_id)
 
         def read(store: Store) -> bool:
             if (campaign := store.campaign(campaign_id)) is None:
@@ -52,7 +63,9 @@ class Admission:
             there = places.standing() in (Standing.MEMBER, Standing.TIMED_OUT)
             return there and (not channel_id or places.looks(channel_id, EVER))
 
-        return await self._judged(campaign_id, user_id, judge)
+        if (key := (campaign_id, user_id, channel_id)) not in self._admitted:
+            self._admitted[key] = await self._judged(campaign_id, user_id, judge)
+        return self._admitted[key]
 
     async def admits_reader(self, drawing: Drawing) -> bool:
         return await self.admits(drawing.campaign_id, drawing.viewer_id or 0, drawing.channel_id)

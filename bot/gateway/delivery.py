@@ -78,8 +78,7 @@ class Delivery:
             await self._alone(self._message(message))
         if responder.expired and not outcome.counted:
             return
-        edits = [asyncio.create_task(self._alone(self._edit(each))) for each in outcome.edits]
-        self._editing = edits
+        edits = await self._begin_edits(outcome)
         for drawing in outcome.direct:
             await self._alone(self._private.direct(drawing))
         for drawing in outcome.handed:
@@ -104,6 +103,16 @@ class Delivery:
             await self._alone(self._message(Message(Drawing(card))))
         for old in {old.id: old for old in (*self._replaced, *self._private.replaced)}.values():
             await self._alone(self._retire(old))
+
+    async def _begin_edits(self, outcome: Outcome) -> list[asyncio.Task[None]]:
+        """The channel's do not wait to hear who may still have direct messages."""
+        direct = [each for each in outcome.edits if each.drawing.direct]
+        public = [each for each in outcome.edits if not each.drawing.direct]
+        self._editing += [asyncio.create_task(self._alone(self._edit(each))) for each in public]
+        if sent := [*(each.drawing for each in direct), *outcome.direct]:
+            await self._alone(self.admission.look_up(sent))
+        self._editing += [asyncio.create_task(self._alone(self._edit(each))) for each in direct]
+        return self._editing
 
     async def _alone(self, step: Coroutine[Any, Any, object]) -> None:
         try:

@@ -83,7 +83,7 @@ class Inquiry:
                 return await work()
             except Unasked as unasked:
                 if not self.outlook.surveyed:
-                    await self._survey(unasked.guild_id)
+                    await self.survey(unasked.guild_id)
                 there = self.outlook.standing in (Standing.MEMBER, Standing.TIMED_OUT)
                 if unasked.places and there and self.member is None:
                     await self._fetch_server(unasked.guild_id)
@@ -92,7 +92,7 @@ class Inquiry:
 
     # The server
 
-    async def _survey(self, guild_id: int) -> None:
+    async def survey(self, guild_id: int) -> None:
         standing = Standing.MEMBER if self.member else Standing.UNKNOWN
         if self.member is None and self.now >= (self.lookout.barred.get(guild_id) or 0):
             with contextlib.suppress(Failure, TimeoutError):

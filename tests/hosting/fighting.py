@@ -63,7 +63,9 @@ class Fight:
             to = max(2, dial.value // 3) if dial.name in _VITALITY else None
             to = dial.high if dial.name == _ADVANCING and not each.npc else to
             if to is not None:
-                await self.gm.slash("character set", character=each.name, what=dial.name, to=to)
+                await self.gm.slash(
+                    "character set", character=str(each.name), what=dial.name, to=to
+                )
 
     async def _read(self, work):
         def run(store):
