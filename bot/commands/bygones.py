@@ -4,7 +4,7 @@ from bot.core import Character, Sight, Suggestion
 from bot.core.erased import under_way
 from bot.core.sight import behind
 from bot.shared.options import Filled, anyone
-from rules.core import Refusal, find, fold
+from rules.core import Refusal, find, fold, loosely
 from storage import formerly
 from storage.records import Former
 from storage.traces import LAST_ID
@@ -49,7 +49,7 @@ def find_ever(sight: Sight, typed: str) -> int:
     try:
         return sight.find(typed).id
     except Refusal:
-        if not any(fold(each.name).startswith(fold(typed)) for each in past):
+        if not any(loosely(each.name).startswith(loosely(typed)) for each in past):
             raise
     everyone: list[Character | Former] = [*sight.characters(), *past]
     return find(typed, everyone, "character", lambda each: each.name).id

@@ -18,7 +18,7 @@ from bot.shared.options import controlled
 from bot.transfer.checking import Checked
 from bot.transfer.formats import CampaignFile, CharacterFile, MemberFile
 from bot.transfer.vetting import Vetted, vetted
-from rules.core import Refusal, look
+from rules.core import Refusal, already
 
 _WHOLE_CAMPAIGN = "That file holds a whole campaign. Use `/campaign import`."
 _MOST_CONCERNS = 6
@@ -31,9 +31,8 @@ def _stamp(character: Character) -> int:
 
 
 def _namesake(table: Table, given: CharacterFile) -> Character | None:
-    same = [each for each in table.sight.controlled() if look(each.name) == look(given.name)]
-    same.sort(key=lambda each: (each.name != given.name, each.hidden != given.hidden))
-    return next(iter(same), None)
+    own = sorted(table.sight.controlled(), key=lambda each: each.hidden != given.hidden)
+    return already(given.name, own, lambda each: each.name)
 
 
 def _concerns(table: Table, file: Vetted) -> Iterator[Block]:

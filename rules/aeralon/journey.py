@@ -9,7 +9,7 @@ from pydantic import Field
 from rules.aeralon.figure import Event
 from rules.aeralon.pool import Pool, Terms
 from rules.aeralon.tiers import Domain, Named
-from rules.core import Frozen, Id, Refusal, SceneState, fold
+from rules.core import Frozen, Id, Refusal, SceneState, fold, look
 
 MOST_MILES = 99_999
 MOST_BUFFER = 2
@@ -84,7 +84,7 @@ class Hurdle(Frozen):
 
 def hurdles_for(miles: int, names: Sequence[str] = ()) -> tuple[Hurdle, ...]:
     """The GM's hurdles or the usual ones. One of the GM's own goes to the least busy role."""
-    names = list({fold(name): name for name in names}.values())
+    names = list({look(name): name for name in names}.values())
     names = names or list(USUAL_HURDLES)[: distance(miles).hurdles]
     if len(names) > MOST_HURDLES:
         raise Refusal(f"A journey has {MOST_HURDLES} hurdles at most.")

@@ -16,8 +16,8 @@ from rules.aeralon.abilities import (
 from rules.aeralon.classes import HIGHEST_LEVEL, CharacterClass, Virtue, proficiency
 from rules.aeralon.setup import Setup
 from rules.aeralon.tiers import Named
-from rules.core import NAME_LENGTH, Document, Id, Refusal, fold
-from rules.core.things import added, replaced, with_id
+from rules.core import NAME_LENGTH, Document, Id, Refusal, fold, look
+from rules.core.things import added, in_place_of, namesake, replaced, with_id
 
 MOST_ABILITIES = 30
 MOST_HIT_DICE = 99
@@ -201,11 +201,11 @@ def level_up(sheet: Sheet) -> Sheet:
 
 
 def ability_named(sheet: Sheet, name: str) -> Ability | None:
-    return next((each for each in sheet.abilities if fold(each.name) == fold(name)), None)
+    return namesake(sheet.abilities, name)
 
 
 def _need_own_name(ability: Ability) -> None:
-    if fold(ability.name) in _RESERVED:
+    if look(ability.name) in _RESERVED:
         raise Refusal(f"Everyone can {ability.name} already. Pick another name.")
 
 
@@ -216,8 +216,7 @@ def _having_spent(ability: Ability, before: Ability | None) -> Ability:
 def add_ability(sheet: Sheet, ability: Ability) -> Sheet:
     """A name that is taken is refused. One that was dropped comes back with its uses spent."""
     _need_own_name(ability)
-    gone = next((each for each in sheet.dropped if fold(each.name) == fold(ability.name)), None)
-    gone = None if ability.item else gone
+    gone = None if ability.item else namesake(sheet.dropped, ability.name)
     abilities = added(sheet.abilities, _having_spent(ability, gone), "ability")
     if len(abilities) > MOST_ABILITIES:
         raise Refusal(f"A sheet holds {MOST_ABILITIES} abilities at most. Remove one first.")
@@ -238,7 +237,7 @@ def change_ability(sheet: Sheet, ability: Ability) -> Sheet:
 def put_ability(sheet: Sheet, ability: Ability) -> Sheet:
     """Add an ability, or put it in the place of the one with its name."""
     if old := ability_named(sheet, ability.name):
-        return change_ability(sheet, ability.but(key=old.key))
+        return change_ability(sheet, in_place_of(old, ability))
     return add_ability(sheet, ability)
 
 

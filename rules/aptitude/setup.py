@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from rules.aptitude.affinities import OTHER_SPELLINGS, STANDARD, Affinity, Group
-from rules.core import Document, Frozen, Refusal, clean_name, find, fold, within
+from rules.core import Document, Frozen, Refusal, already, clean_name, find, fold, look, within
 
 MOST_AFFINITIES = 25
 MOST_ENTRIES = 12
@@ -103,6 +103,9 @@ class Setup(Document):
         """The entry of the Overflow table that gives this effect unless another is picked."""
         return next((e for e in self.overflow_table if e.effect == effect and e.value), None)
 
+    def entry_named(self, name: str) -> Entry | None:
+        return already(name, self.overflow_table, lambda entry: entry.name)
+
     def spelled(self, typed: str) -> str:
         """`typed`, or the Affinity of which it is the book's other spelling."""
         if any(fold(name) == fold(typed) for name in self.names):
@@ -121,7 +124,7 @@ class Setup(Document):
 
 def add_affinity(setup: Setup, name: str, group: Group) -> Setup:
     name = clean_name(name, "An Affinity's name", 24)
-    if any(fold(name) == fold(taken) for taken in (*setup.names, "Generic", "Health")):
+    if any(look(name) == look(taken) for taken in (*setup.names, "Generic", "Health")):
         raise Refusal(f"“{name}” is already on the sheet. Pick another name.")
     if len(setup.affinities) >= MOST_AFFINITIES:
         raise Refusal(f"A campaign has {MOST_AFFINITIES} Affinities at most. Remove one first.")
@@ -141,7 +144,7 @@ def remove_affinity(setup: Setup, name: str) -> Setup:
 def add_entry(setup: Setup, entry: Entry) -> Setup:
     """An entry takes the place of one with the same name."""
     within(entry.value, 1, HIGHEST_VALUE, "An entry's Overflow")
-    others = [other for other in setup.overflow_table if fold(other.name) != fold(entry.name)]
+    others = [other for other in setup.overflow_table if other != setup.entry_named(entry.name)]
     if len(others) >= MOST_ENTRIES:
         raise Refusal(f"The Overflow table has {MOST_ENTRIES} entries at most. Remove one first.")
     return setup.but(overflow_table=sorted([*others, entry], key=lambda e: e.effect.penalty))

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from rules.aptitude.affinities import HEALTH_FROM, HIGHEST_SCORE
 from rules.core import Document, Id, Name, Refusal, find, fold, within
-from rules.core.things import Thing, added, replaced, with_id
+from rules.core.things import Thing, added, in_place_of, namesake, replaced, with_id
 
 MOST_APTITUDE = 999
 MOST_SPECIALTIES = 12
@@ -184,10 +184,6 @@ def _added(held: Sequence[Named], new: Named, most: int, what: str, many: str) -
     return things
 
 
-def namesake(held: Sequence[Named], name: str) -> Named | None:
-    return next((each for each in held if fold(each.name) == fold(name)), None)
-
-
 def add_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
     """A name that is taken is refused."""
     held = _added(sheet.specialties, specialty, MOST_SPECIALTIES, "Specialty", "Specialties")
@@ -202,7 +198,7 @@ def change_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
 def put_specialty(sheet: Sheet, specialty: Specialty) -> Sheet:
     """Add a Specialty, or replace the one of that name."""
     if old := namesake(sheet.specialties, specialty.name):
-        return change_specialty(sheet, specialty.but(key=old.key))
+        return change_specialty(sheet, in_place_of(old, specialty))
     return add_specialty(sheet, specialty)
 
 
@@ -250,7 +246,7 @@ def equip(sheet: Sheet, item: Item) -> Sheet:
 def put_item(sheet: Sheet, item: Item) -> Sheet:
     """Add a piece of Equipment, or replace the one of that name."""
     if old := namesake(sheet.equipment, item.name):
-        return equip(sheet, item.but(key=old.key))
+        return equip(sheet, in_place_of(old, item))
     return add_item(sheet, item)
 
 

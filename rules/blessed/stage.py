@@ -12,7 +12,7 @@ from rules.blessed.endeavors.endeavor import Endeavor, Fighter
 from rules.blessed.hooks import EFFECTS, Hooks
 from rules.blessed.playing.check import Check
 from rules.blessed.setup import Opportunities, Setup
-from rules.core import Dice, fold
+from rules.core import Dice, already
 
 _OUTSIDE, _HERE = 0, -1
 
@@ -96,7 +96,7 @@ class Stage:
 
     def whom(self, typed: str) -> tuple[str, int | None]:
         """The name and the ID of the character in view who is called so; else just the words."""
-        who = next((each for each in self.in_view if fold(self.name(each)) == fold(typed)), None)
+        who = already(typed, self.in_view, self.name)
         return typed if who is None else self.name(who), who
 
     def npc(self, who: int) -> bool:

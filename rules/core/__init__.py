@@ -6,6 +6,7 @@ from rules.core.endings import MOST_ROUNDS, Ending
 from rules.core.names import (
     NAME_LENGTH,
     Name,
+    already,
     called,
     clean_name,
     clean_text,
@@ -36,6 +37,7 @@ __all__ = [
     "Shift",
     "Thing",
     "Total",
+    "already",
     "called",
     "clean_name",
     "clean_text",

@@ -39,6 +39,8 @@ _IDLE = _pattern(rf"""
 _UNSEEN = _pattern(rf"{_SUBDIVISION_FLAG} (*SKIP) (*FAIL) | {_INVISIBLE.pattern}")
 _INK = _pattern(r"[[\p{L}\p{N}\p{P}\p{S}\p{Co}\p{Cn}]--\p{Default_Ignorable_Code_Point}]")
 _ACCENT = _pattern(r"\p{Block=Combining_Diacritical_Marks}")
+_LETTER = _pattern(r"\X")
+_OFTEN_BARE = _pattern(r"[\p{Latin}\p{Greek}ё]")
 
 
 def _spaced(line: str) -> str:
@@ -69,3 +71,14 @@ def without_invisibles(text: str) -> str:
 
 def without_accents(text: str) -> str:
     return text if text.isascii() else _ACCENT.sub("", unicodedata.normalize("NFD", text))
+
+
+def lacks_only_accents(typed: str, name: str) -> bool:
+    """Whether `typed` is `name`, with any of its accents left out. A letter such as й is its own,
+    and on every keyboard that has its alphabet.
+    """
+    ours, theirs = _LETTER.findall(typed), _LETTER.findall(name)
+    return len(ours) == len(theirs) and all(
+        one == other or (one == without_accents(other) and _OFTEN_BARE.match(other))
+        for one, other in zip(ours, theirs, strict=True)
+    )

@@ -9,7 +9,14 @@ from typing import Annotated, TypeVar
 from pydantic import Field
 from rapidfuzz import fuzz
 
-from rules.core.letters import is_visible, tidy, without_accents, without_invisibles, without_noise
+from rules.core.letters import (
+    is_visible,
+    lacks_only_accents,
+    tidy,
+    without_accents,
+    without_invisibles,
+    without_noise,
+)
 from rules.core.refusal import Refusal
 from rules.core.words import listed
 
@@ -70,6 +77,15 @@ def called(typed: str, items: Iterable[T], name: Callable[[T], str] = str) -> li
         if found := [item for item in items if form(name(item)) == form(typed)]:
             return found
     return []
+
+
+def already(typed: str, items: Iterable[T], name: Callable[[T], str] = str) -> T | None:
+    """The item that is meant where `typed` could also name a new one. People leave accents out
+    but do not add them: Epee is the Épée that is there, and Má is not Ma.
+    """
+    near = called(typed, items, name)
+    meant = [item for item in near if lacks_only_accents(look(typed), look(name(item)))]
+    return meant[0] if len({look(name(item)) for item in meant}) == 1 else None
 
 
 def search(typed: str, items: Iterable[T], name: Callable[[T], str] = str) -> list[T]:

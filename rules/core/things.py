@@ -13,7 +13,7 @@ from pydantic import Field
 from rapidfuzz import fuzz
 
 from rules.core.documents import Frozen
-from rules.core.names import Name, fold, look
+from rules.core.names import Name, already, fold, look, loosely
 from rules.core.refusal import Refusal
 from rules.core.words import listed
 
@@ -40,6 +40,16 @@ T = TypeVar("T", bound=Thing)
 
 def with_id(things: Iterable[T], thing_id: str) -> T | None:
     return next((thing for thing in things if fold(thing.id) == fold(thing_id)), None)
+
+
+def namesake(things: Iterable[T], name: str) -> T | None:
+    return already(name, things, lambda thing: thing.name)
+
+
+def in_place_of(old: Thing, new: T) -> T:
+    """`new` with the ID of its namesake, and with any accents that were not typed again."""
+    name = new.name if look(new.name) == look(old.name) else old.name
+    return new.but(name=name, key=old.key if fold(name) == fold(old.name) else old.id)
 
 
 def _need_free(name: str, others: Iterable[Thing], what: str) -> None:
@@ -102,8 +112,8 @@ def _places(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
             places[now] = was
 
     pairs = [(was, now) for was in range(len(old)) for now in range(len(new))]
-    likeness = {(was, now): fuzz.ratio(old[was], new[now]) for was, now in pairs}
-    for was, now in sorted(pairs, key=lambda each: -likeness[each]):
+    likeness = {(was, now): fuzz.ratio(loosely(old[was]), loosely(new[now])) for was, now in pairs}
+    for was, now in sorted(pairs, key=lambda each: (-likeness[each], old[each[0]] != new[each[1]])):
         if likeness[was, now] >= _RESPELT:
             pair(was, now)
     as_before = [old[places[now]] if now in places else name for now, name in enumerate(new)]

@@ -8,7 +8,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from rules.core import NAME_LENGTH, Frozen, Refusal, clean_name, count, fold
+from rules.core import NAME_LENGTH, Frozen, Refusal, clean_name, count, fold, look
 from rules.core.things import Thing, retyped
 
 FAMILIES = {"Main": 3, "Secondary": 2, "Minor": 1}
@@ -100,13 +100,13 @@ class Circle(Frozen):
         return self.with_each(lambda each: entry if each.id == entry.id else each)
 
 
-def repeated(names: Iterable[str]) -> str | None:
+def repeated(names: Iterable[str], form: Callable[[str], str] = fold) -> str | None:
     """The first name that has come before."""
     seen = set()
     for name in names:
-        if fold(name) in seen:
+        if form(name) in seen:
             return name
-        seen.add(fold(name))
+        seen.add(form(name))
     return None
 
 
@@ -120,7 +120,7 @@ def names_in(typed: str, what: str, most: int) -> list[str]:
 
 
 def _need_distinct(names: Iterable[str]) -> None:
-    if twice := repeated(names):
+    if twice := repeated(names, look):
         raise Refusal(f"“{twice}” is there twice. Each needs a name of its own.")
 
 

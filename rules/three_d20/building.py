@@ -1,7 +1,7 @@
 """Making a character: what things cost, and the limits on a player's sheet."""
 
-from rules.core import Refusal, count, fold, listed, signed, within
-from rules.core.things import added, replaced
+from rules.core import Refusal, already, count, fold, listed, look, signed, within
+from rules.core.things import added, namesake, replaced
 from rules.three_d20.sheet import MOST_SPECIALIZED, MOST_WEAPONS, Sheet
 from rules.three_d20.skills import UNTRAINED, Specialized
 from rules.three_d20.weapons import Weapon
@@ -103,8 +103,12 @@ def set_general(sheet: Sheet, bonuses: dict[str, int]) -> Sheet:
 
 def put_specialized(sheet: Sheet, skill: Specialized) -> Sheet:
     """Add a specialized skill, or give one that is there a new bonus."""
-    skills = {fold(each.name): each for each in sheet.specialized}
-    skills[fold(skill.name)] = skills.get(fold(skill.name), skill).but(bonus=skill.bonus)
+    old = already(skill.name, sheet.specialized, lambda each: each.name)
+    return _with_specialized(sheet, (old or skill).but(bonus=skill.bonus))
+
+
+def _with_specialized(sheet: Sheet, skill: Specialized) -> Sheet:
+    skills = {fold(each.name): each for each in (*sheet.specialized, skill)}
     if len(skills) > MOST_SPECIALIZED:
         raise Refusal(f"A sheet holds {MOST_SPECIALIZED} specialized skills. Remove one first.")
     return sheet.but(specialized=sorted(skills.values(), key=lambda each: fold(each.name)))
@@ -114,9 +118,9 @@ def reword_specialized(sheet: Sheet, skill: Specialized, specialization: str) ->
     """Give a specialized skill another specialization. Its bonus stays."""
     new = skill.but(specialization=specialization)
     others = [each for each in sheet.specialized if each != skill]
-    if any(fold(each.name) == fold(new.name) for each in others):
+    if new != skill and any(look(each.name) == look(new.name) for each in others):
         raise Refusal(f"{new.name} is there already. Change that one, or use another word.")
-    return put_specialized(sheet.but(specialized=others), new)
+    return _with_specialized(sheet.but(specialized=others), new)
 
 
 def add_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
@@ -134,9 +138,8 @@ def change_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
 
 def put_weapon(sheet: Sheet, weapon: Weapon) -> Sheet:
     """Add a weapon, or replace the one of that name."""
-    for old in sheet.weapons:
-        if fold(old.name) == fold(weapon.name):
-            return change_weapon(sheet, weapon.but(name=old.name, key=old.key))
+    if old := namesake(sheet.weapons, weapon.name):
+        return change_weapon(sheet, weapon.but(name=old.name, key=old.key))
     return add_weapon(sheet, weapon)
 
 

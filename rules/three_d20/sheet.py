@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from rules.core import Document, Refusal, called, find, fold, loosely
+from rules.core import Document, Refusal, called, find, fold, look, loosely
 from rules.core.things import added
 from rules.three_d20.attributes import Size, Speeds, Wealth
 from rules.three_d20.outcomes import Difficulty
@@ -123,7 +123,7 @@ class Sheet(Document):
     @property
     def arms(self) -> tuple[Weapon, ...]:
         """Its weapons, and then bare hands unless it has trained those."""
-        trained = any(fold(weapon.name) == fold(UNARMED.name) for weapon in self.weapons)
+        trained = any(look(weapon.name) == look(UNARMED.name) for weapon in self.weapons)
         return self.weapons if trained else added(self.weapons, UNARMED, "weapon")
 
     def best_weapon(self, distance: Distance | None = None) -> Weapon:

@@ -30,12 +30,25 @@ async def test_an_accent_makes_another_name(party):
     await party.cy.slash("character rename", character="Quill", name="Zoë")
     await party.gm.slash("aa damage", characters="мой, zoe", amount=2)
     assert [(await party.sheet(n, Sheet)).damage for n in ("Мой", "Мои", "Zoë")] == [2, 0, 2]
-    for name in ("Má", "Ma"):
+    for name in ("Ma", "Má"):
         await party.gm.slash("aa item", name=name, character="Zoe")
     await party.cy.slash("sheet")
     await party.cy.press("Equipment")
     await party.cy.choose("Remove", "Ma")
     assert (await party.sheet("Zoë", Sheet)).equipment[-1] == Item(name="Má")
+
+
+async def test_an_item_is_replaced_though_its_accents_are_left_out(party):
+    await party.put_sheet("Brannoch", Sheet(equipment=[Item(name="Épée", uses=1)]))
+    told = await party.gm.slash("aa item", name="Epee", uses=3, character="Brannoch")
+    assert (await party.sheet("Brannoch", Sheet)).equipment == (Item(name="Épée", uses=3),)
+    assert "in place of Épée" in told.text
+
+
+async def test_the_log_finds_a_former_name_without_its_accents(party):
+    await party.ana.slash("character rename", character="Brannoch", name="Zoë")
+    await party.ana.slash("character rename", character="Zoë", name="Wren")
+    assert "is now called Wren" in (await party.bo.slash("log", character="zoe")).text
 
 
 async def test_a_pick_from_a_released_card_finds_a_name_with_an_accent(party):

@@ -10,7 +10,7 @@ from rules.aptitude import setup as setups
 from rules.aptitude.affinities import ARMS, BARE_HANDS, DEFENCES, HEALTH_FROM, Group
 from rules.aptitude.setup import HIGHEST_VALUE, STANDARD_TABLE, Effect, Entry, Setup
 from rules.aptitude.sheet import Sheet
-from rules.core import NAME_LENGTH, fold, listed, signed
+from rules.core import NAME_LENGTH, listed, signed
 
 _EFFECTS = {
     "Bonus: damage to the target": Effect.DAMAGE,
@@ -72,10 +72,10 @@ def add_entry(table: Table, press: Press) -> None:
         value=answers[value],
         amount=answers[amount],
     )
-    before = table.setup(AA).overflow_table
+    old = table.setup(AA).entry_named(entry.name)
     table.save_setup(setups.add_entry(table.setup(AA), entry))
-    gone = (f", in place of {_entry_line(e)}" for e in before if fold(e.name) == fold(entry.name))
-    table.announce(f"House rule. The Overflow table has {_entry_line(entry)}{next(gone, '')}.")
+    gone = f", in place of {_entry_line(old)}" if old else ""
+    table.announce(f"House rule. The Overflow table has {_entry_line(entry)}{gone}.")
 
 
 @AA.action("remove_entry", gm=True)

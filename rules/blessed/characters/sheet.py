@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from rules.blessed.characters.names import ConditionName, Ethic, Lifestyle, Spec, Tag, UpgradedEthic
 from rules.blessed.characters.stats import Die, Stat, starting_die
-from rules.core import Document, Frozen, Id, Name, Refusal, fold
+from rules.core import Document, Frozen, Id, Name, Refusal, already, fold
 from rules.core.things import Thing, added
 
 T = TypeVar("T")
@@ -259,7 +259,7 @@ def add_gain(sheet: Sheet, gain: Gain) -> Sheet:
 
 
 def standing_with(standings: tuple[Standing, ...], name: str) -> Standing:
-    return next((each for each in standings if fold(each.name) == fold(name)), Standing(name=name))
+    return already(name, standings, lambda each: each.name) or Standing(name=name)
 
 
 def _forgetting(standings: tuple[Standing, ...], ids: Collection[int]) -> list[Standing]:

@@ -18,7 +18,7 @@ from rules.aeralon.abilities import Ability, Die, Recharge, revised
 from rules.aeralon.sheet import Sheet
 from rules.aeralon.templates import TEMPLATES, armed_with
 from rules.aeralon.tiers import Named, Tier
-from rules.core import NAME_LENGTH, Refusal, called, clean_name, fold, listed
+from rules.core import NAME_LENGTH, Refusal, clean_name, fold, listed
 from rules.core.things import with_id
 
 UNCHANGED = "That is how it is already, so nothing was changed."
@@ -169,13 +169,14 @@ def _need_no_slip(sheet: Sheet, new: Ability, *, renamed: bool) -> None:
 
 def _as_typed(name: str, template: Ability | None, changes: dict[str, Any]) -> Edit:
     def edit(sheet: Sheet) -> Sheet:
-        near = [] if template else called(name, sheet.abilities, lambda each: each.name)
-        old = near[0] if len(near) == 1 else sheets.ability_named(sheet, name)
+        old = sheets.ability_named(sheet, name)
         if old and not template:
             return changing(revised(old, **changes))(sheet)
         if old and old.item and template and template.item:
             return adding(revised(old, **{"uses": 1} | changes))(sheet)
-        new = revised((template or Ability(name=name)).but(name=name), **changes)
+        new = revised(
+            (template or Ability(name=name)).but(name=old.name if old else name), **changes
+        )
         if not old:
             _need_no_slip(sheet, new, renamed="name" in changes and not template)
         return adding(new.but(key=""))(sheet)

@@ -28,9 +28,9 @@ from bot.shared.party import need_in_view, standing
 from rules.aptitude.call import Call, as_called, named_in
 from rules.aptitude.pool import Attempt, gather, pooled
 from rules.aptitude.setup import Combine, Setup
-from rules.aptitude.sheet import Sheet, namesake
+from rules.aptitude.sheet import Sheet
 from rules.core import Refusal, count, listed
-from rules.core.things import Thing, with_id
+from rules.core.things import Thing, namesake, with_id
 
 GM_VIEW = CALL.panel("gm", gm=True)
 _NOT_ASKED = "None of your characters has a roll to make here."

@@ -8,7 +8,7 @@ from rules.aptitude.health import LOWEST_HEALTH
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Item, Sheet, one_to_a_slot
 from rules.aptitude.shorthand import item_line, specialty_line
-from rules.core import Refusal, fold, listed
+from rules.core import Refusal, already, fold, listed
 from rules.core.things import with_id
 
 _BUILT = (
@@ -27,13 +27,12 @@ _HIGHEST_USUAL, _MOST_USUAL_APTITUDE, _MOST_USUAL_DICE = 12, 12, 5
 
 def adopt(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
     """An unknown Affinity may be another table's own, so it is kept, with a warning."""
-    known = {fold(name): name for name in setup.names}
     strange: dict[str, None] = {}
 
     def spelled(name: str) -> str:
-        if fold(setup.spelled(name)) not in known:
+        if not (known := already(setup.spelled(name), setup.names)):
             strange[name] = None
-        return known.get(fold(setup.spelled(name)), name)
+        return known or name
 
     def respelled(numbers: Mapping[str, int]) -> dict[str, int]:
         _once([spelled(name) for name in numbers])

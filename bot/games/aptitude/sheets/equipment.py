@@ -26,6 +26,7 @@ from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import HIGHEST_BONUS, MOST_POINTS, SLOT_LENGTH, Item, Sheet
 from rules.aptitude.shorthand import item_line
 from rules.core import NAME_LENGTH, Refusal, clean_name, count, listed
+from rules.core.things import in_place_of, namesake
 
 _MOST = 99
 _LASTS = -1
@@ -80,7 +81,8 @@ def item_command(
     )
     owner = table.characters.acting(character)
     sheet = sheet_of(table, owner.id)
-    old = sheets.namesake(sheet.equipment, item.name)
+    old = namesake(sheet.equipment, item.name)
+    item = in_place_of(old, item) if old else item
     _give(table, owner, sheets.put_item(sheet, item), item, old)
     if not table.reply.shown:
         table.reply.private(EQUIPMENT, owner.id)

@@ -6,7 +6,7 @@ from bot.core import Press, Table
 from bot.games.three_d20.frame import D20
 from bot.games.three_d20.sheets.editing import editing
 from bot.games.three_d20.words import TERMS
-from rules.core import count, fold, listed, signed
+from rules.core import already, count, fold, listed, signed
 from rules.three_d20 import building
 from rules.three_d20.building import BONUS_CAP
 from rules.three_d20.sheet import Sheet
@@ -61,7 +61,8 @@ def set_general(table: Table, press: Press) -> None:
 
 def _trained(sheet: Sheet, name: str, bonus: int) -> str:
     """A skill's new bonus, and any that it replaces."""
-    was = next((n for each, n in sheet.skills.items() if fold(each) == fold(name)), bonus)
+    name = already(name, sheet.skills) or name
+    was = sheet.skills.get(name, bonus)
     return f"{name} {signed(bonus)}" + f", replacing {signed(was)}" * (was != bonus)
 
 
