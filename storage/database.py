@@ -13,6 +13,7 @@ from storage.backup import back_up_before_migrating
 from storage.engine import LOCK_WAIT_SECONDS, Engine
 from storage.errors import StorageError
 from storage.queues import Turns
+from storage.references import marking
 from storage.sqlite import SqliteEngine
 from storage.store import START_UP, Store
 from storage.urls import read_url
@@ -32,6 +33,11 @@ def _engine_for(url: str) -> Engine:
     except (exc.ArgumentError, TypeError, ValueError):
         problem = "The parameters after the ? in the database URL do not fit together."
         raise StorageError(f"{problem} Give each once, and one port for each host.") from None
+
+
+def _do(work: Callable[[Store], T], store: Store) -> T:
+    with marking():
+        return work(store)
 
 
 class Database:
@@ -56,11 +62,11 @@ class Database:
 
     async def write(self, work: Callable[[Store], T]) -> T:
         """Run `work` and commit it, or roll it all back if it raises."""
-        return await self.engine.transact(lambda c: work(Store(c, writing=True)), writing=True)
+        return await self.engine.transact(lambda c: _do(work, Store(c, writing=True)), writing=True)
 
     async def read(self, work: Callable[[Store], T]) -> T:
         """Run `work` on one consistent snapshot, without waiting for writers."""
-        return await self.engine.transact(lambda c: work(Store(c)), writing=False)
+        return await self.engine.transact(lambda c: _do(work, Store(c)), writing=False)
 
     async def check(self) -> None:
         """Raise a `StorageError` with the remedy unless a PostgreSQL database can be reached,

@@ -1,15 +1,17 @@
 """Which words of a sentence stand for whom.
 
-A character's name is a `Name`. Put into an f-string, it comes out between *marks* that carry the
-character's ID, so a sentence knows its characters however it was built. Marks are control
-characters, which no typed text keeps and no card shows. A sentence in a column is stored plain,
-with its spans beside it; one inside a JSON document keeps its marks.
+A character's name is a `Name`. Put into an f-string during a transaction, it comes out between
+*marks* that carry the character's ID, so a sentence knows its characters however it was built.
+Marks are control characters, which no typed text keeps and no card shows. A sentence in a column is
+stored plain, with its spans beside it; one inside a JSON document keeps its marks.
 
 A span can also be a member's: it is then a quotation from one of their moves.
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Self
 
 Span = tuple[int, int, int]
@@ -21,6 +23,17 @@ _HEX, _DIGITS = "0123456789abcdef", "".join(map(chr, range(0x90, 0xA0)))
 _HIDE, _SHOW = str.maketrans(_HEX, _DIGITS), str.maketrans(_DIGITS, _HEX)
 _MARKS = re.compile(f"[{_OPEN}{_CLOSE}{_DIGITS}]+")
 _MARK = re.compile(f"{_OPEN}([{_DIGITS}]{{1,16}})|[{_OPEN}{_CLOSE}{_DIGITS}]")
+_marking = ContextVar("marking", default=False)
+
+
+@contextmanager
+def marking() -> Iterator[None]:
+    """Outside this, a name is plain in f-strings too, as the users of `Character` expect."""
+    outer = _marking.set(True)
+    try:
+        yield
+    finally:
+        _marking.reset(outer)
 
 
 def opening(whose: int) -> str:
@@ -44,7 +57,8 @@ class Name(str):
         return made
 
     def __format__(self, spec: str) -> str:
-        return refer(self.whose, super().__format__(spec))
+        words = str.__str__(super().__format__(spec))
+        return refer(self.whose, words) if _marking.get() else words
 
 
 def plain(text: str) -> str:

@@ -4,20 +4,19 @@ import asyncio
 import contextlib
 import logging
 import time
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import discord
 
-from bot.cards import Card, Markup
+from bot.cards import Card
 from bot.core.background import Tasks, persist
 from bot.core.catalog import Catalog
 from bot.core.discretion import may_be_secret
 from bot.core.drafts import Draft
 from bot.core.drawing import Drawing
-from bot.core.errands import StartOver
 from bot.core.feature import Command, Question
 from bot.core.mover import Origin
 from bot.core.options import Option, Suggestion, Text
@@ -34,7 +33,7 @@ from bot.gateway.draining import CutShort, Draining
 from bot.gateway.failures import Failure
 from bot.gateway.following import Following
 from bot.gateway.inbound import in_private_thread, invite_link, origin_of, use_of
-from bot.gateway.labour import Labour, Stopping
+from bot.gateway.labour import Labour
 from bot.gateway.lookout import Inquiry, Lookout, Rethrown
 from bot.gateway.mishaps import RESTARTING, mishap
 from bot.gateway.pinging import Pinger
@@ -47,14 +46,13 @@ from bot.gateway.tokens import Tokens
 from bot.gateway.traffic import Traffic
 from bot.gateway.troubles import Troubles
 from bot.gateway.uploads import with_files
-from bot.gateway.waiting import Waiting
+from bot.gateway.waiting import Waiting, Work
 from rules.core import Dice, Refusal
-from storage import Database, Job, StorageError, Store
+from storage import Database, StorageError, Store
 
 log = logging.getLogger(__name__)
 
 RESUME_AGAIN_SECONDS = 30
-Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 
 
 class Pipeline:
@@ -117,8 +115,10 @@ class Pipeline:
         responder, origin = self._receive(interaction, public=public)
         inquiry, dice = self._lookout.inquiry(interaction), Rethrown(self._dice)
 
-        async def play() -> Outcome | None:
-            values = await with_files(given, self.catalog, self.labour, origin.user_id)
+        values = dict(given)
+
+        async def play() -> Outcome | None:  # run again if Discord has to be asked
+            values.update(await with_files(values, self.catalog, self.labour, origin.user_id))
             seen = await self._looked_around(interaction, origin) if command.in_servers else origin
             seen, referee = inquiry.informed(seen), Referee(self.catalog, dice.rewound())
             rule = partial(referee.command, origin=seen, command=command, options=options)
@@ -222,36 +222,6 @@ class Pipeline:
         responder.saving.saved = bool(outcome and outcome.counted)
         return outcome
 
-    async def _in_full(self, responder: Responder, work: Work) -> Outcome | None:
-        """`work`, and the errand or job that it begins."""
-        waiting, user_id = Waiting(responder), responder.interaction.user.id
-        try:
-            outcome = await work()
-            while outcome and outcome.unfinished:
-                try:
-                    return await self.labour.run_errand(user_id, outcome.unfinished, waiting.report)
-                except StartOver:
-                    outcome = await work()
-            if outcome and outcome.job:
-                return await self._after_job(outcome.job, outcome, waiting)
-            return outcome
-        except Stopping:
-            return notice(RESTARTING)
-        finally:
-            await waiting.end()
-
-    async def _after_job(self, job: Job, outcome: Outcome, waiting: Waiting) -> Outcome:
-        """The job is saved, so whatever stops it now only puts it off."""
-        try:
-            refusal = await self.labour.run_job(job, waiting.report)
-            await self.pinger.resume(lambda _guild_id: True)  # it may have left pings that are due
-        except Exception as error:
-            foreseen = isinstance(error, Stopping | StorageError)
-            log.warning("Long work was put off. %s", error, exc_info=not foreseen)
-            later = "I have begun, but was interrupted. I will finish by myself as soon as I can."
-            return replace(outcome, update=None, messages=notice(later).messages)
-        return notice(Markup(refusal)) if refusal else outcome
-
     async def _announce(self, channel_id: int, card: Card) -> None:
         with contextlib.suppress(Failure):
             page = await self.renderer.render(Drawing(card))
@@ -270,7 +240,7 @@ class Pipeline:
         if interaction.id in self._under_way:
             return
         self._under_way.enter(interaction.id, interaction.guild_id)
-        full = partial(self._in_full, responder, work)
+        full = partial(Waiting(responder, self.labour, self.pinger).for_all_of, work)
         full = partial(inquiry.run, full) if inquiry else full
         try:
             async with self._draining.whole.applies():

@@ -1,25 +1,68 @@
-"""Showing a member how far their long request has come."""
+"""A member's wait for long work: how far it has come, and how it ended."""
 
 import contextlib
+import logging
 import time
+from collections.abc import Callable, Coroutine
+from dataclasses import replace
+from typing import Any
 
-from bot.core.errands import Progress
+from bot.cards import Markup
+from bot.core.errands import Progress, StartOver
+from bot.core.outcome import Outcome, notice
 from bot.gateway.failures import Failure
+from bot.gateway.labour import Labour, Stopping
+from bot.gateway.mishaps import RESTARTING
+from bot.gateway.pinging import Pinger
 from bot.gateway.render import plain
 from bot.gateway.responder import Responder
+from storage import Job, StorageError
 
+log = logging.getLogger(__name__)
+
+Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
 EVERY_SECONDS = 2.0
 
 
 class Waiting:
-    """A private line that appears once the interaction has been deferred, and then goes."""
+    """Progress is a private line, which appears once the interaction is deferred, and then goes."""
 
-    def __init__(self, responder: Responder) -> None:
-        self._responder = responder
+    def __init__(self, responder: Responder, labour: Labour, pinger: Pinger) -> None:
+        self._responder, self._labour, self._pinger = responder, labour, pinger
         self._next = 0.0
         self._message_id: int | None = None
 
-    async def report(self, progress: Progress) -> None:
+    async def for_all_of(self, work: Work) -> Outcome | None:
+        """`work`, and the errand or job that it begins."""
+        user_id = self._responder.interaction.user.id
+        try:
+            outcome = await work()
+            while outcome and outcome.unfinished:
+                try:
+                    return await self._labour.run_errand(user_id, outcome.unfinished, self._report)
+                except StartOver:
+                    outcome = await work()
+            if outcome and outcome.job:
+                return await self._after_job(outcome.job, outcome)
+            return outcome
+        except Stopping:
+            return notice(RESTARTING)
+        finally:
+            await self._end()
+
+    async def _after_job(self, job: Job, outcome: Outcome) -> Outcome:
+        """The job is saved, so whatever stops it now only puts it off."""
+        try:
+            refusal = await self._labour.run_job(job, self._report)
+            await self._pinger.resume(lambda _guild_id: True)  # it may have left pings that are due
+        except Exception as error:
+            foreseen = isinstance(error, Stopping | StorageError)
+            log.warning("Long work was put off. %s", error, exc_info=not foreseen)
+            later = "I have begun, but was interrupted. I will finish by myself as soon as I can."
+            return replace(outcome, update=None, messages=notice(later).messages)
+        return notice(Markup(refusal)) if refusal else outcome
+
+    async def _report(self, progress: Progress) -> None:
         responder, token = self._responder, self._responder.token
         if token is None or time.monotonic() < self._next:
             return
@@ -32,7 +75,7 @@ class Waiting:
             else:
                 self._message_id = await token.post(page, public=False)
 
-    async def end(self) -> None:
+    async def _end(self) -> None:
         if self._message_id and self._responder.token:
             with contextlib.suppress(Failure):
                 await self._responder.token.delete(self._message_id)

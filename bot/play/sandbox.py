@@ -20,6 +20,7 @@ from rules.core import MOST_ROUNDS, Dice, Ending
 from storage import Campaign, Character, Ledger, Member, Scene, Status
 from storage.memory import MemoryStore
 from storage.records import Owned
+from storage.references import marking
 
 T = TypeVar("T")
 
@@ -53,8 +54,9 @@ class Sandbox:
         campaign = ledger.campaign
         origin = Origin(ledger.now, user_id, campaign.guild_id, campaign.channels[0])
         table = Table(ledger, self.catalog, origin, self.dice)
-        result = play(table)
-        settle(table)
+        with marking():
+            result = play(table)
+            settle(table)
         ledger.new_id()
         ledger.flush()
         return result
