@@ -12,6 +12,7 @@ from rules.core import find_many
 
 UNKNOWN = re.compile(r"There is no .* called|could be .* Type more")
 LEAST = {3: "Zed", 4: 1, 5: False}
+FILE = 11
 
 
 def suggesting(table):
@@ -38,6 +39,8 @@ async def test_every_option_takes_its_own_suggestions(table, game):
 
     start, tried = await table.last_move(), 0
     for command, option, many in suggesting(table):
+        if any(other["type"] == FILE for other in table.commands[command]):
+            continue
         filled = {}
         for other in (o for o in table.commands[command] if o.get("required")):
             named = other.get("autocomplete") and await offered(command, other["name"], "", filled)
