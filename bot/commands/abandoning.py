@@ -8,6 +8,7 @@ from bot.core import Press, Sight, Table
 from bot.core.sight import behind
 from bot.play import PLAY, Fights
 from bot.play.deadlines import end_fight, settle_scene
+from bot.play.elsewhere import at_home
 from bot.play.kinds import kinds_of
 from rules.core import Refusal, count
 from storage import Scene
@@ -44,12 +45,10 @@ def abandon(table: Table, _press: Press) -> None:
     if not (scenes := _out_of_sight(table.sight)):
         raise Refusal("Those are over already.")
     table.log("The GM ended what was open where they cannot look.")
-    here = table.channel_id
+    first, table.refereeing = len(table.reply.shown), True
     for scene in scenes:
-        shown, table.channel_id, table.refereeing = len(table.reply.shown), scene.channel_id, True
-        with table.record.aside(table.ledger, scene):
+        with at_home(table, scene):
             fight = isinstance(kinds_of(table)[scene.kind], Fights)
             (end_fight if fight else settle_scene)(table, scene.id)
-        public = (each for each in table.reply.shown[shown:] if each.public)
-        table.reply.shown[shown:] = [each.sent_to(scene.channel_id) for each in public]
-    table.channel_id, table.refereeing = here, False
+    table.reply.shown[first:] = [each for each in table.reply.shown[first:] if each.public]
+    table.refereeing = False

@@ -32,7 +32,9 @@ def tidy(
     if not cards:
         more = " Some are meant to last; `everything` closes those too." * bool(loose_cards(sight))
         raise Refusal(md("No card is stale." + more))
-    table.announce("The GM settled the open cards.", secret=all(each.hidden for each in cards))
+    here = table.channel_id
+    known = any(not each.hidden and table.places.within(here, each.channel_id) for each in cards)
+    table.announce("The GM settled the open cards.", secret=not known)
     settle_loose(table, lasting_too=everything)
 
 

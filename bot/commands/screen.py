@@ -130,7 +130,8 @@ def _last_row(sight: Sight, asked: list[Asked], fight: Scene | None, subject: in
     ledger = behind(sight)
     waiting = ((kinds_of(sight)[each.scene.kind], each.scene) for each in asked if each.waits)
     stale = any(not waits.lasts(waits.opened(ledger, scene).state) for waits, scene in waiting)
-    stale = stale or not all(lasts(sight, scene) for scene in loose_cards(sight))
+    loose = filter(sight.viewer.finds, loose_cards(sight))
+    stale = stale or not all(lasts(sight, scene) for scene in loose)
     ended = None if fight else _last_fight(sight)
     fallen = _leftovers(sight, ended)
     return [

@@ -59,6 +59,8 @@ class Record:
     """Where the move was played, once it has been."""
     tells_of: set[int] = field(default_factory=set)
     """Channels of which its lines tell, besides those of the scenes that it changed."""
+    proclaimed: bool = False
+    """It is told to its own channel, so a scene elsewhere that it also changed does not hide it."""
     retraces: bool = False
     """It is an undo or a redo, so it relies on nothing, and nothing follows from it."""
     _aside: _Aside | None = None
@@ -140,8 +142,8 @@ class Record:
         unseen = any(c.hidden and c.id not in self._only_aside for c in ledger.written(Character))
         secret = self.secret or unseen or len(hidden) > 1
         asides = {id(a): a for a in (*self._line_asides.values(), *self._die_asides.values())}
-        also_in = self.tells_of | {scene.channel_id for scene in self.moved_in(ledger)}
-        also_in -= {self.channel_id}
+        moved_in = () if self.proclaimed or self.retraces else self.moved_in(ledger)
+        also_in = (self.tells_of | {scene.channel_id for scene in moved_in}) - {self.channel_id}
         fewer = secret or hidden or also_in
         apart = {key: a for key, a in asides.items() if fewer or not self._open(a)}
         parts = {key: self._part(partial(is_, aside)) for key, aside in apart.items()}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from bot.cards import md
+from bot.cards import Card, md
 from bot.cards.address import Address, code
 from bot.cards.forms import touched
 from bot.core.catalog import NOT_OFFERED, Catalog, catalog_of
@@ -225,6 +225,11 @@ def settle(table: Table) -> None:
         by.settle(table)
 
 
+def _is_proclaimed(table: Table) -> bool:
+    words = (each for each in table.reply.shown if each.public and isinstance(each.what, Card))
+    return any(each.channel_id in (None, table.channel_id) for each in words)
+
+
 def _play(
     table: Table, move: Move, run: Callable[[], Errand[None] | None], source: Source | None
 ) -> Outcome:
@@ -246,6 +251,7 @@ def _play(
         return begun.go_on(begun.store) or Outcome(unfinished=begun)
 
     ledger, record = table.ledger, table.record
+    record.proclaimed = _is_proclaimed(table)
     settle(table)
     record.channel_id = table.channel_id
     changes = ledger.changes()

@@ -8,6 +8,7 @@ from bot.core.catalog import catalog_of
 from bot.core.characters import MOST_IN_A_SERVER
 from bot.core.erased import as_it_reads, is_unscrubbed, under_way
 from bot.core.history import History
+from bot.core.places import places_of
 from bot.core.reliance import changed_by
 from bot.core.reverting import Stuck, revert
 from bot.core.sight import Sight, behind
@@ -82,6 +83,11 @@ def _built_on(sight: Sight, entry: Entry, *, discreet: bool) -> Markup | None:
     return md("Play has built on your last move since.") if later and not discreet else None
 
 
+def _is_shut_out(sight: Sight, entry: Entry) -> bool:
+    places = places_of(behind(sight), sight.viewer.id)
+    return entry.channel_id is not None and places.view(entry.channel_id).looks is False
+
+
 def why_not_own(sight: Sight, entry: Entry, *, discreet: bool = False) -> str:
     """Why a member cannot take back this move of theirs while later ones stay, if they cannot.
 
@@ -95,6 +101,8 @@ def why_not_own(sight: Sight, entry: Entry, *, discreet: bool = False) -> str:
         return f"Your last move was in an earlier game session, so it stands. {remedy}"
     elif entry.as_gm and not gm:
         return f"You made your last move as a GM. {remedy}"
+    elif not gm and _is_shut_out(sight, entry):
+        return f"You can no longer look where you made your last move, so it stands. {remedy}"
     elif entry.dice and not gm:
         return f"Your last move rolled dice, so it stands. {remedy}"
     elif entry.revealed and not gm:

@@ -8,6 +8,7 @@ from bot.core import Character, Offer, Sight, Table
 from bot.core.scenes import MOST_OPEN
 from bot.core.sight import behind
 from bot.play.deadlines import drop_unthrown, end_fight, settle_act, settle_scene
+from bot.play.elsewhere import at_home
 from bot.play.frame import CLOSE_ALL, VEIL
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import fetch, notes_on
@@ -112,7 +113,7 @@ def clear_away(table: Table, characters: Sequence[Character]) -> None:
     for _ in range(_MOST_SETTLED):  # settling one may open another
         if not (scene := _holding(table, who)):
             break
-        with table.record.aside(table.ledger, scene):
+        with table.record.aside(table.ledger, scene), at_home(table, scene):
             _go_on_without(table, scene, who)
     else:
         raise Refusal("An open card cannot do without them. Settle it first, on `/screen`.")
