@@ -9,6 +9,7 @@ from bot.commands.campaign import CAMPAIGN
 from bot.commands.character import CHARACTER
 from bot.core import Table
 from bot.core.errands import Errand
+from bot.core.places import word_of_cut
 from bot.shared.options import Whose
 from bot.transfer.formats import MOST_SCENES
 from bot.transfer.packing import pack_campaign, pack_character
@@ -45,6 +46,7 @@ def export_campaign(table: Table) -> Errand[None]:
             _file(name, "campaign", packed.data),
             None if packed.moves is None else md(cut, packed.moves),
             None if packed.all_scenes else md(cards, MOST_SCENES),
+            word_of_cut(table.places),
             small("It holds the GMs' secrets, but no play from where you cannot look."),
             small(md("`/campaign import` starts a campaign from it.")),
         )

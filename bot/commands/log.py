@@ -14,6 +14,7 @@ from bot.core import Feature, Number, Press, Table, Text
 from bot.core.errands import Errand
 from bot.core.history import History
 from bot.core.ids import time_of
+from bot.core.places import word_of_cut
 from storage import Entry
 
 LOG = Feature("log")
@@ -72,6 +73,10 @@ def _newest(history: History, wanted: _Filter, before: int) -> Errand[tuple[list
     return lines, 0
 
 
+def _doubt(table: Table) -> Markup | None:
+    return small(word) if (word := word_of_cut(table.places)) else None
+
+
 def _page(table: Table, wanted: _Filter, before: int) -> Errand[None]:
     lines, oldest = yield from _newest(History(table.ledger, table.user_id), wanted, before)
     args = (wanted.character_id, wanted.session)
@@ -79,6 +84,7 @@ def _page(table: Table, wanted: _Filter, before: int) -> Errand[None]:
         Card(
             heading(f"Log: {wanted.title(table)}"),
             lines or "Nothing has happened that you may see.",
+            _doubt(table),
             turn.button("◀ Older", *args, oldest) if oldest else None,
             turn.button("Newest", *args, 0) if before else None,
             transcript.button("Transcript", *args) if lines else None,
@@ -129,7 +135,7 @@ def transcript(table: Table, press: Press) -> Errand[None]:
     wanted = _pressed(press)
     lines, more = yield from _told_in_full(History(table.ledger, table.user_id), wanted)
     cut = f"These are the newest {len(lines):,} moves. Ask for earlier ones by session."
-    cut = cut if more else ""
+    cut = " ".join(filter(None, (cut * more, word_of_cut(table.places))))
     parts = [f"# {escape(wanted.title(table))}", f"Times are UTC. {cut}".strip()]
     for section, group in groupby(reversed(lines), lambda line: line[0]):
         parts += [f"## {section}", "\n".join(line for _, line in group)]

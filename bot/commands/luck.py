@@ -8,6 +8,7 @@ from bot.cards.charts import tally_chart
 from bot.core import Feature, Flag, Person, Press, Table, Who
 from bot.core.errands import Errand
 from bot.core.history import History
+from bot.core.places import word_of_cut
 from rules.core import count
 from rules.core.luck import ENOUGH, Luck
 
@@ -44,8 +45,9 @@ def _show(table: Table, actor_id: int, sides: int = 0) -> Errand[None]:
     faces.pop(1, None)
     whose = mention(actor_id) if actor_id else "the table"
     everyone = pick.button("The whole table", 0, 0) if actor_id else None
+    cut = small(word) if (word := word_of_cut(table.places)) else None
     if not faces:
-        table.reply.private(Card(md("No dice have been rolled here by {}.", whose), everyone))
+        table.reply.private(Card(md("No dice have been rolled here by {}.", whose), cut, everyone))
         return
     sizes = sorted(faces, key=lambda size: -faces[size].total())[:25]
     sides = sides if sides in faces else sizes[0]
@@ -59,6 +61,7 @@ def _show(table: Table, actor_id: int, sides: int = 0) -> Errand[None]:
             verdict(luck),
             tally_chart(columns, luck.rolls / len(columns)) if len(columns) > 1 else None,
             small(dotted(*(f"{label}:\u00a0{times}×" for label, times in columns))),
+            cut,
             pick.menu("Another die", others, actor_id),
             everyone,
         )

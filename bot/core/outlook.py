@@ -53,6 +53,8 @@ class Outlook:
     """`views` has every channel of the server, though not its threads."""
     asked: frozenset[int] = frozenset()
     """The threads that have been asked about. Those without a view got no answer."""
+    skipped: frozenset[int] = frozenset()
+    """Those of them for which no request was made, because there were too many."""
 
 
 class Unasked(Exception):

@@ -25,6 +25,8 @@ class Places:
         self._views = dict(outlook.views) if outlook else {}
         self._kept: dict[int, Place | None] = {}
         self._last_moves: dict[int, int] = {}
+        self.cut_short = False
+        """Something was withheld because there were too many threads to ask about."""
         self.playing_in = 0
         """The channel of a card that they were sent. Any move there will do to go on with it."""
         self.before_them = 0
@@ -43,7 +45,9 @@ class Places:
     def looks(self, channel_id: int, at: int, *, past: bool = False) -> bool:
         """Whether they may see what began there at this time on the campaign's clock."""
         looks = self.view(channel_id, past=past).looks
-        return at <= self.last_move(channel_id) if looks is None else looks
+        if looks is None and not (looks := at <= self.last_move(channel_id)):
+            self.cut_short |= bool(self._outlook and channel_id in self._outlook.skipped)
+        return looks
 
     def last_move(self, channel_id: int) -> int:
         if channel_id not in self._last_moves:
@@ -137,6 +141,16 @@ class _Onlooker:
     user_id: int
     outlook: Outlook
     by_campaign: dict[int, Places] = field(default_factory=dict)
+
+
+def word_of_cut(places: Places) -> str:
+    """It is the same for those who are in the threads and those who are not."""
+    if not places.cut_short:
+        return ""
+    return (
+        "There are more threads than I can check at once, so play in some may be missing."
+        " From inside a thread, all of its play is included."
+    )
 
 
 def look_as(store: Store, user_id: int, outlook: Outlook | None) -> None:

@@ -33,7 +33,6 @@ MOST_AT_ONCE = 20
 _MOST_A_MINUTE = 120
 """Threads asked about for one member, who must not use up the requests that all servers share."""
 _BARRED_FOR = 600
-_UNKNOWN = View(looks=None)
 _UNKNOWN_MEMBER = (10007, 10013)
 
 
@@ -45,6 +44,10 @@ async def _found(call: Awaitable[T]) -> T | None:
         if error.code in _UNKNOWN_MEMBER:
             return None
         raise
+
+
+def _is_unknown(view: View | None) -> bool:
+    return view is None or (view.looks is None and view.private_thread)
 
 
 class Lookout:
@@ -137,7 +140,7 @@ class Inquiry:
 
     async def _ask(self, wanted: Sequence[Place]) -> None:
         views, learnt = dict(self.outlook.views), list[Place]()
-        left = [place for place in wanted if views.get(place.id, _UNKNOWN).looks is None]
+        left = [place for place in wanted if _is_unknown(views.get(place.id))]
 
         async def ask(place: Place) -> None:
             try:
@@ -149,7 +152,8 @@ class Inquiry:
                 if failure.why is Why.NO_CHANNEL:
                     learnt.append(place.but(deleted=True))
 
-        tasks = [asyncio.create_task(ask(place)) for place in self._worth_asking(left, views)]
+        chosen, skipped = self._worth_asking(left, views)
+        tasks = [asyncio.create_task(ask(place)) for place in chosen]
         if tasks:
             await asyncio.wait(tasks, timeout=PATIENCE)
         for task in tasks:
@@ -159,28 +163,37 @@ class Inquiry:
             with contextlib.suppress(StorageError):
                 await self.lookout.database.write(partial(_keep, learnt))
         asked = self.outlook.asked | {place.id for place in wanted}
-        self.outlook = replace(self.outlook, views=dict(views), asked=asked)
+        skipped |= self.outlook.skipped
+        self.outlook = replace(self.outlook, views=dict(views), asked=asked, skipped=skipped)
 
-    def _worth_asking(self, wanted: Sequence[Place], views: dict[int, View]) -> list[Place]:
-        """Those that a thread's channel does not settle, and into which the bot is let."""
-        lookout, chosen = self.lookout, list[Place]()
+    def _worth_asking(
+        self, wanted: Sequence[Place], views: dict[int, View]
+    ) -> tuple[list[Place], frozenset[int]]:
+        """Those that a thread's channel does not settle, and into which the bot is let; and those
+        of them that are too many.
+        """
+        lookout, chosen, free, skipped = self.lookout, list[Place](), list[Place](), set[int]()
         for place in wanted:
             if (parent_id := place.parent_id) and (view := self._by_channel(place, views)):
                 views[place.id] = thread_view(view, parent_id, place.id, private=True)
-            elif (
-                self.requests
-                and self.member
-                and len(chosen) < MOST_AT_ONCE
-                and lookout.channels.can_ask(place.id, self.now)
-                and not lookout.throttle.wait(self.user_id)
-            ):
-                chosen.append(place)
-        return chosen
+            elif self._is_known_as_open(place):
+                free.append(place)
+            elif self.requests and self.member and lookout.channels.can_ask(place.id, self.now):
+                if len(chosen) < MOST_AT_ONCE and not lookout.throttle.wait(self.user_id):
+                    chosen.append(place)
+                else:
+                    skipped.add(place.id)
+        return [*free, *chosen], frozenset(skipped)
+
+    def _is_known_as_open(self, place: Place) -> bool:
+        """A public thread that is in memory takes no request."""
+        channel = self.lookout.client.get_channel(place.id)
+        return isinstance(channel, discord.Thread) and not channel.is_private()
 
     def _by_channel(self, thread: Place, views: dict[int, View]) -> View | None:
         """Its channel's view, if that keeps the member out of all its threads or lets them in."""
         view = views.get(thread.parent_id or 0)
-        return view if view and (not view.looks or view.moderates) else None
+        return view if view and (view.looks is False or view.moderates) else None
 
     async def _identified(self, place: Place, views: dict[int, View]) -> Place:
         client = self.lookout.client

@@ -49,7 +49,8 @@ def view_of(channel: GuildChannel, member: discord.Member) -> View:
     may = channel.permissions_for(member)
     voice = isinstance(channel, discord.VoiceChannel | discord.StageChannel)
     muted = voice and not may.connect and not member.is_timed_out()
-    looks = may.view_channel and may.read_message_history and not muted
+    # Without the history they still follow live play, so it cannot be said what they have seen.
+    looks = may.view_channel and not muted and (may.read_message_history or None)
     return _with_rights(View(looks, gates_of(channel), hears_bot=_speaks(channel)), may)
 
 
