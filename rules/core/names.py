@@ -26,6 +26,7 @@ NAME_LENGTH = 40
 Name = Annotated[str, Field(min_length=1, max_length=NAME_LENGTH)]
 _NEAR_MISS = 65  # RapidFuzz's score, out of 100
 _APOSTROPHES = str.maketrans(dict.fromkeys("\u2018\u2019\u02bc\u00b4`", "'"))
+_IOTA_BELOW = "\u0345"  # an accent, of which `casefold` would make a letter
 
 
 def paragraphs(lines: Iterable[str]) -> str:
@@ -55,7 +56,8 @@ def fold(name: str) -> str:
     apostrophe. An accent makes another name, as in Má and Ma.
     """
     plain = unicodedata.normalize("NFKD", without_noise(name).translate(_APOSTROPHES))
-    return unicodedata.normalize("NFC", plain.casefold()).strip()
+    lower = _IOTA_BELOW.join(part.casefold() for part in plain.split(_IOTA_BELOW))
+    return unicodedata.normalize("NFC", lower).strip()
 
 
 @lru_cache(maxsize=4096)

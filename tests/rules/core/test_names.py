@@ -62,7 +62,7 @@ def test_what_changes_nothing_is_dropped(idle):
 
 def test_names_are_one_if_they_look_alike():
     assert look("❤\ufe0f Bo") == look("❤ BO") and look("Ｚｏe\u0308") == look("zoë")
-    for one, other in [("Мой", "Мои"), ("Má", "Ma"), (SCOTLAND, WALES), ("ガ", "カ")]:
+    for one, other in [("Мой", "Мои"), ("Má", "Ma"), (SCOTLAND, WALES), ("ガ", "カ"), ("ᾳ", "αι")]:
         assert look(one) != look(other)
 
 
