@@ -31,6 +31,8 @@ class Filed(SceneState):
     name: Name
     over: Id | None = None
     """The character whose sheet it replaces."""
+    renames: bool = False
+    """Otherwise that character keeps whatever name they have by then."""
     sheet: dict[str, Any] = Field(default_factory=dict)
     concerns: tuple[Annotated[str, Field(max_length=_LONGEST_TOLD + 100)], ...] = ()
     answer: str = Field(default="", max_length=40)
@@ -57,9 +59,15 @@ def _sentence(lines: Iterable[str]) -> str:
     return "; ".join(line.removesuffix(".") for line in lines) + "."
 
 
-def _name(state: Filed) -> str:
-    """For the journal. Until there is a character, it is only what the member wrote."""
-    return refer(state.over or state.member, state.name)
+def _called(sight: Sight, state: Filed) -> str:
+    """Where there is no character to see, it is only what the member wrote."""
+    over = sight.character(state.over)
+    return over.name if over and not over.hidden else state.name
+
+
+def _name(table: Table, state: Filed) -> str:
+    """For the journal."""
+    return refer(state.over or state.member, _called(table.sight, state))
 
 
 def new_name(table: Table, name: str, over: Character) -> str:
@@ -100,11 +108,12 @@ def ask_a_gm(table: Table, name: str, over: Character | None, file: Vetted) -> N
         member=table.user_id,
         name=name,
         over=over_id,
+        renames=over is not None and name != over.name,
         sheet=file.sheet.dump(),
         concerns=_few(file.told_concerns),
     )
-    table.log(f"A file for {_name(state)} waits for a GM. {_sentence(state.concerns)}", over)
-    table.scenes.open(FILED, state, f"A file for {_name(state)}")
+    table.log(f"A file for {_name(table, state)} waits for a GM. {_sentence(state.concerns)}", over)
+    table.scenes.open(FILED, state, f"A file for {_name(table, state)}")
 
 
 def _replaced(table: Table, state: Filed) -> Character | None:
@@ -124,13 +133,14 @@ def allow(table: Table, press: Press) -> None:
     if not set(state.concerns).issuperset(now := _few(file.told_concerns)):
         table.scenes.save(scene, state.but(concerns=now))
         more = refer(state.member, _sentence(now))
-        table.log(f"The file for {_name(state)} would now change more. {more}", over)
+        table.log(f"The file for {_name(table, state)} would now change more. {more}", over)
         changed = "The sheet has changed since that was asked. The card now says what the file"
         table.reply.private(Card(f"{changed} would do. Nothing is allowed yet."))
         return
     table.scenes.save(scene, state.but(sheet={}, answer="Allowed"))
-    table.log(f"The GM allowed the file for {_name(state)}.", over)
-    bring_in(table, state.member, state.name, over, file)
+    table.log(f"The GM allowed the file for {_name(table, state)}.", over)
+    name = over.name if over and not state.renames else state.name
+    bring_in(table, state.member, name, over, file)
     table.reply.shown[shown:] = [each for each in table.reply.shown[shown:] if each.public]
 
 
@@ -141,7 +151,7 @@ def deny(table: Table, press: Press) -> None:
         table.need_gm("turn down another player's file")
     answer = "Withdrawn" if own else "Not allowed"
     table.scenes.save(scene, scene.state.but(sheet={}, answer=answer))
-    table.log(f"The file for {_name(scene.state)}: {answer.lower()}.")
+    table.log(f"The file for {_name(table, scene.state)}: {answer.lower()}.")
 
 
 @WHOLE.shows(whole)
@@ -155,7 +165,7 @@ def whole_file(sight: Sight, state: Filed) -> Card:
     )
     lines = differences(now or game.sheet(), sheet, game.filing)
     return Card(
-        heading(f"The file for {state.name}"),
+        heading(f"The file for {_called(sight, state)}"),
         bold(game.glance(sheet)),
         small(f"All in which it differs from {'the present' if now else 'a blank'} sheet"),
         Listing([str(each) for each in lines]),
@@ -181,7 +191,9 @@ class Files(Waits[Filed]):
     def decisions(self, sight: Sight, state: Filed) -> Iterable[Decision]:
         moves = [allow.button("Allow it", style=Style.GO), deny.button("Turn it down")]
         yield Decision(
-            GM, f"A file for {state.name} needs a GM", [moves, WHOLE.button("See it all")]
+            GM,
+            f"A file for {_called(sight, state)} needs a GM",
+            [moves, WHOLE.button("See it all")],
         )
         withdraw = deny.button("Withdraw")
         yield Decision(

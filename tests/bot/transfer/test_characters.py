@@ -47,6 +47,18 @@ async def test_a_file_beyond_the_rules_waits_for_a_gm(table, games):
     assert made.owner_id == table.bo.id and made.sheet.items() >= edits.items()
 
 
+@pytest.mark.parametrize(("in_file", "then"), [("Brannoch", "Robin"), ("Brute", "Brute")])
+async def test_a_waiting_file_takes_back_no_new_name(party, in_file, then):
+    brute = file(await export(party.ana), in_file, base=20)
+    await party.ana.slash("character import", file=brute, over="Brannoch")
+    await party.ana.press("Replace")
+    await party.ana.slash("character rename", character="Brannoch", name="Robin")
+    await party.bo.slash("character rename", character="Ilsabet", name="Brannoch")
+    assert "A file for Robin needs a GM" in party.gm.card("from a file").text
+    await party.gm.press("Allow it")
+    assert (await party.sheet(then, Sheet)).base == 20
+
+
 async def test_a_file_lasts_until_a_gm_answers(party):
     data = await export(party.ana)
     await party.ana.slash("character import", file=file(data, generic=50))
