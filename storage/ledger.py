@@ -58,9 +58,10 @@ class Ledger:
         if kind not in self.memo:
             if kind not in self._listed:
                 stored = self.store.current(kind, self.campaign.id)
-                self._listed[kind] = [record.id for record in stored]
                 for record in stored:
                     self._read.setdefault((kind, record.id), record)
+                # After `flush` the store lacks what the move has closed, which `earlier` has.
+                self._listed[kind] = [key for of, key in self._read if of is kind]
             found: dict[int, Any] = {key: self._read[kind, key] for key in self._listed[kind]}
             found |= {key: record for (of, key), record in self._written.items() if of is kind}
             there = (r for r in found.values() if r and (kind is not Scene or r.status == _OPEN))

@@ -73,3 +73,14 @@ def told(table, first):
     """The fight's messages, with their buttons."""
     public = (s for s in table.cy.sees() if s.id >= first.id and not (s.private or s.content))
     return sorted((s.text, s.buttons) for s in public if not s.text.startswith(("↩️", "↪️")))
+
+
+@pytest.mark.parametrize("game", ["aeralon"], indirect=True)
+async def test_the_live_card_drops_a_declaration_that_is_undone(table, names):
+    card = (await table.gm.slash("aeralon combat", foes=names[3])).card
+    await table.gm.press(card.buttons[0])
+    turn = table.ana.card("Round 1")
+    await table.ana.slash("aeralon attack", ability="Overhead Blow", target=names[3])
+    assert "Cancel" in table.ana.card("Round 1").buttons
+    await table.gm.slash("undo")
+    assert table.ana.card("Round 1").buttons == turn.buttons
