@@ -74,6 +74,8 @@ class Mover:
         """How many of the bot's own presses are under way, one within another."""
         self.refused: set[tuple[int, int]] = set()
         """By scene and owner, the decisions that the bot pressed in vain or is to leave alone."""
+        self.caught_up: dict[tuple[int, int | None], set[int]] = {}
+        """By owner and opener, the cards of earlier moves that the bot has answered."""
 
     @property
     def sight(self) -> Sight:

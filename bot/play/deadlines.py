@@ -9,7 +9,7 @@ from bot.play.asking import Asked, amends, asked_in, parts_of
 from bot.play.decisions import GM, Until, Weight
 from bot.play.kinds import Acts, Fights, flow_of, kinds_of
 from bot.play.notes import fetch, note, notes_on
-from bot.play.refereeing import can_wait, press_for
+from bot.play.refereeing import can_wait, is_put_off, press_for
 from bot.play.story import step_of
 from rules.core import Refusal
 from storage import Character, Scene, Status
@@ -127,9 +127,12 @@ def _pass_deadlines(table: Table, who: Collection[int], spare: int) -> None:
         if not set(who).isdisjoint(cast) and notes_on(ledger, scene).amendable:
             settle_act(table, scene.id)
         elif not set(who).isdisjoint(cast) and not can_wait(table, scene):
-            _take_defaults(
-                table, scene.id, lambda a: a.owner in who and a.decision.until is Until.ACT
-            )
+            _pass_deadline(table, scene, {c for c in who if not is_put_off(table, scene, c)})
+
+
+def _pass_deadline(table: Table, scene: Scene, who: Collection[int]) -> None:
+    if who:
+        _take_defaults(table, scene.id, lambda a: a.owner in who and a.decision.until is Until.ACT)
 
 
 def overtaking(table: Table, asked: Asked) -> Refusal:

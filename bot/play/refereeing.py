@@ -7,7 +7,7 @@ from bot.core.catalog import catalog_of, game_of
 from bot.core.press import FormNeeded, Value
 from bot.core.reliance import searching
 from bot.play.asking import Asked, Control, stops
-from bot.play.kinds import open_fights
+from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import fetch, notes_on
 from bot.play.story import adopt
 from bot.play.unseen import tell_of_hurts
@@ -16,6 +16,7 @@ from storage import Scene
 
 _MOST_STEPS = 20
 _DEEPEST = 4
+_MOST_CAUGHT_UP = 4
 
 
 def run(table: Table, target: Target, scene_id: int, owner: int | None, press: Press) -> None:
@@ -44,6 +45,22 @@ def can_wait(table: Table, scene: Scene, owner: int | None = None) -> bool:
     return (again or table.depth >= _DEEPEST) and not notes_on(table.ledger, scene).amendable
 
 
+def _caught_up(table: Table, scene: Scene, owner: int) -> set[int]:
+    """The cards of its heap that this move has answered: one member's, waiting for one owner.
+
+    A fight, a new card and a result that has landed are in no heap.
+    """
+    old = scene.id < table.ledger.now and not notes_on(table.ledger, scene).amendable
+    if not old or isinstance(kinds_of(table)[scene.kind], Fights):
+        return set()
+    return table.caught_up.setdefault((owner, scene.opener_id), set())
+
+
+def is_put_off(table: Table, scene: Scene, owner: int) -> bool:
+    """One move answers only the oldest few of a heap, since all other moves wait for it."""
+    return len(_caught_up(table, scene, owner) - {scene.id}) >= _MOST_CAUGHT_UP
+
+
 def press_for(table: Table, asked: Asked, button: Control) -> bool:
     """The bot answers a decision; of a menu it takes the first choice.
 
@@ -56,6 +73,7 @@ def press_for(table: Table, asked: Asked, button: Control) -> bool:
     outer, table.refereeing = (table.refereeing, table.channel_id), True
     table.channel_id = asked.scene.channel_id
     table.depth += 1
+    (heap := _caught_up(table, asked.scene, asked.owner)).add(asked.scene.id)
     try:
         with record.aside(ledger, asked.scene):
             picks = (Value(token(button.choices[0].value)),) if isinstance(button, Menu) else ()
@@ -66,6 +84,7 @@ def press_for(table: Table, asked: Asked, button: Control) -> bool:
         record.forget_since(lines)
         del reply.shown[shown:]
         table.refused.add((asked.scene.id, asked.owner))
+        heap.discard(asked.scene.id)
         return False
     finally:
         table.refereeing, table.channel_id = outer

@@ -16,7 +16,7 @@ from bot.play.frame import PLAY
 from bot.play.gate import need_within_reach
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import Notes, note, notes_on
-from bot.play.refereeing import follow_if_changed, press_for
+from bot.play.refereeing import follow_if_changed, is_put_off, press_for
 from bot.play.renaming import follow_new_names
 from storage import Member, Scene
 
@@ -56,7 +56,7 @@ def _due(table: Table, rounds: dict[int, int]) -> Iterator[tuple[Asked, Control]
             continue
         asked, now = asked_around(table.public, scene), _round(table, scene)
         runs, tired = _runs(table, scene, asked), now - rounds.setdefault(scene.id, now)
-        for each in asked:
+        for each in (a for a in asked if not is_put_off(table, a.scene, a.owner)):
             control = each.unasked or (each.when_run if runs else None)
             if control and not (each.weight is Weight.TURN and tired >= _MOST_ROUNDS):
                 yield each, control

@@ -9,13 +9,14 @@ async def open_cards(table):
     return len(await table.read(lambda ledger: ledger.current(Scene)))
 
 
-async def test_a_heap_of_declared_rolls_is_thrown_when_their_character_acts(table):
+async def test_a_heap_of_declared_rolls_is_thrown_four_at_a_time(table):
     await table.start("3d20", "Hesper")
-    for _ in range(95):
+    for _ in range(7):
         await table.ana.slash("3d20 roll", skill="Lift", wait=True)
-    table.dice.script(*[14] * 3 * 96)
-    assert "Hesper rolls Climb" in (await table.ana.slash("3d20 roll", skill="Climb")).text
-    assert not table.dice.left and await open_cards(table) == 1
+    for thrown, left in ((4, 3), (3, 0)):
+        table.dice.script(*[14] * 3 * (thrown + 1))
+        assert "Hesper rolls Climb" in (await table.ana.slash("3d20 roll", skill="Climb")).text
+        assert not table.dice.left and await open_cards(table) == left + 1
 
 
 async def test_defaults_that_are_refused_are_not_tried_in_every_order(table, monkeypatch):
