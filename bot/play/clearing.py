@@ -1,12 +1,13 @@
 """Clearing out what play has left behind: cards that nobody finishes, and characters."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from bot.cards import Button, Target, md
 from bot.core import Character, Offer, Sight, Table
 from bot.core.scenes import MOST_OPEN
 from bot.core.sight import behind
+from bot.play.asking import asked_in
 from bot.play.deadlines import drop_unthrown, end_fight, settle_act, settle_scene
 from bot.play.elsewhere import at_home
 from bot.play.frame import CLOSE_ALL, VEIL
@@ -23,12 +24,15 @@ def _state(sight: Sight, scene: Scene) -> SceneState:
     return behind(sight).parsed(sight.catalog.kinds[scene.kind].model.load, scene.state)
 
 
+def _cards(sight: Sight) -> list[Scene]:
+    kinds = kinds_of(sight)
+    return [s for s in behind(sight).current(Scene) if s.kind in kinds and s.kind != VEIL.name]
+
+
 def loose_cards(sight: Sight) -> list[Scene]:
     """The open scenes that are neither a fight nor a part of one, oldest first."""
-    ledger, kinds = behind(sight), kinds_of(sight)
-    fights = {fight.id for _, fight in open_fights(sight, ledger)}
-    cards = (s for s in ledger.current(Scene) if s.kind in kinds and s.kind != VEIL.name)
-    return [scene for scene in cards if fights.isdisjoint((scene.id, scene.host_id))]
+    fights = {fight.id for _, fight in open_fights(sight, behind(sight))}
+    return [scene for scene in _cards(sight) if fights.isdisjoint((scene.id, scene.host_id))]
 
 
 def lasts(sight: Sight, scene: Scene) -> bool:
@@ -50,13 +54,34 @@ def settle_loose(table: Table, *, lasting_too: bool) -> None:
             settle_scene(table, scene.id)
 
 
+def _is_up_to_others(sight: Sight, scene: Scene) -> bool:
+    awaited = {asked.player for asked in asked_in(sight, scene) if asked.waits}
+    return bool(awaited) and scene.opener_id not in awaited
+
+
+def _giving_way(sight: Sight, heap: list[Scene]) -> Iterator[Scene]:
+    """One member's cards, in the order in which they make room.
+
+    A player must not take another's answer away by flooding, nor fill the campaign with traps.
+    """
+    stale = [scene for scene in heap if not lasts(sight, scene)]
+    if heap[0].opener_id in (None, *sight.campaign.gms):
+        yield from stale
+        return
+    yield from (scene for scene in stale if not _is_up_to_others(sight, scene))
+    if len(heap) > MOST_OPEN // 2:
+        yield from (scene for scene in heap if lasts(sight, scene))
+    yield from reversed(stale)
+
+
 def _stalest(table: Table) -> Scene | None:
-    """The oldest of whoever has left the most open, so that one who floods loses their own."""
-    heaps, sight = defaultdict[object, list[Scene]](list), table.public
-    for scene in (each for each in loose_cards(sight) if each.id < table.ledger.now):
-        heaps[scene.opener_id or _state(sight, scene).cast[:1]].append(scene)
-    largest = max(heaps.values(), key=len, default=[])
-    return next((scene for scene in largest if not lasts(sight, scene)), None)
+    """From whoever has left the most open, in a fight or not: one who floods loses their own."""
+    heaps, sight, kinds = defaultdict[object, list[Scene]](list), table.public, kinds_of(table)
+    for scene in _cards(sight):
+        if scene.id < table.ledger.now and not isinstance(kinds[scene.kind], Fights):
+            heaps[scene.opener_id or _state(sight, scene).cast[:1]].append(scene)
+    by_size = sorted(heaps.values(), key=len, reverse=True)
+    return next((scene for heap in by_size for scene in _giving_way(sight, heap)), None)
 
 
 def make_room(table: Table) -> None:
@@ -81,8 +106,7 @@ def make_room(table: Table) -> None:
 def _holding(table: Table, who: set[int]) -> Scene | None:
     """Parts before their fight, which may need them to be settled."""
     sight, kinds = table.public, kinds_of(table)
-    cards = (s for s in table.ledger.current(Scene) if s.kind in kinds and s.kind != VEIL.name)
-    theirs = (scene for scene in cards if not who.isdisjoint(_state(sight, scene).cast))
+    theirs = (scene for scene in _cards(sight) if not who.isdisjoint(_state(sight, scene).cast))
     return min(theirs, key=lambda scene: isinstance(kinds[scene.kind], Fights), default=None)
 
 

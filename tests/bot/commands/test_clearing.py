@@ -2,6 +2,7 @@
 
 import pytest
 
+from bot.games.leaf import GAME
 from storage import Character, Scene
 
 
@@ -36,6 +37,52 @@ async def test_whoever_floods_the_table_loses_their_own_oldest_card(table, three
     for obstacle in ("Ash", "Birch", "Cedar", "Dune"):
         await table.ana.slash("leaf action", obstacle=obstacle, qualities="none")
     assert [title.split()[-1] for title in await titles(table)] == ["Gate", "Cedar", "Dune"]
+
+
+@pytest.mark.parametrize("games", [["leaf"]])
+async def test_a_flood_in_a_fight_costs_nobody_else_a_card(table, monkeypatch):
+    monkeypatch.setattr("bot.play.clearing.MOST_OPEN", 6)
+    table.dice.seed(1)
+    await table.start("leaf", "Wren", "Oswin")
+    await table.bo.slash("leaf action", obstacle="Gate", qualities="none")
+    await table.gm.slash("leaf combat", characters="Wren", foes=GAME.opponents[0].name)
+    for number in range(6):
+        await table.ana.slash("leaf action", obstacle=f"Ash {number}", qualities="none")
+    left = await titles(table)
+    assert len(left) == 6 and left[0].endswith("Gate")
+
+
+@pytest.mark.parametrize("games", [["leaf"]])
+async def test_a_flood_takes_nobodys_answer_away(table, three_cards):
+    table.dice.seed(1)
+    await table.start("leaf", "Wren", "Oswin")
+    challenge = (await table.ana.slash("leaf challenge", target="Oswin")).card
+    await table.ana.press("Attack", on=challenge)
+    for obstacle in ("Ash", "Birch", "Cedar"):
+        await table.ana.slash("leaf action", obstacle=obstacle, qualities="none")
+    assert [title.split()[-1] for title in await titles(table)] == ["Oswin", "Birch", "Cedar"]
+
+
+@pytest.mark.parametrize("games", [["blessed"]])
+async def test_a_players_traps_keep_nobody_from_rolling(table, three_cards):
+    table.dice.seed(1)
+    await table.start("blessed", "Marisol", "Tobiah")
+    for trigger in ("A wire", "A pit", "A net"):
+        await table.ana.slash("blessed trap", trigger=trigger)
+    traps = await table.read(lambda ledger: ledger.current(Scene))
+    assert not (await table.bo.slash("blessed check", stat="Head")).refused
+    assert (await table.read(lambda ledger: ledger.current(Scene)))[:-1] == traps[1:]
+
+
+@pytest.mark.parametrize("games", [["aeralon"]])
+async def test_a_stale_card_gives_way_though_another_has_more_that_last(table, three_cards):
+    table.dice.seed(1)
+    await table.start("aeralon", "Hedda", "Osric")
+    for _ in range(2):
+        await table.gm.slash("aeralon journey", miles=50)
+    await table.ana.slash("aeralon act", tier="basic")
+    await table.bo.slash("aeralon act", tier="basic")
+    assert ["Osric" in title for title in await titles(table)] == [False, False, True]
 
 
 @pytest.mark.parametrize("games", [["leaf"]])
