@@ -11,6 +11,7 @@ from bot.core.groups import Group, find_groups, groups_of, stem_of
 from bot.core.ids import ids_in, swap_id
 from bot.core.mover import Mover
 from bot.core.press import Press
+from bot.core.reliance import PARTY
 from bot.core.reply import Offer
 from bot.core.room import lack_of_room, owns_enough
 from rules.core import NAME_LENGTH, Document, Refusal, clean_name, fold, listed, look, split_names
@@ -39,6 +40,11 @@ class Characters:
             raise Refusal("That character is no longer in the campaign.")
         self._mover.ledger.looks.append(character_id)
         return character
+
+    def party(self) -> list[Character]:
+        """For a move that takes in all of it, and so rests on who is not in it too."""
+        self._mover.ledger.looks.append(PARTY)
+        return self._mover.sight.party()
 
     def seen(self, character_id: int) -> Character:
         if self._mover.sight.character(character_id) is None:

@@ -6,7 +6,6 @@ from bot.cards import md
 from bot.core import Character, Table
 from bot.core.catalog import game_of
 from bot.core.groups import each_once
-from bot.core.reliance import PARTY
 from bot.play.kinds import fight_of, flow_of
 from rules.core import Refusal
 
@@ -33,8 +32,7 @@ def _named(table: Table, names: str | None, wish: Callable[[Character], bool]) -
         ]
         found = [c for group in table.characters.find_groups(names) for c in group.meant(*wishes)]
     else:
-        table.ledger.looks.append(PARTY)
-        party = table.sight.party()
+        party = table.characters.party()
         found = list(filter(wish, party)) or party
     if not found:
         raise Refusal(md("That names nobody. Players get characters with `/character pick`."))

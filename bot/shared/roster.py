@@ -28,7 +28,8 @@ class Roster(Generic[S]):
 
     def free_party(self, table: Table) -> list[Character]:
         """The players' characters who are in no combat."""
-        return [c for c in table.sight.party() if not table.scenes.holding(self._kind, c.id)]
+        party = table.characters.party()
+        return [each for each in party if not table.scenes.holding(self._kind, each.id)]
 
     def joined(self, table: Table, state: S, characters: Sequence[Character]) -> S:
         for character in characters:

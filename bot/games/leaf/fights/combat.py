@@ -47,7 +47,7 @@ def _hand_over(table: Table, fight: Open[Combat], *, to_bot: bool) -> None:
 
 
 def _fit_party(table: Table) -> list[Character]:
-    fit = (character for character in table.sight.party() if is_ready(table, character))
+    fit = (character for character in table.characters.party() if is_ready(table, character))
     return [character for character in fit if not roster.combat_of(table.public, character.id)]
 
 
