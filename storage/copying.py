@@ -4,7 +4,7 @@ import asyncio
 import tempfile
 from pathlib import Path
 
-from sqlalchemy import create_engine, func, insert, select
+from sqlalchemy import create_engine, delete, func, insert, select
 
 from storage.backup import back_up
 from storage.database import Database
@@ -47,6 +47,7 @@ def _fill(store: Store, snapshot: Path, name: str) -> dict[str, int]:
         counts = {t.name: select(func.count()).select_from(t) for t in METADATA.sorted_tables}
         return {table: store.connection.scalar(query) or 0 for table, query in counts.items()}
 
+    store.connection.execute(delete(METADATA.tables["fact"]))  # all that a start alone leaves
     if any(rows().values()):
         raise StorageError(f"{name} is not empty, so nothing was copied. Name a new database.")
     engine = create_engine(f"sqlite:///{snapshot}", **OPTIONS)

@@ -11,6 +11,7 @@ from sqlalchemy import select
 
 from storage import Campaign, Character, Database, StorageError, schema, sqlite
 from storage.copying import copy_database
+from storage.housekeeping import set_fact
 from storage.tables import METADATA
 from tests.support.process import until
 
@@ -181,6 +182,8 @@ async def test_copying_to_postgres_keeps_every_row(table, tmp_path, postgres_url
         return [store.connection.execute(query).all() for query in queries]
 
     target = Database(postgres_url)
+    await target.migrate()  # as by a host who starts the bot before copying
+    await target.write(lambda store: set_fact(store, "commands", "synced"))
     assert (await copy_database(tmp_path / "table.db", target))["journal"] == 3
     assert await target.read(rows) == await table.env.bot.database.read(rows)
     with pytest.raises(StorageError, match="not empty"):
