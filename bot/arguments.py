@@ -19,6 +19,7 @@ _COMMANDS = {
     "copy-db": "copy an SQLite database into an empty PostgreSQL one",
     "health": "exit with 0 if the bot's HEARTBEAT_FILE is fresh",
 }
+_FLAGS = ("--help", "--version")
 
 
 def _choose(word: str, choices: Iterable[str]) -> str:
@@ -31,7 +32,7 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         if "invalid choice" in message:
             word = "".join(re.findall(r"invalid choice: '([\w-]+)'", message))
-            message = f"There is no such command. {_choose(word, [*_COMMANDS, '--version'])}"
+            message = f"There is no such command. {_choose(word, [*_COMMANDS, *_FLAGS])}"
         message = re.sub(r"(ignored explicit argument|ambiguous option).*", r"\1", message)
         stop = "" if message.endswith((".", "?")) else "."
         self.exit(2, f"{self.prog}: {message}{stop} See --help.\n")

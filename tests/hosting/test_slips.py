@@ -184,6 +184,7 @@ def test_a_token_that_cannot_be_one_is_not_sent(host, env, says):
         ([], "Name one of run, demo, doctor"),
         (["bakup"], "There is no such command. Did you mean backup?"),
         (["version"], "Did you mean --version?"),
+        (["help"], "Did you mean --help?"),
         ([SECRET], "There is no such command. Name one of run"),
         (["run", SECRET], "too many arguments. Settings go in .env"),
         (["run", f"--token={SECRET}"], "There is no option --token. Settings go in .env"),
