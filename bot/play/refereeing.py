@@ -7,6 +7,7 @@ from bot.core.catalog import catalog_of, game_of
 from bot.core.press import FormNeeded, Value
 from bot.core.reliance import searching
 from bot.play.asking import Asked, Control, stops
+from bot.play.elsewhere import at_home
 from bot.play.kinds import Fights, kinds_of, open_fights
 from bot.play.notes import fetch, notes_on
 from bot.play.story import adopt
@@ -106,7 +107,7 @@ def follow(table: Table) -> None:
         moved = False
         for fights, scene in open_fights(table, ledger):
             if not stops(table.public, scene):
-                with searching(ledger):
+                with searching(ledger), at_home(table, scene):
                     fights.proceed(table, fights.opened(ledger, scene))
                 moved |= fetch(ledger, scene.id).state != scene.state
         if not moved:

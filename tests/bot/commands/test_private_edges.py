@@ -78,3 +78,27 @@ async def test_a_player_who_may_not_read_the_history_plays_by_direct_message(tab
     table.dice.seed(1)
     card = ana.dm.card("cellar door")
     assert not (await ana.dm.press(card.buttons[0], on=card)).refused
+
+
+@pytest.mark.parametrize("games", [["aeralon"]])
+async def test_a_fight_apart_goes_on_there_when_a_move_in_the_open_ends_its_round(table):
+    await table.start("aeralon", "Hedda", "Tamsin")
+    aside = await places.thread(table, table.gm, table.ana)
+    await table.gm.at(aside).slash("aeralon combat")
+    await table.gm.at(aside).press("Begin in this order")
+    await table.ana.at(aside).press("End")
+    await table.gm.slash("character clear", characters="Tamsin")
+    assert "Round 1 ended" in await log(table.ana)
+    assert "cleared away" in (read := await log(table.cy)) and "Round" not in read
+
+
+@pytest.mark.parametrize("games", [["blessed"]])
+async def test_a_gms_commands_in_the_open_tell_nothing_of_an_endeavor_apart(table):
+    table.dice.seed(1)
+    await table.start("blessed", "Marisol")
+    gm = table.gm.at(await places.thread(table, table.gm))
+    await gm.slash("blessed combat", foes="Gutter Imp")
+    await table.refused(table.gm.slash("blessed combat", foes="Gutter Imp"), "its own channel")
+    await table.bo.slash("character pick", name="Tobiah")
+    await table.gm.slash("blessed scene")
+    assert "Endeavor" not in table.cy.card("The scene ends").text

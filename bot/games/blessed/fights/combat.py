@@ -28,7 +28,7 @@ _IMMUNITY = (
 
 def _running(table: Table, characters: str | None) -> Open[Endeavor] | None:
     """This channel's. If nobody is free to begin another, the campaign's only one is meant."""
-    everywhere = [each for each in table.scenes.all(ENDEAVOR) if table.sight.scene(each.id)]
+    everywhere = [each for each in table.scenes.at_hand(ENDEAVOR) if table.sight.scene(each.id)]
     only = (
         everywhere[0] if len(everywhere) == 1 and not (characters or _free_party(table)) else None
     )

@@ -24,7 +24,8 @@ def end_scene(table: Table) -> None:
     play.save()
     table.log("The scene ended.")
     what = "Open Checks are closed. Aches, and Blessings and powers that last a scene, are gone."
-    spared = " Those in another channel's Endeavor play on." * bool(away)
+    known = {who for each in table.scenes.at_hand(ENDEAVOR) for who in each.state.cast}
+    spared = " Those in another channel's Endeavor play on." * bool(away & known)
     table.reply.public(Card(heading("The scene ends"), small(what + spared)))
 
 
