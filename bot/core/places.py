@@ -45,8 +45,12 @@ class Places:
     def looks(self, channel_id: int, at: int, *, past: bool = False) -> bool:
         """Whether they may see what began there at this time on the campaign's clock."""
         looks = self.view(channel_id, past=past).looks
-        if looks is None and not (looks := at <= self.last_move(channel_id)):
-            self.cut_short |= bool(self._outlook and channel_id in self._outlook.skipped)
+        if looks is not None:
+            return looks
+        # Anyone can bring about too many questions, so that must not open what is still going on.
+        skipped = bool(self._outlook and channel_id in self._outlook.skipped)
+        looks = (past or not skipped) and at <= self.last_move(channel_id)
+        self.cut_short |= skipped and not looks
         return looks
 
     def last_move(self, channel_id: int) -> int:

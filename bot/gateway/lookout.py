@@ -179,7 +179,8 @@ class Inquiry:
             elif self._is_known_as_open(place):
                 free.append(place)
             elif self.requests and self.member and lookout.channels.can_ask(place.id, self.now):
-                if len(chosen) < MOST_AT_ONCE and not lookout.throttle.wait(self.user_id):
+                room = len(chosen) < MOST_AT_ONCE and not lookout.throttle.wait(self.user_id)
+                if room or not chosen:  # the first is the one that the work stopped for
                     chosen.append(place)
                 else:
                     skipped.add(place.id)

@@ -102,3 +102,19 @@ async def test_a_gms_commands_in_the_open_tell_nothing_of_an_endeavor_apart(tabl
     await table.bo.slash("character pick", name="Tobiah")
     await table.gm.slash("blessed scene")
     assert "Endeavor" not in table.cy.card("The scene ends").text
+
+
+async def test_using_up_ones_questions_opens_no_thread_that_one_was_removed_from(
+    party, monkeypatch
+):
+    party.dice.seed(1)
+    await party.gm.at(await places.thread(party, party.gm, party.ana)).slash(
+        "aa call", affinity="Acuity"
+    )
+    aside = await places.thread(party, party.gm, party.ana)
+    await party.gm.at(aside).slash("aa combat")
+    await party.ana.at(aside).slash("aa declare", turn="part")
+    party.env.backend.remove_thread_member(aside.id, party.ana.id)
+    monkeypatch.setattr("bot.gateway.lookout.MOST_AT_ONCE", 0)
+    offered = (await party.ana.slash("resume")).text
+    assert "1 open card" in offered and "Combat" not in offered
