@@ -1,43 +1,45 @@
 """What characters were called and whose they were, before that changed or they were deleted."""
 
 from collections.abc import Collection
+from itertools import chain
+from typing import Any
 
-from sqlalchemy import delete, func, select, union, update
+from sqlalchemy import delete, select, update
 
 from storage.records import Character, Former
 from storage.store import Store
-from storage.tables import TABLES
+from storage.tables import OWNED, TABLES
 
 _FORMER, _CHARACTERS = TABLES[Former], TABLES[Character]
 _NEWEST = 300
 
 
+def _newest(store: Store, campaign_id: int, most: int, *where: Any) -> list[Former]:
+    query = select(_FORMER).where(_FORMER.c.campaign_id == campaign_id, *where)
+    return store.load(Former, query.order_by(_FORMER.c.until.desc()).limit(most))
+
+
+def _each_once(*found: list[Former]) -> list[Former]:
+    return list({(each.id, each.until): each for each in chain(*found)}.values())
+
+
 def newest(store: Store, campaign_id: int, name: str = "") -> list[Former]:
-    """The newest few, but first any of this name, however old."""
-    namesake = func.lower(_FORMER.c.name) == func.lower(name)
-    query = select(_FORMER).where(_FORMER.c.campaign_id == campaign_id)
-    return store.load(
-        Former, query.order_by(namesake.desc(), _FORMER.c.until.desc()).limit(_NEWEST)
-    )
+    """The newest few, but first those of this name, however old."""
+    namesakes = _newest(store, campaign_id, _NEWEST, _FORMER.c.folded == name.casefold())
+    return _each_once(namesakes, _newest(store, campaign_id, _NEWEST))
 
 
 def players_first(store: Store, campaign_id: int, most: int) -> list[Former]:
-    """The newest of the characters that are or were a player's, and then of the others."""
-    owned = union(
-        *(
-            select(table.c.id).where(table.c.campaign_id == campaign_id, table.c.owner_id > 0)
-            for table in (_FORMER, _CHARACTERS)
-        )
-    )
-    order = (_FORMER.c.id.in_(owned).desc(), _FORMER.c.until.desc())
-    query = select(_FORMER).where(_FORMER.c.campaign_id == campaign_id)
-    return store.load(Former, query.order_by(*order).limit(most))
+    """The newest that were a player's, and then the newest of the others."""
+    owned = _newest(store, campaign_id, most, OWNED)
+    return _each_once(owned, _newest(store, campaign_id, most))[:most]
 
 
 def of(store: Store, campaign_id: int, character_ids: Collection[int]) -> list[Former]:
     """Oldest first."""
     where = (_FORMER.c.campaign_id == campaign_id, _FORMER.c.id.in_(character_ids))
-    return store.load(Former, select(_FORMER).where(*where).order_by(_FORMER.c.until))
+    found = store.load(Former, select(_FORMER).where(*where))
+    return sorted(found, key=lambda each: each.until)  # SQLite would go through them all by time
 
 
 def names_of(store: Store, campaign_id: int, ids: Collection[int]) -> list[tuple[int, str]]:

@@ -84,8 +84,8 @@ def draft(store: Store, campaign_id: int, user_id: int, draft_id: int) -> dict[s
 
 def drop_drafts(store: Store, guild_id: int | None, user_id: int) -> None:
     """A member's in one server or, for None, in all."""
-    in_guild = select(_CAMPAIGNS.c.id).where(_CAMPAIGNS.c.guild_id == guild_id)
-    where = [] if guild_id is None else [DRAFTS.c.campaign_id.in_(in_guild)]
+    server = select(_CAMPAIGNS.c.guild_id).where(_CAMPAIGNS.c.id == DRAFTS.c.campaign_id)
+    where = [] if guild_id is None else [server.scalar_subquery() == guild_id]
     store.connection.execute(delete(DRAFTS).where(DRAFTS.c.user_id == user_id, *where))
 
 

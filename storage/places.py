@@ -7,7 +7,7 @@ from sqlalchemy import BigInteger, bindparam, delete, func, insert, select
 from storage import prepared
 from storage.records import Campaign, Character, Entry, Place
 from storage.store import Store
-from storage.tables import SERVERS, TABLES
+from storage.tables import GAMES, SERVERS, TABLES
 
 _JOURNAL, _CAMPAIGNS, _CHARACTERS = TABLES[Entry], TABLES[Campaign], TABLES[Character]
 _LAST_MOVE = (
@@ -65,4 +65,5 @@ def characters_of(
         _CAMPAIGNS.c.founder_id.in_(founders) if founders else _CHARACTERS.c.owner_id == owner_id
     )
     query = select(func.count()).select_from(_CHARACTERS.join(_CAMPAIGNS))
-    return store.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id, whose)) or 0
+    query = query.where(_CAMPAIGNS.c.guild_id == guild_id, GAMES, whose)
+    return store.connection.scalar(query) or 0

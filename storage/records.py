@@ -61,7 +61,7 @@ class Campaign(Record):
     """The fields that play changes. The others are for running it, which is outside undo."""
 
     id: int = Field(sa_type=BigInteger, primary_key=True, sa_column_kwargs={"autoincrement": False})
-    guild_id: int = Field(sa_type=BigInteger, index=True)
+    guild_id: int = Field(sa_type=BigInteger)
     server: str = ""
     """The guild's name, for direct messages."""
     game: str | None = None
@@ -138,8 +138,13 @@ class Former(Owned):
 
     until: int = Field(sa_type=BigInteger, primary_key=True)
     name: str
+    folded: str = ""
+    """The name in no letter case, by which it is looked up."""
     owner_id: int | None = Field(default=None, sa_type=BigInteger)
     hidden: bool = False
+
+    def model_post_init(self, _context: Any, /) -> None:
+        self.__dict__["folded"] = self.name.casefold()
 
 
 class Status(StrEnum):

@@ -25,7 +25,7 @@ from sqlalchemy import (
 
 from storage import prepared
 from storage.records import Campaign, Character, Entry, Owned, Post, Record, Scene, Status
-from storage.tables import CHANNELS, STANDING, TABLES, UNDOS
+from storage.tables import CHANNELS, GAMES, STANDING, TABLES, UNDOS
 
 R = TypeVar("R", bound=Record)
 OwnedT = TypeVar("OwnedT", bound=Owned)
@@ -142,13 +142,13 @@ class Store:
     def campaigns_of(self, guild_id: int) -> list[Campaign]:
         """A guild's campaigns, ended ones too, the most recently played first."""
         query = select(_CAMPAIGNS).where(
-            _CAMPAIGNS.c.guild_id == guild_id, _CAMPAIGNS.c.game.is_not(None)
+            _CAMPAIGNS.c.guild_id == guild_id, GAMES, ~_CAMPAIGNS.c.limbo
         )
         return self.load(Campaign, query.order_by(_CAMPAIGNS.c.clock.desc()))
 
     def characters_in(self, guild_id: int) -> int:
         query = select(func.count()).select_from(TABLES[Character].join(_CAMPAIGNS))
-        return self.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id)) or 0
+        return self.connection.scalar(query.where(_CAMPAIGNS.c.guild_id == guild_id, GAMES)) or 0
 
     def save_campaign(self, before: Campaign | None, after: Campaign) -> None:
         if before is None:

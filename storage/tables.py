@@ -24,6 +24,9 @@ STANDING = text("undoable AND NOT undone")
 UNDOS = text("undoes IS NOT NULL AND NOT undone")
 ERASURES = text("move = 'erased'")
 """The parts of the journal that have an index of their own, which a query must name just so."""
+GAMES = text("(game IS NOT NULL OR limbo)")
+"""Likewise the campaigns that are no lobbies, of which a server may have any number."""
+OWNED = text("owner_id IS NOT NULL")
 
 
 def _part(name: str, where: TextClause, *columns: str) -> Index:
@@ -34,6 +37,10 @@ class CampaignRow(Campaign, table=True):
     """Campaigns and lobbies."""
 
     __tablename__ = "campaign"
+    __table_args__ = (
+        Index("ix_campaign_guild", "guild_id", "id"),
+        Index("ix_campaign_games", "guild_id", "id", sqlite_where=GAMES, postgresql_where=GAMES),
+    )
 
 
 class ChannelRow(SQLModel, table=True):
@@ -65,7 +72,12 @@ class FormerRow(Former, table=True):
     """Characters' earlier names and owners."""
 
     __tablename__ = "former"
-    __table_args__ = (Index("ix_former_owner", "owner_id", "campaign_id"),)
+    __table_args__ = (
+        Index("ix_former_owner", "owner_id", "campaign_id"),
+        Index("ix_former_time", "campaign_id", "until"),
+        Index("ix_former_name", "campaign_id", "folded", "until"),
+        _part("ix_former_owned", OWNED, "until"),
+    )
 
 
 class SceneRow(Scene, table=True):

@@ -57,16 +57,20 @@ def knows(store: Store, campaign_id: int, user_id: int) -> bool:
 
 
 def campaigns(
-    store: Store, user_id: int, guild_id: int, after: int
-) -> tuple[list[tuple[int, bool]], int]:
-    """The next few campaigns and lobbies of a server or, for 0, of all, each with whether it
-    `knows` them; and the `after` with which to go on, or 0 at the end.
+    store: Store, user_id: int, guild_id: int, after: int, *, doubtful: bool = False
+) -> tuple[list[int], int]:
+    """Of the next few campaigns and lobbies of a server or, for 0, of all, those that `knows`
+    them; and the `after` with which to go on, or 0 at the end. `doubtful` adds all in which another
+    may have named them, which in a lobby takes a card.
     """
-    query = select(_CAMPAIGNS.c.id, _knows(store, user_id)).order_by(_CAMPAIGNS.c.id)
+    cards = select(_SCENES.c.id).where(_SCENES.c.campaign_id == _CAMPAIGNS.c.id).exists()
+    anyway = _CAMPAIGNS.c.game.is_not(None) | cards if doubtful else false()
+    query = select(_CAMPAIGNS.c.id, anyway | _knows(store, user_id)).order_by(_CAMPAIGNS.c.id)
     query = query.where(_CAMPAIGNS.c.id > after, ~_CAMPAIGNS.c.limbo).limit(_CAMPAIGNS_AT_ONCE)
     query = query.where(_CAMPAIGNS.c.guild_id == guild_id) if guild_id else query
-    found = [(each, bool(known)) for each, known in store.connection.execute(query)]
-    return found, found[-1][0] if len(found) == _CAMPAIGNS_AT_ONCE else 0
+    rows = store.connection.execute(query).all()
+    found = [each for each, wanted in rows if wanted]
+    return found, rows[-1][0] if len(rows) == _CAMPAIGNS_AT_ONCE else 0
 
 
 def playing_in(store: Store, user_id: int, guild_id: int, most: int) -> list[Campaign]:

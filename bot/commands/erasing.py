@@ -85,8 +85,10 @@ def _withdraw_from_next(store: Store, catalog: Catalog, job: Job) -> Job:
     """In a server, others' moves may have their ID where nothing else has. Searching all servers'
     journals for that would take hours.
     """
-    found, after = traces.campaigns(store, job.user_id, job.guild_id, job.state["after"])
-    for campaign_id in (each for each, known in found if known or job.guild_id):
+    found, after = traces.campaigns(
+        store, job.user_id, job.guild_id, job.state["after"], doubtful=bool(job.guild_id)
+    )
+    for campaign_id in found:
         if store.get(Erasure, campaign_id, job.id) or not (campaign := _locked(store, campaign_id)):
             continue
         presence = Presence(now=int(time.time() * 1000))

@@ -61,7 +61,7 @@ def _campaign_ids(table: Table) -> Errand[list[int]]:
     store, origin, ids, after = table.ledger.store, table.origin, list[int](), 0
     while True:
         found, after = traces.campaigns(store, origin.user_id, origin.guild_id, after)
-        ids += [each for each, known in found if known]
+        ids += found
         if not after:
             return ids
         yield Progress(_DOING)

@@ -46,6 +46,11 @@ def upgrade() -> None:
     _undo_and_redo()
 
 
+def _index_part(name: str, table: str, columns: list[str], part: str) -> None:
+    where = sa.text(part)
+    op.create_index(name, table, columns, sqlite_where=where, postgresql_where=where)
+
+
 def _undo_and_redo() -> None:
     op.add_column(
         "journal", sa.Column("undone", sa.Boolean, nullable=False, server_default=sa.false())
@@ -62,13 +67,7 @@ def _undo_and_redo() -> None:
         ("undos", ["id"], "undoes IS NOT NULL AND NOT undone"),
         ("erasures", ["id"], "move = 'erased'"),
     ):
-        op.create_index(
-            f"ix_journal_{name}",
-            "journal",
-            ["campaign_id", *columns],
-            sqlite_where=sa.text(part),
-            postgresql_where=sa.text(part),
-        )
+        _index_part(f"ix_journal_{name}", "journal", ["campaign_id", *columns], part)
     op.create_table(
         "reliance",
         sa.Column("campaign_id", sa.BigInteger, nullable=False),
@@ -84,6 +83,9 @@ def _long_work() -> None:
     op.add_column(
         "campaign", sa.Column("limbo", sa.Boolean, nullable=False, server_default=sa.false())
     )
+    op.drop_index("ix_campaign_guild_id", "campaign")
+    op.create_index("ix_campaign_guild", "campaign", ["guild_id", "id"])
+    _index_part("ix_campaign_games", "campaign", ["guild_id", "id"], "(game IS NOT NULL OR limbo)")
     op.add_column("member", sa.Column("seats", sa.JSON, nullable=False, server_default="[]"))
     op.create_index("ix_scene_hidden", "scene", ["campaign_id", "hidden", "id"])
     op.create_table(
@@ -161,12 +163,16 @@ def _references() -> None:
         sa.Column("guild_id", sa.BigInteger, nullable=False),
         sa.Column("until", sa.BigInteger, nullable=False),
         sa.Column("name", sa.String, nullable=False),
+        sa.Column("folded", sa.String, nullable=False),
         sa.Column("owner_id", sa.BigInteger, nullable=True),
         sa.Column("hidden", sa.Boolean, nullable=False),
         sa.PrimaryKeyConstraint("campaign_id", "id", "until"),
         sa.ForeignKeyConstraint(["campaign_id"], ["campaign.id"], ondelete="CASCADE"),
     )
     op.create_index("ix_former_owner", "former", ["owner_id", "campaign_id"])
+    op.create_index("ix_former_time", "former", ["campaign_id", "until"])
+    op.create_index("ix_former_name", "former", ["campaign_id", "folded", "until"])
+    _index_part("ix_former_owned", "former", ["campaign_id", "until", "id"], "owner_id IS NOT NULL")
     op.create_table(
         "erasure",
         sa.Column("campaign_id", sa.BigInteger, nullable=False),
@@ -191,8 +197,8 @@ _OPENED = sa.text(
     " WHERE campaign_id = :campaign_id AND id = :scene_id AND opener_id IS NULL"
 )
 _FORMER = sa.text(
-    "INSERT INTO former (campaign_id, id, guild_id, until, name, owner_id, hidden)"
-    " VALUES (:campaign_id, :id, :guild_id, :until, :name, :owner_id, :hidden)"
+    "INSERT INTO former (campaign_id, id, guild_id, until, name, folded, owner_id, hidden)"
+    " VALUES (:campaign_id, :id, :guild_id, :until, :name, :folded, :owner_id, :hidden)"
 )
 
 
@@ -213,7 +219,8 @@ def _read_the_journal() -> None:
                 if change["kind"] == "scene" and was is None:
                     opened.append({**move, "scene_id": change["id"]})
                 elif change["kind"] == "character" and was and _known_as(was) != _known_as(now):
-                    former.append({**was, **move, "id": change["id"], "until": move["id"]})
+                    when = {"id": change["id"], "until": move["id"]}
+                    former.append({**was, **move, **when, "folded": was["name"].casefold()})
         for statement, rows in ((_OPENED, opened), (_FORMER, former)):
             if rows:
                 connection.execute(statement, rows)
