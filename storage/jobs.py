@@ -29,8 +29,9 @@ def every(store: Store) -> list[Job]:
 
 
 def of_member(store: Store, guild_id: int, user_id: int) -> list[Job]:
-    query = select(_JOBS).where(_JOBS.c.guild_id == guild_id, _JOBS.c.user_id == user_id)
-    return store.load(Job, query)
+    """In a server or, for 0, anywhere."""
+    query = select(_JOBS).where(_JOBS.c.user_id == user_id)
+    return store.load(Job, query.where(_JOBS.c.guild_id == guild_id) if guild_id else query)
 
 
 def add_rows(store: Store, records: Sequence[Owned]) -> None:

@@ -46,9 +46,19 @@ class Erased:
 
     def is_leaving(self, scene: Scene) -> bool:
         """Whether it is over, and the erasure has yet to remove or rewrite it."""
-        erasure, held = self.erasure, [scene.opener_id, scene.refs, scene.state, scene.play]
+        erasure = self.erasure
+        held = [scene.opener_id, scene.refs, scene.audience, scene.state, scene.play]
         ahead = scene.id < erasure.scenes_before and scene.changed_at < erasure.before
         return ahead and scene.status != Status.OPEN and self.may_be_in(held)
+
+    def awaits(self, entry: Entry) -> bool:
+        """Whether the erasure has yet to reach a move, and may have to change it or its scenes."""
+        if entry.id >= min(self.erasure.before, self.erasure.moves_before):
+            return False
+        played_in = (change.id for change in entry.changes if change.kind == "scene")
+        scenes = filter(None, (self.store.get(Scene, entry.campaign_id, s) for s in played_in))
+        theirs = self.move(entry) != entry or self.may_be_in(entry.changes)
+        return theirs or any(map(self.is_leaving, scenes))
 
     def move(self, entry: Entry) -> Entry | None:
         """An entry as it reads now; None for one of their own. Its changes are left as they are."""
@@ -115,5 +125,4 @@ def staying(store: Store, campaign_id: int, scenes: list[Scene]) -> list[Scene]:
 
 def is_unscrubbed(store: Store, entry: Entry) -> bool:
     """Whether the states that a move keeps may still hold something of an erased member."""
-    erasures = store.every(Erasure, entry.campaign_id)
-    return any(entry.id < min(each.before, each.moves_before) for each in erasures)
+    return any(each.awaits(entry) for each in under_way(store, entry.campaign_id))

@@ -58,6 +58,7 @@ class JobKind:
 
 
 def need_no_job(mover: Mover) -> None:
+    """In a direct message any server's counts: an import would outlast an erasure from there."""
     if jobs.of_member(mover.ledger.store, mover.origin.guild_id, mover.origin.user_id):
         raise Refusal(STILL_WORKING)
 

@@ -91,7 +91,9 @@ def after_loss(table: Table, source: Source | None, use: Use) -> Outcome:
         raise Refusal(f"{_LOST} Begin it afresh.")
     kind = Scene if isinstance(source.panel, ScenePanel) else Character
     if source.subject and table.ledger.get(kind, source.subject) is None:
-        told = refused(Refusal(_LOST), table.ledger, echo(use.typed))
+        # A direct message's own past also goes, clock and all, when its member is erased.
+        reason = _LOST if table.ledger.campaign.guild_id else GONE
+        told = refused(Refusal(reason), table.ledger, echo(use.typed))
         return replace(told, update=still(table.ledger, Card(small(GONE))))
     return current_card(table, source, _LOST, use)
 
