@@ -221,3 +221,10 @@ def test_no_file_that_needs_nobody_makes_a_fighter_richer(key):
         assert file.concerns, dial.name
         judged += 1
     assert judged > 10
+
+
+@pytest.mark.parametrize("also", [{}, {"concentrating_on": "Pick"}])
+def test_concentration_follows_an_ability_to_its_new_name(also):
+    edits = {"abilities.0.name": "Pick", **also}
+    file = vet("aeralon", FIGHTING, edits, {"concentrating_on": "War Pick"})
+    assert (file.sheet.concentrating_on, file.concerns) == ("Pick", [])

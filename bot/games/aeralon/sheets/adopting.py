@@ -39,8 +39,12 @@ def by_hand(table: Table, who: Character | None, before: Sheet | None, wanted: S
     abilities = list(filter(None, (_kept(before, each, free=free) for each in wanted.abilities)))
     if not free:
         abilities += [each for each in before.abilities if not with_id(abilities, each.id)]
+    held = next((each for each in before.abilities if each.name == before.concentrating_on), None)
+    now = held and with_id(abilities, held.id)
     try:
-        return made.but(abilities=abilities)
+        return made.but(
+            abilities=abilities, concentrating_on=now.name if now else before.concentrating_on
+        )
     except ValueError:  # a name was taken from an ability that has to stay
         return made
 
@@ -59,5 +63,5 @@ FILING = Filing(
         "dropped": "Removed with uses spent",
         "per": "back after",
     },
-    follows=("hit_dice_lost",),
+    follows=("hit_dice_lost", "concentrating_on"),
 )
