@@ -28,7 +28,7 @@ from bot.play import PLAY, SCREEN
 from bot.play.frame import PAGE
 from bot.play.kinds import open_fights
 from rules.core import Refusal, count, listed
-from storage import Entry, Scene, Status
+from storage import Character, Entry, Scene, Status
 
 PREVIEW = SCENES.panel("undo")
 UNDONE = SCENES.panel("undone")
@@ -64,11 +64,26 @@ def _move_cards_back(table: Table) -> None:
             table.reply.shown.append(Shown(card, scene.id, True).sent_to(scene.channel_id))
 
 
-def _tell_the_unaware(table: Table, entry: Entry, news: str) -> None:
+def _plain_to_see(table: Table) -> list[str]:
+    """What the table sees change: players' sheets, who is there, and the game session."""
+    ledger, earlier = table.ledger, table.ledger.earlier()
+    saved = (c for c in ledger.written(Character) if not (c.npc and earlier.get(Character, c.id)))
+    names = [each.name for each in (*saved, *ledger.removed(Character)) if not each.hidden]
+    return ["the game session"] if ledger.campaign.session != earlier.campaign.session else names
+
+
+def _tell_the_unaware(table: Table, entry: Entry, mark: str, now: str) -> None:
+    """A move is secret as a whole if it touched a hidden NPC, though the rest was announced."""
+    ledger = table.ledger
+    if not table.places.tells(entry):
+        return
     touched = (each for each in table.characters.changed() if not each.npc)
     unaware = [each.name for each in touched if each.owner_id not in entry.audience]
-    if unaware and entry.hidden and table.places.tells(entry):
-        table.reply.public(Card(news.format(listed(unaware))))
+    mixed = any(each.hidden for each in (*ledger.written(Character), *ledger.removed(Character)))
+    if entry.hidden and unaware:
+        table.reply.public(Card(f"{mark} What something unseen did to {listed(unaware)} {now}."))
+    elif mixed and not entry.hidden and (seen := _plain_to_see(table)):
+        table.reply.public(Card(f"{mark} The last change to {listed(seen, most=30)} {now}."))
 
 
 def _undone_card(sight: Sight, entry: Entry, by: int) -> Card:
@@ -97,7 +112,7 @@ def _undo(table: Table, entry: Entry) -> None:
     table.log(f"Undid: {quotation_of(table.ledger.store, entry)}", secret=_is_secret(table, entry))
     if not public:
         table.reply.private(_undone_card(table.sight, entry, table.user_id))
-        _tell_the_unaware(table, entry, "↩️ What something unseen did to {} is undone.")
+        _tell_the_unaware(table, entry, "↩️", "is undone")
     else:
         table.reply.public(UNDONE, entry.id)
     _move_cards_back(table)
@@ -184,7 +199,7 @@ def _redo(table: Table, undo: Entry, entry: Entry) -> None:
     said = quote(told(table.sight, entry, _ANNOUNCED))
     table.reply.show(Card(md("↪️ {} redid this:", mention(table.user_id)), said), private=secret)
     if secret:
-        _tell_the_unaware(table, entry, "↪️ What something unseen did to {} stands again.")
+        _tell_the_unaware(table, entry, "↪️", "stands again")
     _turn_pages_again(table)
     _move_cards_back(table)
 

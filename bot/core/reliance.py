@@ -105,3 +105,14 @@ def changed_by(ledger: Ledger, catalog: Offered, changes: Collection[Change]) ->
         elif any(before.get(name) != after.get(name) for name in ("owner_id", "active_id")):
             found.add(PARTY)
     return found
+
+
+def is_apart(ledger: Ledger, catalog: Offered, changes: Iterable[Change]) -> bool:
+    """Whether these only open scenes that concern no character, as a plain roll does."""
+    return all(
+        change.kind == "scene"
+        and change.before is None
+        and change.after
+        and not _cast(ledger, catalog, change.after["kind"], change.after["state"])
+        for change in changes
+    )

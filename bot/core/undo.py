@@ -9,7 +9,7 @@ from bot.core.characters import MOST_IN_A_SERVER
 from bot.core.erased import as_it_reads, is_unscrubbed, under_way
 from bot.core.history import History
 from bot.core.places import places_of
-from bot.core.reliance import changed_by
+from bot.core.reliance import changed_by, is_apart
 from bot.core.reverting import Stuck, revert
 from bot.core.sight import Sight, behind
 from bot.core.table import Table
@@ -154,6 +154,20 @@ def pass_over(table: Table, found: Newest) -> None:
         table.ledger.store.replace(entry, entry.but(undoable=False))
 
 
+def _has_gone_on(sight: Sight, undo: Entry) -> bool:
+    """A few plain rolls are no obstacle, or any passer-by could take a GM's redo away."""
+    ledger, catalog, before = behind(sight), catalog_of(sight), 0
+    for _ in range(_MOST_TRIED):
+        last = ledger.store.last_move(undo.campaign_id, before=before)
+        if last is None or last.id < undo.id:
+            subjects = changed_by(ledger, catalog, undo.changes) if before else ()
+            return bool(undoing.relying(ledger.store, undo, subjects))
+        if not is_apart(ledger, catalog, last.changes):
+            break
+        before = last.id
+    return True
+
+
 def redoable(sight: Sight) -> tuple[Entry, Entry]:
     """The newest undo that stands, and its move. Refuses unless that can be put back.
 
@@ -161,10 +175,10 @@ def redoable(sight: Sight) -> tuple[Entry, Entry]:
     again, and a secret that was rewound comes back only with the move that showed it.
     """
     store, campaign_id = behind(sight).store, sight.campaign.id
-    undo, last = store.last_undo(campaign_id), store.last_move(campaign_id)
+    undo = store.last_undo(campaign_id)
     if undo is None:
         raise Refusal("There is nothing to redo.")
-    if last and last.id > undo.id:
+    if _has_gone_on(sight, undo):
         raise Refusal("Play has gone on since the last undo, so that cannot be redone.")
     entry = store.get(Entry, campaign_id, undo.undoes or 0)
     if entry is None or not entry.undoable or not undo.changes:

@@ -76,6 +76,25 @@ async def test_redo_ends_when_play_goes_on(party, mistake):
     await party.refused(party.gm.press("Redo it"), "Play has gone on")
 
 
+async def test_a_passer_bys_plain_roll_leaves_redo_open(party, mistake):
+    before = await party.state()
+    await party.gm.slash("undo")
+    party.dice.script(4)
+    await party.join("dee").slash("roll", dice="d6")
+    assert "Brannoch's Acuity" in (await party.gm.slash("redo")).text
+    assert await party.state() == before
+
+
+async def test_the_table_hears_of_its_own_part_of_a_move_that_touched_a_hidden_npc(party):
+    await party.gm.slash("character opponent", name="Toll Bandit", hidden=True)
+    await party.gm.slash("character clear", characters="Toll Bandit, Quill")
+    await party.gm.slash("undo")
+    assert party.cy.sees()[-1].text == "↩️ The last change to Quill is undone."
+    await party.gm.slash("redo")
+    assert party.cy.sees()[-1].text == "↪️ The last change to Quill stands again."
+    assert "Bandit" not in party.everything_shown_to(party.cy)
+
+
 async def test_a_secret_move_is_redone_in_secret(party):
     party.dice.script(4)
     await party.ana.slash("roll", dice="d6 on the sly", hidden=True)
