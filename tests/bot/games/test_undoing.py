@@ -84,3 +84,10 @@ async def test_the_live_card_drops_a_declaration_that_is_undone(table, names):
     assert "Cancel" in table.ana.card("Round 1").buttons
     await table.gm.slash("undo")
     assert table.ana.card("Round 1").buttons == turn.buttons
+
+
+async def test_nobody_steps_out_of_the_party_for_the_start_of_a_fight(table, game, names):
+    await table.ana.slash("character delete", character=names[0])
+    await table.ana.press("Delete")
+    await table.gm.slash(f"{game.key} combat", foes=names[3])
+    await table.refused(table.ana.slash("undo"), "built on")

@@ -36,7 +36,7 @@ def _running(table: Table, characters: str | None) -> Open[Endeavor] | None:
 
 
 def _free_party(table: Table) -> list[Character]:
-    return [each for each in table.sight.party() if not table.scenes.holding(ENDEAVOR, each.id)]
+    return [c for c in table.characters.party() if not table.scenes.holding(ENDEAVOR, c.id)]
 
 
 def _allies(table: Table, characters: str | None) -> list[Character]:
