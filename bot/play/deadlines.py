@@ -15,7 +15,7 @@ from rules.core import Refusal
 from storage import Character, Scene, Status
 
 _MOST_DEFAULTS = 200
-_MOST_THROWN = 10
+_MOST_THROWN = 12
 
 
 def _say(table: Table, asked: Asked, label: str) -> None:
@@ -95,14 +95,17 @@ def settle_scene(table: Table, scene_id: int) -> None:
 
 
 def drop_unthrown(table: Table, scenes: Iterable[Scene], spare: int = 0) -> None:
-    """Close those that are rolls which nobody has thrown, but for the last `spare` of them.
+    """Close those that are rolls which nobody has thrown, but for the newest `spare` rolls.
 
     Their defaults would throw them all, and a heap of those is long work that nobody wants.
     """
     ledger, kinds = table.ledger, kinds_of(table)
     known = ((kinds[scene.kind], scene) for scene in scenes if scene.kind in kinds)
     heap = [scene for waits, scene in known if waits.unthrown(waits.opened(ledger, scene).state)]
-    for scene in heap[: max(0, len(heap) - spare)]:
+    while heap and spare > 0:
+        kept = heap.pop()
+        spare -= len(kinds[kept.kind].opened(ledger, kept).state.cast) or 1
+    for scene in heap:
         with table.record.aside(ledger, scene):
             _shut(table, fetch(ledger, scene.id))
 

@@ -21,3 +21,12 @@ async def test_the_oldest_four_calls_are_thrown_and_the_rest_still_wait(table, s
         await table.ana.slash("blessed check", stat="Head")
     left = await table.read(lambda ledger: ledger.current(Scene))
     assert [scene.id for scene in left if scene.id in calls] == calls[4:6]
+
+
+async def test_a_sessions_end_throws_a_dozen_rolls_however_many_each_call_has(party):
+    for _ in range(5):
+        await party.gm.slash("blessed call", stat="Hurry")
+    party.dice.script(*[4] * 12)
+    await party.gm.slash("campaign session")
+    assert len(party.dice.rolled) == 12
+    assert await party.read(lambda ledger: ledger.current(Scene)) == []
