@@ -34,10 +34,12 @@ class JobKind:
     """Makes a step from the upload that has the ID of the job's campaign, outside any transaction.
     The kind's own `step` is then for a job whose upload has gone."""
     news: Callable[[Job], Card | None] = lambda _job: None
-    """For the job's channel, if it ends when its member can no longer be answered."""
+    """For the job's channel, if it ends when its member can no longer be answered. With any, all
+    that the move has for the table waits until the job is done.
+    """
 
     def begin(self, mover: Mover, **fields: Any) -> None:
-        """Start on it in this move, whose replies wait until it is done. `fields` are `Job`'s."""
+        """Start on it in this move, whose answer waits until it is done. `fields` are `Job`'s."""
         origin, store = mover.origin, mover.ledger.store
         need_no_job(mover)
         job = Job(

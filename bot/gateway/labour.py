@@ -169,9 +169,12 @@ class Labour:
             if is_ours(job.guild_id):
                 self._tasks.start("Long work", self._take_up(job))
 
+    def news_of(self, job: Job) -> Card | None:
+        return self._catalog.jobs[job.kind].news(job)
+
     async def _take_up(self, job: Job, *, after: float = 0) -> None:
         await asyncio.sleep(after)
-        news = self._catalog.jobs[job.kind].news(job)
+        news = self.news_of(job)
         with contextlib.suppress(Stopping):
             with contextlib.suppress(StorageError):  # running it looks again, and puts it off
                 if await self._database.read(lambda store: jobs.get(store, job.id)) is None:

@@ -240,7 +240,8 @@ class Pipeline:
         if interaction.id in self._under_way:
             return
         self._under_way.enter(interaction.id, interaction.guild_id)
-        full = partial(Waiting(responder, self.labour, self.pinger).for_all_of, work)
+        waiting = Waiting(responder, self.labour, self.pinger, partial(self._deliver, responder))
+        full = partial(waiting.for_all_of, work)
         full = partial(inquiry.run, full) if inquiry else full
         try:
             async with self._draining.whole.applies():

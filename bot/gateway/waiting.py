@@ -4,7 +4,7 @@ import contextlib
 import logging
 import math
 import time
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -24,6 +24,7 @@ from storage import Job, StorageError
 log = logging.getLogger(__name__)
 
 Work = Callable[[], Coroutine[Any, Any, Outcome | None]]
+Send = Callable[[Outcome], Awaitable[None]]
 EVERY_SECONDS = 2.0
 SHOWN_SECONDS = 14 * 60
 """A minute later the token dies, and with it the only way to change the line."""
@@ -35,8 +36,10 @@ _STILL_GOING = "This takes longer than Discord lets me report on. It goes on all
 class Waiting:
     """Progress is a private line, which appears once the interaction is deferred, and then goes."""
 
-    def __init__(self, responder: Responder, labour: Labour, pinger: Pinger) -> None:
-        self._responder, self._labour, self._pinger = responder, labour, pinger
+    def __init__(self, responder: Responder, labour: Labour, pinger: Pinger, send: Send) -> None:
+        self._responder, self._labour, self._pinger, self._send = responder, labour, pinger, send
+        self._for_the_table: Outcome | None = None
+        """Cards and pings that need not wait for the job, until they have been sent."""
         self._next, self._until = 0.0, time.monotonic() + SHOWN_SECONDS
         self._message_id: int | None = None
 
@@ -59,6 +62,21 @@ class Waiting:
             await self._end()
 
     async def _after_job(self, job: Job, outcome: Outcome) -> Outcome:
+        """A job that has news for its channel keeps back all that is public. Any other is true
+        already, so the table waits for it no longer than the deferral.
+        """
+        if self._labour.news_of(job):
+            return await self._answer_after(job, outcome)
+        own = [message for message in outcome.messages if not message.public]
+        answer = Outcome(update=outcome.update, messages=own, counted=True)
+        public = [message for message in outcome.messages if message.public]
+        self._for_the_table = replace(outcome, update=None, messages=public)
+        answer = await self._answer_after(job, answer)
+        if (rest := self._for_the_table) is None:
+            return answer
+        return replace(rest, update=answer.update, messages=answer.messages + rest.messages)
+
+    async def _answer_after(self, job: Job, outcome: Outcome) -> Outcome:
         """The job is saved, so whatever stops it now only puts it off."""
         try:
             refusal = await self._labour.run_job(job, self._report)
@@ -75,6 +93,9 @@ class Waiting:
         responder, token = self._responder, self._responder.token
         if token is None or time.monotonic() < self._next:
             return
+        if (rest := self._for_the_table) and not responder.owed:
+            self._for_the_table = None
+            await self._send(rest)
         last = time.monotonic() > self._until
         page = plain(_STILL_GOING if last else f"⏳ {progress}")
         self._next = math.inf  # after a failure too: a line that may have been posted has no twin

@@ -9,14 +9,13 @@ import pytest
 from bot.core import errands
 from bot.gateway import responder, waiting
 from storage import StorageError
-from tests.bot.gateway.test_limits import make_bot, meddling, serving  # noqa: F401
 from tests.support.process import until
 from tests.support.stand_in import member
 from tests.support.years import result_of
 
 
 @pytest.fixture
-async def gm(discord, serving, monkeypatch):  # noqa: F811
+async def gm(discord, serving, monkeypatch):
     gm = member(discord)
     await gm.slash("campaign start", game="aa")
     await gm.slash("roll", dice="d6")
@@ -35,7 +34,7 @@ async def gm(discord, serving, monkeypatch):  # noqa: F811
 
 
 @pytest.fixture
-def slowly(discord, serving, monkeypatch):  # noqa: F811
+def slowly(discord, serving, monkeypatch):
     """Awaits an interaction that is deferred at once. Gives its exchange and every text sent."""
 
     async def run(sending):
@@ -98,11 +97,7 @@ async def test_the_last_word_before_the_token_dies_stays(discord, gm, slowly, mo
 
 
 async def test_an_interrupted_job_says_so_in_private_and_announces_nothing(
-    discord,
-    gm,
-    slowly,
-    serving,
-    monkeypatch,  # noqa: F811
+    discord, gm, slowly, serving, monkeypatch
 ):
     card, before = await gm.slash("campaign delete"), standing(discord, private=False)
     labour, slices = serving.bot.pipeline.labour, []
@@ -121,3 +116,24 @@ async def test_an_interrupted_job_says_so_in_private_and_announces_nothing(
     assert told.private
     assert not any("⏳" in text for text in standing(discord, private=True))
     assert standing(discord, private=False) == before
+
+
+async def test_a_fight_does_not_wait_for_the_end_of_an_erasure(
+    discord, gm, slowly, serving, monkeypatch
+):
+    ana = member(discord, number=1)
+    await ana.slash("character pick", name="Brannoch")
+    await member(discord, number=2).slash("character pick", name="Quill")
+    fight, card = await gm.slash("aa combat"), await asked_to_erase(ana)
+    labour, seen = serving.bot.pipeline.labour, []
+    usual = labour.scrub
+
+    async def at_the_end():
+        seen.append(fight.text)
+        await usual()
+
+    monkeypatch.setattr(labour, "scrub", at_the_end)
+    assert "Brannoch" in fight.text
+    await slowly(ana.send_press(card, "Erase for good"))
+    assert seen == [fight.text] and "Quill" in fight.text and "Brannoch" not in fight.text
+    assert "has been erased" in card.text and not discord.refused
