@@ -8,7 +8,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from functools import partial
 from typing import TypeVar
 
-from bot.cards import Card
+from bot.cards import Card, Markup, Tone
 from bot.core.background import Tasks, attempt, persist
 from bot.core.catalog import Catalog
 from bot.core.errands import Progress, Unfinished
@@ -182,7 +182,9 @@ class Labour:
             if job.id in self._running:
                 return
             log.info("Going on with %s in server %s", job.kind, job.guild_id)
-            if not await self.run_job(job) and news:
+            if refusal := await self.run_job(job):  # its member was promised an end
+                news = Card(Markup(refusal), tone=Tone.REFUSED)
+            if news:
                 await attempt("A message", partial(self._post, job.channel_id, news), None)
 
     async def close(self) -> None:

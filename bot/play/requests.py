@@ -15,6 +15,7 @@ from bot.cards.forms import Overtaken
 from bot.core import Action, Character, Pick, Press, Sight, Table
 from bot.core.catalog import catalog_of
 from bot.core.feature import Command
+from bot.core.ids import map_ids
 from bot.core.press import FormNeeded, Value
 from bot.core.signature import options_of
 from bot.play.cards import runs
@@ -81,6 +82,7 @@ def allowed(table: Table, who: Character, wish: str, *, hidden: bool = False) ->
     if isinstance(made, Press):
         args, picks = ([_kept(table, value) for value in each] for each in (made.args, made.picks))
         asked = {"subject": made.subject, "args": args, "picks": picks, "given": made.given}
+    asked = map_ids(asked, int, plain)  # typed marks would pass for references
     state = Request(who=who.id, member=table.user_id, wish=wish[:WISH_LENGTH], move=name, **asked)
     table.log(f"{who.name} asked to {wish}.", who)
     table.scenes.open(REQUEST, state, f"{who.name}'s request", hidden=hidden)

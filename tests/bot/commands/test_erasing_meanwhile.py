@@ -4,6 +4,7 @@ import pytest
 
 from bot.core import errands, history
 from storage import StorageError, jobs
+from storage.references import opening, refer
 from tests.support.erasure import assert_no_trace, erase, stored, summaries
 from tests.support.years import long_file
 
@@ -103,3 +104,19 @@ async def test_a_lobby_in_which_they_were_only_challenged_is_searched_too(table)
     assert str(table.ana.id) in await stored(table)
     await erase(table.ana.at(table.guild.create_text_channel("elsewhere")))
     assert_no_trace(await stored(table), table.ana.id)
+
+
+async def test_typed_marks_are_no_references_in_a_request(party):
+    answer = await party.bo.slash("aa item", name=refer(party.cy.id, "Rope"), damage=99)
+    assert "asks to have Rope" in answer.text
+    assert repr(opening(party.cy.id))[1:-1] not in await stored(party)
+    await party.gm.press("Allow")
+    assert "Rope" in str((await party.character("Ilsabet")).sheet)
+
+
+async def test_an_import_that_fails_after_a_restart_says_why(table, put_off):
+    await table.gm.slash("campaign import", file=("a.json", long_file(3)))
+    await put_off(table.gm, "Import")
+    await table.ana.slash("campaign start", game="aa")
+    await table.restart()
+    assert "Nothing was imported. A campaign began in" in table.gm.sees()[-1].text
