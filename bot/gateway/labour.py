@@ -60,14 +60,15 @@ class Labour:
         self._readers: set[int] = set()
         self._running: set[int] = set()
         self._tasks = Tasks()
-        self._busy_until = 0.0
+        self._last_played = 0.0
         self.stopping = False
 
     def make_way(self) -> None:
         """Somebody is playing."""
-        self._busy_until = time.perf_counter() + _BUSY_SECONDS
+        self._last_played = time.perf_counter()
 
-    async def _slice(self, work: Callable[[], Awaitable[T]]) -> T:
+    async def _slice(self, work: Callable[[], Awaitable[T]], since: float) -> T:
+        """`since` is when the whole work began, so that it does not rest for its own request."""
         if self.stopping:
             raise Stopping
         await self._lane.acquire()
@@ -76,7 +77,8 @@ class Labour:
             # Work that waits for a locked server does not keep the lane.
             await asyncio.wait([task], timeout=5 * _LONGEST_REST)
             now = time.perf_counter()
-            await asyncio.sleep(min(now - began, _LONGEST_REST) if now < self._busy_until else 0)
+            if self._last_played > max(since, now - _BUSY_SECONDS):
+                await asyncio.sleep(min(now - began, _LONGEST_REST))
         except asyncio.CancelledError:
             task.cancel()
             raise
@@ -84,14 +86,9 @@ class Labour:
             self._lane.release()
         return await task
 
-    async def write(self, key: int, work: Callable[[Store], T]) -> T:
-        """One short transaction of many. `key` is what it will lock."""
-
-        async def in_turn() -> T:
-            async with self._database.turn(key):
-                return await self._database.write(work)
-
-        return await self._slice(in_turn)
+    async def _write(self, key: int, work: Callable[[Store], T]) -> T:
+        async with self._database.turn(key):
+            return await self._database.write(work)
 
     async def compute(self, work: Callable[[], T]) -> T:
         """Work on a whole file, on a thread. One at a time, for the memory that each takes."""
@@ -112,8 +109,8 @@ class Labour:
 
     async def run_errand(self, user_id: int, errand: Unfinished[T], report: Report) -> T:
         async with self.room_for(user_id):
-            read = partial(self._database.read, errand.go_on)
-            while (result := await self._slice(read)) is None:
+            read, since = partial(self._database.read, errand.go_on), time.perf_counter()
+            while (result := await self._slice(read, since)) is None:
                 assert errand.progress
                 await report(errand.progress)
             return result
@@ -133,13 +130,16 @@ class Labour:
 
     async def _to_the_end(self, begun: Job, report: Report) -> str:
         job = await self._database.read(lambda store: jobs.get(store, begun.id))
-        refusal, steps = "", dict[str, Step]()
+        refusal, steps, since = "", dict[str, Step](), time.perf_counter()
         while job is not None:
             await report(self._catalog.jobs[job.kind].progress(job))
             if job.kind not in steps:
                 steps[job.kind] = await self._step_of(job)
             work = partial(advance, catalog=self._catalog, known=job, step=steps[job.kind])
-            refusal, job = job.refusal, await self.write(job.lock, work)
+            refusal, job = (
+                job.refusal,
+                await self._slice(partial(self._write, job.lock, work), since),
+            )
         await self.scrub()
         return refusal
 

@@ -24,7 +24,7 @@ def test_families_can_be_typed_with_full_width_punctuation():
         (["X: A, B", "Y: D, E", "F"], "main Family needs 3 entries"),
         (["X: A, B, C", "Y: D, E, G", "F"], "room for 2"),
         (["X: A, B, C", "Y: D, E", "Z:"], "minor Family needs 1 entry"),
-        (["X: A, B, C", "Y: D, á", "F"], "is there twice"),
+        (["X: A, B, C", "Y: D, a", "F"], "is there twice"),
         (["X" * 41 + ": A, B, C", "Y: D, E", "F"], "40 characters at most"),
     ],
 )

@@ -105,7 +105,8 @@ async def test_a_character_that_is_imported_alone_leaves_its_endeavor_behind(par
     await party.ana.choose("Roll for position", "Head")
     (file,) = (await party.ana.slash("character export")).card.files.items()
     await party.bo.slash("character import", file=file)
-    assert "had lent them is gone" in (await party.bo.press("Import")).text
+    await party.bo.press("Import")
+    assert "had lent them is gone" in (await party.gm.press("Allow it")).text
     assert (await party.sheet("Marisol 1", Sheet)).temporary == ()
     assert (await party.sheet("Marisol", Sheet)).temporary == (2, 2)
 

@@ -87,6 +87,7 @@ async def test_a_copy_of_a_sheet_keeps_no_ward_that_nobody_holds_for_it(vigil):
     (file,) = (await vigil.ana.slash("character export")).card.files.items()
     await vigil.ana.slash("character import", file=file)
     await vigil.ana.press("Import")
+    await vigil.gm.press("Allow it")
     assert (await ward(vigil, "Hedda 1"), await ward(vigil)) == ((6,), (8, 8, 8, 6))
 
 
