@@ -7,6 +7,8 @@ from typing import Any
 from bot.cards.people import FIRST_SEAT
 from bot.core.shapes import UNDESCRIBED, Shape
 
+NOBODY = 1
+"""Stands for a character who is not in this campaign. 0 may mean that none was ever meant."""
 _EPOCH_MS = 1_420_070_400_000
 
 

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from bot.core import Character, Game, Table
 from bot.core.catalog import game_of
-from bot.core.ids import ids_in, map_ids
+from bot.core.ids import NOBODY, ids_in, map_ids
 from bot.core.shapes import Shape
 from bot.transfer.checking import sheet_for
 from bot.transfer.conform import conform_document
@@ -44,7 +44,9 @@ def _told(game: Game[Any, Any], found: Iterable[Difference], lines: Iterable[str
 def _unlinked(game: Game[Any, Any], data: Json, known: set[int]) -> Json:
     """A file's IDs mean nothing here, unless the sheet that it replaces has them too."""
     sheet = conform_document(game.sheet, data, "sheet").dump()
-    unlinked: Json = map_ids(sheet, lambda each: each * (each in known), shape=Shape(game.sheet))
+    unlinked: Json = map_ids(
+        sheet, lambda each: each if each in known or not each else NOBODY, shape=Shape(game.sheet)
+    )
     return unlinked
 
 

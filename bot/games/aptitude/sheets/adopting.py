@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from bot.core import Character, Table
 from bot.core.filing import Filing
+from bot.core.ids import NOBODY
 from rules.aptitude.health import LOWEST_HEALTH
 from rules.aptitude.setup import Setup
 from rules.aptitude.sheet import Item, Sheet, one_to_a_slot
@@ -47,7 +48,7 @@ def adopt(sheet: Sheet, setup: Setup) -> tuple[Sheet, list[str]]:
     if sheet.health < LOWEST_HEALTH:
         raise Refusal(f"That damage makes Health {sheet.health}. The lowest is {LOWEST_HEALTH}.")
     sheet = sheet.but(
-        helped_by={ally: share for ally, share in sheet.helped_by.items() if ally},
+        helped_by={ally: share for ally, share in sheet.helped_by.items() if ally > NOBODY},
         scores=respelled(sheet.scores),
         aptitudes=respelled(sheet.aptitudes),
         defence=spelled(sheet.defence),
