@@ -117,6 +117,7 @@ async def _asked_for(discord, folder, url, moves):
         ana = await _years_of_play(discord, url, player, moves)
         beside = _Beside(bot, other, times)
         await beside.settle()
+        await beside.measure("nothing, for comparison", asyncio.sleep(10))
         await _all_of_it(discord, beside, player.gm, ana)
         await beside.of("deletion", _deleting(player.gm), "has been deleted")
     assert "Traceback" not in bot.log, bot.log

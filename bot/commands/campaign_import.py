@@ -48,7 +48,7 @@ def import_campaign(
         f"Import {given.name}?",
         dotted(table.catalog.games[given.game].title, *(count(*size) for size in sizes)),
         Listing([names + ", …" * (len(given.characters) > 30)]),
-        small(f"{count(len(given.log), 'move')} in the log. They can be read, but not undone."),
+        small(f"{count(file.moves, 'move')} in the log. They can be read, but not undone."),
         "This starts a new campaign in this channel, with you as its GM.",
         kept=file.kept,
     )

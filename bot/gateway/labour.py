@@ -2,9 +2,11 @@
 
 import asyncio
 import contextlib
+import gc
 import logging
+import sys
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
@@ -26,6 +28,7 @@ MOST_SECONDS = 600
 """For work on a file, with its queueing. An interaction can be answered for 900."""
 _LONGEST_REST = 0.1
 _BUSY_SECONDS = 1.0
+_SOONER = 0.0002
 
 
 class Stopping(Exception):
@@ -40,6 +43,22 @@ async def in_time() -> AsyncIterator[None]:
     except TimeoutError:
         log.warning("Work on a file or a history was given up after %s s", MOST_SECONDS)
         raise Refusal("I am too busy to finish that just now. Try again later.") from None
+
+
+@contextlib.contextmanager
+def _giving_way() -> Iterator[None]:
+    """A thread that never rests has to hand the interpreter over sooner. The collector waits, since
+    it would stop all threads to go through the file's objects.
+    """
+    interval, collecting = sys.getswitchinterval(), gc.isenabled()
+    sys.setswitchinterval(_SOONER)
+    gc.disable()
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+        if collecting:
+            gc.enable()
 
 
 async def _unreported(_progress: Progress) -> None:
@@ -93,7 +112,8 @@ class Labour:
     async def compute(self, work: Callable[[], T]) -> T:
         """Work on a whole file, on a thread. One at a time, for the memory that each takes."""
         async with in_time(), self._thread:
-            return await asyncio.to_thread(work)
+            with _giving_way():
+                return await asyncio.to_thread(work)
 
     @contextlib.asynccontextmanager
     async def room_for(self, user_id: int) -> AsyncIterator[None]:

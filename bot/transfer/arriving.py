@@ -35,6 +35,8 @@ class Tried:
 
     checked: Checked
     kept: bytes = b""
+    moves: int = 0
+    """The length of its log, which is only in `kept`."""
 
 
 def try_file(data: bytes, catalog: Catalog) -> Tried:
@@ -44,7 +46,8 @@ def try_file(data: bytes, catalog: Catalog) -> Tried:
     trial = _TRIAL.but(game=file.game, name=file.name)
     unpack(catalog, Ledger(MemoryStore(trial), trial, stored=False), file)
     lines = (each.model_dump_json(exclude_defaults=True) for each in (file.but(log=()), *file.log))
-    return Tried(checked, zlib.compress("\n".join(lines).encode()))
+    kept = zlib.compress(b"\n".join(line.encode() for line in lines))
+    return Tried(Checked(file.but(log=()), checked.warnings), kept, len(file.log))
 
 
 def _is_plain(kept: bytes) -> bool:
