@@ -64,7 +64,7 @@ def need_channel(table: Table, channel_id: int) -> View:
         raise Refusal(md(_UNSURE, channel(channel_id)))
     # A server can allow one app's commands where it allows no others.
     typed_here = here and not isinstance(table.asked_for[1], Press)
-    if not (may_take(view) or (typed_here and view.writes)):
+    if not (may_take(view) or (typed_here and (view.writes or origin.manages_server))):
         raise Refusal(md(_NO_RIGHTS, channel(channel_id)))
     above = store.campaign_in(origin.guild_id, [view.parent_id]) if view.parent_id else None
     cards = store.current(Scene, above.id) if above and not runs(table, above) else []

@@ -4,7 +4,7 @@ async def test_commands_say_where_they_work(table):
     where = {each["name"]: (each["integration_types"], each["contexts"]) for each in declared}
     assert where == {
         **dict.fromkeys(("campaign", "character", "sheet", "undo", "pings"), ([0], [0])),
-        **dict.fromkeys(("screen", "answers"), ([0], [0])),
+        **dict.fromkeys(("screen", "answers", "redo"), ([0], [0])),
         **dict.fromkeys(("aa", "resume", "reveal", "log", "luck"), ([0], [0, 1])),
         **dict.fromkeys(("roll", "help", "privacy"), ([0, 1], [0, 1, 2])),
     }

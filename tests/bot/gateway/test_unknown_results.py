@@ -37,6 +37,6 @@ async def test_a_fault_after_the_commit_does_not_deny_the_move(party, monkeypatc
         raise ZeroDivisionError
 
     party.errors.addFilter(lambda record: "was saved, and failed" not in record.getMessage())
-    monkeypatch.setattr(Waiting, "end", fail)
+    monkeypatch.setattr(Waiting, "_end", fail)
     answer = await party.gm.slash("character rename", character="Quill", name="Zed")
     assert answer.text.startswith("That counted, but") and await party.character("Zed")

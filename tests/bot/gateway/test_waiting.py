@@ -22,10 +22,10 @@ async def gm(discord, serving, monkeypatch):
     labour = serving.bot.pipeline.labour
     usual = labour._slice
 
-    async def once_deferred(work):
+    async def once_deferred(work, since):
         await until(lambda: all(each.callback_type for each in discord.exchanges.values()))
         await asyncio.sleep(0.01)
-        return await usual(work)
+        return await usual(work, since)
 
     monkeypatch.setattr(labour, "_slice", once_deferred)
     monkeypatch.setattr(errands, "SLICE_SECONDS", 0)
@@ -101,7 +101,7 @@ async def test_an_interrupted_job_says_so_in_private_and_announces_nothing(
 ):
     card, before = await gm.slash("campaign delete"), standing(discord, private=False)
     labour, slices = serving.bot.pipeline.labour, []
-    usual = labour.write
+    usual = labour._write
 
     async def failing(key, work):
         slices.append(work)
@@ -109,7 +109,7 @@ async def test_an_interrupted_job_says_so_in_private_and_announces_nothing(
             raise StorageError("It has gone.")
         return await usual(key, work)
 
-    monkeypatch.setattr(labour, "write", failing)
+    monkeypatch.setattr(labour, "_write", failing)
     exchange, texts = await slowly(gm.send_press(card, "Delete for good"))
     assert texts[0][1].startswith("⏳ Deleting")
     (told,) = [each for each in exchange.follow_ups if "I will finish by myself" in each.text]
