@@ -7,6 +7,7 @@ import sys
 import time
 from statistics import median
 
+from benchmarks.gauges import reporting_steal
 from benchmarks.play import one_at_a_time, seat, table
 from storage import Database, housekeeping
 from tests.support import postgres
@@ -151,7 +152,8 @@ async def _at_both_sizes(url_for):
         print(f"{moves:,} moves", flush=True)
         for part in (_asked_for, _sweep):
             async with table(3) as (discord, folder):
-                await part(discord, folder, url_for(folder), moves)
+                with reporting_steal():
+                    await part(discord, folder, url_for(folder), moves)
 
 
 async def long_work():

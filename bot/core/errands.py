@@ -14,7 +14,7 @@ from storage import Store
 
 T = TypeVar("T")
 
-SLICE_SECONDS = 0.015
+SLICE_SECONDS = 0.01
 
 
 @dataclass(frozen=True)
