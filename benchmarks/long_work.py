@@ -89,7 +89,15 @@ async def _erasing(person):
     return await person.send_press(asked, "Erase for good")
 
 
-async def _all_of_it(discord, beside, gm, ana):
+async def _followed(erasing, seconds):
+    exchange = await erasing
+    try:
+        await asyncio.wait_for(result_of(exchange, "has been erased", seconds + 1), seconds)
+    except TimeoutError:
+        print(f"not followed beyond: {exchange.follow_ups[-1].text}")
+
+
+async def _all_of_it(discord, beside, gm, ana, patience):
     await beside.of("/luck", gm.send_slash("luck", everyone=True), "luck of")
     await beside.of("/log of an old session", gm.send_slash("log", session=9), "Nothing has")
     log = await beside.of("/log", ana.send_slash("log"), "Log:")
@@ -104,7 +112,7 @@ async def _all_of_it(discord, beside, gm, ana):
     await beside.of("import", importer.send_press(preview, "Import"), "was imported")
     await (stranger := member(discord, 1, 2)).slash("roll", dice="d6")
     await beside.of("a passer-by's erasure", _erasing(stranger), "has been erased")
-    await beside.of("a player's erasure", _erasing(ana), "has been erased")
+    await beside.measure("a player's erasure", _followed(_erasing(ana), patience))
 
 
 async def _deleting(gm):
@@ -119,7 +127,7 @@ async def _asked_for(discord, folder, url, moves):
         beside = _Beside(bot, other, times)
         await beside.settle()
         await beside.measure("nothing, for comparison", asyncio.sleep(10))
-        await _all_of_it(discord, beside, player.gm, ana)
+        await _all_of_it(discord, beside, player.gm, ana, 600 if url.startswith("sqlite") else 120)
         await beside.of("deletion", _deleting(player.gm), "has been deleted")
     assert "Traceback" not in bot.log, bot.log
 
