@@ -11,15 +11,15 @@ from storage.tables import METADATA, TABLES
 _AT_ONCE = 20_000
 
 
-def _copy(store, table, rows, times, **changes):
+def _copy(store, table, rows, times, campaign_id):
     """The copies are older than anything in the campaign, and keep their originals' order."""
     originals = select(table, func.row_number().over(order_by=table.c.id).label("place"))
     originals = originals.where(rows).subquery()
     count = store.connection.scalar(select(func.count()).select_from(originals))
-    oldest = store.connection.scalar(select(func.min(table.c.id)))
+    oldest = min(campaign_id, store.connection.scalar(select(func.min(table.c.id))) or campaign_id)
     numbers = select(cast(literal(1), BigInteger).label("n")).cte(recursive=True, nesting=True)
     numbers = numbers.union_all(select(numbers.c.n + 1).where(numbers.c.n < times))
-    changes["id"] = oldest - 1 - numbers.c.n * count + originals.c.place
+    changes = {"id": oldest - 1 - numbers.c.n * count + originals.c.place}
     values = [changes.get(column.name, originals.c[column.name]) for column in table.c]
     copies = select(*values).select_from(numbers.join(originals, true()))
     store.connection.execute(insert(table).from_select(table.c, copies))
@@ -35,8 +35,8 @@ async def lengthen(database, campaign_id, moves, *, since=0):
     each_time = await database.read(lambda store: store.connection.scalar(counting))
 
     def add(store, times):
-        _copy(store, journal, played, times)
-        _copy(store, scenes, over, times)
+        _copy(store, journal, played, times, campaign_id)
+        _copy(store, scenes, over, times, campaign_id)
 
     left = moves // each_time
     while times := min(left, max(1, _AT_ONCE // each_time)):
