@@ -3,7 +3,18 @@
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from sqlalchemy import ColumnElement, String, Table, cast, delete, false, func, or_, select
+from sqlalchemy import (
+    ColumnElement,
+    String,
+    Table,
+    bindparam,
+    cast,
+    delete,
+    false,
+    func,
+    or_,
+    select,
+)
 
 from storage.records import (
     Campaign,
@@ -28,6 +39,12 @@ SEARCHES_AT_ONCE = 400
 """Rows times needles."""
 LOADED_AT_ONCE = 10
 MOST_NEEDLES = SEARCHES_AT_ONCE // LOADED_AT_ONCE
+_DROP_SCENES = [
+    delete(key.table).where(
+        key.table.c.campaign_id == bindparam("owner"), key.in_(bindparam("ids", expanding=True))
+    )
+    for key in (_POSTS.c.scene_id, _SCENES.c.id)
+]
 
 
 def _holds(store: Store, needles: Sequence[str], *columns: Any) -> ColumnElement[bool]:
@@ -167,6 +184,12 @@ def drop_moves(store: Store, erasure: Erasure, stretch: Stretch) -> None:
     store.connection.execute(
         delete(_JOURNAL).where(*_own(erasure), _within(_JOURNAL, "id", stretch))
     )
+
+
+def drop_scenes(store: Store, campaign_id: int, ids: Collection[int]) -> None:
+    if ids:
+        for query in _DROP_SCENES:
+            store.connection.execute(query, {"owner": campaign_id, "ids": list(ids)})
 
 
 def drop_direct_cards(store: Store, erasure: Erasure, stretch: Stretch) -> None:

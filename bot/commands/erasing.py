@@ -17,7 +17,7 @@ from bot.core.jobs import need_no_job
 from bot.core.mover import Origin, Presence
 from bot.core.nudges import Nudge
 from bot.core.replying import outcome_of
-from storage import Campaign, Job, Status, Store, Summons, formerly, housekeeping, traces
+from storage import Campaign, Job, Scene, Status, Store, Summons, formerly, housekeeping, traces
 from storage.records import Erasure
 
 ERASING = Feature("erasing")
@@ -25,7 +25,7 @@ ERASING = Feature("erasing")
 AT_ONCE = 2
 """Beside this channel's, the campaigns that they leave in the move itself, which also brings the
 cards up to date."""
-_MOVE_SECONDS = 0.04
+_MOVE_SECONDS = 0.025
 """Of the processor's time. A move that has taken so long leaves all the rest to the job."""
 
 
@@ -111,12 +111,13 @@ def _scrub_scenes(erased: Erased, scrubber: Scrubber) -> tuple[Erasure, int]:
     """Those that were in play have been dealt with, and may have something new of theirs."""
     store, erasure = erased.store, erased.erasure
     scenes, stretch = traces.scenes(store, erasure, erased.needles)
+    gone = list[Scene]()
     for scene in (s for s in scenes if s.status != Status.OPEN and s.changed_at < erasure.before):
         if rest := scrubber.scene(scene):
             store.replace(scene, rest)
         else:
-            store.remove(scene)
-            scrubber.bury(scene)
+            gone.append(scene)
+    scrubber.bury(gone)
     traces.drop_direct_cards(store, erasure, stretch)
     return erasure.but(scenes_before=stretch.first), stretch.rows
 

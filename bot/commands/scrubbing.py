@@ -1,5 +1,6 @@
 """Taking an erased member out of records, and out of the earlier states that the journal keeps."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -13,13 +14,19 @@ from bot.core.room import NO_FOUNDER
 from bot.core.shapes import Shape
 from bot.play.requests import REQUEST
 from rules.core import Refusal, SceneState
-from storage import Campaign, Change, Character, Entry, Scene, Status, traces
+from storage import Campaign, Change, Character, Entry, Scene, Status, jobs, traces
 from storage.records import Json
 from storage.references import opening, rebuilt, split
 
 _REMAINS = "erased"
 """The kind of what is left of a hidden scene, by which the moves in it stay secret."""
 _PATCHES = ("paid", "landed")
+
+
+def _remains(scene: Scene) -> Scene:
+    place = {name: getattr(scene, name) for name in ("campaign_id", "id", "guild_id")}
+    blank = {"kind": _REMAINS, "title": "", "refs": (), "state": {}, "channel_id": 0}
+    return Scene.from_row({**place, **blank, "status": Status.UNDONE, "hidden": True})
 
 
 class Scrubber:
@@ -143,15 +150,12 @@ class Scrubber:
         theirs = (span for span in found_in(note, names) if span[2] in self._characters)
         return self._erased.sentence(rebuilt(note, theirs))
 
-    def bury(self, scene: Scene) -> None:
-        """For a scene that has been removed."""
+    def bury(self, scenes: Sequence[Scene]) -> None:
+        """Remove them, and the record of their cards."""
         store = self._erased.store
-        for post in store.posts(scene.campaign_id, [scene.id]):
-            store.remove(post)
-        if scene.hidden:
-            place = {name: getattr(scene, name) for name in ("campaign_id", "id", "guild_id")}
-            blank = {"kind": _REMAINS, "title": "", "refs": (), "state": {}, "channel_id": 0}
-            store.add(Scene.from_row({**place, **blank, "status": Status.UNDONE, "hidden": True}))
+        traces.drop_scenes(store, self._campaign.id, [scene.id for scene in scenes])
+        if remains := [_remains(scene) for scene in scenes if scene.hidden]:
+            jobs.add_rows(store, remains)
 
     # Moves
 

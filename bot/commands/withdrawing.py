@@ -148,8 +148,7 @@ def _save(table: Table, scrubber: Scrubber, posts: list[Post], user_id: int) -> 
     ledger.flush()
     ledger.store.add(*entries)
     gone = {scene.id for scene in ledger.removed(Scene)}
-    for scene in ledger.removed(Scene):
-        scrubber.bury(scene)
+    scrubber.bury(ledger.removed(Scene))
     for post in posts:
         if post.viewer_id == user_id:
             ledger.store.remove(post)
