@@ -51,7 +51,8 @@ def discard_some(store: Store, campaign_id: int) -> int:
     """Remove a few of a campaign's rows, and say how many. With 0, the campaign's own has gone."""
     for table in _OWNED:
         key = table.primary_key.columns
-        some = select(*key).where(table.c.campaign_id == campaign_id).limit(_AT_ONCE)
+        # Without an order, PostgreSQL would go through all that it has emptied again each time.
+        some = select(*key).where(table.c.campaign_id == campaign_id).order_by(*key).limit(_AT_ONCE)
         if removed := store.connection.execute(
             delete(table).where(tuple_(*key).in_(some))
         ).rowcount:
